@@ -1,0 +1,50 @@
+"""Generates the reports that Russian exchanges send their member firms.
+
+The names listed in `__all__` are the public interface; the submodules are not.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from vypiska.catalogue import FieldInfo, FormInfo, list_fields, list_forms
+    from vypiska.demonstration import demo
+    from vypiska.errors import DataError, TemplateError, UsageError, VypiskaError
+    from vypiska.issue.generate import generate
+    from vypiska.issue.outcome import Member, Outcome, PackageResult, Status
+    from vypiska.load.dumping import dump
+    from vypiska.load.loading import TableCount, load_files
+    from vypiska.settings import Settings, VenueSettings
+    from vypiska.simulate.simulation import SimulatedDay, replay_tape, simulate_market
+
+# Imported on first use, so that `vypiska --help` starts at once.
+_HOMES = {
+    "catalogue": ("FieldInfo", "FormInfo", "list_fields", "list_forms"),
+    "demonstration": ("demo",),
+    "errors": ("DataError", "TemplateError", "UsageError", "VypiskaError"),
+    "issue.generate": ("generate",),
+    "issue.outcome": ("Member", "Outcome", "PackageResult", "Status"),
+    "load.dumping": ("dump",),
+    "load.loading": ("TableCount", "load_files"),
+    "settings": ("Settings", "VenueSettings"),
+    "simulate.simulation": ("SimulatedDay", "replay_tape", "simulate_market"),
+}
+
+__all__ = [
+    "DataError", "FieldInfo", "FormInfo", "Member", "Outcome", "PackageResult", "Settings",
+    "SimulatedDay", "Status", "TableCount", "TemplateError", "UsageError", "VenueSettings",
+    "VypiskaError", "demo", "dump", "generate", "list_fields", "list_forms", "load_files",
+    "replay_tape", "simulate_market",
+]  # fmt: skip
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

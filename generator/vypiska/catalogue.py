@@ -1,0 +1,78 @@
+"""What forms there are, and what feeds their fields."""
+
+from dataclasses import dataclass
+
+from vypiska.render.tags import Attribute
+from vypiska.settings import Language, Settings
+from vypiska.venues import all_venues, form_named
+from vypiska.venues.declaration import Form, Venue, template_of
+
+
+@dataclass(frozen=True, kw_only=True)
+class FormInfo:
+    code: str
+    venue: str
+    title: str
+    official_title: str
+    cuts: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class FieldInfo:
+    element: str
+    name: str
+    type: str
+    required: bool
+    meaning: str
+    expression: str
+    """As the template has it; empty for a field that is never written."""
+    columns: tuple[str, ...]
+    """The `table.column`s, or whole tables, that feed it."""
+
+
+def list_forms() -> list[FormInfo]:
+    """Every form of every venue."""
+    return [_info(venue, form) for venue in all_venues().values() for form in venue.forms.values()]
+
+
+def list_fields(code: str, *, settings: Settings | None = None) -> list[FieldInfo]:
+    """A form's fields, in the order in which they are written."""
+    venue, form = form_named(code)
+    template = template_of(venue, form, Language.RU, settings.overrides if settings else None)
+    written = {
+        (tag.element.name, attribute.field.name): attribute
+        for tag in template.compiled.tags
+        for attribute in tag.attributes
+    }
+    fields = {
+        (element.name, field.name): field
+        for element in template.schema.root.walk()
+        for field in element.fields.values()
+    }
+    return [
+        FieldInfo(
+            element=key[0],
+            name=key[1],
+            type=fields[key].type_name,
+            required=fields[key].required,
+            meaning=fields[key].meaning,
+            expression=written[key].expression if key in written else "",
+            columns=_columns(written.get(key)),
+        )
+        for key in dict.fromkeys([*written, *fields])
+    ]
+
+
+def _info(venue: Venue, form: Form) -> FormInfo:
+    cuts = (str(package.cut.name) for package in venue.packages if form in package.forms)
+    return FormInfo(
+        code=form.code,
+        venue=str(venue.key),
+        title=form.title.en,
+        official_title=form.title.ru,
+        cuts=tuple(dict.fromkeys(cuts)),
+    )
+
+
+def _columns(attribute: Attribute | None) -> tuple[str, ...]:
+    return tuple(attribute.source.origins()) if attribute and attribute.source else ()

@@ -1,0 +1,59 @@
+"""The command line: thin shells over the package's functions."""
+
+import io
+import sys
+
+import typer
+
+from vypiska.cli import data, issuing, reference
+from vypiska.errors import VypiskaError
+
+app = typer.Typer(
+    help="Generates the reports that Russian exchanges send their member firms.",
+    epilog="Example: vypiska demo",
+    no_args_is_help=True,
+    add_completion=False,
+    # Rich's help takes longer to import than everything else takes to start.
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(version("vypiska"))
+        raise typer.Exit
+
+
+@app.callback()
+def _common(
+    version: bool = typer.Option(
+        False, "--version", callback=_print_version, is_eager=True, help="Print the version."
+    ),
+) -> None:
+    pass
+
+
+for _command, _example in (
+    (issuing.demo, "--out out"),
+    (data.simulate, "--db market.db --date 2026-03-31 --firm MYFIRM"),
+    (data.load, "--db market.db exports/"),
+    (data.dump, "--db market.db --out tables/"),
+    (issuing.generate, "--db market.db --date 2026-03-31 --out out"),
+    (reference.forms, "EXC03"),
+):
+    app.command(epilog=f"Example: vypiska {_command.__name__} {_example}")(_command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="vypiska")
+    except VypiskaError as error:
+        for line in str(error).splitlines():
+            print(f"error: {line}", file=sys.stderr)
+        sys.exit(error.exit_status)

@@ -1,0 +1,88 @@
+"""The commands that fill a database, or read it out."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import vypiska
+from vypiska.cli import options, output
+from vypiska.errors import UsageError
+
+
+def simulate(
+    db: options.Db,
+    date: Annotated[str | None, Option(metavar="D", help="The first trading day.")] = None,
+    days: Annotated[int | None, Option(metavar="N", help="Trading days in a row.")] = None,
+    venue: options.Venues = None,
+    firms: Annotated[int | None, Option(metavar="N", help="Firms in all; 10 by default.")] = None,
+    firm: Annotated[
+        list[str] | None,
+        Option(metavar="ID", help="A firm whose every account and client trades; repeatable."),
+    ] = None,
+    trades: Annotated[int | None, Option(metavar="N", help="Trades a venue and day.")] = None,
+    seed: Annotated[int, Option(metavar="N", help="The same seed gives the same market.")] = 1,
+    scenario: Annotated[
+        str | None, Option(metavar="NAME", help="typical (the default), plain or coverage.")
+    ] = None,
+    tape: Annotated[Path | None, Option(metavar="FILE", help="Real trades to replay.")] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Fill a database with a coherent market, invented or replayed from a tape."""
+    if tape:
+        given = {"date": date, "days": days, "firm": firm, "trades": trades, "scenario": scenario}
+        if clash := [name for name, value in given.items() if value not in (None, [])]:
+            raise UsageError(f"--{clash[0]} does not go with --tape, which settles it")
+        with output.progress_bar("Replaying"):
+            done = vypiska.replay_tape(db, tape, venues=venue or (), firms=firms, seed=seed)
+    elif date is None:
+        raise UsageError("give --date, or --tape")
+    else:
+        with output.progress_bar("Days") as progress:
+            done = vypiska.simulate_market(
+                db,
+                options.day_of(date),
+                days=1 if days is None else days,
+                venues=venue or (),
+                firms=firms,
+                firm_ids=firm or (),
+                trades=trades,
+                seed=seed,
+                scenario=scenario or "typical",
+                progress=progress,
+            )
+    if as_json:
+        output.print_json(done)
+    else:
+        output.print_table(("Venue", "Date", "Trades"), ((d.venue, d.day, d.trades) for d in done))
+
+
+def load(
+    db: options.Db,
+    paths: Annotated[
+        list[Path], Argument(metavar="PATH...", help="Folders, or files named after tables.")
+    ],
+    as_json: options.Json = False,
+) -> None:
+    """Load CSV and XLSX files into a database, all or nothing."""
+    with output.progress_bar("Loading"):
+        counts = vypiska.load_files(db, *paths)
+    if as_json:
+        output.print_json(counts)
+    else:
+        rows = ((count.table, count.added, count.unchanged) for count in counts)
+        output.print_table(("Table", "Added", "Unchanged"), rows)
+
+
+def dump(
+    db: options.Db,
+    out: Annotated[Path, Option(metavar="DIR", help="The folder to write the files to.")],
+    date: Annotated[str | None, Option(metavar="D", help="Only what this day needs.")] = None,
+    as_json: options.Json = False,
+) -> None:
+    """Write the tables as CSV files that `load` reads back."""
+    counts = vypiska.dump(db, out, day=options.day_of(date) if date else None)
+    if as_json:
+        output.print_json(counts)
+    else:
+        output.print_table(("Table", "Rows"), counts.items())

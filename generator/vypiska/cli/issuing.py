@@ -1,0 +1,132 @@
+"""The commands that issue packages."""
+
+from collections import defaultdict
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+import vypiska
+from vypiska.cli import options, output
+
+
+def demo(out: options.Out = Path("out")) -> None:
+    """Generate every venue's packages from the sample data."""
+    with output.progress_bar("Packages") as progress:
+        outcome = vypiska.demo(out, progress=progress)
+    _print_summary(outcome, out)
+    example = next((p.path for p in outcome.packages if p.path and p.cut == "day"), out)
+    print(
+        "\nTry next:"
+        f"\n  python3 -m zipfile --list {example}"
+        "\n  vypiska forms EXC03"
+        "\n  vypiska simulate --db my.db --date 2026-03-31 --firm MYFIRM"
+        "\n  vypiska generate --db my.db --date 2026-03-31 --firm MYFIRM --out my-out"
+    )
+    output.finish(outcome.warnings, outcome.errors)
+
+
+def generate(
+    db: options.Db,
+    date: Annotated[str, Option(metavar="D", help="A trading day, or a period D1..D2.")],
+    out: options.Out,
+    venue: options.Venues = None,
+    cut: Annotated[
+        list[str] | None, Option(metavar="C", help="Only main, day or clients; repeatable.")
+    ] = None,
+    firm: Annotated[
+        list[str] | None, Option(metavar="ID", help="Only this recipient; repeatable.")
+    ] = None,
+    form: Annotated[
+        list[str] | None, Option(metavar="CODE", help="Only this form; repeatable.")
+    ] = None,
+    max_records: Annotated[int | None, Option(metavar="N", help="Records in a volume.")] = None,
+    max_bytes: Annotated[int | None, Option(metavar="N", help="Bytes in a volume.")] = None,
+    correction: Annotated[
+        bool, Option("--correction", help="Issue anew the packages whose content has changed.")
+    ] = False,
+    reason: Annotated[str | None, Option(metavar="TEXT", help="Why, for the journal.")] = None,
+    dry_run: Annotated[bool, Option("--dry-run", help="Say what would go; write nothing.")] = False,
+    restore: Annotated[
+        bool, Option("--restore", help="Put back issued files that have been taken away.")
+    ] = False,
+    lang: options.Lang = None,
+    now: options.Now = None,
+    config: options.Config = None,
+    as_json: options.Json = False,
+) -> None:
+    """Issue a day's packages: validated, named, zipped and journalled."""
+    first, last = options.period_of(date)
+    with output.progress_bar("Packages") as progress:
+        outcome = vypiska.generate(
+            db,
+            first,
+            out,
+            until=last,
+            venues=venue or (),
+            cuts=cut or (),
+            firms=firm or (),
+            forms=form or (),
+            max_records=max_records,
+            max_bytes=max_bytes,
+            lang=lang,
+            now=options.moment_of(now),
+            correction=correction,
+            reason=reason,
+            dry_run=dry_run,
+            restore=restore,
+            settings=vypiska.Settings.read(config),
+            progress=progress,
+        )
+    report(outcome, out, as_json, dry_run)
+
+
+def report(outcome: "vypiska.Outcome", out: Path, as_json: bool, dry_run: bool = False) -> None:
+    if as_json:
+        output.print_json(outcome)
+    elif dry_run:
+        _print_preview(outcome)
+    else:
+        _print_summary(outcome, out)
+    output.finish(outcome.warnings, outcome.errors)
+
+
+def _print_summary(outcome: "vypiska.Outcome", out: Path) -> None:
+    groups = defaultdict(list)
+    for package in outcome.packages:
+        groups[package.venue, package.day, package.cut, package.status].append(package)
+    if groups:
+        output.print_table(
+            ("Venue", "Date", "Cut", "Status", "Recipients", "Archives", "Files", "Records"),
+            (
+                (
+                    *group,
+                    len({package.recipient for package in packages}),
+                    len(packages),
+                    sum(len(package.members) for package in packages),
+                    sum(package.records for package in packages),
+                )
+                for group, packages in groups.items()
+            ),
+        )
+    count = len(_going_out(outcome))
+    print(
+        f"\nIssued {count} archive{'s' * (count > 1)} into {out}"
+        if count
+        else "\nNothing new was issued."
+    )
+
+
+def _print_preview(outcome: "vypiska.Outcome") -> None:
+    rows = [
+        (p.venue, p.day, p.recipient, p.cut, " ".join(p.forms), p.status)
+        for p in _going_out(outcome)
+    ]
+    if rows:
+        output.print_table(("Venue", "Date", "Recipient", "Cut", "Forms", "Would be"), rows)
+    print(f"Dry run: {len(rows)} of {len(outcome.packages)} archives would go out.")
+
+
+def _going_out(outcome: "vypiska.Outcome") -> list["vypiska.PackageResult"]:
+    new = (vypiska.Status.ISSUED, vypiska.Status.CORRECTED)
+    return [package for package in outcome.packages if package.status in new]

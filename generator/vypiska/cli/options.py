@@ -1,0 +1,56 @@
+"""The options that several commands share, and the parsing of their values."""
+
+from collections.abc import Callable
+from datetime import date, datetime
+from pathlib import Path
+from typing import Annotated, TypeVar
+
+import typer
+
+from vypiska.errors import UsageError
+
+T = TypeVar("T")
+
+Db = Annotated[
+    str,
+    typer.Option(envvar="VYPISKA_DB", metavar="DB", help="A SQLite file, or a SQLAlchemy URL."),
+]
+Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder that packages go to.")]
+Venues = Annotated[
+    list[str] | None, typer.Option("--venue", metavar="V", help="Only this venue; repeatable.")
+]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
+Config = Annotated[
+    Path | None,
+    typer.Option(envvar="VYPISKA_CONFIG", metavar="FILE", help="Settings, if not ./vypiska.toml."),
+]
+Now = Annotated[
+    str | None, typer.Option(metavar="MOMENT", help="The documents' own date and Moscow time.")
+]
+Lang = Annotated[
+    str | None, typer.Option(metavar="ru|en", help="The language of titles and names.")
+]
+
+
+def day_of(text: str, flag: str = "--date") -> date:
+    from vypiska.model.moments import parse_date
+
+    return _parsed(parse_date, text, flag)
+
+
+def period_of(text: str) -> tuple[date, date]:
+    first, dots, last = text.partition("..")
+    return day_of(first), day_of(last if dots else first)
+
+
+def moment_of(text: str | None) -> datetime | None:
+    from vypiska.model.moments import parse_moment
+
+    return None if text is None else _parsed(parse_moment, text, "--now")
+
+
+def _parsed(parse: Callable[[str], T], text: str, flag: str) -> T:
+    try:
+        return parse(text.strip())
+    except ValueError as error:
+        raise UsageError(f"{flag}: {text!r} {error}") from None

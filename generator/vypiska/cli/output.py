@@ -1,0 +1,66 @@
+"""Results go to standard output; progress, warnings and errors to standard error."""
+
+import json
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict, is_dataclass
+
+import typer
+
+from vypiska.progress import Progress, unobserved
+
+# Off a terminal nothing is folded, so that each row stays one line for other programs.
+_UNLIMITED_WIDTH = 10_000
+
+
+def print_json(result: object) -> None:
+    def plain(value: object) -> object:
+        return asdict(value) if is_dataclass(value) and not isinstance(value, type) else str(value)
+
+    is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
+    print(json.dumps(result, default=plain, ensure_ascii=not is_unicode, indent=2))
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    rows = list(rows)
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for index, heading in enumerate(headings):
+        is_number = bool(rows) and all(type(row[index]) is int for row in rows)
+        table.add_column(heading, justify="right" if is_number else "left", overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(f"{cell:,}" if type(cell) is int else str(cell)) for cell in row))
+    console = Console(width=None if sys.stdout.isatty() else _UNLIMITED_WIDTH)
+    with console.capture() as captured:
+        console.print(table)
+    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def finish(warnings: Sequence[str], errors: Sequence[str]) -> None:
+    sys.stdout.flush()
+    for level, messages in (("warning", warnings), ("error", errors)):
+        for message in messages:
+            print(f"{level}: {message}", file=sys.stderr)
+    if errors:
+        raise typer.Exit(1)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Progress]:
+    if not sys.stderr.isatty():
+        yield unobserved
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = ("{task.description}", progress.BarColumn(), progress.MofNCompleteColumn())
+    with progress.Progress(
+        *columns, progress.TimeElapsedColumn(), console=Console(stderr=True), transient=True
+    ) as bar:
+        task = bar.add_task(label, total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,23 @@
+"""The whole product at work on the sample."""
+
+import os
+from datetime import date, datetime
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from vypiska import resources
+from vypiska.issue.generate import generate
+from vypiska.issue.outcome import Outcome
+from vypiska.load.loading import load_files
+from vypiska.progress import Progress, unobserved
+
+SAMPLE_DAY = date(2026, 3, 31)
+_NEXT_MORNING = datetime(2026, 4, 1, 3)
+
+
+def demo(out: str | os.PathLike[str] = "out", *, progress: Progress = unobserved) -> Outcome:
+    """Loads the sample into a scratch database, and generates every venue's packages from it."""
+    with TemporaryDirectory() as scratch:
+        db = Path(scratch, "sample.db")
+        load_files(db, resources.SAMPLE_DB)
+        return generate(db, SAMPLE_DAY, out, now=_NEXT_MORNING, restore=True, progress=progress)

@@ -1,0 +1,42 @@
+"""The errors that a user can cause. Anything else that escapes is a bug."""
+
+from collections.abc import Sequence
+
+
+class VypiskaError(Exception):
+    """Base of every error raised on purpose; its text is meant for the user."""
+
+    exit_status = 1
+
+
+class UsageError(VypiskaError):
+    """A wrong call, or a path or server that is not there."""
+
+    exit_status = 2
+
+
+class DataError(VypiskaError):
+    """Faults inside files or stored data, all listed in `problems`."""
+
+    def __init__(self, summary: str, problems: Sequence[str] = ()) -> None:
+        super().__init__(summary, tuple(problems))
+        self.summary = summary
+        self.problems = tuple(problems)
+
+    def __str__(self) -> str:
+        return "\n".join((*self.problems, self.summary))
+
+
+class TemplateError(VypiskaError):
+    """A template or schema that cannot be used."""
+
+
+def suggestion(name: str, known: Sequence[str]) -> str:
+    """The end of a message about an unknown name: the nearest known one, or a short list."""
+    from difflib import get_close_matches
+
+    by_lower = {candidate.lower(): candidate for candidate in known}
+    if len(known) <= 8:
+        return f"; expected one of {', '.join(known)}" if known else ""
+    nearest = get_close_matches(name.lower(), by_lower, n=1)
+    return f"; did you mean {by_lower[nearest[0]]}?" if nearest else ""

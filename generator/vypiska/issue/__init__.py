@@ -1,0 +1,1 @@
+"""Plans, splits, archives, journals and publishes packages. Nothing here knows a venue."""

@@ -1,0 +1,125 @@
+"""One report for one recipient: its body, and the frames that make whole files of it."""
+
+import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime
+from itertools import chain
+from pathlib import Path
+from tempfile import SpooledTemporaryFile
+
+from vypiska.issue.headers import DocumentFacts, ReportFacts
+from vypiska.issue.jobs import Job, Report
+from vypiska.issue.volumes import Body, TooLargeError, Volume
+from vypiska.render.findings import Findings
+from vypiska.render.rows import Row
+from vypiska.settings import Settings
+from vypiska.venues import all_venues
+from vypiska.venues.declaration import template_of
+from vypiska.views.engine.scope import Scope, Snapshot
+
+_SPOOL_IN_MEMORY = 1024 * 1024
+# The count of volumes is known last, so their headers are allowed room for this many.
+_MOST_VOLUMES = 999_999
+
+
+@dataclass(frozen=True)
+class Content:
+    """A rendered body. That of a market-wide form serves every recipient."""
+
+    body: Body
+    first: Row | None
+    findings: Findings
+
+
+class Draft:
+    def __init__(self, snapshot: Snapshot, job: Job, report: Report, settings: Settings) -> None:
+        self.report, self._settings = report, settings
+        self.venue = venue = all_venues()[job.venue]
+        self.form = venue.forms[report.form]
+        lang, own = settings.lang, settings.of_venue(venue.key)
+        self.template = template_of(venue, self.form, lang, settings.overrides)
+        self.findings = Findings()
+        self._scope = Scope(snapshot, venue.key, report.day, report.sessions, lang, job.firms)
+        self._member = self.template.member(self._scope)
+        self._facts = ReportFacts(
+            code=report.form,
+            title=self.form.title.in_(lang),
+            lang=lang,
+            day=report.day,
+            cut=job.cut,
+        )
+        self._document = DocumentFacts(
+            sender_id=own.sender_id or venue.sender_id,
+            sender_name=own.sender_name or venue.sender_name.in_(lang),
+        )
+
+    @property
+    def is_market_wide(self) -> bool:
+        return self.form.view.owner is None
+
+    @property
+    def max_bytes(self) -> int | None:
+        return self._settings.max_bytes if self.venue.has_volumes else None
+
+    def room_for_body(self, number: int) -> int | None:
+        if self.max_bytes is None:
+            return None
+        widest = replace(self._document, number=number, volume=_MOST_VOLUMES, volumes=_MOST_VOLUMES)
+        return self.max_bytes - sum(map(len, self._frame(widest, None, Findings())))
+
+    def render(self, room: int | None, scratch: Path | None) -> Content:
+        max_records = self._settings.max_records if self.venue.has_volumes else None
+        folder = str(scratch) if scratch else None
+        spool = SpooledTemporaryFile(_SPOOL_IN_MEMORY, dir=folder)  # noqa: SIM115
+        body = Body(spool, self.template.syntax.encode, max_records, room)
+        findings, first = Findings(), None
+        try:
+            first = self.template.write_body(
+                self._scope, self.report.split, self._facts, body, findings
+            )
+        except TooLargeError as record:
+            findings.faults.add(
+                f"{self.form.code}: a volume of {self.max_bytes} bytes cannot hold its header"
+                f" and the record {record}…"
+            )
+        except BaseException:
+            body.discard()
+            raise
+        return Content(body, first, findings)
+
+    def fingerprint(self, content: Content) -> bytes:
+        """Equal for equal content, whatever the numbers, times and volumes."""
+        document = replace(self._document, is_empty=content.body.is_empty)
+        head, tail = self._frame(document, content.first, self.findings)
+        return hashlib.sha256(head + content.body.digest.digest() + tail).digest()
+
+    def files(
+        self, content: Content, number: int, moment: datetime
+    ) -> Iterator[tuple[DocumentFacts, Volume, int, Iterator[bytes]]]:
+        """Each volume with its size and its bytes, which are validated as they are taken."""
+        body = content.body
+        for index, volume in enumerate(body.volumes, 1):
+            document = replace(
+                self._document,
+                is_empty=body.is_empty,
+                number=number,
+                issued_at=moment,
+                volume=index,
+                volumes=len(body.volumes),
+            )
+            head, tail = self._frame(document, content.first, self.findings)
+            size = len(head) + volume.size + len(tail)
+            if self.max_bytes is not None and size > self.max_bytes:
+                self.findings.faults.add(
+                    f"{self.form.code}: a volume of {self.max_bytes} bytes cannot hold its header"
+                )
+            chunks = chain([head], body.chunks(volume), [tail])
+            yield document, volume, size, self.template.syntax.checked(self.template.schema, chunks)
+
+    def _frame(
+        self, document: DocumentFacts, first: Row | None, findings: Findings
+    ) -> tuple[bytes, bytes]:
+        return self.template.frame(
+            findings, document=document, report=self._facts, member=self._member, first=first
+        )

@@ -1,0 +1,30 @@
+"""What a template is told about the report and the file that it is writing."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+
+from vypiska.settings import Language
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReportFacts:
+    """`report` in a template."""
+
+    code: str
+    title: str
+    lang: Language
+    day: date
+    cut: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class DocumentFacts:
+    """`document` in a template; not available within the loops over rows."""
+
+    sender_id: str
+    sender_name: str
+    is_empty: bool = False
+    number: int = 1
+    issued_at: datetime = datetime(2000, 1, 1)
+    volume: int = 1
+    volumes: int = 1

@@ -1,0 +1,51 @@
+"""The units of work: plain values, which can be journalled or sent to another process."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from typing import Any
+
+from vypiska.model.enums import Session
+
+
+@dataclass(frozen=True)
+class Report:
+    form: str
+    day: date
+    sessions: tuple[Session, ...]
+    split: tuple[Any, ...] = ()
+    """The values of the form's `split_by` paths."""
+
+
+@dataclass(frozen=True)
+class Job:
+    """One archive for one recipient."""
+
+    venue: str
+    day: date
+    cut: str
+    label: str
+    firms: tuple[str, ...]
+    """The recipient, then its sub-firms."""
+    reports: tuple[Report, ...]
+    is_simulated: bool
+
+    @property
+    def recipient(self) -> str:
+        return self.firms[0]
+
+    @property
+    def slot(self) -> str:
+        """Tells this archive from the recipient's others of the day; a correction shares it."""
+        contents = ("/".join([report.form, *map(str, report.split)]) for report in self.reports)
+        return " ".join([self.cut, self.label, *dict.fromkeys(contents)])
+
+
+@dataclass(frozen=True)
+class Reservation:
+    """What the journal has set aside for a job."""
+
+    archive_id: int
+    correction: int
+    moment: datetime
+    numbers: tuple[int, ...]
+    """One for each of the job's reports."""

@@ -1,0 +1,33 @@
+"""`manifest.json`: a day's archives and their members."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from datetime import date
+
+from vypiska.issue.journal import Entry
+
+MANIFEST = "manifest.json"
+
+
+def manifest(venue: str, day: date, entries: Sequence[Entry]) -> bytes:
+    document = {
+        "format": 1,
+        "venue": venue,
+        "date": str(day),
+        "simulated": any(entry.is_simulated for entry in entries),
+        "archives": [
+            {
+                "path": f"{entry.recipient}/{entry.name}",
+                "recipient": entry.recipient,
+                "cut": entry.cut,
+                "correction": entry.correction,
+                "issued_at": entry.moment.isoformat(),
+                "size": entry.size,
+                "sha256": entry.sha256,
+                "members": [asdict(member) for member in entry.members],
+            }
+            for entry in entries
+        ],
+    }
+    return (json.dumps(document, ensure_ascii=False, indent=2) + "\n").encode()

@@ -1,0 +1,180 @@
+"""Decides which archives are due: by venue, day, cut and recipient."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime, timedelta
+from typing import Any
+
+from vypiska.errors import UsageError, suggestion
+from vypiska.issue.jobs import Job, Report
+from vypiska.issue.recipients import Recipient, recipients, unserved_firms
+from vypiska.settings import Settings
+from vypiska.venues.declaration import Audience, Cut, Form, Package, Venue
+from vypiska.views import readiness
+from vypiska.views.engine.scope import Scope, Snapshot
+from vypiska.views.engine.selection import distinct
+
+MAILING = "mailing"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """What the caller asked for. An empty list of cuts, firms or forms means all."""
+
+    venues: Sequence[Venue]
+    days: Sequence[date]
+    cuts: Sequence[str]
+    firms: Sequence[str]
+    forms: Sequence[str]
+    now: datetime
+
+
+@dataclass
+class Plan:
+    jobs: list[Job] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def plan(snapshot: Snapshot, request: Request, settings: Settings) -> Plan:
+    scopes = (
+        (venue, Scope(snapshot, venue.key, day)) for venue in request.venues for day in request.days
+    )
+    days = [
+        _Day(venue, scope, recipients(scope), request, settings)
+        for venue, scope in scopes
+        if readiness.is_trading_day(scope)
+    ]
+    if not days:
+        span = "..".join(map(str, dict.fromkeys([request.days[0], request.days[-1]])))
+        where = ", ".join(venue.key for venue in request.venues)
+        raise UsageError(f"the database has no trading on {span} for {where}")
+    require_recipients(request.firms, [recipient for day in days for recipient in day.recipients])
+    result = Plan()
+    for day in days:
+        day.add_to(result)
+    return result
+
+
+def require_recipients(firm_ids: Sequence[str], known: Sequence[Recipient]) -> None:
+    heads = {firm_id: recipient.firm_id for recipient in known for firm_id in recipient.firms}
+    for firm_id in firm_ids:
+        if firm_id not in heads:
+            hint = suggestion(firm_id, sorted(heads))
+            raise UsageError(f"there is no admitted firm {firm_id}{hint}")
+        if firm_id not in heads.values():
+            raise UsageError(f"{firm_id} is a sub-firm: its rows go to {heads[firm_id]}")
+
+
+@dataclass
+class _Day:
+    venue: Venue
+    scope: Scope
+    recipients: list[Recipient]
+    request: Request
+    settings: Settings
+
+    def add_to(self, result: Plan) -> None:
+        wanted = [package for package in self.venue.packages if self._forms(package)]
+        cuts = dict.fromkeys(package.cut for package in wanted)
+        ready = [cut for cut in cuts if self._is_ready(cut, result)]
+        packages = [package for package in wanted if package.cut in ready]
+        if not self.recipients:
+            result.errors.append(f"{self._name}: no firm is admitted; see the table memberships")
+        jobs = [job for package in packages for job in self._jobs(package)]
+        if self.request.forms and self.venue.mailing_label:
+            jobs = _as_mailings(jobs, self.venue.mailing_label)
+        chosen = self.request.firms
+        jobs = [job for job in jobs if not chosen or job.recipient in chosen]
+        result.jobs += sorted(jobs, key=lambda job: job.recipient)
+        if not chosen:
+            result.errors += self._undeliverable(packages)
+
+    @property
+    def _name(self) -> str:
+        return f"{self.venue.key} {self.scope.day}"
+
+    def _forms(self, package: Package) -> list[Form]:
+        cuts, codes = self.request.cuts, self.request.forms
+        if cuts and package.cut.name not in cuts:
+            return []
+        if package.is_monthly and not self.scope.calendar.ends_month(self.scope.day):
+            return []
+        return [form for form in package.forms if not codes or form.code in codes]
+
+    def _is_ready(self, cut: Cut, result: Plan) -> bool:
+        scope = replace(self.scope, sessions=cut.sessions)
+        name = f"{self._name}, cut {cut.name}"
+        if readiness.is_closed(scope, cut.name):
+            mismatches = readiness.control_mismatches(scope, cut.name)
+            result.errors += [f"{name} is withheld: {mismatch}" for mismatch in mismatches]
+            return not mismatches
+        hour = self.settings.of_venue(self.venue.key).ready_at.get(cut.name, cut.ready_at)
+        day = scope.calendar.shift(scope.day, cut.working_days_later) + timedelta(cut.days_later)
+        ready_at = datetime.combine(day, hour)
+        if self.request.now >= ready_at and not self.settings.require_closing:
+            return True
+        # A cut that nobody named, and that cannot be complete yet, is no fault.
+        is_expected = self.request.cuts or self.request.forms or self.request.now >= ready_at
+        until = "" if self.settings.require_closing else f", and it is not yet {ready_at}"
+        messages = result.errors if is_expected else result.warnings
+        messages.append(f"{name} is not ready: the table closings has no row for it{until}")
+        return False
+
+    def _jobs(self, package: Package) -> Iterator[Job]:
+        sessions = package.sessions or package.cut.sessions
+        scope = replace(self.scope, sessions=sessions)
+        forms = self._forms(package)
+        entitled = [item for item in self.recipients if item.access in package.access]
+        is_simulated = readiness.is_simulated(scope)
+        for recipient, split in self._addressees(package, scope, entitled):
+            reports = tuple(Report(form.code, scope.day, sessions, split) for form in forms)
+            where = (scope.venue, scope.day, package.cut.name, package.label)
+            yield Job(*where, recipient.firms, reports, is_simulated)
+
+    def _addressees(
+        self, package: Package, scope: Scope, entitled: list[Recipient]
+    ) -> list[tuple[Recipient, tuple[Any, ...]]]:
+        if package.audience is Audience.EVERY_FIRM:
+            return [(recipient, ()) for recipient in entitled]
+        served_by = {firm_id: item for item in entitled for firm_id in item.firms}
+        found = {
+            (served_by[owner], tuple(split))
+            for form in package.forms
+            for owner, *split in _owners(form, replace(scope, firms=tuple(served_by)))
+        }
+        return sorted(found, key=lambda entry: (entry[0].firm_id, str(entry[1])))
+
+    def _undeliverable(self, packages: Sequence[Package]) -> list[str]:
+        """Rows of a firm that is not admitted would otherwise vanish without a word."""
+        firms = unserved_firms(self.scope, self.recipients)
+        found = {
+            (owner, form.code)
+            for package in packages
+            if firms and package.access == Package.access
+            for form in self._forms(package)
+            for owner, *_ in _owners(
+                form, replace(self.scope, firms=firms, sessions=package.cut.sessions)
+            )
+        }
+        return [
+            f"{self._name}: {firm_id} has rows for {code}, but is not admitted on that day;"
+            " see the table memberships"
+            for firm_id, code in sorted(found)
+        ]
+
+
+def _owners(form: Form, scope: Scope) -> list[tuple[Any, ...]]:
+    """The firms that have rows in a form, each with the values that split its reports."""
+    if form.view.owner is None:
+        return []
+    return distinct(form.view, scope, (form.view.owner, *form.split_by))
+
+
+def _as_mailings(jobs: Sequence[Job], label: str) -> list[Job]:
+    merged: dict[str, Job] = {}
+    for job in jobs:
+        earlier = merged[job.recipient].reports if job.recipient in merged else ()
+        reports = tuple(sorted([*earlier, *job.reports], key=lambda report: report.form))
+        merged[job.recipient] = replace(job, cut=MAILING, label=label, reports=reports)
+    return list(merged.values())

@@ -1,0 +1,57 @@
+"""Who gets a venue's reports on a day, and for which firms."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import sqlalchemy as sa
+
+from vypiska.errors import DataError
+from vypiska.model.enums import Access
+from vypiska.model.participants import Membership
+from vypiska.views.engine.scope import VENUE, Scope
+from vypiska.views.engine.selection import scan
+from vypiska.views.participants import MEMBERS
+
+_EVER_ADMITTED = sa.select(Membership.firm_id).where(Membership.venue == VENUE).distinct()
+
+
+@dataclass(frozen=True)
+class Recipient:
+    firms: tuple[str, ...]
+    """Itself, then its sub-firms."""
+    access: Access
+
+    @property
+    def firm_id(self) -> str:
+        return self.firms[0]
+
+
+def recipients(scope: Scope) -> list[Recipient]:
+    members = {
+        firm_id: (head, access)
+        for firm_id, head, access in scan(MEMBERS, scope, "firm_id", "head_firm_id", "access")
+    }
+    hierarchies: dict[str, list[str]] = {}
+    for firm_id in members:
+        chain = [firm_id]
+        while (head := members[chain[-1]][0]) in members and head != chain[-1]:
+            if head in chain:
+                raise DataError(
+                    f"table memberships, row (firm_id={firm_id}), column head_firm_id: "
+                    f"the head firms go in a circle: {', '.join([*chain, head])}"
+                )
+            chain.append(head)
+        hierarchies.setdefault(chain[-1], [chain[-1]])
+        if len(chain) > 1:
+            hierarchies[chain[-1]].append(firm_id)
+    return [
+        Recipient(tuple(firms), members[head][1])
+        for head, firms in sorted(hierarchies.items())
+        if members[head][1] is not Access.TERMINATED
+    ]
+
+
+def unserved_firms(scope: Scope, served: Sequence[Recipient]) -> tuple[str, ...]:
+    """Firms that are known to the venue, but whose rows would reach nobody on this day."""
+    covered = {firm_id for recipient in served for firm_id in recipient.firms}
+    return tuple(sorted(set(scope.execute(_EVER_ADMITTED).scalars()) - covered))

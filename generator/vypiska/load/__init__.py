@@ -1,0 +1,1 @@
+"""People's files into the model, and the model back into files."""

@@ -1,0 +1,80 @@
+"""Writes the tables as the CSV files that `load` reads."""
+
+import csv
+import os
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.errors import UsageError
+from vypiska.model import database, input_tables, store
+from vypiska.model.types import Expression, value_type
+
+
+def dump(
+    db: str | os.PathLike[str], out: str | os.PathLike[str], *, day: date | None = None
+) -> dict[str, int]:
+    """Writes each table that has rows to `out`, and returns how many each had.
+
+    With `day`, trades and their like are limited to that day and what its reports need.
+    Columns that hold nothing are left out.
+    """
+    folder, tables = Path(out), input_tables()
+    with database.reading(db) as connection:
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            # Files of an earlier dump would be loaded as if they were part of this one.
+            if old := [name for name in tables if (folder / f"{name}.csv").exists()]:
+                raise UsageError(f"{folder} already holds {old[0]}.csv; choose an empty folder")
+            with TemporaryDirectory(dir=folder, prefix=".") as scratch:
+                counts = {
+                    name: _write(
+                        connection, table, _of_day(table, day), Path(scratch, f"{name}.csv")
+                    )
+                    for name, table in tables.items()
+                }
+                for file in Path(scratch).iterdir():
+                    file.replace(folder / file.name)
+        except OSError as error:
+            raise UsageError(f"cannot write to {folder}: {error.strerror}") from None
+    return {name: count for name, count in counts.items() if count}
+
+
+def _of_day(table: sa.Table, day: date | None) -> list[Expression]:
+    if day is None or "trading_day" not in table.c:
+        return []
+    if table.info.get("is_history"):
+        return [table.c.trading_day <= day]
+    return [table.c.trading_day == day]
+
+
+def _write(
+    connection: sa.Connection, table: sa.Table, where: Sequence[Expression], path: Path
+) -> int:
+    usage = sa.select(sa.func.count(), *map(_times_used, table.columns)).select_from(table)
+    count, *used = connection.execute(usage.where(*where)).one()
+    if not count:
+        return 0
+    columns = [column for column, times in zip(table.columns, used, strict=True) if times]
+    shows = [value_type(column).show for column in columns]
+    order = [key for column in table.primary_key for key in value_type(column).sort_keys(column)]
+    query = sa.select(*columns).where(*where).order_by(*order).execution_options(yield_per=2000)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        plain = csv.writer(file, lineterminator="\n")
+        quoted = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL)
+        plain.writerow(column.name for column in columns)
+        for row in connection.execute(query):
+            cells = ["" if v is None else show(v) for show, v in zip(shows, row, strict=True)]
+            # The csv module does not quote these, though they would not be read back the same.
+            is_fragile = any(cell.startswith(" ") or "\r" in cell for cell in cells)
+            (quoted if is_fragile else plain).writerow(cells)
+    return int(count)
+
+
+def _times_used(column: sa.Column[Any]) -> Expression:
+    default = store.column_default(column)
+    return sa.func.count(column if default is None else sa.case((column != default, 1)))

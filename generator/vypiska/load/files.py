@@ -1,0 +1,51 @@
+"""Finds the sheets in the paths that a user gave."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from vypiska.errors import UsageError
+from vypiska.load import limits
+from vypiska.load.sheet import Problems, Sheet, UnreadableError
+from vypiska.load.text_files import text_sheet
+from vypiska.load.workbooks import workbook_sheets
+
+_TABLES = (".csv", ".tsv", ".xlsx")
+_OTHER_SPREADSHEETS = (".xls", ".ods", ".xlsb")
+
+
+def sheets_in(paths: Sequence[Path], problems: Problems) -> list[Sheet]:
+    found = []
+    for file in [file for path in paths for file in _files(path)]:
+        try:
+            found += _sheets(file)
+        except UnreadableError as error:
+            problems.add(str(error))
+    return found
+
+
+def _files(path: Path) -> list[Path]:
+    if path.is_file():
+        return [path]
+    if not path.is_dir():
+        raise UsageError(f"there is no file or folder {path}")
+    files = [
+        file
+        for file in sorted(path.iterdir())
+        # Office's lock files and macOS's shadows have a real file's suffix.
+        if file.suffix.lower().strip() in (*_TABLES, *_OTHER_SPREADSHEETS)
+        and not file.name.startswith(("~$", "."))
+    ]
+    if not files:
+        raise UsageError(f"there are no CSV or XLSX files in {path}")
+    return files
+
+
+def _sheets(file: Path) -> list[Sheet]:
+    try:
+        with file.open("rb"):
+            size = file.stat().st_size
+    except OSError as error:
+        raise UnreadableError(f"{file}: {error.strerror}") from None
+    if size > limits.MAX_FILE_BYTES:
+        raise UnreadableError(f"{file}: is larger than {limits.MAX_FILE_BYTES} bytes")
+    return workbook_sheets(file) if file.suffix.lower().strip() == ".xlsx" else [text_sheet(file)]

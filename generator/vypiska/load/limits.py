@@ -1,0 +1,12 @@
+"""Limits on input, set far above real use, so that a wrong file is refused and not chewed on."""
+
+MAX_FILE_BYTES = 100 * 1024**3
+MAX_LINE_CHARACTERS = 100_000
+MAX_COLUMNS = 500
+MAX_WORKBOOK_BYTES = 4 * 1024**3
+"""Unpacked."""
+MAX_WORKBOOK_EXPANSION = 200
+"""Unpacked size over packed size, for a workbook of more than `SMALL_WORKBOOK_BYTES`."""
+SMALL_WORKBOOK_BYTES = 16 * 1024**2
+MAX_TITLE_ROWS = 50
+MAX_PROBLEMS = 200

@@ -1,0 +1,70 @@
+"""Numbers as people write them. Where a mark could mean two things, the whole file decides."""
+
+import re
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from functools import cached_property
+
+_SPACED = re.compile(r"[+-]?\d{1,3}(?:[ \u00a0\u202f\u2009']\d{3})+(?:[.,]\d*)?", re.ASCII)
+_SPACES = re.compile("[ \u00a0\u202f\u2009']")
+_PLAIN = re.compile(r"[+-]?(?:\d+|(?=.*\d)\d*(?P<mark>[.,])\d*)(?:[eE]-\d\d?)?", re.ASCII)
+_GROUPED = re.compile(
+    r"[+-]?[1-9]\d{0,2}(?P<group>[.,])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))[.,]\d+)?", re.ASCII
+)
+_TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_OTHER = {".": ",", ",": "."}
+_NAMES = {".": "dot", ",": "comma"}
+
+ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
+"""A long number that a spreadsheet has shortened."""
+
+
+def without_spaces(text: str) -> str:
+    return _SPACES.sub("", text) if _SPACED.fullmatch(text) else text
+
+
+def _decimal_mark(text: str) -> str | None:
+    """The mark that a number shows its file to use; None where it shows nothing."""
+    if _TWO_WAYS.fullmatch(text):
+        return None
+    text = without_spaces(text)
+    if plain := _PLAIN.fullmatch(text):
+        return plain["mark"]
+    grouped = _GROUPED.fullmatch(text)
+    return _OTHER[grouped["group"]] if grouped else None
+
+
+class NumberReader:
+    def __init__(self, delimiter: str, all_numbers: Callable[[], Iterable[str]]) -> None:
+        """`all_numbers` goes through the file, and is called only if a number is in doubt."""
+        self._delimiter, self._all_numbers = delimiter, all_numbers
+        self._mark: str | None = None
+
+    def __call__(self, written: str) -> Decimal:
+        text = written.replace("\u2212", "-")
+        mark = self._settled(text) if _TWO_WAYS.fullmatch(text) else _decimal_mark(text)
+        text = without_spaces(text)
+        if mark:
+            self._mark = self._mark or mark
+            if mark != self._mark:
+                raise ValueError(
+                    f"has a decimal {_NAMES[mark]}, but earlier numbers have a {_NAMES[self._mark]}"
+                )
+            text = text.replace(_OTHER[mark], "").replace(",", ".")
+        if not _PLAIN.fullmatch(text):
+            raise ValueError("is not a number such as 1234.5")
+        return Decimal(text)
+
+    def _settled(self, text: str) -> str:
+        mark = text[-4]
+        if mark == "." and self._mark == ".":
+            return mark
+        is_usual = mark == "." or self._delimiter == ";"
+        if _OTHER[mark] in self._marks_shown or not (is_usual or mark in self._marks_shown):
+            thousands, fraction = text.replace(mark, ""), text.replace(mark, ".")
+            raise ValueError(f"could be {thousands} or {fraction}; write it with no thousands mark")
+        return mark
+
+    @cached_property
+    def _marks_shown(self) -> set[str | None]:
+        return set(map(_decimal_mark, self._all_numbers()))

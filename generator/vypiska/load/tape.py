@@ -1,0 +1,78 @@
+"""Reads a tape of real trades: the project's own five columns, or a Finam tick export."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from vypiska.errors import DataError, UsageError
+from vypiska.load.cells import ColumnSpec
+from vypiska.load.files import sheets_in
+from vypiska.load.records import RecordReader
+from vypiska.load.sheet import Problems, UnreadableError
+from vypiska.model import types
+
+
+@dataclass(frozen=True, slots=True)
+class TapeTrade:
+    at: datetime
+    security: str
+    price: Decimal
+    quantity: Decimal
+
+
+class _TapeDay(types.Day):
+    def parse(self, text: str) -> date:
+        return super().parse(re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text))
+
+
+class _Clock(types.ValueType[time]):
+    def parse(self, text: str) -> time:
+        # A spreadsheet drops the leading zero of both 09:59:35 and 095935.
+        padded = text.zfill(6) if text.isdigit() else re.sub(r"^(\d):", r"0\1:", text)
+        try:
+            clock = time.fromisoformat(padded)
+        except ValueError:
+            clock = None
+        if clock is None or clock.tzinfo:
+            raise ValueError("is not a Moscow time such as 09:59:35")
+        return clock
+
+    def decode(self, raw: Any) -> time:
+        return self.parse(raw)
+
+
+_COLUMNS = [
+    ColumnSpec("date", _TapeDay(), required=True),
+    ColumnSpec("time", _Clock(), required=True),
+    ColumnSpec("security", types.Words(), required=True),
+    ColumnSpec("price", types.Exact(), required=True),
+    ColumnSpec("quantity", types.Exact(), required=True),
+]
+_FINAM = {"ticker": "security", "last": "price", "vol": "quantity", "per": "", "id": "", "oper": ""}
+
+
+def read_tape(path: Path) -> Iterator[TapeTrade]:
+    """Yields the sound rows, and at the end raises a `DataError` that lists the others."""
+    if path.is_dir():
+        raise UsageError(f"{path} is a folder, and a tape is one file")
+    problems, count = Problems(), 0
+    try:
+        for sheet in sheets_in([path], problems):
+            reader = RecordReader(sheet, _COLUMNS, problems, _FINAM)
+            for number, values in reader.records() if reader.is_complete else ():
+                row = dict(zip(reader.names, values, strict=True))
+                faulty = [name for name in ("price", "quantity") if row[name] <= 0]
+                for name in faulty:
+                    problems.add(f"{sheet.place}, row {number}, column {name}: is not above zero")
+                if not faulty:
+                    count += 1
+                    yield TapeTrade(datetime.combine(row.pop("date"), row.pop("time")), **row)
+    except UnreadableError as error:
+        problems.add(str(error))
+    problems.raise_if_any("nothing was replayed")
+    if not count:
+        raise DataError(f"{path} holds no trades")

@@ -1,0 +1,35 @@
+"""The tables that describe a market. Importing this package declares them all."""
+
+import sqlalchemy as sa
+
+from vypiska.model import days, instruments, orders, participants, results, trades
+from vypiska.model.base import Base
+
+__all__ = ["Base", "days", "input_tables", "instruments", "orders", "participants"]
+__all__ += ["results", "trades"]
+
+
+def input_tables() -> dict[str, sa.Table]:
+    """The tables that people fill, each after the ones that it refers to."""
+    ordered: dict[str, sa.Table] = {}
+
+    def place(table: sa.Table) -> None:
+        for parent in sorted(_parents(table), key=lambda parent: parent.name):
+            if parent is not table and parent.name not in ordered:
+                place(parent)
+        ordered[table.name] = table
+
+    for table in Base.metadata.tables.values():
+        if "keys_of" not in table.info:
+            place(table)
+    return ordered
+
+
+def referred_table(constraint: sa.ForeignKeyConstraint) -> sa.Table:
+    """The table that people must fill to satisfy a foreign key."""
+    target: sa.Table = constraint.referred_table.info.get("keys_of", constraint.referred_table)
+    return target
+
+
+def _parents(table: sa.Table) -> set[sa.Table]:
+    return {referred_table(constraint) for constraint in table.foreign_key_constraints}

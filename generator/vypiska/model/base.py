@@ -1,0 +1,136 @@
+"""The vocabulary in which tables are declared."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from enum import StrEnum
+from typing import Annotated, Any, cast
+
+import sqlalchemy as sa
+from sqlalchemy.orm import DeclarativeBase, Mapped, MappedColumn, mapped_column
+
+from vypiska.model import types
+from vypiska.model.enums import VenueKey
+
+Id = Annotated[int, "a number of up to 20 digits"]
+
+BEGINNING = date(1900, 1, 1)
+VALID_FROM = "valid_from"
+
+HISTORY = {"info": {"is_history": True}}
+"""Marks a table of days whose earlier rows a day's reports may read."""
+
+
+class Base(DeclarativeBase):
+    metadata = sa.MetaData(
+        naming_convention={
+            "pk": "pk_%(table_name)s",
+            "fk": "fk_%(table_name)s_%(last_column)s",
+            "last_column": lambda constraint, _: constraint.column_keys[-1],
+            "ck": "ck_%(table_name)s_%(constraint_name)s",
+        }
+    )
+    type_annotation_map = {  # noqa: RUF012
+        str: types.Words,
+        Decimal: types.Exact,
+        Id: types.Serial,
+        int: types.Count,
+        bool: types.Flag,
+        date: types.Day,
+        datetime: types.Moment,
+    }
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        table = table_of(cls)
+        table.comment = " ".join((cls.__doc__ or "").split())
+        # Rows lie in key order, so that one day's rows are neighbours on disk.
+        table.dialect_options["sqlite"]["with_rowid"] = False
+        for column in table.columns:
+            # Any venue may be added without a migration; the other enums are closed.
+            if isinstance(column.type, types.Choice) and column.name != "venue":
+                listed = ", ".join(f"'{member}'" for member in column.type.options)
+                table.append_constraint(check(column.name, f"{column.name} IN ({listed})"))
+        if VALID_FROM in table.columns:
+            _register_keys(table)
+
+
+def table_of(model: type[Base]) -> sa.Table:
+    return cast(sa.Table, model.__table__)
+
+
+def key(comment: str, options: type[StrEnum] | None = None, *, order: int = 0) -> MappedColumn[Any]:
+    """A column of the natural key."""
+    kind = [types.Choice(options)] if options else []
+    return mapped_column(
+        *kind, primary_key=True, autoincrement=False, comment=comment, sort_order=order
+    )
+
+
+def fact(comment: str, *, default: object = None) -> MappedColumn[Any]:
+    """A value that a report shows as it is, or refuses."""
+    return mapped_column(comment=comment, default=default)
+
+
+def figure(comment: str) -> MappedColumn[Any]:
+    """A calculated amount, which a report may round to its field."""
+    return mapped_column(comment=comment, info={"rounds": True})
+
+
+def free_text(comment: str) -> MappedColumn[Any]:
+    """Text that a participant typed, which a report may cut to its field."""
+    return mapped_column(comment=comment, info={"free_text": True})
+
+
+def choice(options: type[StrEnum], comment: str, *, default: object = None) -> MappedColumn[Any]:
+    return mapped_column(types.Choice(options), comment=comment, default=default)
+
+
+def since(default: date = BEGINNING) -> MappedColumn[Any]:
+    """The `valid_from` column, which makes a table dated."""
+    return mapped_column(
+        primary_key=True,
+        default=default,
+        comment="When this version comes into force. It holds until the next one.",
+    )
+
+
+def check(name: str, condition: str) -> sa.CheckConstraint:
+    return sa.CheckConstraint(condition, name=name)
+
+
+def positive(column: str) -> sa.CheckConstraint:
+    return check(f"{column}_is_positive", f"CAST({column} AS NUMERIC) > 0")
+
+
+def refers(model: type[Base] | str, *columns: str, to: tuple[str, ...] = ()) -> sa.Constraint:
+    """A foreign key within one venue. A table not yet declared goes by its name and `to`."""
+    if isinstance(model, str):
+        targets = [f"{model}.{name}" for name in ("venue", *to)]
+    else:
+        table = table_of(model)
+        table = table.info.get("keys", table)
+        targets = [f"{table.name}.{column.name}" for column in table.primary_key]
+    shared = ["venue"] if len(targets) > len(columns) else []
+    return sa.ForeignKeyConstraint([*shared, *columns], targets)
+
+
+def _register_keys(table: sa.Table) -> None:
+    """A dated table has many rows a key, so foreign keys point to a list of its keys."""
+    columns = [column for column in table.primary_key if column.name != VALID_FROM]
+    keys = sa.Table(
+        f"{table.name}_keys",
+        table.metadata,
+        *(sa.Column(column.name, column.type, primary_key=True) for column in columns),
+        comment=f"The distinct keys of {table.name}, kept by the program.",
+        info={"keys_of": table},
+        sqlite_with_rowid=False,
+    )
+    table.info["keys"] = keys
+
+
+class OfVenue:
+    venue: Mapped[VenueKey] = key("The venue that the row belongs to.", VenueKey, order=-2)
+
+
+class OfDay(OfVenue):
+    trading_day: Mapped[date] = key("The trading day, whatever the calendar date.", order=-1)

@@ -1,0 +1,131 @@
+"""Opens the market database: a SQLite file's path, or a SQLAlchemy URL."""
+
+import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.errors import DataError, UsageError
+from vypiska.model import migrations
+from vypiska.model.sql import teach_sqlite
+
+Location = str | os.PathLike[str]
+
+
+@contextmanager
+def reading(location: Location) -> Iterator[sa.Connection]:
+    """One unchanging snapshot of a database that already exists."""
+    url = _url(location)
+    path = _file(url)
+    if path and not path.is_file():
+        raise UsageError(f"there is no database at {path}; `load` or `simulate` creates one")
+    with _transaction(url, writes=False) as connection:
+        migrations.require_current(connection, _name(url))
+        yield connection
+
+
+@contextmanager
+def writing(location: Location) -> Iterator[sa.Connection]:
+    """One transaction on a database, which is created if need be. A failure leaves no trace."""
+    url = _url(location)
+    path = _file(url)
+    if path and not path.parent.is_dir():
+        raise UsageError(f"there is no folder {path.parent} to hold the database")
+    created = path if path and not path.exists() else None
+    try:
+        with _transaction(url, writes=True) as connection:
+            if not sa.inspect(connection).get_table_names():
+                migrations.upgrade(connection)
+            migrations.require_current(connection, _name(url))
+            yield connection
+    except BaseException:
+        if created:
+            created.unlink(missing_ok=True)
+        raise
+
+
+def _url(location: Location) -> sa.URL:
+    text = os.fspath(location)
+    if "://" not in text:
+        return sa.URL.create("sqlite", database=text)
+    try:
+        url = sa.make_url(text)
+    except (sa.exc.ArgumentError, ValueError):
+        raise UsageError("the database URL cannot be parsed") from None
+    if url.get_backend_name() not in ("sqlite", "postgresql"):
+        raise UsageError(f"{url.get_backend_name()} is not supported: use SQLite or PostgreSQL")
+    return url.set(drivername="postgresql+psycopg") if url.drivername == "postgresql" else url
+
+
+def _file(url: sa.URL) -> Path | None:
+    return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
+
+
+def _name(url: sa.URL) -> str:
+    """Safe to print: a password may stand in the query string too."""
+    return str(_file(url) or url.set(query={}).render_as_string(hide_password=True))
+
+
+@contextmanager
+def _transaction(url: sa.URL, *, writes: bool) -> Iterator[sa.Connection]:
+    engine = _sqlite(url, writes) if _file(url) else _postgresql(url, writes)
+    try:
+        try:
+            connection = engine.connect()
+        except sa.exc.DBAPIError as error:
+            raise UsageError(f"cannot open {_name(url)}: {_cause(error)}") from None
+        with connection, connection.begin():
+            yield connection
+    except sa.exc.DBAPIError as error:
+        raise DataError(f"{_name(url)}: {_cause(error)}") from error
+    finally:
+        engine.dispose()
+
+
+def _cause(error: sa.exc.DBAPIError) -> str:
+    return str(error.orig).strip().partition("\n")[0]
+
+
+def _sqlite(url: sa.URL, writes: bool) -> sa.Engine:
+    engine = sa.create_engine(url, poolclass=sa.NullPool, connect_args={"timeout": 60})
+
+    @sa.event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _: Any) -> None:
+        # The driver's own transactions would leave out reads, DDL and savepoints.
+        connection.isolation_level = None
+        teach_sqlite(connection)
+        connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA cache_size = -32000")
+        if not writes:
+            connection.execute("PRAGMA query_only = ON")
+        elif not connection.execute("PRAGMA page_count").fetchone()[0]:
+            # With a write-ahead log, a load neither waits for readers nor disturbs them.
+            connection.execute("PRAGMA journal_mode = WAL")
+
+    @sa.event.listens_for(engine, "begin")
+    def begin(connection: sa.Connection) -> None:
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
+
+    return engine
+
+
+def _postgresql(url: sa.URL, writes: bool) -> sa.Engine:
+    try:
+        engine = sa.create_engine(
+            url,
+            poolclass=sa.NullPool,
+            isolation_level="READ COMMITTED" if writes else "REPEATABLE READ",
+            execution_options={"postgresql_readonly": not writes},
+        )
+    except (ImportError, sa.exc.NoSuchModuleError):
+        raise UsageError("the PostgreSQL driver is missing: install the `postgres` extra") from None
+
+    @sa.event.listens_for(engine, "begin")
+    def begin(connection: sa.Connection) -> None:
+        connection.exec_driver_sql("SET DateStyle = ISO")
+
+    return engine

@@ -1,0 +1,29 @@
+"""Exact decimals and their one written form."""
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+# Wide enough for a product of three 28-digit numbers; the default context rounds at 28 digits.
+EXACT = Context(prec=100, rounding=ROUND_HALF_UP)
+
+_PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
+
+
+def parse_decimal(text: str) -> Decimal:
+    if not _PLAIN.fullmatch(text):
+        raise ValueError("is not a number such as 1234.5")
+    return Decimal(text)
+
+
+def canonical(number: Decimal | int) -> str:
+    """With no exponent, padding, trailing zeros or negative zero: `0.24`, `100`."""
+    text = str(number)
+    if "E" in text:
+        text = format(number, "f")
+    if "." in text:
+        text = text.rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text
+
+
+def round_half_up(number: Decimal, places: int) -> Decimal:
+    return number.quantize(Decimal(1).scaleb(-places), context=EXACT)

@@ -1,0 +1,254 @@
+"""The model's own words for things. Each venue maps them to its codes."""
+
+from collections.abc import Iterable, Mapping
+from enum import StrEnum, auto
+from typing import TypeVar
+
+from vypiska.errors import UsageError, suggestion
+
+T = TypeVar("T")
+
+
+class VenueKey(StrEnum):
+    OREX = "orex"
+    MOEX_EQUITIES = "moex-equities"
+    MOEX_FX = "moex-fx"
+    SPB = "spb"
+    MOEX_DERIVATIVES = "moex-derivatives"
+
+
+def chosen_venues(known: Mapping[VenueKey, T], keys: Iterable[str]) -> list[T]:
+    """What `known` holds for the venues that a user named, or for all if none, in their order."""
+    ordered = [venue for venue in VenueKey if venue in known]
+    wanted = [key.lower() for key in keys]
+    for key in wanted:
+        if key not in ordered:
+            raise UsageError(f"there is no venue {key}{suggestion(key, ordered)}")
+    return [known[venue] for venue in ordered if venue in wanted or not wanted]
+
+
+class Session(StrEnum):
+    """In the order in which they run within one trading day."""
+
+    WEEKEND = auto()
+    MORNING = auto()
+    MAIN = auto()
+    EVENING = auto()
+
+
+class CutName(StrEnum):
+    MAIN = auto()
+    DAY = auto()
+    CLIENTS = auto()
+
+
+class Phase(StrEnum):
+    """A period within a session."""
+
+    PRE_TRADING = auto()
+    OPENING_AUCTION = auto()
+    CONTINUOUS = auto()
+    DISCRETE_AUCTION = auto()
+    CLOSING_AUCTION = auto()
+    POST_TRADING = auto()
+    EXTRA_LIQUIDITY = auto()
+    HIGH_EXTRA_LIQUIDITY = auto()
+    NO_EXTRA_LIQUIDITY = auto()
+    AFTERMARKET_LIQUIDITY = auto()
+    EXTRA_LIQUIDITY_ONLY = auto()
+
+
+class Access(StrEnum):
+    ADMITTED = auto()
+    SUSPENDED = auto()
+    TERMINATED = auto()
+
+
+class Segment(StrEnum):
+    RUSSIAN = auto()
+    FOREIGN = auto()
+    EUROBONDS = auto()
+    CIS = auto()
+    FUTURES = auto()
+    OPTIONS = auto()
+    CURRENCIES = auto()
+    DEPOSITS = auto()
+    CREDITS = auto()
+
+
+class TradingMode(StrEnum):
+    ORDER_BOOK = auto()
+    NEGOTIATED = auto()
+    NEGOTIATED_WITHOUT_CCP = auto()
+    ORDER_BOOK_REPO = auto()
+    NEGOTIATED_REPO = auto()
+    NEGOTIATED_REPO_WITHOUT_CCP = auto()
+    PLACEMENT_AUCTION = auto()
+    NEGOTIATED_PLACEMENT = auto()
+    BUYBACK_AUCTION = auto()
+    NEGOTIATED_BUYBACK = auto()
+    RFQ = auto()
+
+
+# The modes in which an order is addressed to one firm, so that each side knows the other.
+ADDRESSED_MODES = (
+    TradingMode.NEGOTIATED,
+    TradingMode.NEGOTIATED_WITHOUT_CCP,
+    TradingMode.NEGOTIATED_REPO,
+    TradingMode.NEGOTIATED_REPO_WITHOUT_CCP,
+    TradingMode.NEGOTIATED_PLACEMENT,
+    TradingMode.NEGOTIATED_BUYBACK,
+)
+
+
+class Collateral(StrEnum):
+    FULL = auto()
+    PARTIAL = auto()
+
+
+class InstrumentKind(StrEnum):
+    SHARE = auto()
+    BOND = auto()
+    FUTURE = auto()
+    OPTION = auto()
+    CURRENCY = auto()
+    INDEX = auto()
+    COMMODITY = auto()
+
+
+class SecurityType(StrEnum):
+    ORDINARY_SHARE = auto()
+    PREFERRED_SHARE = auto()
+    OPEN_FUND_UNIT = auto()
+    CLOSED_FUND_UNIT = auto()
+    INTERVAL_FUND_UNIT = auto()
+    ETF = auto()
+    RDR = auto()
+    ADR = auto()
+    GDR = auto()
+    MORTGAGE_NOTE = auto()
+    DIGITAL_CERTIFICATE = auto()
+    GOVERNMENT_BOND = auto()
+    MUNICIPAL_BOND = auto()
+    CENTRAL_BANK_BOND = auto()
+    CORPORATE_BOND = auto()
+    BANK_BOND = auto()
+    EXCHANGE_BOND = auto()
+
+
+class PriceUnit(StrEnum):
+    MONEY = auto()
+    PERCENT = auto()
+    POINTS = auto()
+
+
+class Delivery(StrEnum):
+    CASH = auto()
+    PHYSICAL = auto()
+
+
+class OptionType(StrEnum):
+    CALL = auto()
+    PUT = auto()
+
+
+class ExerciseStyle(StrEnum):
+    AMERICAN = auto()
+    EUROPEAN = auto()
+
+
+class MarginStyle(StrEnum):
+    PREMIUM = auto()
+    MARGINED = auto()
+
+
+class Direction(StrEnum):
+    """In a repo, a deposit or a credit, the buyer is the one who lends the money."""
+
+    BUY = auto()
+    SELL = auto()
+
+    @property
+    def opposite(self) -> "Direction":
+        return Direction.SELL if self is Direction.BUY else Direction.BUY
+
+
+class OrderType(StrEnum):
+    LIMIT = auto()
+    MARKET = auto()
+    NEGOTIATED = auto()
+    EXTRA_LIQUIDITY = auto()
+    CLOSING_AUCTION = auto()
+    CLOSING_OFFSET = auto()
+    RFQ_QUOTE = auto()
+    RFQ_CONFIRMATION = auto()
+
+
+class TimeInForce(StrEnum):
+    DAY = auto()
+    EXTENDED_DAY = auto()
+    GOOD_TILL_CANCELLED = auto()
+    GOOD_TILL_DATE = auto()
+    IMMEDIATE_OR_CANCEL = auto()
+    FILL_OR_KILL = auto()
+    ON_OPEN = auto()
+    ON_CLOSE = auto()
+
+
+class OrderStatus(StrEnum):
+    ACTIVE = auto()
+    FILLED = auto()
+    CANCELLED = auto()
+
+
+class CancelReason(StrEnum):
+    USER = auto()
+    USER_MASS = auto()
+    BROKER = auto()
+    BROKER_MASS = auto()
+    DISCONNECT = auto()
+    EXPIRED = auto()
+    SESSION_END = auto()
+    OPERATOR = auto()
+    NO_MATCH = auto()
+    SELF_TRADE = auto()
+    CROSSED_BOOK = auto()
+    DECLINED = auto()
+    EXTERNAL_REJECTION = auto()
+    EXTERNAL_EXPIRY = auto()
+    NO_COLLATERAL = auto()
+    MOVED_TO_RFQ = auto()
+
+
+class RejectReason(StrEnum):
+    SELF_TRADE = auto()
+    BAD_MARKET_MAKER_TERMS = auto()
+    BAD_FORMAT = auto()
+    BAD_FOR_MODE = auto()
+    BAD_TERMS = auto()
+    BAD_CLIENT = auto()
+    BAD_COUNTER_ORDER = auto()
+    CLEARING_REFUSAL = auto()
+    NO_PERMISSION = auto()
+    OVER_ORDER_LIMIT = auto()
+    NO_TRADING = auto()
+    OVER_MUTUAL_LIMIT = auto()
+
+
+class OrderAction(StrEnum):
+    ENTRY = auto()
+    FILL = auto()
+    CANCELLATION = auto()
+
+
+class TechnicalReason(StrEnum):
+    """Why the clearing house made a trade that nobody ordered."""
+
+    MEMBER_DEFAULT_REPO = auto()
+    MEMBER_DEFAULT_SALE = auto()
+    CLEARING_HOUSE_DEFAULT_REPO = auto()
+    CLEARING_HOUSE_DEFAULT_SALE = auto()
+    ASSET_BORROWING = auto()
+    FORCED_CLOSE = auto()
+    POSITION_TRANSFER = auto()
+    OPTION_EXERCISE = auto()

@@ -1,0 +1,134 @@
+"""What is traded, and where: boards, instruments and the terms of each kind."""
+
+from datetime import date
+from decimal import Decimal
+
+from sqlalchemy.orm import Mapped
+
+from vypiska.model import enums
+from vypiska.model.base import Base, OfVenue, check, choice, fact, key, positive, refers, since
+
+
+class Currency(Base):
+    """A currency's names. A currency with no row here is reported by its code alone."""
+
+    __tablename__ = "currencies"
+
+    currency: Mapped[str] = key("The code, such as RUB.")
+    name: Mapped[str] = fact("Name in Russian.")
+    name_en: Mapped[str | None] = fact("Name in English.")
+
+
+class Board(OfVenue, Base):
+    """One trading mode for one group of instruments."""
+
+    __tablename__ = "boards"
+
+    board_id: Mapped[str] = key("The board's code.")
+    segment: Mapped[enums.Segment] = choice(enums.Segment, "The group of instruments.")
+    mode: Mapped[enums.TradingMode] = choice(enums.TradingMode, "How trades are made.")
+    name: Mapped[str | None] = fact("The board's name in the trading system.")
+    system_no: Mapped[int | None] = fact("The trading system's internal number for the mode.")
+    settle_code: Mapped[str | None] = fact("The usual settlement code, such as Y1.")
+    currency: Mapped[str | None] = fact("Settlement currency, if not each instrument's own.")
+    collateral: Mapped[enums.Collateral | None] = choice(
+        enums.Collateral, "How much of a trade must be lodged beforehand."
+    )
+    ccp_code: Mapped[str | None] = fact("Code of the central counterparty, where there is one.")
+    rate_decimals: Mapped[int | None] = fact("Decimal places of a repo or interest rate.")
+
+
+class Instrument(OfVenue, Base):
+    """A security, a derivative or an underlying asset. A change is another dated row."""
+
+    __tablename__ = "instruments"
+    __table_args__ = (refers(Board, "board_id"), positive("lot_size"), positive("price_step"))
+
+    instrument_id: Mapped[str] = key("The trading code.")
+    valid_from: Mapped[date] = since()
+    kind: Mapped[enums.InstrumentKind] = choice(
+        enums.InstrumentKind, "What it is. Fund units and receipts count as shares."
+    )
+    short_name: Mapped[str] = fact("Short name.")
+    name: Mapped[str | None] = fact("Full name; the short one stands in where empty.")
+    board_id: Mapped[str | None] = fact("The main board; empty for an asset that is not traded.")
+    currency: Mapped[str] = fact("Currency of prices and settlement.", default="RUB")
+    price_unit: Mapped[enums.PriceUnit] = choice(
+        enums.PriceUnit, "Money, percent of face value, or points.", default=enums.PriceUnit.MONEY
+    )
+    lot_size: Mapped[Decimal] = fact("Pieces in a lot.", default=Decimal(1))
+    price_step: Mapped[Decimal | None] = fact("The smallest change of price.")
+    price_decimals: Mapped[int | None] = fact("Decimal places of a price; else the step's.")
+    security_type: Mapped[enums.SecurityType | None] = choice(
+        enums.SecurityType, "A security's category."
+    )
+    isin: Mapped[str | None] = fact("ISIN.")
+    registration_no: Mapped[str | None] = fact("State registration number of the issue.")
+    initial_face_value: Mapped[Decimal | None] = fact("Face value at issue.")
+    face_currency: Mapped[str | None] = fact("Currency of the face value.")
+    maturity_date: Mapped[date | None] = fact("When a bond repays what is left of its face value.")
+    issuer_name: Mapped[str | None] = fact("The issuer or management company.")
+    issuer_inn: Mapped[str | None] = fact("The issuer's taxpayer number.")
+    quotation_list: Mapped[str | None] = fact("The quotation list that includes the security.")
+
+
+class FaceValue(OfVenue, Base):
+    """A bond's face value after an amortisation, past or scheduled."""
+
+    __tablename__ = "face_values"
+    __table_args__ = (refers(Instrument, "instrument_id"), positive("face_value"))
+
+    instrument_id: Mapped[str] = key("The bond.")
+    repaid_on: Mapped[date] = key("The date of the repayment, from which the value holds.")
+    face_value: Mapped[Decimal] = fact("What is left of the face value.")
+
+
+class Coupon(OfVenue, Base):
+    """One period of a bond's coupon schedule."""
+
+    __tablename__ = "coupons"
+    __table_args__ = (
+        refers(Instrument, "instrument_id"),
+        check("starts_before_it_is_paid", "starts_on < paid_on"),
+    )
+
+    instrument_id: Mapped[str] = key("The bond.")
+    paid_on: Mapped[date] = key("The day on which the period ends and the coupon is paid.")
+    starts_on: Mapped[date] = fact("The day from which it accrues.")
+    amount: Mapped[Decimal] = fact("The coupon on one bond, in the face value's currency.")
+
+
+class Contract(OfVenue, Base):
+    """The terms that futures and options share."""
+
+    __tablename__ = "contracts"
+    __table_args__ = (refers(Instrument, "instrument_id"), refers(Instrument, "underlying_id"))
+
+    instrument_id: Mapped[str] = key("The future or option.")
+    underlying_id: Mapped[str] = fact("The underlying asset.")
+    delivery: Mapped[enums.Delivery] = choice(enums.Delivery, "How the contract is executed.")
+    underlying_quantity: Mapped[Decimal | None] = fact("Units of the underlying in one contract.")
+    step_price: Mapped[Decimal | None] = fact("What one price step is worth.")
+    step_currency: Mapped[str | None] = fact("Its currency, if not the instrument's.")
+    first_trading_day: Mapped[date | None] = fact("When trading began.")
+    last_trading_day: Mapped[date | None] = fact("The last day on which it can be traded.")
+    expiry_date: Mapped[date | None] = fact("When it expires.")
+    execution_date: Mapped[date | None] = fact("When it is executed.")
+
+
+class Option(OfVenue, Base):
+    """The terms that only an option has."""
+
+    __tablename__ = "options"
+    __table_args__ = (refers(Contract, "instrument_id"),)
+
+    instrument_id: Mapped[str] = key("The option.")
+    option_type: Mapped[enums.OptionType] = choice(enums.OptionType, "Call or put.")
+    margin_style: Mapped[enums.MarginStyle] = choice(
+        enums.MarginStyle, "Whether the premium is paid at once or through variation margin."
+    )
+    exercise_style: Mapped[enums.ExerciseStyle | None] = choice(
+        enums.ExerciseStyle, "When it can be exercised."
+    )
+    strike: Mapped[Decimal | None] = fact("The strike price.")
+    strike_currency: Mapped[str | None] = fact("Currency of the strike.")

@@ -1,0 +1,718 @@
+"""The first format."""
+
+import sqlalchemy as sa
+from alembic import op
+
+from vypiska.model.types import Count, Day, Exact, Flag, Moment, Serial, Words
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "boards",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("board_id", Words(), nullable=False),
+        sa.Column("segment", Words(), nullable=False),
+        sa.Column("mode", Words(), nullable=False),
+        sa.Column("name", Words()),
+        sa.Column("system_no", Count()),
+        sa.Column("settle_code", Words()),
+        sa.Column("currency", Words()),
+        sa.Column("collateral", Words()),
+        sa.Column("ccp_code", Words()),
+        sa.Column("rate_decimals", Count()),
+        sa.CheckConstraint("collateral IN ('full', 'partial')", name=op.f("ck_boards_collateral")),
+        sa.CheckConstraint(
+            "mode IN ('order_book', 'negotiated', 'negotiated_without_ccp', "
+            "'order_book_repo', 'negotiated_repo', 'negotiated_repo_without_ccp', "
+            "'placement_auction', 'negotiated_placement', 'buyback_auction', "
+            "'negotiated_buyback', 'rfq')",
+            name=op.f("ck_boards_mode"),
+        ),
+        sa.CheckConstraint(
+            "segment IN ('russian', 'foreign', 'eurobonds', 'cis', 'futures', 'options', "
+            "'currencies', 'deposits', 'credits')",
+            name=op.f("ck_boards_segment"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "board_id", name=op.f("pk_boards")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "calendar",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("day", Day(), nullable=False),
+        sa.Column("is_working", Flag(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "day", name=op.f("pk_calendar")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "clients_keys",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "firm_id", "client_code", name=op.f("pk_clients_keys")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "closings",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("cut", Words(), nullable=False),
+        sa.Column("closed_at", Moment()),
+        sa.Column("trade_count", Count()),
+        sa.Column("trade_quantity", Exact()),
+        sa.CheckConstraint("cut IN ('main', 'day', 'clients')", name=op.f("ck_closings_cut")),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "cut", name=op.f("pk_closings")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "currencies",
+        sa.Column("currency", Words(), nullable=False),
+        sa.Column("name", Words(), nullable=False),
+        sa.Column("name_en", Words()),
+        sa.PrimaryKeyConstraint("currency", name=op.f("pk_currencies")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "exchange_rates",
+        sa.Column("day", Day(), nullable=False),
+        sa.Column("currency", Words(), nullable=False),
+        sa.Column("rate", Exact(), nullable=False),
+        sa.CheckConstraint(
+            "CAST(rate AS NUMERIC) > 0", name=op.f("ck_exchange_rates_rate_is_positive")
+        ),
+        sa.PrimaryKeyConstraint("day", "currency", name=op.f("pk_exchange_rates")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "firms",
+        sa.Column("firm_code", Words(), nullable=False),
+        sa.Column("valid_from", Day(), nullable=False),
+        sa.Column("short_name", Words(), nullable=False),
+        sa.Column("full_name", Words()),
+        sa.Column("inn", Words()),
+        sa.PrimaryKeyConstraint("firm_code", "valid_from", name=op.f("pk_firms")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "firms_keys",
+        sa.Column("firm_code", Words(), nullable=False),
+        sa.PrimaryKeyConstraint("firm_code", name=op.f("pk_firms_keys")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "instruments_keys",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "instrument_id", name=op.f("pk_instruments_keys")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "memberships_keys",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "firm_id", name=op.f("pk_memberships_keys")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "simulations",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("scenario", Words(), nullable=False),
+        sa.Column("seed", Count()),
+        sa.PrimaryKeyConstraint("venue", "trading_day", name=op.f("pk_simulations")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "accounts",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("account_id", Words(), nullable=False),
+        sa.Column("description", Words()),
+        sa.Column("clearing_firm_id", Words()),
+        sa.ForeignKeyConstraint(
+            ["venue", "clearing_firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_accounts_clearing_firm_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_accounts_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "firm_id", "account_id", name=op.f("pk_accounts")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "clients",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("valid_from", Moment(), nullable=False),
+        sa.Column("access", Words(), nullable=False),
+        sa.Column("is_firm_itself", Flag(), nullable=False),
+        sa.Column("client_type", Words()),
+        sa.Column("details", Words()),
+        sa.Column("regulator_code", Words()),
+        sa.Column("country_code", Words()),
+        sa.Column("is_qualified", Flag()),
+        sa.Column("may_cross_trade", Flag()),
+        sa.Column("has_investment_account", Flag()),
+        sa.Column("no_foreign_shares", Flag()),
+        sa.Column("no_unlisted_shares", Flag()),
+        sa.Column("no_unrated_bonds", Flag()),
+        sa.Column("no_foreign_bonds", Flag()),
+        sa.Column("no_structured_bonds", Flag()),
+        sa.Column("no_structured_income_bonds", Flag()),
+        sa.Column("no_closed_funds", Flag()),
+        sa.CheckConstraint(
+            "access IN ('admitted', 'suspended', 'terminated')", name=op.f("ck_clients_access")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_clients_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "firm_id", "client_code", "valid_from", name=op.f("pk_clients")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "contracts",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("underlying_id", Words(), nullable=False),
+        sa.Column("delivery", Words(), nullable=False),
+        sa.Column("underlying_quantity", Exact()),
+        sa.Column("step_price", Exact()),
+        sa.Column("step_currency", Words()),
+        sa.Column("first_trading_day", Day()),
+        sa.Column("last_trading_day", Day()),
+        sa.Column("expiry_date", Day()),
+        sa.Column("execution_date", Day()),
+        sa.CheckConstraint("delivery IN ('cash', 'physical')", name=op.f("ck_contracts_delivery")),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_contracts_instrument_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "underlying_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_contracts_underlying_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "instrument_id", name=op.f("pk_contracts")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "coupons",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("paid_on", Day(), nullable=False),
+        sa.Column("starts_on", Day(), nullable=False),
+        sa.Column("amount", Exact(), nullable=False),
+        sa.CheckConstraint("starts_on < paid_on", name=op.f("ck_coupons_starts_before_it_is_paid")),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_coupons_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "instrument_id", "paid_on", name=op.f("pk_coupons")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "face_values",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("repaid_on", Day(), nullable=False),
+        sa.Column("face_value", Exact(), nullable=False),
+        sa.CheckConstraint(
+            "CAST(face_value AS NUMERIC) > 0", name=op.f("ck_face_values_face_value_is_positive")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_face_values_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "instrument_id", "repaid_on", name=op.f("pk_face_values")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "instruments",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("valid_from", Day(), nullable=False),
+        sa.Column("kind", Words(), nullable=False),
+        sa.Column("short_name", Words(), nullable=False),
+        sa.Column("name", Words()),
+        sa.Column("board_id", Words()),
+        sa.Column("currency", Words(), nullable=False),
+        sa.Column("price_unit", Words(), nullable=False),
+        sa.Column("lot_size", Exact(), nullable=False),
+        sa.Column("price_step", Exact()),
+        sa.Column("price_decimals", Count()),
+        sa.Column("security_type", Words()),
+        sa.Column("isin", Words()),
+        sa.Column("registration_no", Words()),
+        sa.Column("initial_face_value", Exact()),
+        sa.Column("face_currency", Words()),
+        sa.Column("maturity_date", Day()),
+        sa.Column("issuer_name", Words()),
+        sa.Column("issuer_inn", Words()),
+        sa.Column("quotation_list", Words()),
+        sa.CheckConstraint(
+            "kind IN ('share', 'bond', 'future', 'option', 'currency', 'index', 'commodity')",
+            name=op.f("ck_instruments_kind"),
+        ),
+        sa.CheckConstraint(
+            "price_unit IN ('money', 'percent', 'points')", name=op.f("ck_instruments_price_unit")
+        ),
+        sa.CheckConstraint(
+            "security_type IN ('ordinary_share', 'preferred_share', 'open_fund_unit', "
+            "'closed_fund_unit', 'interval_fund_unit', 'etf', 'rdr', 'adr', 'gdr', "
+            "'mortgage_note', 'digital_certificate', 'government_bond', 'municipal_bond', "
+            "'central_bank_bond', 'corporate_bond', 'bank_bond', 'exchange_bond')",
+            name=op.f("ck_instruments_security_type"),
+        ),
+        sa.CheckConstraint(
+            "CAST(lot_size AS NUMERIC) > 0", name=op.f("ck_instruments_lot_size_is_positive")
+        ),
+        sa.CheckConstraint(
+            "CAST(price_step AS NUMERIC) > 0", name=op.f("ck_instruments_price_step_is_positive")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "board_id"],
+            ["boards.venue", "boards.board_id"],
+            name=op.f("fk_instruments_board_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "instrument_id", "valid_from", name=op.f("pk_instruments")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "logins",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("login", Words(), nullable=False),
+        sa.Column("master_login", Words()),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_logins_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "firm_id", "login", name=op.f("pk_logins")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "memberships",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("valid_from", Day(), nullable=False),
+        sa.Column("firm_code", Words(), nullable=False),
+        sa.Column("access", Words(), nullable=False),
+        sa.Column("edo_code", Words()),
+        sa.Column("head_firm_id", Words()),
+        sa.Column("regulator_code", Words()),
+        sa.CheckConstraint(
+            "access IN ('admitted', 'suspended', 'terminated')", name=op.f("ck_memberships_access")
+        ),
+        sa.ForeignKeyConstraint(
+            ["firm_code"], ["firms_keys.firm_code"], name=op.f("fk_memberships_firm_code")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "head_firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_memberships_head_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "firm_id", "valid_from", name=op.f("pk_memberships")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "official_prices",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("session", Words(), nullable=False),
+        sa.Column("close_price", Exact()),
+        sa.Column("previous_close", Exact()),
+        sa.Column("average_price", Exact()),
+        sa.Column("first_current_price", Exact()),
+        sa.Column("current_price", Exact()),
+        sa.Column("negotiated_current_price", Exact()),
+        sa.Column("admitted_quote", Exact()),
+        sa.Column("admitted_quote_value", Exact()),
+        sa.Column("market_price_2", Exact()),
+        sa.Column("market_price_2_value", Exact()),
+        sa.Column("market_price_3", Exact()),
+        sa.Column("market_price_3_value", Exact()),
+        sa.Column("accrued_interest", Exact()),
+        sa.Column("clearing_price", Exact()),
+        sa.Column("settlement_price", Exact()),
+        sa.Column("fixing_price", Exact()),
+        sa.Column("margin_rate", Exact()),
+        sa.Column("theoretical_price", Exact()),
+        sa.Column("delta", Exact()),
+        sa.Column("volatility", Exact()),
+        sa.Column("is_central_strike", Flag()),
+        sa.Column("open_interest", Exact()),
+        sa.Column("open_interest_value", Exact()),
+        sa.CheckConstraint(
+            "session IN ('weekend', 'morning', 'main', 'evening')",
+            name=op.f("ck_official_prices_session"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_official_prices_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "instrument_id", "session", name=op.f("pk_official_prices")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "rejected_orders",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("transaction_no", Serial(), nullable=False),
+        sa.Column("session", Words(), nullable=False),
+        sa.Column("rejected_at", Moment(), nullable=False),
+        sa.Column("reason", Words(), nullable=False),
+        sa.Column("action", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("account_id", Words()),
+        sa.Column("client_code", Words()),
+        sa.Column("login", Words()),
+        sa.Column("board_id", Words()),
+        sa.Column("instrument_id", Words()),
+        sa.Column("direction", Words()),
+        sa.Column("order_type", Words()),
+        sa.Column("time_in_force", Words()),
+        sa.Column("price", Exact()),
+        sa.Column("quantity", Exact()),
+        sa.Column("rate", Exact()),
+        sa.Column("settle_code", Words()),
+        sa.Column("is_market_maker", Flag()),
+        sa.Column("counterparty_firm_id", Words()),
+        sa.Column("client_order_id", Words()),
+        sa.Column("match_ref", Words()),
+        sa.Column("comment", Words()),
+        sa.CheckConstraint(
+            "action IN ('entry', 'fill', 'cancellation')", name=op.f("ck_rejected_orders_action")
+        ),
+        sa.CheckConstraint(
+            "direction IN ('buy', 'sell')", name=op.f("ck_rejected_orders_direction")
+        ),
+        sa.CheckConstraint(
+            "order_type IN ('limit', 'market', 'negotiated', 'extra_liquidity', "
+            "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation')",
+            name=op.f("ck_rejected_orders_order_type"),
+        ),
+        sa.CheckConstraint(
+            "reason IN ('self_trade', 'bad_market_maker_terms', 'bad_format', 'bad_for_mode',"
+            " 'bad_terms', 'bad_client', 'bad_counter_order', 'clearing_refusal', "
+            "'no_permission', 'over_order_limit', 'no_trading', 'over_mutual_limit')",
+            name=op.f("ck_rejected_orders_reason"),
+        ),
+        sa.CheckConstraint(
+            "session IN ('weekend', 'morning', 'main', 'evening')",
+            name=op.f("ck_rejected_orders_session"),
+        ),
+        sa.CheckConstraint(
+            "time_in_force IN ('day', 'extended_day', 'good_till_cancelled', "
+            "'good_till_date', 'immediate_or_cancel', 'fill_or_kill', 'on_open', 'on_close')",
+            name=op.f("ck_rejected_orders_time_in_force"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_rejected_orders_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "transaction_no", name=op.f("pk_rejected_orders")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_index(
+        "ix_rejected_orders_firm",
+        "rejected_orders",
+        ["venue", "trading_day", "firm_id"],
+        unique=False,
+    )
+    op.create_table(
+        "trades",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("session", Words(), nullable=False),
+        sa.Column("executed_at", Moment(), nullable=False),
+        sa.Column("board_id", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("price", Exact(), nullable=False),
+        sa.Column("quantity", Exact(), nullable=False),
+        sa.Column("settle_date", Day()),
+        sa.Column("settle_code", Words()),
+        sa.Column("value", Exact()),
+        sa.Column("accrued_interest", Exact()),
+        sa.Column("phase", Words()),
+        sa.Column("pair_no", Serial()),
+        sa.Column("technical_reason", Words()),
+        sa.Column("cancelled_at", Moment()),
+        sa.CheckConstraint(
+            "phase IN ('pre_trading', 'opening_auction', 'continuous', 'discrete_auction', "
+            "'closing_auction', 'post_trading', 'extra_liquidity', 'high_extra_liquidity', "
+            "'no_extra_liquidity', 'aftermarket_liquidity', 'extra_liquidity_only')",
+            name=op.f("ck_trades_phase"),
+        ),
+        sa.CheckConstraint(
+            "session IN ('weekend', 'morning', 'main', 'evening')", name=op.f("ck_trades_session")
+        ),
+        sa.CheckConstraint(
+            "technical_reason IN ('member_default_repo', 'member_default_sale', "
+            "'clearing_house_default_repo', 'clearing_house_default_sale', 'asset_borrowing',"
+            " 'forced_close', 'position_transfer', 'option_exercise')",
+            name=op.f("ck_trades_technical_reason"),
+        ),
+        sa.CheckConstraint(
+            "CAST(quantity AS NUMERIC) > 0", name=op.f("ck_trades_quantity_is_positive")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "board_id"],
+            ["boards.venue", "boards.board_id"],
+            name=op.f("fk_trades_board_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_trades_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "trade_no", name=op.f("pk_trades")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "options",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("option_type", Words(), nullable=False),
+        sa.Column("margin_style", Words(), nullable=False),
+        sa.Column("exercise_style", Words()),
+        sa.Column("strike", Exact()),
+        sa.Column("strike_currency", Words()),
+        sa.CheckConstraint(
+            "exercise_style IN ('american', 'european')", name=op.f("ck_options_exercise_style")
+        ),
+        sa.CheckConstraint(
+            "margin_style IN ('premium', 'margined')", name=op.f("ck_options_margin_style")
+        ),
+        sa.CheckConstraint("option_type IN ('call', 'put')", name=op.f("ck_options_option_type")),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["contracts.venue", "contracts.instrument_id"],
+            name=op.f("fk_options_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "instrument_id", name=op.f("pk_options")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "orders",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("order_no", Serial(), nullable=False),
+        sa.Column("session", Words(), nullable=False),
+        sa.Column("entered_at", Moment(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("account_id", Words(), nullable=False),
+        sa.Column("client_code", Words()),
+        sa.Column("login", Words()),
+        sa.Column("board_id", Words(), nullable=False),
+        sa.Column("instrument_id", Words()),
+        sa.Column("direction", Words(), nullable=False),
+        sa.Column("order_type", Words(), nullable=False),
+        sa.Column("time_in_force", Words()),
+        sa.Column("price", Exact()),
+        sa.Column("quantity", Exact()),
+        sa.Column("status", Words()),
+        sa.Column("cancelled_at", Moment()),
+        sa.Column("cancel_reason", Words()),
+        sa.Column("settle_code", Words()),
+        sa.Column("phase", Words()),
+        sa.Column("is_market_maker", Flag()),
+        sa.Column("counterparty_firm_id", Words()),
+        sa.Column("address_code", Words()),
+        sa.Column("counterparty_address_code", Words()),
+        sa.Column("transaction_no", Serial()),
+        sa.Column("exchange_order_no", Serial()),
+        sa.Column("client_order_id", Words()),
+        sa.Column("extra_ref", Words()),
+        sa.Column("match_ref", Words()),
+        sa.Column("comment", Words()),
+        sa.CheckConstraint(
+            "cancel_reason IN ('user', 'user_mass', 'broker', 'broker_mass', 'disconnect', "
+            "'expired', 'session_end', 'operator', 'no_match', 'self_trade', 'crossed_book', "
+            "'declined', 'external_rejection', 'external_expiry', 'no_collateral', "
+            "'moved_to_rfq')",
+            name=op.f("ck_orders_cancel_reason"),
+        ),
+        sa.CheckConstraint("direction IN ('buy', 'sell')", name=op.f("ck_orders_direction")),
+        sa.CheckConstraint(
+            "order_type IN ('limit', 'market', 'negotiated', 'extra_liquidity', "
+            "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation')",
+            name=op.f("ck_orders_order_type"),
+        ),
+        sa.CheckConstraint(
+            "phase IN ('pre_trading', 'opening_auction', 'continuous', 'discrete_auction', "
+            "'closing_auction', 'post_trading', 'extra_liquidity', 'high_extra_liquidity', "
+            "'no_extra_liquidity', 'aftermarket_liquidity', 'extra_liquidity_only')",
+            name=op.f("ck_orders_phase"),
+        ),
+        sa.CheckConstraint(
+            "session IN ('weekend', 'morning', 'main', 'evening')", name=op.f("ck_orders_session")
+        ),
+        sa.CheckConstraint(
+            "status IN ('active', 'filled', 'cancelled')", name=op.f("ck_orders_status")
+        ),
+        sa.CheckConstraint(
+            "time_in_force IN ('day', 'extended_day', 'good_till_cancelled', "
+            "'good_till_date', 'immediate_or_cancel', 'fill_or_kill', 'on_open', 'on_close')",
+            name=op.f("ck_orders_time_in_force"),
+        ),
+        sa.CheckConstraint(
+            "CAST(quantity AS NUMERIC) > 0", name=op.f("ck_orders_quantity_is_positive")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "board_id"],
+            ["boards.venue", "boards.board_id"],
+            name=op.f("fk_orders_board_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "counterparty_firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_orders_counterparty_firm_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "account_id"],
+            ["accounts.venue", "accounts.firm_id", "accounts.account_id"],
+            name=op.f("fk_orders_account_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_orders_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "login"],
+            ["logins.venue", "logins.firm_id", "logins.login"],
+            name=op.f("fk_orders_login"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_orders_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "order_no", name=op.f("pk_orders")),
+        sqlite_with_rowid=False,
+    )
+    op.create_index("ix_orders_firm", "orders", ["venue", "trading_day", "firm_id"], unique=False)
+    op.create_table(
+        "positions",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("account_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("opening_quantity", Exact(), nullable=False),
+        sa.Column("closing_quantity", Exact(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "account_id"],
+            ["accounts.venue", "accounts.firm_id", "accounts.account_id"],
+            name=op.f("fk_positions_account_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_positions_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_positions_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "firm_id",
+            "account_id",
+            "client_code",
+            "instrument_id",
+            name=op.f("pk_positions"),
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "repos",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("rate", Exact(), nullable=False),
+        sa.Column("return_date", Day(), nullable=False),
+        sa.Column("return_price", Exact()),
+        sa.Column("return_accrued_interest", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "trade_no"],
+            ["trades.venue", "trades.trading_day", "trades.trade_no"],
+            name=op.f("fk_repos_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "trade_no", name=op.f("pk_repos")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "trade_sides",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("direction", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("account_id", Words(), nullable=False),
+        sa.Column("subaccount", Words()),
+        sa.Column("client_code", Words()),
+        sa.Column("order_no", Serial()),
+        sa.Column("exchange_fee", Exact()),
+        sa.Column("clearing_fee", Exact()),
+        sa.Column("fee_currency", Words()),
+        sa.Column("variation_margin", Exact()),
+        sa.Column("stamp_duty", Exact()),
+        sa.Column("stamp_duty_price", Exact()),
+        sa.CheckConstraint("direction IN ('buy', 'sell')", name=op.f("ck_trade_sides_direction")),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "account_id"],
+            ["accounts.venue", "accounts.firm_id", "accounts.account_id"],
+            name=op.f("fk_trade_sides_account_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_trade_sides_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "order_no"],
+            ["orders.venue", "orders.trading_day", "orders.order_no"],
+            name=op.f("fk_trade_sides_order_no"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "trade_no"],
+            ["trades.venue", "trades.trading_day", "trades.trade_no"],
+            name=op.f("fk_trade_sides_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "trade_no", "direction", name=op.f("pk_trade_sides")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_index(
+        "ix_trade_sides_firm", "trade_sides", ["venue", "trading_day", "firm_id"], unique=False
+    )

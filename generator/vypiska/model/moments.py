@@ -1,0 +1,52 @@
+"""Moscow time, in which every moment is stored and written."""
+
+import re
+from datetime import date, datetime, time, timedelta, timezone
+
+# Moscow has kept this offset since October 2014.
+MOSCOW = timezone(timedelta(hours=3))
+
+# Day first with slashes or dashes is not here: it cannot be told from month first.
+_MOMENT = re.compile(
+    r"(?:(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)"
+    r"|(?P<ru_day>\d\d?)\.(?P<ru_month>\d\d?)\.(?P<ru_year>\d{4}))"
+    r"(?:(?:T|,? +)(?P<hour>\d\d?)(?P<rest>:\d\d.*))?",
+    re.ASCII,
+)
+
+
+def in_moscow(moment: datetime) -> datetime:
+    """A moment without a zone; one that has none is taken to be Moscow time already."""
+    return moment.astimezone(MOSCOW).replace(tzinfo=None) if moment.tzinfo else moment
+
+
+def moscow_now() -> datetime:
+    return in_moscow(datetime.now(MOSCOW)).replace(microsecond=0)
+
+
+def parse_date(text: str) -> date:
+    """A spreadsheet may have added a time of midnight."""
+    moment = _parse(text)
+    if moment is None or moment.time() != time.min:
+        raise ValueError("is not a date such as 2026-03-31 or 31.03.2026")
+    return moment.date()
+
+
+def parse_moment(text: str) -> datetime:
+    moment = _parse(text)
+    if moment is None:
+        raise ValueError("is not a moment such as 2026-03-31 10:15:00 or 31.03.2026 10:15:00")
+    return in_moscow(moment)
+
+
+def _parse(text: str) -> datetime | None:
+    if not (found := _MOMENT.fullmatch(text)):
+        return None
+    year, month, day = (found[part] or found[f"ru_{part}"] for part in ("year", "month", "day"))
+    clock = f"T{found['hour']:0>2}{found['rest'].replace(' ', '')}" if found["hour"] else ""
+    try:
+        moment = datetime.fromisoformat(f"{year}-{month:0>2}-{day:0>2}{clock}")
+    except ValueError:
+        return None
+    # Changing the zone at the very ends of the calendar would overflow.
+    return None if moment.tzinfo and moment.year in (1, 9999) else moment

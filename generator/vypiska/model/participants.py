@@ -1,0 +1,88 @@
+"""Who trades: firms, their memberships, accounts, clients and logins."""
+
+from datetime import date, datetime, time
+
+from sqlalchemy.orm import Mapped
+
+from vypiska.model.base import BEGINNING, Base, OfVenue, choice, fact, key, refers, since
+from vypiska.model.enums import Access
+
+
+class Firm(Base):
+    """A legal entity. A renamed firm gets another row with the date of the change."""
+
+    __tablename__ = "firms"
+
+    firm_code: Mapped[str] = key("Your own code for the firm, the same on every venue.")
+    valid_from: Mapped[date] = since()
+    short_name: Mapped[str] = fact("Short name.")
+    full_name: Mapped[str | None] = fact("Full name; the short one stands in where empty.")
+    inn: Mapped[str | None] = fact("Taxpayer number.")
+
+
+class Membership(OfVenue, Base):
+    """A firm's admission to a venue. A suspension or termination is another dated row."""
+
+    __tablename__ = "memberships"
+    __table_args__ = (
+        refers(Firm, "firm_code"),
+        refers("memberships_keys", "head_firm_id", to=("firm_id",)),
+    )
+
+    firm_id: Mapped[str] = key("The id that the venue gave the firm.")
+    valid_from: Mapped[date] = since()
+    firm_code: Mapped[str] = fact("The legal entity.")
+    access: Mapped[Access] = choice(Access, "State of the admission.", default=Access.ADMITTED)
+    edo_code: Mapped[str | None] = fact("The firm's address in the document exchange (ЭДО).")
+    head_firm_id: Mapped[str | None] = fact("For a sub-firm, the firm that gets its reports.")
+    regulator_code: Mapped[str | None] = fact("The firm's code under Bank of Russia rule 437-P.")
+
+
+class Account(OfVenue, Base):
+    """A trading and clearing account."""
+
+    __tablename__ = "accounts"
+    __table_args__ = (refers(Membership, "firm_id"), refers(Membership, "clearing_firm_id"))
+
+    firm_id: Mapped[str] = key("The firm that trades on the account.")
+    account_id: Mapped[str] = key("The account's code.")
+    description: Mapped[str | None] = fact("What the account is for.")
+    clearing_firm_id: Mapped[str | None] = fact("The clearing member, if it is another firm.")
+
+
+class Client(OfVenue, Base):
+    """A code registered for a firm's client, or for the firm itself. A change is another row."""
+
+    __tablename__ = "clients"
+    __table_args__ = (refers(Membership, "firm_id"),)
+
+    firm_id: Mapped[str] = key("The firm that registered the code.")
+    client_code: Mapped[str] = key("The short code, unique within the firm.")
+    valid_from: Mapped[datetime] = since(datetime.combine(BEGINNING, time.min))
+    access: Mapped[Access] = choice(Access, "State of the registration.", default=Access.ADMITTED)
+    is_firm_itself: Mapped[bool] = fact("The code is for the firm's own trades.", default=False)
+    client_type: Mapped[str | None] = fact("The type under which the venue registered the client.")
+    details: Mapped[str | None] = fact("Identifying details: a taxpayer or passport number.")
+    regulator_code: Mapped[str | None] = fact("The client's code under Bank of Russia rule 437-P.")
+    country_code: Mapped[str | None] = fact("Three-digit code of the client's country.")
+    is_qualified: Mapped[bool | None] = fact("A qualified investor.")
+    may_cross_trade: Mapped[bool | None] = fact("Cross-market trades are allowed.")
+    has_investment_account: Mapped[bool | None] = fact("Holds an individual investment account.")
+    no_foreign_shares: Mapped[bool | None] = fact("Barred from foreign shares that need a test.")
+    no_unlisted_shares: Mapped[bool | None] = fact("Barred from unlisted Russian shares.")
+    no_unrated_bonds: Mapped[bool | None] = fact("Barred from unrated or low-rated Russian bonds.")
+    no_foreign_bonds: Mapped[bool | None] = fact("Barred from foreign bonds with weak backing.")
+    no_structured_bonds: Mapped[bool | None] = fact("Barred from structured bonds.")
+    no_structured_income_bonds: Mapped[bool | None] = fact("Barred from structured-income bonds.")
+    no_closed_funds: Mapped[bool | None] = fact("Barred from closed-end funds.")
+
+
+class Login(OfVenue, Base):
+    """A user of the trading system."""
+
+    __tablename__ = "logins"
+    __table_args__ = (refers(Membership, "firm_id"),)
+
+    firm_id: Mapped[str] = key("The firm that answers for the user.")
+    login: Mapped[str] = key("The user's id in the trading system.")
+    master_login: Mapped[str | None] = fact("For sponsored access, the firm's own login behind it.")

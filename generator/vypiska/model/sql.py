@@ -1,0 +1,87 @@
+"""The few SQL expressions that SQLite and PostgreSQL spell differently."""
+
+import sqlite3
+from decimal import Decimal
+from typing import Any
+
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.compiler import SQLCompiler
+from sqlalchemy.sql.functions import FunctionElement
+
+from vypiska.model.decimals import EXACT, canonical
+
+
+class _Portable(FunctionElement[Any]):
+    inherit_cache = True
+    on_sqlite: str
+    on_postgresql: str
+
+
+class AsText(_Portable):
+    """A value as the text that SQLite stores."""
+
+    inherit_cache = True
+    on_sqlite = "{}"
+    on_postgresql = "CAST({} AS TEXT)"
+
+
+class TextLength(_Portable):
+    """Sorts ids before their text does: as text, 10 would come before 9."""
+
+    inherit_cache = True
+    on_sqlite = "length({})"
+    on_postgresql = "{}"
+
+
+class ByMagnitude(_Portable):
+    """A decimal that sorts and compares as a number."""
+
+    inherit_cache = True
+    on_sqlite = "{} COLLATE exact"
+    on_postgresql = "{}"
+
+
+class ExactSum(_Portable):
+    """SUM of decimals; SQLite's own would make floats of them."""
+
+    inherit_cache = True
+    on_sqlite = "exact_sum({})"
+    on_postgresql = "sum({})"
+
+
+@compiles(_Portable)
+def _compile(element: _Portable, compiler: SQLCompiler, **options: Any) -> str:
+    pattern = element.on_sqlite if compiler.dialect.name == "sqlite" else element.on_postgresql
+    return pattern.format(compiler.process(element.clauses, **options))
+
+
+class _Sum:
+    def __init__(self) -> None:
+        self.total = Decimal(0)
+        self.count = 0
+
+    def step(self, text: str | None) -> None:
+        if text is not None:
+            self.total = EXACT.add(self.total, Decimal(text))
+            self.count += 1
+
+    def inverse(self, text: str | None) -> None:
+        if text is not None:
+            self.total = EXACT.subtract(self.total, Decimal(text))
+            self.count -= 1
+
+    def value(self) -> str | None:
+        return canonical(self.total) if self.count else None
+
+    finalize = value
+
+
+def _compare(left: str, right: str) -> int:
+    return int(Decimal(left).compare(Decimal(right)))
+
+
+def teach_sqlite(connection: sqlite3.Connection) -> None:
+    """Adds what the expressions above need to a new connection."""
+    aggregate: Any = _Sum
+    connection.create_window_function("exact_sum", 1, aggregate)
+    connection.create_collation("exact", _compare)

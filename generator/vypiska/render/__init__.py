@@ -1,0 +1,1 @@
+"""Rows and a template become checked bytes. Nothing here knows a venue."""

@@ -1,0 +1,69 @@
+"""What a form's schema says about its elements and fields."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+from pathlib import Path
+
+
+class Kind(StrEnum):
+    TEXT = auto()
+    DECIMAL = auto()
+    DATE = auto()
+    TIME = auto()
+    MOMENT = auto()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Field:
+    name: str
+    kind: Kind
+    required: bool
+    meaning: str
+    min_length: int = 0
+    max_length: int | None = None
+    digits: int | None = None
+    scale: int | None = None
+    values: tuple[str, ...] = ()
+    patterns: tuple[tuple[re.Pattern[str], str], ...] = ()
+    """Each with the words that say what it demands."""
+
+    @property
+    def type_name(self) -> str:
+        if self.values:
+            return "one of " + " ".join(self.values)
+        if self.kind is Kind.DECIMAL and self.digits:
+            return (
+                f"decimal({self.digits},{self.scale})" if self.scale else f"integer({self.digits})"
+            )
+        size = f"({self.min_length}-{self.max_length})" if self.max_length else ""
+        return ", ".join([f"{self.kind}{size}", *(rule for _, rule in self.patterns)])
+
+
+@dataclass(frozen=True)
+class Element:
+    name: str
+    fields: Mapping[str, Field]
+    children: Mapping[str, "Element"] = field(default_factory=dict)
+
+    def may_skip(self, child: "Element") -> bool:
+        """Whether the child's own children may stand here without it."""
+        return bool(child.children) and child.children.keys() <= self.children.keys()
+
+    def walk(self) -> Iterator["Element"]:
+        yield self
+        lifted = {name for c in self.children.values() if self.may_skip(c) for name in c.children}
+        for name, child in self.children.items():
+            if name not in lifted:
+                yield from child.walk()
+
+
+@dataclass(frozen=True)
+class Schema:
+    path: Path
+    root: Element
+    record: str
+    """The element that is counted, and never split between volumes."""
+    key: tuple[str, ...]
+    """The fields that tell one record from another."""

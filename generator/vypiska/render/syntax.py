@@ -1,0 +1,57 @@
+"""What a kind of file must provide, so that one engine can write them all."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import ClassVar
+
+from vypiska.render.schema import Element, Field, Schema
+
+
+@dataclass(frozen=True)
+class Syntax(ABC):
+    encoding: str
+
+    suffix: ClassVar[str]
+    """Of the files written."""
+    template_suffix: ClassVar[str]
+    schema_suffix: ClassVar[str]
+
+    @property
+    @abstractmethod
+    def barred(self) -> re.Pattern[str]:
+        """Matches a character that no value can carry."""
+
+    @abstractmethod
+    def read_schema(self, path: Path) -> Schema: ...
+
+    @abstractmethod
+    def prolog(self) -> str: ...
+
+    @abstractmethod
+    def brackets(self, element: Element, depth: int, is_leaf: bool) -> tuple[str, str, str]:
+        """What goes before the element's fields, after them, and after its children."""
+
+    @abstractmethod
+    def around(self, element: Element, field: Field) -> tuple[str, str, str]:
+        """What goes before a value, after it, and in place of a missing one."""
+
+    @abstractmethod
+    def escape(self, field: Field, text: str) -> str: ...
+
+    @abstractmethod
+    def literal(self, text: str) -> str:
+        """What becomes of a template's text between its elements."""
+
+    @abstractmethod
+    def encode(self, text: str) -> bytes: ...
+
+    @abstractmethod
+    def checked(self, schema: Schema, chunks: Iterable[bytes]) -> Iterator[bytes]:
+        """Passes a file's bytes on, and raises `InvalidFileError` if they break the schema."""
+
+
+class InvalidFileError(Exception):
+    """The finished bytes fail their schema."""

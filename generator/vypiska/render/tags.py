@@ -1,0 +1,56 @@
+"""A template's elements, joined with what the schema knows of each attribute."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from vypiska.render.schema import Element, Field, Kind
+from vypiska.render.syntax import Syntax
+from vypiska.render.values import field_text
+from vypiska.views.engine.sources import Source
+
+RECORD_NO = "record_no"
+
+
+@dataclass(frozen=True, eq=False)
+class Attribute:
+    field: Field
+    expression: str
+    syntax: Syntax
+    before: str
+    after: str
+    absent: str
+    variable: str | None = None
+    source: Source | None = None
+    """The first stored or derived value that the expression reads, from a row in `variable`."""
+    filters: tuple[Callable[[Any], Any], ...] | None = None
+    """Set where the expression is no more than that source and these code lists."""
+
+    @property
+    def is_direct(self) -> bool:
+        return self.filters is not None
+
+    def written(self, value: object) -> str:
+        """The attribute as it stands in the file. Raises `MisfitError`."""
+        for translate in self.filters or ():
+            value = translate(value)
+        rounds = not (self.is_direct and self.source and not self.source.rounds)
+        text = field_text(self.field, value, self.syntax.barred, rounds)
+        if text is None:
+            return self.absent
+        if self.field.kind is Kind.TEXT:
+            text = self.syntax.escape(self.field, text)
+        return f"{self.before}{text}{self.after}"
+
+
+@dataclass(frozen=True, eq=False)
+class Tag:
+    element: Element
+    attributes: tuple[Attribute, ...]
+    before: str
+    after: str
+    closing: str
+    is_leaf: bool
+    is_record: bool
+    is_skippable: bool
+    """Left out, its children moving up a level, when none of its attributes has a value."""

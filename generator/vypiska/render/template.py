@@ -1,0 +1,144 @@
+"""A form's template and schema, compiled and ready to render."""
+
+import hashlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from decimal import Decimal, localcontext
+from functools import cached_property
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from jinja2.sandbox import SandboxedEnvironment
+
+from vypiska import resources
+from vypiska.errors import TemplateError
+from vypiska.model.decimals import EXACT, canonical
+from vypiska.render.compiler import ROWS, Compiler
+from vypiska.render.findings import Findings
+from vypiska.render.rows import Reading, Row, Rows
+from vypiska.render.schema import Field, Kind
+from vypiska.render.syntax import Syntax
+from vypiska.render.tokens import tokens, with_includes
+from vypiska.render.values import fitted
+from vypiska.render.writer import Sink, Writer
+from vypiska.views.engine.declaration import View
+from vypiska.views.engine.scope import Scope
+from vypiska.views.engine.selection import Selection
+from vypiska.views.participants import THE_RECIPIENT
+
+_ANY_TEXT = Field(name="", kind=Kind.TEXT, required=False, meaning="")
+
+
+@dataclass(frozen=True)
+class Folders:
+    """Where a venue's templates and schemas are; an operator's own come first."""
+
+    venue: str
+    overrides: Path | None = None
+
+    def find(self, shipped: Path, name: str) -> Path:
+        roots = [self.overrides / shipped.name, shipped] if self.overrides else [shipped]
+        for root in roots:
+            path = (root / self.venue / name).resolve()
+            if path.is_file() and path.is_relative_to(root.resolve()):
+                return path
+        raise TemplateError(f"there is no {shipped.name}/{self.venue}/{name}")
+
+
+class _Environment(SandboxedEnvironment):
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        # A path through something that is not there leads to no value, as it does in SQL.
+        return None if obj is None else super().getattr(obj, attribute)
+
+
+class Template:
+    def __init__(
+        self,
+        code: str,
+        template_code: str,
+        syntax: Syntax,
+        view: View,
+        split_by: Sequence[str],
+        code_lists: Mapping[str, Callable[[Any], Any]],
+        folders: Folders,
+    ) -> None:
+        self.code, self.syntax = code, syntax
+        name = template_code + syntax.template_suffix
+        self.path = folders.find(resources.TEMPLATES, name)
+        self.schema = syntax.read_schema(
+            folders.find(resources.SCHEMAS, code + syntax.schema_suffix)
+        )
+        environment = _Environment(
+            undefined=jinja2.StrictUndefined, finalize=self._loose_value, keep_trailing_newline=True
+        )
+        environment.filters.update(code_lists)
+        variables = {ROWS: view, "first": view, "member": THE_RECIPIENT}
+        compiler = Compiler(
+            environment, list(code_lists), self.schema, syntax, variables, code != template_code
+        )
+        with self._faults_named(ValueError, LookupError):
+            self.source = with_includes(
+                name, lambda part: folders.find(resources.TEMPLATES, part).read_text("utf-8-sig")
+            )
+            self.compiled = compiled = compiler.compile(list(tokens(self.source)))
+            self._head, self._body, self._tail = map(environment.from_string, compiled.parts)
+            self._rows = Selection(view, compiled.sources[view], compiled.groups, split_by)
+            self._member = Selection(THE_RECIPIENT, compiled.sources[THE_RECIPIENT])
+
+    @cached_property
+    def digest(self) -> str:
+        """SHA-256 of the template with all that it includes."""
+        return hashlib.sha256(self.source.encode()).hexdigest()
+
+    def write_body(
+        self, scope: Scope, split: Sequence[Any], report: object, sink: Sink, findings: Findings
+    ) -> Row | None:
+        """Writes the blocks and records, and returns the first row for the frame's use."""
+        reading = Reading(self._rows, scope)
+        stream = self._rows.rows(scope, split)
+        raw = next(stream, None)
+        if raw is None:
+            return None
+        first = Row(reading, raw)
+        rows = Rows(reading, chain([raw], stream))
+        writer = Writer(self.code, self.compiled, sink, findings)
+        self._run(self._body, writer, rows=rows, first=first, report=report)
+        return first
+
+    def member(self, scope: Scope) -> Row:
+        """The recipient's membership, for the frame's use."""
+        (raw,) = self._member.rows(scope)
+        return Row(Reading(self._member, scope), raw)
+
+    def frame(self, findings: Findings, **variables: object) -> tuple[bytes, bytes]:
+        """What stands before and after the body in one volume."""
+        parts = []
+        for template, opening in ((self._head, self.syntax.prolog()), (self._tail, "")):
+            writer = Writer(self.code, self.compiled, None, findings)
+            self._run(template, writer, **variables)
+            parts.append(self.syntax.encode(opening + "".join(writer.held)))
+        return parts[0], parts[1]
+
+    def _run(self, template: jinja2.Template, writer: Writer, **variables: object) -> None:
+        with localcontext(EXACT), self._faults_named(TypeError, ZeroDivisionError, KeyError):
+            for piece in template.generate(**variables, **writer.calls):
+                if text := self.syntax.literal(piece):
+                    writer.text(text)
+
+    def _loose_value(self, value: object) -> str:
+        """An expression outside any attribute stays text too."""
+        text = (
+            canonical(value) if isinstance(value, Decimal) else "" if value is None else str(value)
+        )
+        return text and self.syntax.escape(_ANY_TEXT, fitted(_ANY_TEXT, text, self.syntax.barred))
+
+    @contextmanager
+    def _faults_named(self, *kinds: type[Exception]) -> Iterator[None]:
+        caught: tuple[type[Exception], ...] = (jinja2.TemplateError, *kinds)
+        try:
+            yield
+        except caught as error:
+            raise TemplateError(f"{self.path}: {error}") from error

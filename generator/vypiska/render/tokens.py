@@ -1,0 +1,84 @@
+"""Cuts a template's text into the pieces that the compiler cares about."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+_EXPRESSION = r"\{\{(?:(?!\}\}).)*\}\}"
+_ATTRIBUTE = re.compile(rf'([\w%]+)="({_EXPRESSION}|[^"{{]*)"', re.DOTALL)
+_TOKEN = re.compile(
+    r"\{%-?\s*for\s+(?P<variable>[\w\s,]+?)\s+in\s+(?P<iterable>.*?)\s*-?%\}"
+    r"|(?P<endfor>\{%-?\s*endfor\s*-?%\})"
+    rf"|\{{%.*?%\}}|{_EXPRESSION}|<!--.*?-->"
+    rf"|<(?P<start>[A-Za-z]\w*)(?P<attributes>(?:\s+{_ATTRIBUTE.pattern})*)\s*(?P<leaf>/?)>"
+    r"|</(?P<end>\w+)\s*>"
+    r"|(?P<broken><[A-Za-z]\w*)",
+    re.DOTALL,
+)
+_COMMENT = re.compile(r"\{#.*?#\}\n?", re.DOTALL)
+_INCLUDE = re.compile(r"""\{%-?\s*include\s+["']([^"']+)["']\s*-?%\}""")
+_MAX_INCLUDE_DEPTH = 10
+
+
+@dataclass(frozen=True)
+class For:
+    variable: str
+    iterable: str
+
+
+@dataclass(frozen=True)
+class EndFor:
+    pass
+
+
+@dataclass(frozen=True)
+class Start:
+    name: str
+    attributes: tuple[tuple[str, str], ...]
+    """Each name with a Jinja expression."""
+    is_leaf: bool
+
+
+@dataclass(frozen=True)
+class End:
+    name: str
+
+
+Token = For | EndFor | Start | End | str
+
+
+def with_includes(name: str, read: Callable[[str], str], depth: int = 0) -> str:
+    """Includes are pasted in as text, so that one may hold just a run of attributes."""
+    if depth > _MAX_INCLUDE_DEPTH:
+        raise ValueError(f"{name} includes itself")
+    text = _COMMENT.sub("", read(name))
+    return _INCLUDE.sub(lambda found: with_includes(found[1], read, depth + 1), text)
+
+
+def tokens(text: str) -> Iterator[Token]:
+    """Any other Jinja, and any plain text, comes as a string."""
+    position = 0
+    for found in _TOKEN.finditer(text):
+        yield text[position : found.start()]
+        position = found.end()
+        if found["variable"]:
+            yield For(found["variable"], found["iterable"])
+        elif found["endfor"]:
+            yield EndFor()
+        elif found["start"]:
+            pairs = _ATTRIBUTE.findall(found["attributes"])
+            attributes = tuple((name, _expression(value)) for name, value in pairs)
+            yield Start(found["start"], attributes, is_leaf=bool(found["leaf"]))
+        elif found["end"]:
+            yield End(found["end"])
+        elif found["broken"]:
+            raise ValueError(
+                f'{found["broken"]}> must hold only Name="text" and Name="{{{{ expression }}}}"'
+            )
+        else:
+            yield found[0]
+    yield text[position:]
+
+
+def _expression(value: str) -> str:
+    return value[2:-2].strip() if value.startswith("{{") else repr(value)

@@ -1,0 +1,150 @@
+"""Carries out a compiled template's calls: writes elements, and notes what does not fit."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import Any, Protocol
+
+from vypiska.render.compiler import Compiled
+from vypiska.render.findings import Findings
+from vypiska.render.records import RecordRenderer, compile_records
+from vypiska.render.rows import Row, Rows, opened, stream_of
+from vypiska.render.tags import RECORD_NO, Attribute, Tag
+from vypiska.render.values import MisfitError, fitted
+
+_BATCH = 200
+
+
+class Sink(Protocol):
+    """Takes a document's text with enough of its structure to split it."""
+
+    def open(self, start: str, end: str) -> None:
+        """Begins a block, which may have to be ended and begun again between two records."""
+
+    def close(self) -> None: ...
+
+    def add(self, records: Sequence[str]) -> None: ...
+
+
+class Writer:
+    def __init__(self, code: str, compiled: Compiled, sink: Sink | None, findings: Findings):
+        """With no sink, the text gathers in `held`."""
+        self._code, self._compiled, self._sink, self._findings = code, compiled, sink, findings
+        self.held: list[str] = []
+        self._count = 0
+        self._in_record = False
+        self._skipped: set[Tag] = set()
+        self._renderers: dict[Tag, RecordRenderer] = {}
+
+    @property
+    def calls(self) -> dict[str, Any]:
+        """What the compiled template calls."""
+        return {
+            "_start": self.start,
+            "_end": self.end,
+            "_records": self.records,
+            "_each": self.each,
+        }
+
+    def text(self, text: str) -> None:
+        if self._sink and not self._in_record:
+            self._sink.open(text, "")
+            self._sink.close()
+        else:
+            self.held.append(text)
+
+    def start(self, index: int, *arguments: Any) -> str:
+        """The arguments are a row and a value for each attribute; either may be None."""
+        tag = self._compiled.tags[index]
+        if tag.is_record:
+            self._count += 1
+            self._in_record = True
+        fields = self._fields(tag, arguments[::2], arguments[1::2])
+        if tag.is_skippable and not fields:
+            self._skipped.add(tag)
+            return ""
+        if self._sink and not self._in_record:
+            self._sink.open(tag.before + fields + tag.after, tag.closing)
+        else:
+            self.held.append(tag.before + fields + tag.after)
+        return self.end(index) if tag.is_leaf else ""
+
+    def end(self, index: int) -> str:
+        tag = self._compiled.tags[index]
+        if tag in self._skipped:
+            self._skipped.remove(tag)
+        elif self._sink and not self._in_record:
+            self._sink.close()
+        else:
+            self.held.append(tag.closing)
+        if self._sink and tag.is_record:
+            self._sink.add(["".join(self.held)])
+            self.held.clear()
+            self._in_record = False
+        return ""
+
+    def records(self, index: int, rows: Rows) -> str:
+        assert self._sink
+        tag = self._compiled.tags[index]
+        reading, stream = stream_of(rows)
+        if tag not in self._renderers:
+            self._renderers[tag] = compile_records(tag, reading)
+        while batch := list(islice(stream, _BATCH)):
+            if not self._add_quickly(tag, batch):
+                for raw in batch:
+                    if not self._add_quickly(tag, [raw]):
+                        self.start(index, *(Row(reading, raw), None) * len(tag.attributes))
+        return ""
+
+    def each(self, index: int, row: Row | None) -> Any:
+        """A derived list to loop over. One that cannot be computed is a fault, not an empty one."""
+        expression, source = self._compiled.lists[index]
+        if row is None:
+            return ()
+        reading, raw = opened(row)
+        items = reading.value(raw, source)
+        if items is None:
+            self._findings.faults.add(
+                f"{reading.blame(raw, source)}: has no value, for {self._code} {expression}"
+            )
+        return items or ()
+
+    def _add_quickly(self, tag: Tag, batch: Sequence[Any]) -> bool:
+        assert self._sink
+        try:
+            records = self._renderers[tag](batch, self._count + 1)
+        except MisfitError:
+            return False
+        self._sink.add(records)
+        self._count += len(records)
+        return True
+
+    def _fields(self, tag: Tag, rows: Sequence[Row | None], values: Sequence[Any]) -> str:
+        written = []
+        for attribute, row, value in zip(tag.attributes, rows, values, strict=True):
+            if attribute.expression == RECORD_NO:
+                value = self._count
+            elif attribute.is_direct and attribute.source and row is not None:
+                reading, raw = opened(row)
+                value = reading.value(raw, attribute.source)
+            try:
+                written.append(attribute.written(value))
+            except MisfitError as misfit:
+                written.append(self._misfit(tag, attribute, row, value, misfit))
+        return "".join(written)
+
+    def _misfit(
+        self, tag: Tag, attribute: Attribute, row: Row | None, value: Any, misfit: MisfitError
+    ) -> str:
+        source, place = attribute.source, attribute.expression
+        if source and row is not None:
+            reading, raw = opened(row)
+            place = str(reading.blame(raw, source))
+        message = f"{place}: {misfit}, for {self._code} {tag.element.name}@{attribute.field.name}"
+        if source and source.is_free_text and isinstance(value, str):
+            with suppress(MisfitError):
+                text = attribute.written(fitted(attribute.field, value, attribute.syntax.barred))
+                self._findings.warnings.add(f"{message}; fitted")
+                return text
+        self._findings.faults.add(message)
+        return attribute.absent

@@ -1,0 +1,10 @@
+"""Finds the templates, schemas and sample data: inside a wheel, or at the top of a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+_ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parents[1]
+
+TEMPLATES = _ROOT / "templates"
+SCHEMAS = _ROOT / "schemas"
+SAMPLE_DB = _ROOT / "sample_db"

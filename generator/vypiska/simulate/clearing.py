@@ -1,0 +1,105 @@
+"""What the exchange and the clearing house work out when a session or a day ends."""
+
+from collections import defaultdict
+from decimal import Decimal
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.model.days import Closing
+from vypiska.model.decimals import round_half_up
+from vypiska.model.enums import Session
+from vypiska.model.results import ExchangeRate, OfficialPrice, Position
+from vypiska.simulate.floor import Floor
+from vypiska.simulate.option_prices import VOLATILITY, price_and_delta
+from vypiska.simulate.world import Listing, stored
+
+Holder = tuple[str, str, str, str]
+
+
+def carried_positions(floor: Floor) -> dict[Holder, Decimal]:
+    """What was held after the last stored day, in contracts that are still traded."""
+    connection, venue = floor.batch.connection, floor.profile.venue
+    last_day = sa.select(sa.func.max(Position.trading_day)).where(
+        Position.venue == venue, Position.trading_day < floor.day
+    )
+    alive = {listing.id for listing in floor.listings}
+    return {
+        (row.firm_id, row.account_id, row.client_code, row.instrument_id): row.closing_quantity
+        for row in stored(
+            connection, Position, venue, Position.trading_day == connection.scalar(last_day)
+        )
+        if row.closing_quantity and row.instrument_id in alive
+    }
+
+
+def record_positions(floor: Floor, opening: dict[Holder, Decimal]) -> None:
+    for holder, quantity in floor.positions.items():
+        key = zip(("firm_id", "account_id", "client_code", "instrument_id"), holder, strict=True)
+        floor.record(
+            Position,
+            **dict(key),
+            opening_quantity=opening.get(holder, 0),
+            closing_quantity=quantity,
+        )
+
+
+def record_prices(floor: Floor) -> None:
+    open_interest: dict[str, Decimal] = defaultdict(Decimal)
+    for (*_, instrument_id), quantity in floor.positions.items():
+        open_interest[instrument_id] += max(quantity, Decimal(0))
+    today = stored(floor.batch.connection, ExchangeRate, "", ExchangeRate.day == floor.day)
+    rates = {row.currency: row.rate for row in today}
+    for listing in floor.listings:
+        takings = floor.takings[listing]
+        current = takings.last_price or listing.fair_price
+        figures: dict[str, Any] = {
+            "first_current_price": takings.first_price,
+            "current_price": current,
+            "negotiated_current_price": takings.last_negotiated_price,
+        }
+        if floor.session is Session.MAIN:
+            figures |= {"close_price": current, "clearing_price": listing.fair_price}
+        if listing.contract:
+            figures |= _of_contract(floor, listing, open_interest[listing.id])
+            figures["margin_rate"] = rates.get(listing.contract.step_currency or "")
+        elif floor.session is Session.MAIN and takings.value:
+            for name in ("admitted_quote", "market_price_2", "market_price_3"):
+                figures |= {name: current, f"{name}_value": takings.value}
+        floor.record(OfficialPrice, instrument_id=listing.id, session=floor.session, **figures)
+
+
+def _of_contract(floor: Floor, listing: Listing, open_interest: Decimal) -> dict[str, Any]:
+    figures: dict[str, Any] = {
+        "settlement_price": listing.fair_price,
+        "fixing_price": round_half_up(listing.underlying_price or listing.fair_price, 4),
+        "open_interest": open_interest,
+        "open_interest_value": open_interest * listing.fair_price * listing.point_value,
+    }
+    option, contract, base = listing.option, listing.contract, listing.underlying_price
+    if option and contract and base:
+        series = (contract.underlying_id, contract.expiry_date)
+        strikes = [
+            other.option.strike or base
+            for other in floor.listings
+            if other.option and other.contract
+            if (other.contract.underlying_id, other.contract.expiry_date) == series
+        ]
+        figures |= {
+            "theoretical_price": listing.fair_price,
+            "delta": round_half_up(price_and_delta(option, base, floor.day, series[1])[1], 4),
+            "volatility": VOLATILITY,
+            "is_central_strike": option.strike == min(strikes, key=lambda at: abs(at - base)),
+        }
+    return figures
+
+
+def record_closings(floor: Floor) -> None:
+    for cut, sessions in floor.profile.cuts.items():
+        hours = [floor.profile.hours[session] for session in sessions or floor.profile.hours]
+        totals = {
+            "trade_count": sum(floor.standing[session] for session in sessions),
+            "trade_quantity": sum(floor.pieces[session] for session in sessions),
+        }
+        closed_at = floor.midnight + max(session.closes for session in hours)
+        floor.record(Closing, cut=cut, closed_at=closed_at, **totals if sessions else {})

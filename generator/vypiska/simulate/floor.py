@@ -1,0 +1,257 @@
+"""One venue's trading day in progress: the clock, the numbering, and the record of events."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from itertools import accumulate, count
+from random import Random
+from typing import Any
+
+from vypiska.model import enums as e
+from vypiska.model.base import Base
+from vypiska.model.calendar import Calendar
+from vypiska.model.decimals import round_half_up
+from vypiska.model.instruments import Board
+from vypiska.model.orders import Order
+from vypiska.model.store import Batch
+from vypiska.model.trades import Trade, TradeSide
+from vypiska.simulate.profile import Profile
+from vypiska.simulate.world import Listing, Member, Trader, stored
+
+_EPOCH = date(1990, 1, 1)
+_TICK = timedelta(microseconds=37)
+_FEE_RATES = {"exchange_fee": Decimal("0.0000575"), "clearing_fee": Decimal("0.0000425")}
+_SMALLEST_FEE = Decimal("0.01")
+_STAMP_DUTY_RATE = Decimal("0.001")
+_COMMENTS = ("ребалансировка", "алго VWAP", "поручение 17/3", "hedge", "по телефону")
+
+
+@dataclass(slots=True, eq=False)
+class Ticket:
+    """An order that has not been written yet, because its fate is still open."""
+
+    number: int
+    trader: Trader
+    direction: e.Direction
+    rest: Decimal
+    columns: dict[str, Any]
+    ticks: int = 0
+    has_traded: bool = False
+
+
+@dataclass
+class Takings:
+    """An instrument's order-book trades so far."""
+
+    value: Decimal = Decimal(0)
+    first_price: Decimal | None = None
+    last_price: Decimal | None = None
+    last_negotiated_price: Decimal | None = None
+
+
+@dataclass(eq=False)
+class Floor:
+    batch: Batch
+    profile: Profile
+    day: date
+    calendar: Calendar
+    random: Random
+    members: Sequence[Member]
+    listings: Sequence[Listing]
+
+    session: e.Session = e.Session.MAIN
+    trades_left: int = 0
+    shows_all: bool = False
+    """Every optional detail is filled in, not just now and then."""
+    trade_count: int = 0
+    standing: Counter[e.Session] = field(default_factory=Counter)
+    """Trades that were not cancelled."""
+    pieces: dict[e.Session, Decimal] = field(default_factory=lambda: defaultdict(Decimal))
+    takings: dict[Listing, Takings] = field(default_factory=lambda: defaultdict(Takings))
+    positions: dict[tuple[str, str, str, str], Decimal] = field(
+        default_factory=lambda: defaultdict(Decimal)
+    )
+    books: dict[tuple[Listing, e.Direction], list[Ticket]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+
+    def __post_init__(self) -> None:
+        self.midnight = self.now = datetime.combine(self.day, time.min)
+        self.here = {"venue": self.profile.venue, "trading_day": self.day}
+        # Numbers start from the date, so that days can be simulated in any order.
+        base = (self.day - _EPOCH).days * 10**9
+        self.numbers = count(base + 1)
+        self._trade_numbers = count(base + 1)
+        self._member_weights = list(accumulate(member.weight for member in self.members))
+        self._listing_weights = list(accumulate(listing.weight for listing in self.listings))
+        self.boards = stored(self.batch.connection, Board, self.profile.venue)
+        self._settle_dates: dict[str | None, date] = {}
+
+    def record(self, model: type[Base], /, **columns: Any) -> None:
+        self.batch.add(model, **self.here, **columns)
+
+    def tick(self) -> datetime:
+        self.now += _TICK
+        return self.now
+
+    def maybe(self, chance: float) -> bool:
+        return self.random.random() < chance or self.shows_all
+
+    def any_listing(self, suits: Callable[[Listing], object] | None = None) -> Listing | None:
+        if suits is None:
+            return self.random.choices(self.listings, cum_weights=self._listing_weights)[0]
+        suitable = [listing for listing in self.listings if suits(listing)]
+        return self.random.choice(suitable) if suitable else None
+
+    def any_trader(self, but: Collection[Trader] = (), *, other_than: str = "") -> Trader:
+        """Not one of `but`, nor of the firm `other_than`; there must be such a trader."""
+        while True:
+            member = self.random.choices(self.members, cum_weights=self._member_weights)[0]
+            trader = self.random.choice(member.traders)
+            if trader not in but and trader.firm_id != other_than:
+                return trader
+
+    def board(self, segment: e.Segment, mode: e.TradingMode) -> Board | None:
+        return next((b for b in self.boards if (b.segment, b.mode) == (segment, mode)), None)
+
+    def settle_date(self, board: Board) -> date:
+        code = board.settle_code
+        if code not in self._settle_dates:
+            days = re.search(r"\d+", code or "")
+            self._settle_dates[code] = self.calendar.shift(self.day, int(days[0]) if days else 0)
+        return self._settle_dates[code]
+
+    def enter(
+        self,
+        trader: Trader,
+        board: Board,
+        listing: Listing | None,
+        direction: e.Direction,
+        **terms: Any,
+    ) -> Ticket:
+        serial = next(self.numbers)
+        number = self.profile.first_order_no + serial
+        columns = {
+            "order_no": number,
+            "transaction_no": serial,
+            "session": self.session,
+            "entered_at": self.tick(),
+            "firm_id": trader.firm_id,
+            "account_id": trader.account_id,
+            "client_code": trader.client_code,
+            "login": trader.login,
+            "board_id": board.board_id,
+            "instrument_id": listing and listing.id,
+            "direction": direction,
+            "is_market_maker": False,
+        }
+        if self.maybe(0.1):
+            columns |= {
+                "exchange_order_no": serial * 10 + 1,
+                "client_order_id": f"{trader.login[-5:]}-{serial % 10**6}",
+                "extra_ref": str(serial % 10**4),
+                "comment": self.random.choice(_COMMENTS),
+            }
+        return Ticket(
+            number, trader, direction, terms.get("quantity") or Decimal(0), columns | terms
+        )
+
+    def finish(self, ticket: Ticket, reason: e.CancelReason | None = None) -> None:
+        """Writes an order: as filled, or with a reason as cancelled."""
+        if reason:
+            ending = {"status": e.OrderStatus.CANCELLED, "cancel_reason": reason}
+            self.record(Order, **ticket.columns, **ending, cancelled_at=self.tick())
+        else:
+            self.record(Order, **ticket.columns, status=e.OrderStatus.FILLED)
+
+    def trade(
+        self,
+        board: Board,
+        listing: Listing,
+        price: Decimal,
+        quantity: Decimal,
+        parties: Sequence[Ticket],
+        **columns: Any,
+    ) -> int:
+        """Writes a trade and its sides. A ticket numbered 0 stands for a party with no order."""
+        number = self.next_trade_no()
+        columns.setdefault("executed_at", self.tick())
+        if listing.kind is not e.InstrumentKind.FUTURE:
+            columns.setdefault("settle_date", self.settle_date(board))
+        self.record(
+            Trade,
+            trade_no=number,
+            session=self.session,
+            board_id=board.board_id,
+            instrument_id=listing.id,
+            price=price,
+            quantity=quantity,
+            **columns,
+        )
+        value = price * quantity * listing.point_value
+        for ticket in parties:
+            ticket.rest -= quantity
+            self.side(number, ticket, value, **self._charges(listing, ticket, price, quantity))
+        if "cancelled_at" not in columns:
+            self.standing[self.session] += 1
+            self.pieces[self.session] += quantity
+            self._count(board, listing, price, value)
+            if listing.is_derivative:
+                self._move_positions(listing, quantity, parties)
+        return number
+
+    def next_trade_no(self) -> int:
+        self.trade_count += 1
+        self.trades_left -= 1
+        return next(self._trade_numbers)
+
+    def side(self, trade_no: int, ticket: Ticket, value: Decimal, **columns: Any) -> None:
+        trader, ticket.has_traded = ticket.trader, True
+        for name, rate in _FEE_RATES.items():
+            columns[name] = max(round_half_up(value * rate, 2), _SMALLEST_FEE)
+        self.record(
+            TradeSide,
+            trade_no=trade_no,
+            direction=ticket.direction,
+            firm_id=trader.firm_id,
+            account_id=trader.account_id,
+            subaccount=trader.subaccount,
+            client_code=trader.client_code,
+            order_no=ticket.number or None,
+            **columns,
+        )
+
+    def _charges(
+        self, listing: Listing, ticket: Ticket, price: Decimal, quantity: Decimal
+    ) -> dict[str, Any]:
+        if listing.board.segment is e.Segment.FOREIGN:
+            duty = round_half_up(listing.fair_price * quantity * _STAMP_DUTY_RATE, 2)
+            return {"stamp_duty": duty, "stamp_duty_price": listing.fair_price}
+        if not listing.contract:
+            return {}
+        charges: dict[str, Any] = {
+            "fee_currency": listing.contract.step_currency or listing.instrument.currency
+        }
+        if not listing.option or listing.option.margin_style is e.MarginStyle.MARGINED:
+            gain = round_half_up((listing.fair_price - price) * quantity * listing.point_value, 2)
+            charges["variation_margin"] = gain if ticket.direction is e.Direction.BUY else -gain
+        return charges
+
+    def _count(self, board: Board, listing: Listing, price: Decimal, value: Decimal) -> None:
+        takings = self.takings[listing]
+        if board.mode is e.TradingMode.ORDER_BOOK:
+            takings.value += value
+            takings.first_price, takings.last_price = takings.first_price or price, price
+        elif board.mode is e.TradingMode.NEGOTIATED:
+            takings.last_negotiated_price = price
+
+    def _move_positions(
+        self, listing: Listing, quantity: Decimal, parties: Sequence[Ticket]
+    ) -> None:
+        for ticket in parties:
+            trader = ticket.trader
+            holder = (trader.firm_id, trader.account_id, trader.client_code, listing.id)
+            self.positions[holder] += quantity if ticket.direction is e.Direction.BUY else -quantity

@@ -1,0 +1,176 @@
+"""Takes the boards and instruments that are loaded, and lists invented ones for the rest."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+from decimal import Decimal
+from random import Random
+
+import sqlalchemy as sa
+
+from vypiska.model import formulas
+from vypiska.model.decimals import round_half_up
+from vypiska.model.enums import InstrumentKind, PriceUnit, Segment, TradingMode
+from vypiska.model.instruments import (
+    Board,
+    Contract,
+    Coupon,
+    Currency,
+    FaceValue,
+    Instrument,
+    Option,
+)
+from vypiska.model.results import ExchangeRate, OfficialPrice
+from vypiska.model.store import Batch
+from vypiska.simulate.option_prices import price_and_delta
+from vypiska.simulate.profile import Invention, Profile
+from vypiska.simulate.world import Listing, in_force, stored
+
+SECURITIES = (InstrumentKind.SHARE, InstrumentKind.BOND)
+_CURRENCIES = {
+    "RUB": ("Российский рубль", "Russian rouble", None),
+    "USD": ("Доллар США", "US dollar", 80),
+    "CNY": ("Китайский юань", "Chinese yuan", 11),
+}
+
+
+def open_boards(batch: Batch, profile: Profile, day: date) -> dict[Segment, str]:
+    """Adds the profile's boards that are missing, and returns each segment's main one."""
+    connection, venue = batch.connection, profile.venue
+    boards = stored(connection, Board, venue)
+    taken = {board.board_id for board in boards} | {(b.segment, b.mode) for b in boards}
+    for board in profile.boards:
+        if not taken & {board["board_id"], (board["segment"], board["mode"])}:
+            batch.add(Board, venue=venue, **board)
+    named = {row.currency for row in stored(connection, Currency, venue)}
+    rated = {
+        row.currency for row in stored(connection, ExchangeRate, venue, ExchangeRate.day == day)
+    }
+    for code, (name, name_en, rate) in _CURRENCIES.items():
+        if code not in named:
+            batch.add(Currency, currency=code, name=name, name_en=name_en)
+        if rate and code not in rated:
+            drift = Decimal(Random(f"{day}:{code}").randrange(9900, 10100)) / 10000
+            batch.add(ExchangeRate, day=day, currency=code, rate=rate * drift)
+    batch.flush()
+    main = [b for b in stored(connection, Board, venue) if b.mode is TradingMode.ORDER_BOOK]
+    return {board.segment: board.board_id for board in reversed(main)}
+
+
+def list_instruments(
+    batch: Batch, venue: str, main_boards: dict[Segment, str], wanted: Sequence[Invention]
+) -> None:
+    connection = batch.connection
+    known = {row.instrument_id for row in stored(connection, Instrument, venue)}
+    for invention in wanted:
+        if invention.id not in known:
+            board_id = invention.segment and main_boards.get(invention.segment)
+            batch.add(Instrument, venue=venue, board_id=board_id, **invention.columns)
+            for model, columns in invention.terms:
+                batch.add(model, venue=venue, instrument_id=invention.id, **columns)
+    batch.flush()
+    # A user's securities may come as a bare list.
+    connection.execute(
+        sa.update(Instrument)
+        .where(Instrument.venue == venue, Instrument.board_id.is_(None))
+        .where(Instrument.kind.in_(SECURITIES))
+        .values(board_id=main_boards.get(Segment.RUSSIAN))
+    )
+
+
+def lacking(connection: sa.Connection, venue: str, offered: Sequence[Invention]) -> list[Invention]:
+    """The inventions of the kinds of which the user has loaded none, and their underlyings."""
+    invented = {invention.id for invention in offered}
+    derivatives = {
+        row.instrument_id: row.underlying_id for row in stored(connection, Contract, venue)
+    }
+    own_kinds = {
+        row.kind
+        for row in stored(connection, Instrument, venue)
+        if not _rests_on(row.instrument_id, invented, derivatives)
+    }
+    chosen = {item.id for item in offered if item.columns["kind"] not in own_kinds}
+    for item in reversed(offered):
+        if item.id in chosen:
+            chosen |= {terms["underlying_id"] for model, terms in item.terms if model is Contract}
+    return [item for item in offered if item.id in chosen]
+
+
+def _rests_on(instrument_id: str, invented: set[str], underlyings: dict[str, str]) -> bool:
+    """An expired invention is no longer on offer, but its underlying is."""
+    first = underlyings.get(instrument_id, "")
+    return bool({instrument_id, first, underlyings.get(first)} & invented)
+
+
+def listings(
+    connection: sa.Connection, venue: str, day: date, random: Random, offered: Sequence[Invention]
+) -> list[Listing]:
+    """What can be traded on a day, each at a fair price near its last close."""
+    boards = {board.board_id: board for board in stored(connection, Board, venue)}
+    contracts = {row.instrument_id: row for row in stored(connection, Contract, venue)}
+    options = {row.instrument_id: row for row in stored(connection, Option, venue)}
+    coupons, faces = defaultdict(list), defaultdict(list)
+    for row in stored(connection, Coupon, venue):
+        coupons[row.instrument_id].append(
+            formulas.CouponPeriod(row.starts_on, row.paid_on, row.amount)
+        )
+    for face in stored(connection, FaceValue, venue):
+        faces[face.instrument_id].append((face.repaid_on, face.face_value))
+    instruments = in_force(connection, Instrument, venue, day)
+    known = {invention.id: invention.price for invention in offered} | _closes(
+        connection, venue, day
+    )
+    prices = {row.instrument_id: _fair_price(row, known, random) for row in instruments}
+
+    found: list[Listing] = []
+    for instrument in sorted(instruments, key=lambda row: row.kind is InstrumentKind.OPTION):
+        code = instrument.instrument_id
+        contract, option = contracts.get(code), options.get(code)
+        step = instrument.price_step or Decimal(1).scaleb(-_decimals(instrument))
+        face_value = formulas.face_value_on(instrument.initial_face_value, faces[code], day)
+        point = formulas.point_value(
+            instrument.price_unit,
+            face_value,
+            instrument.price_step,
+            contract.step_price if contract else None,
+        )
+        if not (instrument.board_id and point and _is_alive(instrument, contract, day)):
+            continue
+        base = prices.get(contract.underlying_id) if contract else None
+        if contract and option and base:
+            prices[code] = price_and_delta(option, base, day, contract.expiry_date)[0]
+        elif contract and base and contract.underlying_id in known:
+            prices[code] = base * Decimal("1.01")
+        weight = (1 if instrument.kind is InstrumentKind.SHARE else 0.2) / random.randrange(1, 6)
+        board = boards[instrument.board_id]
+        terms = (contract, option, base, coupons[code])
+        found.append(Listing(instrument, board, step, point, prices[code], weight, *terms))
+    return found
+
+
+def _decimals(instrument: Instrument) -> int:
+    return 2 if instrument.price_decimals is None else instrument.price_decimals
+
+
+def _is_alive(instrument: Instrument, contract: Contract | None, day: date) -> bool:
+    if instrument.kind in SECURITIES:
+        return day < (instrument.maturity_date or date.max)
+    if contract is None:
+        return False
+    return (contract.first_trading_day or day) <= day <= (contract.last_trading_day or day)
+
+
+def _fair_price(instrument: Instrument, known: dict[str, Decimal], random: Random) -> Decimal:
+    is_percent = instrument.price_unit is PriceUnit.PERCENT
+    guess = Decimal(98 if is_percent else Random(instrument.instrument_id).randrange(50, 900))
+    swing = 20 if is_percent else 150
+    moved = known.get(instrument.instrument_id, guess) * (10000 + random.randint(-swing, swing))
+    return round_half_up(moved / 10000, 8)
+
+
+def _closes(connection: sa.Connection, venue: str, day: date) -> dict[str, Decimal]:
+    price = OfficialPrice
+    last_day = sa.select(sa.func.max(price.trading_day)).where(price.venue == venue)
+    on_last_day = price.trading_day == connection.scalar(last_day.where(price.trading_day < day))
+    rows = stored(connection, price, venue, on_last_day)
+    return {row.instrument_id: row.close_price for row in rows if row.close_price}

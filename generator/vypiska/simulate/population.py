@@ -1,0 +1,184 @@
+"""Takes the firms, accounts, clients and logins that are loaded, and invents the rest."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+from functools import cache
+from itertools import count, cycle, islice
+from random import Random
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.errors import UsageError
+from vypiska.model.enums import Access
+from vypiska.model.participants import Account, Client, Firm, Login, Membership
+from vypiska.model.store import Batch
+from vypiska.simulate import identifiers
+from vypiska.simulate.profile import Profile
+from vypiska.simulate.world import Member, Trader, in_force, stored
+
+INVENTED_CLIENT = "SC"
+"""Starts the code of every invented client."""
+
+_LEGAL_FORMS = {
+    "АО": "Акционерное общество",
+    "ООО": "Общество с ограниченной ответственностью",
+    "ПАО": "Публичное акционерное общество",
+}
+_TRADES = ("Капитал", "Инвест", "Брокер", "Финанс", "Траст", "Банк")
+_RUSSIA = "643"
+# Every so many invented firms, one is a sub-firm of the first and one clears through it.
+_SUB_FIRM_EVERY = 5
+
+
+@cache
+def _faker() -> Any:
+    from faker import Faker
+
+    return Faker("ru_RU")
+
+
+def populate(
+    batch: Batch, profile: Profile, day: date, seed: int, firms: int, named: Sequence[str]
+) -> None:
+    """Admits firms until there are `firms` of them, the `named` ones among them."""
+    connection, venue = batch.connection, profile.venue
+    ever = stored(connection, Membership, venue)
+    admitted = [row.firm_id for row in _admitted(connection, venue, day)]
+    taken = {row.firm_id for row in ever}
+    for firm_id in named:
+        if firm_id in taken and firm_id not in admitted:
+            raise UsageError(f"{firm_id} is not admitted to {venue} on {day}")
+    new_ids = [firm_id for firm_id in dict.fromkeys(named) if firm_id not in taken]
+    free_ids = (i for i in map(profile.firm_id, count(1)) if i not in taken and i not in new_ids)
+    new_ids += islice(free_ids, max(firms - len(admitted) - len(new_ids), 0))
+
+    known = dict.fromkeys(row.firm_code for row in stored(connection, Firm, venue))
+    unattached = iter([code for code in known if code not in {row.firm_code for row in ever}])
+    free_codes = (code for n in count(1) if (code := f"SIM{n:03}") not in known)
+    head = next((firm_id for firm_id in new_ids if firm_id not in named), None)
+    for number, firm_id in enumerate(new_ids, len(taken) + 1):
+        firm_code = next(unattached, None) or _invent_firm(batch, next(free_codes), seed)
+        is_sub_firm = number % _SUB_FIRM_EVERY == 0 and firm_id not in (*named, head)
+        batch.add(
+            Membership,
+            venue=venue,
+            firm_id=firm_id,
+            firm_code=firm_code,
+            edo_code=f"ED{number:05}",
+            head_firm_id=head if is_sub_firm else None,
+            regulator_code=identifiers.company_inn(Random(f"{seed}:{firm_code}")),
+        )
+    batch.flush()
+    _equip(batch, profile, day, seed, clearer=head)
+
+
+def _admitted(connection: sa.Connection, venue: str, day: date) -> list[Membership]:
+    return [m for m in in_force(connection, Membership, venue, day) if m.access is Access.ADMITTED]
+
+
+def _invent_firm(batch: Batch, firm_code: str, seed: int) -> str:
+    random = Random(f"{seed}:{firm_code}")
+    inn = identifiers.company_inn(random)
+    form = random.choice(list(_LEGAL_FORMS))
+    _faker().seed_instance(f"{seed}:{firm_code}")
+    name = f"«{_faker().last_name_male()} {random.choice(_TRADES)}»"
+    short_name, full_name = f"{form} {name}", f"{_LEGAL_FORMS[form]} {name}"
+    batch.add(Firm, firm_code=firm_code, short_name=short_name, full_name=full_name, inn=inn)
+    return firm_code
+
+
+def _equip(batch: Batch, profile: Profile, day: date, seed: int, clearer: str | None) -> None:
+    """Gives each firm whichever it lacks of accounts, clients and logins."""
+    connection, venue = batch.connection, profile.venue
+    has = {
+        m: set(connection.scalars(sa.select(m.firm_id).where(m.venue == venue)))
+        for m in (Account, Client, Login)
+    }
+    inns = {row.firm_code: row.inn for row in in_force(connection, Firm, venue, day)}
+    for number, member in enumerate(_admitted(connection, venue, day), 1):
+        random = Random(f"{seed}:{venue}:{member.firm_id}")
+        own = {"venue": venue, "firm_id": member.firm_id}
+        if member.firm_id not in has[Account]:
+            uses_clearer = number % _SUB_FIRM_EVERY == 2 and member.firm_id != clearer
+            for letter, purpose in (("S", "Собственный счет"), ("L", "Клиентский счет")):
+                batch.add(
+                    Account,
+                    **own,
+                    account_id=f"{letter}01+{number:05}F00",
+                    description=purpose,
+                    clearing_firm_id=clearer if uses_clearer else None,
+                )
+        if member.firm_id not in has[Client]:
+            inn = inns.get(member.firm_code) or identifiers.company_inn(random)
+            itself = {"client_type": "0L", "details": inn, "regulator_code": inn}
+            batch.add(Client, **own, **itself, client_code=f"OWN{number:04}", is_firm_itself=True)
+            for index in range(1, random.randrange(3, 7)):
+                code = f"{INVENTED_CLIENT}{number:03}{index:03}"
+                batch.add(Client, **own, client_code=code, **invented_client(random, inn))
+        if member.firm_id not in has[Login]:
+            master = f"MU{number:05}00001"
+            batch.add(Login, **own, login=master, master_login=None)
+            batch.add(Login, **own, login=f"MS{number:05}00002", master_login=master)
+    batch.flush()
+
+
+def invented_client(random: Random, firm_inn: str) -> dict[str, Any]:
+    is_person, is_qualified = random.random() < 0.7, random.random() < 0.3
+    details = identifiers.passport_number(random) if is_person else identifiers.company_inn(random)
+    client_type = "3" if is_person else "1"
+    bars = [column.name for column in Client.__table__.columns if column.name.startswith("no_")]
+    return {
+        "client_type": client_type,
+        "details": details,
+        "regulator_code": f"{firm_inn}/{details}/{client_type}",
+        "country_code": _RUSSIA,
+        "is_qualified": is_qualified,
+        "may_cross_trade": random.random() < 0.2,
+        "has_investment_account": is_person and random.random() < 0.3,
+        **{bar: not is_qualified and random.random() < 0.5 for bar in bars},
+    }
+
+
+def members(connection: sa.Connection, profile: Profile, day: date) -> list[Member]:
+    """The firms that can trade, the first few doing most of it."""
+    venue = profile.venue
+    accounts, clients, logins = (defaultdict[str, list[Any]](list) for _ in range(3))
+    for account in stored(connection, Account, venue):
+        accounts[account.firm_id].append(account.account_id)
+    for client in in_force(connection, Client, venue, day):
+        if client.access is Access.ADMITTED:
+            clients[client.firm_id].append(client)
+    for login in stored(connection, Login, venue):
+        logins[login.firm_id].append(login.login)
+    able = [m.firm_id for m in _admitted(connection, venue, day) if clients[m.firm_id]]
+    return [
+        Member(firm, 1 / rank, _traders(profile, firm, accounts[firm], clients[firm], logins[firm]))
+        for rank, firm in enumerate(able, 1)
+    ]
+
+
+def _traders(
+    profile: Profile, firm_id: str, accounts: list[str], clients: list[Client], logins: list[str]
+) -> list[Trader]:
+    """Enough pairs to use every account and every client."""
+    own = [client for client in clients if client.is_firm_itself]
+    others = [client for client in clients if not client.is_firm_itself]
+    # The firm's own trades take the last account, which for an invented firm is its own.
+    pools = [(own, accounts[-1:]), (others, accounts[:-1] or accounts)]
+    pairs = [
+        pair
+        for codes, ids in (pools if own and others else [(clients, accounts)])
+        for pair in islice(zip(cycle(codes), cycle(ids)), max(len(codes), len(ids)))
+    ]
+    return [
+        Trader(
+            firm_id,
+            account_id,
+            client.client_code,
+            logins[index % len(logins)],
+            f"{index:04}" if profile.has_subaccounts and index % 3 == 2 else None,
+        )
+        for index, (client, account_id) in enumerate(pairs)
+    ]

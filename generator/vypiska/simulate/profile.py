@@ -1,0 +1,61 @@
+"""How one venue's market looks: its hours, boards, instruments, ids and kinds of business."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from decimal import Decimal
+from typing import TYPE_CHECKING, Any
+
+from vypiska.model.base import Base
+from vypiska.model.calendar import Calendar
+from vypiska.model.enums import CutName, Segment, Session
+
+if TYPE_CHECKING:
+    from vypiska.simulate.floor import Floor
+
+Step = Callable[["Floor"], object]
+
+
+@dataclass(frozen=True)
+class Hours:
+    """Counted from the trading day's midnight, so that a session may run past the next."""
+
+    opens: timedelta
+    closes: timedelta
+    percent_of_trades: int
+
+
+@dataclass(frozen=True)
+class Invention:
+    """An instrument to list, with the rows of other tables that complete it."""
+
+    segment: Segment | None
+    price: Decimal
+    columns: dict[str, Any]
+    terms: Sequence[tuple[type[Base], dict[str, Any]]] = field(default_factory=list)
+
+    @property
+    def id(self) -> str:
+        return str(self.columns["instrument_id"])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Profile:
+    venue: str
+    hours: Mapping[Session, Hours]
+    cuts: Mapping[CutName, Sequence[Session]]
+    boards: Sequence[Mapping[str, Any]]
+    instruments: Callable[[date, Calendar], Sequence[Invention]]
+    firm_id: Callable[[int], str]
+    first_order_no: int
+    business: Sequence[tuple[Step, float]]
+    """What a typical day is made of, with weights. Each step makes at most the trades left."""
+    showcase: Sequence[Step]
+    """Run once each in the main session of a `coverage` day."""
+    chores: Sequence[Step] = ()
+    """Run after the last session of any day but a `plain` one."""
+    has_subaccounts: bool = False
+
+
+def at(hours: int, minutes: int = 0) -> timedelta:
+    return timedelta(hours=hours, minutes=minutes)

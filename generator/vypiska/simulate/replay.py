@@ -1,0 +1,111 @@
+"""Replays a tape: each row becomes one order-book trade between invented parties."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+
+from vypiska.errors import DataError
+from vypiska.load.tape import TapeTrade
+from vypiska.model.enums import InstrumentKind, SecurityType, Segment, Session
+from vypiska.model.formulas import decimal_places
+from vypiska.model.results import OfficialPrice
+from vypiska.model.store import Batch
+from vypiska.simulate import clearing, order_book
+from vypiska.simulate.floor import Floor
+from vypiska.simulate.profile import Invention, Profile
+from vypiska.simulate.trading_day import TRADES_A_FLUSH, Script, open_floor
+
+# The opening auction's trades, just before ten, belong to the main session.
+_MAIN_FROM, _EVENING_FROM = time(9, 50), time(19)
+_ORDERS_AHEAD = timedelta(milliseconds=1)
+_LARGEST_LOT = 10**6
+
+
+@dataclass
+class Survey:
+    """What must be known of a tape before it is replayed."""
+
+    days: set[date] = field(default_factory=set)
+    decimals: dict[str, int] = field(default_factory=lambda: defaultdict(int))
+    lots: dict[str, Decimal] = field(
+        default_factory=lambda: defaultdict(lambda: Decimal(_LARGEST_LOT))
+    )
+    prices: dict[str, Decimal] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, tape: Iterable[TapeTrade]) -> "Survey":
+        survey = cls()
+        for row in tape:
+            code = row.security
+            survey.days.add(row.at.date())
+            survey.prices.setdefault(code, row.price)
+            survey.decimals[code] = max(survey.decimals[code], decimal_places(row.price))
+            while row.quantity % survey.lots[code]:
+                survey.lots[code] /= 10
+        return survey
+
+    def securities(self) -> list[Invention]:
+        """A tape shows only codes, steps and lots; the other terms are invented."""
+        return [
+            Invention(
+                Segment.RUSSIAN,
+                price,
+                {
+                    "instrument_id": code,
+                    "kind": InstrumentKind.SHARE,
+                    "security_type": SecurityType.ORDINARY_SHARE,
+                    "short_name": code[:10],
+                    "initial_face_value": Decimal(1),
+                    "face_currency": "RUB",
+                    "lot_size": self.lots[code],
+                    "price_step": Decimal(1).scaleb(-max(self.decimals[code], 2)),
+                },
+            )
+            for code, price in self.prices.items()
+        ]
+
+
+def replay(
+    batch: Batch, profile: Profile, script: Script, survey: Survey, tape: Iterable[TapeTrade]
+) -> dict[date, int]:
+    """Returns the number of trades of each day."""
+    floors = {
+        day: open_floor(batch, profile, day, script, survey.securities())
+        for day in sorted(survey.days)
+    }
+    listed = {(day, item.id): item for day, floor in floors.items() for item in floor.listings}
+    last: dict[tuple[date, str, Session], tuple[datetime, Decimal]] = {}
+    for count, row in enumerate(tape, 1):
+        day = row.at.date()
+        floor, listing = floors[day], listed.get((day, row.security))
+        if listing is None:
+            raise DataError(f"the table instruments does not let {row.security} be traded on {day}")
+        floor.session, floor.now = _session(row.at.time()), row.at - _ORDERS_AHEAD
+        traders = order_book.two_traders(floor)
+        order_book.cross(floor, listing, row.price, row.quantity, traders, executed_at=row.at)
+        slot = (day, row.security, floor.session)
+        if slot not in last or row.at >= last[slot][0]:
+            last[slot] = (row.at, row.price)
+        if count % TRADES_A_FLUSH == 0:
+            batch.flush()
+    for (day, code, session), (_, price) in last.items():
+        _record_price(floors[day], code, session, price)
+    for floor in floors.values():
+        clearing.record_closings(floor)
+    batch.flush()
+    return {day: floor.trade_count for day, floor in floors.items()}
+
+
+def _session(clock: time) -> Session:
+    if clock < _MAIN_FROM:
+        return Session.MORNING
+    return Session.MAIN if clock < _EVENING_FROM else Session.EVENING
+
+
+def _record_price(floor: Floor, code: str, session: Session, price: Decimal) -> None:
+    close = price if session is Session.MAIN else None
+    floor.record(
+        OfficialPrice, instrument_id=code, session=session, current_price=price, close_price=close
+    )

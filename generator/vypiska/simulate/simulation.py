@@ -1,0 +1,140 @@
+"""Fills a database with a coherent market."""
+
+import os
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+from decimal import localcontext
+from pathlib import Path
+
+from vypiska.errors import UsageError, suggestion
+from vypiska.load.tape import read_tape
+from vypiska.model import database
+from vypiska.model.calendar import Calendar
+from vypiska.model.decimals import EXACT
+from vypiska.model.store import Batch
+from vypiska.progress import Progress, unobserved
+from vypiska.simulate import schedule
+from vypiska.simulate.profile import Profile
+from vypiska.simulate.profiles import profiles_named
+from vypiska.simulate.replay import Survey, replay
+from vypiska.simulate.trading_day import Scenario, Script, run_day
+
+_DEFAULT_FIRMS = 10
+_DEFAULT_TRADES = {Scenario.TYPICAL: 1000, Scenario.PLAIN: 1000, Scenario.COVERAGE: 50}
+_FIRM_ID = re.compile(r"[A-Za-z0-9_]{1,12}")
+_YEARS = range(1991, 2100)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SimulatedDay:
+    venue: str
+    day: date
+    trades: int
+
+
+def simulate_market(
+    db: str | os.PathLike[str],
+    day: date,
+    *,
+    days: int = 1,
+    venues: Sequence[str] = (),
+    firms: int | None = None,
+    firm_ids: Sequence[str] = (),
+    trades: int | None = None,
+    seed: int = 1,
+    scenario: str = "typical",
+    progress: Progress = unobserved,
+) -> list[SimulatedDay]:
+    """Simulates `days` trading days from `day`, with `trades` trades a venue and day.
+
+    What is already loaded is used, and the rest invented. Every account and client of the firms
+    in `firm_ids` trades; an id that is not loaded is given to an invented firm.
+    """
+    if scenario not in list(Scenario):
+        raise UsageError(f"there is no scenario {scenario}{suggestion(scenario, list(Scenario))}")
+    trades = _DEFAULT_TRADES[Scenario(scenario)] if trades is None else trades
+    _require(days=(days, 1), trades=(trades, 0))
+    script, profiles = _script(scenario, seed, firms, firm_ids), profiles_named(venues)
+    done: list[SimulatedDay] = []
+    with database.writing(db) as connection, localcontext(EXACT):
+        schedule.require_no_real_trades(connection)
+        batch = Batch(connection)
+        work = [(p, d) for p in profiles for d in _days(batch, p, day, days, script)]
+        for profile, trading_day in work:
+            progress(len(done), len(work))
+            made = run_day(batch, profile, trading_day, script, trades)
+            done.append(SimulatedDay(venue=profile.venue, day=trading_day, trades=made))
+    return done
+
+
+def replay_tape(
+    db: str | os.PathLike[str],
+    tape: str | os.PathLike[str],
+    *,
+    venues: Sequence[str] = (),
+    firms: int | None = None,
+    seed: int = 1,
+) -> list[SimulatedDay]:
+    """Makes one main-mode trade of each row of a tape, inventing its firms, clients and orders."""
+    script, profiles = _script("tape", seed, firms, ()), profiles_named(venues)
+    done: list[SimulatedDay] = []
+    with localcontext(EXACT):
+        survey = Survey.of(read_tape(Path(tape)))
+        with database.writing(db) as connection:
+            schedule.require_no_real_trades(connection)
+            batch = Batch(connection)
+            for profile in profiles:
+                venue, days = profile.venue, survey.days
+                _require_free(batch, venue, days)
+                schedule.seed_holidays(batch, venue, min(days), max(days), but=days)
+                schedule.mark_worked(batch, venue, days)
+                counts = replay(batch, profile, script, survey, read_tape(Path(tape)))
+                done += [SimulatedDay(venue=venue, day=d, trades=n) for d, n in counts.items()]
+    return done
+
+
+def _script(scenario: str, seed: int, firms: int | None, firm_ids: Sequence[str]) -> Script:
+    firms = _DEFAULT_FIRMS if firms is None else firms
+    _require(firms=(firms, 2), seed=(seed, 0))
+    for firm_id in firm_ids:
+        if not _FIRM_ID.fullmatch(firm_id):
+            raise UsageError(f"{firm_id!r} is not a firm's id: up to 12 Latin letters and digits")
+    return Script(scenario=scenario, seed=seed, firms=firms, named_firms=firm_ids)
+
+
+def _require(**limits: tuple[int, int]) -> None:
+    for name, (value, least) in limits.items():
+        if not least <= value < 10**18:
+            raise UsageError(f"--{name} must be at least {least}, and of at most 18 digits")
+
+
+def _require_free(batch: Batch, venue: str, days: Collection[date]) -> None:
+    if outside := [day for day in days if day.year not in _YEARS]:
+        raise UsageError(f"{min(outside)} is not in the years {_YEARS[0]} to {_YEARS[-1]}")
+    if taken := schedule.filled_days(batch.connection, venue) & set(days):
+        raise UsageError(f"the database already holds {venue} on {min(taken)}")
+
+
+def _days(batch: Batch, profile: Profile, first: date, count: int, script: Script) -> list[date]:
+    """The days to simulate: those asked for, after any that `coverage` needs before them."""
+    venue = profile.venue
+    _require_free(batch, venue, [first])
+    schedule.seed_holidays(batch, venue, first, first + timedelta(min(count, 40_000) * 2))
+    calendar = Calendar.read(batch.connection, venue)
+    if not calendar.is_working(first):
+        raise UsageError(
+            f"{venue} does not trade on {first}; the next day is {calendar.shift(first, 1)}"
+        )
+    days = [first]
+    while len(days) < count and days[-1].year in _YEARS:
+        days.append(calendar.shift(days[-1], 1))
+    _require_free(batch, venue, days)
+    eve = calendar.shift(first, -1)
+    if script.scenario == Scenario.COVERAGE and eve not in schedule.filled_days(
+        batch.connection, venue
+    ):
+        days.insert(0, eve)
+    schedule.mark_worked(batch, venue, days)
+    return days

@@ -1,0 +1,65 @@
+"""Code lists, which templates use as filters, and the ones that venues share."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, NamedTuple, Protocol
+
+from vypiska.model.enums import Direction
+from vypiska.render.values import Uncoded
+from vypiska.settings import Language
+
+
+class Wording(NamedTuple):
+    ru: str
+    en: str
+
+    def in_(self, lang: Language) -> str:
+        return self.en if lang is Language.EN else self.ru
+
+
+class CodeList(Protocol):
+    def __call__(self, value: Any, /, *, lang: Language) -> object: ...
+
+
+@dataclass(frozen=True)
+class Codes:
+    """A venue's code for each value. One mapped to None is left out; one not listed is refused."""
+
+    codes: Mapping[Any, str | int | Wording | None]
+
+    def __call__(self, value: Any, /, *, lang: Language) -> object:
+        if value not in self.codes:
+            return None if value is None else Uncoded(value)
+        code = self.codes[value]
+        return code.in_(lang) if isinstance(code, Wording) else code
+
+
+NO_DATA = "На отчетную дату данных нет"
+
+_WEEKDAYS = (
+    Wording("Понедельник", "Monday"),
+    Wording("Вторник", "Tuesday"),
+    Wording("Среда", "Wednesday"),
+    Wording("Четверг", "Thursday"),
+    Wording("Пятница", "Friday"),
+    Wording("Суббота", "Saturday"),
+    Wording("Воскресенье", "Sunday"),
+)
+
+
+def _weekday(day: date, /, *, lang: Language) -> str:
+    return _WEEKDAYS[day.weekday()].in_(lang)
+
+
+def _latin_weekday(day: date, /, *, lang: Language) -> str:
+    return _weekday(day, lang=Language.EN)
+
+
+SHARED: dict[str, CodeList] = {
+    "weekday": _weekday,
+    "latin_weekday": _latin_weekday,
+    "no_data_remark": Codes({True: NO_DATA, False: None}),
+    "yes_no": Codes({True: "Y", False: "N"}),
+    "buy_sell": Codes({Direction.BUY: "B", Direction.SELL: "S"}),
+}

@@ -1,0 +1,110 @@
+"""The vocabulary in which a venue is declared."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, time
+from enum import Enum, auto
+from functools import cache, cached_property, partial
+from pathlib import Path
+from typing import Any
+
+from vypiska.model.enums import Access, CutName, Session
+from vypiska.render.syntax import Syntax
+from vypiska.render.template import Folders, Template
+from vypiska.settings import Language
+from vypiska.venues.code_lists import CodeList, Wording
+from vypiska.views.engine.declaration import View
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    code: str
+    title: Wording
+    view: View
+    syntax: Syntax
+    template: str | None = None
+    """Another form's code, if this one borrows its template."""
+    split_by: tuple[str, ...] = ()
+    """Paths whose every combination of values makes a report of its own."""
+
+
+@dataclass(frozen=True)
+class Cut:
+    """A moment of the trading day at which reports are drawn up."""
+
+    name: CutName
+    sessions: tuple[Session, ...]
+    ready_at: time
+    """With no closing row, the data counts as complete at this time..."""
+    days_later: int = 0
+    """...this many calendar days after the trading day,"""
+    working_days_later: int = 0
+    """...or this many working days."""
+
+
+class Audience(Enum):
+    EVERY_FIRM = auto()
+    FIRMS_WITH_DATA = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Package:
+    """Forms that travel in one archive."""
+
+    cut: Cut
+    forms: tuple[Form, ...]
+    label: str
+    """What the venue's `archive_name` and `file_name` need to tell this package from others."""
+    audience: Audience = Audience.EVERY_FIRM
+    access: tuple[Access, ...] = (Access.ADMITTED, Access.SUSPENDED)
+    sessions: tuple[Session, ...] | None = None
+    """If not all of the cut's."""
+    is_monthly: bool = False
+
+
+@dataclass(frozen=True)
+class Naming:
+    """All that a file's or an archive's name may depend on."""
+
+    label: str
+    firm_id: str
+    day: date
+    form: Form
+    number: int
+    volume: int = 1
+    volumes: int = 1
+    correction: int = 0
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Venue:
+    key: str
+    packages: Sequence[Package]
+    code_lists: Mapping[str, CodeList]
+    sender_id: str
+    sender_name: Wording
+    file_name: Callable[[Naming], str]
+    archive_name: Callable[[Naming], str]
+    """Is given the naming of the archive's first file."""
+    has_volumes: bool = False
+    mailing_label: str | None = None
+    """If set, forms that are asked for by name go out together under this label."""
+
+    @cached_property
+    def forms(self) -> dict[str, Form]:
+        forms = (form for package in self.packages for form in package.forms)
+        return {form.code: form for form in sorted(forms, key=lambda form: form.code)}
+
+    @cached_property
+    def cuts(self) -> list[Cut]:
+        return list(dict.fromkeys(package.cut for package in self.packages))
+
+
+@cache
+def template_of(venue: Venue, form: Form, lang: Language, overrides: Path | None) -> Template:
+    filters: dict[str, Callable[[Any], Any]] = {
+        name: partial(code_list, lang=lang) for name, code_list in venue.code_lists.items()
+    }
+    folders = Folders(venue.key, overrides)
+    borrowed = form.template or form.code
+    return Template(form.code, borrowed, form.syntax, form.view, form.split_by, filters, folders)

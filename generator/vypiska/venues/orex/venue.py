@@ -1,0 +1,18 @@
+"""The venue, as the engine sees it."""
+
+from vypiska.model.enums import VenueKey
+from vypiska.venues.code_lists import Wording
+from vypiska.venues.declaration import Venue
+from vypiska.venues.orex import codes, names, packages
+
+VENUE = Venue(
+    key=VenueKey.OREX,
+    packages=packages.PACKAGES,
+    code_lists=codes.CODE_LISTS,
+    sender_id="OREX",
+    sender_name=Wording("АО «Восточная биржа»", "OREX"),
+    file_name=names.file_name,
+    archive_name=names.archive_name,
+    has_volumes=True,
+    mailing_label=packages.MAILING_LABEL,
+)

@@ -1,0 +1,40 @@
+"""A bond's schedules of coupons and amortisations."""
+
+from datetime import date
+from decimal import Decimal
+
+import sqlalchemy as sa
+
+from vypiska.model import formulas
+from vypiska.model.instruments import Coupon, FaceValue
+from vypiska.views.engine.scope import VENUE, Scope, remembered
+
+_COUPONS = (
+    sa.select(Coupon.starts_on, Coupon.paid_on, Coupon.amount)
+    .where(Coupon.venue == VENUE, Coupon.instrument_id == sa.bindparam("instrument_id"))
+    .order_by(Coupon.paid_on)
+)
+_AMORTISATIONS = (
+    sa.select(FaceValue.repaid_on, FaceValue.face_value)
+    .where(FaceValue.venue == VENUE, FaceValue.instrument_id == sa.bindparam("instrument_id"))
+    .order_by(FaceValue.repaid_on)
+)
+
+
+@remembered
+def coupons(scope: Scope, instrument_id: str) -> list[formulas.CouponPeriod]:
+    rows = scope.execute(_COUPONS, instrument_id=instrument_id)
+    return [formulas.CouponPeriod(*row) for row in rows]
+
+
+@remembered
+def amortisations(scope: Scope, instrument_id: str) -> list[tuple[date, Decimal]]:
+    rows = scope.execute(_AMORTISATIONS, instrument_id=instrument_id)
+    return [(row.repaid_on, row.face_value) for row in rows]
+
+
+def accrued_interest(
+    scope: Scope, instrument_id: str, day: date, pieces: Decimal = Decimal(1)
+) -> Decimal | None:
+    on_one = formulas.accrued_interest(coupons(scope, instrument_id), day)
+    return None if on_one is None else on_one * pieces

@@ -1,0 +1,1 @@
+"""Resolves paths over declared entities, and fetches just the columns that they need."""

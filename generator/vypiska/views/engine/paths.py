@@ -1,0 +1,95 @@
+"""Follows a dotted path from entity to entity, to the source of a value."""
+
+from functools import cached_property
+
+import sqlalchemy as sa
+
+from vypiska.errors import suggestion
+from vypiska.views.engine import versions
+from vypiska.views.engine.declaration import At, Entity, First, Formula, Link, Member, Sql
+from vypiska.views.engine.scope import VENUE
+from vypiska.views.engine.sources import Column, Computed, Derived, FirstOf, Joins, LookedUp, Source
+
+
+class Node:
+    """An entity as reached by one path from a view's root."""
+
+    def __init__(self, entity: Entity, parent: "Node | None" = None, link: Link | None = None):
+        self.entity, self.parent, self.link = entity, parent, link
+        self.is_root = parent is None
+        self._members: dict[str, Node | Source] = {}
+
+    @cached_property
+    def rows(self) -> sa.FromClause:
+        return versions.in_force(self.entity)
+
+    @cached_property
+    def key(self) -> list[Source]:
+        if self.parent and self.link:
+            return [self.parent.source(path) for path in self.link.keys]
+        return [self.source(name) for name in self.entity.key]
+
+    def follow(self, path: str) -> tuple["Node | Source", list[str]]:
+        """Where a path leads, and the names left over if it reaches a value before it ends."""
+        reached: Node | Source = self
+        names = path.split(".")
+        while names and isinstance(reached, Node):
+            reached = reached._member(names.pop(0))
+        return reached, names
+
+    def source(self, path: str) -> Source:
+        reached, rest = self.follow(path)
+        if rest or isinstance(reached, Node):
+            raise LookupError(f"{path} does not end at a value")
+        return reached
+
+    def at(self, joins: Joins) -> At:
+        return lambda path: self.source(path).sql(joins)
+
+    def relation(self, joins: Joins) -> sa.FromClause:
+        """This entity's rows in a statement, joined in if they are not yet."""
+        if self.parent and self.link and self not in joins:
+            if self.entity.find:
+                raise LookupError("is found in Python, so rows cannot be grouped or chosen by it")
+            columns = self.rows.c
+            pairs = zip(self.entity.key, self.key, strict=True)
+            conditions = [columns[name] == source.sql(joins) for name, source in pairs]
+            if "venue" in columns:
+                conditions.append(columns.venue == VENUE)
+            if self.link.when:
+                conditions.append(self.link.when(self.parent.at(joins)))
+            joins[self] = sa.and_(*conditions)
+        return self.rows
+
+    def _member(self, name: str) -> "Node | Source":
+        if name not in self._members:
+            self._members[name] = self._build(name)
+        return self._members[name]
+
+    def _build(self, name: str) -> "Node | Source":
+        declared = self.entity.members.get(name)
+        if name not in self.entity.rows.c:
+            if declared is None:
+                known = [*self.entity.rows.c.keys(), *self.entity.members]
+                raise LookupError(f"there is no {name}{suggestion(name, known)}")
+            return self._declared(declared)
+        stored = (LookedUp if self.link and self.link.in_memory else Column)(self, name)
+        if declared is None:
+            return stored
+        stand_in = self._declared(declared)
+        assert isinstance(stand_in, Source), f"the link {name} hides a column"
+        return FirstOf([stored, stand_in])
+
+    def _declared(self, member: Member) -> "Node | Source":
+        match member:
+            case Link():
+                return Node(member.entity, self, member)
+            case First(paths=(path,)):
+                return self.follow(path)[0]
+            case First():
+                return FirstOf([self.source(path) for path in member.paths])
+            case Sql():
+                return Computed(self, member, self.source(member.about))
+            case Formula():
+                paths = [path.rstrip("?") for path in member.inputs]
+                return Derived(member, [None if p == "scope" else self.source(p) for p in paths])

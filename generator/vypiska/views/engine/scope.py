@@ -1,0 +1,99 @@
+"""What a view is asked for: a venue, a day, its sessions and a recipient's firms."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from datetime import date
+from functools import wraps
+from typing import Any, Concatenate, ParamSpec, TypeVar
+
+import sqlalchemy as sa
+from sqlalchemy.sql import visitors
+
+from vypiska.model import types
+from vypiska.model.calendar import Calendar
+from vypiska.model.enums import Session
+from vypiska.settings import Language
+
+T = TypeVar("T")
+P = ParamSpec("P")
+
+# Remembered answers of one function, after which it starts afresh; keeps memory flat.
+_MEMORY_LIMIT = 20_000
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """One unchanging reading of the database, and what has been learnt from it."""
+
+    connection: sa.Connection
+    memory: dict[Hashable, dict[Hashable, Any]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Scope:
+    snapshot: Snapshot
+    venue: str
+    day: date
+    sessions: tuple[Session, ...] = tuple(Session)
+    lang: Language = Language.RU
+    firms: tuple[str, ...] = ()
+    """The recipient, then its sub-firms."""
+
+    def execute(self, statement: types.Query, **values: Any) -> sa.Result[*tuple[Any, ...]]:
+        """Runs a statement, filling its `parameter`s from this scope."""
+        needed = self.snapshot.memory.setdefault(_parameters_of, {})
+        if statement not in needed:
+            needed[statement] = _parameters_of(statement)
+        values |= {name: _PARAMETERS[name](self) for name in needed[statement]}
+        return self.snapshot.connection.execute(statement, values)
+
+    @property
+    def calendar(self) -> Calendar:
+        return _calendar(self)
+
+
+def remembered(
+    function: Callable[Concatenate[Scope, P], T],
+) -> Callable[Concatenate[Scope, P], T]:
+    """Computes a fact about the whole market once, whichever recipient asks."""
+
+    @wraps(function)
+    def recall(scope: Scope, /, *arguments: P.args, **_: P.kwargs) -> T:
+        known = scope.snapshot.memory.setdefault(function, {})
+        question = (scope.venue, scope.day, scope.sessions, arguments)
+        if question not in known:
+            answer = function(scope, *arguments, **_)
+            if len(known) >= _MEMORY_LIMIT:
+                known.clear()
+            known[question] = answer
+        return known[question]  # type: ignore[no-any-return]
+
+    return recall
+
+
+@remembered
+def _calendar(scope: Scope) -> Calendar:
+    return Calendar.read(scope.snapshot.connection, scope.venue)
+
+
+_PARAMETERS: dict[str, Callable[[Scope], Any]] = {}
+
+
+def parameter(
+    name: str, kind: types.ValueType[Any], value: Callable[[Scope], Any], *, many: bool = False
+) -> sa.BindParameter[Any]:
+    """A value of the scope, for use in statements that are built once."""
+    _PARAMETERS[f"scope_{name}"] = value
+    return sa.bindparam(f"scope_{name}", type_=kind, expanding=many)
+
+
+def _parameters_of(statement: types.Query) -> set[str]:
+    found = (item for item in visitors.iterate(statement) if isinstance(item, sa.BindParameter))
+    return {item.key for item in found if item.key in _PARAMETERS}
+
+
+VENUE = parameter("venue", types.Words(), lambda scope: scope.venue)
+DAY = parameter("day", types.Day(), lambda scope: scope.day)
+SESSIONS = parameter("sessions", types.Words(), lambda scope: scope.sessions, many=True)
+FIRMS = parameter("firms", types.Words(), lambda scope: scope.firms, many=True)
+RECIPIENT = parameter("recipient", types.Words(), lambda scope: scope.firms[0])

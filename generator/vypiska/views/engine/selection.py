@@ -1,0 +1,138 @@
+"""One SQL statement over a view, with just the columns that its reader asked for."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import chain
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.model.types import Expression, Query, ValueType
+from vypiska.views.engine.declaration import View
+from vypiska.views.engine.paths import Node
+from vypiska.views.engine.scope import DAY, FIRMS, SESSIONS, VENUE, Scope
+from vypiska.views.engine.sources import Joins, RawRow, Source
+
+_FETCH_SIZE = 2000
+
+
+@cache
+def root_of(view: View) -> Node:
+    return Node(view.entity)
+
+
+class Selection:
+    """
+    Rows come sorted by the `groups` paths, then in the view's own order. They hold undecoded
+    values, which `layout` locates. `split_by` paths are matched with a value on each run.
+    """
+
+    def __init__(
+        self,
+        view: View,
+        sources: Iterable[Source],
+        groups: Sequence[str] = (),
+        split_by: Sequence[str] = (),
+    ) -> None:
+        self.root = root = root_of(view)
+        grouped = [root.source(path.lstrip("-")) for path in groups]
+        fetched = dict.fromkeys([*grouped, *_with_witnesses([*sources, *root.key])])
+        self.layout = {source: index for index, source in enumerate(fetched)}
+
+        joins: Joins = {}
+        conditions = _conditions(view, joins)
+        for index, path in enumerate(split_by):
+            source = root.source(path)
+            wanted = sa.bindparam(f"split_{index}", type_=source.kind)
+            conditions.append(source.sql(joins).is_not_distinct_from(wanted))
+        columns = [_kind(source).fetched(source.sql(joins)) for source in fetched]
+        order = [key for path in (*groups, *view.order) for key in _sort_keys(root, path, joins)]
+        self.statement = (
+            sa.select(*(column.label(f"c{index}") for index, column in enumerate(columns)))
+            .select_from(_joined(root, joins))
+            .where(*conditions)
+            .order_by(*order)
+            .execution_options(yield_per=_FETCH_SIZE)
+        )
+
+    def rows(self, scope: Scope, split: Sequence[Any] = ()) -> Iterator[RawRow]:
+        return chain.from_iterable(self._pages(scope, split))
+
+    def _pages(self, scope: Scope, split: Sequence[Any]) -> Iterator[Sequence[RawRow]]:
+        values = {f"split_{index}": value for index, value in enumerate(split)}
+        with scope.execute(self.statement, **values) as result:
+            yield from result.partitions()
+
+
+def distinct(view: View, scope: Scope, paths: tuple[str, ...]) -> list[tuple[Any, ...]]:
+    """The combinations of values that the paths take among the view's rows."""
+    return [tuple(row) for row in scope.execute(_distinct(view, paths))]
+
+
+def scan(view: View, scope: Scope, *paths: str, **matching: Any) -> Iterator[tuple[Any, ...]]:
+    """The values of the paths in each row, for views that are built on other views.
+
+    `matching` keeps the rows whose member of that name has that value.
+    """
+    selection = _scanning(view, paths, tuple(matching))
+    readers = [selection.root.source(path).reader(selection.layout, scope) for path in paths]
+    for row in selection.rows(scope, tuple(matching.values())):
+        yield tuple(read(row) for read in readers)
+
+
+@cache
+def _scanning(view: View, paths: tuple[str, ...], split_by: tuple[str, ...]) -> Selection:
+    return Selection(view, map(root_of(view).source, paths), split_by=split_by)
+
+
+@cache
+def _distinct(view: View, paths: tuple[str, ...]) -> Query:
+    root, joins = root_of(view), Joins()
+    conditions = _conditions(view, joins)
+    columns = [root.at(joins)(path).label(f"c{index}") for index, path in enumerate(paths)]
+    return sa.select(*columns).select_from(_joined(root, joins)).where(*conditions).distinct()
+
+
+def _with_witnesses(sources: Sequence[Source]) -> list[Source]:
+    """What must be fetched to compute these sources, and to say where each came from."""
+    seen, waiting = dict.fromkeys(sources), list(sources)
+    while waiting:
+        source = waiting.pop(0)
+        for other in (*source.inputs, *source.witnesses):
+            if other not in seen:
+                seen[other] = None
+                waiting.append(other)
+    return [source for source in seen if not source.inputs]
+
+
+def _conditions(view: View, joins: Joins) -> list[Expression]:
+    root = root_of(view)
+    at, columns = root.at(joins), root.rows.c
+    conditions = [columns.venue == VENUE] if "venue" in columns else []
+    if "trading_day" in columns:
+        conditions.append(columns.trading_day == DAY)
+    if view.owner:
+        conditions.append(at(view.owner).in_(FIRMS))
+    if view.session:
+        conditions.append(at(view.session).in_(SESSIONS))
+    return [*conditions, *view.where(at)]
+
+
+def _joined(root: Node, joins: Joins) -> sa.FromClause:
+    tables = root.rows
+    for node, condition in joins.items():
+        assert isinstance(node, Node) and node.link
+        tables = tables.join(node.rows, condition, isouter=not node.link.required)
+    return tables
+
+
+def _sort_keys(root: Node, path: str, joins: Joins) -> list[Expression]:
+    source = root.source(path.lstrip("-"))
+    keys = _kind(source).sort_keys(source.sql(joins))
+    return [(key.desc() if path.startswith("-") else key.asc()).nulls_first() for key in keys]
+
+
+def _kind(source: Source) -> ValueType[Any]:
+    if source.kind is None:
+        raise LookupError("a value computed in Python cannot group or sort rows")
+    return source.kind

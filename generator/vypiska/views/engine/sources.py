@@ -1,0 +1,244 @@
+"""Where a value comes from: how to fetch it, how to compute it, and whom to blame for it."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+import sqlalchemy as sa
+
+from vypiska.model.base import BEGINNING, VALID_FROM, table_of
+from vypiska.model.types import Expression, ValueType, value_type
+from vypiska.views.engine import versions
+from vypiska.views.engine.declaration import At, Entity, Formula, Sql
+from vypiska.views.engine.scope import Scope
+
+RawRow = Sequence[Any]
+Reader = Callable[[RawRow], Any]
+Layout = Mapping["Source", int]
+Read = Callable[["Source"], Any]
+
+
+@dataclass(frozen=True)
+class Place:
+    """A stored cell."""
+
+    table: str
+    row: str
+    column: str
+
+    def __str__(self) -> str:
+        return f"table {self.table}, row ({self.row}), column {self.column}"
+
+
+class Holder(Protocol):
+    """An entity as reached by one path."""
+
+    entity: Entity
+    is_root: bool
+
+    @property
+    def key(self) -> Sequence["Source"]: ...
+
+    def relation(self, joins: "Joins") -> sa.FromClause: ...
+
+    def at(self, joins: "Joins") -> At: ...
+
+
+Joins = dict[Holder, Expression]
+"""The ON condition of every entity that a statement needs, in the order of joining."""
+
+
+class Source(ABC):
+    kind: ValueType[Any] | None = None
+    rounds = False
+    is_free_text = False
+
+    @property
+    def inputs(self) -> Sequence["Source"]:
+        """The sources that this one is computed from; none if the database supplies it."""
+        return ()
+
+    @property
+    def witnesses(self) -> Sequence["Source"]:
+        """The sources that `blame` reads besides the inputs."""
+        return ()
+
+    @abstractmethod
+    def origins(self) -> list[str]:
+        """The columns that feed it, as `table.column`."""
+
+    @abstractmethod
+    def blame(self, read: Read) -> Place:
+        """The cell to mend when the value is missing or does not fit."""
+
+    def sql(self, joins: Joins) -> Expression:
+        raise LookupError("is computed in Python, so rows cannot be grouped or chosen by it")
+
+    def reader(self, layout: Layout, scope: Scope) -> Reader:
+        assert self.kind is not None
+        index, decode = layout[self], self.kind.decode
+        return lambda row: None if (raw := row[index]) is None else decode(raw)
+
+    def fetched(self) -> list["Source"]:
+        """The sources that the database must supply to compute this one."""
+        return list(dict.fromkeys(leaf for item in self.inputs for leaf in item.fetched())) or [
+            self
+        ]
+
+
+class Column(Source):
+    def __init__(self, holder: Holder, name: str) -> None:
+        self.holder, self.name = holder, name
+        column = holder.entity.rows.c[name]
+        self.kind = value_type(column)
+        stored = [base for base in column.base_columns if isinstance(base, sa.Column)]
+        self.stored = sorted(stored, key=str)
+        self.rounds = any(base.info.get("rounds") for base in stored)
+        self.is_free_text = any(base.info.get("free_text") for base in stored)
+
+    @property
+    def witnesses(self) -> Sequence[Source]:
+        return self.holder.key
+
+    def origins(self) -> list[str]:
+        return [f"{base.table.name}.{base.name}" for base in self.stored]
+
+    def sql(self, joins: Joins) -> Expression:
+        return self.holder.relation(joins).c[self.name]
+
+    def blame(self, read: Read) -> Place:
+        key = {}
+        for name, source in zip(self.holder.entity.key, self.holder.key, strict=True):
+            key[name] = read(source)
+            if key[name] is None and not self.holder.is_root:
+                return source.blame(read)
+        row = ", ".join(f"{name}={value}" for name, value in (key | self._version(read)).items())
+        if not self.stored:
+            return Place(self.holder.entity.rows.name, row, self.name)
+        return Place(self.stored[0].table.name, row, self.stored[0].name)
+
+    def _version(self, read: Read) -> dict[str, Any]:
+        return {}
+
+
+class LookedUp(Column):
+    """A column of reference data, found in memory by its row's key."""
+
+    @property
+    def inputs(self) -> Sequence[Source]:
+        return self.holder.key
+
+    def reader(self, layout: Layout, scope: Scope) -> Reader:
+        entity, name = self.holder.entity, self.name
+        key_readers = [source.reader(layout, scope) for source in self.holder.key]
+
+        def read(row: RawRow) -> Any:
+            key = [read_key(row) for read_key in key_readers]
+            record = None if None in key else versions.find(scope, entity, *key)
+            return None if record is None else record[name]
+
+        return read
+
+    def _version(self, read: Read) -> dict[str, Any]:
+        if not self.holder.entity.is_dated:
+            return {}
+        since = read(LookedUp(self.holder, VALID_FROM))
+        return {VALID_FROM: since} if since and since.year > BEGINNING.year else {}
+
+
+class Computed(Source):
+    def __init__(self, holder: Holder, declared: Sql, about: Source) -> None:
+        self.holder, self.declared, self.about = holder, declared, about
+        self.kind = declared.kind
+        self.rounds = about.rounds
+
+    @property
+    def witnesses(self) -> Sequence[Source]:
+        return (self.about,)
+
+    def origins(self) -> list[str]:
+        return self.about.origins()
+
+    def sql(self, joins: Joins) -> Expression:
+        return sa.type_coerce(self.declared.build(self.holder.at(joins)), self.declared.kind)
+
+    def blame(self, read: Read) -> Place:
+        return self.about.blame(read)
+
+
+class FirstOf(Source):
+    def __init__(self, choices: Sequence[Source]) -> None:
+        self.choices = choices
+        self.kind = choices[0].kind
+        self.rounds = any(choice.rounds for choice in choices)
+        self.is_free_text = all(choice.is_free_text for choice in choices)
+
+    @property
+    def inputs(self) -> Sequence[Source]:
+        return self.choices
+
+    def origins(self) -> list[str]:
+        return list(dict.fromkeys(name for choice in self.choices for name in choice.origins()))
+
+    def sql(self, joins: Joins) -> Expression:
+        return sa.func.coalesce(*(choice.sql(joins) for choice in self.choices))
+
+    def reader(self, layout: Layout, scope: Scope) -> Reader:
+        readers = [choice.reader(layout, scope) for choice in self.choices]
+
+        def read(row: RawRow) -> Any:
+            for read_choice in readers:
+                if (value := read_choice(row)) is not None:
+                    return value
+            return None
+
+        return read
+
+    def blame(self, read: Read) -> Place:
+        given = (choice for choice in self.choices if read(choice) is not None)
+        return next(given, self.choices[-1]).blame(read)
+
+
+class Derived(Source):
+    def __init__(self, declared: Formula, arguments: Sequence[Source | None]) -> None:
+        """`arguments` match the formula's inputs, with None for the scope."""
+        self.declared, self.arguments = declared, arguments
+        self.rounds = declared.rounds
+
+    @property
+    def inputs(self) -> Sequence[Source]:
+        return [source for source in self.arguments if source]
+
+    def origins(self) -> list[str]:
+        if self.declared.reads:
+            return [table_of(model).name for model in self.declared.reads]
+        return list(dict.fromkeys(name for source in self.inputs for name in source.origins()))
+
+    def reader(self, layout: Layout, scope: Scope) -> Reader:
+        function = self.declared.function
+        steps = [
+            (source.reader(layout, scope) if source else lambda _: scope, path.endswith("?"))
+            for source, path in zip(self.arguments, self.declared.inputs, strict=True)
+        ]
+
+        def read(row: RawRow) -> Any:
+            values = []
+            for read_input, may_be_empty in steps:
+                value = read_input(row)
+                if value is None and not may_be_empty:
+                    return None
+                values.append(value)
+            return function(*values)
+
+        return read
+
+    def blame(self, read: Read) -> Place:
+        suspects = list(self.inputs)
+        if read(self) is None:
+            pairs = zip(self.arguments, self.declared.inputs, strict=True)
+            required = [source for source, path in pairs if source and not path.endswith("?")]
+            suspects = [
+                source for source in required + suspects if read(source) is None
+            ] or suspects
+        return suspects[0].blame(read)

@@ -1,0 +1,54 @@
+"""Reads reference data as it stood on the report's date."""
+
+from datetime import datetime, time
+from functools import cache
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.model import types
+from vypiska.model.base import VALID_FROM
+from vypiska.views.engine.declaration import Entity, Record
+from vypiska.views.engine.scope import DAY, VENUE, Scope, parameter, remembered
+
+_END_OF_DAY = parameter(
+    "end_of_day", types.Moment(), lambda scope: datetime.combine(scope.day, time.max)
+)
+
+
+def in_force(entity: Entity) -> sa.FromClause:
+    """A fresh alias of the entity's rows, with one version of each if it is dated."""
+    rows = entity.rows
+    if not entity.is_dated:
+        return rows.alias()
+    key = [rows.c[name] for name in entity.key]
+    age = sa.func.row_number().over(partition_by=key, order_by=rows.c[VALID_FROM].desc())
+    ranked = sa.select(rows, age.label("age")).where(*_candidates(entity)).subquery()
+    return sa.select(ranked).where(ranked.c.age == 1).subquery()
+
+
+@remembered
+def find(scope: Scope, entity: Entity, *key: Any) -> Record | None:
+    """The entity's row with this key."""
+    if entity.find:
+        return entity.find(scope, *key)
+    values = {f"key_{name}": value for name, value in zip(entity.key, key, strict=True)}
+    row = scope.execute(_by_key(entity), **values).mappings().first()
+    return None if row is None else dict(row)
+
+
+@cache
+def _by_key(entity: Entity) -> types.Query:
+    rows = entity.rows
+    matches = [rows.c[name] == sa.bindparam(f"key_{name}") for name in entity.key]
+    query = sa.select(rows).where(*matches, *_candidates(entity))
+    return query.order_by(rows.c[VALID_FROM].desc()).limit(1) if entity.is_dated else query
+
+
+def _candidates(entity: Entity) -> list[types.Expression]:
+    columns = entity.rows.c
+    conditions = [columns.venue == VENUE] if "venue" in columns else []
+    if entity.is_dated:
+        by_moment = isinstance(columns[VALID_FROM].type, types.Moment)
+        conditions.append(columns[VALID_FROM] <= (_END_OF_DAY if by_moment else DAY))
+    return conditions

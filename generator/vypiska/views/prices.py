@@ -1,0 +1,81 @@
+"""Official prices as they stood at a cut, and central bank rates."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+import sqlalchemy as sa
+
+from vypiska.model.enums import Session
+from vypiska.model.results import ExchangeRate, OfficialPrice
+from vypiska.views.engine.declaration import Entity, Record, Rows, formula
+from vypiska.views.engine.scope import DAY, VENUE, Scope, remembered
+
+ROUBLE = "RUB"
+
+_OF_INSTRUMENT = (
+    OfficialPrice.venue == VENUE,
+    OfficialPrice.instrument_id == sa.bindparam("instrument_id"),
+)
+_TODAY = sa.select(OfficialPrice.__table__).where(*_OF_INSTRUMENT, OfficialPrice.trading_day == DAY)
+_BEFORE = sa.select(OfficialPrice.__table__).where(
+    *_OF_INSTRUMENT,
+    OfficialPrice.trading_day
+    == sa.select(sa.func.max(OfficialPrice.trading_day))
+    .where(*_OF_INSTRUMENT, OfficialPrice.trading_day < DAY)
+    .correlate(None)
+    .scalar_subquery(),
+)
+_RATE = sa.select(ExchangeRate.rate).where(
+    ExchangeRate.day == DAY, ExchangeRate.currency == sa.bindparam("currency")
+)
+
+
+@remembered
+def prices_by_session(scope: Scope, instrument_id: str) -> dict[Session, Record]:
+    rows = scope.execute(_TODAY, instrument_id=instrument_id).mappings()
+    return {row["session"]: dict(row) for row in rows if row["session"] in scope.sessions}
+
+
+def _merged(rows: Iterable[Record]) -> Record | None:
+    """Each figure as the latest session that gave it left it."""
+    ordered = sorted(rows, key=lambda row: list(Session).index(row["session"]))
+    if not ordered:
+        return None
+    merged = dict(ordered[0])
+    for row in ordered[1:]:
+        merged |= {name: value for name, value in row.items() if value is not None}
+    firsts = (row["first_current_price"] for row in ordered)
+    merged["first_current_price"] = next((price for price in firsts if price is not None), None)
+    return merged
+
+
+def _at_cut(scope: Scope, instrument_id: str) -> Record | None:
+    return _merged(prices_by_session(scope, instrument_id).values())
+
+
+def _after_main(scope: Scope, instrument_id: str) -> Record | None:
+    rows = prices_by_session(scope, instrument_id)
+    return _merged(row for session, row in rows.items() if session is not Session.EVENING)
+
+
+def _previous(scope: Scope, instrument_id: str) -> Record | None:
+    return _merged(map(dict, scope.execute(_BEFORE, instrument_id=instrument_id).mappings()))
+
+
+PRICES_AT_CUT = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_at_cut))
+PRICES_AFTER_MAIN = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_after_main))
+PREVIOUS_PRICES = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_previous))
+
+
+@remembered
+def rouble_rate(scope: Scope, currency: str) -> Decimal | None:
+    if currency == ROUBLE:
+        return Decimal(1)
+    rate: Decimal | None = scope.execute(_RATE, currency=currency).scalar()
+    return rate
+
+
+@formula("scope", "value_currency", reads=[ExchangeRate])
+def central_bank_rate(scope: Scope, currency: str) -> Decimal | None:
+    """The bank publishes no rate for the rouble itself."""
+    return None if currency == ROUBLE else rouble_rate(scope, currency)

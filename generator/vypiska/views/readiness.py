@@ -1,0 +1,62 @@
+"""Whether a day was traded, and whether a cut's data is complete."""
+
+from decimal import Decimal
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.model.days import Closing, Simulation
+from vypiska.model.decimals import canonical
+from vypiska.model.enums import CutName
+from vypiska.model.orders import Order
+from vypiska.model.results import OfficialPrice
+from vypiska.model.sql import AsText, ExactSum
+from vypiska.model.trades import Trade
+from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
+
+
+def _exists(model: Any) -> sa.Exists:
+    return sa.exists().where(model.venue == VENUE, model.trading_day == DAY)
+
+
+_HAS_DATA = sa.select(sa.or_(*map(_exists, (Closing, Trade, Order, OfficialPrice))))
+_IS_SIMULATED = sa.select(_exists(Simulation))
+_CLOSING = sa.select(Closing.trade_count, Closing.trade_quantity).where(
+    Closing.venue == VENUE, Closing.trading_day == DAY, Closing.cut == sa.bindparam("cut")
+)
+_TOTALS = sa.select(sa.func.count(), AsText(ExactSum(Trade.quantity))).where(
+    Trade.venue == VENUE,
+    Trade.trading_day == DAY,
+    Trade.session.in_(SESSIONS),
+    Trade.cancelled_at.is_(None),
+)
+
+
+def is_trading_day(scope: Scope) -> bool:
+    """A weekday is not enough: a day that nobody has loaded must not go out as an empty one."""
+    return scope.calendar.stored.get(scope.day, False) or bool(scope.execute(_HAS_DATA).scalar())
+
+
+def is_simulated(scope: Scope) -> bool:
+    return bool(scope.execute(_IS_SIMULATED).scalar())
+
+
+def is_closed(scope: Scope, cut: CutName) -> bool:
+    return scope.execute(_CLOSING, cut=cut).first() is not None
+
+
+def control_mismatches(scope: Scope, cut: CutName) -> list[str]:
+    """How the trades of the scope's sessions differ from the totals in the cut's closing row."""
+    promised = scope.execute(_CLOSING, cut=cut).first()
+    if promised is None or tuple(promised) == (None, None):
+        return []
+    count, pieces = scope.execute(_TOTALS).one()
+    return [
+        f"table closings, row (trading_day={scope.day}, cut={cut}), column {column}: "
+        f"says {canonical(expected)}, but the stored trades give {canonical(found)}"
+        for column, expected, found in (
+            ("trade_count", promised.trade_count, count),
+            ("trade_quantity", promised.trade_quantity, Decimal(pieces or 0)),
+        )
+        if expected is not None and expected != found
+    ]
