@@ -36,7 +36,8 @@ def suggestion(name: str, known: Sequence[str]) -> str:
     from difflib import get_close_matches
 
     by_lower = {candidate.lower(): candidate for candidate in known}
-    if len(known) <= 8:
-        return f"; expected one of {', '.join(known)}" if known else ""
-    nearest = get_close_matches(name.lower(), by_lower, n=1)
-    return f"; did you mean {by_lower[nearest[0]]}?" if nearest else ""
+    if nearest := get_close_matches(
+        name.lower(), by_lower, n=1, cutoff=0.7 if len(known) > 8 else 0.8
+    ):
+        return f"; did you mean {by_lower[nearest[0]]}?"
+    return f"; expected one of {', '.join(known)}" if 0 < len(known) <= 8 else ""

@@ -28,7 +28,7 @@ def simulate(
     tape: Annotated[Path | None, Option(metavar="FILE", help="Real trades to replay.")] = None,
     as_json: options.Json = False,
 ) -> None:
-    """Fill a database with a coherent market, invented or replayed from a tape."""
+    """Fill a database with an invented or a replayed market."""
     if tape:
         given = {"date": date, "days": days, "firm": firm, "trades": trades, "scenario": scenario}
         if clash := [name for name, value in given.items() if value not in (None, [])]:

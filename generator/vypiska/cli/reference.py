@@ -13,7 +13,7 @@ def forms(
     config: options.Config = None,
     as_json: options.Json = False,
 ) -> None:
-    """List the forms, or one form's fields and the columns that feed them."""
+    """List the forms, or one form's fields and their sources."""
     if code is None:
         listed = vypiska.list_forms()
         if as_json:

@@ -88,7 +88,7 @@ class Compiler:
             self._enter_stream(loop, stream)
             if stream[0] == iterable and not stream["groups"] and self._records(loop, waiting):
                 return
-        elif read := next(self._reads(self._parsed(iterable)), None):
+        elif read := next(self._reads(self._parsed_loop(loop)), None):
             self._items[loop.variable] = read
             if self._is_path(iterable):
                 self._result.lists.append((iterable, read[1]))
@@ -178,7 +178,7 @@ class Compiler:
 
     def _attribute(self, element: Element, field: Field, expression: str) -> Attribute:
         text = (field, expression, self.syntax, *self.syntax.around(element, field))
-        parsed = self._parsed(expression)
+        parsed = self.environment.parse(f"{{{{ {expression} }}}}")
         read = next(self._reads(parsed), None)
         if read is None:
             names = (name.name for name in parsed.find_all(nodes.Name))
@@ -190,8 +190,8 @@ class Compiler:
             return Attribute(*text, *read, tuple(self.environment.filters[n] for n in filters))
         return Attribute(*text, *read)
 
-    def _parsed(self, expression: str) -> nodes.Node:
-        return self.environment.parse(f"{{% for _ in {expression} %}}{{% endfor %}}")
+    def _parsed_loop(self, loop: For) -> nodes.Node:
+        return self.environment.parse(f"{{% for _ in {loop.iterable} %}}{{% endfor %}}")
 
     def _is_path(self, text: str) -> bool:
         variable, _, path = text.partition(".")

@@ -1,5 +1,6 @@
 """Reads a form's fields from its XSD."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -47,14 +48,17 @@ def _field(attribute: Any) -> Field:
         digits=_facet(simple, "totalDigits"),
         scale=0 if is_integer else _facet(simple, "fractionDigits"),
         values=tuple(map(str, [attribute.fixed] if attribute.fixed else simple.enumeration or ())),
-        patterns=tuple(
-            (pattern, _documentation(ancestor) or f"must match {ancestor.patterns.regexps[0]}")
-            for ancestor in _ancestry(simple)
-            # Several patterns are alternatives; those are left to the validator.
-            if kind is Kind.TEXT and ancestor.patterns and len(ancestor.patterns.patterns) == 1
-            for pattern in ancestor.patterns.patterns
-        ),
+        patterns=tuple(_patterns(simple)) if kind is Kind.TEXT else (),
     )
+
+
+def _patterns(simple: Any) -> Iterator[tuple[re.Pattern[str], str]]:
+    for ancestor in _ancestry(simple):
+        own = ancestor.elem.findall(f"{_XS}pattern")
+        # Several patterns are alternatives; those are left to the validator.
+        if len(own) == 1:
+            rule = " ".join(str(ancestor.annotation or "").split())
+            yield ancestor.patterns.patterns[0], rule or f"must match {own[0].get('value')}"
 
 
 def _ancestry(simple: Any) -> Iterator[Any]:
@@ -68,6 +72,6 @@ def _facet(simple: Any, name: str) -> int | None:
     return next((int(facet.value) for facet in facets if facet is not None), None)
 
 
-def _documentation(component: Any) -> str:
-    text = component.elem.findtext(f"{_XS}annotation/{_XS}documentation") or ""
+def _documentation(attribute: Any) -> str:
+    text = attribute.elem.findtext(f"{_XS}annotation/{_XS}documentation") or ""
     return " ".join(text.split())

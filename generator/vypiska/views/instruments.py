@@ -80,7 +80,6 @@ INSTRUMENT = Entity(
     contract_point_value=_contract_point_value,
     point_value=First("contract_point_value", "security_point_value"),
     value_currency=First("contract.step_currency", "currency"),
-    value_currency_names=lookup(CURRENCY, "value_currency"),
     central_bank_rate=prices.central_bank_rate,
     scheduled_accrued_interest=_accrued_today,
     accrued_interest=First("prices.accrued_interest", "scheduled_accrued_interest"),

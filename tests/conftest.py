@@ -1,0 +1,40 @@
+import pytest
+from hypothesis import settings
+
+import vypiska
+from tests.support import DAY, NOW, Market
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def db(tmp_path):
+    return tmp_path / "market.db"
+
+
+@pytest.fixture
+def market(tmp_path, db):
+    return Market(tmp_path, db)
+
+
+@pytest.fixture(scope="session")
+def sample_out(tmp_path_factory):
+    out = tmp_path_factory.mktemp("sample")
+    assert vypiska.demo(out).errors == []
+    return out
+
+
+@pytest.fixture(scope="session")
+def typical_db(tmp_path_factory):
+    db = tmp_path_factory.mktemp("typical") / "market.db"
+    vypiska.simulate_market(db, DAY.replace(day=27), days=3, trades=700, seed=7)
+    return db
+
+
+@pytest.fixture(scope="session")
+def typical_out(typical_db):
+    out = typical_db.with_name("out")
+    outcome = vypiska.generate(typical_db, DAY, out, now=NOW, max_records=150)
+    assert (outcome.errors, outcome.warnings) == ([], [])
+    return out

@@ -1,0 +1,69 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+import sqlalchemy as sa
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from alembic.script import ScriptDirectory
+
+import vypiska
+from tests.support import DAY
+from vypiska.model import Base, database, input_tables, migrations
+from vypiska.model.sql import AsText, ExactSum
+from vypiska.model.trades import Trade
+
+
+def test_the_migrations_build_the_model(tmp_path):
+    with database.writing(tmp_path / "new.db") as connection:
+        assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
+        inspector = sa.inspect(connection)
+        for table in Base.metadata.tables.values():
+            built = {c["sqltext"] for c in inspector.get_check_constraints(table.name)}
+            declared = (c for c in table.constraints if isinstance(c, sa.CheckConstraint))
+            assert built == {str(constraint.sqltext) for constraint in declared}
+
+
+def test_the_stated_head_is_the_last_migration():
+    assert ScriptDirectory(str(migrations.FOLDER)).get_current_head() == migrations.HEAD
+
+
+def test_every_table_and_column_is_described():
+    tables = input_tables().values()
+    assert [t.name for t in tables if not t.comment] == []
+    assert [str(c) for t in tables for c in t.columns if not c.comment] == []
+
+
+def test_sums_are_exact(market):
+    market.trade(quantity="0.1")
+    market.trade(quantity="0.2")
+    market.trade(quantity="1" + "0" * 27)
+    market.load()
+    with database.reading(market.db) as connection:
+        assert (
+            connection.scalar(sa.select(AsText(ExactSum(Trade.quantity)))) == "1" + "0" * 27 + ".3"
+        )
+
+
+@pytest.mark.parametrize("change", ["instrument_id = 'NONE'", "session = 'noon'", "quantity = '0'"])
+def test_the_database_itself_refuses_a_broken_row(market, change):
+    market.trade()
+    market.load()
+    with pytest.raises(vypiska.DataError, match="constraint"), database.writing(market.db) as db:
+        db.execute(sa.text(f"UPDATE trades SET {change}"))
+
+
+def test_reading_cannot_write(market):
+    market.load()
+    with pytest.raises(vypiska.DataError, match=r"read.?only"), database.reading(market.db) as db:
+        db.execute(sa.text("DELETE FROM accounts"))
+
+
+def test_another_programs_database_is_left_alone(tmp_path):
+    path = tmp_path / "other.db"
+    with closing(sqlite3.connect(path)) as other:
+        other.execute("CREATE TABLE notes (text)")
+    before = path.read_bytes()
+    with pytest.raises(vypiska.UsageError, match="is not a vypiska database"):
+        vypiska.simulate_market(path, DAY)
+    assert path.read_bytes() == before

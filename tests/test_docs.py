@@ -1,0 +1,50 @@
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from tests.reference_pages import pages
+from tests.support import COMMAND, ROOT, records
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def run_examples(page, folder):
+    """Runs a page's `sh` blocks as one script; the installing is taken as done."""
+    blocks = re.findall(r"```sh\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+    script = re.sub(r"(?m)^(make|\. \.venv).*\n", "", "".join(blocks))
+    (folder / "sample_db").symlink_to(ROOT / "sample_db")
+    path = f"{Path(COMMAND).parent}{os.pathsep}{os.environ['PATH']}"
+    result = subprocess.run(
+        ["bash", "-eu", "-c", script],
+        cwd=folder,
+        env=os.environ | {"PATH": path},
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert result.returncode == 0, result.stderr
+    return result.stdout
+
+
+def test_the_readme_leads_to_a_package_of_ones_own(tmp_path):
+    run_examples("README.md", tmp_path)
+    assert records(tmp_path / "my-out", "EXC03", "MYFIRM")
+    assert records(tmp_path / "real-out", "EXC03", "NORD")
+
+
+def test_the_smallest_input_gives_a_report(tmp_path):
+    run_examples("docs/loading.md", tmp_path)
+    (record,) = records(tmp_path / "out", "EXC03", "BUYER")
+    assert (record["Quantity"], record["Value"]) == ("3", "7503")
+
+
+def test_the_generated_pages_are_current():
+    assert [path.name for path, text in pages().items() if path.read_text("utf-8") != text] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    links = re.findall(r"\]\(([^)#:]+)[^):]*\)", page.read_text("utf-8"))
+    assert [link for link in links if not (page.parent / link).exists()] == []
