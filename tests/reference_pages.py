@@ -31,8 +31,8 @@ def tables_page():
     sections = [
         "# Tables",
         NOTE,
-        "A table is loaded from a file of its name; see [loading](loading.md). Key columns are bold."
-        " A dated row with no `valid_from` has always been in force.",
+        "A table is loaded from a file of its name; see [loading](loading.md)."
+        " Key columns are bold. A dated row with no `valid_from` has always been in force.",
     ]
     for name, each in sorted(input_tables().items()):
         rows = map(column_row, each.columns)

@@ -115,8 +115,12 @@ class Market:
         self.firm("BBB")
         for board_id, mode in (("MAIN", "order_book"), ("NEG", "negotiated")):
             terms = {"segment": "russian", "settle_code": "Y1", "collateral": "full"}
-            self.add("boards", board_id=board_id, mode=mode, **terms)
-        self.instrument("SHR")
+            self.add(
+                "boards", board_id=board_id, mode=mode, name=mode, clearing_house="ncc", **terms
+            )
+        self.instrument(
+            "SHR", security_type="ordinary_share", initial_face_value=1, face_currency="RUB"
+        )
 
     def add(self, table, **row):
         self.tables[table].append(
@@ -138,6 +142,9 @@ class Market:
     def instrument(self, code, **columns):
         terms = {"kind": "share", "short_name": code, "board_id": "MAIN", "price_step": "0.01"}
         self.add("instruments", instrument_id=code, **terms | columns)
+
+    def next_number(self):
+        return self._trades + 1
 
     def trade(self, price="100", quantity="1", buy=None, sell=None, **columns):
         """AAA buys from BBB, unless `buy` or `sell` say otherwise."""

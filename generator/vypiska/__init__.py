@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from vypiska.catalogue import FieldInfo, FormInfo, list_fields, list_forms
     from vypiska.demonstration import demo
     from vypiska.errors import DataError, TemplateError, UsageError, VypiskaError
+    from vypiska.issue.extract import extract, serve_request
     from vypiska.issue.generate import generate
     from vypiska.issue.outcome import Member, Outcome, PackageResult, Status
     from vypiska.load.dumping import dump
@@ -22,6 +23,7 @@ _HOMES = {
     "catalogue": ("FieldInfo", "FormInfo", "list_fields", "list_forms"),
     "demonstration": ("demo",),
     "errors": ("DataError", "TemplateError", "UsageError", "VypiskaError"),
+    "issue.extract": ("extract", "serve_request"),
     "issue.generate": ("generate",),
     "issue.outcome": ("Member", "Outcome", "PackageResult", "Status"),
     "load.dumping": ("dump",),
@@ -33,8 +35,8 @@ _HOMES = {
 __all__ = [
     "DataError", "FieldInfo", "FormInfo", "Member", "Outcome", "PackageResult", "Settings",
     "SimulatedDay", "Status", "TableCount", "TemplateError", "UsageError", "VenueSettings",
-    "VypiskaError", "demo", "dump", "generate", "list_fields", "list_forms", "load_files",
-    "replay_tape", "simulate_market",
+    "VypiskaError", "demo", "dump", "extract", "generate", "list_fields", "list_forms",
+    "load_files", "replay_tape", "serve_request", "simulate_market",
 ]  # fmt: skip
 
 if not TYPE_CHECKING:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from vypiska.issue.requests import EXTRACT
 from vypiska.render.tags import Attribute
 from vypiska.settings import Language, Settings
 from vypiska.venues import all_venues, form_named
@@ -64,7 +65,8 @@ def list_fields(code: str, *, settings: Settings | None = None) -> list[FieldInf
 
 
 def _info(venue: Venue, form: Form) -> FormInfo:
-    cuts = (str(package.cut.name) for package in venue.packages if form in package.forms)
+    cuts = [str(package.cut.name) for package in venue.packages if form in package.forms]
+    cuts += [EXTRACT] if venue.extracts and form in venue.extracts.forms.values() else []
     return FormInfo(
         code=form.code,
         venue=str(venue.key),

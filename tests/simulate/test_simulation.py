@@ -24,6 +24,7 @@ def key(row, number):
 def test_days_in_a_row_skip_the_weekend_and_have_the_trades_asked_for(typical_db):
     (trades,) = read(typical_db, "trades")
     counts = Counter(trade.trading_day.day for trade in trades if trade.venue == "orex")
+    assert Counter(trade.venue for trade in trades) == {"orex": 2100, "moex-equities": 2100}
     assert counts == {27: 700, 30: 700, 31: 700}
 
 
@@ -71,7 +72,7 @@ def test_positions_follow_from_the_trades_and_carry_over(typical_db):
     trades, sides, positions = read(typical_db, "trades", "trade_sides", "positions")
     trades = {key(trade, trade.trade_no): trade for trade in trades}
     moved, held = Counter(), Counter()
-    for side in sides:
+    for side in (side for side in sides if side.venue == "orex"):
         trade = trades[key(side, side.trade_no)]
         holder = (side.trading_day, side.account_id, side.client_code, trade.instrument_id)
         moved[holder] += (trade.quantity or 0) * (1 if side.direction == "buy" else -1)
@@ -120,10 +121,10 @@ def test_a_seed_decides_the_world(tmp_path):
 
 def test_plain_has_share_trades_and_their_orders_only(db):
     vypiska.simulate_market(db, DAY, trades=2500, scenario="plain", venues=["orex"])
-    trades, instruments, repos, rejected = read(
-        db, "trades", "instruments", "repos", "rejected_orders"
+    trades, instruments, loans, rejected = read(
+        db, "trades", "instruments", "loans", "rejected_orders"
     )
-    assert (len(trades), repos, rejected) == (2500, [], [])
+    assert (len(trades), loans, rejected) == (2500, [], [])
     assert {row.kind for row in instruments} == {"share"}
 
 

@@ -42,6 +42,10 @@ for _command, _example in (
     (data.load, "--db market.db exports/"),
     (data.dump, "--db market.db --out tables/"),
     (issuing.generate, "--db market.db --date 2026-03-31 --out out"),
+    (
+        issuing.extract,
+        "orders --db market.db --firm MYFIRM --from 2026-03-02 --to 2026-03-31 --out out",
+    ),
     (reference.forms, "EXC03"),
 ):
     app.command(epilog=f"Example: vypiska {_command.__name__} {_example}")(_command)

@@ -4,10 +4,11 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Annotated
 
-from typer import Option
+from typer import Argument, Option
 
 import vypiska
 from vypiska.cli import options, output
+from vypiska.errors import UsageError
 
 
 def demo(out: options.Out = Path("out")) -> None:
@@ -78,10 +79,45 @@ def generate(
             settings=vypiska.Settings.read(config),
             progress=progress,
         )
-    report(outcome, out, as_json, dry_run)
+    _report(outcome, out, as_json, dry_run)
 
 
-def report(outcome: "vypiska.Outcome", out: Path, as_json: bool, dry_run: bool = False) -> None:
+def extract(
+    db: options.Db,
+    out: options.Out,
+    register: Annotated[
+        str | None, Argument(metavar="orders|rejected|contracts", help="The register.")
+    ] = None,
+    firm: Annotated[str | None, Option(metavar="ID", help="The firm that asks.")] = None,
+    first: Annotated[str | None, Option("--from", metavar="D", help="The first day.")] = None,
+    last: Annotated[str | None, Option("--to", metavar="D", help="The last day.")] = None,
+    market: Annotated[
+        list[str] | None, Option(metavar="sec|fut|opt", help="Only this market; repeatable.")
+    ] = None,
+    request: Annotated[int | None, Option(metavar="N", help="Serve this stored request.")] = None,
+    now: options.Now = None,
+    config: options.Config = None,
+    as_json: options.Json = False,
+) -> None:
+    """Answer a firm's request for an extract from a register."""
+    moment, settings = options.moment_of(now), vypiska.Settings.read(config)
+    if request is not None:
+        if firm or first or last or market:
+            raise UsageError("--request settles the firm, the period and the markets")
+        outcome = vypiska.serve_request(
+            db, request, out, register=register, now=moment, settings=settings
+        )
+    elif register and firm and first and last:
+        period = options.day_of(first, "--from"), options.day_of(last, "--to")
+        outcome = vypiska.extract(
+            db, register, firm, *period, out, markets=market or (), now=moment, settings=settings
+        )
+    else:
+        raise UsageError("give a register with --firm, --from and --to; or give --request")
+    _report(outcome, out, as_json)
+
+
+def _report(outcome: "vypiska.Outcome", out: Path, as_json: bool, dry_run: bool = False) -> None:
     if as_json:
         output.print_json(outcome)
     elif dry_run:

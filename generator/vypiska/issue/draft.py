@@ -40,7 +40,7 @@ class Draft:
         lang, own = settings.lang, settings.of_venue(venue.key)
         self.template = template_of(venue, self.form, lang, settings.overrides)
         self.findings = Findings()
-        self._scope = Scope(snapshot, venue.key, report.day, report.sessions, lang, job.firms)
+        self._scope = Scope(snapshot, venue.key, report.day, report.sessions, lang, report.firms)
         self._member = self.template.member(self._scope)
         self._facts = ReportFacts(
             code=report.form,
@@ -60,7 +60,7 @@ class Draft:
 
     @property
     def max_bytes(self) -> int | None:
-        return self._settings.max_bytes if self.venue.has_volumes else None
+        return self._settings.max_bytes if self.form.has_volumes else None
 
     def room_for_body(self, number: int) -> int | None:
         if self.max_bytes is None:
@@ -69,7 +69,7 @@ class Draft:
         return self.max_bytes - sum(map(len, self._frame(widest, None, Findings())))
 
     def render(self, room: int | None, scratch: Path | None) -> Content:
-        max_records = self._settings.max_records if self.venue.has_volumes else None
+        max_records = self._settings.max_records if self.form.has_volumes else None
         folder = str(scratch) if scratch else None
         spool = SpooledTemporaryFile(_SPOOL_IN_MEMORY, dir=folder)  # noqa: SIM115
         body = Body(spool, self.template.syntax.encode, max_records, room)

@@ -123,6 +123,8 @@ def _venues(keys: Sequence[str], codes: Sequence[str], cuts: Sequence[str]) -> l
     ]
     named = [form_named(code) for code in codes]
     for venue, form in named:
+        if not any(form in package.forms for package in venue.packages):
+            raise UsageError(f"{form.code} is sent on request: see the command extract")
         if (venue, form) not in offered:
             raise UsageError(f"{form.code} is not in the venues and cuts that were asked for")
     if not offered:

@@ -16,6 +16,10 @@ class ReportFacts:
     day: date
     cut: str
 
+    @property
+    def month_start(self) -> date:
+        return self.day.replace(day=1)
+
 
 @dataclass(frozen=True, kw_only=True)
 class DocumentFacts:

@@ -12,6 +12,8 @@ class Report:
     form: str
     day: date
     sessions: tuple[Session, ...]
+    firms: tuple[str, ...]
+    """The recipient, then its sub-firms."""
     split: tuple[Any, ...] = ()
     """The values of the form's `split_by` paths."""
 
@@ -24,14 +26,12 @@ class Job:
     day: date
     cut: str
     label: str
-    firms: tuple[str, ...]
-    """The recipient, then its sub-firms."""
     reports: tuple[Report, ...]
     is_simulated: bool
 
     @property
     def recipient(self) -> str:
-        return self.firms[0]
+        return self.reports[0].firms[0]
 
     @property
     def slot(self) -> str:

@@ -1,6 +1,7 @@
 """The record of every number given out and every archive issued."""
 
 import getpass
+import os
 import sqlite3
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
@@ -15,6 +16,11 @@ from vypiska.issue.workshop import Product
 
 _IS_OUT = "state IN ('issued', 'published')"
 _MEMBER_COLUMNS = [column.name for column in fields(Member)]
+
+
+def place_of(venue: str, day: date, recipient: str, name: str) -> Path:
+    """Below OUT. Names are UTF-8 on disk, even where cron runs with no locale."""
+    return Path(*(os.fsdecode(part.encode()) for part in (venue, str(day), recipient, name)))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +44,7 @@ class Entry:
 
     @property
     def relative_path(self) -> Path:
-        return Path(self.venue, str(self.day), self.recipient, self.name)
+        return place_of(self.venue, self.day, self.recipient, self.name)
 
 
 class Journal:

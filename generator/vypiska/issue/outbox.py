@@ -17,7 +17,7 @@ from filelock import FileLock, Timeout
 from vypiska.errors import DataError, UsageError
 from vypiska.issue import durable, journal_file
 from vypiska.issue.jobs import Job, Reservation
-from vypiska.issue.journal import Entry, Journal
+from vypiska.issue.journal import Entry, Journal, place_of
 from vypiska.issue.manifest import MANIFEST, manifest
 from vypiska.issue.workshop import Product
 from vypiska.settings import Settings
@@ -42,10 +42,10 @@ class Outbox:
         self, job: Job, reservation: Reservation, product: Product, reason: str | None
     ) -> Entry:
         assert product.path
-        place = Path(job.venue, str(job.day), job.recipient)
-        name = self._free_name(job, self.out / place, product.name)
+        name = self._free_name(job, product.name)
+        place = place_of(job.venue, job.day, job.recipient, name)
         size, sha256 = product.path.stat().st_size, durable.sha256_of(product.path)
-        durable.copy(product.path, self._folder / "archives" / place / name, self._folder / ".part")
+        durable.copy(product.path, self._folder / "archives" / place, self._folder / ".part")
         durable.move(product.path, _staged(self.out, reservation.archive_id))
         entry = self.journal.issue(
             job,
@@ -90,11 +90,12 @@ class Outbox:
         self.journal.mark_published(entries)
         shutil.rmtree(self.scratch, ignore_errors=True)
 
-    def _free_name(self, job: Job, folder: Path, wanted: str) -> str:
+    def _free_name(self, job: Job, wanted: str) -> str:
         taken = self.journal.names_taken(job)
         stem, dot_zip, rest = wanted.rpartition(".zip")
         names = (f"{stem}_{n}{dot_zip}{rest}" if n > 1 else wanted for n in count(1))
-        return next(name for name in names if name not in taken and not (folder / name).exists())
+        places = ((name, place_of(job.venue, job.day, job.recipient, name)) for name in names)
+        return next(n for n, place in places if n not in taken and not (self.out / place).exists())
 
 
 def _staged(out: Path, archive_id: int) -> Path:

@@ -8,6 +8,7 @@ from typing import Any
 from vypiska.errors import UsageError, suggestion
 from vypiska.issue.jobs import Job, Report
 from vypiska.issue.recipients import Recipient, recipients, unserved_firms
+from vypiska.issue.requests import standing_jobs
 from vypiska.settings import Settings
 from vypiska.venues.declaration import Audience, Cut, Form, Package, Venue
 from vypiska.views import readiness
@@ -84,6 +85,7 @@ class _Day:
         jobs = [job for package in packages for job in self._jobs(package)]
         if self.request.forms and self.venue.mailing_label:
             jobs = _as_mailings(jobs, self.venue.mailing_label)
+        jobs += self._standing_extracts(ready)
         chosen = self.request.firms
         jobs = [job for job in jobs if not chosen or job.recipient in chosen]
         result.jobs += sorted(jobs, key=lambda job: job.recipient)
@@ -128,9 +130,17 @@ class _Day:
         entitled = [item for item in self.recipients if item.access in package.access]
         is_simulated = readiness.is_simulated(scope)
         for recipient, split in self._addressees(package, scope, entitled):
-            reports = tuple(Report(form.code, scope.day, sessions, split) for form in forms)
+            reports = tuple(
+                Report(form.code, scope.day, sessions, recipient.firms, split) for form in forms
+            )
             where = (scope.venue, scope.day, package.cut.name, package.label)
-            yield Job(*where, recipient.firms, reports, is_simulated)
+            yield Job(*where, reports, is_simulated)
+
+    def _standing_extracts(self, ready: Sequence[Cut]) -> list[Job]:
+        extracts = self.venue.extracts
+        if extracts is None or extracts.cut not in ready or self.request.forms:
+            return []
+        return standing_jobs(self.venue, self.scope, self.recipients)
 
     def _addressees(
         self, package: Package, scope: Scope, entitled: list[Recipient]

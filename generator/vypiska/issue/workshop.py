@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Hashable, Iterator
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from uuid import uuid4
 
@@ -100,9 +100,10 @@ class Workshop:
             if self._market_day != (job.venue, job.day):
                 self.close()
                 self._market_day = (job.venue, job.day)
-            if (draft.report, room) not in self._market:
-                self._market[draft.report, room] = draft.render(room, self._scratch)
-            content = self._market[draft.report, room]
+            key = (replace(draft.report, firms=()), room)
+            if key not in self._market:
+                self._market[key] = draft.render(room, self._scratch)
+            content = self._market[key]
         faults = product.market_faults if draft.is_market_wide else product.faults
         faults += content.findings.faults.lines(draft.form.code)
         product.warnings += content.findings.warnings.lines(draft.form.code)

@@ -12,6 +12,9 @@ import sqlalchemy as sa
 
 from vypiska.errors import UsageError
 from vypiska.model import database, input_tables, store
+from vypiska.model.base import table_of
+from vypiska.model.orders import Order
+from vypiska.model.trades import TradeSide
 from vypiska.model.types import Expression, value_type
 
 
@@ -49,7 +52,27 @@ def _of_day(table: sa.Table, day: date | None) -> list[Expression]:
         return []
     if table.info.get("is_history"):
         return [table.c.trading_day <= day]
+    if "trade_no" in table.c and "trade_day" not in table.c:
+        key = sa.tuple_(table.c.venue, table.c.trading_day, table.c.trade_no)
+        return [(table.c.trading_day == day) | key.in_(_trades_referred_to(day))]
+    if table is table_of(Order):
+        sides = sa.select(TradeSide.venue, TradeSide.trading_day, TradeSide.order_no)
+        key = sa.tuple_(Order.venue, Order.trading_day, Order.order_no)
+        return [
+            (Order.trading_day == day) | key.in_(sides.where(*_of_day(table_of(TradeSide), day)))
+        ]
     return [table.c.trading_day == day]
+
+
+def _trades_referred_to(day: date) -> sa.CompoundSelect[Any]:
+    """Earlier trades too may have a refund, a margin call or a deposit on this day."""
+    tables = [table for table in input_tables().values() if "trade_day" in table.c]
+    return sa.union(
+        *(
+            sa.select(t.c.venue, t.c.trade_day, t.c.trade_no).where(t.c.trading_day == day)
+            for t in tables
+        )
+    )
 
 
 def _write(

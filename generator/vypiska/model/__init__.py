@@ -2,11 +2,13 @@
 
 import sqlalchemy as sa
 
-from vypiska.model import days, instruments, orders, participants, results, trades
+from vypiska.model import correspondence, days, loans, market_making, quotes, results
 from vypiska.model.base import Base
 
-__all__ = ["Base", "days", "input_tables", "instruments", "orders", "participants"]
-__all__ += ["results", "trades"]
+# These import the rest.
+_SUBJECTS = (correspondence, days, loans, market_making, quotes, results)
+
+__all__ = ["Base", "input_tables", "referred_table"]
 
 
 def input_tables() -> dict[str, sa.Table]:

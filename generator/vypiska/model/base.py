@@ -129,8 +129,8 @@ def _register_keys(table: sa.Table) -> None:
 
 
 class OfVenue:
-    venue: Mapped[VenueKey] = key("The venue that the row belongs to.", VenueKey, order=-2)
+    venue: Mapped[VenueKey] = key("The venue that the row belongs to.", VenueKey, order=-3)
 
 
 class OfDay(OfVenue):
-    trading_day: Mapped[date] = key("The trading day, whatever the calendar date.", order=-1)
+    trading_day: Mapped[date] = key("The trading day, whatever the calendar date.", order=-2)

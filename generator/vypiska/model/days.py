@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import Base, OfDay, OfVenue, fact, key
+from vypiska.model.base import HISTORY, Base, OfDay, OfVenue, fact, key
 from vypiska.model.enums import CutName
 
 
@@ -33,6 +33,7 @@ class Simulation(OfDay, Base):
     """Marks a day whose trades are made up."""
 
     __tablename__ = "simulations"
+    __table_args__ = (HISTORY,)
 
     scenario: Mapped[str] = fact("The scenario that made them.")
     seed: Mapped[int | None] = fact("Its seed.")

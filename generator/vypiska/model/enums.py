@@ -72,8 +72,6 @@ class Segment(StrEnum):
     FUTURES = auto()
     OPTIONS = auto()
     CURRENCIES = auto()
-    DEPOSITS = auto()
-    CREDITS = auto()
 
 
 class TradingMode(StrEnum):
@@ -88,7 +86,40 @@ class TradingMode(StrEnum):
     BUYBACK_AUCTION = auto()
     NEGOTIATED_BUYBACK = auto()
     RFQ = auto()
+    BLOCK = auto()
+    DERIVATIVES_DELIVERY = auto()
+    TRANSFER = auto()
+    COUPON_RETURN = auto()
+    BASKET_REPO = auto()
+    REPO_AUCTION = auto()
+    SYMMETRIC_REPO_AUCTION = auto()
+    ORDER_BOOK_DEPOSIT = auto()
+    NEGOTIATED_DEPOSIT = auto()
+    DEPOSIT_AUCTION = auto()
+    CREDIT = auto()
 
+
+# In these the lender makes a deposit, and the borrower a repo with the central counterparty.
+DEPOSIT_MODES = (
+    TradingMode.ORDER_BOOK_DEPOSIT,
+    TradingMode.NEGOTIATED_DEPOSIT,
+    TradingMode.DEPOSIT_AUCTION,
+)
+
+REPO_MODES = (
+    TradingMode.ORDER_BOOK_REPO,
+    TradingMode.NEGOTIATED_REPO,
+    TradingMode.NEGOTIATED_REPO_WITHOUT_CCP,
+    TradingMode.BASKET_REPO,
+    TradingMode.REPO_AUCTION,
+    TradingMode.SYMMETRIC_REPO_AUCTION,
+)
+
+LOAN_MODES = (*REPO_MODES, *DEPOSIT_MODES, TradingMode.CREDIT)
+
+PLACEMENT_MODES = (TradingMode.PLACEMENT_AUCTION, TradingMode.NEGOTIATED_PLACEMENT)
+
+BUYBACK_MODES = (TradingMode.BUYBACK_AUCTION, TradingMode.NEGOTIATED_BUYBACK)
 
 # The modes in which an order is addressed to one firm, so that each side knows the other.
 ADDRESSED_MODES = (
@@ -98,7 +129,16 @@ ADDRESSED_MODES = (
     TradingMode.NEGOTIATED_REPO_WITHOUT_CCP,
     TradingMode.NEGOTIATED_PLACEMENT,
     TradingMode.NEGOTIATED_BUYBACK,
+    TradingMode.BASKET_REPO,
+    TradingMode.REPO_AUCTION,
+    TradingMode.NEGOTIATED_DEPOSIT,
+    TradingMode.CREDIT,
 )
+
+
+class ClearingHouseKey(StrEnum):
+    NCC = auto()
+    NSD = auto()
 
 
 class Collateral(StrEnum):
@@ -109,6 +149,7 @@ class Collateral(StrEnum):
 class InstrumentKind(StrEnum):
     SHARE = auto()
     BOND = auto()
+    BASKET = auto()
     FUTURE = auto()
     OPTION = auto()
     CURRENCY = auto()
@@ -134,6 +175,9 @@ class SecurityType(StrEnum):
     CORPORATE_BOND = auto()
     BANK_BOND = auto()
     EXCHANGE_BOND = auto()
+    MORTGAGE_CERTIFICATE = auto()
+    BASKET = auto()
+    CLEARING_CERTIFICATE = auto()
 
 
 class PriceUnit(StrEnum):
@@ -182,6 +226,8 @@ class OrderType(StrEnum):
     CLOSING_OFFSET = auto()
     RFQ_QUOTE = auto()
     RFQ_CONFIRMATION = auto()
+    AVERAGE_LIMIT = auto()
+    NON_COMPETITIVE = auto()
 
 
 class TimeInForce(StrEnum):
@@ -191,6 +237,7 @@ class TimeInForce(StrEnum):
     GOOD_TILL_DATE = auto()
     IMMEDIATE_OR_CANCEL = auto()
     FILL_OR_KILL = auto()
+    BOOK_OR_CANCEL = auto()
     ON_OPEN = auto()
     ON_CLOSE = auto()
 
@@ -199,6 +246,14 @@ class OrderStatus(StrEnum):
     ACTIVE = auto()
     FILLED = auto()
     CANCELLED = auto()
+    REJECTED = auto()
+    PENDING = auto()
+    UNFUNDED = auto()
+
+
+class Liquidity(StrEnum):
+    INTERNAL = auto()
+    ADDITIONAL = auto()
 
 
 class CancelReason(StrEnum):
@@ -218,6 +273,15 @@ class CancelReason(StrEnum):
     EXTERNAL_EXPIRY = auto()
     NO_COLLATERAL = auto()
     MOVED_TO_RFQ = auto()
+
+
+WITHDRAWALS = (
+    CancelReason.USER,
+    CancelReason.USER_MASS,
+    CancelReason.BROKER,
+    CancelReason.BROKER_MASS,
+)
+"""The reasons for which the firm itself takes an order back."""
 
 
 class RejectReason(StrEnum):

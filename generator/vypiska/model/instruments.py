@@ -35,7 +35,22 @@ class Board(OfVenue, Base):
         enums.Collateral, "How much of a trade must be lodged beforehand."
     )
     ccp_code: Mapped[str | None] = fact("Code of the central counterparty, where there is one.")
+    clearing_house: Mapped[enums.ClearingHouseKey | None] = choice(
+        enums.ClearingHouseKey, "Who clears the trades: the clearing centre or the depository."
+    )
     rate_decimals: Mapped[int | None] = fact("Decimal places of a repo or interest rate.")
+
+
+class ClearingHouse(OfVenue, Base):
+    """A clearing house, as the counterparty of deposits."""
+
+    __tablename__ = "clearing_houses"
+
+    clearing_house: Mapped[enums.ClearingHouseKey] = key("Which one.", enums.ClearingHouseKey)
+    firm_id: Mapped[str] = fact("Its id on the venue.")
+    short_name: Mapped[str] = fact("Its short name.")
+    inn: Mapped[str] = fact("Its taxpayer number.")
+    account_id: Mapped[str] = fact("Its trading and clearing account.")
 
 
 class Instrument(OfVenue, Base):

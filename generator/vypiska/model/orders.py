@@ -1,6 +1,6 @@
 """Orders. An order's events are its entry, its trades and its cancellation."""
 
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 
 import sqlalchemy as sa
@@ -8,6 +8,7 @@ from sqlalchemy.orm import Mapped
 
 from vypiska.model import enums
 from vypiska.model.base import (
+    HISTORY,
     Base,
     Id,
     OfDay,
@@ -23,6 +24,28 @@ from vypiska.model.instruments import Board, Instrument
 from vypiska.model.participants import Account, Client, Login, Membership
 
 
+class Auction(OfDay, Base):
+    """A placement, a buy-back or an offer of money, for which other firms bid."""
+
+    __tablename__ = "auctions"
+    __table_args__ = (
+        refers(Membership, "organiser_firm_id"),
+        refers(Board, "board_id"),
+        refers(Instrument, "instrument_id"),
+        HISTORY,
+    )
+
+    auction_no: Mapped[int] = key("Its ordinal within the day.")
+    organiser_firm_id: Mapped[str] = fact("The firm to which the bids are addressed.")
+    board_id: Mapped[str] = fact("The board.")
+    instrument_id: Mapped[str] = fact("The security, or the collateral.")
+    code: Mapped[str | None] = fact("The id that a repo auction goes by.")
+    activates_at: Mapped[datetime | None] = fact("When its bids become active.")
+    settle_date: Mapped[date | None] = fact("When its trades settle.")
+    offered_value: Mapped[Decimal | None] = fact("The most that will be placed, at face value.")
+    non_competitive_percent: Mapped[Decimal | None] = fact("The largest share of such bids.")
+
+
 class Order(OfDay, Base):
     """A registered order as it stands at the end of the day; a lasting one has a row a day."""
 
@@ -34,6 +57,7 @@ class Order(OfDay, Base):
         refers(Membership, "counterparty_firm_id"),
         refers(Board, "board_id"),
         refers(Instrument, "instrument_id"),
+        refers(Auction, "trading_day", "auction_no"),
         positive("quantity"),
         sa.Index("ix_orders_firm", "venue", "trading_day", "firm_id"),
     )
@@ -48,7 +72,7 @@ class Order(OfDay, Base):
     client_code: Mapped[str | None] = fact("The firm's client.")
     login: Mapped[str | None] = fact("The user who entered it.")
     board_id: Mapped[str] = fact("The board.")
-    instrument_id: Mapped[str | None] = fact("The instrument; empty for a deposit or credit.")
+    instrument_id: Mapped[str | None] = fact("The instrument; empty for a credit.")
     direction: Mapped[enums.Direction] = choice(enums.Direction, "Buy or sell.")
     order_type: Mapped[enums.OrderType] = choice(enums.OrderType, "How it is to be matched.")
     time_in_force: Mapped[enums.TimeInForce | None] = choice(
@@ -56,21 +80,39 @@ class Order(OfDay, Base):
     )
     price: Mapped[Decimal | None] = fact("The limit price; empty for a market order.")
     quantity: Mapped[Decimal | None] = fact("Pieces ordered, not lots.")
+    value: Mapped[Decimal | None] = figure("Value less accrued interest; else from the price.")
+    accrued_interest: Mapped[Decimal | None] = figure("On all the pieces; else from `coupons`.")
+    visible_quantity: Mapped[Decimal | None] = fact("The pieces that an iceberg order shows.")
+    visible_value: Mapped[Decimal | None] = fact("The money that an iceberg order shows.")
+    initial_price: Mapped[Decimal | None] = fact("The price as entered, if the system changed it.")
+    system_type: Mapped[str | None] = fact("The trading system's own letters for its type.")
+    activates_at: Mapped[datetime | None] = fact("When a deferred order is to become active.")
+    activated_at: Mapped[datetime | None] = fact("When it did.")
+    auction_no: Mapped[int | None] = fact("The auction that it takes part in.")
     status: Mapped[enums.OrderStatus | None] = choice(enums.OrderStatus, "How it ended the day.")
     cancelled_at: Mapped[datetime | None] = fact("When the unfilled rest was removed.")
     cancel_reason: Mapped[enums.CancelReason | None] = choice(enums.CancelReason, "Why.")
     settle_code: Mapped[str | None] = fact("Settlement code, if not the board's.")
+    settle_date: Mapped[date | None] = fact("When its trades settle.")
     phase: Mapped[enums.Phase | None] = choice(enums.Phase, "The period of the session.")
     is_market_maker: Mapped[bool | None] = fact("Entered under a market maker's obligations.")
+    meets_obligations: Mapped[bool | None] = fact(
+        "A market maker's order that is within its terms."
+    )
+    is_price_support: Mapped[bool | None] = fact("Entered to stabilise the price.")
+    liquidity: Mapped[enums.Liquidity | None] = choice(enums.Liquidity, "Its source of liquidity.")
+    refund_rate: Mapped[Decimal | None] = figure("The fixed refund agreed, in percent.")
     counterparty_firm_id: Mapped[str | None] = fact("The firm that a negotiated order is sent to.")
     address_code: Mapped[str | None] = fact("The sender's code for negotiated trades.")
     counterparty_address_code: Mapped[str | None] = fact("The addressee's code for them.")
     transaction_no: Mapped[Id | None] = fact("The number given on arrival, if not `order_no`.")
     exchange_order_no: Mapped[Id | None] = fact("The matching engine's own, additional number.")
     client_order_id: Mapped[str | None] = free_text("The firm's own id for the order.")
+    external_ref: Mapped[str | None] = free_text("A reference for the firm's own systems.")
     extra_ref: Mapped[str | None] = free_text("The firm's additional short number.")
     match_ref: Mapped[str | None] = free_text("The reference that pairs two negotiated orders.")
     comment: Mapped[str | None] = free_text("The trader's note.")
+    message: Mapped[str | None] = free_text("The system's reply, as its transaction log has it.")
 
 
 class RejectedOrder(OfDay, Base):
@@ -111,3 +153,4 @@ class RejectedOrder(OfDay, Base):
     client_order_id: Mapped[str | None] = free_text("The firm's own id for the order.")
     match_ref: Mapped[str | None] = free_text("The reference that pairs two negotiated orders.")
     comment: Mapped[str | None] = free_text("The trader's note.")
+    message: Mapped[str | None] = free_text("The system's reply, as its transaction log has it.")

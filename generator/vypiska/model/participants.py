@@ -7,6 +7,9 @@ from sqlalchemy.orm import Mapped
 from vypiska.model.base import BEGINNING, Base, OfVenue, choice, fact, key, refers, since
 from vypiska.model.enums import Access
 
+RUSSIA = "643"
+"""Its code among countries."""
+
 
 class Firm(Base):
     """A legal entity. A renamed firm gets another row with the date of the change."""
@@ -35,6 +38,7 @@ class Membership(OfVenue, Base):
     access: Mapped[Access] = choice(Access, "State of the admission.", default=Access.ADMITTED)
     edo_code: Mapped[str | None] = fact("The firm's address in the document exchange (ЭДО).")
     head_firm_id: Mapped[str | None] = fact("For a sub-firm, the firm that gets its reports.")
+    screen_name: Mapped[str | None] = fact("Its name on trading screens; else the short name.")
     regulator_code: Mapped[str | None] = fact("The firm's code under Bank of Russia rule 437-P.")
 
 
@@ -63,6 +67,8 @@ class Client(OfVenue, Base):
     is_firm_itself: Mapped[bool] = fact("The code is for the firm's own trades.", default=False)
     client_type: Mapped[str | None] = fact("The type under which the venue registered the client.")
     details: Mapped[str | None] = fact("Identifying details: a taxpayer or passport number.")
+    sub_details: Mapped[str | None] = fact("Where the client is a broker, those of its own client.")
+    category: Mapped[str | None] = fact("The client's category.")
     regulator_code: Mapped[str | None] = fact("The client's code under Bank of Russia rule 437-P.")
     country_code: Mapped[str | None] = fact("Three-digit code of the client's country.")
     is_qualified: Mapped[bool | None] = fact("A qualified investor.")

@@ -66,6 +66,10 @@ class Batch:
     def add(self, model: type[Base], /, **values: Any) -> None:
         self._rows[model, tuple(values)].append(tuple(values.values()))
 
+    def write_now(self, model: type[Base], /, **values: Any) -> None:
+        """For a row that will be read back before the rest are complete."""
+        insert(self.connection, table_of(model), tuple(values), [tuple(values.values())])
+
     def flush(self) -> None:
         for model, names in sorted(self._rows, key=lambda shape: _ranks()[table_of(shape[0])]):
             insert(self.connection, table_of(model), names, self._rows[model, names])

@@ -1,13 +1,14 @@
-"""Trades, their two sides, and the terms of a repo."""
+"""Trades, their two sides, and the refunds between them."""
 
 from datetime import date, datetime
 from decimal import Decimal
+from enum import StrEnum, auto
 
 import sqlalchemy as sa
 from sqlalchemy.orm import Mapped
 
 from vypiska.model import enums
-from vypiska.model.base import Base, Id, OfDay, choice, fact, figure, key, positive, refers
+from vypiska.model.base import Base, Id, OfDay, check, choice, fact, figure, key, positive, refers
 from vypiska.model.instruments import Board, Instrument
 from vypiska.model.orders import Order
 from vypiska.model.participants import Account, Client
@@ -21,6 +22,7 @@ class Trade(OfDay, Base):
         refers(Board, "board_id"),
         refers(Instrument, "instrument_id"),
         positive("quantity"),
+        check("price_and_quantity_come_together", "(price IS NULL) = (quantity IS NULL)"),
     )
 
     trade_no: Mapped[Id] = key("The number under which the exchange registered the trade.")
@@ -29,19 +31,21 @@ class Trade(OfDay, Base):
     )
     executed_at: Mapped[datetime] = fact("When it was registered.")
     board_id: Mapped[str] = fact("The board.")
-    instrument_id: Mapped[str] = fact("The instrument.")
-    price: Mapped[Decimal] = fact("The price of one piece; for a repo, in its first part.")
-    quantity: Mapped[Decimal] = fact("Pieces traded, not lots.")
+    instrument_id: Mapped[str | None] = fact("The instrument; empty for a credit.")
+    price: Mapped[Decimal | None] = fact("The price of one piece; empty in a loan of a sum.")
+    quantity: Mapped[Decimal | None] = fact("Pieces traded, not lots; empty with the price.")
     settle_date: Mapped[date | None] = fact("When it settles; for an option, its premium.")
     settle_code: Mapped[str | None] = fact("Settlement code, if not the board's.")
     value: Mapped[Decimal | None] = figure("Value less accrued interest; else from the price.")
     accrued_interest: Mapped[Decimal | None] = figure("On all the pieces; else from `coupons`.")
+    yield_percent: Mapped[Decimal | None] = figure("A bond's yield; else from `coupons`.")
     phase: Mapped[enums.Phase | None] = choice(enums.Phase, "The period of the session.")
     pair_no: Mapped[Id | None] = fact("The number that a linked pair of trades shares.")
     technical_reason: Mapped[enums.TechnicalReason | None] = choice(
         enums.TechnicalReason, "Set where the clearing house made the trade, with no orders."
     )
     cancelled_at: Mapped[datetime | None] = fact("When the trade was cancelled.")
+    cancellation_no: Mapped[Id | None] = fact("The number of the instruction that cancelled it.")
 
 
 class TradeSide(OfDay, Base):
@@ -63,6 +67,7 @@ class TradeSide(OfDay, Base):
     subaccount: Mapped[str | None] = fact("A section of the account; empty for the main one.")
     client_code: Mapped[str | None] = fact("The firm's client.")
     order_no: Mapped[Id | None] = fact("The order that was filled.")
+    derivatives_section: Mapped[str | None] = fact("In a delivery, the future's section.")
     exchange_fee: Mapped[Decimal | None] = figure("The exchange's fee.")
     clearing_fee: Mapped[Decimal | None] = figure("The clearing house's fee.")
     fee_currency: Mapped[str | None] = fact("Currency of the fees.")
@@ -71,16 +76,27 @@ class TradeSide(OfDay, Base):
     stamp_duty_price: Mapped[Decimal | None] = figure("The closing price that it is based on.")
 
 
-class Repo(OfDay, Base):
-    """The terms that make a trade a repo. The trade itself is the first part."""
+class AboutTrade(OfDay):
+    """For what happens, on a trading day of its own, to a trade of that day or an earlier one."""
 
-    __tablename__ = "repos"
-    __table_args__ = (refers(Trade, "trading_day", "trade_no"),)
+    trade_day: Mapped[date] = key("The trading day of the trade.", order=-1)
+    trade_no: Mapped[Id] = key("The trade.", order=-1)
 
-    trade_no: Mapped[Id] = key("The trade.")
-    rate: Mapped[Decimal] = fact("The repo rate, in percent a year.")
-    return_date: Mapped[date] = fact("When the second part settles.")
-    return_price: Mapped[Decimal | None] = figure("The price of one piece in the second part.")
-    return_accrued_interest: Mapped[Decimal | None] = figure(
-        "On all the pieces at the return date; else from `coupons`."
-    )
+
+class RefundKind(StrEnum):
+    FIXED = auto()
+    VARIABLE = auto()
+
+
+class Refund(AboutTrade, Base):
+    """A compensation that one side of a trade owes the other."""
+
+    __tablename__ = "refunds"
+    __table_args__ = (refers(Trade, "trade_day", "trade_no"),)
+
+    kind: Mapped[RefundKind] = key("Fixed by a rate, or following a price.", RefundKind)
+    payer: Mapped[enums.Direction] = choice(enums.Direction, "The side that pays.")
+    amount: Mapped[Decimal] = figure("What it pays.")
+    settle_date: Mapped[date] = fact("When.")
+    rate: Mapped[Decimal | None] = figure("The rate of a fixed refund, in percent.")
+    price: Mapped[Decimal | None] = figure("The price behind a variable one.")

@@ -127,7 +127,9 @@ class Compiler:
             case _:
                 return False
         is_plain = all(
-            (item.is_direct and item.variable == loop.variable) or item.expression == RECORD_NO
+            (item.is_direct and item.variable == loop.variable)
+            or item.is_fixed
+            or item.expression == RECORD_NO
             for item in tag.attributes
         )
         if not (tag.is_record and is_plain) or self.syntax.literal(before + after):
@@ -167,6 +169,10 @@ class Compiler:
             for name, expression in start.attributes
             if name in element.fields or not self.is_borrowed
         ]
+        if not self.syntax.names_fields and [a.field for a in attributes] != [
+            *element.fields.values()
+        ]:
+            raise ValueError(f"<{start.name}> must have all the columns, in their table's order")
         return Tag(
             element,
             tuple(attributes),

@@ -9,7 +9,7 @@ from typing import Any
 
 from vypiska.model import types
 from vypiska.render.rows import Reading
-from vypiska.render.schema import Kind
+from vypiska.render.schema import Field, Kind
 from vypiska.render.tags import Attribute, Tag
 from vypiska.views.engine.sources import RawRow, Source
 
@@ -52,15 +52,29 @@ def _piece(attribute: Attribute, name: str, reading: Reading, namespace: dict[st
     """The f-string fields that give one attribute's text."""
     namespace |= {f"{name}_before": attribute.before, f"{name}_after": attribute.after}
     source, field = attribute.source, attribute.field
+    if attribute.is_fixed:
+        namespace[name] = attribute.written(attribute.expression.strip("'"))
+        return f"{{{name}}}"
+    if source is None and attribute.syntax.pads:
+        namespace[name] = attribute.written
+        return f"{{{name}(number)}}"
     if source is None:
         return f"{{{name}_before}}{{number}}{{{name}_after}}"
     namespace[name] = _Memory(attribute, source, reading)
     key = ", ".join(f"c{reading.selection.layout[leaf]}" for leaf in source.fetched())
-    if not source.inputs and not attribute.filters:
+    if not (source.inputs or attribute.filters or attribute.syntax.pads):
         if isinstance(source.kind, types.Serial) and (field.digits or 0) - (field.scale or 0) >= 20:
             # Ids never recur, and are stored as they are written.
             direct = f"{name}_before + {key} + {name}_after"
             return f"{{{direct} if {key} and {key}.isdigit() else {name}[{key}]}}"
-        if isinstance(source.kind, types.Moment) and field.kind in _MOMENT_LENGTHS:
+        if (
+            isinstance(source.kind, types.Moment)
+            and field.kind in _MOMENT_LENGTHS
+            and not _has_fraction(field)
+        ):
             key = f"{key} and {key}[:{_MOMENT_LENGTHS[field.kind]}]"
     return f"{{{name}[{key}]}}"
+
+
+def _has_fraction(field: Field) -> bool:
+    return "mmm" in (field.layout or "")

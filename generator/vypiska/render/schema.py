@@ -28,6 +28,10 @@ class Field:
     values: tuple[str, ...] = ()
     patterns: tuple[tuple[re.Pattern[str], str], ...] = ()
     """Each with the words that say what it demands."""
+    layout: str | None = None
+    """Of a date or a time, where it is not ISO's: `DD.MM.YYYY`, `HH:MM:SS:mmm`."""
+    heading: str = ""
+    """Of its column in a printed table."""
 
     @property
     def type_name(self) -> str:
@@ -37,6 +41,8 @@ class Field:
             return (
                 f"decimal({self.digits},{self.scale})" if self.scale else f"integer({self.digits})"
             )
+        if self.layout:
+            return self.layout
         size = f"({self.min_length}-{self.max_length})" if self.max_length else ""
         return ", ".join([f"{self.kind}{size}", *(rule for _, rule in self.patterns)])
 

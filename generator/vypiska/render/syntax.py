@@ -18,6 +18,10 @@ class Syntax(ABC):
     """Of the files written."""
     template_suffix: ClassVar[str]
     schema_suffix: ClassVar[str]
+    names_fields: ClassVar[bool] = False
+    """A field is known by its name, not by its position."""
+    pads: ClassVar[bool] = False
+    """Numbers and dates need `escape` too."""
 
     @property
     @abstractmethod

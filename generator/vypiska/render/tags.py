@@ -1,5 +1,6 @@
 """A template's elements, joined with what the schema knows of each attribute."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -30,6 +31,10 @@ class Attribute:
     def is_direct(self) -> bool:
         return self.filters is not None
 
+    @property
+    def is_fixed(self) -> bool:
+        return bool(re.fullmatch(r"'\w+'", self.expression))
+
     def written(self, value: object) -> str:
         """The attribute as it stands in the file. Raises `MisfitError`."""
         for translate in self.filters or ():
@@ -38,7 +43,7 @@ class Attribute:
         text = field_text(self.field, value, self.syntax.barred, rounds)
         if text is None:
             return self.absent
-        if self.field.kind is Kind.TEXT:
+        if self.field.kind is Kind.TEXT or self.syntax.pads:
             text = self.syntax.escape(self.field, text)
         return f"{self.before}{text}{self.after}"
 

@@ -16,7 +16,8 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _COMMENT = re.compile(r"\{#.*?#\}\n?", re.DOTALL)
-_INCLUDE = re.compile(r"""\{%-?\s*include\s+["']([^"']+)["']\s*-?%\}""")
+_INCLUDE = re.compile(r"""\{%-?\s*include\s+["']([^"']+)["']\s*-?%\}\n?""")
+_LINE_END = re.compile(r" *\n")
 _MAX_INCLUDE_DEPTH = 10
 
 
@@ -59,8 +60,12 @@ def tokens(text: str) -> Iterator[Token]:
     """Any other Jinja, and any plain text, comes as a string."""
     position = 0
     for found in _TOKEN.finditer(text):
-        yield text[position : found.start()]
-        position = found.end()
+        before, position = text[position : found.start()], found.end()
+        is_structure = found[0].startswith(("{%", "<")) and not found[0].startswith("<!")
+        if is_structure and (alone := _LINE_END.match(text, position)):
+            # A line that holds only structure leaves no line in the file.
+            before, position = before.rstrip(" "), alone.end()
+        yield before
         if found["variable"]:
             yield For(found["variable"], found["iterable"])
         elif found["endfor"]:

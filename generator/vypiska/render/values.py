@@ -96,6 +96,8 @@ def _number(field: Field, value: object, rounds: bool) -> str:
 
 
 def _moment(field: Field, value: object) -> str:
+    if field.layout and isinstance(value, date if field.kind is Kind.DATE else datetime):
+        return laid_out(field.layout, value)
     if field.kind is Kind.DATE and isinstance(value, date):
         return value.isoformat()[:10]
     if field.kind is Kind.TIME and isinstance(value, datetime | time):
@@ -103,3 +105,10 @@ def _moment(field: Field, value: object) -> str:
     if field.kind is Kind.MOMENT and isinstance(value, datetime):
         return value.isoformat("T", "seconds")
     raise ValueError(f"is not a {field.kind}")
+
+
+def laid_out(layout: str, moment: date) -> str:
+    """Fractions of a second are cut off, not rounded, so that a time never moves to the next."""
+    pattern = layout.replace("HH:MM:SS", "%H:%M:%S").replace("YYYY", f"{moment.year:04}")
+    text = moment.strftime(pattern.replace("DD", "%d").replace("MM", "%m").replace("mmm", "#"))
+    return re.sub("#+", lambda found: moment.strftime("%f")[: 3 * len(found[0])], text)

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 from vypiska.render.compiler import Compiled
 from vypiska.render.findings import Findings
 from vypiska.render.records import RecordRenderer, compile_records
-from vypiska.render.rows import Row, Rows, opened, stream_of
+from vypiska.render.rows import Reading, Row, Rows, opened, stream_of
 from vypiska.render.tags import RECORD_NO, Attribute, Tag
 from vypiska.render.values import MisfitError, fitted
 
@@ -87,13 +87,13 @@ class Writer:
         assert self._sink
         tag = self._compiled.tags[index]
         reading, stream = stream_of(rows)
-        if tag not in self._renderers:
-            self._renderers[tag] = compile_records(tag, reading)
+        fixed = [item.expression.strip("'") if item.is_fixed else None for item in tag.attributes]
         while batch := list(islice(stream, _BATCH)):
-            if not self._add_quickly(tag, batch):
+            if not self._add_quickly(tag, reading, batch):
                 for raw in batch:
-                    if not self._add_quickly(tag, [raw]):
-                        self.start(index, *(Row(reading, raw), None) * len(tag.attributes))
+                    if not self._add_quickly(tag, reading, [raw]):
+                        row = Row(reading, raw)
+                        self.start(index, *(part for value in fixed for part in (row, value)))
         return ""
 
     def each(self, index: int, row: Row | None) -> Any:
@@ -109,9 +109,11 @@ class Writer:
             )
         return items or ()
 
-    def _add_quickly(self, tag: Tag, batch: Sequence[Any]) -> bool:
+    def _add_quickly(self, tag: Tag, reading: Reading, batch: Sequence[Any]) -> bool:
         assert self._sink
         try:
+            if tag not in self._renderers:
+                self._renderers[tag] = compile_records(tag, reading)
             records = self._renderers[tag](batch, self._count + 1)
         except MisfitError:
             return False

@@ -25,6 +25,7 @@ class Xml(Syntax):
     suffix = ".xml"
     template_suffix = ".xml.j2"
     schema_suffix = ".xsd"
+    names_fields = True
 
     @property
     def barred(self) -> re.Pattern[str]:

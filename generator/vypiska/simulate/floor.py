@@ -18,6 +18,7 @@ from vypiska.model.instruments import Board
 from vypiska.model.orders import Order
 from vypiska.model.store import Batch
 from vypiska.model.trades import Trade, TradeSide
+from vypiska.simulate.particulars import particulars, system_type
 from vypiska.simulate.profile import Profile
 from vypiska.simulate.world import Listing, Member, Trader, stored
 
@@ -26,7 +27,6 @@ _TICK = timedelta(microseconds=37)
 _FEE_RATES = {"exchange_fee": Decimal("0.0000575"), "clearing_fee": Decimal("0.0000425")}
 _SMALLEST_FEE = Decimal("0.01")
 _STAMP_DUTY_RATE = Decimal("0.001")
-_COMMENTS = ("ребалансировка", "алго VWAP", "поручение 17/3", "hedge", "по телефону")
 
 
 @dataclass(slots=True, eq=False)
@@ -40,6 +40,16 @@ class Ticket:
     columns: dict[str, Any]
     ticks: int = 0
     has_traded: bool = False
+    of_side: dict[str, Any] = field(default_factory=dict)
+    """Further columns for the sides of its trades."""
+
+
+@dataclass
+class Making:
+    """A market maker's passive trades in one instrument and one half of the day."""
+
+    value: Decimal = Decimal(0)
+    fees: Decimal = Decimal(0)
 
 
 @dataclass
@@ -77,8 +87,14 @@ class Floor:
     books: dict[tuple[Listing, e.Direction], list[Ticket]] = field(
         default_factory=lambda: defaultdict(list)
     )
+    makers: dict[Listing, list[Trader]] = field(default_factory=lambda: defaultdict(list))
+    making: dict[tuple[Trader, str, bool], Making] = field(
+        default_factory=lambda: defaultdict(Making)
+    )
 
     def __post_init__(self) -> None:
+        self._ordinals: Counter[type[Base]] = Counter()
+        self._elaborate = [t for member in self.members for t in member.traders if t.is_elaborate]
         self.midnight = self.now = datetime.combine(self.day, time.min)
         self.here = {"venue": self.profile.venue, "trading_day": self.day}
         # Numbers start from the date, so that days can be simulated in any order.
@@ -108,6 +124,10 @@ class Floor:
 
     def any_trader(self, but: Collection[Trader] = (), *, other_than: str = "") -> Trader:
         """Not one of `but`, nor of the firm `other_than`; there must be such a trader."""
+        if self.shows_all:
+            suitable = [t for t in self._elaborate if t not in but and t.firm_id != other_than]
+            if suitable:
+                return self.random.choice(suitable)
         while True:
             member = self.random.choices(self.members, cum_weights=self._member_weights)[0]
             trader = self.random.choice(member.traders)
@@ -139,22 +159,17 @@ class Floor:
             "transaction_no": serial,
             "session": self.session,
             "entered_at": self.tick(),
-            "firm_id": trader.firm_id,
-            "account_id": trader.account_id,
-            "client_code": trader.client_code,
-            "login": trader.login,
+            **trader.columns(),
             "board_id": board.board_id,
             "instrument_id": listing and listing.id,
             "direction": direction,
+            "system_type": system_type(terms),
+            "settle_date": self.settle_date(board) if listing and listing.coupons else None,
             "is_market_maker": False,
+            "message": f"Заявка {number} принята" if trader.master_login else None,
         }
         if self.maybe(0.1):
-            columns |= {
-                "exchange_order_no": serial * 10 + 1,
-                "client_order_id": f"{trader.login[-5:]}-{serial % 10**6}",
-                "extra_ref": str(serial % 10**4),
-                "comment": self.random.choice(_COMMENTS),
-            }
+            columns |= particulars(self.random, serial, self.now, board, terms)
         return Ticket(
             number, trader, direction, terms.get("quantity") or Decimal(0), columns | terms
         )
@@ -177,41 +192,60 @@ class Floor:
         **columns: Any,
     ) -> int:
         """Writes a trade and its sides. A ticket numbered 0 stands for a party with no order."""
-        number = self.next_trade_no()
-        columns.setdefault("executed_at", self.tick())
         if listing.kind is not e.InstrumentKind.FUTURE:
             columns.setdefault("settle_date", self.settle_date(board))
-        self.record(
-            Trade,
-            trade_no=number,
-            session=self.session,
-            board_id=board.board_id,
-            instrument_id=listing.id,
-            price=price,
-            quantity=quantity,
-            **columns,
-        )
+        number = self._register(board, listing.id, price=price, quantity=quantity, **columns)
         value = price * quantity * listing.point_value
         for ticket in parties:
             ticket.rest -= quantity
-            self.side(number, ticket, value, **self._charges(listing, ticket, price, quantity))
+            self._side(number, ticket, value, **self._charges(listing, ticket, price, quantity))
         if "cancelled_at" not in columns:
-            self.standing[self.session] += 1
             self.pieces[self.session] += quantity
             self._count(board, listing, price, value)
             if listing.is_derivative:
                 self._move_positions(listing, quantity, parties)
         return number
 
-    def next_trade_no(self) -> int:
+    def money_trade(
+        self,
+        board: Board,
+        basket: str | None,
+        amount: Decimal,
+        parties: Sequence[Ticket],
+        **columns: Any,
+    ) -> int:
+        """Writes a trade that has a sum, but no price or quantity."""
+        number = self._register(board, basket, **columns)
+        for ticket in parties:
+            self._side(number, ticket, amount)
+        return number
+
+    def next_ordinal(self, model: type[Base]) -> int:
+        self._ordinals[model] += 1
+        return self._ordinals[model]
+
+    def _register(self, board: Board, instrument_id: str | None, **columns: Any) -> int:
         self.trade_count += 1
         self.trades_left -= 1
-        return next(self._trade_numbers)
+        self.standing[self.session] += "cancelled_at" not in columns
+        number = next(self._trade_numbers)
+        place = {
+            "session": self.session,
+            "board_id": board.board_id,
+            "instrument_id": instrument_id,
+        }
+        self.record(Trade, trade_no=number, **place, **{"executed_at": self.tick()} | columns)
+        return number
 
-    def side(self, trade_no: int, ticket: Ticket, value: Decimal, **columns: Any) -> None:
+    def _side(self, trade_no: int, ticket: Ticket, value: Decimal, **columns: Any) -> None:
         trader, ticket.has_traded = ticket.trader, True
         for name, rate in _FEE_RATES.items():
             columns[name] = max(round_half_up(value * rate, 2), _SMALLEST_FEE)
+        if ticket.columns.get("is_market_maker"):
+            is_late = self.now >= self.midnight + self.profile.midday
+            making = self.making[trader, ticket.columns["instrument_id"], is_late]
+            making.value += round_half_up(value, 2)
+            making.fees += columns["exchange_fee"]
         self.record(
             TradeSide,
             trade_no=trade_no,
@@ -221,6 +255,7 @@ class Floor:
             subaccount=trader.subaccount,
             client_code=trader.client_code,
             order_no=ticket.number or None,
+            **ticket.of_side,
             **columns,
         )
 

@@ -9,8 +9,9 @@ from random import Random
 import sqlalchemy as sa
 
 from vypiska.model import formulas
+from vypiska.model.base import table_of
 from vypiska.model.decimals import round_half_up
-from vypiska.model.enums import InstrumentKind, PriceUnit, Segment, TradingMode
+from vypiska.model.enums import InstrumentKind, PriceUnit, SecurityType, Segment, TradingMode
 from vypiska.model.instruments import (
     Board,
     Contract,
@@ -22,11 +23,16 @@ from vypiska.model.instruments import (
 )
 from vypiska.model.results import ExchangeRate, OfficialPrice
 from vypiska.model.store import Batch
+from vypiska.model.types import Exact
 from vypiska.simulate.option_prices import price_and_delta
 from vypiska.simulate.profile import Invention, Profile
 from vypiska.simulate.world import Listing, in_force, stored
 
-SECURITIES = (InstrumentKind.SHARE, InstrumentKind.BOND)
+_USUAL_TERMS = {
+    InstrumentKind.SHARE: (SecurityType.ORDINARY_SHARE, Decimal(1)),
+    InstrumentKind.BOND: (SecurityType.CORPORATE_BOND, Decimal(1000)),
+}
+_USUAL_DECIMALS = 2
 _CURRENCIES = {
     "RUB": ("Российский рубль", "Russian rouble", None),
     "USD": ("Доллар США", "US dollar", 80),
@@ -42,6 +48,14 @@ def open_boards(batch: Batch, profile: Profile, day: date) -> dict[Segment, str]
     for board in profile.boards:
         if not taken & {board["board_id"], (board["segment"], board["mode"])}:
             batch.add(Board, venue=venue, **board)
+    for model, columns in profile.fixtures:
+        key = [
+            table_of(model).c[name] == columns[name]
+            for name in columns
+            if table_of(model).c[name].primary_key
+        ]
+        if not stored(connection, model, venue, *key):
+            batch.add(model, venue=venue, **columns)
     named = {row.currency for row in stored(connection, Currency, venue)}
     rated = {
         row.currency for row in stored(connection, ExchangeRate, venue, ExchangeRate.day == day)
@@ -69,13 +83,20 @@ def list_instruments(
             for model, columns in invention.terms:
                 batch.add(model, venue=venue, instrument_id=invention.id, **columns)
     batch.flush()
-    # A user's securities may come as a bare list.
-    connection.execute(
-        sa.update(Instrument)
-        .where(Instrument.venue == venue, Instrument.board_id.is_(None))
-        .where(Instrument.kind.in_(SECURITIES))
-        .values(board_id=main_boards.get(Segment.RUSSIAN))
-    )
+    # A user's securities, or a tape's, may come as a bare list.
+    for kind, (security_type, face_value) in _USUAL_TERMS.items():
+        blanks = {
+            Instrument.board_id: sa.literal(main_boards.get(Segment.RUSSIAN)),
+            Instrument.security_type: sa.literal(security_type.value),
+            Instrument.initial_face_value: sa.literal(face_value, Exact()),
+            Instrument.price_decimals: sa.case((Instrument.price_step.is_(None), _USUAL_DECIMALS)),
+            Instrument.face_currency: Instrument.currency,
+        }
+        connection.execute(
+            sa.update(Instrument)
+            .where(Instrument.venue == venue, Instrument.kind == kind)
+            .values({column: sa.func.coalesce(column, usual) for column, usual in blanks.items()})
+        )
 
 
 def lacking(connection: sa.Connection, venue: str, offered: Sequence[Invention]) -> list[Invention]:
@@ -143,17 +164,17 @@ def listings(
             prices[code] = base * Decimal("1.01")
         weight = (1 if instrument.kind is InstrumentKind.SHARE else 0.2) / random.randrange(1, 6)
         board = boards[instrument.board_id]
-        terms = (contract, option, base, coupons[code])
+        terms = (contract, option, base, coupons[code], faces[code])
         found.append(Listing(instrument, board, step, point, prices[code], weight, *terms))
     return found
 
 
 def _decimals(instrument: Instrument) -> int:
-    return 2 if instrument.price_decimals is None else instrument.price_decimals
+    return _USUAL_DECIMALS if instrument.price_decimals is None else instrument.price_decimals
 
 
 def _is_alive(instrument: Instrument, contract: Contract | None, day: date) -> bool:
-    if instrument.kind in SECURITIES:
+    if instrument.kind in _USUAL_TERMS:
         return day < (instrument.maturity_date or date.max)
     if contract is None:
         return False

@@ -5,6 +5,7 @@ from typing import Any
 
 from vypiska.model.enums import CancelReason, Direction, OrderType, TimeInForce, TradingMode
 from vypiska.model.instruments import Board
+from vypiska.simulate import refunds
 from vypiska.simulate.floor import Floor, Ticket
 from vypiska.simulate.world import Listing, Trader
 
@@ -19,6 +20,7 @@ def addressed_orders(
 ) -> list[Ticket]:
     """The buyer's order, then the seller's."""
     reference = f"R{floor.random.randrange(10**6):06}" if floor.maybe(0.5) else None
+    refund_rate = Decimal("0.05") if floor.maybe(0.1) else None
     return [
         floor.enter(
             sender,
@@ -31,6 +33,7 @@ def addressed_orders(
             address_code=_address_code(sender),
             counterparty_address_code=_address_code(addressee),
             match_ref=reference,
+            refund_rate=refund_rate,
             **terms,
         )
         for (sender, addressee), direction in zip((firms, firms[::-1]), Direction, strict=True)
@@ -57,7 +60,11 @@ def negotiate(
         _decline(floor, board, listing, price, quantity)
     firms = firms or two_firms(floor)
     tickets = addressed_orders(floor, board, listing, firms, price=price, quantity=quantity)
-    floor.trade(board, listing, price, quantity, tickets, **columns)
+    trade_no = floor.trade(board, listing, price, quantity, tickets, **columns)
+    value = price * quantity * listing.point_value
+    refunds.fixed(floor, trade_no, tickets[0], value, floor.settle_date(board))
+    if not listing.is_derivative and floor.maybe(0.05):
+        refunds.variable(floor, trade_no, listing, price, quantity)
     for ticket in tickets:
         floor.finish(ticket)
 
@@ -81,9 +88,8 @@ def negotiate_everything(floor: Floor) -> None:
 
 def cancelled_trade(floor: Floor) -> None:
     listing = floor.any_listing(lambda listing: not listing.is_derivative)
-    negotiate(
-        floor, listing, cancelled_at=floor.midnight + floor.profile.hours[floor.session].closes
-    )
+    closes = floor.midnight + floor.profile.hours[floor.session].closes
+    negotiate(floor, listing, cancelled_at=closes, cancellation_no=next(floor.numbers))
 
 
 def linked_pair(floor: Floor) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
-from vypiska.model.enums import CancelReason, Direction, OrderType, Phase, TimeInForce
+from vypiska.model.enums import CancelReason, Direction, OrderType, Phase, TimeInForce, TradingMode
 from vypiska.simulate.floor import Floor, Ticket
 from vypiska.simulate.world import Listing, Trader
 
@@ -26,7 +26,7 @@ def trade_in_book(
     if floor.shows_all or taker:
         _withdraw(floor, book, lambda _: True, CancelReason.USER)
     while not book or random.random() < 0.45:
-        _rest(floor, listing, direction.opposite, floor.any_trader([taker] if taker else ()))
+        _rest(floor, listing, direction.opposite, but=taker)
 
     sign = 1 if direction is Direction.BUY else -1
     is_market = random.random() < 0.1
@@ -49,6 +49,8 @@ def trade_in_book(
         time_in_force=TimeInForce.DAY if may_rest else TimeInForce.IMMEDIATE_OR_CANCEL,
         price=None if is_market else limit * listing.step,
         quantity=quantity,
+        # The system values a market order at the best price that faces it.
+        value=book[0].ticks * listing.step * quantity * listing.point_value if is_market else None,
     )
     _match(floor, listing, order, crossing[:reach])
     if order.rest and may_rest:
@@ -69,7 +71,7 @@ def _match(floor: Floor, listing: Listing, order: Ticket, resting: list[Ticket])
             floor.finish(maker)
 
 
-def _rest(floor: Floor, listing: Listing, direction: Direction, trader: Trader) -> None:
+def _rest(floor: Floor, listing: Listing, direction: Direction, but: Trader | None) -> None:
     random, facing = floor.random, floor.books[listing, direction.opposite]
     if direction is Direction.SELL:
         ticks = max(listing.last_ticks + random.randrange(4), facing[0].ticks + 1 if facing else 2)
@@ -77,8 +79,10 @@ def _rest(floor: Floor, listing: Listing, direction: Direction, trader: Trader) 
         ticks = listing.last_ticks - random.randrange(4)
         ticks = max(min(ticks, facing[0].ticks - 1) if facing else ticks, 1)
         _withdraw(floor, facing, lambda ticket: ticket.ticks <= ticks, CancelReason.USER)
+    makers = [maker for maker in floor.makers[listing] if maker != but]
+    is_making = bool(makers) and floor.maybe(0.25)
     ticket = floor.enter(
-        trader,
+        random.choice(makers) if is_making else floor.any_trader([but] if but else ()),
         listing.board,
         listing,
         direction,
@@ -86,6 +90,8 @@ def _rest(floor: Floor, listing: Listing, direction: Direction, trader: Trader) 
         time_in_force=TimeInForce.DAY,
         price=ticks * listing.step,
         quantity=random.choice(_LOTS) * listing.lot,
+        is_market_maker=is_making,
+        meets_obligations=abs(ticks - listing.last_ticks) < 3 if is_making else None,
     )
     _queue(floor, listing, ticket, ticks)
 
@@ -174,3 +180,18 @@ def closing_auction(floor: Floor) -> None:
         cross(
             floor, listing, price, listing.lot * 10, traders, terms | {"phase": phase}, phase=phase
         )
+
+
+def deliver_a_future(floor: Floor) -> None:
+    """Shares change hands because a future on them, held on another market, has expired."""
+    listing = floor.listings[0]
+    if board := floor.board(listing.board.segment, TradingMode.DERIVATIVES_DELIVERY):
+        price, quantity = listing.fair_price, listing.lot * 100
+        terms = {"order_type": OrderType.LIMIT, "price": price, "quantity": quantity}
+        parties = zip(two_traders(floor), Direction, strict=True)
+        tickets = [floor.enter(t, board, listing, direction, **terms) for t, direction in parties]
+        for ticket in tickets:
+            ticket.of_side["derivatives_section"] = ticket.trader.client_code[-7:]
+        floor.trade(board, listing, price, quantity, tickets)
+        for ticket in tickets:
+            floor.finish(ticket)

@@ -12,7 +12,7 @@ import sqlalchemy as sa
 
 from vypiska.errors import UsageError
 from vypiska.model.enums import Access
-from vypiska.model.participants import Account, Client, Firm, Login, Membership
+from vypiska.model.participants import RUSSIA, Account, Client, Firm, Login, Membership
 from vypiska.model.store import Batch
 from vypiska.simulate import identifiers
 from vypiska.simulate.profile import Profile
@@ -27,8 +27,9 @@ _LEGAL_FORMS = {
     "ПАО": "Публичное акционерное общество",
 }
 _TRADES = ("Капитал", "Инвест", "Брокер", "Финанс", "Траст", "Банк")
-_RUSSIA = "643"
-# Every so many invented firms, one is a sub-firm of the first and one clears through it.
+_KAZAKHSTAN = "398"
+_CATEGORIES = ("КСУР", "КПУР")
+# Every so many invented firms, one is a sub-firm of the first.
 _SUB_FIRM_EVERY = 5
 
 
@@ -66,6 +67,7 @@ def populate(
             venue=venue,
             firm_id=firm_id,
             firm_code=firm_code,
+            screen_name=f"Фирма {number}",
             edo_code=f"ED{number:05}",
             head_firm_id=head if is_sub_firm else None,
             regulator_code=identifiers.company_inn(Random(f"{seed}:{firm_code}")),
@@ -83,7 +85,7 @@ def _invent_firm(batch: Batch, firm_code: str, seed: int) -> str:
     inn = identifiers.company_inn(random)
     form = random.choice(list(_LEGAL_FORMS))
     _faker().seed_instance(f"{seed}:{firm_code}")
-    name = f"«{_faker().last_name_male()} {random.choice(_TRADES)}»"
+    name = f"«{_faker().last_name_male()[:14]} {random.choice(_TRADES)}»"
     short_name, full_name = f"{form} {name}", f"{_LEGAL_FORMS[form]} {name}"
     batch.add(Firm, firm_code=firm_code, short_name=short_name, full_name=full_name, inn=inn)
     return firm_code
@@ -101,7 +103,7 @@ def _equip(batch: Batch, profile: Profile, day: date, seed: int, clearer: str | 
         random = Random(f"{seed}:{venue}:{member.firm_id}")
         own = {"venue": venue, "firm_id": member.firm_id}
         if member.firm_id not in has[Account]:
-            uses_clearer = number % _SUB_FIRM_EVERY == 2 and member.firm_id != clearer
+            uses_clearer = number % 2 == 0 and member.firm_id != clearer
             for letter, purpose in (("S", "Собственный счет"), ("L", "Клиентский счет")):
                 batch.add(
                     Account,
@@ -116,7 +118,14 @@ def _equip(batch: Batch, profile: Profile, day: date, seed: int, clearer: str | 
             batch.add(Client, **own, **itself, client_code=f"OWN{number:04}", is_firm_itself=True)
             for index in range(1, random.randrange(3, 7)):
                 code = f"{INVENTED_CLIENT}{number:03}{index:03}"
-                batch.add(Client, **own, client_code=code, **invented_client(random, inn))
+                client = invented_client(random, inn)
+                if index == 1:
+                    # A foreign broker, trading for a client of its own.
+                    client |= {
+                        "country_code": _KAZAKHSTAN,
+                        "sub_details": identifiers.passport_number(random),
+                    }
+                batch.add(Client, **own, client_code=code, **client)
         if member.firm_id not in has[Login]:
             master = f"MU{number:05}00001"
             batch.add(Login, **own, login=master, master_login=None)
@@ -133,7 +142,8 @@ def invented_client(random: Random, firm_inn: str) -> dict[str, Any]:
         "client_type": client_type,
         "details": details,
         "regulator_code": f"{firm_inn}/{details}/{client_type}",
-        "country_code": _RUSSIA,
+        "category": random.choice(_CATEGORIES),
+        "country_code": RUSSIA,
         "is_qualified": is_qualified,
         "may_cross_trade": random.random() < 0.2,
         "has_investment_account": is_person and random.random() < 0.3,
@@ -146,21 +156,26 @@ def members(connection: sa.Connection, profile: Profile, day: date) -> list[Memb
     venue = profile.venue
     accounts, clients, logins = (defaultdict[str, list[Any]](list) for _ in range(3))
     for account in stored(connection, Account, venue):
-        accounts[account.firm_id].append(account.account_id)
+        accounts[account.firm_id].append(account)
     for client in in_force(connection, Client, venue, day):
         if client.access is Access.ADMITTED:
             clients[client.firm_id].append(client)
-    for login in stored(connection, Login, venue):
-        logins[login.firm_id].append(login.login)
-    able = [m.firm_id for m in _admitted(connection, venue, day) if clients[m.firm_id]]
+    for login in sorted(stored(connection, Login, venue), key=lambda row: bool(row.master_login)):
+        logins[login.firm_id].append(login)
+    able = [member for member in _admitted(connection, venue, day) if clients[member.firm_id]]
     return [
-        Member(firm, 1 / rank, _traders(profile, firm, accounts[firm], clients[firm], logins[firm]))
-        for rank, firm in enumerate(able, 1)
+        Member(
+            member.firm_id,
+            1 / rank,
+            _traders(profile, *(rows[member.firm_id] for rows in (accounts, clients, logins))),
+            is_sub_firm=member.head_firm_id is not None,
+        )
+        for rank, member in enumerate(able, 1)
     ]
 
 
 def _traders(
-    profile: Profile, firm_id: str, accounts: list[str], clients: list[Client], logins: list[str]
+    profile: Profile, accounts: list[Account], clients: list[Client], logins: list[Login]
 ) -> list[Trader]:
     """Enough pairs to use every account and every client."""
     own = [client for client in clients if client.is_firm_itself]
@@ -174,11 +189,13 @@ def _traders(
     ]
     return [
         Trader(
-            firm_id,
-            account_id,
+            client.firm_id,
+            account.account_id,
             client.client_code,
-            logins[index % len(logins)],
-            f"{index:04}" if profile.has_subaccounts and index % 3 == 2 else None,
+            login.login,
+            subaccount=f"{index:04}" if profile.has_subaccounts and index % 3 == 2 else None,
+            master_login=login.master_login,
+            is_elaborate=bool(client.sub_details and account.clearing_firm_id),
         )
-        for index, (client, account_id) in enumerate(pairs)
+        for index, ((client, account), login) in enumerate(zip(pairs, cycle(logins)))
     ]

@@ -46,8 +46,14 @@ class Profile:
     cuts: Mapping[CutName, Sequence[Session]]
     boards: Sequence[Mapping[str, Any]]
     instruments: Callable[[date, Calendar], Sequence[Invention]]
+    showcase_instruments: Callable[[date, Calendar], Sequence[Invention]] = lambda *_: ()
+    """Listed on a `coverage` day too."""
+    fixtures: Sequence[tuple[type[Base], Mapping[str, Any]]] = ()
+    """Other reference rows, added where their keys are missing."""
     firm_id: Callable[[int], str]
     first_order_no: int
+    preparations: Sequence[Step] = ()
+    """Run before the first session of any day but a `plain` one."""
     business: Sequence[tuple[Step, float]]
     """What a typical day is made of, with weights. Each step makes at most the trades left."""
     showcase: Sequence[Step]
@@ -55,6 +61,16 @@ class Profile:
     chores: Sequence[Step] = ()
     """Run after the last session of any day but a `plain` one."""
     has_subaccounts: bool = False
+
+    @property
+    def midday(self) -> timedelta:
+        main = self.hours[Session.MAIN]
+        return (main.opens + main.closes) / 2
+
+    def halves(self) -> tuple[str, str]:
+        """The names of the day's parts before and after the middle of the main session."""
+        clock = str(self.midday)[:5]
+        return f"до {clock}", f"с {clock}"
 
 
 def at(hours: int, minutes: int = 0) -> timedelta:

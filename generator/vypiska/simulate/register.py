@@ -14,7 +14,11 @@ def change_clients(floor: Floor) -> None:
     moment = floor.midnight + at(25, 50)
     clients = in_force(floor.batch.connection, Client, venue, floor.day)
     active = [client for client in clients if client.access is Access.ADMITTED]
-    invented = [client for client in active if client.client_code.startswith(INVENTED_CLIENT)]
+    invented = [
+        client
+        for client in active
+        if client.client_code.startswith(INVENTED_CLIENT) and not client.sub_details
+    ]
     owners = {c.firm_id: c.details for c in active if c.is_firm_itself and c.details}
     for index, (firm_id, inn) in enumerate(owners.items()):
         if any(client.firm_id == firm_id for client in invented) and floor.maybe(0.3):

@@ -1,31 +1,58 @@
 """Orders that never reach the book."""
 
-from vypiska.model.enums import Direction, OrderType, RejectReason, TimeInForce
+from decimal import Decimal
+from typing import Any
+
+from vypiska.model.enums import Direction, OrderType, RejectReason, TimeInForce, TradingMode
 from vypiska.model.orders import RejectedOrder
 from vypiska.simulate.floor import Floor
+from vypiska.simulate.world import Listing
 
-_REASONS = (RejectReason.CLEARING_REFUSAL, RejectReason.BAD_TERMS, RejectReason.SELF_TRADE)
+_REASONS = {
+    RejectReason.CLEARING_REFUSAL: "Недостаточно средств",
+    RejectReason.OVER_ORDER_LIMIT: "Объем заявки выше допустимого",
+    RejectReason.NO_PERMISSION: "Нет полномочий",
+}
 
 
-def reject(floor: Floor) -> None:
-    trader, listing = floor.any_trader(), floor.any_listing()
+def reject(floor: Floor, listing: Listing | None = None, mode: TradingMode | None = None) -> None:
+    """An order far too large, for the book or for another mode."""
+    trader, listing = floor.any_trader(), listing or floor.any_listing()
     assert listing
+    board = floor.board(listing.board.segment, mode) if mode else listing.board
+    if board is None:
+        return
+    number, reason = next(floor.numbers), floor.random.choice(list(_REASONS))
+    columns: dict[str, Any] = {"order_type": OrderType.NEGOTIATED if mode else OrderType.LIMIT}
+    if mode:
+        addressee = floor.any_trader(other_than=trader.firm_id)
+        columns |= {"counterparty_firm_id": addressee.firm_id, "match_ref": f"R{number % 10**6}"}
+    if mode is TradingMode.NEGOTIATED_REPO:
+        columns["rate"] = Decimal(floor.random.randint(1400, 1700)) / 100
+    if floor.maybe(0.1):
+        columns |= {"client_order_id": f"x-{number % 10**6}", "comment": "крупный блок"}
     floor.record(
         RejectedOrder,
-        transaction_no=next(floor.numbers),
+        transaction_no=number,
         session=floor.session,
         rejected_at=floor.tick(),
-        reason=floor.random.choice(_REASONS),
-        firm_id=trader.firm_id,
-        account_id=trader.account_id,
-        client_code=trader.client_code,
-        login=trader.login,
-        board_id=listing.board.board_id,
+        reason=reason,
+        message=_REASONS[reason],
+        **trader.columns(),
+        board_id=board.board_id,
         instrument_id=listing.id,
         direction=floor.random.choice(list(Direction)),
-        order_type=OrderType.LIMIT,
         time_in_force=TimeInForce.DAY,
         price=listing.last_price,
-        quantity=listing.lot * 10_000,
+        quantity=listing.lot * 1_000_000,
         is_market_maker=False,
+        **columns,
+    )
+
+
+def reject_everything(floor: Floor) -> None:
+    for listing in floor.listings:
+        reject(floor, listing, TradingMode.NEGOTIATED)
+    reject(
+        floor, floor.any_listing(lambda item: not item.is_derivative), TradingMode.NEGOTIATED_REPO
     )

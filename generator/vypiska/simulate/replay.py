@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from vypiska.errors import DataError
 from vypiska.load.tape import TapeTrade
-from vypiska.model.enums import InstrumentKind, SecurityType, Segment, Session
+from vypiska.model.enums import InstrumentKind, Segment, Session
 from vypiska.model.formulas import decimal_places
 from vypiska.model.results import OfficialPrice
 from vypiska.model.store import Batch
@@ -47,7 +47,7 @@ class Survey:
         return survey
 
     def securities(self) -> list[Invention]:
-        """A tape shows only codes, steps and lots; the other terms are invented."""
+        """A tape shows only codes, steps and lots."""
         return [
             Invention(
                 Segment.RUSSIAN,
@@ -55,10 +55,7 @@ class Survey:
                 {
                     "instrument_id": code,
                     "kind": InstrumentKind.SHARE,
-                    "security_type": SecurityType.ORDINARY_SHARE,
                     "short_name": code[:10],
-                    "initial_face_value": Decimal(1),
-                    "face_currency": "RUB",
                     "lot_size": self.lots[code],
                     "price_step": Decimal(1).scaleb(-max(self.decimals[code], 2)),
                 },

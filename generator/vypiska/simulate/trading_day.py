@@ -59,7 +59,10 @@ def open_floor(
 def run_day(batch: Batch, profile: Profile, day: date, script: Script, trades: int) -> int:
     """Returns the number of trades made: more than asked for only where the script needs them."""
     is_plain, is_coverage = script.scenario == Scenario.PLAIN, script.scenario == Scenario.COVERAGE
-    offered = profile.instruments(day, Calendar.read(batch.connection, profile.venue))
+    calendar = Calendar.read(batch.connection, profile.venue)
+    offered = profile.instruments(day, calendar)
+    if is_coverage:
+        offered = [*offered, *profile.showcase_instruments(day, calendar)]
     if is_plain:
         offered = [item for item in offered if item.columns["kind"] is InstrumentKind.SHARE]
     to_list = offered if is_coverage else listings.lacking(batch.connection, profile.venue, offered)
@@ -67,6 +70,8 @@ def run_day(batch: Batch, profile: Profile, day: date, script: Script, trades: i
     opening = clearing.carried_positions(floor)
     floor.positions.update(opening)
     business = [(order_book.trade_in_book, 1.0)] if is_plain else profile.business
+    for preparation in () if is_plain else profile.preparations:
+        preparation(floor)
 
     extra: list[Session] = [session for session in profile.hours if session is not Session.MAIN]
     quotas = {s: trades * profile.hours[s].percent_of_trades // 100 for s in extra}

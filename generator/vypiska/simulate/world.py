@@ -1,7 +1,7 @@
 """The standing facts of one venue on one day, as the simulator needs them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any, TypeVar
@@ -29,6 +29,20 @@ class Trader:
     client_code: str
     login: str
     subaccount: str | None = None
+    master_login: str | None = None
+    is_elaborate: bool = False
+    """Has every optional particular: a sub-broker's client, and another firm that clears."""
+
+    def columns(self) -> dict[str, Any]:
+        return {
+            "firm_id": self.firm_id,
+            "account_id": self.account_id,
+            "client_code": self.client_code,
+            "login": self.login,
+        }
+
+    def unsponsored(self) -> "Trader":
+        return replace(self, login=self.master_login or self.login, master_login=None)
 
 
 @dataclass(frozen=True)
@@ -36,6 +50,7 @@ class Member:
     firm_id: str
     weight: float
     traders: Sequence[Trader]
+    is_sub_firm: bool
 
 
 @dataclass(eq=False)
@@ -51,6 +66,7 @@ class Listing:
     option: Option | None = None
     underlying_price: Decimal | None = None
     coupons: Sequence[CouponPeriod] = field(default_factory=list)
+    amortisations: Sequence[tuple[date, Decimal]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.id, self.kind = self.instrument.instrument_id, self.instrument.kind

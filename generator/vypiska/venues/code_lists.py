@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any, NamedTuple, Protocol
 
-from vypiska.model.enums import Direction
-from vypiska.render.values import Uncoded
+from vypiska.model.enums import Direction, PriceUnit
+from vypiska.render.values import Uncoded, laid_out
 from vypiska.settings import Language
 
 
@@ -27,10 +27,12 @@ class Codes:
     """A venue's code for each value. One mapped to None is left out; one not listed is refused."""
 
     codes: Mapping[Any, str | int | Wording | None]
+    if_empty: str | None = None
+    """The code that means that there is no value."""
 
     def __call__(self, value: Any, /, *, lang: Language) -> object:
         if value not in self.codes:
-            return None if value is None else Uncoded(value)
+            return self.if_empty if value is None else Uncoded(value)
         code = self.codes[value]
         return code.in_(lang) if isinstance(code, Wording) else code
 
@@ -56,9 +58,15 @@ def _latin_weekday(day: date, /, *, lang: Language) -> str:
     return _weekday(day, lang=Language.EN)
 
 
+def _dotted_date(day: date | None, /, *, lang: Language) -> str | None:
+    return laid_out("DD.MM.YYYY", day) if day else None
+
+
 SHARED: dict[str, CodeList] = {
     "weekday": _weekday,
     "latin_weekday": _latin_weekday,
+    "dotted_date": _dotted_date,
+    "price_type": Codes({PriceUnit.MONEY: "CASH", PriceUnit.PERCENT: "PERC"}),
     "no_data_remark": Codes({True: NO_DATA, False: None}),
     "yes_no": Codes({True: "Y", False: "N"}),
     "buy_sell": Codes({Direction.BUY: "B", Direction.SELL: "S"}),

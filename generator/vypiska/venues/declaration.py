@@ -8,6 +8,7 @@ from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import Any
 
+from vypiska.model.correspondence import Market, Register
 from vypiska.model.enums import Access, CutName, Session
 from vypiska.render.syntax import Syntax
 from vypiska.render.template import Folders, Template
@@ -26,6 +27,7 @@ class Form:
     """Another form's code, if this one borrows its template."""
     split_by: tuple[str, ...] = ()
     """Paths whose every combination of values makes a report of its own."""
+    has_volumes: bool = False
 
 
 @dataclass(frozen=True)
@@ -63,6 +65,17 @@ class Package:
 
 
 @dataclass(frozen=True)
+class Extracts:
+    """The registers from which a firm may ask for an extract."""
+
+    forms: Mapping[tuple[Register, Market], Form]
+    cut: Cut
+    """The one with which standing daily requests are served."""
+    label: Callable[[Register, Sequence[Market], date, date, int | None], str]
+    """Takes the first and the last day too, and the request's number."""
+
+
+@dataclass(frozen=True)
 class Naming:
     """All that a file's or an archive's name may depend on."""
 
@@ -86,18 +99,15 @@ class Venue:
     file_name: Callable[[Naming], str]
     archive_name: Callable[[Naming], str]
     """Is given the naming of the archive's first file."""
-    has_volumes: bool = False
     mailing_label: str | None = None
     """If set, forms that are asked for by name go out together under this label."""
+    extracts: Extracts | None = None
 
     @cached_property
     def forms(self) -> dict[str, Form]:
-        forms = (form for package in self.packages for form in package.forms)
+        forms = [form for package in self.packages for form in package.forms]
+        forms += self.extracts.forms.values() if self.extracts else ()
         return {form.code: form for form in sorted(forms, key=lambda form: form.code)}
-
-    @cached_property
-    def cuts(self) -> list[Cut]:
-        return list(dict.fromkeys(package.cut for package in self.packages))
 
 
 @cache

@@ -2,11 +2,14 @@
 
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 import sqlalchemy as sa
 
 from vypiska.model import formulas
+from vypiska.model.enums import LOAN_MODES, TradingMode
 from vypiska.model.instruments import Coupon, FaceValue
+from vypiska.views.engine.declaration import formula
 from vypiska.views.engine.scope import VENUE, Scope, remembered
 
 _COUPONS = (
@@ -38,3 +41,31 @@ def accrued_interest(
 ) -> Decimal | None:
     on_one = formulas.accrued_interest(coupons(scope, instrument_id), day)
     return None if on_one is None else on_one * pieces
+
+
+@remembered
+def effective_yield(
+    scope: Scope,
+    instrument_id: str,
+    maturity: date,
+    initial_face_value: Decimal,
+    price: Decimal,
+    settle_date: date,
+) -> Decimal | None:
+    schedules = coupons(scope, instrument_id), amortisations(scope, instrument_id)
+    return formulas.bond_yield(*schedules, initial_face_value, maturity, price, settle_date)
+
+
+@formula(
+    "scope",
+    "board.mode",
+    "instrument_id",
+    "instrument.maturity_date",
+    "instrument.initial_face_value",
+    "price",
+    "settle_date",
+    reads=[Coupon],
+)
+def yield_at_price(scope: Scope, mode: TradingMode, *terms: Any) -> Decimal | None:
+    """A repo's price is net of its discount, so no yield follows from it."""
+    return None if mode in LOAN_MODES else effective_yield(scope, *terms)

@@ -3,11 +3,19 @@
 from decimal import Decimal
 
 from vypiska.model import formulas
-from vypiska.model.enums import ADDRESSED_MODES, PriceUnit, TradingMode
-from vypiska.model.instruments import Board, Contract, Coupon, Currency, Instrument, Option
+from vypiska.model.enums import ADDRESSED_MODES, LOAN_MODES, MarginStyle, PriceUnit, TradingMode
+from vypiska.model.instruments import (
+    Board,
+    ClearingHouse,
+    Contract,
+    Coupon,
+    Currency,
+    Instrument,
+    Option,
+)
 from vypiska.settings import Language
 from vypiska.views import bonds, prices
-from vypiska.views.engine.declaration import Entity, First, formula, lookup
+from vypiska.views.engine.declaration import Entity, First, Member, formula, lookup
 from vypiska.views.engine.scope import Scope
 
 
@@ -24,7 +32,9 @@ def _is_addressed(mode: TradingMode) -> bool:
     return mode in ADDRESSED_MODES
 
 
-BOARD = Entity(Board, is_addressed=_is_addressed)
+BOARD = Entity(
+    Board, is_addressed=_is_addressed, clearer=lookup(Entity(ClearingHouse), "clearing_house")
+)
 
 
 @formula("isin?")
@@ -84,3 +94,55 @@ INSTRUMENT = Entity(
     scheduled_accrued_interest=_accrued_today,
     accrued_interest=First("prices.accrued_interest", "scheduled_accrued_interest"),
 )
+
+
+@formula("board.mode", "instrument.price_decimals?", "board.rate_decimals?")
+def _decimals(mode: TradingMode, of_price: int | None, of_rate: int | None) -> int | None:
+    """A loan is quoted as a rate."""
+    return of_rate if mode in LOAN_MODES else of_price
+
+
+@formula("settle_code", "instrument.terms.margin_style")
+def _premium_settle_code(code: str, style: MarginStyle) -> str | None:
+    return code if style is MarginStyle.PREMIUM else None
+
+
+# The members of any row that names a board and an instrument...
+ON_BOARD: dict[str, Member] = {
+    "board": lookup(BOARD, "board_id"),
+    "instrument": lookup(INSTRUMENT, "instrument_id"),
+    "currency": First("board.currency", "instrument.currency"),
+    "currency_names": lookup(CURRENCY, "currency"),
+    "settle_code": First("board.settle_code"),
+    "premium_settle_code": _premium_settle_code,
+    "decimals": _decimals,
+}
+
+
+def value(price: Decimal, pieces: Decimal, point_value: Decimal) -> Decimal:
+    return price * pieces * point_value
+
+
+def lots(pieces: Decimal, lot_size: Decimal) -> Decimal:
+    return pieces / lot_size
+
+
+@formula("instrument.price_unit", "currency")
+def _quote_unit(unit: PriceUnit, currency: str) -> PriceUnit | str:
+    return currency if unit is PriceUnit.MONEY else unit
+
+
+# ...of one that has a price and a quantity too...
+PRICED: dict[str, Member] = ON_BOARD | {
+    "value": formula("price", "quantity", "instrument.point_value")(value),
+    "quote_unit": _quote_unit,
+    "lots": formula("quantity", "instrument.lot_size", rounds=False)(lots),
+}
+
+# ...and of one that settles on a date as well.
+SETTLING: dict[str, Member] = PRICED | {
+    "accrued_interest": formula(
+        "scope", "instrument_id", "settle_date", "quantity", reads=[Coupon]
+    )(bonds.accrued_interest),
+    "yield_percent": bonds.yield_at_price,
+}

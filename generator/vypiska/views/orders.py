@@ -1,6 +1,114 @@
-"""Orders."""
+"""Orders, and the registers that they fall into."""
 
-from vypiska.model.orders import Order
-from vypiska.views.engine.declaration import Entity
+from dataclasses import dataclass
 
-ORDER = Entity(Order)
+import sqlalchemy as sa
+
+from vypiska.model import enums as e
+from vypiska.model.orders import Auction, Order
+from vypiska.model.types import Expression, Flag
+from vypiska.views.engine.declaration import At, Entity, First, Sql, View, formula, join, lookup
+from vypiska.views.instruments import ON_BOARD, SETTLING
+from vypiska.views.loans import AS_LOAN, LOAN_ORDER
+from vypiska.views.participants import MEMBER, PARTY, USER
+
+_FLEETING = (e.TimeInForce.IMMEDIATE_OR_CANCEL, e.TimeInForce.FILL_OR_KILL)
+
+
+@dataclass(frozen=True)
+class Nature:
+    """All that trading rules go by when they name a kind of order."""
+
+    order_type: e.OrderType
+    mode: e.TradingMode
+    direction: e.Direction
+    instrument_kind: e.InstrumentKind | None
+    time_in_force: e.TimeInForce | None
+    phase: e.Phase | None
+    is_addressed: bool
+    is_market_maker: bool | None
+    is_price_support: bool | None
+    has_quantity: bool
+    has_price: bool
+
+    @property
+    def rests(self) -> bool:
+        return self.time_in_force not in _FLEETING
+
+    def __str__(self) -> str:
+        return f"a {self.order_type} order in the mode {self.mode}"
+
+
+def _is_set(path: str) -> Sql:
+    """Far fewer distinct values than the column itself, which keeps derived texts reusable."""
+    return Sql(lambda at: at(path).is_not(None), Flag(), path)
+
+
+@formula("status", "cancel_reason?")
+def outcome(status: e.OrderStatus, reason: e.CancelReason | None) -> e.OrderStatus | e.CancelReason:
+    return reason if reason and status is e.OrderStatus.CANCELLED else status
+
+
+def _is_iceberg(at: At) -> Expression:
+    shows_part = at("visible_quantity").is_not(None) | at("visible_value").is_not(None)
+    return sa.case((at("order_no").is_not(None), shows_part))
+
+
+AUCTION = Entity(Auction, **ON_BOARD)
+
+ORDER = Entity(
+    Order,
+    **SETTLING,
+    **AS_LOAN,
+    **PARTY,
+    user=USER,
+    loan=join(LOAN_ORDER, "trading_day", "order_no"),
+    auction=lookup(AUCTION, "trading_day", "auction_no"),
+    addressee=lookup(MEMBER, "counterparty_firm_id"),
+    transaction_no=First("order_no"),
+    stated_value=First("value", "loan.amount"),
+    outcome=outcome,
+    is_iceberg=Sql(_is_iceberg, Flag(), "visible_quantity"),
+    is_addressed=_is_set("counterparty_firm_id"),
+    has_price=_is_set("price"),
+    has_quantity=_is_set("quantity"),
+    nature=formula(
+        "order_type",
+        "board.mode",
+        "direction",
+        "instrument.kind?",
+        "time_in_force?",
+        "phase?",
+        "is_addressed",
+        "is_market_maker?",
+        "is_price_support?",
+        "has_quantity",
+        "has_price",
+    )(Nature),
+)
+
+
+def in_modes(at: At, *modes: e.TradingMode) -> Expression:
+    return at("board.mode").in_(modes)
+
+
+def is_deposit(at: At) -> Expression:
+    """The lender's side only: for the borrower, the same trade is a repo."""
+    return in_modes(at, *e.DEPOSIT_MODES) & (at("direction") == e.Direction.BUY)
+
+
+def is_in_securities(at: At) -> Expression:
+    return sa.not_(is_deposit(at) | in_modes(at, e.TradingMode.CREDIT))
+
+
+ORDERS = View(ORDER, order=("order_no",), owner="firm_id", session="session")
+
+SECURITY_ORDERS = ORDERS.narrowed(
+    lambda at: [is_in_securities(at), at("order_type") != e.OrderType.RFQ_QUOTE]
+)
+FIRM_QUOTES = ORDERS.narrowed(lambda at: [at("order_type") == e.OrderType.RFQ_QUOTE])
+DEPOSIT_ORDERS = ORDERS.narrowed(lambda at: [is_deposit(at)])
+CREDIT_ORDERS = ORDERS.narrowed(lambda at: [in_modes(at, e.TradingMode.CREDIT)])
+SYMMETRIC_AUCTION_ORDERS = ORDERS.narrowed(
+    lambda at: [in_modes(at, e.TradingMode.SYMMETRIC_REPO_AUCTION)]
+)

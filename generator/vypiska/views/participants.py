@@ -1,7 +1,7 @@
 """Firms, their accounts, clients and logins, as they stood on the report's date."""
 
-from vypiska.model.participants import Account, Client, Firm, Login, Membership
-from vypiska.views.engine.declaration import Entity, First, View, lookup
+from vypiska.model.participants import RUSSIA, Account, Client, Firm, Login, Membership
+from vypiska.views.engine.declaration import Entity, First, Member, View, formula, lookup
 from vypiska.views.engine.scope import RECIPIENT
 
 FIRM = Entity(Firm, full_name=First("short_name"))
@@ -12,13 +12,33 @@ MEMBER = Entity(
     short_name=First("firm.short_name"),
     full_name=First("firm.full_name"),
     inn=First("firm.inn"),
+    screen_name=First("short_name"),
 )
 
 ACCOUNT = Entity(Account, clearing_member_id=First("clearing_firm_id", "firm_id"))
 
-CLIENT = Entity(Client)
+
+@formula("details", "sub_details?")
+def _full_details(details: str, sub_details: str | None) -> str:
+    return f"{details}/{sub_details}" if sub_details else details
+
+
+@formula("country_code")
+def _foreign_country_code(code: str) -> str | None:
+    return None if code == RUSSIA else code
+
+
+CLIENT = Entity(Client, full_details=_full_details, foreign_country_code=_foreign_country_code)
 
 LOGIN = Entity(Login, answering_login=First("master_login", "login"))
+
+# The links of any row that names a firm, its account and its client.
+PARTY: dict[str, Member] = {
+    "member": lookup(MEMBER, "firm_id"),
+    "account": lookup(ACCOUNT, "firm_id", "account_id"),
+    "client": lookup(CLIENT, "firm_id", "client_code"),
+}
+USER = lookup(LOGIN, "firm_id", "login")
 
 MEMBERS = View(MEMBER, order=("firm_id",))
 

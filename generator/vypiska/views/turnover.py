@@ -21,7 +21,7 @@ _COLUMNS = "instrument_id session board_id executed_at trade_no price quantity v
 _TRADES = (
     sa.select(*(AsText(table_of(Trade).c[name]) for name in _COLUMNS.split()))
     .where(Trade.venue == VENUE, Trade.trading_day == DAY, Trade.session.in_(SESSIONS))
-    .where(Trade.cancelled_at.is_(None))
+    .where(Trade.cancelled_at.is_(None), Trade.price.is_not(None))
     .execution_options(yield_per=5000)
 )
 _MODES = sa.select(Board.board_id, Board.mode).where(Board.venue == VENUE)

@@ -5,9 +5,9 @@ from typing import Any
 
 from vypiska.model import enums as e
 from vypiska.model.calendar import Calendar
-from vypiska.simulate import negotiated, order_book, register, rejections, repos
+from vypiska.simulate import correspondence, loans, negotiated, order_book, register, rejections
 from vypiska.simulate.inventions import asset, bond, future, options, share
-from vypiska.simulate.profile import Hours, Invention, Profile, at
+from vypiska.simulate.profile import Hours, Invention, Profile, Step, at
 
 _SEGMENTS = {
     e.Segment.RUSSIAN: "EQR",
@@ -64,6 +64,10 @@ def _instruments(day: date, calendar: Calendar) -> list[Invention]:
     ]
 
 
+def _repo(kind: e.InstrumentKind) -> Step:
+    return lambda floor: loans.lend(floor, e.TradingMode.NEGOTIATED_REPO, kind)
+
+
 PROFILE = Profile(
     venue=e.VenueKey.OREX,
     hours={
@@ -84,7 +88,8 @@ PROFILE = Profile(
     business=(
         (order_book.trade_in_book, 100),
         (negotiated.negotiate, 3),
-        (repos.repo, 3),
+        (_repo(e.InstrumentKind.SHARE), 2),
+        (_repo(e.InstrumentKind.BOND), 1),
         (rejections.reject, 2),
     ),
     showcase=(
@@ -94,9 +99,10 @@ PROFILE = Profile(
         negotiated.negotiate_everything,
         negotiated.linked_pair,
         negotiated.cancelled_trade,
-        repos.bond_repo,
-        repos.default_repo,
-        rejections.reject,
+        _repo(e.InstrumentKind.BOND),
+        loans.default_repo,
+        rejections.reject_everything,
+        correspondence.order_daily_extracts,
         order_book.closing_auction,
     ),
     chores=(register.change_clients,),

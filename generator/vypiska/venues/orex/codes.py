@@ -6,6 +6,7 @@ from typing import Any
 from vypiska.model import enums as e
 from vypiska.settings import Language
 from vypiska.venues.code_lists import SHARED, CodeList, Codes, Wording
+from vypiska.venues.orex.extract_codes import EXTRACT_CODE_LISTS, SPECIAL_PERIODS
 from vypiska.views.clients import Change
 from vypiska.views.trades import Origin, Structure
 
@@ -80,6 +81,7 @@ _Reason = e.TechnicalReason
 
 CODE_LISTS: dict[str, CodeList] = {
     **SHARED,
+    **EXTRACT_CODE_LISTS,
     **_numbered("security_type", _SECURITY_TYPES),
     **_numbered("trade_mode", _MODES),
     **_numbered("derivative_mode", _DERIVATIVE_MODES),
@@ -87,20 +89,10 @@ CODE_LISTS: dict[str, CodeList] = {
     "board_id": Codes(_SEGMENT_IDS),
     "results_board_id": Codes(_SEGMENT_IDS | {e.Segment.EUROBONDS: "BOND"}),
     "board_name": Codes({segment: name for segment, (_, name) in _SEGMENTS.items()}),
-    "price_type": Codes({e.PriceUnit.MONEY: "CASH", e.PriceUnit.PERCENT: "PERC"}),
     "trade_period": Codes(
         {e.Session.MORNING: "MORN", e.Session.MAIN: "MAIN", e.Session.EVENING: "EVE"}
     ),
-    "special_period": Codes(
-        dict.fromkeys(e.Phase)
-        | {
-            e.Phase.CLOSING_AUCTION: "CLOSE",
-            e.Phase.EXTRA_LIQUIDITY: "EXTRA",
-            e.Phase.HIGH_EXTRA_LIQUIDITY: "EXTRA_HIGH",
-            e.Phase.NO_EXTRA_LIQUIDITY: "NO EXTRA",
-            e.Phase.AFTERMARKET_LIQUIDITY: "EXTRA_AFTERMARKET",
-        }
-    ),
+    "special_period": Codes(SPECIAL_PERIODS),
     "order_type": Codes(
         {
             e.OrderType.MARKET: 1,

@@ -1,12 +1,17 @@
 """The forms, and the rows that each shows."""
 
+from functools import partial
+
+from vypiska.render.flat_syntax import Tabbed
 from vypiska.render.xml_syntax import Xml
 from vypiska.venues.code_lists import Wording
 from vypiska.venues.declaration import Form
-from vypiska.views import clients, results, trades
+from vypiska.views import clients, legs, order_events, results, trades, transactions
 from vypiska.views.engine.declaration import View
 
-XML = Xml("UTF-8")
+TSV = Tabbed("windows-1251")
+
+_xml = partial(Form, syntax=Xml("UTF-8"), has_volumes=True)
 
 _FOR_THE_DAY = Wording("за Торговый день", "for the trading day")
 _BEFORE_19 = Wording("до 19:00", "before 19:00")
@@ -18,7 +23,7 @@ def _day_and_main(code: str, title: Wording, view: View) -> tuple[Form, Form]:
         Wording(title.ru.format(period.ru), title.en.format(period.en))
         for period in (_FOR_THE_DAY, _BEFORE_19)
     )
-    return Form(code, day, view, XML), Form(f"{code}M", main, view, XML, template=code)
+    return _xml(code, day, view), _xml(f"{code}M", main, view, template=code)
 
 
 EXC01, EXC01M = _day_and_main(
@@ -37,25 +42,23 @@ EXC02, EXC02M = _day_and_main(
     ),
     trades.OPTION_SIDES,
 )
-EXC03 = Form(
+EXC03 = _xml(
     "EXC03",
     Wording(
         "Информация о Договорах, заключенных Участником торгов за Торговый день"
         " (кроме договоров ПФИ)",
         "The member's securities trades for the trading day",
     ),
-    trades.SECURITY_LEGS,
-    XML,
+    legs.SECURITY_LEGS,
 )
-EXC03M = Form(
+EXC03M = _xml(
     "EXC03M",
     Wording(
         "Информация о Договорах, заключенных Участником торгов за исключением вечерней"
         " дополнительной торговой сессии (кроме договоров ПФИ)",
         "The member's securities trades, less the evening session",
     ),
-    trades.SECURITY_LEGS,
-    XML,
+    legs.SECURITY_LEGS,
     template="EXC03",
 )
 EXC21, EXC21M = _day_and_main(
@@ -73,7 +76,7 @@ EXC23, EXC23M = _day_and_main(
     Wording("Биржевая информация об итогах Торгов (Фьючерсные контракты) {}", "Futures results {}"),
     results.FUTURES_RESULTS,
 )
-EXC82 = Form(
+EXC82 = _xml(
     "EXC82",
     Wording(
         "Уведомление о зарегистрированных кодах/кратких кодах клиентов Участника торгов"
@@ -81,5 +84,40 @@ EXC82 = Form(
         "Notice of the codes registered for the member and its clients",
     ),
     clients.CLIENT_CHANGES,
-    XML,
+)
+
+_MARKETS = {
+    "SEC": Wording("Ценные бумаги", "securities"),
+    "FUT": Wording("Фьючерсные контракты", "futures"),
+    "OPT": Wording("Опционы", "options"),
+}
+
+
+def _by_market(prefix: str, title: Wording, *views: View) -> list[Form]:
+    return [
+        Form(
+            f"{prefix}_{code}",
+            Wording(f"{title.ru} ({name.ru})", f"{title.en}: {name.en}"),
+            view,
+            TSV,
+        )
+        for (code, name), view in zip(_MARKETS.items(), views, strict=True)
+    ]
+
+
+ORDERS_SEC, ORDERS_FUT, ORDERS_OPT = _by_market(
+    "ORDERS",
+    Wording("Выписка из реестра заявок", "Extract from the register of orders"),
+    order_events.SECURITY_ORDER_EVENTS,
+    order_events.FUTURES_ORDER_EVENTS,
+    order_events.OPTION_ORDER_EVENTS,
+)
+REJECT_SEC, REJECT_FUT, REJECT_OPT = _by_market(
+    "REJECT",
+    Wording(
+        "Выписка из реестра отвергнутых Заявок", "Extract from the register of rejected orders"
+    ),
+    transactions.REJECTED_SECURITY_ORDERS,
+    transactions.REJECTED_FUTURES_ORDERS,
+    transactions.REJECTED_OPTION_ORDERS,
 )

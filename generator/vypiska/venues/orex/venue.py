@@ -13,6 +13,6 @@ VENUE = Venue(
     sender_name=Wording("АО «Восточная биржа»", "OREX"),
     file_name=names.file_name,
     archive_name=names.archive_name,
-    has_volumes=True,
     mailing_label=packages.MAILING_LABEL,
+    extracts=packages.EXTRACTS,
 )

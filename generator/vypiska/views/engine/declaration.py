@@ -7,7 +7,7 @@ a stored figure always wins.
 
 from collections.abc import Callable, Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import sqlalchemy as sa
@@ -59,6 +59,7 @@ class Link:
     in_memory: bool = False
     required: bool = False
     when: Callable[[At], Expression] | None = None
+    on: tuple[str, ...] | None = None
 
 
 def lookup(entity: Entity, *keys: str) -> Link:
@@ -71,9 +72,14 @@ def join(
     *keys: str,
     required: bool = False,
     when: Callable[[At], Expression] | None = None,
+    on: tuple[str, ...] | None = None,
 ) -> Link:
-    """A link that the database follows. The paths in `keys` match the entity's key."""
-    return Link(entity, keys, required=required, when=when)
+    """A link that the database follows.
+
+    The paths in `keys` match the entity's key, or else its columns `on`, which may find several
+    rows and so multiply the view's.
+    """
+    return Link(entity, keys, required=required, when=when, on=on)
 
 
 class First:
@@ -126,3 +132,8 @@ class View:
     """The path to the firm that may see a row; None for rows that every firm gets."""
     session: str | None = None
     where: Callable[[At], Sequence[Expression]] = lambda at: ()
+    is_monthly: bool = False
+    """Holds the days of the month so far, not just the report's."""
+
+    def narrowed(self, where: Callable[[At], Sequence[Expression]], **changes: Any) -> "View":
+        return replace(self, where=lambda at: [*self.where(at), *where(at)], **changes)

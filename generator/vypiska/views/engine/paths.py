@@ -16,7 +16,7 @@ class Node:
 
     def __init__(self, entity: Entity, parent: "Node | None" = None, link: Link | None = None):
         self.entity, self.parent, self.link = entity, parent, link
-        self.is_root = parent is None
+        self.has_own_key = link is None or link.on is not None
         self._members: dict[str, Node | Source] = {}
 
     @cached_property
@@ -25,7 +25,7 @@ class Node:
 
     @cached_property
     def key(self) -> list[Source]:
-        if self.parent and self.link:
+        if self.parent and self.link and self.link.on is None:
             return [self.parent.source(path) for path in self.link.keys]
         return [self.source(name) for name in self.entity.key]
 
@@ -52,8 +52,8 @@ class Node:
             if self.entity.find:
                 raise LookupError("is found in Python, so rows cannot be grouped or chosen by it")
             columns = self.rows.c
-            pairs = zip(self.entity.key, self.key, strict=True)
-            conditions = [columns[name] == source.sql(joins) for name, source in pairs]
+            pairs = zip(self.link.on or self.entity.key, self.link.keys, strict=True)
+            conditions = [columns[name] == self.parent.at(joins)(path) for name, path in pairs]
             if "venue" in columns:
                 conditions.append(columns.venue == VENUE)
             if self.link.when:

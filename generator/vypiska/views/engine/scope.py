@@ -94,6 +94,7 @@ def _parameters_of(statement: types.Query) -> set[str]:
 
 VENUE = parameter("venue", types.Words(), lambda scope: scope.venue)
 DAY = parameter("day", types.Day(), lambda scope: scope.day)
+MONTH_START = parameter("month_start", types.Day(), lambda scope: scope.day.replace(day=1))
 SESSIONS = parameter("sessions", types.Words(), lambda scope: scope.sessions, many=True)
 FIRMS = parameter("firms", types.Words(), lambda scope: scope.firms, many=True)
 RECIPIENT = parameter("recipient", types.Words(), lambda scope: scope.firms[0])

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from vypiska.model.types import Expression, Query, ValueType
 from vypiska.views.engine.declaration import View
 from vypiska.views.engine.paths import Node
-from vypiska.views.engine.scope import DAY, FIRMS, SESSIONS, VENUE, Scope
+from vypiska.views.engine.scope import DAY, FIRMS, MONTH_START, SESSIONS, VENUE, Scope
 from vypiska.views.engine.sources import Joins, RawRow, Source
 
 _FETCH_SIZE = 2000
@@ -110,7 +110,8 @@ def _conditions(view: View, joins: Joins) -> list[Expression]:
     at, columns = root.at(joins), root.rows.c
     conditions = [columns.venue == VENUE] if "venue" in columns else []
     if "trading_day" in columns:
-        conditions.append(columns.trading_day == DAY)
+        day = columns.trading_day
+        conditions.append(day.between(MONTH_START, DAY) if view.is_monthly else day == DAY)
     if view.owner:
         conditions.append(at(view.owner).in_(FIRMS))
     if view.session:

@@ -35,7 +35,8 @@ class Holder(Protocol):
     """An entity as reached by one path."""
 
     entity: Entity
-    is_root: bool
+    has_own_key: bool
+    """Its key is read from its own columns, not from the row that links to it."""
 
     @property
     def key(self) -> Sequence["Source"]: ...
@@ -111,7 +112,7 @@ class Column(Source):
         key = {}
         for name, source in zip(self.holder.entity.key, self.holder.key, strict=True):
             key[name] = read(source)
-            if key[name] is None and not self.holder.is_root:
+            if key[name] is None and not self.holder.has_own_key:
                 return source.blame(read)
         row = ", ".join(f"{name}={value}" for name, value in (key | self._version(read)).items())
         if not self.stored:

@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <RTS_DOC>
- <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="30-1" DOC_TYPE_ID="REPORT" SENDER_ID="OREX" SENDER_NAME="АО «Восточная биржа»" RECEIVER_ID="EDVOLGA"/>
+ <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="36-1" DOC_TYPE_ID="REPORT" SENDER_ID="OREX" SENDER_NAME="АО «Восточная биржа»" RECEIVER_ID="EDVOLGA"/>
  <REPORT>
-  <DOC_INFO ReportLang="RU" ReportCode="EXC21M" TradeDate="2026-03-31" ReportDesc="Биржевая информация об итогах Торгов (ценные бумаги) до 19:00" ReportVersion="1" Weekday="Вторник" Volume="1" VolumeTotal="1" ReportNumber="30"/>
+  <DOC_INFO ReportLang="RU" ReportCode="EXC21M" TradeDate="2026-03-31" ReportDesc="Биржевая информация об итогах Торгов (ценные бумаги) до 19:00" ReportVersion="1" Weekday="Вторник" Volume="1" VolumeTotal="1" ReportNumber="36"/>
   <BOARD BoardId="EQR" BoardName="Российские ценные бумаги">
    <SECURITY SecurityId="TRNO01" SecShortName="ТрансОка01" ISIN="RU000Z000025" RegNumber="4-01-00002-B" FaceValue="800" SecCurrencyId="RUB" SecurityType="Корпоративные Облигации" IssuerName="АО «ТрансОка»" IssuerDetails="5200000021" QuoteList="Второй уровень" Decimal="2" CurrencyId="RUB" CurrencyName="Russian rouble" AccruedInterest="8.4">
     <TRADE_PERIOD TradePeriod="MAIN">

@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <RTS_DOC>
- <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="31-1" DOC_TYPE_ID="REPORT" SENDER_ID="OREX" SENDER_NAME="АО «Восточная биржа»" RECEIVER_ID="EDVOLGA"/>
+ <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="37-1" DOC_TYPE_ID="REPORT" SENDER_ID="OREX" SENDER_NAME="АО «Восточная биржа»" RECEIVER_ID="EDVOLGA"/>
  <REPORT>
-  <DOC_INFO ReportLang="RU" ReportCode="EXC22M" ReportDate="2026-03-31" ReportDesc="Биржевая информация об итогах Торгов (Опционы) до 19:00" ReportVersion="1" Weekday="Вторник" Volume="1" VolumeTotal="1" ReportNumber="31"/>
+  <DOC_INFO ReportLang="RU" ReportCode="EXC22M" ReportDate="2026-03-31" ReportDesc="Биржевая информация об итогах Торгов (Опционы) до 19:00" ReportVersion="1" Weekday="Вторник" Volume="1" VolumeTotal="1" ReportNumber="37"/>
   <BOARD BoardId="OPTION" BoardName="Опционы">
    <BASEASSETTYPE BaseAssetType="FUTURES">
     <BASEASSET BaseAssetDetailsType="SYMBOL" BaseAssetDetails="VLGNM26" BaseAssetCode="VLGNM26" BaseAssetName="Фьючерс на ВолгаНефть 06.2026" BaseAssetSection="FUTURES">

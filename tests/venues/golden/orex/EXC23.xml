@@ -1,8 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <RTS_DOC>
- <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="38-1" DOC_TYPE_ID="REPORT" SENDER_ID="OREX" SENDER_NAME="АО «Восточная биржа»" RECEIVER_ID="EDVOLGA"/>
+ <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="44-1" DOC_TYPE_ID="REPORT" SENDER_ID="OREX" SENDER_NAME="АО «Восточная биржа»" RECEIVER_ID="EDVOLGA"/>
  <REPORT>
-  <DOC_INFO ReportLang="RU" ReportCode="EXC23" ReportDate="2026-03-31" ReportDesc="Биржевая информация об итогах Торгов (Фьючерсные контракты) за Торговый день" ReportVersion="1" Weekday="Вторник" Volume="1" VolumeTotal="1" ReportNumber="38"/>
+  <DOC_INFO ReportLang="RU" ReportCode="EXC23" ReportDate="2026-03-31" ReportDesc="Биржевая информация об итогах Торгов (Фьючерсные контракты) за Торговый день" ReportVersion="1" Weekday="Вторник" Volume="1" VolumeTotal="1" ReportNumber="44"/>
   <BOARD BoardId="FUTURES" BoardName="Фьючерсные контракты">
    <BASEASSETTYPE BaseAssetType="SHARES">
     <BASEASSET BaseAssetDetailsType="ISIN" BaseAssetDetails="RU000Z000017" BaseAssetCode="VLGN" BaseAssetName="Акции ВолгаНефть" BaseAssetSection="EQR">

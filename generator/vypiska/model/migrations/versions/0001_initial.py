@@ -22,18 +22,24 @@ def upgrade() -> None:
         sa.Column("currency", Words()),
         sa.Column("collateral", Words()),
         sa.Column("ccp_code", Words()),
+        sa.Column("clearing_house", Words()),
         sa.Column("rate_decimals", Count()),
+        sa.CheckConstraint(
+            "clearing_house IN ('ncc', 'nsd')", name=op.f("ck_boards_clearing_house")
+        ),
         sa.CheckConstraint("collateral IN ('full', 'partial')", name=op.f("ck_boards_collateral")),
         sa.CheckConstraint(
             "mode IN ('order_book', 'negotiated', 'negotiated_without_ccp', "
             "'order_book_repo', 'negotiated_repo', 'negotiated_repo_without_ccp', "
             "'placement_auction', 'negotiated_placement', 'buyback_auction', "
-            "'negotiated_buyback', 'rfq')",
+            "'negotiated_buyback', 'rfq', 'block', 'derivatives_delivery', 'transfer', "
+            "'coupon_return', 'basket_repo', 'repo_auction', 'symmetric_repo_auction', "
+            "'order_book_deposit', 'negotiated_deposit', 'deposit_auction', 'credit')",
             name=op.f("ck_boards_mode"),
         ),
         sa.CheckConstraint(
             "segment IN ('russian', 'foreign', 'eurobonds', 'cis', 'futures', 'options', "
-            "'currencies', 'deposits', 'credits')",
+            "'currencies')",
             name=op.f("ck_boards_segment"),
         ),
         sa.PrimaryKeyConstraint("venue", "board_id", name=op.f("pk_boards")),
@@ -45,6 +51,20 @@ def upgrade() -> None:
         sa.Column("day", Day(), nullable=False),
         sa.Column("is_working", Flag(), nullable=False),
         sa.PrimaryKeyConstraint("venue", "day", name=op.f("pk_calendar")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "clearing_houses",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("clearing_house", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("short_name", Words(), nullable=False),
+        sa.Column("inn", Words(), nullable=False),
+        sa.Column("account_id", Words(), nullable=False),
+        sa.CheckConstraint(
+            "clearing_house IN ('ncc', 'nsd')", name=op.f("ck_clearing_houses_clearing_house")
+        ),
+        sa.PrimaryKeyConstraint("venue", "clearing_house", name=op.f("pk_clearing_houses")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -65,6 +85,14 @@ def upgrade() -> None:
         sa.Column("trade_quantity", Exact()),
         sa.CheckConstraint("cut IN ('main', 'day', 'clients')", name=op.f("ck_closings_cut")),
         sa.PrimaryKeyConstraint("venue", "trading_day", "cut", name=op.f("pk_closings")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "collateral_sets",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("collateral_set_id", Words(), nullable=False),
+        sa.Column("short_name", Words(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "collateral_set_id", name=op.f("pk_collateral_sets")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -146,6 +174,37 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "auctions",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("auction_no", Count(), nullable=False),
+        sa.Column("organiser_firm_id", Words(), nullable=False),
+        sa.Column("board_id", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("code", Words()),
+        sa.Column("activates_at", Moment()),
+        sa.Column("settle_date", Day()),
+        sa.Column("offered_value", Exact()),
+        sa.Column("non_competitive_percent", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "board_id"],
+            ["boards.venue", "boards.board_id"],
+            name=op.f("fk_auctions_board_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_auctions_instrument_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "organiser_firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_auctions_organiser_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "auction_no", name=op.f("pk_auctions")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "clients",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("firm_id", Words(), nullable=False),
@@ -155,6 +214,8 @@ def upgrade() -> None:
         sa.Column("is_firm_itself", Flag(), nullable=False),
         sa.Column("client_type", Words()),
         sa.Column("details", Words()),
+        sa.Column("sub_details", Words()),
+        sa.Column("category", Words()),
         sa.Column("regulator_code", Words()),
         sa.Column("country_code", Words()),
         sa.Column("is_qualified", Flag()),
@@ -224,6 +285,23 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "error_notices",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("notice_no", Count(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("document", Words(), nullable=False),
+        sa.Column("details", Words()),
+        sa.Column("signed_by", Words()),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_error_notices_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "notice_no", name=op.f("pk_error_notices")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "face_values",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("instrument_id", Words(), nullable=False),
@@ -264,7 +342,8 @@ def upgrade() -> None:
         sa.Column("issuer_inn", Words()),
         sa.Column("quotation_list", Words()),
         sa.CheckConstraint(
-            "kind IN ('share', 'bond', 'future', 'option', 'currency', 'index', 'commodity')",
+            "kind IN ('share', 'bond', 'basket', 'future', 'option', 'currency', 'index', "
+            "'commodity')",
             name=op.f("ck_instruments_kind"),
         ),
         sa.CheckConstraint(
@@ -274,7 +353,8 @@ def upgrade() -> None:
             "security_type IN ('ordinary_share', 'preferred_share', 'open_fund_unit', "
             "'closed_fund_unit', 'interval_fund_unit', 'etf', 'rdr', 'adr', 'gdr', "
             "'mortgage_note', 'digital_certificate', 'government_bond', 'municipal_bond', "
-            "'central_bank_bond', 'corporate_bond', 'bank_bond', 'exchange_bond')",
+            "'central_bank_bond', 'corporate_bond', 'bank_bond', 'exchange_bond', "
+            "'mortgage_certificate', 'basket', 'clearing_certificate')",
             name=op.f("ck_instruments_security_type"),
         ),
         sa.CheckConstraint(
@@ -316,6 +396,7 @@ def upgrade() -> None:
         sa.Column("access", Words(), nullable=False),
         sa.Column("edo_code", Words()),
         sa.Column("head_firm_id", Words()),
+        sa.Column("screen_name", Words()),
         sa.Column("regulator_code", Words()),
         sa.CheckConstraint(
             "access IN ('admitted', 'suspended', 'terminated')", name=op.f("ck_memberships_access")
@@ -375,6 +456,22 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "partner_lists",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("partner_list_no", Count(), nullable=False),
+        sa.Column("name", Words(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_partner_lists_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "firm_id", "partner_list_no", name=op.f("pk_partner_lists")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "rejected_orders",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -401,6 +498,7 @@ def upgrade() -> None:
         sa.Column("client_order_id", Words()),
         sa.Column("match_ref", Words()),
         sa.Column("comment", Words()),
+        sa.Column("message", Words()),
         sa.CheckConstraint(
             "action IN ('entry', 'fill', 'cancellation')", name=op.f("ck_rejected_orders_action")
         ),
@@ -409,7 +507,8 @@ def upgrade() -> None:
         ),
         sa.CheckConstraint(
             "order_type IN ('limit', 'market', 'negotiated', 'extra_liquidity', "
-            "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation')",
+            "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation', "
+            "'average_limit', 'non_competitive')",
             name=op.f("ck_rejected_orders_order_type"),
         ),
         sa.CheckConstraint(
@@ -424,7 +523,8 @@ def upgrade() -> None:
         ),
         sa.CheckConstraint(
             "time_in_force IN ('day', 'extended_day', 'good_till_cancelled', "
-            "'good_till_date', 'immediate_or_cancel', 'fill_or_kill', 'on_open', 'on_close')",
+            "'good_till_date', 'immediate_or_cancel', 'fill_or_kill', 'book_or_cancel', "
+            "'on_open', 'on_close')",
             name=op.f("ck_rejected_orders_time_in_force"),
         ),
         sa.ForeignKeyConstraint(
@@ -444,6 +544,52 @@ def upgrade() -> None:
         unique=False,
     )
     op.create_table(
+        "requests",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("request_no", Count(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("received_on", Day(), nullable=False),
+        sa.Column("register", Words(), nullable=False),
+        sa.Column("first_day", Day(), nullable=False),
+        sa.Column("last_day", Day()),
+        sa.Column("is_daily", Flag(), nullable=False),
+        sa.Column("securities", Flag(), nullable=False),
+        sa.Column("futures", Flag(), nullable=False),
+        sa.Column("options", Flag(), nullable=False),
+        sa.Column("delivery", Words(), nullable=False),
+        sa.Column("address", Words()),
+        sa.CheckConstraint(
+            "NOT is_daily OR delivery = 'electronic'",
+            name=op.f("ck_requests_daily_extracts_are_electronic"),
+        ),
+        sa.CheckConstraint(
+            "NOT is_daily OR register <> 'contracts'",
+            name=op.f("ck_requests_contracts_are_not_sent_daily"),
+        ),
+        sa.CheckConstraint(
+            "delivery IN ('electronic', 'post', 'collection')", name=op.f("ck_requests_delivery")
+        ),
+        sa.CheckConstraint(
+            "register IN ('orders', 'rejected', 'contracts')", name=op.f("ck_requests_register")
+        ),
+        sa.CheckConstraint(
+            "first_day <= last_day", name=op.f("ck_requests_last_day_is_not_before_the_first")
+        ),
+        sa.CheckConstraint(
+            "is_daily OR last_day IS NOT NULL", name=op.f("ck_requests_a_period_has_a_last_day")
+        ),
+        sa.CheckConstraint(
+            "securities OR futures OR options", name=op.f("ck_requests_a_market_is_asked_for")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_requests_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "request_no", name=op.f("pk_requests")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "trades",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -451,17 +597,19 @@ def upgrade() -> None:
         sa.Column("session", Words(), nullable=False),
         sa.Column("executed_at", Moment(), nullable=False),
         sa.Column("board_id", Words(), nullable=False),
-        sa.Column("instrument_id", Words(), nullable=False),
-        sa.Column("price", Exact(), nullable=False),
-        sa.Column("quantity", Exact(), nullable=False),
+        sa.Column("instrument_id", Words()),
+        sa.Column("price", Exact()),
+        sa.Column("quantity", Exact()),
         sa.Column("settle_date", Day()),
         sa.Column("settle_code", Words()),
         sa.Column("value", Exact()),
         sa.Column("accrued_interest", Exact()),
+        sa.Column("yield_percent", Exact()),
         sa.Column("phase", Words()),
         sa.Column("pair_no", Serial()),
         sa.Column("technical_reason", Words()),
         sa.Column("cancelled_at", Moment()),
+        sa.Column("cancellation_no", Serial()),
         sa.CheckConstraint(
             "phase IN ('pre_trading', 'opening_auction', 'continuous', 'discrete_auction', "
             "'closing_auction', 'post_trading', 'extra_liquidity', 'high_extra_liquidity', "
@@ -478,6 +626,10 @@ def upgrade() -> None:
             name=op.f("ck_trades_technical_reason"),
         ),
         sa.CheckConstraint(
+            "(price IS NULL) = (quantity IS NULL)",
+            name=op.f("ck_trades_price_and_quantity_come_together"),
+        ),
+        sa.CheckConstraint(
             "CAST(quantity AS NUMERIC) > 0", name=op.f("ck_trades_quantity_is_positive")
         ),
         sa.ForeignKeyConstraint(
@@ -491,6 +643,113 @@ def upgrade() -> None:
             name=op.f("fk_trades_instrument_id"),
         ),
         sa.PrimaryKeyConstraint("venue", "trading_day", "trade_no", name=op.f("pk_trades")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "deposits",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("deposit_no", Serial(), nullable=False),
+        sa.Column("executed_at", Moment(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("account_id", Words(), nullable=False),
+        sa.Column("client_code", Words()),
+        sa.Column("login", Words()),
+        sa.Column("board_id", Words(), nullable=False),
+        sa.Column("settle_date", Day(), nullable=False),
+        sa.Column("settle_code", Words()),
+        sa.Column("return_date", Day(), nullable=False),
+        sa.Column("return_amount", Exact()),
+        sa.Column("comment", Words()),
+        sa.Column("rate", Exact()),
+        sa.Column("benchmark", Words()),
+        sa.Column("amount", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "board_id"],
+            ["boards.venue", "boards.board_id"],
+            name=op.f("fk_deposits_board_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "account_id"],
+            ["accounts.venue", "accounts.firm_id", "accounts.account_id"],
+            name=op.f("fk_deposits_account_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_deposits_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "login"],
+            ["logins.venue", "logins.firm_id", "logins.login"],
+            name=op.f("fk_deposits_login"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "deposit_no", name=op.f("pk_deposits")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "loans",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("return_date", Day(), nullable=False),
+        sa.Column("return_price", Exact()),
+        sa.Column("return_accrued_interest", Exact()),
+        sa.Column("return_amount", Exact()),
+        sa.Column("notice_days", Count()),
+        sa.Column("discount", Exact()),
+        sa.Column("lower_discount", Exact()),
+        sa.Column("upper_discount", Exact()),
+        sa.Column("collateral_set_id", Words()),
+        sa.Column("rate", Exact()),
+        sa.Column("benchmark", Words()),
+        sa.Column("amount", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "collateral_set_id"],
+            ["collateral_sets.venue", "collateral_sets.collateral_set_id"],
+            name=op.f("fk_loans_collateral_set_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "trade_no"],
+            ["trades.venue", "trades.trading_day", "trades.trade_no"],
+            name=op.f("fk_loans_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "trade_no", name=op.f("pk_loans")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "obligations",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("obligation_id", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("programme", Words(), nullable=False),
+        sa.Column("contract_no", Words(), nullable=False),
+        sa.Column("signed_on", Day()),
+        sa.Column("contract_type", Words()),
+        sa.Column("account_id", Words()),
+        sa.Column("client_code", Words()),
+        sa.Column("required_instruments", Count()),
+        sa.Column("required_days", Count()),
+        sa.CheckConstraint(
+            "programme IN ('whole_session', 'intervals', 'bonds', 'quoting_time', 'money_market')",
+            name=op.f("ck_obligations_programme"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "account_id"],
+            ["accounts.venue", "accounts.firm_id", "accounts.account_id"],
+            name=op.f("fk_obligations_account_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_obligations_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_obligations_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "obligation_id", name=op.f("pk_obligations")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -535,21 +794,37 @@ def upgrade() -> None:
         sa.Column("time_in_force", Words()),
         sa.Column("price", Exact()),
         sa.Column("quantity", Exact()),
+        sa.Column("value", Exact()),
+        sa.Column("accrued_interest", Exact()),
+        sa.Column("visible_quantity", Exact()),
+        sa.Column("visible_value", Exact()),
+        sa.Column("initial_price", Exact()),
+        sa.Column("system_type", Words()),
+        sa.Column("activates_at", Moment()),
+        sa.Column("activated_at", Moment()),
+        sa.Column("auction_no", Count()),
         sa.Column("status", Words()),
         sa.Column("cancelled_at", Moment()),
         sa.Column("cancel_reason", Words()),
         sa.Column("settle_code", Words()),
+        sa.Column("settle_date", Day()),
         sa.Column("phase", Words()),
         sa.Column("is_market_maker", Flag()),
+        sa.Column("meets_obligations", Flag()),
+        sa.Column("is_price_support", Flag()),
+        sa.Column("liquidity", Words()),
+        sa.Column("refund_rate", Exact()),
         sa.Column("counterparty_firm_id", Words()),
         sa.Column("address_code", Words()),
         sa.Column("counterparty_address_code", Words()),
         sa.Column("transaction_no", Serial()),
         sa.Column("exchange_order_no", Serial()),
         sa.Column("client_order_id", Words()),
+        sa.Column("external_ref", Words()),
         sa.Column("extra_ref", Words()),
         sa.Column("match_ref", Words()),
         sa.Column("comment", Words()),
+        sa.Column("message", Words()),
         sa.CheckConstraint(
             "cancel_reason IN ('user', 'user_mass', 'broker', 'broker_mass', 'disconnect', "
             "'expired', 'session_end', 'operator', 'no_match', 'self_trade', 'crossed_book', "
@@ -559,8 +834,12 @@ def upgrade() -> None:
         ),
         sa.CheckConstraint("direction IN ('buy', 'sell')", name=op.f("ck_orders_direction")),
         sa.CheckConstraint(
+            "liquidity IN ('internal', 'additional')", name=op.f("ck_orders_liquidity")
+        ),
+        sa.CheckConstraint(
             "order_type IN ('limit', 'market', 'negotiated', 'extra_liquidity', "
-            "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation')",
+            "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation', "
+            "'average_limit', 'non_competitive')",
             name=op.f("ck_orders_order_type"),
         ),
         sa.CheckConstraint(
@@ -573,11 +852,13 @@ def upgrade() -> None:
             "session IN ('weekend', 'morning', 'main', 'evening')", name=op.f("ck_orders_session")
         ),
         sa.CheckConstraint(
-            "status IN ('active', 'filled', 'cancelled')", name=op.f("ck_orders_status")
+            "status IN ('active', 'filled', 'cancelled', 'rejected', 'pending', 'unfunded')",
+            name=op.f("ck_orders_status"),
         ),
         sa.CheckConstraint(
             "time_in_force IN ('day', 'extended_day', 'good_till_cancelled', "
-            "'good_till_date', 'immediate_or_cancel', 'fill_or_kill', 'on_open', 'on_close')",
+            "'good_till_date', 'immediate_or_cancel', 'fill_or_kill', 'book_or_cancel', "
+            "'on_open', 'on_close')",
             name=op.f("ck_orders_time_in_force"),
         ),
         sa.CheckConstraint(
@@ -612,6 +893,11 @@ def upgrade() -> None:
             ["venue", "instrument_id"],
             ["instruments_keys.venue", "instruments_keys.instrument_id"],
             name=op.f("fk_orders_instrument_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "auction_no"],
+            ["auctions.venue", "auctions.trading_day", "auctions.auction_no"],
+            name=op.f("fk_orders_auction_no"),
         ),
         sa.PrimaryKeyConstraint("venue", "trading_day", "order_no", name=op.f("pk_orders")),
         sqlite_with_rowid=False,
@@ -654,20 +940,275 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
-        "repos",
+        "quotes",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
-        sa.Column("trade_no", Serial(), nullable=False),
-        sa.Column("rate", Exact(), nullable=False),
-        sa.Column("return_date", Day(), nullable=False),
-        sa.Column("return_price", Exact()),
-        sa.Column("return_accrued_interest", Exact()),
-        sa.ForeignKeyConstraint(
-            ["venue", "trading_day", "trade_no"],
-            ["trades.venue", "trades.trading_day", "trades.trade_no"],
-            name=op.f("fk_repos_trade_no"),
+        sa.Column("quote_no", Serial(), nullable=False),
+        sa.Column("session", Words(), nullable=False),
+        sa.Column("entered_at", Moment(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("login", Words(), nullable=False),
+        sa.Column("account_id", Words()),
+        sa.Column("client_code", Words()),
+        sa.Column("board_id", Words(), nullable=False),
+        sa.Column("instrument_id", Words()),
+        sa.Column("direction", Words(), nullable=False),
+        sa.Column("price", Exact()),
+        sa.Column("quantity", Exact()),
+        sa.Column("term_days", Count()),
+        sa.Column("refund_rate", Exact()),
+        sa.Column("settle_code", Words()),
+        sa.Column("status", Words(), nullable=False),
+        sa.Column("cancelled_at", Moment()),
+        sa.Column("cancel_reason", Words()),
+        sa.Column("offers_until", Moment()),
+        sa.Column("accepts_until", Moment()),
+        sa.Column("is_all_or_none", Flag()),
+        sa.Column("is_anonymous", Flag()),
+        sa.Column("partner_firm_id", Words()),
+        sa.Column("partner_list_no", Count()),
+        sa.Column("match_ref", Words()),
+        sa.Column("comment", Words()),
+        sa.Column("notice_days", Count()),
+        sa.Column("discount", Exact()),
+        sa.Column("lower_discount", Exact()),
+        sa.Column("upper_discount", Exact()),
+        sa.Column("collateral_set_id", Words()),
+        sa.Column("rate", Exact()),
+        sa.Column("benchmark", Words()),
+        sa.Column("amount", Exact()),
+        sa.CheckConstraint(
+            "cancel_reason IN ('user', 'user_mass', 'broker', 'broker_mass', 'disconnect', "
+            "'expired', 'session_end', 'operator', 'no_match', 'self_trade', 'crossed_book', "
+            "'declined', 'external_rejection', 'external_expiry', 'no_collateral', "
+            "'moved_to_rfq')",
+            name=op.f("ck_quotes_cancel_reason"),
         ),
-        sa.PrimaryKeyConstraint("venue", "trading_day", "trade_no", name=op.f("pk_repos")),
+        sa.CheckConstraint("direction IN ('buy', 'sell')", name=op.f("ck_quotes_direction")),
+        sa.CheckConstraint(
+            "session IN ('weekend', 'morning', 'main', 'evening')", name=op.f("ck_quotes_session")
+        ),
+        sa.CheckConstraint(
+            "status IN ('active', 'filled', 'cancelled', 'rejected', 'pending', 'unfunded')",
+            name=op.f("ck_quotes_status"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "board_id"],
+            ["boards.venue", "boards.board_id"],
+            name=op.f("fk_quotes_board_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "collateral_set_id"],
+            ["collateral_sets.venue", "collateral_sets.collateral_set_id"],
+            name=op.f("fk_quotes_collateral_set_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "account_id"],
+            ["accounts.venue", "accounts.firm_id", "accounts.account_id"],
+            name=op.f("fk_quotes_account_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_quotes_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "login"],
+            ["logins.venue", "logins.firm_id", "logins.login"],
+            name=op.f("fk_quotes_login"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "partner_list_no"],
+            ["partner_lists.venue", "partner_lists.firm_id", "partner_lists.partner_list_no"],
+            name=op.f("fk_quotes_partner_list_no"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_quotes_instrument_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "partner_firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_quotes_partner_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "quote_no", name=op.f("pk_quotes")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "refunds",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("kind", Words(), nullable=False),
+        sa.Column("payer", Words(), nullable=False),
+        sa.Column("amount", Exact(), nullable=False),
+        sa.Column("settle_date", Day(), nullable=False),
+        sa.Column("rate", Exact()),
+        sa.Column("price", Exact()),
+        sa.CheckConstraint("kind IN ('fixed', 'variable')", name=op.f("ck_refunds_kind")),
+        sa.CheckConstraint("payer IN ('buy', 'sell')", name=op.f("ck_refunds_payer")),
+        sa.ForeignKeyConstraint(
+            ["venue", "trade_day", "trade_no"],
+            ["trades.venue", "trades.trading_day", "trades.trade_no"],
+            name=op.f("fk_refunds_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "trade_day", "trade_no", "kind", name=op.f("pk_refunds")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "coupon_adjustments",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("effective_on", Day(), nullable=False),
+        sa.Column("principal_paid", Exact(), nullable=False),
+        sa.Column("coupon_paid", Exact(), nullable=False),
+        sa.Column("amount_before", Exact(), nullable=False),
+        sa.Column("return_amount_before", Exact(), nullable=False),
+        sa.Column("amount_after", Exact(), nullable=False),
+        sa.Column("return_amount_after", Exact(), nullable=False),
+        sa.Column("margin_amount", Exact()),
+        sa.Column("amount_after_margin", Exact()),
+        sa.Column("return_amount_after_margin", Exact()),
+        sa.Column("income_to_transfer", Exact()),
+        sa.Column("income_currency", Words()),
+        sa.ForeignKeyConstraint(
+            ["venue", "trade_day", "trade_no"],
+            ["loans.venue", "loans.trading_day", "loans.trade_no"],
+            name=op.f("fk_coupon_adjustments_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "trade_day", "trade_no", name=op.f("pk_coupon_adjustments")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "deposit_offers",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("deposit_no", Serial(), nullable=False),
+        sa.Column("amount", Exact(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "trade_day", "trade_no"],
+            ["trades.venue", "trades.trading_day", "trades.trade_no"],
+            name=op.f("fk_deposit_offers_trade_no"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "deposit_no"],
+            ["deposits.venue", "deposits.trading_day", "deposits.deposit_no"],
+            name=op.f("fk_deposit_offers_deposit_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "trade_day",
+            "trade_no",
+            "deposit_no",
+            name=op.f("pk_deposit_offers"),
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "loan_orders",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("order_no", Serial(), nullable=False),
+        sa.Column("return_date", Day(), nullable=False),
+        sa.Column("notice_days", Count()),
+        sa.Column("discount", Exact()),
+        sa.Column("lower_discount", Exact()),
+        sa.Column("upper_discount", Exact()),
+        sa.Column("collateral_set_id", Words()),
+        sa.Column("rate", Exact()),
+        sa.Column("benchmark", Words()),
+        sa.Column("amount", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "collateral_set_id"],
+            ["collateral_sets.venue", "collateral_sets.collateral_set_id"],
+            name=op.f("fk_loan_orders_collateral_set_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "order_no"],
+            ["orders.venue", "orders.trading_day", "orders.order_no"],
+            name=op.f("fk_loan_orders_order_no"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "order_no", name=op.f("pk_loan_orders")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "margin_calls",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("payer", Words(), nullable=False),
+        sa.Column("due_on", Day(), nullable=False),
+        sa.Column("discount", Exact(), nullable=False),
+        sa.Column("deficit", Exact()),
+        sa.Column("threshold", Exact()),
+        sa.Column("amount", Exact()),
+        sa.Column("quantity", Exact()),
+        sa.Column("discount_after", Exact(), nullable=False),
+        sa.Column("amount_after", Exact(), nullable=False),
+        sa.Column("quantity_after", Exact(), nullable=False),
+        sa.Column("return_price_after", Exact(), nullable=False),
+        sa.Column("return_amount_after", Exact(), nullable=False),
+        sa.CheckConstraint("payer IN ('buy', 'sell')", name=op.f("ck_margin_calls_payer")),
+        sa.ForeignKeyConstraint(
+            ["venue", "trade_day", "trade_no"],
+            ["loans.venue", "loans.trading_day", "loans.trade_no"],
+            name=op.f("fk_margin_calls_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "trade_day", "trade_no", name=op.f("pk_margin_calls")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "obligation_days",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("obligation_id", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("is_met", Flag(), nullable=False),
+        sa.Column("is_quoting_met", Flag()),
+        sa.Column("is_volume_met", Flag()),
+        sa.Column("minutes_quoted", Exact()),
+        sa.Column("minutes_offered", Exact()),
+        sa.Column("minutes_of_trading", Exact()),
+        sa.Column("traded_value", Exact()),
+        sa.Column("passive_value", Exact()),
+        sa.Column("counted_value", Exact()),
+        sa.Column("fees", Exact()),
+        sa.Column("passive_fees", Exact()),
+        sa.Column("reward", Exact()),
+        sa.Column("fixed_reward", Exact()),
+        sa.Column("rank", Count()),
+        sa.Column("makers_met", Count()),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_obligation_days_instrument_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "obligation_id"],
+            ["obligations.venue", "obligations.obligation_id"],
+            name=op.f("fk_obligation_days_obligation_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "obligation_id",
+            "instrument_id",
+            name=op.f("pk_obligation_days"),
+        ),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -681,6 +1222,7 @@ def upgrade() -> None:
         sa.Column("subaccount", Words()),
         sa.Column("client_code", Words()),
         sa.Column("order_no", Serial()),
+        sa.Column("derivatives_section", Words()),
         sa.Column("exchange_fee", Exact()),
         sa.Column("clearing_fee", Exact()),
         sa.Column("fee_currency", Words()),
@@ -715,4 +1257,35 @@ def upgrade() -> None:
     )
     op.create_index(
         "ix_trade_sides_firm", "trade_sides", ["venue", "trading_day", "firm_id"], unique=False
+    )
+    op.create_table(
+        "obligation_intervals",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("obligation_id", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("period", Words(), nullable=False),
+        sa.Column("is_met", Flag(), nullable=False),
+        sa.Column("minutes_quoted", Exact(), nullable=False),
+        sa.Column("passive_value", Exact(), nullable=False),
+        sa.Column("passive_fees", Exact(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "obligation_id", "instrument_id"],
+            [
+                "obligation_days.venue",
+                "obligation_days.trading_day",
+                "obligation_days.obligation_id",
+                "obligation_days.instrument_id",
+            ],
+            name=op.f("fk_obligation_intervals_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "obligation_id",
+            "instrument_id",
+            "period",
+            name=op.f("pk_obligation_intervals"),
+        ),
+        sqlite_with_rowid=False,
     )

@@ -1,0 +1,45 @@
+"""Reads a flat file's fields from its column table, a CSV file with a row a column."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+from vypiska.errors import TemplateError
+from vypiska.render.schema import Element, Field, Kind, Schema
+
+ROW = "ROW"
+TABLE = "TABLE"
+
+
+@cache
+def read_columns(path: Path) -> Schema:
+    """A template puts `ROW`s into `TABLE`s, and those into one `FILE`."""
+    try:
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            columns = list(csv.DictReader(file))
+        row = Element(ROW, {column["name"]: _field(column) for column in columns})
+    except (KeyError, ValueError, csv.Error) as error:
+        raise TemplateError(f"{path}: is not a column table ({error})") from None
+    root = Element("FILE", {}, {TABLE: Element(TABLE, {}, {ROW: row})})
+    return Schema(path, root, ROW, tuple(column["name"] for column in columns if column["key"]))
+
+
+def columns_of(schema: Schema) -> list[Field]:
+    return list(schema.root.children[TABLE].children[ROW].fields.values())
+
+
+def _field(column: dict[str, str]) -> Field:
+    kind, size = Kind(column["type"]), int(column["size"]) if column["size"] else None
+    is_number = kind is Kind.DECIMAL
+    return Field(
+        name=column["name"],
+        kind=kind,
+        required=bool(column["required"]),
+        meaning=column["meaning"],
+        max_length=None if is_number else size,
+        digits=size if is_number else None,
+        scale=int(column["scale"] or 0) if is_number else None,
+        values=tuple(column["values"].split("|")) if column["values"] else (),
+        layout=column["layout"] or None,
+        heading=column.get("heading", ""),
+    )

@@ -1,0 +1,224 @@
+"""Loans of money: repos against securities or a basket, offers of deposits, and credits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from vypiska.model import enums as e
+from vypiska.model import formulas
+from vypiska.model.decimals import round_half_up
+from vypiska.model.instruments import Board
+from vypiska.model.loans import Deposit, DepositOffer, Loan, LoanOrder
+from vypiska.simulate import refunds
+from vypiska.simulate.floor import Floor, Ticket
+from vypiska.simulate.negotiated import addressed_orders, two_firms
+from vypiska.simulate.world import Listing, Trader
+
+BASKET = "KSU_GCB"
+COLLATERAL_SET = "BONDS_FIRST"
+_BENCHMARK, _BENCHMARK_RATE = "RUONIA", Decimal(15)
+_DISCOUNTS = {"discount": Decimal(10), "lower_discount": Decimal(8), "upper_discount": Decimal(12)}
+_MARGINED = (
+    e.TradingMode.NEGOTIATED_REPO_WITHOUT_CCP,
+    e.TradingMode.BASKET_REPO,
+    e.TradingMode.REPO_AUCTION,
+    e.TradingMode.SYMMETRIC_REPO_AUCTION,
+)
+_Mode = e.TradingMode
+
+
+@dataclass(frozen=True)
+class Terms:
+    """What both sides of a loan agree on."""
+
+    board: Board
+    listing: Listing | None
+    """None for a loan of a round sum, against a basket or against nothing."""
+    starts: date
+    ends: date
+    rate: Decimal
+    size: int
+    """In hundreds of lots, or in millions."""
+    price: Decimal | None = None
+    extras: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def instrument_id(self) -> str | None:
+        if self.listing:
+            return self.listing.id
+        return None if self.board.mode is _Mode.CREDIT else BASKET
+
+    @property
+    def quantity(self) -> Decimal | None:
+        return self.listing.lot * 100 * self.size if self.listing else None
+
+    @property
+    def amount(self) -> Decimal:
+        if not (self.listing and self.price and self.quantity):
+            return Decimal(self.size * 10**6)
+        on_one = self.price * self.listing.point_value + accrued(self.listing, self.starts)
+        return round_half_up(on_one * self.quantity, 2)
+
+    @property
+    def return_amount(self) -> Decimal:
+        rate = self.rate + (_BENCHMARK_RATE if "benchmark" in self.extras else 0)
+        return round_half_up(
+            self.amount * (1 + rate / 100 * (self.ends - self.starts).days / 365), 2
+        )
+
+    def of_order(self) -> dict[str, Any]:
+        return {
+            "instrument_id": self.instrument_id,
+            "price": self.price,
+            "quantity": self.quantity,
+            "settle_date": self.starts,
+        }
+
+    def of_loan(self) -> dict[str, Any]:
+        return {"rate": self.rate, "amount": self.amount, "return_date": self.ends, **self.extras}
+
+
+def accrued(listing: Listing, day: date) -> Decimal:
+    return formulas.accrued_interest(listing.coupons, day) or Decimal(0)
+
+
+def return_price(listing: Listing, amount: Decimal, quantity: Decimal, day: date) -> Decimal:
+    return round_half_up((amount / quantity - accrued(listing, day)) / listing.point_value, 6)
+
+
+def propose(
+    floor: Floor, board: Board, listing: Listing | None, floats: bool = False, markup: int = 0
+) -> Terms:
+    """`markup` overvalues the collateral by that many percent, as if its price had since moved."""
+    random, starts = floor.random, floor.settle_date(board)
+    ends = floor.calendar.shift(starts, 10 if floor.shows_all else random.choice([1, 1, 5, 10]))
+    rate = Decimal(random.randint(10, 90) if floats else random.randint(1400, 1700)) / 100
+    extras: dict[str, Any] = {"benchmark": _BENCHMARK} if floats else {}
+    price = listing.last_price if listing else None
+    if board.mode in _MARGINED:
+        extras |= _DISCOUNTS
+        if listing:
+            worth = listing.fair_price * listing.point_value + accrued(listing, starts)
+            lent = worth * (100 + markup) / 100 * (100 - _DISCOUNTS["discount"]) / 100
+            price = return_price(listing, lent, Decimal(1), starts)
+        if floats or not listing:
+            extras |= {"collateral_set_id": COLLATERAL_SET, "notice_days": 1}
+    return Terms(board, listing, starts, ends, rate, random.randint(1, 20), price, extras)
+
+
+def enter(
+    floor: Floor, trader: Trader, terms: Terms, direction: e.Direction, **columns: Any
+) -> Ticket:
+    columns = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.DAY} | columns
+    if not terms.listing and floor.maybe(0.1):
+        columns["visible_value"] = terms.amount / 10
+    ticket = floor.enter(
+        trader, terms.board, terms.listing, direction, **terms.of_order(), **columns
+    )
+    floor.record(LoanOrder, order_no=ticket.number, **terms.of_loan())
+    return ticket
+
+
+def conclude(floor: Floor, terms: Terms, parties: Sequence[Ticket], **columns: Any) -> int:
+    listing, price, quantity = terms.listing, terms.price, terms.quantity
+    columns |= {"phase": e.Phase.CONTINUOUS, "settle_date": terms.starts}
+    returned: dict[str, Any] = {"return_amount": terms.return_amount}
+    if listing and price and quantity:
+        columns["yield_percent"] = (
+            _market_yield(listing, terms.starts) if floor.maybe(0.1) else None
+        )
+        trade_no = floor.trade(terms.board, listing, price, quantity, parties, **columns)
+        returned["return_price"] = return_price(listing, terms.return_amount, quantity, terms.ends)
+    else:
+        trade_no = floor.money_trade(
+            terms.board, terms.instrument_id, terms.amount, parties, **columns
+        )
+    floor.record(Loan, trade_no=trade_no, **terms.of_loan(), **returned)
+    refunds.fixed(floor, trade_no, parties[0], terms.amount, terms.starts)
+    return trade_no
+
+
+def _market_yield(listing: Listing, day: date) -> Decimal | None:
+    face_value, maturity = listing.instrument.initial_face_value, listing.instrument.maturity_date
+    if not (face_value and maturity):
+        return None
+    schedules = listing.coupons, listing.amortisations
+    found = formulas.bond_yield(*schedules, face_value, maturity, listing.fair_price, day)
+    return found and round_half_up(found, 2)
+
+
+def lend(
+    floor: Floor,
+    mode: e.TradingMode,
+    kind: e.InstrumentKind | None = None,
+    *,
+    floats: bool = False,
+    markup: int = 0,
+    listing: Listing | None = None,
+) -> None:
+    """One loan between two firms, against a security of this kind or else of a round sum."""
+    listing = listing or (floor.any_listing(lambda item: item.kind is kind) if kind else None)
+    board = floor.board(listing.board.segment if listing else e.Segment.RUSSIAN, mode)
+    if not board or (kind and not listing):
+        return
+    terms, firms = propose(floor, board, listing, floats, markup), two_firms(floor)
+    if mode is _Mode.CREDIT:
+        # Sponsored access does not reach the credit market.
+        firms = (firms[0].unsponsored(), firms[1].unsponsored())
+    if floor.maybe(0.1):
+        for ticket in _orders(floor, terms, firms):
+            floor.finish(ticket, e.CancelReason.USER)
+    tickets = _orders(floor, terms, firms)
+    trade_no = conclude(floor, terms, tickets)
+    if mode in e.DEPOSIT_MODES:
+        open_deposit(floor, tickets[0], [(trade_no, terms)])
+    for ticket in tickets:
+        floor.finish(ticket)
+
+
+def _orders(floor: Floor, terms: Terms, firms: tuple[Trader, Trader]) -> list[Ticket]:
+    """The lender's, then the borrower's."""
+    if terms.board.mode not in e.ADDRESSED_MODES:
+        return [enter(floor, t, terms, d) for t, d in zip(firms, e.Direction, strict=True)]
+    tickets = addressed_orders(floor, terms.board, terms.listing, firms, **terms.of_order())
+    for ticket in tickets:
+        floor.record(LoanOrder, order_no=ticket.number, **terms.of_loan())
+    return tickets
+
+
+def open_deposit(floor: Floor, lender: Ticket, offers: Sequence[tuple[int, Terms]]) -> None:
+    """The central counterparty takes one order's offers as one deposit, at their average rate."""
+    number, trader, terms = next(floor.numbers), lender.trader, offers[0][1]
+    amount = sum(offer.amount for _, offer in offers)
+    floor.record(
+        Deposit,
+        deposit_no=number,
+        executed_at=floor.tick(),
+        **trader.columns(),
+        board_id=terms.board.board_id,
+        settle_date=terms.starts,
+        return_date=terms.ends,
+        rate=round_half_up(
+            sum(offer.rate * offer.amount for _, offer in offers) / Decimal(amount), 7
+        ),
+        benchmark=terms.extras.get("benchmark"),
+        amount=amount,
+        return_amount=sum(offer.return_amount for _, offer in offers),
+        comment=lender.columns.get("comment"),
+    )
+    for trade_no, offer in offers:
+        key = {"deposit_no": number, "trade_day": floor.day, "trade_no": trade_no}
+        floor.record(DepositOffer, **key, amount=offer.amount)
+
+
+def default_repo(floor: Floor) -> None:
+    """The clearing house rolls over, with no orders, what a member has failed to deliver."""
+    listing = floor.any_listing(lambda item: not item.is_derivative)
+    board = listing and floor.board(listing.board.segment, _Mode.NEGOTIATED_REPO)
+    if listing and board:
+        parties = zip(two_firms(floor), e.Direction, strict=True)
+        tickets = [Ticket(0, trader, direction, Decimal(0), {}) for trader, direction in parties]
+        reason = e.TechnicalReason.MEMBER_DEFAULT_REPO
+        conclude(floor, propose(floor, board, listing), tickets, technical_reason=reason)

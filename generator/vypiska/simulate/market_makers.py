@@ -1,0 +1,102 @@
+"""Market makers: who is obliged to quote what, and how each day went for them."""
+
+from collections.abc import Iterator
+from datetime import timedelta
+from decimal import Decimal
+
+from vypiska.model.decimals import round_half_up
+from vypiska.model.enums import InstrumentKind, Session
+from vypiska.model.market_making import Obligation, ObligationDay, ObligationInterval, Programme
+from vypiska.simulate.floor import Floor, Making
+from vypiska.simulate.world import Listing, Trader, stored
+
+_IN_BONDS = (Programme.BONDS, Programme.MONEY_MARKET)
+_INSTRUMENTS = 2
+_REQUIRED_SHARE = Decimal("0.8")
+_FIXED_REWARD = Decimal(50_000)
+
+
+def appoint(floor: Floor) -> None:
+    """Signs a contract under each programme, if the venue has none yet."""
+    venue = floor.profile.venue
+    if not stored(floor.batch.connection, Obligation, venue):
+        for number, programme in enumerate(Programme, 1):
+            trader = floor.members[number % len(floor.members)].traders[0]
+            floor.batch.write_now(
+                Obligation,
+                venue=venue,
+                obligation_id=f"MM{number}",
+                firm_id=trader.firm_id,
+                account_id=trader.account_id,
+                client_code=trader.client_code,
+                programme=programme,
+                contract_no=f"ММ-{floor.day.year - 1}/{number}",
+                signed_on=floor.day - timedelta(365),
+                contract_type="БИРЖЕВОЙ",
+                required_instruments=1,
+            )
+    for _, trader, listing in _duties(floor):
+        floor.makers[listing].append(trader)
+
+
+def _duties(floor: Floor) -> Iterator[tuple[Obligation, Trader, Listing]]:
+    traders = {
+        (trader.firm_id, trader.account_id, trader.client_code): trader
+        for member in floor.members
+        for trader in member.traders
+    }
+    for obligation in stored(floor.batch.connection, Obligation, floor.profile.venue):
+        holder = (obligation.firm_id, obligation.account_id or "", obligation.client_code or "")
+        kind = InstrumentKind.BOND if obligation.programme in _IN_BONDS else InstrumentKind.SHARE
+        suitable = [listing for listing in floor.listings if listing.kind is kind]
+        for listing in suitable[-_INSTRUMENTS:] if holder in traders else ():
+            yield obligation, traders[holder], listing
+
+
+def assess(floor: Floor) -> None:
+    """Values and fees come from the day's trades; the minutes quoted are drawn."""
+    hours = floor.profile.hours[Session.MAIN]
+    minutes = int((hours.closes - hours.opens).total_seconds()) // 60
+    duties = list(_duties(floor))
+
+    def passive(trader: Trader, listing: Listing) -> Decimal:
+        return sum(
+            (floor.making[trader, listing.id, late].value for late in (False, True)), Decimal(0)
+        )
+
+    for obligation, trader, listing in duties:
+        key = {"obligation_id": obligation.obligation_id, "instrument_id": listing.id}
+        halves: list[Making] = [floor.making[trader, listing.id, late] for late in (False, True)]
+        quoted = [minutes // 2 * floor.random.randint(70, 100) // 100 for _ in halves]
+        value, fees = passive(trader, listing), sum(half.fees for half in halves)
+        is_met = sum(quoted) >= minutes * _REQUIRED_SHARE
+        rivals = {other for _, other, same in duties if same is listing}
+        ends_month = floor.calendar.ends_month(floor.day)
+        floor.record(
+            ObligationDay,
+            **key,
+            is_met=is_met,
+            is_quoting_met=is_met,
+            is_volume_met=value > 0,
+            minutes_quoted=sum(quoted),
+            minutes_of_trading=minutes,
+            traded_value=value,
+            passive_value=value,
+            counted_value=value if is_met else 0,
+            fees=fees,
+            passive_fees=fees,
+            reward=round_half_up(Decimal(fees) / 2, 2) if is_met else 0,
+            fixed_reward=_FIXED_REWARD if ends_month and is_met else None,
+            rank=1 + sum(passive(rival, listing) > value for rival in rivals),
+        )
+        if obligation.programme is Programme.INTERVALS:
+            for period, half, kept in zip(floor.profile.halves(), halves, quoted, strict=True):
+                floor.record(
+                    ObligationInterval,
+                    **key,
+                    period=period,
+                    is_met=kept >= minutes // 2 * _REQUIRED_SHARE,
+                    minutes_quoted=kept,
+                    passive_value=half.value,
+                    passive_fees=half.fees,
+                )

@@ -1,0 +1,38 @@
+"""Refunds, which the seller of a negotiated trade agrees to pay the buyer."""
+
+from datetime import date
+from decimal import Decimal
+
+from vypiska.model.decimals import round_half_up
+from vypiska.model.enums import Direction
+from vypiska.model.trades import Refund, RefundKind
+from vypiska.simulate.floor import Floor, Ticket
+from vypiska.simulate.world import Listing
+
+
+def fixed(floor: Floor, trade_no: int, order: Ticket, value: Decimal, due: date) -> None:
+    if rate := order.columns.get("refund_rate"):
+        amount = round_half_up(value * rate / 100, 2)
+        _record(floor, trade_no, RefundKind.FIXED, Direction.SELL, amount, due, rate=rate)
+
+
+def variable(
+    floor: Floor, trade_no: int, listing: Listing, price: Decimal, quantity: Decimal
+) -> None:
+    """The side that the price has moved against makes the difference good."""
+    gain = round_half_up((listing.fair_price - price) * quantity * listing.point_value, 2)
+    payer, due = Direction.SELL if gain >= 0 else Direction.BUY, floor.calendar.shift(floor.day, 1)
+    _record(floor, trade_no, RefundKind.VARIABLE, payer, abs(gain), due, price=listing.fair_price)
+
+
+def _record(
+    floor: Floor,
+    trade_no: int,
+    kind: RefundKind,
+    payer: Direction,
+    amount: Decimal,
+    due: date,
+    **basis: Decimal,
+) -> None:
+    key = {"trade_day": floor.day, "trade_no": trade_no, "kind": kind}
+    floor.record(Refund, **key, payer=payer, amount=amount, settle_date=due, **basis)

@@ -1,0 +1,1 @@
+"""Московская биржа: the stock, deposit and credit markets."""

@@ -1,0 +1,185 @@
+"""What an auction's organiser is shown: the bids, their totals, and its own trades."""
+
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from vypiska.model import enums as e
+from vypiska.model import types
+from vypiska.model.instruments import Coupon
+from vypiska.model.loans import LoanOrder
+from vypiska.model.orders import Auction, Order
+from vypiska.model.sql import ExactSum
+from vypiska.model.trades import Trade
+from vypiska.views import bonds
+from vypiska.views.engine.declaration import (
+    At,
+    Entity,
+    First,
+    Formula,
+    Rows,
+    Sql,
+    View,
+    formula,
+    join,
+    lookup,
+)
+from vypiska.views.engine.scope import DAY, VENUE, Scope, remembered
+from vypiska.views.engine.selection import scan
+from vypiska.views.fills import DEPOSIT_AUCTION_ORDERS, FILLED_ORDER, fills_of
+from vypiska.views.orders import AUCTION, ORDER, in_modes
+from vypiska.views.trades import SIDE, STANDING_SIDES, TRADE, sides_in
+
+_Mode = e.TradingMode
+
+
+def _stands(cancel_reason: types.Expression) -> types.Expression:
+    return cancel_reason.is_(None) | cancel_reason.not_in(e.WITHDRAWALS)
+
+
+def _is_bid(at: At) -> list[types.Expression]:
+    return [at("firm_id") != at("auction.organiser_firm_id"), _stands(at("cancel_reason"))]
+
+
+def _purchase_price(at: At) -> types.Expression:
+    return sa.case((at("direction") == e.Direction.BUY, at("price")))
+
+
+_BID = ORDER.extended(purchase_price=Sql(_purchase_price, types.Exact(), "price"))
+
+# Best first: the highest offers to buy, or the lowest offers to sell.
+BIDS = View(_BID, order=("-purchase_price", "price", "order_no"), where=_is_bid)
+
+
+class RunningTotal(NamedTuple):
+    quantity: Decimal
+    value: Decimal
+
+
+@remembered
+def _running_totals(
+    scope: Scope, auction_no: int, order_type: e.OrderType, direction: e.Direction
+) -> dict[int, RunningTotal]:
+    totals, total = {}, RunningTotal(Decimal(0), Decimal(0))
+    register = {"auction_no": auction_no, "order_type": order_type, "direction": direction}
+    for order_no, quantity, value in scan(BIDS, scope, "order_no", "quantity", "value", **register):
+        total = RunningTotal(total.quantity + (quantity or 0), total.value + (value or 0))
+        totals[order_no] = total
+    return totals
+
+
+REGISTER_KEY = ("auction_no", "order_type", "direction")
+"""A summary register lists one auction's bids of one kind."""
+
+
+@formula("scope", "order_no", *REGISTER_KEY, reads=[Order])
+def _running_total(scope: Scope, order_no: int, *register: Any) -> RunningTotal:
+    return _running_totals(scope, *register)[order_no]
+
+
+PLACEMENT_BIDS = BIDS.narrowed(
+    lambda at: [in_modes(at, *e.PLACEMENT_MODES, *e.BUYBACK_MODES)],
+    owner="auction.organiser_firm_id",
+    entity=_BID.extended(
+        running_total=_running_total,
+        accrued_on_one=formula("scope", "instrument_id", "trading_day", reads=[Coupon])(
+            bonds.accrued_interest
+        ),
+    ),
+)
+
+REPO_BIDS = BIDS.narrowed(
+    lambda at: [in_modes(at, _Mode.REPO_AUCTION)],
+    owner="auction.organiser_firm_id",
+    order=("-loan.rate", "order_no"),
+)
+
+_BY_RATE = (
+    sa.select(
+        Order.auction_no,
+        Order.trading_day,
+        LoanOrder.rate,
+        # One bid without an amount leaves the total unknown, not short.
+        sa.type_coerce(
+            sa.case(
+                (sa.func.count() == sa.func.count(LoanOrder.amount), ExactSum(LoanOrder.amount))
+            ),
+            types.Exact(),
+        ).label("amount"),
+    )
+    .join_from(LoanOrder, Order)
+    .join_from(Order, Auction)
+    .where(LoanOrder.venue == VENUE, LoanOrder.trading_day == DAY)
+    .where(Order.firm_id != Auction.organiser_firm_id, _stands(Order.cancel_reason.expression))
+    .group_by(Order.auction_no, Order.trading_day, LoanOrder.rate)
+    .subquery("loan_orders_by_rate")
+)
+
+REPO_DEMAND = View(
+    Entity(
+        Rows(_BY_RATE, key=["auction_no", "rate"]),
+        auction=lookup(AUCTION, "trading_day", "auction_no"),
+        board=First("auction.board"),
+    ),
+    order=("-rate",),
+    owner="auction.organiser_firm_id",
+    where=lambda at: [in_modes(at, _Mode.REPO_AUCTION)],
+)
+
+
+def _is_issuers_side(at: At) -> list[types.Expression]:
+    sells, buys = (
+        at("direction") == direction for direction in (e.Direction.SELL, e.Direction.BUY)
+    )
+    return [(in_modes(at, *e.PLACEMENT_MODES) & sells) | (in_modes(at, *e.BUYBACK_MODES) & buys)]
+
+
+def _is_organisers_side(at: At) -> list[types.Expression]:
+    return [at("firm_id") == at("order.auction.organiser_firm_id")]
+
+
+def _demand(scope: Scope, auction_no: int, least_rate: Decimal) -> Decimal | None:
+    bids = scan(BIDS, scope, "loan.rate", "loan_amount", auction_no=auction_no)
+    wanted = [amount for rate, amount in bids if rate is not None and rate >= least_rate]
+    return None if None in wanted else sum(wanted, Decimal(0))
+
+
+def _demand_for(order: str) -> Formula:
+    """The money bid for at no less than the rate of the organiser's order."""
+    inputs = (f"{order}auction_no", f"{order}loan.rate")
+    return formula("scope", *inputs, reads=[LoanOrder])(_demand)
+
+
+PLACEMENT_SIDES = STANDING_SIDES.narrowed(_is_issuers_side)
+REPO_AUCTION_SIDES = sides_in(_Mode.REPO_AUCTION).narrowed(_is_organisers_side)
+DEPOSIT_AUCTION_SIDES = sides_in(_Mode.DEPOSIT_AUCTION).narrowed(_is_organisers_side)
+SYMMETRIC_AUCTION_SIDES = sides_in(_Mode.SYMMETRIC_REPO_AUCTION).narrowed(
+    _is_organisers_side,
+    entity=SIDE.extended(
+        fills=formula("scope", "order_no", reads=[Trade])(fills_of),
+        demand=_demand_for("order."),
+        clearing_price=formula(
+            "instrument.prices.clearing_price",
+            "instrument.point_value",
+            "instrument.accrued_interest?",
+        )(lambda price, point_value, accrued: price * point_value + (accrued or 0)),
+    ),
+)
+
+# An order that nobody took up is still reported, so this starts from the order and not its offers.
+DEPOSIT_AUCTION_RESULTS = replace(
+    DEPOSIT_AUCTION_ORDERS,
+    order=("offer.trade_no",),
+    entity=FILLED_ORDER.extended(
+        demand=_demand_for(""),
+        offer=join(
+            SIDE.extended(trade=join(TRADE, "trading_day", "trade_no")),
+            "trading_day",
+            "firm_id",
+            "order_no",
+            on=("trading_day", "firm_id", "order_no"),
+        ),
+    ),
+)

@@ -1,0 +1,72 @@
+"""Orders outside the anonymous book, with the totals of their trades."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+from datetime import datetime
+from decimal import Decimal
+
+from vypiska.model import enums as e
+from vypiska.model.trades import Trade
+from vypiska.model.types import Expression
+from vypiska.views.engine.declaration import At, View, formula
+from vypiska.views.engine.scope import Scope, remembered
+from vypiska.views.engine.selection import scan
+from vypiska.views.orders import DEPOSIT_ORDERS, ORDER, in_modes
+from vypiska.views.trades import sides_in
+
+_AUCTIONS = (e.TradingMode.SYMMETRIC_REPO_AUCTION, e.TradingMode.DEPOSIT_AUCTION)
+_SIDES = replace(sides_in(*e.ADDRESSED_MODES, *_AUCTIONS), owner=None, session=None)
+
+
+@dataclass
+class Fills:
+    count: int = 0
+    last_at: datetime | None = None
+    amount: Decimal = Decimal(0)
+    interest: Decimal | None = Decimal(0)
+    """Unknown if any trade's return amount is."""
+    rate_by_amount: Decimal = Decimal(0)
+
+    @property
+    def average_rate(self) -> Decimal | None:
+        return self.rate_by_amount / self.amount if self.amount else None
+
+
+@remembered
+def _fills_by_order(scope: Scope) -> dict[int, Fills]:
+    found: dict[int, Fills] = defaultdict(Fills)
+    paths = ("trade.executed_at", "trade.loan_amount", "trade.return_amount", "trade.loan.rate")
+    for order_no, at, amount, returned, rate in scan(_SIDES, scope, "order_no", *paths):
+        fills = found[order_no]
+        fills.count += 1
+        fills.last_at = max(at, fills.last_at or at)
+        fills.amount += amount or 0
+        fills.rate_by_amount += (rate or 0) * (amount or 0)
+        is_known = None not in (fills.interest, amount, returned)
+        fills.interest = fills.interest + returned - amount if is_known else None
+    return dict(found)
+
+
+def fills_of(scope: Scope, order_no: int) -> Fills:
+    return _fills_by_order(scope).get(order_no, Fills())
+
+
+FILLED_ORDER = ORDER.extended(fills=formula("scope", "order_no", reads=[Trade])(fills_of))
+
+DEPOSIT_AUCTION_ORDERS = DEPOSIT_ORDERS.narrowed(
+    lambda at: [in_modes(at, e.TradingMode.DEPOSIT_AUCTION)], entity=FILLED_ORDER
+)
+
+_RECEIVED = View(FILLED_ORDER, order=("order_no",), owner="counterparty_firm_id", session="session")
+_NEGOTIATED = [mode for mode in e.ADDRESSED_MODES if mode is not e.TradingMode.CREDIT]
+
+
+def _is_for_deposit(at: At) -> Expression:
+    """A borrower's order, which its addressee can answer with a deposit."""
+    return in_modes(at, *e.DEPOSIT_MODES) & (at("direction") == e.Direction.SELL)
+
+
+RECEIVED_ORDERS = _RECEIVED.narrowed(lambda at: [in_modes(at, *_NEGOTIATED), ~_is_for_deposit(at)])
+RECEIVED_DEPOSIT_ORDERS = _RECEIVED.narrowed(
+    lambda at: [in_modes(at, *_NEGOTIATED), _is_for_deposit(at)]
+)

@@ -1,0 +1,114 @@
+"""An order's life, event by event: its entry, each of its trades, and its cancellation."""
+
+from decimal import Decimal
+from enum import StrEnum, auto
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.model import types
+from vypiska.model.enums import InstrumentKind, OrderAction
+from vypiska.model.orders import Order
+from vypiska.model.sql import ExactSum
+from vypiska.model.trades import Trade, TradeSide
+from vypiska.views.engine.declaration import Entity, First, Formula, Rows, View, formula, join
+from vypiska.views.engine.scope import DAY, FIRMS, VENUE
+from vypiska.views.instruments import lots
+from vypiska.views.orders import ORDER
+
+
+class Progress(StrEnum):
+    """How an order stands after an event."""
+
+    NEW = auto()
+    PARTLY_FILLED = auto()
+    FILLED = auto()
+    CANCELLED = auto()
+    REST_CANCELLED = auto()
+
+
+_ACTION = types.Choice(OrderAction)
+
+
+def _events(model: Any, action: OrderAction, at: Any, of_trade: bool = False) -> types.Query:
+    return sa.select(
+        model.trading_day,
+        model.order_no,
+        sa.cast(sa.literal(action.value), _ACTION).label("action"),
+        at.label("at"),
+        (Trade.trade_no if of_trade else sa.cast(sa.null(), types.Serial())).label("trade_no"),
+        (Trade.quantity if of_trade else sa.cast(sa.null(), types.Exact())).label("quantity"),
+    ).where(model.venue == VENUE, model.trading_day == DAY, model.firm_id.in_(FIRMS))
+
+
+_ALL = sa.union_all(
+    _events(Order, OrderAction.ENTRY, Order.entered_at),
+    _events(TradeSide, OrderAction.FILL, Trade.executed_at, of_trade=True)
+    .join_from(TradeSide, Trade)
+    .where(Trade.cancelled_at.is_(None)),
+    _events(Order, OrderAction.CANCELLATION, Order.cancelled_at).where(
+        Order.cancelled_at.is_not(None)
+    ),
+).subquery()
+
+_SO_FAR: dict[str, Any] = {
+    "partition_by": _ALL.c.order_no,
+    "order_by": [
+        *_ACTION.sort_keys(_ALL.c.action),
+        _ALL.c.at,
+        *types.Serial().sort_keys(_ALL.c.trade_no),
+    ],
+    "rows": (None, 0),
+}
+
+_EVENTS = sa.select(
+    _ALL,
+    sa.type_coerce(ExactSum(_ALL.c.quantity).over(**_SO_FAR), types.Exact()).label("filled"),
+    sa.type_coerce(sa.func.count(_ALL.c.trade_no).over(**_SO_FAR), types.Count()).label("trades"),
+).subquery("order_events")
+
+
+@formula("order.quantity", "action", "filled?", rounds=False)
+def _rest(ordered: Decimal, action: OrderAction, filled: Decimal | None) -> Decimal:
+    return Decimal(0) if action is OrderAction.CANCELLATION else ordered - (filled or 0)
+
+
+@formula("action", "rest?", "trades")
+def _progress(action: OrderAction, rest: Decimal | None, trades: int) -> Progress:
+    if action is OrderAction.CANCELLATION:
+        return Progress.REST_CANCELLED if trades else Progress.CANCELLED
+    if action is OrderAction.FILL:
+        return Progress.PARTLY_FILLED if rest else Progress.FILLED
+    return Progress.NEW
+
+
+def _only_on(wanted: OrderAction, path: str) -> Formula:
+    return formula(path, "action")(lambda value, action: value if action is wanted else None)
+
+
+_EVENT = Entity(
+    Rows(_EVENTS, key=["trading_day", "order_no"]),
+    order=join(ORDER, "trading_day", "order_no", required=True),
+    board=First("order.board"),
+    instrument=First("order.instrument"),
+    rest=_rest,
+    rest_lots=formula("rest", "instrument.lot_size", rounds=False)(lots),
+    progress=_progress,
+    filled_at=_only_on(OrderAction.FILL, "at"),
+    cancelled_at=_only_on(OrderAction.CANCELLATION, "order.cancelled_at"),
+    cancel_reason=_only_on(OrderAction.CANCELLATION, "order.cancel_reason"),
+)
+
+
+def _events_in(*kinds: InstrumentKind) -> View:
+    return View(
+        _EVENT,
+        order=("at", "action", "order_no", "trade_no"),
+        owner="order.firm_id",
+        where=lambda at: [at("instrument.kind").in_(kinds)],
+    )
+
+
+SECURITY_ORDER_EVENTS = _events_in(InstrumentKind.SHARE, InstrumentKind.BOND)
+FUTURES_ORDER_EVENTS = _events_in(InstrumentKind.FUTURE)
+OPTION_ORDER_EVENTS = _events_in(InstrumentKind.OPTION)

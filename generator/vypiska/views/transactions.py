@@ -1,0 +1,75 @@
+"""Everything that a firm sent to be registered as an order, whether it was or not."""
+
+import sqlalchemy as sa
+
+from vypiska.model import types
+from vypiska.model.enums import InstrumentKind, Segment
+from vypiska.model.orders import Order, RejectedOrder
+from vypiska.views.engine.declaration import At, Entity, First, Rows, Sql, View, join
+from vypiska.views.engine.scope import DAY, FIRMS, VENUE
+from vypiska.views.instruments import ON_BOARD, PRICED
+from vypiska.views.orders import ORDER
+from vypiska.views.participants import PARTY, USER
+
+REJECTED_ORDER = Entity(RejectedOrder, **PRICED, **PARTY)
+
+_NO_NUMBER = sa.cast(sa.null(), types.Serial())
+
+_ARRIVALS = sa.union_all(
+    *(
+        sa.select(
+            model.trading_day,
+            model.firm_id,
+            order_no.label("order_no"),
+            refused.label("refused_no"),
+        ).where(model.venue == VENUE, model.trading_day == DAY, model.firm_id.in_(FIRMS))
+        for model, order_no, refused in (
+            (Order, Order.order_no, _NO_NUMBER),
+            (RejectedOrder, _NO_NUMBER, RejectedOrder.transaction_no),
+        )
+    )
+).subquery("arrivals")
+
+_SHARED = (
+    "transaction_no session login account_id client_code board_id instrument_id direction"
+    " price quantity is_market_maker comment message"
+)
+
+TRANSACTIONS = View(
+    Entity(
+        Rows(_ARRIVALS, key=["trading_day", "firm_id"]),
+        **{name: First(f"rejected.{name}", f"order.{name}") for name in _SHARED.split()},
+        **ON_BOARD,
+        order=join(ORDER, "trading_day", "order_no"),
+        rejected=join(REJECTED_ORDER, "trading_day", "refused_no"),
+        arrived_at=First("rejected.rejected_at", "order.entered_at"),
+        is_registered=Sql(lambda at: at("order_no").is_not(None), types.Flag(), "order_no"),
+        user=USER,
+    ),
+    order=("transaction_no",),
+    owner="firm_id",
+    session="session",
+)
+
+SPONSORED_TRANSACTIONS = TRANSACTIONS.narrowed(lambda at: [at("user.master_login").is_not(None)])
+
+_REJECTED = View(REJECTED_ORDER, order=("rejected_at", "transaction_no"), owner="firm_id")
+_DERIVATIVES = (InstrumentKind.FUTURE, InstrumentKind.OPTION)
+
+
+def _kind(at: At) -> types.Expression:
+    """An order for an unknown instrument goes by its board, and else among securities."""
+    by_segment = sa.case(
+        {
+            Segment.FUTURES.value: InstrumentKind.FUTURE.value,
+            Segment.OPTIONS.value: InstrumentKind.OPTION.value,
+        },
+        value=at("board.segment"),
+        else_=InstrumentKind.SHARE.value,
+    )
+    return sa.func.coalesce(at("instrument.kind"), by_segment)
+
+
+REJECTED_SECURITY_ORDERS = _REJECTED.narrowed(lambda at: [_kind(at).not_in(_DERIVATIVES)])
+REJECTED_FUTURES_ORDERS = _REJECTED.narrowed(lambda at: [_kind(at) == InstrumentKind.FUTURE])
+REJECTED_OPTION_ORDERS = _REJECTED.narrowed(lambda at: [_kind(at) == InstrumentKind.OPTION])

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="windows-1251"?>
+<MICEX_DOC>
+ <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="64" DOC_TYPE_ID="SEM81" SENDER_ID="MM0000100000" SENDER_NAME="ПАО Московская Биржа" RECEIVER_ID="MC0000100000"/>
+ <SEM81 ReportDate="2026-04-01" DateFrom="2026-03-01" DateTo="2026-03-31" MainFirmId="MC0000100000" FirmName="Акционерное общество «Норд Брокер»">
+  <FIRM FirmId="MC0000100000">
+   <CONTRACT ContractNumber="ММ-25/1" ContractDate="2025-02-03">
+    <SECURITY SecurityId="VLGN" SumFixCash="50000">
+     <RECORDS TRDACCID="L01+00001F00" ClientCode="007" SumVarCash="0.3"/>
+    </SECURITY>
+   </CONTRACT>
+  </FIRM>
+ </SEM81>
+</MICEX_DOC>
