@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: install demo test lint docs clean
+.PHONY: install demo test test-postgres lint docs migration clean
 
 install: $(READY)
 
@@ -18,6 +18,9 @@ demo: $(READY)
 test: $(READY)
 	$(BIN)/pytest -n auto
 
+test-postgres: $(READY)
+	$(BIN)/pytest -n auto --postgres
+
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -26,6 +29,9 @@ lint: $(READY)
 
 docs: $(READY)
 	$(BIN)/python -m tests.reference_pages
+
+migration: $(READY)
+	$(BIN)/python scripts/migration.py
 
 clean:
 	rm -rf $(VENV) dist

@@ -2,15 +2,40 @@ import pytest
 from hypothesis import settings
 
 import vypiska
+from tests.postgres import running_server
 from tests.support import DAY, NOW, Market
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--postgres", action="store_true", help="run just the database tests, on PostgreSQL"
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.option.postgres:
+        items[:] = [item for item in items if {"db", "postgres"} & set(item.fixturenames)]
+
+
+@pytest.fixture(scope="session")
+def postgres(request):
+    if not request.config.option.postgres:
+        pytest.skip("needs PostgreSQL: `make test-postgres` runs it")
+    with running_server() as server:
+        yield server
+
+
 @pytest.fixture
-def db(tmp_path):
-    return tmp_path / "market.db"
+def db(request, tmp_path):
+    """A database with nothing in it, of the kind that is under test."""
+    if request.config.option.postgres:
+        with request.getfixturevalue("postgres").database() as url:
+            yield url
+    else:
+        yield tmp_path / "market.db"
 
 
 @pytest.fixture

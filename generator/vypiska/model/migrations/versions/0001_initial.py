@@ -1,4 +1,4 @@
-"""The first format."""
+"""Format 0001."""
 
 import sqlalchemy as sa
 from alembic import op

@@ -1,0 +1,65 @@
+"""An operator's own programs, which are given arguments and never a shell."""
+
+import re
+import shlex
+import subprocess
+from collections.abc import Sequence
+from typing import Any
+
+from vypiska.errors import suggestion
+from vypiska.settings import readers
+
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_SHOWN = 500
+
+
+class CommandError(Exception):
+    """A program that could not start, failed or hung. The text says which, in one line."""
+
+
+def command_with(*placeholders: str) -> readers.Reader:
+    """Reads a list of words, or one text that is split as a shell would split it."""
+
+    def read(value: Any, name: str) -> tuple[str, ...]:
+        try:
+            value = shlex.split(value) if isinstance(value, str) else value
+        except ValueError:
+            raise ValueError(f"{name} has a quote that is never closed") from None
+        words: tuple[str, ...] = readers.list_of(readers.text)(value, name)
+        if not words or _PLACEHOLDER.search(words[0]):
+            raise ValueError(f"{name} must begin with a program")
+        for found in _PLACEHOLDER.findall(" ".join(words)):
+            if found not in placeholders:
+                raise ValueError(f"{name} has no {{{found}}}{suggestion(found, placeholders)}")
+        return words
+
+    return read
+
+
+def filled(command: Sequence[str], **values: object) -> list[str]:
+    """Each value stays within its word, whatever it holds."""
+
+    def value(found: re.Match[str]) -> str:
+        return str(values.get(found[1], found[0]))
+
+    return [_PLACEHOLDER.sub(value, word) for word in command]
+
+
+def run(words: Sequence[str], timeout: int) -> str:
+    """Returns the end of what the program printed."""
+    try:
+        done = subprocess.run(
+            words,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            timeout=timeout,
+        )
+    except OSError as error:
+        raise CommandError(f"cannot run {words[0]}: {error.strerror}") from None
+    except subprocess.TimeoutExpired:
+        raise CommandError(f"{words[0]} was stopped after {timeout} s") from None
+    printed = " ".join(done.stdout.decode(errors="replace").split())[-_SHOWN:]
+    if done.returncode:
+        raise CommandError(f"{words[0]} ended with status {done.returncode}: {printed}".strip(": "))
+    return printed
