@@ -1,13 +1,8 @@
 import pytest
 
 import vypiska
+from tests.load.support import problems_in
 from tests.support import DAY, NOW, ROOT, published
-
-
-def problems_of(market, **options):
-    with pytest.raises(vypiska.DataError) as caught:
-        market.load(**options)
-    return [problem.rpartition("/")[2] for problem in caught.value.problems]
 
 
 def test_a_dump_loads_back_to_the_same_reports(typical_db, typical_out, db, tmp_path):
@@ -47,7 +42,7 @@ def test_all_problems_come_at_once_without_their_echoes(market):
     market.trade(buy={"account_id": "ACC-BBB"}, executed_at="")
     market.add("firm", firm_code="X")
     market.add("logins", firm_id="AAA", logn="x")
-    assert problems_of(market) == [
+    assert problems_in(market.load) == [
         "firm.csv: is not named after a table; did you mean firms?",
         "logins.csv, row 1, column logn: is unknown; did you mean login?",
         "logins.csv, row 1, column login: is required, but missing",
@@ -66,7 +61,7 @@ def test_all_problems_come_at_once_without_their_echoes(market):
 def test_a_failed_load_creates_no_database(market, tmp_path):
     market.db = tmp_path / "new.db"
     market.trade(price="x")
-    assert len(problems_of(market)) == 1
+    assert len(problems_in(market.load)) == 1
     assert list(tmp_path.glob("new.db*")) == []
 
 
@@ -76,7 +71,7 @@ def test_a_failed_load_changes_nothing(market, tmp_path):
     vypiska.dump(market.db, tmp_path / "before")
     market.firm("CCC")
     market.trade(trade_no=1, price="101")
-    (problem,) = problems_of(market)
+    (problem,) = problems_in(market.load)
     assert problem.startswith(
         "trades.csv, row 2, column price: is '101', but the row"
         " (venue=orex, trading_day=2026-03-31, trade_no=1) has '100'"

@@ -60,18 +60,45 @@ def simulate(
 def load(
     db: options.Db,
     paths: Annotated[
-        list[Path], Argument(metavar="PATH...", help="Folders, or files named after tables.")
-    ],
+        list[Path] | None, Argument(metavar="PATH...", help="Folders, or files named after tables.")
+    ] = None,
+    source: Annotated[
+        str | None, Option("--from", metavar="URL", help="Another system's database, to read.")
+    ] = None,
+    date: Annotated[str | None, Option(metavar="D", help="The day to read from it.")] = None,
+    update: Annotated[
+        bool, Option("--update", help="Change the given columns of stored rows.")
+    ] = False,
+    replace_day: Annotated[
+        str | None, Option(metavar="D", help="Make this day's rows those of the input.")
+    ] = None,
+    config: options.Config = None,
     as_json: options.Json = False,
 ) -> None:
-    """Load CSV and XLSX files into a database, all or nothing."""
+    """Load CSV and XLSX files, or another system's database, all or nothing."""
+    if bool(paths) == (source is not None):
+        raise UsageError("give either files and folders, or --from")
+    if (source is None) != (date is None):
+        raise UsageError("--from and --date go together")
+    replaced = None if replace_day is None else options.day_of(replace_day, "--replace-day")
+    settings = vypiska.Settings.read(config)
     with output.progress_bar("Loading"):
-        counts = vypiska.load_files(db, *paths)
+        if source is not None and date is not None:
+            from vypiska.load.loading import load_database
+
+            day = options.day_of(date)
+            counts = load_database(
+                db, source, day, update=update, replace_day=replaced, settings=settings
+            )
+        else:
+            counts = vypiska.load_files(
+                db, *paths or (), update=update, replace_day=replaced, settings=settings
+            )
     if as_json:
         output.print_json(counts)
     else:
-        rows = ((count.table, count.added, count.unchanged) for count in counts)
-        output.print_table(("Table", "Added", "Unchanged"), rows)
+        rows = ((c.table, c.added, c.updated, c.removed, c.unchanged) for c in counts)
+        output.print_table(("Table", "Added", "Updated", "Removed", "Unchanged"), rows)
 
 
 def dump(

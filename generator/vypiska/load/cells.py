@@ -1,7 +1,7 @@
 """Turns one column's cells into values."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any
@@ -33,6 +33,29 @@ class ColumnSpec:
     required: bool = False
     default: object = None
     is_free_text: bool = False
+    headings: tuple[str, ...] | None = None
+    """What it is read from, if not from the heading that is its name."""
+    codes: Mapping[str, Any] = field(default_factory=dict)
+    """Another system's codes, and the values that they stand for."""
+
+    @property
+    def fed_by(self) -> tuple[str, ...]:
+        return (self.name,) if self.headings is None else self.headings
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip(" \t\r\n\u00a0\x1a"))
+
+
+def joined(cells: Sequence[object]) -> str:
+    """Several cells as one, such as a date and a time."""
+    parts = [
+        # A spreadsheet keeps a date as its midnight, and a whole number as a float.
+        str(cell).strip().removesuffix(".0" if isinstance(cell, float) else " 00:00:00")
+        for cell in cells
+        if not is_blank(cell)
+    ]
+    return " ".join(parts)
 
 
 def cell_reader(spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> Callable[[object], Any]:
@@ -61,11 +84,37 @@ def cell_reader(spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> Call
             return read_number(text)
         return kind.parse(without_spaces(text).removesuffix(".0") if is_whole else text)
 
-    return read
+    return _translating(spec, read) if spec.codes else read
+
+
+def _translating(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[object], Any]:
+    """A code that is not listed is read as it stands."""
+    codes = dict(spec.codes)
+    is_closed = isinstance(spec.kind, types.Choice | types.Flag)
+    in_any_case = {code.lower(): value for code, value in codes.items()}
+    if not is_closed or len(in_any_case) < len(codes):
+        in_any_case = {}
+
+    def translate(cell: object) -> Any:
+        code = "" if cell is None else _as_text(cell).strip()
+        if code in codes:
+            return codes[code]
+        if code.lower() in in_any_case:
+            return in_any_case[code.lower()]
+        try:
+            return read(cell)
+        except ValueError as error:
+            if is_closed and code:
+                raise ValueError(f"is not among the mapping's codes, and {error}") from None
+            raise
+
+    return translate
 
 
 def _as_text(cell: object) -> str:
     """A value of a spreadsheet or another database, as a clean file would have it."""
+    if isinstance(cell, bytes):
+        raise ValueError("is binary data, not a value")
     if isinstance(cell, bool):
         return "true" if cell else "false"
     if isinstance(cell, float):
@@ -80,10 +129,23 @@ def _as_text(cell: object) -> str:
     return str(cell)
 
 
-def looks_rounded(number: int) -> bool:
-    """Whether a long id has just the digits that a spreadsheet would have left it."""
-    kept = len(str(number).rstrip("0"))
-    return (
-        len(str(number)) >= SPREADSHEET_DIGITS + 3
-        and SPREADSHEET_DIGITS - 3 <= kept <= SPREADSHEET_DIGITS
-    )
+class RoundedIds:
+    """Watches a column for long ids that all have just the digits that a spreadsheet keeps."""
+
+    def __init__(self) -> None:
+        self.suspect: tuple[int, str] | None = None
+        """The first such row and its id, unless some id has all its digits."""
+        self._is_cleared = False
+
+    def see(self, numbers: Sequence[int], ids: Sequence[str | None]) -> None:
+        long = SPREADSHEET_DIGITS + 3
+        if self._is_cleared or max(map(len, filter(None, ids)), default=0) < long:
+            return
+        for number, text in zip(numbers, ids, strict=True):
+            if text and len(text) >= long:
+                kept = len(text.rstrip("0"))
+                if kept > SPREADSHEET_DIGITS:
+                    self.suspect, self._is_cleared = None, True
+                    return
+                if kept >= SPREADSHEET_DIGITS - 3:
+                    self.suspect = self.suspect or (number, text)

@@ -14,6 +14,7 @@ from vypiska.errors import UsageError
 from vypiska.model import database, input_tables, store
 from vypiska.model.base import table_of
 from vypiska.model.orders import Order
+from vypiska.model.revisions import Revision
 from vypiska.model.trades import TradeSide
 from vypiska.model.types import Expression, value_type
 
@@ -50,6 +51,8 @@ def dump(
 def _of_day(table: sa.Table, day: date | None) -> list[Expression]:
     if day is None or "trading_day" not in table.c:
         return []
+    if table is table_of(Revision):
+        return [(table.c.trading_day == day) | table.c.trading_day.is_(None)]
     if table.info.get("is_history"):
         return [table.c.trading_day <= day]
     if "trade_no" in table.c and "trade_day" not in table.c:

@@ -1,90 +1,124 @@
-"""Loads files named after tables, all or nothing."""
+"""Loads files, or another system's database, all or nothing."""
 
 import os
-from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
-from typing import Any
+from tempfile import TemporaryDirectory
 
 import sqlalchemy as sa
 
-from vypiska.errors import suggestion
-from vypiska.load.cells import ColumnSpec
+from vypiska.errors import UsageError
+from vypiska.load.feeds import Feed, file_feeds, routes_of
 from vypiska.load.files import sheets_in
+from vypiska.load.given_keys import GivenKeys
+from vypiska.load.queries import query_feeds
 from vypiska.load.records import RecordReader
-from vypiska.load.sheet import Problems, Sheet, UnreadableError, normal_name
-from vypiska.load.table_writer import Load, TableWriter
-from vypiska.model import database, input_tables, store
-from vypiska.model.types import value_type
+from vypiska.load.replacing import remove_the_rest
+from vypiska.load.revising import RevisionLog
+from vypiska.load.sheet import Problems, UnreadableError
+from vypiska.load.state import Load
+from vypiska.load.table_writer import TableWriter
+from vypiska.model import database, input_tables
+from vypiska.settings import Settings
+
+_LOAD_LOCK = int.from_bytes(b"vypiska")
 
 
 @dataclass(frozen=True, kw_only=True)
 class TableCount:
-    """What a load did to one table."""
+    """What a load did to one table, in rows."""
 
     table: str
     added: int = 0
+    updated: int = 0
+    removed: int = 0
     unchanged: int = 0
 
 
-def load_files(db: str | os.PathLike[str], *paths: str | os.PathLike[str]) -> list[TableCount]:
+def load_files(
+    db: str | os.PathLike[str],
+    *paths: str | os.PathLike[str],
+    update: bool = False,
+    replace_day: date | None = None,
+    settings: Settings | None = None,
+) -> list[TableCount]:
     """Loads folders, CSV files and XLSX workbooks into a database, which is created if need be.
 
-    Rows that are already there are passed over. Any problem raises a `DataError` that lists
+    Rows that are already there are passed over. One that differs needs `update`, which changes
+    the columns given, or `replace_day`, which makes that day's rows those of the input. Either
+    keeps the old values in the table `revisions`. Any problem raises a `DataError` that lists
     them all, and leaves the database as it was.
     """
-    problems = Problems()
-    by_table = _by_table(sheets_in([Path(path) for path in paths], problems), problems)
+    if not paths:
+        raise UsageError("give a file or a folder to load")
+    settings, problems = settings or Settings(), Problems()
+    routes = routes_of(settings.load)
+    feeds = file_feeds(sheets_in([Path(path) for path in paths], problems), routes, problems)
+    return _load(db, feeds, problems, update, replace_day, settings)
+
+
+def load_database(
+    db: str | os.PathLike[str],
+    source: str | os.PathLike[str],
+    day: date,
+    *,
+    update: bool = False,
+    replace_day: date | None = None,
+    settings: Settings | None = None,
+) -> list[TableCount]:
+    """Loads a day from another system's database, a SQLAlchemy URL or a SQLite file's path.
+
+    The mappings in `settings` say what to select. The source is only read. The rest is as in
+    `load_files`.
+    """
+    if replace_day not in (None, day):
+        raise UsageError(f"the rows of {day} cannot replace those of {replace_day}")
+    settings = settings or Settings()
+    routes = routes_of(settings.load)
+    with TemporaryDirectory(prefix="vypiska-") as scratch:
+        feeds = query_feeds(os.fspath(source), day, routes, Path(scratch))
+        return _load(db, feeds, Problems(), update, replace_day, settings)
+
+
+def _load(
+    db: str | os.PathLike[str],
+    feeds: Sequence[Feed],
+    problems: Problems,
+    update: bool,
+    replace_day: date | None,
+    settings: Settings,
+) -> list[TableCount]:
+    tables = input_tables().values()
+    by_table = {t: its for t in tables if (its := [f for f in feeds if f.route.table is t])}
     with database.writing(db) as connection:
-        shared = Load(connection, problems, refused={})
-        counts = [
-            TableCount(table=name, **_load_table(shared, table, by_table[name]))
-            for name, table in input_tables().items()
-            if name in by_table
-        ]
+        if connection.dialect.name == "postgresql":
+            # Loads take turns, as on SQLite: else the old values on record could be stale.
+            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_LOAD_LOCK})")
+        revisions = RevisionLog(connection, settings.operator)
+        replaced = replace_day.isoformat() if replace_day else None
+        load = Load(connection, problems, revisions, update, replaced)
+        for table, its_feeds in by_table.items():
+            if load.updates(table) or load.replaces(table):
+                load.given[table] = GivenKeys(connection, table)
+            for feed in its_feeds:
+                _load_sheet(load, table, feed)
+        # After a problem, rows that the input has might be taken for gone.
+        if replace_day and not problems.count:
+            remove_the_rest(load, replace_day, by_table)
         problems.raise_if_any("nothing was loaded")
-    return counts
+        revisions.flush()
+    return [TableCount(table=t.name, **load.counts[t]) for t in tables if t in load.counts]
 
 
-def _by_table(sheets: Sequence[Sheet], problems: Problems) -> dict[str, list[Sheet]]:
-    tables = input_tables()
-    found = defaultdict(list)
-    for sheet in sheets:
-        # What follows a dot tells several files of one table apart: trades.2026-03-31.csv.
-        titles = [normal_name(title.partition(".")[0]) for title in (sheet.title, sheet.file_title)]
-        if name := next((title for title in titles if title in tables), None):
-            found[name].append(sheet)
-        else:
-            hint = suggestion(titles[1] or titles[0], list(tables))
-            problems.add(f"{sheet.place}: is not named after a table{hint}")
-    return found
-
-
-def _load_table(shared: Load, table: sa.Table, sheets: Sequence[Sheet]) -> Counter[str]:
-    counts: Counter[str] = Counter()
-    refused = shared.refused.setdefault(table, [])
-    for sheet in sheets:
-        try:
-            reader = RecordReader(sheet, list(map(_spec, table.columns)), shared.problems)
-            writer = TableWriter(shared, table, reader.names, sheet.place)
-            if reader.is_complete:
-                writer.write(reader.records())
-            # An empty row stands for any: nothing is known of the rows that were never read.
-            refused += reader.refused if reader.is_complete else [{}]
-            counts += writer.counts
-        except UnreadableError as error:
-            shared.problems.add(str(error))
-            refused.append({})
-    return counts
-
-
-def _spec(column: sa.Column[Any]) -> ColumnSpec:
-    default = store.column_default(column)
-    return ColumnSpec(
-        column.name,
-        value_type(column),
-        required=not column.nullable and default is None,
-        default=default,
-        is_free_text=column.info.get("free_text", False),
-    )
+def _load_sheet(load: Load, table: sa.Table, feed: Feed) -> None:
+    layout = feed.layout(is_partial=load.updates(table) and not load.replaces(table))
+    try:
+        reader = RecordReader(feed.sheet, layout, load.problems)
+        if reader.is_complete:
+            TableWriter(load, table, reader).write()
+        load.refused[table] += reader.refused if reader.is_complete else [{}]
+    except UnreadableError as error:
+        load.problems.add(str(error))
+        load.refused[table].append({})

@@ -48,7 +48,7 @@ class NumberReader:
             self._mark = self._mark or mark
             if mark != self._mark:
                 raise ValueError(
-                    f"has a decimal {_NAMES[mark]}, but earlier numbers have a {_NAMES[self._mark]}"
+                    f"has a decimal {_NAMES[mark]}, but other numbers have a {_NAMES[self._mark]}"
                 )
             text = text.replace(_OTHER[mark], "").replace(",", ".")
         if not _PLAIN.fullmatch(text):

@@ -1,155 +1,183 @@
 """Reads a sheet as typed records: finds its header, and checks every cell."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing
-from functools import lru_cache
+from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from vypiska.errors import suggestion
 from vypiska.load import limits
-from vypiska.load.cells import LOST_DIGITS, ColumnSpec, cell_reader, looks_rounded
+from vypiska.load.cells import LOST_DIGITS, RoundedIds, is_blank, joined
+from vypiska.load.columns import ColumnReader
+from vypiska.load.layout import Layout, Placement
 from vypiska.load.numbers import NumberReader
 from vypiska.load.sheet import Line, Problems, Sheet, UnreadableError, normal_name
 from vypiska.model import types
 
-Record = tuple[int, tuple[Any, ...]]
-"""A row's number, and its values in the order of the reader's `names`."""
+_BATCH = 2000
+
+Columns = Sequence[Sequence[Any]]
 
 
-def _is_blank(cell: object) -> bool:
-    return cell is None or (isinstance(cell, str) and not cell.strip(" \t\r\n\u00a0\x1a"))
+@dataclass(frozen=True)
+class Records:
+    """Some rows' numbers, and their stored values: a column for each of the reader's `names`."""
+
+    numbers: Sequence[int]
+    columns: Columns
+
+    def rows(self) -> Iterator[tuple[int, tuple[Any, ...]]]:
+        return zip(self.numbers, zip(*self.columns, strict=True), strict=True)
 
 
 class RecordReader:
-    def __init__(
-        self,
-        sheet: Sheet,
-        specs: Sequence[ColumnSpec],
-        problems: Problems,
-        aliases: Mapping[str, str] | None = None,
-    ) -> None:
-        """`aliases` are other headings for the columns; one mapped to "" is passed over."""
-        self.place, self._problems = sheet.place, problems
-        self._specs = {spec.name: spec for spec in specs}
-        self._headings = {name: name for name in self._specs} | dict(aliases or {})
-        self._grid = sheet.grid(self._headings)
-        self._header_row, self._header = self._find_header()
-        self._positions = self._locate_columns()
-        self.names = tuple(self._positions)
+    def __init__(self, sheet: Sheet, layout: Layout, problems: Problems) -> None:
+        self.place, self._layout, self._problems = sheet.place, layout, problems
+        self._specs = {spec.name: spec for spec in layout.specs}
+        known = {*layout.headings(), *layout.aliases}
+        self._grid = sheet.grid(known)
+        self._header_row, self._header = self._find_header(known)
+        self._placement = Placement(layout, self._header)
+        for fault in self._placement.faults:
+            row = f", row {self._header_row}" if self._header_row else ""
+            problems.add(f"{self.place}{row}, {fault}")
+        self._positions = self._placement.positions
+        self.is_complete, self.label = self._placement.is_complete, self._placement.label
+        self.names = (*self._positions, *self._placement.constants)
         self.refused: list[dict[str, Any]] = []
-        """What could be read of the first faulty rows."""
+        """What could be read of the faulty rows."""
 
-    def records(self) -> Iterator[Record]:
+    def batches(self) -> Iterator[Records]:
         read_number = NumberReader(self._grid.delimiter, self._all_numbers)
-        steps = [
-            (position, lru_cache(4096, typed=True)(cell_reader(self._specs[name], read_number)))
-            for name, position in self._positions.items()
-        ]
-        ids = [
-            i
-            for i, name in enumerate(self.names)
-            if isinstance(self._specs[name].kind, types.Serial)
-        ]
-        suspects: dict[int, tuple[int, int]] = {}
-        for number, cells in self._data_lines(self._problems):
+        readers = [ColumnReader(self._specs[name], read_number) for name in self._positions]
+        ids = {
+            index: RoundedIds()
+            for index, name in enumerate(self._positions)
+            if isinstance(self._specs[name].kind, types.Serial) and not self._grid.is_query
+        }
+        allowed = self._problems.count + limits.MAX_PROBLEMS_IN_A_SHEET
+        for numbers, cells in self._cells(self._problems):
+            given = [self._given(cells, positions) for positions in self._positions.values()]
             try:
-                values = tuple([read(cells[position]) for position, read in steps])
+                columns = [r.read_all(column) for r, column in zip(readers, given, strict=True)]
             except ValueError:
-                self._refuse(number, cells, steps)
-                continue
-            for index in [index for index in ids if values[index] is not None]:
-                # One id with all its digits clears the column.
-                if looks_rounded(values[index]):
-                    suspects.setdefault(index, (number, values[index]))
-                else:
-                    suspects.pop(index, None)
-                    ids.remove(index)
-            yield number, values
-        for index, (number, value) in suspects.items():
-            self._complain(number, self.names[index], value, LOST_DIGITS)
+                numbers, columns = self._sound_rows(numbers, given, readers, allowed)
+            if numbers:
+                for index, watch in ids.items():
+                    watch.see(numbers, columns[index])
+                constants = [[value] * len(numbers) for value in self._placement.constants.values()]
+                yield Records(numbers, [*columns, *constants])
+            if self._problems.count >= allowed:
+                raise UnreadableError(f"{self.place}: has too many problems to be checked further")
+        for index, watch in ids.items():
+            if watch.suspect:
+                self._complain(watch.suspect[0], self.names[index], watch.suspect[1], LOST_DIGITS)
 
-    def _find_header(self) -> tuple[int, list[str]]:
+    def _find_header(self, known: set[str]) -> tuple[int, list[str]]:
         with closing(self._grid.lines()) as lines:
-            top = [
-                (n, list(map(normal_name, cells)))
-                for n, cells in islice(lines, limits.MAX_TITLE_ROWS)
-            ]
-        scored = [(len(set(names) & self._headings.keys()), -n, names) for n, names in top]
+            depth = 1 if self._grid.is_query else limits.MAX_TITLE_ROWS
+            top = [(n, list(map(normal_name, cells))) for n, cells in islice(lines, depth)]
+        scored = [(len(known.intersection(names)), -n, names) for n, names in top]
         score, row, names = max(scored, default=(0, 0, []))
-        if not score:
-            wanted = [name for name, spec in self._specs.items() if spec.required]
-            raise UnreadableError(f"{self.place}: has no header row with {', '.join(wanted)}")
-        if len(names) > limits.MAX_COLUMNS and any(names[limits.MAX_COLUMNS :]):
+        if not score and not self._grid.is_query:
+            needed = [spec for spec in self._layout.specs if spec.name in self._layout.needed]
+            wanted = ", ".join(heading for spec in needed for heading in spec.fed_by)
+            raise UnreadableError(f"{self.place}: has no header row with {wanted}")
+        if any(names[limits.MAX_COLUMNS :]):
             raise UnreadableError(f"{self.place}: has more than {limits.MAX_COLUMNS} columns")
         return -row, names[: limits.MAX_COLUMNS]
 
-    def _locate_columns(self) -> dict[str, int]:
-        positions: dict[str, int] = {}
-        faults = []
-        for position, heading in enumerate(self._header):
-            name = self._headings.get(heading)
-            if heading and name is None:
-                faults.append(
-                    f"column {heading}: is unknown{suggestion(heading, list(self._specs))}"
-                )
-            elif name in positions:
-                faults.append(f"column {heading}: is there twice")
-            elif name:
-                positions[name] = position
-        missing = [n for n, spec in self._specs.items() if spec.required and n not in positions]
-        faults += [f"column {name}: is required, but missing" for name in missing]
-        for fault in faults:
-            self._problems.add(f"{self.place}, row {self._header_row}, {fault}")
-        self.is_complete = not missing
-        return positions
+    def _cells(self, problems: Problems) -> Iterator[tuple[Sequence[int], Columns]]:
+        """The rows of data in batches: their numbers, and the cells under each heading."""
+        with closing(self._grid.lines()) as lines:
+            next(line for line in lines if line[0] == self._header_row)
+            while batch := list(islice(lines, _BATCH)):
+                numbers, rows = zip(*batch, strict=True)
+                if not self._are_plain(rows):
+                    tidy = list(self._data_lines(batch, problems))
+                    numbers, rows = tuple(n for n, _ in tidy), tuple(cells for _, cells in tidy)
+                yield numbers, list(zip(*rows, strict=True)) or [()] * len(self._header)
 
-    def _data_lines(self, problems: Problems) -> Iterator[Line]:
-        width = len(self._header)
+    def _are_plain(self, rows: Sequence[Sequence[object]]) -> bool:
+        """Whether every row is surely data, and as wide as the header."""
+        return (
+            all(self._header)
+            and self._placement.only_with is None
+            and set(map(len, rows)) == {len(self._header)}
+            and not any(
+                is_blank(first) or normal_name(first) == self._header[0]
+                for first in {cells[0] for cells in rows}
+            )
+        )
+
+    def _data_lines(self, lines: Sequence[Line], problems: Problems) -> Iterator[Line]:
+        width, only_with = len(self._header), self._placement.only_with
         unnamed = [position for position, heading in enumerate(self._header) if not heading]
-        named_width = max(self._positions.values(), default=0) + 1
-        for number, cells in self._grid.lines():
-            if number <= self._header_row or all(map(_is_blank, cells)):
+        named_width = max(map(max, self._positions.values()), default=0) + 1
+        for number, cells in lines:
+            filled = [cell for cell in cells if not is_blank(cell)]
+            if not filled or self._is_header(cells):
                 continue
-            if normal_name(cells[0]) == self._header[0] and self._is_header(cells):
-                continue
+            place, start = f"{self.place}, row {number}", str(filled[0])[:40]
             stray = [*cells[width:], *(cells[at] for at in unnamed if at < len(cells))]
-            if not all(map(_is_blank, stray)):
-                value = next(cell for cell in stray if not _is_blank(cell))
-                problems.add(f"{self.place}, row {number}: {value!r} is under no heading")
+            if not all(map(is_blank, stray)):
+                value = next(cell for cell in stray if not is_blank(cell))
+                problems.add(f"{place}: {str(value)[:40]!r} is under no heading")
             elif len(cells) < named_width and self._grid.delimiter:
                 problems.add(
-                    f"{self.place}, row {number}: has {len(cells)} of {named_width} cells"
-                    f" and starts with {str(cells[0])[:40]!r}; complete or remove it"
+                    f"{place}: has {len(cells)} of {named_width} cells"
+                    f" and starts with {start!r}; complete or remove it"
                 )
             else:
-                yield number, cells if len(cells) >= width else [*cells, *[None] * width]
+                cells = [*cells, *[None] * width][:width]
+                if only_with is None or not is_blank(cells[only_with]):
+                    yield number, cells
 
     def _is_header(self, cells: Sequence[object]) -> bool:
         """A printed table repeats its header on every page."""
-        return list(map(normal_name, cells)) == self._header
+        return normal_name(cells[0]) == self._header[0] and (
+            list(map(normal_name, cells)) == self._header
+        )
+
+    def _given(self, cells: Columns, positions: Sequence[int]) -> Sequence[Any]:
+        if len(positions) == 1:
+            return cells[positions[0]]
+        return list(map(joined, zip(*(cells[at] for at in positions), strict=True)))
 
     def _all_numbers(self) -> Iterator[str]:
-        kinds = {at: self._specs[name].kind for name, at in self._positions.items()}
-        positions = [at for at, kind in kinds.items() if isinstance(kind, types.Exact)]
-        for _, cells in self._data_lines(Problems()):
-            yield from (cell.strip() for at in positions if isinstance(cell := cells[at], str))
+        exact = [n for n in self._positions if isinstance(self._specs[n].kind, types.Exact)]
+        for _, cells in self._cells(Problems()):
+            for name in exact:
+                distinct = set(self._given(cells, self._positions[name]))
+                yield from (cell.strip() for cell in distinct if isinstance(cell, str))
 
-    def _refuse(self, number: int, cells: Sequence[object], steps: Sequence[Any]) -> None:
-        filled = [cell for cell in cells if not _is_blank(cell)]
-        if len(filled) == 1 and len(self.names) > 2:
+    def _sound_rows(
+        self, numbers: Sequence[int], given: Columns, readers: Sequence[ColumnReader], allowed: int
+    ) -> tuple[list[int], list[Sequence[Any]]]:
+        sound = {}
+        for number, cells in zip(numbers, zip(*given, strict=True), strict=True):
+            try:
+                sound[number] = [read[cell] for read, cell in zip(readers, cells, strict=True)]
+            except ValueError:
+                self._refuse(number, cells, readers)
+                if self._problems.count >= allowed:
+                    break
+        return list(sound), list(zip(*sound.values(), strict=True))
+
+    def _refuse(self, number: int, cells: Sequence[Any], readers: Sequence[ColumnReader]) -> None:
+        filled = [cell for cell in cells if not is_blank(cell)]
+        if len(filled) == 1 and len(cells) > 2:
             fault = f"holds only {str(filled[0])[:40]!r}; complete or remove it"
             self._problems.add(f"{self.place}, row {number}: {fault}")
             return
-        readable = {}
-        for name, (position, read) in zip(self.names, steps, strict=True):
+        readable = dict(self._placement.constants)
+        for name, read, cell in zip(self._positions, readers, cells, strict=True):
             try:
-                readable[name] = read(cells[position])
+                readable[name] = read[cell]
             except ValueError as error:
-                self._complain(number, name, cells[position], str(error))
-        if len(self.refused) < limits.MAX_PROBLEMS:
-            self.refused.append(readable)
+                self._complain(number, name, cell, str(error))
+        self.refused.append(readable)
 
-    def _complain(self, number: int, column: str, cell: object, fault: str) -> None:
-        shown = "" if _is_blank(cell) else f"{str(cell)[:60]!r} "
-        self._problems.add(f"{self.place}, row {number}, column {column}: {shown}{fault}")
+    def _complain(self, number: int, name: str, cell: object, fault: str) -> None:
+        shown = "" if is_blank(cell) else f"{str(cell)[:60]!r} "
+        self._problems.add(f"{self.place}, row {number}, column {self.label(name)}: {shown}{fault}")

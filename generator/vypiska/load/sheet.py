@@ -17,6 +17,8 @@ class Grid:
     lines: Callable[[], Lines]
     """Reads from the top each time."""
     delimiter: str = ""
+    is_query: bool = False
+    """A database's answer: its header is row 0, and no spreadsheet has touched it."""
 
 
 @dataclass(frozen=True)
@@ -43,17 +45,19 @@ class Problems:
     """Gathers all that is wrong with the input, to be reported at once."""
 
     def __init__(self) -> None:
-        self._listed: list[str] = []
+        self._listed: dict[str, None] = {}
         self.count = 0
 
     def add(self, message: str) -> None:
-        self.count += 1
-        if self.count <= limits.MAX_PROBLEMS:
-            self._listed.append(message)
+        # A sheet that feeds several tables shows each of them the same faults.
+        if message not in self._listed:
+            self.count += 1
+            if self.count <= limits.MAX_PROBLEMS:
+                self._listed[message] = None
 
     def raise_if_any(self, consequence: str) -> None:
         if self.count:
             unlisted = self.count - len(self._listed)
             found = f"{self.count} problem{'s' * (self.count > 1)}"
             found += f", {unlisted} of them not listed" if unlisted else ""
-            raise DataError(f"{found}; {consequence}", self._listed)
+            raise DataError(f"{found}; {consequence}", list(self._listed))

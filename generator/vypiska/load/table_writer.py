@@ -1,129 +1,180 @@
-"""Writes one sheet's records into its table, and explains each row that the database refuses."""
+"""Writes one sheet's records into its table: adds new rows, and changes those that it may."""
 
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import islice
-from typing import Any
+from functools import partial
 
 import sqlalchemy as sa
 
-from vypiska.load.records import Record
-from vypiska.load.sheet import Problems
-from vypiska.model import referred_table, store
-from vypiska.model.types import value_type
+from vypiska.load import limits, rows
+from vypiska.load.records import RecordReader, Records
+from vypiska.load.refusals import explained
+from vypiska.load.rows import Key, Row
+from vypiska.load.state import Load
+from vypiska.model import store
+from vypiska.model.base import table_of
+from vypiska.model.revisions import Revision
 
-_BATCH = 2000
 
-Row = dict[str, Any]
-
-
-@dataclass
-class Load:
-    """What the sheets of one load share."""
-
-    connection: sa.Connection
-    problems: Problems
-    refused: dict[sa.Table, list[Row]]
-    """Rows that were not written. Rows that refer to them have no fault of their own."""
+@dataclass(frozen=True, slots=True)
+class _Change:
+    number: int
+    new: Row
+    old: Row | None = None
 
 
 class TableWriter:
-    def __init__(self, load: Load, table: sa.Table, names: tuple[str, ...], place: str):
-        self._load, self._table, self._names, self._place = load, table, names, place
-        self._connection = load.connection
-        self._key = [column.name for column in table.primary_key]
-        self._defaults = {column.name: store.column_default(column) for column in table.columns}
-        self.counts: Counter[str] = Counter()
+    def __init__(self, load: Load, table: sa.Table, reader: RecordReader) -> None:
+        self._load, self._table, self._reader = load, table, reader
+        self._connection, self._counts = load.connection, load.counts[table]
+        self._names, self._key = reader.names, rows.key_names(table)
+        self._defaults = rows.defaults(table)
+        self._given = load.given.get(table)
+        self._named, self._all = frozenset(self._names), frozenset(self._defaults)
+        self._lacking = [
+            column.name
+            for column in table.columns
+            if column.name not in self._names
+            and not column.nullable
+            and self._defaults[column.name] is None
+        ]
+        self._replaced_day = load.replaced_day if load.replaces(table) else None
+        compared = self._all if self._replaced_day else {*self._key, *self._names}
+        self._compared = [column for column in table.columns if column.name in compared]
+        self._refusals = 0
 
-    def write(self, records: Iterable[Record]) -> None:
-        records = iter(records)
-        while batch := list(islice(records, _BATCH)):
-            if not self._insert(batch):
-                self._write_carefully(batch)
+    def write(self) -> None:
+        is_all_new = self._given is None
+        for batch in self._reader.batches():
+            # The cells are still worth checking, but each refusal takes several queries.
+            if self._refusals >= limits.MAX_PROBLEMS_IN_A_SHEET:
+                continue
+            insert = partial(
+                store.insert_stored, self._connection, self._table, self._names, batch.columns
+            )
+            if is_all_new and self._refusal(insert) is None:
+                self._counts["added"] += len(batch.numbers)
+            else:
+                is_all_new = not self._merge(batch) and self._given is None
 
-    def _insert(self, batch: Sequence[Record]) -> bool:
-        return self._refusal(batch) is None
+    def _merge(self, batch: Records) -> bool:
+        """Returns whether any of the rows was stored already."""
+        given = [(n, dict(zip(self._names, values, strict=True))) for n, values in batch.rows()]
+        keys = [self._key_of(row) for _, row in given]
+        found = rows.with_keys(self._connection, self._compared, self._key, set(keys))
+        stored = {self._key_of(row): row for row in found}
+        had_any = bool(stored)
+        settled = self._given.settled(set(keys)) if self._given else {}
+        first_given: dict[frozenset[str], list[Key]] = {self._named: [], self._all: []}
+        added, changed = [], []
+        for (number, row), key in zip(given, keys, strict=True):
+            is_replaced = self._is_replaced(row)
+            old, done = stored.get(key), settled.get(key, frozenset())
+            new = (self._defaults if old is None or is_replaced else old) | row
+            if old is None and self._lacking:
+                self._refuse(
+                    number,
+                    new,
+                    f": there is no row ({self._described(new)}) to update,"
+                    f" and a new one needs {', '.join(self._lacking)}",
+                )
+                continue
+            if old is None:
+                added.append(_Change(number, new))
+            elif new == old:
+                self._counts["unchanged"] += 1
+            elif self._may_change(number, old, new, done):
+                changed.append(_Change(number, new, old))
+            else:
+                continue
+            stored[key] = new
+            if not (columns := self._all if is_replaced else self._named) <= done:
+                settled[key] = done | columns
+                first_given[columns].append(key)
+        self._counts["added"] += len(self._apply(self._insert, added))
+        for change in self._apply(self._update, changed):
+            self._counts["updated"] += 1
+            source = f"{self._reader.place}, row {change.number}"
+            self._load.revisions.changed(self._table, source, change.old or {}, change.new)
+        if self._given:
+            for columns, new_keys in first_given.items():
+                self._given.add(new_keys, columns)
+        return had_any
 
-    def _refusal(self, batch: Sequence[Record]) -> sa.exc.DBAPIError | None:
+    def _is_replaced(self, row: Row) -> bool:
+        return self._replaced_day is not None and row["trading_day"] == self._replaced_day
+
+    def _may_change(self, number: int, old: Row, new: Row, settled: frozenset[str]) -> bool:
+        is_allowed = self._load.updates(self._table) or self._is_replaced(new)
+        faults = []
+        for name in [name for name in old if old[name] != new[name]]:
+            if name in settled:
+                holder, advice = "an earlier row of the input", ""
+            elif is_allowed:
+                continue
+            elif self._table is table_of(Revision):
+                holder, advice = "the row", ", and the record cannot be changed"
+            else:
+                holder, advice = "the row", "; --update changes a stored row"
+            faults.append(
+                f", column {self._reader.label(name)}: is {_quoted(new[name])}, but {holder}"
+                f" ({self._described(new)}) has {_quoted(old[name])}{advice}"
+            )
+        for fault in faults:
+            self._load.problems.add(f"{self._reader.place}, row {number}{fault}")
+        return not faults
+
+    def _apply(
+        self, write: Callable[[Sequence[_Change]], None], changes: Sequence[_Change]
+    ) -> Sequence[_Change]:
+        """Returns the changes that the database took."""
+        if not changes or self._refusals >= limits.MAX_PROBLEMS_IN_A_SHEET:
+            return []
+        error = self._refusal(partial(write, changes))
+        if error is None:
+            return changes
+        if len(changes) > 1:
+            half = len(changes) // 2
+            return [*self._apply(write, changes[:half]), *self._apply(write, changes[half:])]
+        row = changes[0].new
+        faults = explained(self._load, self._table, row, error, self._reader.label)
+        self._refuse(changes[0].number, row, *faults)
+        return []
+
+    def _insert(self, changes: Sequence[_Change]) -> None:
+        columns = [[change.new[name] for change in changes] for name in self._names]
+        store.insert_stored(self._connection, self._table, self._names, columns)
+
+    def _update(self, changes: Sequence[_Change]) -> None:
+        names = [
+            column.name
+            for column in self._compared
+            if any(c.old and c.old[column.name] != c.new[column.name] for c in changes)
+        ]
+        store.update_stored(self._connection, self._table, names, [c.new for c in changes])
+
+    def _refusal(self, write: Callable[[], None]) -> sa.exc.DBAPIError | None:
         try:
             with self._connection.begin_nested():
-                store.insert(self._connection, self._table, self._names, [v for _, v in batch])
+                write()
         except (sa.exc.IntegrityError, sa.exc.DataError) as error:
             return error
-        self.counts["added"] += len(batch)
         return None
 
-    def _write_carefully(self, batch: Sequence[Record]) -> None:
-        rows = [self._defaults | dict(zip(self._names, values, strict=True)) for _, values in batch]
-        stored = self._stored(rows)
-        new = []
-        for record, row in zip(batch, rows, strict=True):
-            key = tuple(row[name] for name in self._key)
-            if key in stored:
-                self._compare(record[0], stored[key], row)
-            else:
-                stored[key] = row
-                new.append((record, row))
-        if new and not self._insert([record for record, _ in new]):
-            for record, row in new:
-                if error := self._refusal([record]):
-                    self._explain(record[0], row, error)
+    def _refuse(self, number: int, row: Row, *faults: str) -> None:
+        self._refusals += 1
+        if self._refusals <= limits.MAX_PROBLEMS_IN_A_SHEET:
+            is_last = self._refusals == limits.MAX_PROBLEMS_IN_A_SHEET
+            self._load.refused[self._table].append({} if is_last else row)
+            for fault in faults:
+                self._load.problems.add(f"{self._reader.place}, row {number}{fault}")
 
-    def _stored(self, rows: Sequence[Row]) -> dict[tuple[Any, ...], Row]:
-        columns = self._table.c
-        query = sa.select(self._table).where(
-            *(columns[name].in_({row[name] for row in rows}) for name in self._key)
-        )
-        found = self._connection.execute(query).mappings()
-        return {tuple(row[name] for name in self._key): dict(row) for row in found}
+    def _key_of(self, row: Row) -> Key:
+        return tuple([row[name] if name in row else self._defaults[name] for name in self._key])
 
-    def _compare(self, number: int, stored: Row, row: Row) -> None:
-        changed = [name for name in self._names if stored[name] != row[name]]
-        self.counts["unchanged"] += not changed
-        for name in changed:
-            self._load.problems.add(
-                f"{self._place}, row {number}, column {name}: is {self._shown(name, row)}, but"
-                f" the row ({self._described(self._key, row)}) has {self._shown(name, stored)}"
-            )
-
-    def _explain(self, number: int, row: Row, error: sa.exc.DBAPIError) -> None:
-        load = self._load
-        load.refused.setdefault(self._table, []).append(row)
-        broken = [key for key in self._table.foreign_key_constraints if self._is_broken(key, row)]
-        for constraint in sorted(broken, key=lambda constraint: constraint.column_keys[-1]):
-            parent, wanted = referred_table(constraint), _parent_key(constraint, row)
-            if not any(_may_be(other, wanted) for other in load.refused.get(parent, ())):
-                described = ", ".join(f"{name}={value}" for name, value in wanted.items())
-                load.problems.add(
-                    f"{self._place}, row {number}, column {constraint.column_keys[-1]}:"
-                    f" the table {parent.name} has no row ({described})"
-                )
-        if not broken:
-            cause = str(error.orig).partition("\n")[0]
-            rule = cause.partition(f"ck_{self._table.name}_")[2].strip('"').replace("_", " ")
-            fault = f"breaks the rule: {rule}" if rule else cause
-            load.problems.add(f"{self._place}, row {number}: {fault}")
-
-    def _is_broken(self, constraint: sa.ForeignKeyConstraint, row: Row) -> bool:
-        wanted, parent = _parent_key(constraint, row), constraint.referred_table
-        if None in wanted.values():
-            return False
-        found = sa.exists().where(*(parent.c[name] == value for name, value in wanted.items()))
-        return not self._connection.scalar(sa.select(found))
-
-    def _shown(self, name: str, row: Row) -> str:
-        value = row[name]
-        return "empty" if value is None else repr(value_type(self._table.c[name]).show(value))
-
-    def _described(self, names: Sequence[str], row: Row) -> str:
-        given = [name for name in names if name in self._names]
-        return ", ".join(f"{name}={row[name]}" for name in given)
+    def _described(self, row: Row) -> str:
+        return rows.described(row, [name for name in self._key if name in self._names])
 
 
-def _parent_key(constraint: sa.ForeignKeyConstraint, row: Row) -> Row:
-    return {element.column.name: row[element.parent.name] for element in constraint.elements}
-
-
-def _may_be(refused: Mapping[str, Any], wanted: Row) -> bool:
-    return all(refused.get(name, value) == value for name, value in wanted.items())
+def _quoted(value: object) -> str:
+    return "empty" if value is None else repr(rows.shown(value))

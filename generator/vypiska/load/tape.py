@@ -11,6 +11,7 @@ from typing import Any
 from vypiska.errors import DataError, UsageError
 from vypiska.load.cells import ColumnSpec
 from vypiska.load.files import sheets_in
+from vypiska.load.layout import Layout
 from vypiska.load.records import RecordReader
 from vypiska.load.sheet import Problems, UnreadableError
 from vypiska.model import types
@@ -52,7 +53,13 @@ _COLUMNS = [
     ColumnSpec("price", types.Exact(), required=True),
     ColumnSpec("quantity", types.Exact(), required=True),
 ]
-_FINAM = {"ticker": "security", "last": "price", "vol": "quantity", "per": "", "id": "", "oper": ""}
+_LAYOUT = Layout(
+    _COLUMNS,
+    needed=[spec.name for spec in _COLUMNS],
+    # The headings of a Finam export.
+    aliases={"ticker": "security", "last": "price", "vol": "quantity"},
+    passed_over=("per", "id", "oper"),
+)
 
 
 def read_tape(path: Path) -> Iterator[TapeTrade]:
@@ -62,9 +69,8 @@ def read_tape(path: Path) -> Iterator[TapeTrade]:
     problems, count = Problems(), 0
     try:
         for sheet in sheets_in([path], problems):
-            reader = RecordReader(sheet, _COLUMNS, problems, _FINAM)
-            for number, values in reader.records() if reader.is_complete else ():
-                row = dict(zip(reader.names, values, strict=True))
+            reader = RecordReader(sheet, _LAYOUT, problems)
+            for number, row in _rows(reader) if reader.is_complete else ():
                 faulty = [name for name in ("price", "quantity") if row[name] <= 0]
                 for name in faulty:
                     problems.add(f"{sheet.place}, row {number}, column {name}: is not above zero")
@@ -76,3 +82,10 @@ def read_tape(path: Path) -> Iterator[TapeTrade]:
     problems.raise_if_any("nothing was replayed")
     if not count:
         raise DataError(f"{path} holds no trades")
+
+
+def _rows(reader: RecordReader) -> Iterator[tuple[int, dict[str, Any]]]:
+    places = [(spec, reader.names.index(spec.name)) for spec in _COLUMNS]
+    for batch in reader.batches():
+        for number, values in batch.rows():
+            yield number, {spec.name: spec.kind.decode(values[at]) for spec, at in places}

@@ -2,11 +2,11 @@
 
 import sqlalchemy as sa
 
-from vypiska.model import correspondence, days, loans, market_making, quotes, results
+from vypiska.model import correspondence, days, loans, market_making, quotes, results, revisions
 from vypiska.model.base import Base
 
 # These import the rest.
-_SUBJECTS = (correspondence, days, loans, market_making, quotes, results)
+_SUBJECTS = (correspondence, days, loans, market_making, quotes, results, revisions)
 
 __all__ = ["Base", "input_tables", "referred_table"]
 

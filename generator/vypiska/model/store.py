@@ -1,54 +1,117 @@
 """Writes many rows quickly."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import chain
 from typing import Any
 
 import sqlalchemy as sa
 
 from vypiska.model import input_tables
 from vypiska.model.base import Base, table_of
-from vypiska.model.types import value_type
+from vypiska.model.types import ValueType, value_type
 
 Values = Sequence[Any]
+
+# SQLite prepares a table's checks anew each time that it runs a statement.
+_ROWS_A_STATEMENT = 250
 
 
 def column_default(column: sa.Column[Any]) -> Any:
     return column.default.arg if isinstance(column.default, sa.ColumnDefault) else None
 
 
+def stored_default(column: sa.Column[Any]) -> Any:
+    return encoded(value_type(column), [column_default(column)])[0]
+
+
+def encoded(kind: ValueType[Any], values: Values) -> list[Any]:
+    """Stored values: what the database driver is given."""
+    distinct = {value: kind.encode(value) for value in set(values) if value is not None}
+    return list(map(distinct.get, values))
+
+
 def insert(
     connection: sa.Connection, table: sa.Table, names: tuple[str, ...], rows: Sequence[Values]
 ) -> None:
     """Inserts rows of Python values; columns not named take their defaults."""
-    omitted = [c for c in table.columns if c.name not in names and column_default(c) is not None]
     columns = [
-        _encode(table.c[name], values)
+        encoded(value_type(table.c[name]), values)
         for name, values in zip(names, zip(*rows, strict=True), strict=True)
     ]
-    columns += [_encode(column, [column_default(column)]) * len(rows) for column in omitted]
+    insert_stored(connection, table, names, columns)
+
+
+def insert_stored(
+    connection: sa.Connection, table: sa.Table, names: tuple[str, ...], columns: Sequence[Values]
+) -> None:
+    """Inserts columns of stored values; columns not named take their defaults."""
+    omitted = [c for c in table.columns if c.name not in names and column_default(c) is not None]
+    columns = [*columns, *([stored_default(column)] * len(columns[0]) for column in omitted)]
     names += tuple(column.name for column in omitted)
     if (keys := table.info.get("keys")) is not None:
         key_names = tuple(keys.columns.keys())
         key_rows = list(zip(*(columns[names.index(name)] for name in key_names), strict=True))
-        statement = _statement(connection.dialect, keys, key_names)
+        statement = _insertion(connection.dialect, keys, key_names, 1)
         connection.exec_driver_sql(f"{statement} ON CONFLICT DO NOTHING", key_rows)
     # Straight to the driver: building SQLAlchemy's parameters would take most of the time.
-    statement = _statement(connection.dialect, table, names)
-    connection.exec_driver_sql(statement, list(zip(*columns, strict=True)))
+    rows = list(zip(*columns, strict=True))
+    if connection.dialect.driver == "psycopg":
+        _copy(connection, table, names, rows)
+        return
+    for start in range(0, len(rows), _ROWS_A_STATEMENT):
+        some = rows[start : start + _ROWS_A_STATEMENT]
+        # Statements of two lengths only, so that the driver's cache of them stays small.
+        if len(some) == _ROWS_A_STATEMENT:
+            statement = _insertion(connection.dialect, table, names, len(some))
+            connection.exec_driver_sql(statement, tuple(chain.from_iterable(some)))
+        else:
+            connection.exec_driver_sql(_insertion(connection.dialect, table, names, 1), some)
 
 
-def _encode(column: sa.Column[Any], values: Values) -> list[Any]:
-    encode = value_type(column).encode
-    encoded = {value: encode(value) for value in set(values) if value is not None}
-    return list(map(encoded.get, values))
-
-
-def _statement(dialect: sa.Dialect, table: sa.Table, names: tuple[str, ...]) -> str:
+def update_stored(
+    connection: sa.Connection,
+    table: sa.Table,
+    names: Sequence[str],
+    rows: Sequence[Mapping[str, Any]],
+) -> None:
+    """Sets the named columns of the rows that have these rows' keys."""
+    dialect, key = connection.dialect, table.primary_key.columns.keys()
     quote = dialect.identifier_preparer.quote
-    marks = ", ".join(["?" if dialect.paramstyle == "qmark" else "%s"] * len(names))
-    return f"INSERT INTO {quote(table.name)} ({', '.join(map(quote, names))}) VALUES ({marks})"
+    new, found = ([f"{quote(name)} = {_mark(dialect)}" for name in some] for some in (names, key))
+    connection.exec_driver_sql(
+        f"UPDATE {quote(table.name)} SET {', '.join(new)} WHERE {' AND '.join(found)}",
+        [tuple([row[name] for name in (*names, *key)]) for row in rows],
+    )
+
+
+def _copy(
+    connection: sa.Connection, table: sa.Table, names: tuple[str, ...], rows: Sequence[Values]
+) -> None:
+    statement = f"COPY {_target(connection.dialect, table, names)} FROM STDIN"
+    driver: Any = connection.connection.driver_connection
+    failure = connection.dialect.loaded_dbapi.Error
+    try:
+        with driver.cursor() as cursor, cursor.copy(statement) as copy:
+            for row in rows:
+                copy.write_row(row)
+    except failure as error:
+        raise sa.exc.DBAPIError.instance(statement, None, error, failure) from error
+
+
+def _insertion(dialect: sa.Dialect, table: sa.Table, names: tuple[str, ...], rows: int) -> str:
+    row = f"({', '.join([_mark(dialect)] * len(names))})"
+    return f"INSERT INTO {_target(dialect, table, names)} VALUES {', '.join([row] * rows)}"
+
+
+def _target(dialect: sa.Dialect, table: sa.Table, names: tuple[str, ...]) -> str:
+    quote = dialect.identifier_preparer.quote
+    return f"{quote(table.name)} ({', '.join(map(quote, names))})"
+
+
+def _mark(dialect: sa.Dialect) -> str:
+    return "?" if dialect.paramstyle == "qmark" else "%s"
 
 
 @cache

@@ -145,6 +145,23 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "revisions",
+        sa.Column("revised_at", Moment(), nullable=False),
+        sa.Column("revision_no", Count(), nullable=False),
+        sa.Column("revised_by", Words(), nullable=False),
+        sa.Column("source", Words(), nullable=False),
+        sa.Column("kind", Words(), nullable=False),
+        sa.Column("table_name", Words(), nullable=False),
+        sa.Column("row_key", Words(), nullable=False),
+        sa.Column("trading_day", Day()),
+        sa.Column("column_name", Words()),
+        sa.Column("old_value", Words()),
+        sa.Column("new_value", Words()),
+        sa.CheckConstraint("kind IN ('changed', 'removed')", name=op.f("ck_revisions_kind")),
+        sa.PrimaryKeyConstraint("revised_at", "revision_no", name=op.f("pk_revisions")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "simulations",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),

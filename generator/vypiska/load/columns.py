@@ -1,0 +1,59 @@
+"""Reads many cells of a column at once, into the values that the database is given."""
+
+import re
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from decimal import Decimal
+from typing import Any
+
+from vypiska.load.cells import ColumnSpec, cell_reader
+from vypiska.model import types
+
+_REMEMBERED = 8192
+
+# Ids and moments seldom repeat, but are mostly written just as they are stored.
+_STORED_IDS = re.compile(r"(?:(?:[1-9][0-9]{0,19}+)?+,)*+")
+_STORED_MOMENTS = re.compile(
+    r"(?:(?:\d{4}-\d\d-\d\d (?!24)\d\d:\d\d:\d\d(?:\.(?!0{6})\d{6})?+)?+,)*+", re.ASCII
+)
+
+
+class ColumnReader(dict[object, Any]):
+    """Indexed by a cell, gives its stored value or raises the cell reader's ValueError."""
+
+    def __init__(self, spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> None:
+        self._spec, self._read = spec, cell_reader(spec, read_number)
+        patterns = {types.Serial: _STORED_IDS, types.Moment: _STORED_MOMENTS}
+        self._stored_form = None if spec.codes else patterns.get(type(spec.kind))
+
+    def __missing__(self, cell: object) -> Any:
+        value = self._read(cell)
+        stored = None if value is None else self._spec.kind.encode(value)
+        # To a dictionary, 1, 1.0 and True are one key.
+        if cell is None or isinstance(cell, str):
+            if len(self) >= _REMEMBERED:
+                self.clear()
+            self[cell] = stored
+        return stored
+
+    def read_all(self, cells: Sequence[Any]) -> Sequence[Any]:
+        if self._are_as_stored(cells):
+            if all(cells):
+                return cells
+            empty = self[""]
+            return [cell or empty for cell in cells]
+        return list(map(self.__getitem__, cells))
+
+    def _are_as_stored(self, cells: Sequence[Any]) -> bool:
+        if self._stored_form is None:
+            return False
+        try:
+            text = ",".join(cells) + ","
+        except TypeError:
+            return False
+        if text.count(",") != len(cells) or not self._stored_form.fullmatch(text):
+            return False
+        # The pattern knows no calendar.
+        return self._stored_form is _STORED_IDS or all(
+            map(datetime.fromisoformat, filter(None, cells))
+        )

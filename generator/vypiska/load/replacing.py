@@ -1,0 +1,148 @@
+"""Removes the rows of a replaced day that the input no longer has."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from datetime import date
+
+import sqlalchemy as sa
+
+from vypiska.load import limits, rows
+from vypiska.load.feeds import Feed
+from vypiska.load.given_keys import table_of_keys
+from vypiska.load.state import Load
+from vypiska.model import input_tables
+from vypiska.model.types import Expression
+
+# To delete more rows than this, it pays to index the columns that may refer to them.
+_MANY = 500
+
+
+def remove_the_rest(load: Load, day: date, feeds: Mapping[sa.Table, Sequence[Feed]]) -> None:
+    _Removal(load, day, {t: its for t, its in feeds.items() if load.replaces(t)}).run()
+
+
+class _Removal:
+    def __init__(self, load: Load, day: date, feeds: Mapping[sa.Table, Sequence[Feed]]) -> None:
+        self._load, self._connection, self._day, self._feeds = load, load.connection, day, feeds
+        self._tables = [table for table in input_tables().values() if load.replaces(table)]
+        self._venues = {table: self._venues_given(table) for table in feeds}
+        self._removed: dict[sa.Table, sa.Table] = {}
+        """For each table that loses rows, a temporary table of their keys."""
+        self._sources: dict[sa.Table, str] = {}
+
+    def run(self) -> None:
+        everywhere = {venue for venues in self._venues.values() for venue in venues}
+        if not everywhere:
+            self._load.problems.add(f"the input has no rows of {self._day} to replace it with")
+            return
+        for table, feeds in self._feeds.items():
+            # A table with no rows of the day names no venue, unless its mapping does.
+            named = {feed.route.constants.get("venue") for feed in feeds}
+            if not self._venues[table]:
+                self._venues[table] = everywhere if None in named else named
+        for table in self._tables:
+            self._choose(table)
+        for table in self._tables:
+            self._report_references(table)
+        if not self._load.problems.count:
+            for table in reversed(self._removed):
+                self._remove(table)
+
+    def _venues_given(self, table: sa.Table) -> set[str | None]:
+        given = self._load.given[table].table
+        self._analyse(given)
+        query = sa.select(given.c.venue).where(given.c.trading_day == self._day).distinct()
+        return set(self._connection.scalars(query))
+
+    def _choose(self, table: sa.Table) -> None:
+        """Rows that the input lacks; and elsewhere, the day's parts of such rows."""
+        key = rows.key_names(table)
+        is_covered = table.c.venue.in_(self._venues.get(table, ()))
+        reasons, sources = [], [feed.sheet.place for feed in self._feeds.get(table, ())]
+        if table in self._feeds:
+            reasons.append(is_covered & ~_among(table, self._load.given[table].table))
+        for reference in self._references(table):
+            if set(reference.column_keys) <= set(key):
+                reasons.append(~is_covered & self._is_cut(reference))
+                sources = sources or [self._sources[reference.referred_table]]
+        if not reasons:
+            return
+        chosen = sa.select(*table.primary_key).where(self._is_of_day(table), sa.or_(*reasons))
+        keys = table_of_keys(self._connection, "removed", table)
+        self._connection.execute(keys.insert().from_select(key, chosen))
+        if count := self._connection.scalar(sa.select(sa.func.count()).select_from(keys)):
+            self._analyse(keys)
+            self._removed[table], self._sources[table] = keys, "; ".join(dict.fromkeys(sources))
+            self._load.counts[table]["removed"] = count
+
+    def _is_of_day(self, table: sa.Table) -> Expression:
+        venues = {venue for venues in self._venues.values() for venue in venues}
+        return table.c.venue.in_(venues) & (table.c.trading_day == self._day)
+
+    def _references(self, table: sa.Table) -> list[sa.ForeignKeyConstraint]:
+        """Its foreign keys to the tables that lose rows."""
+        found = [c for c in table.foreign_key_constraints if c.referred_table in self._removed]
+        return sorted(found, key=lambda constraint: constraint.column_keys[-1])
+
+    def _is_cut(self, reference: sa.ForeignKeyConstraint) -> Expression:
+        keys = self._removed[reference.referred_table]
+        return sa.exists().where(*(keys.c[e.column.name] == e.parent for e in reference.elements))
+
+    def _report_references(self, table: sa.Table) -> None:
+        stays = [~_among(table, self._removed[table])] if table in self._removed else []
+        for reference in self._references(table):
+            parent = reference.referred_table
+            query = sa.select(table).where(self._is_cut(reference), *stays)
+            if "trading_day" in reference.column_keys:
+                query = query.where(self._is_of_day(table))
+            for row in rows.fetch(self._connection, query.limit(limits.MAX_PROBLEMS_IN_A_SHEET)):
+                lost = {e.column.name: row[e.parent.name] for e in reference.elements}
+                self._load.problems.add(
+                    f"table {table.name}, row ({rows.described(row, rows.key_names(table))}):"
+                    f" refers to the row ({rows.described(lost, list(lost))}) of {parent.name},"
+                    " which the input no longer has"
+                )
+
+    def _remove(self, table: sa.Table) -> None:
+        keys = self._removed[table]
+        chosen = sa.tuple_(*table.primary_key).in_(sa.select(keys))
+        query = sa.select(table).where(chosen).order_by(*table.primary_key)
+        for row in rows.fetch(self._connection, query.execution_options(stream_results=True)):
+            self._load.revisions.removed(table, self._sources[table], row)
+        references = [
+            reference
+            for other in self._tables
+            for reference in other.foreign_key_constraints
+            if reference.referred_table is table and self._load.counts[table]["removed"] > _MANY
+        ]
+        with _indexed(self._connection, references):
+            self._connection.execute(table.delete().where(chosen))
+
+    def _analyse(self, temporary: sa.Table) -> None:
+        if self._connection.dialect.name == "postgresql":
+            self._connection.exec_driver_sql(f"ANALYZE {temporary.name}")
+
+
+def _among(table: sa.Table, keys: sa.Table) -> Expression:
+    return sa.exists().where(*(keys.c[column.name] == column for column in table.primary_key))
+
+
+@contextmanager
+def _indexed(
+    connection: sa.Connection, references: Sequence[sa.ForeignKeyConstraint]
+) -> Iterator[None]:
+    """With no index, the database searches all the day's sides for each order that goes."""
+    made = []
+    for reference in references:
+        table, columns = reference.table, reference.column_keys
+        if rows.key_names(table)[: len(columns)] != columns:
+            # Only a table's owner may index it; anyone else just waits longer.
+            with suppress(sa.exc.ProgrammingError), connection.begin_nested():
+                name = f"ix_{reference.name}"
+                connection.exec_driver_sql(
+                    f"CREATE INDEX {name} ON {table.name} ({', '.join(columns)})"
+                )
+                made.append(name)
+    yield
+    for name in made:
+        connection.exec_driver_sql(f"DROP INDEX {name}")

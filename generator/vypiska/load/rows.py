@@ -1,0 +1,68 @@
+"""Rows as the database is given them: finding them by key, and naming them in messages."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.model import store
+from vypiska.model.types import Expression, value_type
+
+Row = dict[str, Any]
+Key = tuple[Any, ...]
+
+
+def key_names(table: sa.Table) -> list[str]:
+    return table.primary_key.columns.keys()
+
+
+def defaults(table: sa.Table) -> Row:
+    return {column.name: store.stored_default(column) for column in table.columns}
+
+
+def shown(value: object) -> str | None:
+    """As a dump has it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    return None if value is None else str(value)
+
+
+def described(row: Mapping[str, Any], names: Sequence[str]) -> str:
+    return ", ".join(f"{name}={shown(row[name])}" for name in names)
+
+
+def equals(column: sa.ColumnClause[Any], stored: object) -> Expression:
+    value: object = value_type(column).decode(stored)
+    return column == value
+
+
+def fetch(connection: sa.Connection, query: sa.Select[*tuple[Any, ...]]) -> Iterator[Row]:
+    """What a query of the model's columns selects, in stored values."""
+    columns = list(query.selected_columns)
+    names, kinds = query.selected_columns.keys(), list(map(value_type, columns))
+    for batch in connection.execute(query).partitions(1000):
+        encoded = map(store.encoded, kinds, zip(*batch, strict=True))
+        yield from (dict(zip(names, row, strict=True)) for row in zip(*encoded, strict=True))
+
+
+def with_keys(
+    connection: sa.Connection,
+    columns: Sequence[sa.Column[Any]],
+    key: Sequence[str],
+    wanted: Collection[Key],
+) -> Iterator[Row]:
+    """The columns of the rows that have these values in the columns named by `key`."""
+    if not wanted:
+        return
+    table = columns[0].table
+    # One list a query: several would be multiplied out, and a list of tuples finds no index.
+    listed = max(range(len(key)), key=lambda at: len({values[at] for values in wanted}))
+    others = [table.c[name] for name in key if name != key[listed]]
+    groups = defaultdict(list)
+    decode = value_type(table.c[key[listed]]).decode
+    for values in wanted:
+        groups[values[:listed] + values[listed + 1 :]].append(decode(values[listed]))
+    for shared, values_listed in groups.items():
+        where = [*map(equals, others, shared), table.c[key[listed]].in_(values_listed)]
+        yield from fetch(connection, sa.select(*columns).where(*where))
