@@ -10,12 +10,18 @@ if TYPE_CHECKING:
     from vypiska.catalogue import FieldInfo, FormInfo, list_fields, list_forms
     from vypiska.demonstration import demo
     from vypiska.errors import DataError, TemplateError, UsageError, VypiskaError
+    from vypiska.issue.check import Readiness, check
+    from vypiska.issue.editions import Edition, HandOver
     from vypiska.issue.extract import extract, serve_request
     from vypiska.issue.generate import generate
+    from vypiska.issue.migration import Migration, migrate
     from vypiska.issue.outcome import Member, Outcome, PackageResult, Status
+    from vypiska.issue.standing import OpenRequest, Overview, PackageState, State
+    from vypiska.issue.status import status
     from vypiska.load.dumping import dump
     from vypiska.load.loading import TableCount, load_files
-    from vypiska.settings import Settings, VenueSettings
+    from vypiska.reports.unsealing import unseal
+    from vypiska.settings import SealSettings, Settings, VenueSettings
     from vypiska.simulate.simulation import SimulatedDay, replay_tape, simulate_market
 
 # Imported on first use, so that `vypiska --help` starts at once.
@@ -23,20 +29,28 @@ _HOMES = {
     "catalogue": ("FieldInfo", "FormInfo", "list_fields", "list_forms"),
     "demonstration": ("demo",),
     "errors": ("DataError", "TemplateError", "UsageError", "VypiskaError"),
+    "issue.check": ("Readiness", "check"),
+    "issue.editions": ("Edition", "HandOver"),
     "issue.extract": ("extract", "serve_request"),
     "issue.generate": ("generate",),
+    "issue.migration": ("Migration", "migrate"),
     "issue.outcome": ("Member", "Outcome", "PackageResult", "Status"),
+    "issue.standing": ("OpenRequest", "Overview", "PackageState", "State"),
+    "issue.status": ("status",),
     "load.dumping": ("dump",),
     "load.loading": ("TableCount", "load_files"),
-    "settings": ("Settings", "VenueSettings"),
+    "reports.unsealing": ("unseal",),
+    "settings": ("SealSettings", "Settings", "VenueSettings"),
     "simulate.simulation": ("SimulatedDay", "replay_tape", "simulate_market"),
 }
 
 __all__ = [
-    "DataError", "FieldInfo", "FormInfo", "Member", "Outcome", "PackageResult", "Settings",
-    "SimulatedDay", "Status", "TableCount", "TemplateError", "UsageError", "VenueSettings",
-    "VypiskaError", "demo", "dump", "extract", "generate", "list_fields", "list_forms",
-    "load_files", "replay_tape", "serve_request", "simulate_market",
+    "DataError", "Edition", "FieldInfo", "FormInfo", "HandOver", "Member", "Migration",
+    "OpenRequest", "Outcome", "Overview", "PackageResult", "PackageState", "Readiness",
+    "SealSettings", "Settings", "SimulatedDay", "State", "Status", "TableCount", "TemplateError",
+    "UsageError", "VenueSettings", "VypiskaError", "check", "demo", "dump", "extract", "generate",
+    "list_fields", "list_forms", "load_files", "migrate", "replay_tape", "serve_request",
+    "simulate_market", "status", "unseal",
 ]  # fmt: skip
 
 if not TYPE_CHECKING:

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from vypiska.issue.requests import EXTRACT
+from vypiska.model.moments import moscow_now
 from vypiska.render.tags import Attribute
-from vypiska.settings import Language, Settings
+from vypiska.settings import Settings
 from vypiska.venues import all_venues, form_named
-from vypiska.venues.declaration import Form, Venue, template_of
+from vypiska.venues.declaration import Form, Venue
+from vypiska.venues.templates import template_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,9 +39,9 @@ def list_forms() -> list[FormInfo]:
 
 
 def list_fields(code: str, *, settings: Settings | None = None) -> list[FieldInfo]:
-    """A form's fields, in the order in which they are written."""
+    """A form's fields in today's edition, in the order in which they are written."""
     venue, form = form_named(code)
-    template = template_of(venue, form, Language.RU, settings.overrides if settings else None)
+    template = template_of(venue, form, moscow_now().date(), settings or Settings())
     written = {
         (tag.element.name, attribute.field.name): attribute
         for tag in template.compiled.tags

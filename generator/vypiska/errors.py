@@ -31,6 +31,16 @@ class TemplateError(VypiskaError):
     """A template or schema that cannot be used."""
 
 
+def newer_format(what: object, found: object, known: object) -> UsageError:
+    return UsageError(
+        f"{what} has format {found}, and this version reads up to {known}: upgrade vypiska"
+    )
+
+
+def older_format(what: object, found: object, flag: str) -> UsageError:
+    return UsageError(f"{what} has the older format {found}: `vypiska migrate {flag}` upgrades it")
+
+
 def suggestion(name: str, known: Sequence[str]) -> str:
     """The end of a message about an unknown name: the nearest known one, or a short list."""
     from difflib import get_close_matches

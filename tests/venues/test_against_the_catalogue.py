@@ -6,6 +6,7 @@ import pytest
 
 import vypiska
 from tests.support import DAY, NOW, ROOT, SHARED, conform, needs_shared
+from vypiska.render.folders import Folders
 from vypiska.render.read_columns import columns_of, read_columns
 from vypiska.render.read_xsd import read_xsd
 
@@ -29,7 +30,7 @@ def catalogued(code, element):
 def test_a_schema_has_the_catalogued_fields_and_types(form):
     catalogue = json.loads((SHARED / "spec/catalogue.json").read_bytes())
     expected = dict(catalogued(form.code, catalogue["xml"][form.code]["root"]))
-    schema = read_xsd(ROOT / "schemas" / form.venue / f"{form.code}.xsd")
+    schema = read_xsd(f"{form.venue}/{form.code}.xsd", Folders())
     fields = {(e.name, f.name): f for e in schema.root.walk() for f in e.fields.values()}
     assert fields.keys() == expected.keys()
     for key, field in fields.items():

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from vypiska.cli import data, issuing, reference
+from vypiska.cli import data, issuing, operations, receiving, reference
 from vypiska.errors import VypiskaError
 
 app = typer.Typer(
@@ -41,11 +41,15 @@ for _command, _example in (
     (data.simulate, "--db market.db --date 2026-03-31 --firm MYFIRM"),
     (data.load, "--db market.db exports/"),
     (data.dump, "--db market.db --out tables/"),
+    (operations.check, "--db market.db --date 2026-03-31"),
     (issuing.generate, "--db market.db --date 2026-03-31 --out out"),
     (
         issuing.extract,
         "orders --db market.db --firm MYFIRM --from 2026-03-02 --to 2026-03-31 --out out",
     ),
+    (operations.status, "--db market.db --out out"),
+    (operations.migrate, "--db market.db --out out"),
+    (receiving.unseal, "FILE.p7e --key my.key --certificate my.pem --signer moex.pem --out opened"),
     (reference.forms, "EXC03"),
 ):
     app.command(epilog=f"Example: vypiska {_command.__name__} {_example}")(_command)

@@ -32,12 +32,8 @@ def generate(
     date: Annotated[str, Option(metavar="D", help="A trading day, or a period D1..D2.")],
     out: options.Out,
     venue: options.Venues = None,
-    cut: Annotated[
-        list[str] | None, Option(metavar="C", help="Only main, day or clients; repeatable.")
-    ] = None,
-    firm: Annotated[
-        list[str] | None, Option(metavar="ID", help="Only this recipient; repeatable.")
-    ] = None,
+    cut: options.Cuts = None,
+    firm: options.Recipients = None,
     form: Annotated[
         list[str] | None, Option(metavar="CODE", help="Only this form; repeatable.")
     ] = None,
@@ -53,6 +49,7 @@ def generate(
     ] = False,
     lang: options.Lang = None,
     now: options.Now = None,
+    seal: options.Seal = False,
     config: options.Config = None,
     as_json: options.Json = False,
 ) -> None:
@@ -76,6 +73,7 @@ def generate(
             reason=reason,
             dry_run=dry_run,
             restore=restore,
+            seal=seal,
             settings=vypiska.Settings.read(config),
             progress=progress,
         )
@@ -96,6 +94,7 @@ def extract(
     ] = None,
     request: Annotated[int | None, Option(metavar="N", help="Serve this stored request.")] = None,
     now: options.Now = None,
+    seal: options.Seal = False,
     config: options.Config = None,
     as_json: options.Json = False,
 ) -> None:
@@ -105,12 +104,20 @@ def extract(
         if firm or first or last or market:
             raise UsageError("--request settles the firm, the period and the markets")
         outcome = vypiska.serve_request(
-            db, request, out, register=register, now=moment, settings=settings
+            db, request, out, register=register, now=moment, seal=seal, settings=settings
         )
     elif register and firm and first and last:
         period = options.day_of(first, "--from"), options.day_of(last, "--to")
         outcome = vypiska.extract(
-            db, register, firm, *period, out, markets=market or (), now=moment, settings=settings
+            db,
+            register,
+            firm,
+            *period,
+            out,
+            markets=market or (),
+            now=moment,
+            seal=seal,
+            settings=settings,
         )
     else:
         raise UsageError("give a register with --firm, --from and --to; or give --request")
@@ -147,7 +154,7 @@ def _print_summary(outcome: "vypiska.Outcome", out: Path) -> None:
         )
     count = len(_going_out(outcome))
     print(
-        f"\nIssued {count} archive{'s' * (count > 1)} into {out}"
+        f"\nIssued {output.counted(count, 'archive')} into {out}"
         if count
         else "\nNothing new was issued."
     )

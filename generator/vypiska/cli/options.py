@@ -19,6 +19,14 @@ Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder that packages
 Venues = Annotated[
     list[str] | None, typer.Option("--venue", metavar="V", help="Only this venue; repeatable.")
 ]
+Cuts = Annotated[
+    list[str] | None,
+    typer.Option("--cut", metavar="C", help="Only main, day or clients; repeatable."),
+]
+Recipients = Annotated[
+    list[str] | None, typer.Option("--firm", metavar="ID", help="Only this recipient; repeatable.")
+]
+Seal = Annotated[bool, typer.Option("--seal", help="Sign and encrypt, with the settings' keys.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Config = Annotated[
     Path | None,
@@ -26,6 +34,9 @@ Config = Annotated[
 ]
 Now = Annotated[
     str | None, typer.Option(metavar="MOMENT", help="The documents' own date and Moscow time.")
+]
+Clock = Annotated[
+    str | None, typer.Option("--now", metavar="MOMENT", help="The Moscow time to judge by.")
 ]
 Lang = Annotated[
     str | None, typer.Option(metavar="ru|en", help="The language of titles and names.")

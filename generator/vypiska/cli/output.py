@@ -18,6 +18,8 @@ def print_json(result: object) -> None:
     def plain(value: object) -> object:
         return asdict(value) if is_dataclass(value) and not isinstance(value, type) else str(value)
 
+    if hasattr(result, "ok"):
+        result = {"ok": result.ok, **vars(result)}
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
     print(json.dumps(result, default=plain, ensure_ascii=not is_unicode, indent=2))
 
@@ -39,6 +41,10 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> No
     with console.capture() as captured:
         console.print(table)
     print("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def finish(warnings: Sequence[str], errors: Sequence[str]) -> None:

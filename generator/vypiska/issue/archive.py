@@ -13,7 +13,7 @@ _EARLIEST, _LATEST = datetime(1980, 1, 1), datetime(2107, 12, 31)
 
 
 def add_member(
-    archive: zipfile.ZipFile, name: str, moment: datetime, size: int, chunks: Iterable[bytes]
+    archive: zipfile.ZipFile, moment: datetime, name: str, size: int, chunks: Iterable[bytes]
 ) -> str:
     """Writes a member of a known size, and returns its SHA-256."""
     info = zipfile.ZipInfo(name, min(max(moment, _EARLIEST), _LATEST).timetuple()[:6])

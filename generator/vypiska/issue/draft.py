@@ -15,7 +15,7 @@ from vypiska.render.findings import Findings
 from vypiska.render.rows import Row
 from vypiska.settings import Settings
 from vypiska.venues import all_venues
-from vypiska.venues.declaration import template_of
+from vypiska.venues.templates import template_of
 from vypiska.views.engine.scope import Scope, Snapshot
 
 _SPOOL_IN_MEMORY = 1024 * 1024
@@ -38,7 +38,7 @@ class Draft:
         self.venue = venue = all_venues()[job.venue]
         self.form = venue.forms[report.form]
         lang, own = settings.lang, settings.of_venue(venue.key)
-        self.template = template_of(venue, self.form, lang, settings.overrides)
+        self.template = template_of(venue, self.form, report.day, settings)
         self.findings = Findings()
         self._scope = Scope(snapshot, venue.key, report.day, report.sessions, lang, report.firms)
         self._member = self.template.member(self._scope)

@@ -3,12 +3,10 @@
 import os
 from collections.abc import Sequence
 from datetime import date, datetime
-from enum import StrEnum
 from pathlib import Path
-from typing import TypeVar
 
-from vypiska.errors import UsageError, suggestion
-from vypiska.issue.generate import days_from, issuing_moment, with_flags
+from vypiska.errors import UsageError
+from vypiska.issue.arguments import days_from, issuing_moment, member_of, with_flags
 from vypiska.issue.outcome import Outcome
 from vypiska.issue.plan import Plan, require_recipients
 from vypiska.issue.recipients import recipients
@@ -23,8 +21,6 @@ from vypiska.venues.declaration import Venue
 from vypiska.views import readiness
 from vypiska.views.engine.scope import Scope, Snapshot
 
-E = TypeVar("E", bound=StrEnum)
-
 
 def extract(
     db: str | os.PathLike[str],
@@ -36,6 +32,7 @@ def extract(
     *,
     markets: Sequence[str] = (),
     now: datetime | None = None,
+    seal: bool = False,
     settings: Settings | None = None,
 ) -> Outcome:
     """Issues a firm's `orders`, `rejected` orders or `contracts` for a period, as one archive.
@@ -43,16 +40,18 @@ def extract(
     `markets` are any of `sec`, `fut` and `opt`; all by default. An empty extract is still an
     answer. Asking again issues nothing, unless the data has changed: that makes a correction.
     """
-    chosen = {_member(Market, market, "market") for market in markets}
+    chosen = {member_of(Market, market, "market") for market in markets}
     wanted = Wanted(
-        register=_member(Register, register, "register"),
+        register=member_of(Register, register, "register"),
         markets=[market for market in Market if market in chosen or not chosen],
         firm_id=firm,
         first=first,
         last=last,
     )
     with database.reading(db) as connection:
-        return _answer(Snapshot(connection), wanted, Path(out), now, settings)
+        return _answer(
+            Snapshot(connection), wanted, Path(out), now, with_flags(settings, seal=seal)
+        )
 
 
 def serve_request(
@@ -62,6 +61,7 @@ def serve_request(
     *,
     register: str | None = None,
     now: datetime | None = None,
+    seal: bool = False,
     settings: Settings | None = None,
 ) -> Outcome:
     """Issues the extract that a row of the table `requests` asks for; see `extract`.
@@ -76,9 +76,11 @@ def serve_request(
             raise UsageError(f"there is no request {request_no} in the table requests")
         if request["is_daily"]:
             raise UsageError(f"request {request_no} is a standing one, which generate serves")
-        if register and _member(Register, register, "register") is not request["register"]:
+        if register and member_of(Register, register, "register") is not request["register"]:
             raise UsageError(f"request {request_no} is for {request['register']}, not {register}")
-        return _answer(snapshot, Wanted.of(request), Path(out), now, settings)
+        return _answer(
+            snapshot, Wanted.of(request), Path(out), now, with_flags(settings, seal=seal)
+        )
 
 
 def _venue() -> Venue:
@@ -86,14 +88,8 @@ def _venue() -> Venue:
     return venue
 
 
-def _member(options: type[E], name: str, what: str) -> E:
-    if name.lower() not in list(options):
-        raise UsageError(f"there is no {what} {name}{suggestion(name, list(options))}")
-    return options(name.lower())
-
-
 def _answer(
-    snapshot: Snapshot, wanted: Wanted, out: Path, now: datetime | None, settings: Settings | None
+    snapshot: Snapshot, wanted: Wanted, out: Path, now: datetime | None, settings: Settings
 ) -> Outcome:
     venue = _venue()
     scopes = [Scope(snapshot, venue.key, day) for day in days_from(wanted.first, wanted.last)]
@@ -107,7 +103,7 @@ def _answer(
     options = Options(
         out=out,
         now=issuing_moment(now),
-        settings=with_flags(settings, None),
+        settings=settings,
         progress=unobserved,
         correction=True,
     )

@@ -7,6 +7,10 @@ from typing import Any
 from vypiska.model.enums import Session
 
 
+def package_name(venue: str, day: date, recipient: str, cut: str) -> str:
+    return f"{venue} {day} {recipient}, cut {cut}"
+
+
 @dataclass(frozen=True)
 class Report:
     form: str
@@ -28,6 +32,14 @@ class Job:
     label: str
     reports: tuple[Report, ...]
     is_simulated: bool
+    request_no: int | None = None
+
+    def __str__(self) -> str:
+        return package_name(self.venue, self.day, self.recipient, self.cut)
+
+    @property
+    def forms(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(report.form for report in self.reports))
 
     @property
     def recipient(self) -> str:

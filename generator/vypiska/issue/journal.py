@@ -1,50 +1,31 @@
-"""The record of every number given out and every archive issued."""
+"""The record of every number given out, every archive issued and every hand-over."""
 
-import getpass
 import os
 import sqlite3
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import astuple, dataclass, fields
 from datetime import date, datetime
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from vypiska.issue.editions import Entry, HandOver
 from vypiska.issue.jobs import Job, Reservation
 from vypiska.issue.outcome import Member
-from vypiska.issue.workshop import Product
 
 _IS_OUT = "state IN ('issued', 'published')"
 _MEMBER_COLUMNS = [column.name for column in fields(Member)]
 
 
-def place_of(venue: str, day: date, recipient: str, name: str) -> Path:
-    """Below OUT. Names are UTF-8 on disk, even where cron runs with no locale."""
-    return Path(*(os.fsdecode(part.encode()) for part in (venue, str(day), recipient, name)))
+@dataclass(frozen=True)
+class Attempt:
+    """What the journal has for a package besides its editions."""
 
-
-@dataclass(frozen=True, kw_only=True)
-class Entry:
-    """An issued archive."""
-
-    id: int
-    venue: str
-    day: date
     recipient: str
+    slot: str
     cut: str
-    correction: int
-    moment: datetime
-    name: str
-    size: int
-    sha256: str
-    fingerprint: str
-    is_simulated: bool
-    out: Path
-    members: tuple[Member, ...]
-
-    @property
-    def relative_path(self) -> Path:
-        return place_of(self.venue, self.day, self.recipient, self.name)
+    forms: tuple[str, ...]
+    problems: tuple[str, ...]
+    """Why its latest edition was withheld, if it was."""
 
 
 class Journal:
@@ -59,8 +40,32 @@ class Journal:
     def of_day(self, venue: str, day: date) -> list[Entry]:
         return self._entries(f"venue = ? AND day = ? AND {_IS_OUT}", venue, str(day))
 
+    def days(self, venue: str) -> list[date]:
+        query = "SELECT DISTINCT day FROM archives WHERE venue = ? ORDER BY day"
+        return [date.fromisoformat(day) for (day,) in self._db.execute(query, (venue,))]
+
+    def attempts(self, venue: str, day: date) -> list[Attempt]:
+        """One for each package of the day that has been issued or withheld."""
+        rows = self._db.execute(
+            "SELECT recipient, slot, cut, forms, problems, max(correction) FROM archives"
+            f" WHERE venue = ? AND day = ? AND ({_IS_OUT} OR problems IS NOT NULL)"
+            " GROUP BY recipient, slot",
+            (venue, str(day)),
+        )
+        return [
+            Attempt(recipient, slot, cut, tuple(forms.split()), tuple((text or "").splitlines()))
+            for recipient, slot, cut, forms, text, _ in rows
+        ]
+
+    def answered_requests(self, venue: str) -> set[int]:
+        query = "SELECT request_no FROM archives WHERE venue = ? AND request_no IS NOT NULL"
+        return {number for (number,) in self._db.execute(f"{query} AND {_IS_OUT}", (venue,))}
+
     def unpublished(self) -> list[Entry]:
         return self._entries("state = 'issued'")
+
+    def awaiting_hand_over(self) -> list[Entry]:
+        return self._entries("awaits_hand_over")
 
     def names_taken(self, job: Job) -> set[str]:
         query = "SELECT name FROM archives WHERE venue = ? AND day = ? AND recipient = ?"
@@ -78,36 +83,30 @@ class Journal:
                 ("\n".join(problems), reservation.archive_id),
             )
 
+    def drop_correction(self, job: Job) -> None:
+        """The content is again what was issued, so a withheld correction is no longer wanted."""
+        with self._db:
+            self._db.execute(
+                "UPDATE archives SET state = 'withheld', problems = NULL"
+                " WHERE venue = ? AND day = ? AND recipient = ? AND slot = ?"
+                f" AND NOT {_IS_OUT} AND (state = 'reserved' OR problems IS NOT NULL)",
+                _identity(job),
+            )
+
     def issue(
-        self, job: Job, reservation: Reservation, product: Product, out: Path, **facts: object
+        self, archive_id: int, members: Sequence[Member], out: Path, **facts: object
     ) -> Entry:
-        """`facts` are the archive's name, size and sha256, and the reason for a correction."""
-        archive_id = reservation.archive_id
-        facts |= {
-            "state": "issued",
-            "problems": None,
-            "fingerprint": product.fingerprint,
-            "is_simulated": job.is_simulated,
-            "operator": _operator(),
-            "version": version("vypiska"),
-            "out": str(out),
-        }
+        """`facts` are columns of the table `archives`."""
+        facts |= {"state": "issued", "problems": None, "out": os.fsencode(out)}
         with self._db:
             assignments = ", ".join(f"{name} = ?" for name in facts)
             self._db.execute(
                 f"UPDATE archives SET {assignments} WHERE id = ?", (*facts.values(), archive_id)
             )
             self._db.executemany(
-                "UPDATE reports SET template_sha256 = ? WHERE number = ?",
-                zip(product.template_hashes, reservation.numbers, strict=True),
-            )
-            self._db.executemany(
                 f"INSERT INTO members (archive_id, position, {', '.join(_MEMBER_COLUMNS)})"
                 f" VALUES (?, ?{', ?' * len(_MEMBER_COLUMNS)})",
-                [
-                    (archive_id, position, *(getattr(member, name) for name in _MEMBER_COLUMNS))
-                    for position, member in enumerate(product.members)
-                ],
+                [(archive_id, at, *astuple(member)) for at, member in enumerate(members)],
             )
         return self._entries("id = ?", archive_id)[0]
 
@@ -118,15 +117,35 @@ class Journal:
                 [(entry.id,) for entry in entries],
             )
 
+    def begin_hand_over(self, entry: Entry, now: datetime) -> None:
+        with self._db:
+            self._db.execute(
+                "INSERT INTO hand_overs (archive_id, moment) VALUES (?, ?)",
+                (entry.id, now.isoformat(" ")),
+            )
+
+    def end_hand_over(self, entry: Entry, succeeded: bool, output: str) -> None:
+        with self._db:
+            self._db.execute(
+                "UPDATE hand_overs SET succeeded = ?, output = ?"
+                " WHERE id = (SELECT max(id) FROM hand_overs WHERE archive_id = ?)",
+                (succeeded, output, entry.id),
+            )
+            self._db.execute(
+                "UPDATE archives SET awaits_hand_over = ? WHERE id = ?", (not succeeded, entry.id)
+            )
+
     def _reserve(self, job: Job, now: datetime) -> Reservation:
         correction = len(self.editions(job))
+        about = (job.cut, " ".join(job.forms), job.request_no, now.isoformat(" "))
         archive_id, moment = self._db.execute(
-            "INSERT INTO archives (venue, day, recipient, slot, correction, cut, state, moment)"
-            " VALUES (?, ?, ?, ?, ?, ?, 'reserved', ?)"
+            "INSERT INTO archives"
+            " (venue, day, recipient, slot, correction, cut, forms, request_no, moment, state)"
+            " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 'reserved')"
             " ON CONFLICT (venue, day, recipient, slot, correction) DO UPDATE SET"
             " state = 'reserved', moment = iif(state = 'withheld', excluded.moment, moment)"
             " RETURNING id, moment",
-            (*_identity(job), correction, job.cut, now.isoformat(" ")),
+            (*_identity(job), correction, *about),
         ).fetchone()
         query = "SELECT number FROM reports WHERE archive_id = ? ORDER BY position"
         numbers = [number for (number,) in self._db.execute(query, (archive_id,))]
@@ -143,23 +162,25 @@ class Journal:
     def _entry(self, row: sqlite3.Row) -> Entry:
         query = f"SELECT {', '.join(_MEMBER_COLUMNS)} FROM members WHERE archive_id = ?"
         members = self._db.execute(f"{query} ORDER BY position", (row["id"],))
+        query = "SELECT moment, succeeded, output FROM hand_overs WHERE archive_id = ? ORDER BY id"
+        hand_overs = (
+            HandOver(
+                moment=datetime.fromisoformat(moment),
+                succeeded=None if succeeded is None else bool(succeeded),
+                output=output,
+            )
+            for moment, succeeded, output in self._db.execute(query, (row["id"],))
+        )
         values: dict[str, Any] = dict(row) | {
             "day": date.fromisoformat(row["day"]),
             "moment": datetime.fromisoformat(row["moment"]),
             "is_simulated": bool(row["is_simulated"]),
-            "out": Path(row["out"]),
+            "out": Path(os.fsdecode(row["out"])),
             "members": tuple(Member(**member) for member in members),
+            "hand_overs": tuple(hand_overs),
         }
         return Entry(**{column.name: values[column.name] for column in fields(Entry)})
 
 
 def _identity(job: Job) -> tuple[str, str, str, str]:
     return job.venue, str(job.day), job.recipient, job.slot
-
-
-def _operator() -> str:
-    try:
-        return getpass.getuser()
-    except (OSError, KeyError):
-        # A container may run under a user id that has no name.
-        return "unknown"

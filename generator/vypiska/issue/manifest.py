@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from datetime import date
 
-from vypiska.issue.journal import Entry
+from vypiska.issue.editions import Entry
 
 MANIFEST = "manifest.json"
 
@@ -23,6 +23,7 @@ def manifest(venue: str, day: date, entries: Sequence[Entry]) -> bytes:
                 "cut": entry.cut,
                 "correction": entry.correction,
                 "issued_at": entry.moment.isoformat(),
+                "sealed": entry.signed_sha256 is not None,
                 "size": entry.size,
                 "sha256": entry.sha256,
                 "members": [asdict(member) for member in entry.members],

@@ -9,15 +9,19 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date
+from functools import cache
+from importlib.metadata import version
 from itertools import count
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from vypiska.errors import DataError, UsageError
-from vypiska.issue import durable, journal_file
+from vypiska.issue import durable
+from vypiska.issue.editions import Entry, kept_paths, place_of
 from vypiska.issue.jobs import Job, Reservation
-from vypiska.issue.journal import Entry, Journal, place_of
+from vypiska.issue.journal import Journal
+from vypiska.issue.journal_file import journal_folder, open_journal
 from vypiska.issue.manifest import MANIFEST, manifest
 from vypiska.issue.workshop import Product
 from vypiska.settings import Settings
@@ -25,17 +29,10 @@ from vypiska.settings import Settings
 WORK = ".work"
 
 
-def journal_folder(out: Path, settings: Settings) -> Path:
-    return settings.journal or out / ".journal"
-
-
-def kept_path(folder: Path, entry: Entry) -> Path:
-    return folder / "archives" / entry.relative_path
-
-
 class Outbox:
-    def __init__(self, out: Path, folder: Path, journal: Journal) -> None:
-        self.out, self.journal, self._folder = out, journal, folder
+    def __init__(self, out: Path, settings: Settings, journal: Journal) -> None:
+        self.out, self.journal, self._settings = out, journal, settings
+        self._folder = journal_folder(out, settings)
         self.scratch = out / WORK
 
     def publish(
@@ -43,26 +40,36 @@ class Outbox:
     ) -> Entry:
         assert product.path
         name = self._free_name(job, product.name)
-        place = place_of(job.venue, job.day, job.recipient, name)
+        copies = kept_paths(self._folder, place_of(job.venue, job.day, job.recipient, name))
         size, sha256 = product.path.stat().st_size, durable.sha256_of(product.path)
-        durable.copy(product.path, self._folder / "archives" / place, self._folder / ".part")
+        for source, kept in zip((product.path, product.signed_path), copies, strict=True):
+            if source:
+                durable.copy(source, kept, self._folder / ".part")
         durable.move(product.path, _staged(self.out, reservation.archive_id))
         entry = self.journal.issue(
-            job,
-            reservation,
-            product,
+            reservation.archive_id,
+            product.members,
             self.out.resolve(),
             name=name,
             size=size,
             sha256=sha256,
+            signed_sha256=product.signed_path and durable.sha256_of(product.signed_path),
+            fingerprint=product.fingerprint,
+            is_simulated=job.is_simulated,
             reason=reason if reservation.correction else None,
+            operator=self._settings.operator_name(),
+            version=_version(),
+            awaits_hand_over=bool(self._settings.on_issue),
         )
-        _hand_over(entry)
+        _unstage(entry)
         return entry
 
     def restore(self, entry: Entry) -> bool:
         """Puts back a file that has been taken away; says whether it had been."""
-        target, kept = self.out / entry.relative_path, kept_path(self._folder, entry)
+        target, (kept, _) = (
+            self.out / entry.relative_path,
+            kept_paths(self._folder, entry.relative_path),
+        )
         if target.exists():
             return False
         if not kept.is_file() or durable.sha256_of(kept) != entry.sha256:
@@ -84,7 +91,9 @@ class Outbox:
         """Finishes whatever has been issued, by this run or by one that was interrupted."""
         entries = self.journal.unpublished()
         for entry in entries:
-            _hand_over(entry)
+            _unstage(entry)
+        # Unfinished files go first: on a full disk, their room is needed.
+        shutil.rmtree(self.scratch, ignore_errors=True)
         for place in {(entry.venue, entry.day, entry.out) for entry in entries}:
             self.write_manifest(*place)
         self.journal.mark_published(entries)
@@ -102,34 +111,45 @@ def _staged(out: Path, archive_id: int) -> Path:
     return out / WORK / f"{archive_id}.staged"
 
 
-def _hand_over(entry: Entry) -> None:
+def _unstage(entry: Entry) -> None:
     if (staged := _staged(entry.out, entry.id)).exists():
         durable.move(staged, entry.out / entry.relative_path)
 
 
+@cache
+def _version() -> str:
+    return version("vypiska")
+
+
+@contextmanager
+def locked(folder: Path) -> Iterator[None]:
+    """The system frees this lock the moment that its holder dies."""
+    try:
+        with FileLock(folder / ".lock", timeout=0):
+            yield
+    except Timeout:
+        raise DataError(f"another run is using {folder}") from None
+
+
 @contextmanager
 def open_outbox(out: Path, settings: Settings) -> Iterator[Outbox]:
-    """Holds the journal's lock, which the system frees the moment that its holder dies."""
     folder = journal_folder(out, settings)
     try:
         out.mkdir(parents=True, exist_ok=True)
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise UsageError(f"cannot create the folder {error.filename}: {error.strerror}") from None
+    if folder.samefile(out):
+        raise UsageError(f"the journal needs a folder of its own, not {out}")
     try:
-        with (
-            FileLock(folder / "lock", timeout=0),
-            journal_file.connected(folder, writes=True) as db,
-        ):
-            outbox = Outbox(out, folder, Journal(db))
+        with locked(out), locked(folder), open_journal(folder, writes=True) as journal:
+            outbox = Outbox(out, settings, journal)
             outbox.settle()
             outbox.scratch.mkdir()
             try:
                 yield outbox
             finally:
                 outbox.settle()
-    except Timeout:
-        raise DataError(f"another run is using the journal in {folder}") from None
     except OSError as error:
         cause = f"cannot write {error.filename or out}: {error.strerror}"
         raise DataError(f"{cause}; the next run will finish the job") from error

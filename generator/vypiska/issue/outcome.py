@@ -21,7 +21,7 @@ class Status(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Member:
-    """A file inside an archive."""
+    """A document inside an archive; in a sealed one, as it was before its signing."""
 
     name: str
     form: str
@@ -29,6 +29,8 @@ class Member:
     records: int
     size: int
     sha256: str
+    template_sha256: str
+    """Of the template and the schema that made it."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,12 +1,14 @@
 """Decides which archives are due: by venue, day, cut and recipient."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from typing import Any
 
 from vypiska.errors import UsageError, suggestion
+from vypiska.issue.editions import Entry
 from vypiska.issue.jobs import Job, Report
+from vypiska.issue.journal import Journal
 from vypiska.issue.recipients import Recipient, recipients, unserved_firms
 from vypiska.issue.requests import standing_jobs
 from vypiska.settings import Settings
@@ -24,10 +26,12 @@ class Request:
 
     venues: Sequence[Venue]
     days: Sequence[date]
-    cuts: Sequence[str]
-    firms: Sequence[str]
-    forms: Sequence[str]
     now: datetime
+    cuts: Sequence[str] = ()
+    firms: Sequence[str] = ()
+    forms: Sequence[str] = ()
+    looks_ahead: bool = False
+    """The jobs of a cut that is not ready are wanted too."""
 
 
 @dataclass
@@ -37,12 +41,22 @@ class Plan:
     warnings: list[str] = field(default_factory=list)
 
 
-def plan(snapshot: Snapshot, request: Request, settings: Settings) -> Plan:
+def plan(
+    snapshot: Snapshot, request: Request, settings: Settings, journal: Journal | None = None
+) -> Plan:
+    """With a journal, a package that was issued is due even if its rows have since gone."""
     scopes = (
         (venue, Scope(snapshot, venue.key, day)) for venue in request.venues for day in request.days
     )
     days = [
-        _Day(venue, scope, recipients(scope), request, settings)
+        _Day(
+            venue,
+            scope,
+            recipients(scope),
+            request,
+            settings,
+            journal.of_day(venue.key, scope.day) if journal else [],
+        )
         for venue, scope in scopes
         if readiness.is_trading_day(scope)
     ]
@@ -74,11 +88,12 @@ class _Day:
     recipients: list[Recipient]
     request: Request
     settings: Settings
+    issued: Sequence[Entry]
 
     def add_to(self, result: Plan) -> None:
         wanted = [package for package in self.venue.packages if self._forms(package)]
         cuts = dict.fromkeys(package.cut for package in wanted)
-        ready = [cut for cut in cuts if self._is_ready(cut, result)]
+        ready = [cut for cut in cuts if self._is_ready(cut, result) or self.request.looks_ahead]
         packages = [package for package in wanted if package.cut in ready]
         if not self.recipients:
             result.errors.append(f"{self._name}: no firm is admitted; see the table memberships")
@@ -87,6 +102,8 @@ class _Day:
             jobs = _as_mailings(jobs, self.venue.mailing_label)
         jobs += self._standing_extracts(ready)
         chosen = self.request.firms
+        if not (chosen or self.request.forms):
+            result.warnings += self._orphans(jobs, ready)
         jobs = [job for job in jobs if not chosen or job.recipient in chosen]
         result.jobs += sorted(jobs, key=lambda job: job.recipient)
         if not chosen:
@@ -123,18 +140,36 @@ class _Day:
         messages.append(f"{name} is not ready: the table closings has no row for it{until}")
         return False
 
-    def _jobs(self, package: Package) -> Iterator[Job]:
+    def _jobs(self, package: Package) -> list[Job]:
         sessions = package.sessions or package.cut.sessions
         scope = replace(self.scope, sessions=sessions)
         forms = self._forms(package)
         entitled = [item for item in self.recipients if item.access in package.access]
         is_simulated = readiness.is_simulated(scope)
-        for recipient, split in self._addressees(package, scope, entitled):
+
+        def job(recipient: Recipient, split: tuple[Any, ...] = ()) -> Job:
             reports = tuple(
                 Report(form.code, scope.day, sessions, recipient.firms, split) for form in forms
             )
-            where = (scope.venue, scope.day, package.cut.name, package.label)
-            yield Job(*where, reports, is_simulated)
+            return Job(
+                scope.venue, scope.day, package.cut.name, package.label, reports, is_simulated
+            )
+
+        jobs = [job(*addressee) for addressee in self._addressees(package, scope, entitled)]
+        issued = {(entry.recipient, entry.slot) for entry in self.issued}
+        emptied = map(job, entitled if issued else ())
+        return list(
+            dict.fromkeys([*jobs, *(j for j in emptied if (j.recipient, j.slot) in issued)])
+        )
+
+    def _orphans(self, jobs: Sequence[Job], ready: Sequence[Cut]) -> list[str]:
+        """A report about an auction that is gone has no empty form to be corrected with."""
+        due, cuts = {(job.recipient, job.slot) for job in jobs}, [cut.name for cut in ready]
+        return [
+            f"{entry.relative_path} was issued, but the data no longer calls for it"
+            for entry in self.issued
+            if entry.cut in cuts and (entry.recipient, entry.slot) not in due
+        ]
 
     def _standing_extracts(self, ready: Sequence[Cut]) -> list[Job]:
         extracts = self.venue.extracts

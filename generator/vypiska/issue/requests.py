@@ -65,7 +65,7 @@ def extract_job(venue: Venue, wanted: Wanted, days: Sequence[tuple[Scope, Recipi
         wanted.register, wanted.markets, wanted.first, wanted.last, wanted.request_no
     )
     is_simulated = any(readiness.is_simulated(scope) for scope, _ in days)
-    return Job(venue.key, wanted.last, EXTRACT, label, reports, is_simulated)
+    return Job(venue.key, wanted.last, EXTRACT, label, reports, is_simulated, wanted.request_no)
 
 
 def standing_jobs(venue: Venue, scope: Scope, recipients: Sequence[Recipient]) -> list[Job]:

@@ -6,16 +6,20 @@ from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
 
-from vypiska.issue import journal_file
+from vypiska.issue.editions import Entry
+from vypiska.issue.hand_over import hand_over_all
 from vypiska.issue.jobs import Job
-from vypiska.issue.journal import Entry, Journal
-from vypiska.issue.outbox import Outbox, journal_folder, open_outbox
+from vypiska.issue.journal import Journal
+from vypiska.issue.journal_file import journal_folder, open_journal
+from vypiska.issue.outbox import Outbox, open_outbox
 from vypiska.issue.outcome import Outcome, PackageResult, Status
 from vypiska.issue.plan import Plan
 from vypiska.issue.workshop import Product, Workshop
 from vypiska.progress import Progress
 from vypiska.settings import Settings
 from vypiska.views.engine.scope import Snapshot
+
+_WAS_SEALED = "it was sealed before, so its correction needs --seal"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,13 +37,14 @@ class Options:
 def carry_out(plan: Plan, snapshot: Snapshot, options: Options) -> Outcome:
     run = _Run(plan, options)
     settings = options.settings
+    folder = journal_folder(options.out, settings)
     if options.dry_run:
         with (
-            journal_file.connected(journal_folder(options.out, settings), writes=False) as db,
+            open_journal(folder, writes=False) as journal,
             closing(Workshop(snapshot, settings, None)) as workshop,
         ):
-            run.preview(Journal(db), workshop)
-    elif plan.jobs:
+            run.preview(journal, workshop)
+    elif plan.jobs or folder.is_dir():
         with (
             open_outbox(options.out, settings) as outbox,
             closing(Workshop(snapshot, settings, outbox.scratch)) as workshop,
@@ -63,13 +68,10 @@ class _Run:
 
     def preview(self, journal: Journal, workshop: Workshop) -> None:
         for job in self._jobs:
-            editions, product = journal.editions(job), workshop.make(job)
-            if not product.is_sound:
-                self._withhold(job, product)
-            elif editions and editions[-1].fingerprint == product.fingerprint:
+            editions, product = journal.editions(job), workshop.inspect(job)
+            if editions and editions[-1].fingerprint == product.fingerprint:
                 self._record(job, Status.UNCHANGED, editions[-1])
-            else:
-                self._warn(job, product)
+            elif self._passes(job, product, editions):
                 self._record(job, Status.CORRECTED if editions else Status.ISSUED)
 
     def issue(self, outbox: Outbox, workshop: Workshop) -> None:
@@ -77,17 +79,18 @@ class _Run:
         options.progress(0, len(self._jobs))
         due = [job for job in self._jobs if self._is_due(job, outbox, workshop)]
         for job, reservation in zip(due, journal.reserve(due, options.now), strict=True):
-            product = workshop.make(job, reservation)
-            if product.is_sound:
-                self._warn(job, product)
+            product = workshop.build(job, reservation)
+            if self._passes(job, product, journal.editions(job)):
                 entry = outbox.publish(job, reservation, product, options.reason)
                 self._record(job, Status.CORRECTED if entry.correction else Status.ISSUED, entry)
             else:
-                journal.withhold(reservation, product.market_faults + product.faults)
-                self._withhold(job, product)
+                journal.withhold(reservation, self._results[job].problems)
         if options.restore:
             for venue, day in {(job.venue, job.day) for job in self._jobs}:
                 outbox.write_manifest(venue, day)
+        if options.settings.on_issue:
+            outbox.settle()
+            self._errors += hand_over_all(journal, options.settings, options.now)
 
     def _is_due(self, job: Job, outbox: Outbox, workshop: Workshop) -> bool:
         """Settles a job that has been issued before, unless it needs a correction."""
@@ -95,25 +98,28 @@ class _Run:
         if not editions:
             return True
         restored = [entry for entry in editions if self._options.restore and outbox.restore(entry)]
-        product, latest = workshop.make(job), editions[-1]
-        if product.is_sound and product.fingerprint == latest.fingerprint:
+        latest = editions[-1]
+        if workshop.fingerprint(job) == latest.fingerprint:
+            outbox.journal.drop_correction(job)
             self._record(job, Status.RESTORED if restored else Status.UNCHANGED, latest)
         elif self._options.correction:
             return True
         else:
             problem = f"the content has changed since {latest.name}; --correction issues it anew"
-            self._errors.append(f"{_name(job)}: {problem}")
+            self._errors.append(f"{job}: {problem}")
             self._record(job, Status.CHANGED, latest, [problem])
         return False
 
-    def _withhold(self, job: Job, product: Product) -> None:
-        everyone = f"{job.venue} {job.day}, blocking all recipients"
-        self._errors += [f"{everyone}: {fault}" for fault in product.market_faults]
-        self._errors += [f"{_name(job)} is withheld: {fault}" for fault in product.faults]
-        self._record(job, Status.WITHHELD, None, product.market_faults + product.faults)
-
-    def _warn(self, job: Job, product: Product) -> None:
-        self._warnings += [f"{_name(job)}: {warning}" for warning in product.warnings]
+    def _passes(self, job: Job, product: Product, editions: Sequence[Entry]) -> bool:
+        """Records a package that must not go out as withheld."""
+        if editions and editions[-1].signed_sha256 and not self._options.settings.seal.always:
+            product.faults.append(_WAS_SEALED)
+        if product.is_sound:
+            self._warnings += product.warning_lines(job)
+        else:
+            self._errors += product.error_lines(job)
+            self._record(job, Status.WITHHELD, None, product.market_faults + product.faults)
+        return product.is_sound
 
     def _record(
         self, job: Job, status: Status, entry: Entry | None = None, problems: Sequence[str] = ()
@@ -123,14 +129,10 @@ class _Run:
             day=job.day,
             cut=job.cut,
             recipient=job.recipient,
-            forms=tuple(dict.fromkeys(report.form for report in job.reports)),
+            forms=job.forms,
             status=status,
             path=self._options.out / entry.relative_path if entry else None,
             members=entry.members if entry else (),
             problems=tuple(problems),
         )
         self._options.progress(len(self._results), len(self._jobs))
-
-
-def _name(job: Job) -> str:
-    return f"{job.venue} {job.day} {job.recipient}, cut {job.cut}"

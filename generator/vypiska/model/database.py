@@ -19,10 +19,7 @@ Location = str | os.PathLike[str]
 @contextmanager
 def reading(location: Location) -> Iterator[sa.Connection]:
     """One unchanging snapshot of a database that already exists."""
-    url = _url(location)
-    path = _file(url)
-    if path and not path.is_file():
-        raise UsageError(f"there is no database at {path}; `load` or `simulate` creates one")
+    url = _existing(location)
     with _transaction(url, writes=False) as connection:
         migrations.require_current(connection, _name(url))
         yield connection
@@ -42,10 +39,39 @@ def writing(location: Location) -> Iterator[sa.Connection]:
                 migrations.upgrade(connection)
             migrations.require_current(connection, _name(url))
             yield connection
+            if connection.dialect.name == "postgresql":
+                _analyze(connection)
     except BaseException:
         if created:
             created.unlink(missing_ok=True)
         raise
+
+
+def migrate(location: Location) -> tuple[int, int]:
+    """Returns the format that the database had, and the one that it has now."""
+    url = _existing(location)
+    with _transaction(url, writes=True) as connection:
+        found = migrations.known_format(connection, _name(url))
+        if found != migrations.HEAD:
+            migrations.upgrade(connection)
+    return int(found), int(migrations.HEAD)
+
+
+def _analyze(connection: sa.Connection) -> None:
+    """Until the server has noticed a new day by itself, its plans take a hundred times longer."""
+    changed = (
+        "SELECT CAST(CAST(relid AS regclass) AS text) FROM pg_stat_xact_user_tables"
+        " WHERE n_tup_ins + n_tup_del > 0"
+    )
+    for table in connection.exec_driver_sql(changed).scalars().all():
+        connection.exec_driver_sql(f"ANALYZE {table}")
+
+
+def _existing(location: Location) -> sa.URL:
+    url = _url(location)
+    if (path := _file(url)) and not path.is_file():
+        raise UsageError(f"there is no database at {path}; `load` or `simulate` creates one")
+    return url
 
 
 def _url(location: Location) -> sa.URL:
@@ -87,6 +113,8 @@ def _transaction(url: sa.URL, *, writes: bool) -> Iterator[sa.Connection]:
 
 
 def _cause(error: sa.exc.DBAPIError) -> str:
+    if getattr(error.orig, "sqlite_errorname", "") == "SQLITE_READONLY_DIRECTORY":
+        return "its folder must be writable, since SQLite keeps a log beside the file"
     return str(error.orig).strip().partition("\n")[0]
 
 
@@ -126,6 +154,14 @@ def _postgresql(url: sa.URL, writes: bool) -> sa.Engine:
 
     @sa.event.listens_for(engine, "begin")
     def begin(connection: sa.Connection) -> None:
-        connection.exec_driver_sql("SET DateStyle = ISO")
+        # Compiling a wide statement takes longer than running it. Cursors are read to the end.
+        connection.exec_driver_sql(
+            "SET LOCAL DateStyle = ISO; SET LOCAL jit = off; SET LOCAL cursor_tuple_fraction = 1"
+        )
+        if writes:
+            # A foreign key's plan is made while its table is small, and kept as the table grows.
+            connection.exec_driver_sql("SET LOCAL enable_seqscan = off")
+            # One writer at a time, as on SQLite.
+            connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext('vypiska'))")
 
     return engine

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-_LISTED = 20
+MOST_KEPT = 1000
 
 
 @dataclass
@@ -13,14 +13,15 @@ class Messages:
     unlisted: int = 0
 
     def add(self, message: str) -> None:
-        if message in self.listed or len(self.listed) < _LISTED:
+        if message in self.listed or len(self.listed) < MOST_KEPT:
             self.listed[message] = None
         else:
             self.unlisted += 1
 
-    def lines(self, subject: str) -> list[str]:
-        more = [f"{subject}: and {self.unlisted} more like these"] if self.unlisted else []
-        return [*self.listed, *more]
+    def lines(self, subject: str, most: int) -> list[str]:
+        shown = list(self.listed)[:most]
+        rest = len(self.listed) - len(shown) + self.unlisted
+        return [*shown, f"{subject}: and {rest} more like these"] if rest else shown
 
 
 @dataclass

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from itertools import zip_longest
-from pathlib import Path
 from typing import ClassVar
 
+from vypiska.render.folders import Folders
 from vypiska.render.read_columns import ROW, TABLE, columns_of, read_columns
 from vypiska.render.schema import Element, Field, Kind, Schema
 from vypiska.render.syntax import InvalidFileError, Syntax
@@ -28,8 +28,8 @@ class _Flat(Syntax):
     def barred(self) -> re.Pattern[str]:
         return _barred(self.encoding, self.separator)
 
-    def read_schema(self, path: Path) -> Schema:
-        return read_columns(path)
+    def read_schema(self, name: str, folders: Folders) -> Schema:
+        return read_columns(folders.schema(name))
 
     def prolog(self) -> str:
         return ""

@@ -1,7 +1,6 @@
 """Reads a flat file's fields from its column table, a CSV file with a row a column."""
 
 import csv
-from functools import cache
 from pathlib import Path
 
 from vypiska.errors import TemplateError
@@ -11,17 +10,17 @@ ROW = "ROW"
 TABLE = "TABLE"
 
 
-@cache
 def read_columns(path: Path) -> Schema:
     """A template puts `ROW`s into `TABLE`s, and those into one `FILE`."""
     try:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            columns = list(csv.DictReader(file))
+        text = path.read_text("utf-8-sig")
+        columns = list(csv.DictReader(text.splitlines()))
         row = Element(ROW, {column["name"]: _field(column) for column in columns})
     except (KeyError, ValueError, csv.Error) as error:
         raise TemplateError(f"{path}: is not a column table ({error})") from None
     root = Element("FILE", {}, {TABLE: Element(TABLE, {}, {ROW: row})})
-    return Schema(path, root, ROW, tuple(column["name"] for column in columns if column["key"]))
+    key = tuple(column["name"] for column in columns if column["key"])
+    return Schema(path, root, ROW, key, text)
 
 
 def columns_of(schema: Schema) -> list[Field]:

@@ -1,77 +1,150 @@
-"""Reads a form's fields from its XSD."""
+"""Reads a form's fields from its XSD.
+
+libxml2 has compiled the schema by then, so this only walks a sound one. A general library
+takes longer to read the schemas than a small day takes to generate.
+"""
 
 import re
 from collections.abc import Iterator
-from functools import cache
-from pathlib import Path
-from typing import Any
+from copy import deepcopy
+
+from lxml import etree
 
 from vypiska.errors import TemplateError
+from vypiska.render.folders import Folders, beside
 from vypiska.render.schema import Element, Field, Kind, Schema
 
+Node = etree._Element
+
 _XS = "{http://www.w3.org/2001/XMLSchema}"
+_INTEGERS = re.compile("(?i).*(integer|long|int|short|byte)")
 _KINDS = {"decimal": Kind.DECIMAL, "date": Kind.DATE, "time": Kind.TIME, "dateTime": Kind.MOMENT}
+_CONTAINERS = ("sequence", "choice", "all", "complexContent", "simpleContent", "restriction")
+# XSD's patterns are a dialect of their own, but one plain class of characters is the same in both.
+_PLAIN_PATTERN = re.compile(r"\[[^][\\]+\][*+]")
 
 
-@cache
-def read_xsd(path: Path) -> Schema:
-    import xmlschema
-
+def read_xsd(name: str, folders: Folders) -> Schema:
+    path = folders.schema(name)
+    whole = _assembled(name, folders, set())
     try:
-        xsd = xmlschema.XMLSchema(str(path), allow="local", defuse="always")
-    except (xmlschema.XMLSchemaException, SyntaxError) as error:
-        raise TemplateError(f"{path}: {getattr(error, 'message', error)}") from None
-    record = xsd.root.find(f"{_XS}annotation/{_XS}appinfo/record")
-    if record is None or len(xsd.elements) != 1:
+        validator = etree.XMLSchema(whole)
+    except etree.XMLSchemaParseError as error:
+        raise TemplateError(f"{path}: {error}") from None
+    record = whole.find(f"{_XS}annotation/{_XS}appinfo/record")
+    roots = whole.findall(f"{_XS}element")
+    if record is None or len(roots) != 1:
         raise TemplateError(f"{path}: needs one root element, and a <record> in its xs:appinfo")
-    (root,) = xsd.elements.values()
+    try:
+        root = _Definitions(whole).element(roots[0])
+    except (KeyError, RecursionError):
+        raise TemplateError(f"{path}: must declare each element and attribute in place") from None
     key = tuple(record.get("key", "").split())
-    return Schema(path, _element(root), record.get("element", ""), key)
+    text = etree.tostring(whole, encoding="unicode")
+    return Schema(path, root, record.get("element", ""), key, text, validator)
 
 
-def _element(element: Any) -> Element:
-    fields = {name: _field(attribute) for name, attribute in element.attributes.items() if name}
-    return Element(element.name, fields, {child.name: _element(child) for child in element})
+def _assembled(name: str, folders: Folders, included: set[str]) -> Node:
+    """One document, so that each included file too may come from any of the folders."""
+    included.add(name)
+    path = folders.schema(name)
+    try:
+        parser = etree.XMLParser(resolve_entities=False, no_network=True)
+        root = etree.fromstring(path.read_bytes(), parser)
+    except (OSError, etree.XMLSyntaxError) as error:
+        raise TemplateError(f"{path}: {error}") from None
+    if root.find(f"{_XS}import") is not None or root.find(f"{_XS}redefine") is not None:
+        raise TemplateError(f"{path}: may refer to other schemas only by xs:include")
+    for include in root.findall(f"{_XS}include"):
+        root.remove(include)
+        if (other := beside(name, include.get("schemaLocation", ""))) not in included:
+            root.extend(map(deepcopy, _assembled(other, folders, included)))
+    return root
 
 
-def _field(attribute: Any) -> Field:
-    simple = attribute.type
-    kind = _KINDS.get(simple.root_type.local_name, Kind.TEXT)
-    is_integer = any(ancestor.local_name == "integer" for ancestor in _ancestry(simple))
-    return Field(
-        name=attribute.name,
-        kind=kind,
-        required=attribute.use == "required",
-        meaning=_documentation(attribute),
-        min_length=_facet(simple, "minLength") or 0,
-        max_length=_facet(simple, "maxLength"),
-        digits=_facet(simple, "totalDigits"),
-        scale=0 if is_integer else _facet(simple, "fractionDigits"),
-        values=tuple(map(str, [attribute.fixed] if attribute.fixed else simple.enumeration or ())),
-        patterns=tuple(_patterns(simple)) if kind is Kind.TEXT else (),
-    )
+class _Definitions:
+    def __init__(self, schema: Node) -> None:
+        self._named = {(node.tag, node.get("name")): node for node in schema}
+
+    def element(self, node: Node) -> Element:
+        parts = list(self._parts(self._type_of(node, "complexType", "type")))
+        fields = (self._field(part) for part in parts if part.tag == f"{_XS}attribute")
+        children = (self.element(part) for part in parts if part.tag == f"{_XS}element")
+        return Element(
+            str(node.attrib["name"]),
+            {field.name: field for field in fields},
+            {child.name: child for child in children},
+        )
+
+    def _type_of(self, node: Node, kind: str, reference: str) -> Node | None:
+        """Declared in place or by name; None for a built-in type."""
+        inline = node.find(_XS + kind)
+        return self._named.get((_XS + kind, node.get(reference, ""))) if inline is None else inline
+
+    def _parts(self, node: Node | None) -> Iterator[Node]:
+        """The attributes and elements of a type, through its groups and its base."""
+        for child in () if node is None else node.iterchildren(f"{_XS}*"):
+            kind = child.tag.removeprefix(_XS)
+            if kind in ("attribute", "element"):
+                yield child
+            elif kind in ("attributeGroup", "group"):
+                yield from self._parts(self._named[child.tag, child.get("ref")])
+            elif kind == "extension":
+                yield from self._parts(self._type_of(child, "complexType", "base"))
+                yield from self._parts(child)
+            elif kind in _CONTAINERS:
+                yield from self._parts(child)
+
+    def _field(self, attribute: Node) -> Field:
+        restrictions, base = [], attribute.get("type", "")
+        simple = self._type_of(attribute, "simpleType", "type")
+        while simple is not None and (step := simple.find(f"{_XS}restriction")) is not None:
+            restrictions.append(step)
+            simple, base = self._type_of(step, "simpleType", "base"), step.get("base", "")
+        built_in = base.partition(":")[2]
+        is_integer = bool(_INTEGERS.fullmatch(built_in))
+        kind = Kind.DECIMAL if is_integer else _KINDS.get(built_in, Kind.TEXT)
+
+        def facet(name: str) -> list[str]:
+            return next(filter(None, (_values(step, name) for step in restrictions)), [])
+
+        def size(name: str) -> int | None:
+            return next(map(int, facet(name)), None)
+
+        fixed = attribute.get("fixed")
+        return Field(
+            name=str(attribute.attrib["name"]),
+            kind=kind,
+            required=attribute.get("use") == "required",
+            meaning=_documentation(attribute),
+            min_length=size("length") or size("minLength") or 0,
+            max_length=size("length") or size("maxLength"),
+            digits=size("totalDigits"),
+            scale=0 if is_integer else size("fractionDigits"),
+            values=(fixed,) if fixed else tuple(facet("enumeration")),
+            patterns=tuple(_patterns(restrictions)) if kind is Kind.TEXT else (),
+        )
 
 
-def _patterns(simple: Any) -> Iterator[tuple[re.Pattern[str], str]]:
-    for ancestor in _ancestry(simple):
-        own = ancestor.elem.findall(f"{_XS}pattern")
-        # Several patterns are alternatives; those are left to the validator.
-        if len(own) == 1:
-            rule = " ".join(str(ancestor.annotation or "").split())
-            yield ancestor.patterns.patterns[0], rule or f"must match {own[0].get('value')}"
+def _values(restriction: Node, facet: str) -> list[str]:
+    return [node.get("value", "") for node in restriction.iterchildren(_XS + facet)]
 
 
-def _ancestry(simple: Any) -> Iterator[Any]:
-    while simple is not None:
-        yield simple
-        simple = simple.base_type
+def _patterns(restrictions: list[Node]) -> Iterator[tuple[re.Pattern[str], str]]:
+    for step in restrictions:
+        if alternatives := _values(step, "pattern"):
+            pattern = "|".join(alternatives)
+            rule = _documentation(next(step.iterancestors())) or f"must match {pattern}"
+            yield re.compile(rf"(?:{_in_python(pattern)})\Z"), rule
 
 
-def _facet(simple: Any, name: str) -> int | None:
-    facets = (ancestor.facets.get(f"{_XS}{name}") for ancestor in _ancestry(simple))
-    return next((int(facet.value) for facet in facets if facet is not None), None)
+def _in_python(pattern: str) -> str:
+    if _PLAIN_PATTERN.fullmatch(pattern):
+        return pattern
+    from elementpath.regex import translate_pattern
+
+    return translate_pattern(pattern, back_references=False, lazy_quantifiers=False, anchors=False)
 
 
-def _documentation(attribute: Any) -> str:
-    text = attribute.elem.findtext(f"{_XS}annotation/{_XS}documentation") or ""
-    return " ".join(text.split())
+def _documentation(node: Node) -> str:
+    return " ".join((node.findtext(f"{_XS}annotation/{_XS}documentation") or "").split())

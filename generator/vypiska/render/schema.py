@@ -1,10 +1,11 @@
 """What a form's schema says about its elements and fields."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
 from pathlib import Path
+from typing import Any
 
 
 class Kind(StrEnum):
@@ -64,6 +65,15 @@ class Element:
             if name not in lifted:
                 yield from child.walk()
 
+    def requiring(self, names: Collection[str]) -> "Element":
+        """With the fields made mandatory that are named, as `Field` or as `ELEMENT@Field`."""
+        fields = {
+            name: replace(item, required=True) if {name, f"{self.name}@{name}"} & {*names} else item
+            for name, item in self.fields.items()
+        }
+        children = {name: child.requiring(names) for name, child in self.children.items()}
+        return Element(self.name, fields, children)
+
 
 @dataclass(frozen=True)
 class Schema:
@@ -73,3 +83,7 @@ class Schema:
     """The element that is counted, and never split between volumes."""
     key: tuple[str, ...]
     """The fields that tell one record from another."""
+    text: str
+    """With all that it includes."""
+    validator: Any = None
+    """What its syntax checks finished bytes with, if not the fields."""

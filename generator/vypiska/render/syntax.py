@@ -4,9 +4,9 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from pathlib import Path
 from typing import ClassVar
 
+from vypiska.render.folders import Folders
 from vypiska.render.schema import Element, Field, Schema
 
 
@@ -29,7 +29,7 @@ class Syntax(ABC):
         """Matches a character that no value can carry."""
 
     @abstractmethod
-    def read_schema(self, path: Path) -> Schema: ...
+    def read_schema(self, name: str, folders: Folders) -> Schema: ...
 
     @abstractmethod
     def prolog(self) -> str: ...

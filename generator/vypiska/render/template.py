@@ -3,23 +3,21 @@
 import hashlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from functools import cached_property
 from itertools import chain
-from pathlib import Path
 from typing import Any
 
 import jinja2
 from jinja2.sandbox import SandboxedEnvironment
 
-from vypiska import resources
 from vypiska.errors import TemplateError
 from vypiska.model.decimals import EXACT, canonical
 from vypiska.render.compiler import ROWS, Compiler
 from vypiska.render.findings import Findings
+from vypiska.render.folders import Folders
 from vypiska.render.rows import Reading, Row, Rows
-from vypiska.render.schema import Field, Kind
+from vypiska.render.schema import Field, Kind, Schema
 from vypiska.render.syntax import Syntax
 from vypiska.render.tokens import tokens, with_includes
 from vypiska.render.values import fitted
@@ -32,22 +30,6 @@ from vypiska.views.participants import THE_RECIPIENT
 _ANY_TEXT = Field(name="", kind=Kind.TEXT, required=False, meaning="")
 
 
-@dataclass(frozen=True)
-class Folders:
-    """Where a venue's templates and schemas are; an operator's own come first."""
-
-    venue: str
-    overrides: Path | None = None
-
-    def find(self, shipped: Path, name: str) -> Path:
-        roots = [self.overrides / shipped.name, shipped] if self.overrides else [shipped]
-        for root in roots:
-            path = (root / self.venue / name).resolve()
-            if path.is_file() and path.is_relative_to(root.resolve()):
-                return path
-        raise TemplateError(f"there is no {shipped.name}/{self.venue}/{name}")
-
-
 class _Environment(SandboxedEnvironment):
     def getattr(self, obj: Any, attribute: str) -> Any:
         # A path through something that is not there leads to no value, as it does in SQL.
@@ -58,30 +40,28 @@ class Template:
     def __init__(
         self,
         code: str,
-        template_code: str,
+        name: str,
+        schema: Schema,
         syntax: Syntax,
         view: View,
         split_by: Sequence[str],
         code_lists: Mapping[str, Callable[[Any], Any]],
         folders: Folders,
     ) -> None:
-        self.code, self.syntax = code, syntax
-        name = template_code + syntax.template_suffix
-        self.path = folders.find(resources.TEMPLATES, name)
-        self.schema = syntax.read_schema(
-            folders.find(resources.SCHEMAS, code + syntax.schema_suffix)
-        )
+        self.code, self.schema, self.syntax = code, schema, syntax
+        self.path = folders.template(name)
+        is_borrowed = not name.endswith(f"/{self.code}{syntax.template_suffix}")
         environment = _Environment(
             undefined=jinja2.StrictUndefined, finalize=self._loose_value, keep_trailing_newline=True
         )
         environment.filters.update(code_lists)
         variables = {ROWS: view, "first": view, "member": THE_RECIPIENT}
         compiler = Compiler(
-            environment, list(code_lists), self.schema, syntax, variables, code != template_code
+            environment, list(code_lists), self.schema, syntax, variables, is_borrowed
         )
         with self._faults_named(ValueError, LookupError):
             self.source = with_includes(
-                name, lambda part: folders.find(resources.TEMPLATES, part).read_text("utf-8-sig")
+                name, lambda part: folders.template(part).read_text("utf-8-sig")
             )
             self.compiled = compiled = compiler.compile(list(tokens(self.source)))
             self._head, self._body, self._tail = map(environment.from_string, compiled.parts)
@@ -90,8 +70,8 @@ class Template:
 
     @cached_property
     def digest(self) -> str:
-        """SHA-256 of the template with all that it includes."""
-        return hashlib.sha256(self.source.encode()).hexdigest()
+        """SHA-256 of the template and the schema, with all that they include."""
+        return hashlib.sha256((self.source + self.schema.text).encode()).hexdigest()
 
     def write_body(
         self, scope: Scope, split: Sequence[Any], report: object, sink: Sink, findings: Findings

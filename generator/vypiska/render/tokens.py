@@ -4,6 +4,8 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from vypiska.render.folders import beside
+
 _EXPRESSION = r"\{\{(?:(?!\}\}).)*\}\}"
 _ATTRIBUTE = re.compile(rf'([\w%]+)="({_EXPRESSION}|[^"{{]*)"', re.DOTALL)
 _TOKEN = re.compile(
@@ -53,7 +55,7 @@ def with_includes(name: str, read: Callable[[str], str], depth: int = 0) -> str:
     if depth > _MAX_INCLUDE_DEPTH:
         raise ValueError(f"{name} includes itself")
     text = _COMMENT.sub("", read(name))
-    return _INCLUDE.sub(lambda found: with_includes(found[1], read, depth + 1), text)
+    return _INCLUDE.sub(lambda found: with_includes(beside(name, found[1]), read, depth + 1), text)
 
 
 def tokens(text: str) -> Iterator[Token]:

@@ -3,13 +3,11 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 from lxml import etree
 
-from vypiska.errors import TemplateError
+from vypiska.render.folders import Folders
 from vypiska.render.read_xsd import read_xsd
 from vypiska.render.schema import Element, Field, Schema
 from vypiska.render.syntax import InvalidFileError, Syntax
@@ -31,8 +29,8 @@ class Xml(Syntax):
     def barred(self) -> re.Pattern[str]:
         return _BARRED
 
-    def read_schema(self, path: Path) -> Schema:
-        return read_xsd(path)
+    def read_schema(self, name: str, folders: Folders) -> Schema:
+        return read_xsd(name, folders)
 
     def prolog(self) -> str:
         return f'<?xml version="1.0" encoding="{self.encoding}"?>\n'
@@ -58,7 +56,7 @@ class Xml(Syntax):
     def checked(self, schema: Schema, chunks: Iterable[bytes]) -> Iterator[bytes]:
         target: Any = _NoTree()
         parser = etree.XMLParser(
-            schema=_validator(schema.path), target=target, resolve_entities=False, no_network=True
+            schema=schema.validator, target=target, resolve_entities=False, no_network=True
         )
         try:
             for chunk in chunks:
@@ -82,11 +80,3 @@ def _raise_first_error(parser: Any) -> None:
     # With a target, lxml logs a validation error and does not raise it.
     for entry in parser.feed_error_log.filter_from_errors():
         raise InvalidFileError(entry.message)
-
-
-@cache
-def _validator(path: Path) -> etree.XMLSchema:
-    try:
-        return etree.XMLSchema(file=str(path))
-    except etree.XMLSchemaParseError as error:
-        raise TemplateError(f"{path}: {error}") from None

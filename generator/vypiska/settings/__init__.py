@@ -1,5 +1,6 @@
 """The settings of `vypiska.toml`."""
 
+import getpass
 import os
 import tomllib
 from collections.abc import Mapping
@@ -37,10 +38,12 @@ class VenueSettings:
 class SealSettings:
     """The keys and programs with which archives are sealed and opened."""
 
+    always: bool = False
     key: Path | None = None
     certificate: Path | None = None
     key_password_variable: str | None = None
     certificates: Path | None = None
+    signer: Path | None = None
     sign: tuple[str, ...] = ()
     encrypt: tuple[str, ...] = ()
     decrypt: tuple[str, ...] = ()
@@ -86,6 +89,14 @@ class Settings:
     def of_venue(self, venue: str) -> VenueSettings:
         return self.venues.get(venue, VenueSettings())
 
+    def operator_name(self) -> str:
+        """Who is put on record."""
+        try:
+            return self.operator or getpass.getuser()
+        except (OSError, KeyError):
+            # A container may run under a user id that has no name.
+            return "unknown"
+
 
 def _reader(folder: Path) -> readers.Reader:
     path, positive = readers.path_from(folder), readers.at_least(1)
@@ -101,10 +112,12 @@ def _reader(folder: Path) -> readers.Reader:
     sealing_step = command_with("input", "output", "certificate", "key", "recipient")
     seal = readers.section(
         SealSettings,
+        always=readers.flag,
         key=path,
         certificate=path,
         key_password_variable=readers.text,
         certificates=path,
+        signer=path,
         **dict.fromkeys(("sign", "encrypt", "decrypt", "verify"), sealing_step),
     )
     return readers.section(

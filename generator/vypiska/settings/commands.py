@@ -45,8 +45,8 @@ def filled(command: Sequence[str], **values: object) -> list[str]:
     return [_PLACEHOLDER.sub(value, word) for word in command]
 
 
-def run(words: Sequence[str], timeout: int) -> str:
-    """Returns the end of what the program printed."""
+def output_of(words: Sequence[str], timeout: int) -> str:
+    """Runs a program, and returns what it printed."""
     try:
         done = subprocess.run(
             words,
@@ -59,7 +59,12 @@ def run(words: Sequence[str], timeout: int) -> str:
         raise CommandError(f"cannot run {words[0]}: {error.strerror}") from None
     except subprocess.TimeoutExpired:
         raise CommandError(f"{words[0]} was stopped after {timeout} s") from None
-    printed = " ".join(done.stdout.decode(errors="replace").split())[-_SHOWN:]
+    printed = done.stdout.decode(errors="replace")
     if done.returncode:
-        raise CommandError(f"{words[0]} ended with status {done.returncode}: {printed}".strip(": "))
+        ending = f"{words[0]} ended with status {done.returncode}"
+        raise CommandError(f"{ending}: {last_words(printed)}".strip(": "))
     return printed
+
+
+def last_words(printed: str) -> str:
+    return " ".join(printed.split())[-_SHOWN:]

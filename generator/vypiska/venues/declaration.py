@@ -4,17 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, time
 from enum import Enum, auto
-from functools import cache, cached_property, partial
-from pathlib import Path
-from typing import Any
+from functools import cached_property
 
 from vypiska.model.correspondence import Market, Register
 from vypiska.model.enums import Access, CutName, Session
 from vypiska.render.syntax import Syntax
-from vypiska.render.template import Folders, Template
-from vypiska.settings import Language
 from vypiska.venues.code_lists import CodeList, Wording
 from vypiska.views.engine.declaration import View
+from vypiska.views.gaps import TRADE_GAPS, Gap
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +39,10 @@ class Cut:
     """...this many calendar days after the trading day,"""
     working_days_later: int = 0
     """...or this many working days."""
+    due_at: time = time(10)
+    """Its packages are late after this time, at which the main session opens..."""
+    due_working_days: int = 1
+    """...this many working days after the trading day."""
 
 
 class Audience(Enum):
@@ -73,6 +74,8 @@ class Extracts:
     """The one with which standing daily requests are served."""
     label: Callable[[Register, Sequence[Market], date, date, int | None], str]
     """Takes the first and the last day too, and the request's number."""
+    working_days: int
+    """In which a request must be answered, after the day of its receipt."""
 
 
 @dataclass(frozen=True)
@@ -102,19 +105,11 @@ class Venue:
     mailing_label: str | None = None
     """If set, forms that are asked for by name go out together under this label."""
     extracts: Extracts | None = None
+    gaps: Sequence[Gap] = TRADE_GAPS
+    """What `check` looks for, besides what the forms refuse."""
 
     @cached_property
     def forms(self) -> dict[str, Form]:
         forms = [form for package in self.packages for form in package.forms]
         forms += self.extracts.forms.values() if self.extracts else ()
         return {form.code: form for form in sorted(forms, key=lambda form: form.code)}
-
-
-@cache
-def template_of(venue: Venue, form: Form, lang: Language, overrides: Path | None) -> Template:
-    filters: dict[str, Callable[[Any], Any]] = {
-        name: partial(code_list, lang=lang) for name, code_list in venue.code_lists.items()
-    }
-    folders = Folders(venue.key, overrides)
-    borrowed = form.template or form.code
-    return Template(form.code, borrowed, form.syntax, form.view, form.split_by, filters, folders)

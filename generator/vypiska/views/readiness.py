@@ -1,11 +1,14 @@
 """Whether a day was traded, and whether a cut's data is complete."""
 
+from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 import sqlalchemy as sa
 
-from vypiska.model.days import Closing, Simulation
+from vypiska.model.calendar import ONE_DAY
+from vypiska.model.days import CalendarDay, Closing, Simulation
 from vypiska.model.decimals import canonical
 from vypiska.model.enums import CutName
 from vypiska.model.orders import Order
@@ -19,7 +22,17 @@ def _exists(model: Any) -> sa.Exists:
     return sa.exists().where(model.venue == VENUE, model.trading_day == DAY)
 
 
-_HAS_DATA = sa.select(sa.or_(*map(_exists, (Closing, Trade, Order, OfficialPrice))))
+def _latest(day: Any, *conditions: Any) -> sa.ScalarSelect[Any]:
+    of_venue = day.class_.venue == VENUE
+    return sa.select(sa.func.max(day)).where(of_venue, day <= DAY, *conditions).scalar_subquery()
+
+
+_SIGNS_OF_TRADING = (Closing, Trade, Order, OfficialPrice)
+_HAS_DATA = sa.select(sa.or_(*map(_exists, _SIGNS_OF_TRADING)))
+_LATEST = sa.select(
+    _latest(CalendarDay.day, CalendarDay.is_working),
+    *(_latest(model.trading_day) for model in _SIGNS_OF_TRADING),
+)
 _IS_SIMULATED = sa.select(_exists(Simulation))
 _CLOSING = sa.select(Closing.trade_count, Closing.trade_quantity).where(
     Closing.venue == VENUE, Closing.trading_day == DAY, Closing.cut == sa.bindparam("cut")
@@ -35,6 +48,17 @@ _TOTALS = sa.select(sa.func.count(), AsText(ExactSum(Trade.quantity))).where(
 def is_trading_day(scope: Scope) -> bool:
     """A weekday is not enough: a day that nobody has loaded must not go out as an empty one."""
     return scope.calendar.stored.get(scope.day, False) or bool(scope.execute(_HAS_DATA).scalar())
+
+
+def last_trading_days(scope: Scope, count: int) -> list[date]:
+    """Up to the scope's day, the earliest first."""
+    days: list[date] = []
+    while len(days) < count:
+        if not (found := [day for day in scope.execute(_LATEST).one() if day]):
+            break
+        days.insert(0, max(found))
+        scope = replace(scope, day=days[0] - ONE_DAY)
+    return days
 
 
 def is_simulated(scope: Scope) -> bool:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import sqlalchemy as sa
 
-from vypiska.errors import UsageError
+from vypiska.errors import UsageError, newer_format, older_format
 
 FOLDER = Path(__file__).parent
 
@@ -21,9 +21,18 @@ def upgrade(connection: sa.Connection, revision: str = "head") -> None:
     command.upgrade(config, revision)
 
 
-def require_current(connection: sa.Connection, name: str) -> None:
-    if not sa.inspect(connection).has_table("alembic_version"):
+def known_format(connection: sa.Connection, name: str) -> str:
+    """The database's format, which is this version's or an older one."""
+    found = ""
+    if sa.inspect(connection).has_table("alembic_version"):
+        found = connection.scalar(sa.text("SELECT version_num FROM alembic_version")) or ""
+    if not (found.isdigit() and len(found) == len(HEAD)):
         raise UsageError(f"{name} is not a vypiska database")
-    found = connection.scalar(sa.text("SELECT version_num FROM alembic_version"))
-    if found != HEAD:
-        raise UsageError(f"{name} has format {found}, and this version reads {HEAD}")
+    if found > HEAD:
+        raise newer_format(name, found, HEAD)
+    return found
+
+
+def require_current(connection: sa.Connection, name: str) -> None:
+    if (found := known_format(connection, name)) != HEAD:
+        raise older_format(name, found, "--db")

@@ -35,4 +35,5 @@ EXTRACTS = Extracts(
     },
     cut=DAY,
     label=extract_label,
+    working_days=10,
 )

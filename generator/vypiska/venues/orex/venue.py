@@ -4,6 +4,7 @@ from vypiska.model.enums import VenueKey
 from vypiska.venues.code_lists import Wording
 from vypiska.venues.declaration import Venue
 from vypiska.venues.orex import codes, names, packages
+from vypiska.views import gaps
 
 VENUE = Venue(
     key=VenueKey.OREX,
@@ -15,4 +16,5 @@ VENUE = Venue(
     archive_name=names.archive_name,
     mailing_label=packages.MAILING_LABEL,
     extracts=packages.EXTRACTS,
+    gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices),
 )

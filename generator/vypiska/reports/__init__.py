@@ -1,0 +1,1 @@
+"""Everything that reads finished files, from any producer. Nothing here opens a database."""

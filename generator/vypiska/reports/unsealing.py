@@ -1,0 +1,68 @@
+"""Opens a sealed archive."""
+
+import os
+import shutil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from vypiska.errors import DataError, UsageError
+from vypiska.reports.archives import opened_archive
+from vypiska.sealing.certificates import Certificate, SealError
+from vypiska.sealing.provider import ENCRYPTED, SIGNED, Provider
+from vypiska.settings import Settings
+
+
+def unseal(
+    path: str | os.PathLike[str], out: str | os.PathLike[str], *, settings: Settings
+) -> list[Path]:
+    """Decrypts an archive, verifies each document's signature, and writes the documents to `out`.
+
+    `settings.seal` gives the reader's `key` and `certificate`, and the sender's as `signer`. The
+    journal's signed copy of an archive needs no key. If a signature fails, nothing is written.
+    """
+    source, folder = Path(path), Path(out)
+    if not source.is_file():
+        raise UsageError(f"there is no file {source}")
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with TemporaryDirectory(dir=folder, prefix=".") as scratch:
+            documents = documents_of(source, Path(scratch), settings)
+            if taken := [name for name in documents if (folder / name).exists()]:
+                raise UsageError(f"{folder} already holds {taken[0]}")
+            return [document.replace(folder / name) for name, document in documents.items()]
+    except OSError as error:
+        raise UsageError(f"{error.filename or folder}: {error.strerror}") from None
+
+
+def documents_of(source: Path, scratch: Path, settings: Settings) -> dict[str, Path]:
+    """Each verified document by its name, in a file that is not named by the archive."""
+    own, provider = settings.seal, Provider(settings)
+    signer = _certificate(own.signer, "signer")
+    signed, place, documents = source, str(source), {}
+    try:
+        if source.name.endswith(ENCRYPTED):
+            if not (own.decrypt or (own.key and own.key.is_file())):
+                raise UsageError(f"{source} is sealed: give the file of its key, as --key")
+            signed = scratch / "signed"
+            provider.decrypt(source, signed, _certificate(own.certificate, "certificate"))
+        with opened_archive(signed, source) as archive:
+            for index, name in enumerate(archive.namelist()):
+                place = f"{source}, {name}"
+                if not name.endswith(SIGNED):
+                    raise SealError("is not signed")
+                with archive.open(name) as member, (scratch / "member").open("wb") as file:
+                    shutil.copyfileobj(member, file)
+                document = documents[name.removesuffix(SIGNED)] = scratch / str(index)
+                provider.verify(scratch / "member", document, signer)
+    except SealError as error:
+        raise DataError(f"{place}: {error}") from None
+    return documents
+
+
+def _certificate(path: Path | None, name: str) -> Certificate:
+    if path is None:
+        raise UsageError(f"opening a sealed file needs --{name}, or the setting seal.{name}")
+    try:
+        return Certificate.read(path)
+    except SealError as error:
+        raise UsageError(str(error)) from None

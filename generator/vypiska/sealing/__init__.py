@@ -1,0 +1,1 @@
+"""CMS signatures and envelopes, through OpenSSL or an operator's own provider."""

@@ -1,0 +1,101 @@
+"""The four steps of sealing and opening. Each makes one file of another."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from vypiska.sealing.certificates import Certificate, SealError
+from vypiska.settings import Settings
+from vypiska.settings.commands import CommandError, filled, output_of
+
+SIGNED, ENCRYPTED = ".p7s", ".p7e"
+
+_FILES = ("-binary", "-in", "{input}", "-out", "{output}")
+_WRITE = (*_FILES, "-stream", "-outform", "DER")
+_READ = (*_FILES, "-inform", "DER")
+_SIGN = ("-sign", *_WRITE, "-nodetach", "-signer", "{certificate}", "-inkey", "{key}")
+_ENCRYPT = ("-encrypt", *_WRITE, "-recip", "{certificate}")
+_DECRYPT = ("-decrypt", *_READ, "-recip", "{certificate}", "-inkey", "{key}")
+# Only the named signer is trusted; an old document still opens after its certificate's end.
+_VERIFY = (
+    *("-verify", *_READ, "-CAfile", "{certificate}", "-no-CApath", "-no-CAstore"),
+    *("-partial_chain", "-purpose", "any", "-no_check_time"),
+)
+
+
+class Provider:
+    """Runs the operator's command for a step where the settings have one, and else OpenSSL's."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._own, self._timeout = settings.seal, settings.command_timeout
+
+    def sign(self, source: Path, target: Path, signer: Certificate) -> None:
+        digest = ("-md", "md_gost12_256" if signer.is_gost else "sha256")
+        command = self._own.sign or _openssl(signer, *_SIGN, *digest, *self._password)
+        self._run("sign", command, source, target, signer.path)
+
+    def encrypt(self, source: Path, target: Path, reader: Certificate, recipient: str) -> None:
+        # The engine's Kuznyechik and Magma modes corrupt a message of more than a few KB.
+        cipher = "-gost89" if reader.is_gost else "-aes256"
+        command = self._own.encrypt or _openssl(reader, *_ENCRYPT, cipher)
+        self._run("encrypt", command, source, target, reader.path, recipient)
+
+    def decrypt(self, source: Path, target: Path, reader: Certificate) -> None:
+        command = self._own.decrypt or _openssl(reader, *_DECRYPT, *self._password)
+        self._run("decrypt", command, source, target, reader.path)
+
+    def verify(self, source: Path, target: Path, signer: Certificate) -> None:
+        if self._own.verify:
+            return self._run("verify", self._own.verify, source, target, signer.path)
+        trusted = target.with_name(f"{target.name}.pem")
+        trusted.write_text(signer.pem, "ascii")
+        try:
+            return self._run("verify", _openssl(signer, *_VERIFY), source, target, trusted)
+        finally:
+            trusted.unlink()
+
+    @property
+    def _password(self) -> tuple[str, str]:
+        """Never in the arguments, which other users can see, and never from a prompt."""
+        variable = self._own.key_password_variable
+        return "-passin", f"env:{variable}" if variable else "pass:"
+
+    def _run(
+        self,
+        step: str,
+        command: Sequence[str],
+        source: Path,
+        target: Path,
+        certificate: Path,
+        recipient: str = "",
+    ) -> None:
+        paths = {
+            "input": source,
+            "output": target,
+            "certificate": certificate,
+            "key": self._own.key,
+        }
+        values = {name: path.absolute() if path else "" for name, path in paths.items()}
+        try:
+            output_of(filled(command, recipient=recipient, **values), self._timeout)
+            if not target.is_file():
+                raise CommandError(f"{command[0]} wrote no file")
+        except CommandError as error:
+            # A failed verification still writes the content.
+            target.unlink(missing_ok=True)
+            raise SealError(f"cannot {step}: {error}") from None
+        if step in ("sign", "encrypt") and not _is_cms(target):
+            raise SealError(f"cannot {step}: what {command[0]} wrote is not a CMS message")
+
+
+def _openssl(certificate: Certificate, *arguments: str) -> tuple[str, ...]:
+    return ("openssl", "cms", *("-engine", "gost") * certificate.is_gost, *arguments)
+
+
+def _is_cms(path: Path) -> bool:
+    """DER, PEM or bare Base64: so that a command that only copies sends no plain text."""
+    with path.open("rb") as file:
+        start = file.read(16)
+    pkcs7 = bytes.fromhex("06092a864886f70d0107")
+    return (start.startswith(b"\x30") and pkcs7 in start) or start.startswith(
+        (b"-----BEGIN", b"MI")
+    )

@@ -1,0 +1,99 @@
+"""What a day's data lacks, though each of its rows would fit a form."""
+
+from collections.abc import Callable, Iterator
+
+import sqlalchemy as sa
+
+from vypiska.model.enums import Direction
+from vypiska.model.orders import Order
+from vypiska.model.results import OfficialPrice
+from vypiska.model.trades import Trade, TradeSide
+from vypiska.model.types import Expression, Query, value_type
+from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
+
+Gap = Callable[[Scope], Iterator[str]]
+"""Yields a message for each row that has it."""
+
+_OF_CUT = (Trade.venue == VENUE, Trade.trading_day == DAY, Trade.session.in_(SESSIONS))
+_ITS_SIDE = sa.and_(
+    TradeSide.venue == Trade.venue,
+    TradeSide.trading_day == Trade.trading_day,
+    TradeSide.trade_no == Trade.trade_no,
+)
+
+
+def _by_trade(query: Query) -> Query:
+    number = Trade.__table__.c.trade_no
+    return query.order_by(*value_type(number).sort_keys(number)).execution_options(yield_per=2000)
+
+
+def _lacks(direction: Direction) -> Expression:
+    return ~sa.exists().where(_ITS_SIDE, TradeSide.direction == direction)
+
+
+_ONE_SIDED = _by_trade(
+    sa.select(Trade.trade_no, *map(_lacks, Direction)).where(
+        *_OF_CUT, sa.or_(*map(_lacks, Direction))
+    )
+)
+
+_SHARED_WITH_ORDER = {
+    "firm_id": (TradeSide.firm_id, Order.firm_id),
+    "account_id": (TradeSide.account_id, Order.account_id),
+    "direction": (TradeSide.direction, Order.direction),
+    "instrument_id": (Trade.instrument_id, Order.instrument_id),
+}
+_DIFFERENCES = [ours != theirs for ours, theirs in _SHARED_WITH_ORDER.values()]
+_UNLIKE_ORDER = _by_trade(
+    sa.select(Trade.trade_no, TradeSide.direction, Order.order_no, *_DIFFERENCES)
+    .join(TradeSide, _ITS_SIDE)
+    .join(
+        Order,
+        (Order.venue == VENUE)
+        & (Order.trading_day == DAY)
+        & (Order.order_no == TradeSide.order_no),
+    )
+    .where(*_OF_CUT, sa.or_(*_DIFFERENCES))
+).order_by(TradeSide.direction)
+
+_TRADED = (
+    sa.select(Trade.instrument_id)
+    .where(*_OF_CUT, Trade.cancelled_at.is_(None), Trade.price.is_not(None))
+    .distinct()
+)
+_PRICED = sa.select(OfficialPrice.instrument_id).where(
+    OfficialPrice.venue == VENUE,
+    OfficialPrice.trading_day == DAY,
+    OfficialPrice.session.in_(SESSIONS),
+)
+
+
+def one_sided_trades(scope: Scope) -> Iterator[str]:
+    for trade_no, *lacking in scope.execute(_ONE_SIDED):
+        sides = " or ".join(side for side, lacks in zip(Direction, lacking, strict=True) if lacks)
+        yield (
+            f"table trades, row (trading_day={scope.day}, trade_no={trade_no}):"
+            f" has no {sides} side in the table trade_sides"
+        )
+
+
+def sides_unlike_their_orders(scope: Scope) -> Iterator[str]:
+    for trade_no, direction, order_no, *differs in scope.execute(_UNLIKE_ORDER):
+        names = (name for name, found in zip(_SHARED_WITH_ORDER, differs, strict=True) if found)
+        yield (
+            f"table trade_sides, row (trading_day={scope.day}, trade_no={trade_no},"
+            f" direction={direction}), column order_no: the order {order_no} has another"
+            f" {' and '.join(names)}"
+        )
+
+
+def missing_official_prices(scope: Scope) -> Iterator[str]:
+    traded, priced = (set(scope.execute(query).scalars()) for query in (_TRADED, _PRICED))
+    for instrument_id in sorted(traded - priced - {None}):
+        yield (
+            f"table official_prices, row (trading_day={scope.day}, instrument_id={instrument_id}):"
+            " is missing, though the instrument was traded"
+        )
+
+
+TRADE_GAPS = (one_sided_trades, sides_unlike_their_orders)
