@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.reference_pages import pages
-from tests.support import COMMAND, ROOT, records
+from tests.support import COMMAND, DAY, ROOT, flattened, members, records
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -48,3 +48,17 @@ def test_the_generated_pages_are_current():
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\(([^)#:]+)[^):]*\)", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_operators_guide_goes_from_a_load_to_a_correction(tmp_path):
+    printed = run_examples("docs/operating.md", tmp_path)
+    assert "changed: exit status 1" in printed
+    assert printed.endswith("ok: True\n")
+    trades = {
+        archive.name: {record["TradeNo"] for record in flattened(data)}
+        for archive, name, data in members(tmp_path / "out", "orex/*/NORD/0_*")
+        if "_EXC03_" in name
+    }
+    assert trades[f"0_EXC_{DAY}.zip"] - trades[f"0_EXC_{DAY}_correction.zip"] == {"2"}
+    correction = tmp_path / f"out/orex/{DAY}/NORD/0_EXC_{DAY}_correction.zip"
+    assert (tmp_path / f"gateway/NORD_{DAY}_day.zip").read_bytes() == correction.read_bytes()

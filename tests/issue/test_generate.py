@@ -128,7 +128,7 @@ def test_a_market_wide_fault_is_reported_once(market):
     )
 
 
-@pytest.mark.parametrize("firm_id", ["../up", "a/b", ".journal", "x;rm"])
+@pytest.mark.parametrize("firm_id", ["../up", "a/b", ".journal", "x;rm", "manifest.json", "NUL"])
 def test_a_firms_id_cannot_leave_its_folder(market, firm_id):
     market.firm(firm_id)
     market.trade()

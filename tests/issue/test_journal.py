@@ -4,7 +4,8 @@ from datetime import datetime
 import pytest
 
 import vypiska
-from tests.support import DAY, published, records
+from tests.support import DAY, Market, published, records
+from vypiska.model import database
 
 LATER = datetime(2026, 4, 2, 9)
 
@@ -108,3 +109,28 @@ def test_a_file_that_the_journal_does_not_know_is_not_overwritten(issued):
     name = "orex/2026-03-31/AAA/0_EXC_2026-03-31"
     assert published(issued.out)[f"{name}.zip"] == before[f"{name}.zip"]
     assert f"{name}_2.zip" in published(issued.out)
+
+
+def test_a_report_whose_rows_have_gone_is_corrected_with_an_empty_one(tmp_path, db):
+    market = Market(tmp_path, db, "moex-equities")
+    market.today("closings", cut="day")
+    market.today(
+        "rejected_orders",
+        transaction_no=1,
+        rejected_at=f"{DAY} 11:00:00",
+        reason="bad_format",
+        firm_id="AAA",
+        login="U1",
+    )
+    market.today("error_notices", notice_no=1, firm_id="AAA", document="SEM03")
+    assert market.generate(cuts=["day"]).errors == []
+    with database.writing(db) as connection:
+        for table in ("rejected_orders", "error_notices"):
+            connection.exec_driver_sql(f"DELETE FROM {table}")
+    outcome = market.generate(cuts=["day"], correction=True)
+    assert [(p.forms, p.records) for p in outcome.packages if p.status == "corrected"] == [
+        (("SEM04",), 0)
+    ]
+    (warning,) = outcome.warnings
+    assert "_ERRNOTICE_" in warning
+    assert warning.endswith("was issued, but the data no longer calls for it")

@@ -63,7 +63,7 @@ def test_any_jinja_expression_can_feed_a_field(market, with_edit, expression, wr
         ("</SECURITY>", "", "</SETTLEDATE> closes nothing"),
         (COMMENT, 'Comment="a {{ side.firm_id }}"', '<RECORDS> must hold only Name="text"'),
         ('by("settle_date")', 'by("value")', "cannot group or sort rows"),
-        ("requisites.xml.j2", "../../../x", "there is no templates/orex/../../../x"),
+        ("requisites.xml.j2", "../../../x", "there is no templates/../../x"),
         ("side.order.comment", "report.__class__.__name__", "is unsafe"),
         ("side.order.comment", "(side | attr('_reading')).scope", "is unsafe"),
     ],

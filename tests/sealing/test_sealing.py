@@ -1,0 +1,216 @@
+import io
+import json
+import random
+import shutil
+import string
+import zipfile
+from dataclasses import replace
+
+import pytest
+
+import vypiska
+from tests.keys import engine, make_keys, openssl
+from tests.support import DAY, NOW, ROOT, Market, members, published, run
+
+DER = ("-inform", "DER", "-binary")
+
+
+@pytest.fixture(scope="module")
+def rsa_keys(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("keys")
+    for name in ("exchange", "AAA", "BBB"):
+        make_keys(folder, name)
+    return folder
+
+
+@pytest.fixture
+def keys(rsa_keys, tmp_path):
+    return shutil.copytree(rsa_keys, tmp_path / "keys")
+
+
+def sealing(keys, **more):
+    own = {"key": keys / "exchange.key", "certificate": keys / "exchange.pem", "certificates": keys}
+    return vypiska.Settings(seal=vypiska.SealSettings(**{"always": True} | own | more))
+
+
+def opening(keys, firm="AAA", signer="exchange"):
+    own = {"key": keys / f"{firm}.key", "certificate": keys / f"{firm}.pem"}
+    return vypiska.Settings(seal=vypiska.SealSettings(**own, signer=keys / f"{signer}.pem"))
+
+
+def statuses(outcome):
+    return [package.status for package in outcome.packages]
+
+
+@pytest.fixture
+def sealed(market, keys):
+    market.trade()
+    return market.generate(cuts=["day"], settings=sealing(keys)).packages[0].path
+
+
+@pytest.mark.parametrize("kind", ["rsa", "gost"])
+def test_several_megabytes_open_with_openssl_and_with_unseal(tmp_path, kind):
+    keys, market = tmp_path / "keys", Market(tmp_path, tmp_path / "market.db", "moex-equities")
+    for name in ("exchange", "AAA"):
+        make_keys(keys, name, kind)
+    # Text that hardly deflates, so that the encrypted message is as large as the signed one.
+    noise = "".join(random.Random(1).choices(string.ascii_letters, k=5_000_000))
+    template = (ROOT / "templates/moex-equities/SEM03.xml.j2").read_text("utf-8")
+    overrides = tmp_path / "overrides"
+    (overrides / "templates/moex-equities").mkdir(parents=True)
+    (overrides / "templates/moex-equities/SEM03.xml.j2").write_text(
+        f"{template}<!-- {noise} -->", "utf-8"
+    )
+    market.today("closings", cut="main")
+    options = {"forms": ["SEM03"], "cuts": ["main"], "firms": ["AAA"]}
+    settings = replace(sealing(keys), overrides=overrides)
+    (package,) = market.generate(**options, settings=settings).packages
+    plain = tmp_path / "plain"
+    vypiska.generate(
+        market.db, DAY, plain, **options, now=NOW, settings=vypiska.Settings(overrides=overrides)
+    )
+    ((_, name, document),) = members(plain)
+
+    assert package.path.name == "AAA_SEM03_001_310326_000000001.xml.p7s.zip.p7e"
+    assert package.path.stat().st_size > 3_000_000
+    cms = ("cms", *engine(kind), *DER)
+    inside = openssl(*cms, "-decrypt", "-in", package.path, "-inkey", keys / "AAA.key")
+    signature = zipfile.ZipFile(io.BytesIO(inside)).read(f"{name}.p7s")
+    assert openssl(*cms, "-verify", "-CAfile", keys / "exchange.pem", data=signature) == document
+
+    # And the other way round: sealed by hand, in definite-length DER.
+    signing = ("-signer", keys / "exchange.pem", "-inkey", keys / "exchange.key", "-nodetach")
+    with zipfile.ZipFile(tmp_path / "theirs.zip", "w") as archive:
+        signature = openssl(*cms, "-sign", *signing, "-outform", "DER", data=document)
+        archive.writestr(f"{name}.p7s", signature)
+    cipher = "-gost89" if kind == "gost" else "-aes128"
+    files = ("-in", tmp_path / "theirs.zip", "-out", tmp_path / "theirs.p7e", "-outform", "DER")
+    openssl(*cms, "-encrypt", cipher, *files, keys / "AAA.pem")
+    for index, path in enumerate((package.path, tmp_path / "theirs.p7e")):
+        (opened,) = vypiska.unseal(path, tmp_path / str(index), settings=opening(keys))
+        assert (opened.name, opened.read_bytes()) == (name, document)
+
+
+def test_the_commands_seal_a_package_of_many_files_and_open_it(market, keys, tmp_path):
+    market.trade()
+    market.load()
+    openssl("x509", "-in", keys / "AAA.pem", "-outform", "DER", "-out", keys / "AAA.cer")
+    (keys / "AAA.pem").unlink()
+    locking = ("-aes256", "-passout", "pass:hunter2", "-out", keys / "locked.key")
+    openssl("pkey", "-in", keys / "exchange.key", *locking)
+    (tmp_path / "vypiska.toml").write_text(
+        '[seal]\nkey = "keys/locked.key"\nkey_password_variable = "SECRET"\n'
+        'certificate = "keys/exchange.pem"\ncertificates = "keys"'
+    )
+    generate = ("generate", "--db", market.db, "--date", DAY, "--cut", "day", "--out", "out")
+    assert run(*generate, "--seal", cwd=tmp_path, env={"SECRET": "hunter2"}).returncode == 0
+    (archive, _) = json.loads((market.out / f"orex/{DAY}/manifest.json").read_text())["archives"]
+    assert (archive["path"], archive["sealed"]) == (f"AAA/0_EXC_{DAY}.zip.p7e", True)
+    own = ("--key", "AAA.key", "--certificate", "AAA.cer", "--signer", "exchange.pem")
+    result = run(
+        "unseal", market.out / f"orex/{DAY}" / archive["path"], *own, "--out", "o", cwd=keys
+    )
+    assert result.stdout.split() == [f"o/{member['name']}" for member in archive["members"]]
+    assert b'Value="100"' in (keys / f"o/AAA_EXC03_{DAY}.xml").read_bytes()
+
+
+@pytest.mark.parametrize("fault", ["there is no certificate", "expired on", "cannot read the"])
+def test_a_bad_certificate_withholds_that_package_alone(market, keys, fault):
+    market.trade()
+    (keys / "BBB.pem").unlink()
+    if "expired" in fault:
+        make_keys(keys, "BBB", days=-1)
+    elif "read" in fault:
+        (keys / "BBB.pem").write_text("not a certificate")
+    options = {"cuts": ["day"], "settings": sealing(keys)}
+    assert statuses(market.generate(**options, dry_run=True)) == ["issued", "withheld"]
+    (error,) = market.generate(**options).errors
+    assert error.startswith(f"orex {DAY} BBB, cut day is withheld: ")
+    assert fault in error
+    assert sorted(published(market.out)) == [
+        f"orex/{DAY}/AAA/0_EXC_{DAY}.zip.p7e",
+        f"orex/{DAY}/manifest.json",
+    ]
+    make_keys(keys / "orex", "BBB")
+    assert statuses(market.generate(**options)) == ["unchanged", "issued"]
+
+
+def test_the_senders_expired_certificate_blocks_everyone(market, keys):
+    market.trade()
+    make_keys(keys, "exchange", days=-1)
+    (error,) = market.generate(settings=sealing(keys)).errors
+    assert "blocking all recipients" in error
+    assert published(market.out) == {}
+
+
+def test_a_sealed_package_is_never_corrected_in_plain_text(market, sealed):
+    market.trade()
+    outcome = market.generate(cuts=["day"], correction=True)
+    assert statuses(outcome) == ["withheld", "withheld"]
+    assert outcome.errors[0].endswith("it was sealed before, so its correction needs --seal")
+
+
+def test_a_providers_own_commands_do_the_work(market, keys, tmp_path):
+    market.trade()
+    files = ("-binary", "-in", "{input}", "-out", "{output}", "-outform", "DER")
+    sign = ("-sign", "-nodetach", "-signer", "{certificate}", "-inkey", str(keys / "exchange.key"))
+    encrypt = ("-encrypt", "-camellia128", str(keys / "{recipient}.pem"))
+    cms = ("openssl", "cms", *files)
+    settings = sealing(keys, key=None, sign=(*cms, *sign), encrypt=(*cms, *encrypt))
+    path = market.generate(cuts=["day"], settings=settings).packages[1].path
+    assert b"camellia-128" in openssl("cms", "-cmsout", "-print", "-inform", "DER", "-in", path)
+    assert len(vypiska.unseal(path, tmp_path / "opened", settings=opening(keys, "BBB"))) == 6
+
+
+@pytest.mark.parametrize(
+    ("command", "fault"),
+    [
+        (("false",), "false ended with status 1"),
+        (("true",), "true wrote no file"),
+        (("cp", "{input}", "{output}"), "what cp wrote is not a CMS message"),
+    ],
+)
+def test_a_provider_that_fails_sends_nothing(market, keys, command, fault):
+    market.trade()
+    outcome = market.generate(cuts=["day"], settings=sealing(keys, encrypt=command))
+    assert outcome.errors[0].endswith(f"is withheld: cannot encrypt: {fault}")
+    assert published(market.out) == {}
+
+
+def test_sealing_needs_its_settings(market):
+    with pytest.raises(vypiska.UsageError, match=r"needs the setting seal\.certificate"):
+        market.generate(seal=True)
+
+
+def test_the_sender_can_still_read_what_it_sent(market, keys, sealed, tmp_path):
+    assert vypiska.status(market.db, market.out, verify=True, now=NOW).verified == 4
+    kept = market.out / f".journal/signed/orex/{DAY}/AAA/0_EXC_{DAY}.zip"
+    settings = vypiska.Settings(seal=vypiska.SealSettings(signer=keys / "exchange.pem"))
+    assert len(vypiska.unseal(kept, tmp_path / "opened", settings=settings)) == 6
+
+
+@pytest.mark.parametrize(
+    ("reader", "fault"),
+    [({"firm": "BBB"}, "cannot decrypt"), ({"signer": "BBB"}, r"\.xml\.p7s: cannot verify")],
+)
+def test_another_key_or_signer_opens_nothing(keys, sealed, tmp_path, reader, fault):
+    with pytest.raises(vypiska.DataError, match=fault):
+        vypiska.unseal(sealed, tmp_path / "opened", settings=opening(keys, **reader))
+    assert list((tmp_path / "opened").iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("change", "fault"),
+    [
+        (lambda name, data: (name, data.replace(b'Value="100"', b'Value="900"')), "cannot verify"),
+        (lambda name, data: (f"../{name}", data), "not a plain file name"),
+        (lambda name, data: (name.removesuffix(".p7s"), data), "is not signed"),
+    ],
+)
+def test_an_altered_archive_opens_nothing(market, keys, sealed, tmp_path, change, fault):
+    with zipfile.ZipFile(tmp_path / "altered.zip", "w") as altered:
+        for _, name, data in members(market.out / ".journal/signed", "*/*/AAA/*.zip"):
+            altered.writestr(*change(name, data))
+    with pytest.raises(vypiska.DataError, match=fault):
+        vypiska.unseal(tmp_path / "altered.zip", tmp_path / "opened", settings=opening(keys))
+    assert list((tmp_path / "opened").iterdir()) == []
