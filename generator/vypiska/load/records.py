@@ -14,7 +14,8 @@ from vypiska.load.numbers import NumberReader
 from vypiska.load.sheet import Line, Problems, Sheet, UnreadableError, normal_name
 from vypiska.model import types
 
-_BATCH = 2000
+# Larger batches are slower: they outlive the garbage collector's young generation.
+_BATCH = 500
 
 Columns = Sequence[Sequence[Any]]
 
