@@ -1,6 +1,7 @@
 """Another system's files and database, read through the mappings of the settings."""
 
 import json
+import re
 import socket
 import sqlite3
 from contextlib import closing
@@ -11,7 +12,7 @@ import pytest
 
 import vypiska
 from tests.load.support import cells, contents, counted, problems_in, saved, settings_of
-from tests.support import DAY, run
+from tests.support import DAY, ROOT, run
 from vypiska.load.loading import load_database
 
 SIDE = """
@@ -110,6 +111,20 @@ def test_one_of_their_files_feeds_trades_and_both_sides(stocked, tmp_path):
     vypiska.dump(stocked.db, tmp_path / "dump")
     counts = vypiska.load_files(stocked.db, tmp_path / "dump", settings=settings)
     assert counted(counts)["trade_sides"] == (0, 0, 0, 4)
+
+
+def test_the_manuals_mapping_reads_the_manuals_file(stocked, tmp_path):
+    page = (ROOT / "docs/mapping.md").read_text("utf-8")
+    deals, toml, _ = re.findall(r"```(?:csv|toml)\n(.*?)```", page, re.DOTALL)
+    for firm_id, account_id in (("BUYER", "B01"), ("SELLER", "S01")):
+        stocked.firm(firm_id)
+        stocked.add("accounts", firm_id=firm_id, account_id=account_id)
+    stocked.add("boards", board_id="EQR", mode="order_book")
+    stocked.instrument("VLGN")
+    saved(stocked.save(), "deals_1.csv", deals)
+    vypiska.load_files(stocked.db, *tmp_path.glob("tables-*"), settings=settings_of(tmp_path, toml))
+    sides = contents(stocked.db)["trade_sides"]
+    assert cells(sides, "direction", "account_id") == [("buy", "B01"), ("sell", "S01")]
 
 
 def test_faults_are_named_once_and_by_their_headings(stocked, tmp_path):
@@ -245,6 +260,8 @@ def test_postgresql_is_read_in_one_snapshot_that_cannot_write(postgres, stocked,
         ("postgresql://me:s3cret@{server}/db", "cannot open postgresql://me:***@127.0.0.1"),
         ("postgresql://me@{server}/db?password=s3cret", "Connection refused"),
         ("postgresql://me:a@s3cret@{server}/db", "write an @ in a password as %40"),
+        ("postgresql://{server}/db?password=a@s3cret", "write an @ in a password as %40"),
+        ("nosuch://{server}/db;password=s3cret", "SQLAlchemy has no dialect nosuch"),
         ("mysql+pymysql://me:s3cret@{server}/db", "the driver pymysql is not installed"),
         ("nosuch://me:s3cret@{server}/db", "SQLAlchemy has no dialect nosuch"),
     ],

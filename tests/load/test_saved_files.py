@@ -192,6 +192,25 @@ def test_a_long_id_in_a_numeric_cell_is_refused(stocked, tmp_path):
     assert problem.endswith(ROUNDED)
 
 
+def test_a_cell_formatted_as_a_percentage_is_refused(stocked, tmp_path):
+    path = workbook(tmp_path / "a.xlsx", orders=[HEADER.split(","), sheet_row(1, 0.995)])
+    book = openpyxl.load_workbook(path)
+    book["orders"]["J2"].number_format = "0.0%"
+    book["orders"]["K2"].number_format = '0" %"'
+    book.save(path)
+    assert problems_in(vypiska.load_files, stocked.db, path) == [
+        "a.xlsx, sheet orders, row 2, column price: '99.5%' is not a number such as 1234.5"
+    ]
+
+
+def test_a_sheet_longer_than_a_spreadsheet_allows_is_refused(stocked, tmp_path, monkeypatch):
+    monkeypatch.setattr("vypiska.load.limits.MAX_SHEET_ROWS", 2)
+    path = workbook(tmp_path / "a.xlsx", orders=[HEADER.split(","), sheet_row(1), sheet_row(2)])
+    assert problems_in(vypiska.load_files, stocked.db, path) == [
+        "a.xlsx, sheet orders: has more than 2 rows"
+    ]
+
+
 def test_oversized_and_damaged_files_are_refused_unread(stocked, tmp_path):
     with (tmp_path / "orders.csv").open("wb") as sparse:
         sparse.truncate(100 * 1024**3 + 1)

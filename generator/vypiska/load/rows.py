@@ -6,7 +6,7 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from vypiska.model import store
+from vypiska.model import store, types
 from vypiska.model.types import Expression, value_type
 
 Row = dict[str, Any]
@@ -41,9 +41,18 @@ def fetch(connection: sa.Connection, query: sa.Select[*tuple[Any, ...]]) -> Iter
     """What a query of the model's columns selects, in stored values."""
     columns = list(query.selected_columns)
     names, kinds = query.selected_columns.keys(), list(map(value_type, columns))
-    for batch in connection.execute(query).partitions(1000):
-        encoded = map(store.encoded, kinds, zip(*batch, strict=True))
-        yield from (dict(zip(names, row, strict=True)) for row in zip(*encoded, strict=True))
+    undecoded = query.with_only_columns(*(value_type(c).fetched(c) for c in columns))
+    for batch in connection.execute(undecoded).partitions(500):
+        stored = map(_as_stored, kinds, zip(*batch, strict=True))
+        yield from (dict(zip(names, row, strict=True)) for row in zip(*stored, strict=True))
+
+
+def _as_stored(kind: types.ValueType[Any], fetched: Sequence[Any]) -> Sequence[Any]:
+    """Databases have their own ways to print these three."""
+    if not isinstance(kind, types.Flag | types.Moment | types.Exact):
+        return fetched
+    distinct = {raw: kind.encode(kind.decode(raw)) for raw in set(fetched) if raw is not None}
+    return list(map(distinct.get, fetched))
 
 
 def with_keys(

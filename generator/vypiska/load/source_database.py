@@ -1,5 +1,6 @@
 """Opens another system's database, to read and never to write."""
 
+import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -24,7 +25,8 @@ class SourceDatabase:
         self._url = url = _url(location)
         is_sqlite = url.get_backend_name() == "sqlite"
         self._file = Path(url.database or "") if is_sqlite else None
-        self.name = str(self._file or url.set(query={}).render_as_string(hide_password=True))
+        name = str(self._file or url.set(query={}).render_as_string(hide_password=True))
+        self.name = re.sub(r"(?i)(password|pwd)(=|%3D).*", r"\1=***", name)
         """Safe to print."""
 
     @contextmanager
@@ -89,6 +91,7 @@ def _url(location: str) -> sa.URL:
         raise UsageError("the source's URL cannot be parsed") from None
     # The rest of such a password would be shown as the host's name.
     after_password = location.partition("://")[2].partition(":")[2].partition("@")[2]
-    if url.password is not None and "@" in after_password.partition("?")[0]:
+    is_cut = "@" in after_password.partition("?")[0] or re.search(r"\?\w+=", url.password or "")
+    if url.password is not None and is_cut:
         raise UsageError("the source's URL cannot be parsed: write an @ in a password as %40")
     return url

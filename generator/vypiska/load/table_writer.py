@@ -15,6 +15,9 @@ from vypiska.model import store
 from vypiska.model.base import table_of
 from vypiska.model.revisions import Revision
 
+_WORTH_ANALYSING = 500
+_GROWTH = 8
+
 
 @dataclass(frozen=True, slots=True)
 class _Change:
@@ -29,6 +32,7 @@ class TableWriter:
         self._connection, self._counts = load.connection, load.counts[table]
         self._names, self._key = reader.names, rows.key_names(table)
         self._defaults = rows.defaults(table)
+        self._key_defaults = [self._defaults[name] for name in self._key]
         self._given = load.given.get(table)
         self._named, self._all = frozenset(self._names), frozenset(self._defaults)
         self._lacking = [
@@ -44,7 +48,7 @@ class TableWriter:
         self._refusals = 0
 
     def write(self) -> None:
-        is_all_new = self._given is None
+        is_all_new, count, analysed = self._given is None, 0, 0
         for batch in self._reader.batches():
             # The cells are still worth checking, but each refusal takes several queries.
             if self._refusals >= limits.MAX_PROBLEMS_IN_A_SHEET:
@@ -56,6 +60,12 @@ class TableWriter:
                 self._counts["added"] += len(batch.numbers)
             else:
                 is_all_new = not self._merge(batch) and self._given is None
+            count += len(batch.numbers)
+            if count >= max(analysed * _GROWTH, _WORTH_ANALYSING):
+                analysed = count
+                store.analyse(self._connection, self._table)
+                if self._given:
+                    store.analyse(self._connection, self._given.table)
 
     def _merge(self, batch: Records) -> bool:
         """Returns whether any of the rows was stored already."""
@@ -170,7 +180,7 @@ class TableWriter:
                 self._load.problems.add(f"{self._reader.place}, row {number}{fault}")
 
     def _key_of(self, row: Row) -> Key:
-        return tuple([row[name] if name in row else self._defaults[name] for name in self._key])
+        return tuple(map(row.get, self._key, self._key_defaults))
 
     def _described(self, row: Row) -> str:
         return rows.described(row, [name for name in self._key if name in self._names])

@@ -1,5 +1,6 @@
 """XLSX workbooks, a sheet a table."""
 
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -10,6 +11,8 @@ from typing import Any
 
 from vypiska.load import limits
 from vypiska.load.sheet import Grid, Lines, Sheet, UnreadableError
+
+_LITERALS = re.compile(r'"[^"]*"|\\.')
 
 
 def workbook_sheets(path: Path) -> list[Sheet]:
@@ -40,10 +43,17 @@ def _lines(path: Path, name: str) -> Lines:
         # Some programs write a wrong size, which would cut the table short.
         sheet.reset_dimensions()
         for number, cells in enumerate(sheet.iter_rows(), 1):
+            if number > limits.MAX_SHEET_ROWS:
+                raise UnreadableError(
+                    f"{path}, sheet {name}: has more than {limits.MAX_SHEET_ROWS} rows"
+                )
             yield number, [_value(cell) for cell in cells]
 
 
 def _value(cell: Any) -> object:
+    # It shows 7.5% and holds 0.075: as text, it is refused rather than guessed at.
+    if type(cell.value) in (int, float) and "%" in _LITERALS.sub("", cell.number_format):
+        return f"{cell.value * 100:g}%"
     # A code such as 007 may be the number 7 in a format of three zeros.
     if type(cell.value) is int and cell.value < 10**15 and set(cell.number_format) == {"0"}:
         return f"{cell.value:0{len(cell.number_format)}}"

@@ -86,6 +86,13 @@ def update_stored(
     )
 
 
+def analyse(connection: sa.Connection, table: sa.Table) -> None:
+    """Until it has counted new rows, PostgreSQL may search a whole day for each key."""
+    if connection.dialect.name == "postgresql":
+        name = connection.dialect.identifier_preparer.quote(table.name)
+        connection.exec_driver_sql(f"ANALYZE {name}")
+
+
 def _copy(
     connection: sa.Connection, table: sa.Table, names: tuple[str, ...], rows: Sequence[Values]
 ) -> None:
