@@ -119,7 +119,7 @@ def test_the_manuals_mapping_reads_the_manuals_file(stocked, tmp_path):
     for firm_id, account_id in (("BUYER", "B01"), ("SELLER", "S01")):
         stocked.firm(firm_id)
         stocked.add("accounts", firm_id=firm_id, account_id=account_id)
-    stocked.add("boards", board_id="EQR", mode="order_book")
+    stocked.add("boards", board_id="EQR", mode="order_book", segment="russian")
     stocked.instrument("VLGN")
     saved(stocked.save(), "deals_1.csv", deals)
     vypiska.load_files(stocked.db, *tmp_path.glob("tables-*"), settings=settings_of(tmp_path, toml))

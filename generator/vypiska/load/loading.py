@@ -96,7 +96,7 @@ def _load(
         if connection.dialect.name == "postgresql":
             # Loads take turns, as on SQLite: else the old values on record could be stale.
             connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_LOAD_LOCK})")
-        revisions = RevisionLog(connection, settings.operator)
+        revisions = RevisionLog(connection, settings.operator_name())
         replaced = replace_day.isoformat() if replace_day else None
         load = Load(connection, problems, revisions, update, replaced)
         for table, its_feeds in by_table.items():

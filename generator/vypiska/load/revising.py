@@ -1,6 +1,5 @@
 """Puts on record the values that a load replaces."""
 
-import getpass
 from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
@@ -17,8 +16,8 @@ _BATCH = 2000
 
 
 class RevisionLog:
-    def __init__(self, connection: sa.Connection, operator: str | None) -> None:
-        self._connection, self._operator = connection, _storable(operator or _system_user())
+    def __init__(self, connection: sa.Connection, operator: str) -> None:
+        self._connection, self._operator = connection, _storable(operator)
         self._began = str(in_moscow(datetime.now(MOSCOW)))
         self._pending: list[tuple[Any, ...]] = []
         self._count = 0
@@ -60,11 +59,3 @@ class RevisionLog:
 def _storable(name: str) -> str:
     """A file's name need not be in UTF-8."""
     return name.encode(errors="backslashreplace").decode().strip()
-
-
-def _system_user() -> str:
-    try:
-        return getpass.getuser()
-    except (OSError, KeyError):
-        # A container may run under a user id that has no name.
-        return "unknown"
