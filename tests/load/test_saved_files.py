@@ -235,6 +235,16 @@ def test_a_hopeless_file_is_given_up_and_the_others_are_still_checked(stocked):
     assert problems[-1] == "trades.csv: has too many problems to be checked further"
 
 
+def test_a_file_that_the_database_keeps_refusing_is_given_up(stocked):
+    for number in range(1, 1201):
+        stocked.order(number, quantity=0)
+    problems = problems_in(stocked.load)
+    assert problems[199:] == [
+        "orders.csv, row 201: breaks the rule: quantity is positive",
+        "orders.csv: has too many problems to be checked further",
+    ]
+
+
 def test_a_fault_is_found_among_thousands_of_sound_rows(stocked):
     for number in range(1, 2301):
         stocked.order(number, quantity=0 if number == 2200 else 1)

@@ -15,7 +15,8 @@ from vypiska.model.types import ValueType, value_type
 Values = Sequence[Any]
 
 # SQLite prepares a table's checks anew each time that it runs a statement.
-_ROWS_A_STATEMENT = 250
+_ROWS_A_STATEMENT = 500
+_MAX_PARAMETERS = 32766
 
 
 def column_default(column: sa.Column[Any]) -> Any:
@@ -60,10 +61,11 @@ def insert_stored(
     if connection.dialect.driver == "psycopg":
         _copy(connection, table, names, rows)
         return
-    for start in range(0, len(rows), _ROWS_A_STATEMENT):
-        some = rows[start : start + _ROWS_A_STATEMENT]
+    step = min(_ROWS_A_STATEMENT, _MAX_PARAMETERS // len(names))
+    for start in range(0, len(rows), step):
+        some = rows[start : start + step]
         # Statements of two lengths only, so that the driver's cache of them stays small.
-        if len(some) == _ROWS_A_STATEMENT:
+        if len(some) == step:
             statement = _insertion(connection.dialect, table, names, len(some))
             connection.exec_driver_sql(statement, tuple(chain.from_iterable(some)))
         else:
