@@ -19,9 +19,10 @@ if TYPE_CHECKING:
     from vypiska.issue.standing import OpenRequest, Overview, PackageState, State
     from vypiska.issue.status import status
     from vypiska.load.dumping import dump
-    from vypiska.load.loading import TableCount, load_files
+    from vypiska.load.loading import TableCount, load_database, load_files
     from vypiska.reports.unsealing import unseal
     from vypiska.settings import SealSettings, Settings, VenueSettings
+    from vypiska.settings.mapping import TableMapping
     from vypiska.simulate.simulation import SimulatedDay, replay_tape, simulate_market
 
 # Imported on first use, so that `vypiska --help` starts at once.
@@ -38,19 +39,20 @@ _HOMES = {
     "issue.standing": ("OpenRequest", "Overview", "PackageState", "State"),
     "issue.status": ("status",),
     "load.dumping": ("dump",),
-    "load.loading": ("TableCount", "load_files"),
+    "load.loading": ("TableCount", "load_database", "load_files"),
     "reports.unsealing": ("unseal",),
     "settings": ("SealSettings", "Settings", "VenueSettings"),
+    "settings.mapping": ("TableMapping",),
     "simulate.simulation": ("SimulatedDay", "replay_tape", "simulate_market"),
 }
 
 __all__ = [
     "DataError", "Edition", "FieldInfo", "FormInfo", "HandOver", "Member", "Migration",
     "OpenRequest", "Outcome", "Overview", "PackageResult", "PackageState", "Readiness",
-    "SealSettings", "Settings", "SimulatedDay", "State", "Status", "TableCount", "TemplateError",
-    "UsageError", "VenueSettings", "VypiskaError", "check", "demo", "dump", "extract", "generate",
-    "list_fields", "list_forms", "load_files", "migrate", "replay_tape", "serve_request",
-    "simulate_market", "status", "unseal",
+    "SealSettings", "Settings", "SimulatedDay", "State", "Status", "TableCount", "TableMapping",
+    "TemplateError", "UsageError", "VenueSettings", "VypiskaError", "check", "demo", "dump",
+    "extract", "generate", "list_fields", "list_forms", "load_database", "load_files", "migrate",
+    "replay_tape", "serve_request", "simulate_market", "status", "unseal",
 ]  # fmt: skip
 
 if not TYPE_CHECKING:

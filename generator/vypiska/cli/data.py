@@ -84,10 +84,8 @@ def load(
     settings = vypiska.Settings.read(config)
     with output.progress_bar("Loading"):
         if source is not None and date is not None:
-            from vypiska.load.loading import load_database
-
             day = options.day_of(date)
-            counts = load_database(
+            counts = vypiska.load_database(
                 db, source, day, update=update, replace_day=replaced, settings=settings
             )
         else:

@@ -49,6 +49,10 @@ def generate(
     ] = False,
     lang: options.Lang = None,
     now: options.Now = None,
+    jobs: options.Jobs = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
     seal: options.Seal = False,
     config: options.Config = None,
     as_json: options.Json = False,
@@ -74,6 +78,8 @@ def generate(
             dry_run=dry_run,
             restore=restore,
             seal=seal,
+            jobs=jobs,
+            scheduler=scheduler,
             settings=vypiska.Settings.read(config),
             progress=progress,
         )

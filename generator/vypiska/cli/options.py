@@ -27,6 +27,9 @@ Recipients = Annotated[
     list[str] | None, typer.Option("--firm", metavar="ID", help="Only this recipient; repeatable.")
 ]
 Seal = Annotated[bool, typer.Option("--seal", help="Sign and encrypt, with the settings' keys.")]
+Jobs = Annotated[
+    int | None, typer.Option(metavar="N", help="Processes at most; one a core by default.")
+]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as JSON.")]
 Config = Annotated[
     Path | None,

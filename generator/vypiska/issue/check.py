@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from dataclasses import dataclass
 from datetime import date, datetime
 
 from vypiska.issue.arguments import chosen_venues, issuing_moment, with_flags
+from vypiska.issue.jobs import WorkOrder
 from vypiska.issue.plan import Request, plan
-from vypiska.issue.workshop import Workshop
+from vypiska.issue.staffing import Staffing, foreman_for
 from vypiska.model import database
 from vypiska.model.enums import Session
 from vypiska.progress import Progress, unobserved
@@ -37,6 +37,7 @@ def check(
     venues: Sequence[str] = (),
     cuts: Sequence[str] = (),
     now: datetime | None = None,
+    jobs: int | None = None,
     settings: Settings | None = None,
     progress: Progress = unobserved,
 ) -> Readiness:
@@ -44,7 +45,7 @@ def check(
 
     Every report is rendered and validated, that of a cut which is still open too. Nothing is kept.
     """
-    settings = with_flags(settings)
+    settings, staffing = with_flags(settings), Staffing(jobs)
     request = Request(
         venues=chosen_venues(venues, cuts=cuts),
         days=[day],
@@ -56,12 +57,15 @@ def check(
         snapshot = Snapshot(connection)
         planned = plan(snapshot, request, settings)
         errors, warnings = [*planned.errors, *_gaps(snapshot, request)], planned.warnings
-        with closing(Workshop(snapshot, settings, None, MOST_KEPT)) as workshop:
-            for done, job in enumerate(planned.jobs):
-                progress(done, len(planned.jobs))
-                product = workshop.inspect(job)
-                errors += product.error_lines(job, "would be")
-                warnings += product.warning_lines(job)
+        orders = [WorkOrder(job, inspects=True) for job in planned.jobs]
+        products = {}
+        with foreman_for(planned.jobs, snapshot, settings, staffing, None, MOST_KEPT) as foreman:
+            for order, product in foreman.products(orders):
+                products[order.job] = product
+                progress(len(products), len(orders))
+    for job in planned.jobs:
+        errors += products[job].error_lines(job, "would be")
+        warnings += products[job].warning_lines(job)
     return Readiness(
         packages=len(planned.jobs),
         errors=list(dict.fromkeys(errors)),

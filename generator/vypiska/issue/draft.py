@@ -1,22 +1,37 @@
 """One report for one recipient: its body, and the frames that make whole files of it."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
+from typing import Any
 
 from vypiska.issue.headers import DocumentFacts, ReportFacts
 from vypiska.issue.jobs import Job, Report
+from vypiska.issue.pieces import (
+    MarketBody,
+    Prepared,
+    Recorder,
+    Slices,
+    new_path,
+    read_items,
+    write_items,
+)
 from vypiska.issue.volumes import Body, TooLargeError, Volume
 from vypiska.render.findings import Findings
 from vypiska.render.rows import Row
+from vypiska.render.writer import Sink
 from vypiska.settings import Settings
 from vypiska.venues import all_venues
 from vypiska.venues.templates import template_of
 from vypiska.views.engine.scope import Scope, Snapshot
+from vypiska.views.engine.sizes import Bounds
 
 _SPOOL_IN_MEMORY = 1024 * 1024
 # The count of volumes is known last, so their headers are allowed room for this many.
@@ -25,8 +40,6 @@ _MOST_VOLUMES = 999_999
 
 @dataclass(frozen=True)
 class Content:
-    """A rendered body. That of a market-wide form serves every recipient."""
-
     body: Body
     first: Row | None
     findings: Findings
@@ -62,31 +75,46 @@ class Draft:
     def max_bytes(self) -> int | None:
         return self._settings.max_bytes if self.form.has_volumes else None
 
-    def room_for_body(self, number: int) -> int | None:
+    def _room(self, number: int) -> int | None:
         if self.max_bytes is None:
             return None
         widest = replace(self._document, number=number, volume=_MOST_VOLUMES, volumes=_MOST_VOLUMES)
         return self.max_bytes - sum(map(len, self._frame(widest, None, Findings())))
 
-    def render(self, room: int | None, scratch: Path | None) -> Content:
+    def render_slice(self, bounds: Bounds, scratch: Path) -> Path:
+        with (path := new_path(scratch)).open("xb") as file:
+            write_items(file, self.template.slice(self._scope, self.report.split, bounds))
+        return path
+
+    def render_market(self, scratch: Path) -> MarketBody:
+        findings = Findings()
+        with (path := new_path(scratch)).open("xb") as file:
+            first = self._write_body(Recorder(file), findings, ())
+        return MarketBody(path, first, findings)
+
+    @contextmanager
+    def content(self, number: int, scratch: Path, prepared: Prepared) -> Iterator[Content]:
         max_records = self._settings.max_records if self.form.has_volumes else None
-        folder = str(scratch) if scratch else None
-        spool = SpooledTemporaryFile(_SPOOL_IN_MEMORY, dir=folder)  # noqa: SIM115
-        body = Body(spool, self.template.syntax.encode, max_records, room)
-        findings, first = Findings(), None
-        try:
-            first = self.template.write_body(
-                self._scope, self.report.split, self._facts, body, findings
-            )
-        except TooLargeError as record:
-            findings.faults.add(
-                f"{self.form.code}: a volume of {self.max_bytes} bytes cannot hold its header"
-                f" and the record {record}…"
-            )
-        except BaseException:
-            body.discard()
-            raise
-        return Content(body, first, findings)
+        with SpooledTemporaryFile(_SPOOL_IN_MEMORY, dir=str(scratch)) as spool:
+            body = Body(spool, self.template.syntax.encode, max_records, self._room(number))
+            findings, first = Findings(), None
+            try:
+                if isinstance(prepared, MarketBody):
+                    findings, first = deepcopy(prepared.findings), prepared.first
+                    prepared.replay(body)
+                else:
+                    first = self._write_body(body, findings, prepared)
+            except TooLargeError as record:
+                findings.faults.add(
+                    f"{self.form.code}: a volume of {self.max_bytes} bytes cannot hold its header"
+                    f" and the record {record}…"
+                )
+            row = None if first is None else self.template.row(self._scope, first)
+            yield Content(body, row, findings)
+
+    def _write_body(self, sink: Sink, findings: Findings, slices: Slices) -> tuple[Any, ...] | None:
+        rows = self.template.rows(self._scope, self.report.split, list(map(read_items, slices)))
+        return self.template.write_body(self._scope, rows, self._facts, sink, findings)
 
     def fingerprint(self, content: Content) -> bytes:
         """Equal for equal content, whatever the numbers, times and volumes."""
@@ -96,8 +124,8 @@ class Draft:
 
     def files(
         self, content: Content, number: int, moment: datetime
-    ) -> Iterator[tuple[DocumentFacts, Volume, int, Iterator[bytes]]]:
-        """Each volume with its size and its bytes, which are validated as they are taken."""
+    ) -> Iterator[tuple[DocumentFacts, Volume, int, Callable[[], Iterator[bytes]]]]:
+        """Each volume with its size and a way to read its bytes."""
         body = content.body
         for index, volume in enumerate(body.volumes, 1):
             document = replace(
@@ -114,8 +142,11 @@ class Draft:
                 self.findings.faults.add(
                     f"{self.form.code}: a volume of {self.max_bytes} bytes cannot hold its header"
                 )
-            chunks = chain([head], body.chunks(volume), [tail])
-            yield document, volume, size, self.template.syntax.checked(self.template.schema, chunks)
+            yield document, volume, size, partial(_bytes_of, head, body, volume, tail)
+
+    def validate(self, chunks: Iterable[bytes]) -> None:
+        """Raises `InvalidFileError`."""
+        self.template.syntax.validate(self.template.schema, chunks)
 
     def _frame(
         self, document: DocumentFacts, first: Row | None, findings: Findings
@@ -123,3 +154,7 @@ class Draft:
         return self.template.frame(
             findings, document=document, report=self._facts, member=self._member, first=first
         )
+
+
+def _bytes_of(head: bytes, body: Body, volume: Volume, tail: bytes) -> Iterator[bytes]:
+    return chain([head], body.chunks(volume), [tail])

@@ -11,6 +11,7 @@ from vypiska.issue.journal_file import journal_folder, open_journal
 from vypiska.issue.outcome import Outcome
 from vypiska.issue.plan import Request, plan
 from vypiska.issue.run import Options, carry_out
+from vypiska.issue.staffing import Staffing
 from vypiska.model import database
 from vypiska.progress import Progress, unobserved
 from vypiska.settings import Settings
@@ -36,6 +37,8 @@ def generate(
     dry_run: bool = False,
     restore: bool = False,
     seal: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
     settings: Settings | None = None,
     progress: Progress = unobserved,
 ) -> Outcome:
@@ -44,6 +47,9 @@ def generate(
     By default that is every venue that traded, every cut that is ready and every firm. A fault
     in the data withholds the packages that it touches and is listed in the outcome; only a wrong
     call, or a failure of the database or the disk, raises a `VypiskaError`.
+
+    A large day is shared among at most `jobs` processes, by default one a core, or among the
+    workers of the Dask `scheduler` at that address. The bytes are the same.
     """
     if reason and not correction:
         raise UsageError("a reason goes with --correction")
@@ -64,6 +70,7 @@ def generate(
         now=moment,
         settings=settings,
         progress=progress,
+        staffing=Staffing(jobs, scheduler),
         correction=correction,
         reason=reason,
         dry_run=dry_run,

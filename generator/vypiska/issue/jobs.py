@@ -61,3 +61,16 @@ class Reservation:
     moment: datetime
     numbers: tuple[int, ...]
     """One for each of the job's reports."""
+
+
+@dataclass(frozen=True)
+class WorkOrder:
+    """What is wanted of a job: with a reservation its archive, and else just its fingerprint."""
+
+    job: Job
+    reservation: Reservation | None = None
+    inspects: bool = False
+    """Though nothing is kept, all that would stop the archive is to be found."""
+
+    def number_of(self, position: int) -> int:
+        return self.reservation.numbers[position] if self.reservation else 1

@@ -145,7 +145,7 @@ def open_outbox(out: Path, settings: Settings) -> Iterator[Outbox]:
         with locked(out), locked(folder), open_journal(folder, writes=True) as journal:
             outbox = Outbox(out, settings, journal)
             outbox.settle()
-            outbox.scratch.mkdir()
+            outbox.scratch.mkdir(exist_ok=True)
             try:
                 yield outbox
             finally:

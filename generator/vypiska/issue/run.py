@@ -1,20 +1,23 @@
 """Takes planned jobs through the journal, the workshop and the outbox."""
 
+from collections import defaultdict
 from collections.abc import Sequence
-from contextlib import closing
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
 from vypiska.issue.editions import Entry
+from vypiska.issue.foreman import Foreman
 from vypiska.issue.hand_over import hand_over_all
-from vypiska.issue.jobs import Job
+from vypiska.issue.jobs import Job, WorkOrder
 from vypiska.issue.journal import Journal
 from vypiska.issue.journal_file import journal_folder, open_journal
 from vypiska.issue.outbox import Outbox, open_outbox
 from vypiska.issue.outcome import Outcome, PackageResult, Status
 from vypiska.issue.plan import Plan
-from vypiska.issue.workshop import Product, Workshop
+from vypiska.issue.staffing import Staffing, foreman_for
+from vypiska.issue.workshop import Product
 from vypiska.progress import Progress
 from vypiska.settings import Settings
 from vypiska.views.engine.scope import Snapshot
@@ -28,6 +31,7 @@ class Options:
     now: datetime
     settings: Settings
     progress: Progress
+    staffing: Staffing = Staffing()  # noqa: RUF009
     correction: bool = False
     reason: str | None = None
     dry_run: bool = False
@@ -36,50 +40,58 @@ class Options:
 
 def carry_out(plan: Plan, snapshot: Snapshot, options: Options) -> Outcome:
     run = _Run(plan, options)
-    settings = options.settings
-    folder = journal_folder(options.out, settings)
+    folder = journal_folder(options.out, options.settings)
+    hire = partial(foreman_for, plan.jobs, snapshot, options.settings, options.staffing)
     if options.dry_run:
-        with (
-            open_journal(folder, writes=False) as journal,
-            closing(Workshop(snapshot, settings, None)) as workshop,
-        ):
-            run.preview(journal, workshop)
+        with open_journal(folder, writes=False) as journal, hire() as foreman:
+            run.preview(journal, foreman)
     elif plan.jobs or folder.is_dir():
-        with (
-            open_outbox(options.out, settings) as outbox,
-            closing(Workshop(snapshot, settings, outbox.scratch)) as workshop,
-        ):
-            run.issue(outbox, workshop)
+        with open_outbox(options.out, options.settings) as outbox:
+            with hire(outbox.scratch) as foreman:
+                run.issue(outbox, foreman)
+            run.hand_over(outbox)
     return run.outcome()
 
 
 class _Run:
     def __init__(self, plan: Plan, options: Options) -> None:
-        self._jobs, self._options = plan.jobs, options
+        self._plan, self._jobs, self._options = plan, plan.jobs, options
         self._results: dict[Job, PackageResult] = {}
-        self._errors, self._warnings = list(plan.errors), list(plan.warnings)
+        self._errors: dict[Job | None, list[str]] = defaultdict(list)
+        self._warnings: dict[Job | None, list[str]] = defaultdict(list)
 
     def outcome(self) -> Outcome:
+        """In the plan's order, however the work went."""
+
+        def listed(of_plan: list[str], of_jobs: dict[Job | None, list[str]]) -> list[str]:
+            lines = (line for job in (*self._jobs, None) for line in of_jobs[job])
+            return list(dict.fromkeys([*of_plan, *lines]))
+
         return Outcome(
             packages=[self._results[job] for job in self._jobs],
-            errors=list(dict.fromkeys(self._errors)),
-            warnings=list(dict.fromkeys(self._warnings)),
+            errors=listed(self._plan.errors, self._errors),
+            warnings=listed(self._plan.warnings, self._warnings),
         )
 
-    def preview(self, journal: Journal, workshop: Workshop) -> None:
-        for job in self._jobs:
-            editions, product = journal.editions(job), workshop.inspect(job)
+    def preview(self, journal: Journal, foreman: Foreman) -> None:
+        for order, product in foreman.products([WorkOrder(j, inspects=True) for j in self._jobs]):
+            job, editions = order.job, journal.editions(order.job)
             if editions and editions[-1].fingerprint == product.fingerprint:
                 self._record(job, Status.UNCHANGED, editions[-1])
             elif self._passes(job, product, editions):
                 self._record(job, Status.CORRECTED if editions else Status.ISSUED)
 
-    def issue(self, outbox: Outbox, workshop: Workshop) -> None:
+    def issue(self, outbox: Outbox, foreman: Foreman) -> None:
         journal, options = outbox.journal, self._options
         options.progress(0, len(self._jobs))
-        due = [job for job in self._jobs if self._is_due(job, outbox, workshop)]
-        for job, reservation in zip(due, journal.reserve(due, options.now), strict=True):
-            product = workshop.build(job, reservation)
+        earlier = [WorkOrder(job) for job in self._jobs if journal.editions(job)]
+        for order, product in foreman.products(earlier):
+            self._compare(order.job, product, outbox)
+        due = [job for job in self._jobs if job not in self._results]
+        orders = list(map(WorkOrder, due, journal.reserve(due, options.now)))
+        for order, product in foreman.products(orders):
+            job, reservation = order.job, order.reservation
+            assert reservation
             if self._passes(job, product, journal.editions(job)):
                 entry = outbox.publish(job, reservation, product, options.reason)
                 self._record(job, Status.CORRECTED if entry.correction else Status.ISSUED, entry)
@@ -88,36 +100,35 @@ class _Run:
         if options.restore:
             for venue, day in {(job.venue, job.day) for job in self._jobs}:
                 outbox.write_manifest(venue, day)
-        if options.settings.on_issue:
-            outbox.settle()
-            self._errors += hand_over_all(journal, options.settings, options.now)
 
-    def _is_due(self, job: Job, outbox: Outbox, workshop: Workshop) -> bool:
-        """Settles a job that has been issued before, unless it needs a correction."""
+    def hand_over(self, outbox: Outbox) -> None:
+        if self._options.settings.on_issue:
+            outbox.settle()
+            self._errors[None] += hand_over_all(
+                outbox.journal, self._options.settings, self._options.now
+            )
+
+    def _compare(self, job: Job, product: Product, outbox: Outbox) -> None:
+        """Settles a job that has been issued before, unless it is to be corrected."""
         editions = outbox.journal.editions(job)
-        if not editions:
-            return True
         restored = [entry for entry in editions if self._options.restore and outbox.restore(entry)]
         latest = editions[-1]
-        if workshop.fingerprint(job) == latest.fingerprint:
+        if product.fingerprint == latest.fingerprint:
             outbox.journal.drop_correction(job)
             self._record(job, Status.RESTORED if restored else Status.UNCHANGED, latest)
-        elif self._options.correction:
-            return True
-        else:
+        elif not self._options.correction:
             problem = f"the content has changed since {latest.name}; --correction issues it anew"
-            self._errors.append(f"{job}: {problem}")
+            self._errors[job].append(f"{job}: {problem}")
             self._record(job, Status.CHANGED, latest, [problem])
-        return False
 
     def _passes(self, job: Job, product: Product, editions: Sequence[Entry]) -> bool:
         """Records a package that must not go out as withheld."""
         if editions and editions[-1].signed_sha256 and not self._options.settings.seal.always:
             product.faults.append(_WAS_SEALED)
         if product.is_sound:
-            self._warnings += product.warning_lines(job)
+            self._warnings[job] += product.warning_lines(job)
         else:
-            self._errors += product.error_lines(job)
+            self._errors[job] += product.error_lines(job)
             self._record(job, Status.WITHHELD, None, product.market_faults + product.faults)
         return product.is_sound
 

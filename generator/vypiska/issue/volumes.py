@@ -1,6 +1,8 @@
 """Spools a report's body, split into volumes that each reopen their enclosing blocks."""
 
 import hashlib
+import math
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import IO
@@ -30,14 +32,15 @@ class Body:
         max_bytes: int | None = None,
     ) -> None:
         self._spool, self._encode = spool, encode
-        self._max_records = float("inf") if max_records is None else max_records
-        self._max_bytes = float("inf") if max_bytes is None else max_bytes
+        self._max_records = math.inf if max_records is None else max_records
+        self._max_bytes = math.inf if max_bytes is None else max_bytes
         self.volumes = [Volume(start=0)]
         self.digest = hashlib.sha256()
         """Of the unsplit text, so that it does not depend on the limits."""
         self._blocks: list[tuple[bytes, bytes]] = []
         # Blocks are begun with their first record, so that no volume ends in an empty one.
         self._begun = 0
+        self._reading = threading.Lock()
 
     @property
     def is_empty(self) -> bool:
@@ -71,15 +74,17 @@ class Body:
         self.volumes[-1].records += len(records)
 
     def chunks(self, volume: Volume) -> Iterator[bytes]:
-        self._spool.seek(volume.start)
+        """Several threads may read at once."""
         for offset in range(0, volume.size, _CHUNK):
-            yield self._spool.read(min(_CHUNK, volume.size - offset))
-
-    def discard(self) -> None:
-        self._spool.close()
+            with self._reading:
+                self._spool.seek(volume.start + offset)
+                chunk = self._spool.read(min(_CHUNK, volume.size - offset))
+            yield chunk
 
     def _fits(self, data: bytes, records: int) -> bool:
         volume = self.volumes[-1]
+        if self._max_bytes == math.inf:
+            return volume.records + records <= self._max_records
         starts = sum(len(start) for start, _ in self._blocks[self._begun :])
         size = volume.size + starts + len(data) + sum(len(end) for _, end in self._blocks)
         return volume.records + records <= self._max_records and size <= self._max_bytes

@@ -3,32 +3,30 @@
 import hashlib
 import re
 import zipfile
-from collections import deque
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
-from functools import partial
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, field
 from pathlib import Path
-from uuid import uuid4
 
 from vypiska.errors import TemplateError
-from vypiska.issue.archive import add_member
-from vypiska.issue.draft import Content, Draft
-from vypiska.issue.headers import DocumentFacts
-from vypiska.issue.jobs import Job, Reservation
+from vypiska.issue.draft import Draft
+from vypiska.issue.inline import Inline
+from vypiska.issue.jobs import Job, Report, WorkOrder
 from vypiska.issue.outcome import Member
+from vypiska.issue.packer import Packer
+from vypiska.issue.pieces import MarketBody, Prepared, new_path
 from vypiska.issue.sealer import Sealer, sealed_name
-from vypiska.render.syntax import InvalidFileError
 from vypiska.sealing.certificates import SealError
 from vypiska.settings import Settings
-from vypiska.venues.declaration import Naming
 from vypiska.views.engine.scope import Snapshot
+from vypiska.views.engine.sizes import Bounds
+
+MOST_LISTED = 20
+"""How many of one report's faults a run gives in full."""
 
 # A firm's id becomes the name of a folder beside the manifest, and of files, on any system.
 _SAFE_NAME = re.compile(r"(?i)(?!(manifest|con|prn|aux|nul|com\d|lpt\d)(\.|$))\w([\w.-]{0,62}\w)?")
-
-Store = Callable[[str, int, Iterator[bytes]], str]
-"""Takes a file's name, size and bytes, and returns their hash."""
 
 
 @dataclass
@@ -61,97 +59,83 @@ class Product:
 
 class Workshop:
     def __init__(
-        self, snapshot: Snapshot, settings: Settings, scratch: Path | None, most_listed: int = 20
+        self, snapshot: Snapshot, settings: Settings, scratch: Path, most_listed: int
     ) -> None:
-        """`most_listed` is how many of one report's faults are given in full."""
-        self._snapshot, self._settings, self._scratch = snapshot, settings, scratch
+        self.snapshot, self.settings, self._scratch = snapshot, settings, scratch
         self._most_listed = most_listed
         self._sealer = Sealer(settings) if settings.seal.always else None
-        self._market: dict[Hashable, Content] = {}
-        self._market_day: Hashable = None
+        self._day: Hashable = None
 
-    def close(self) -> None:
-        for content in self._market.values():
-            content.body.discard()
-        self._market.clear()
+    def render_market(self, reports: Sequence[tuple[Job, Report]]) -> list[MarketBody | None]:
+        """None for one whose template is faulty, which its jobs will find and report."""
+        bodies: list[MarketBody | None] = [None] * len(reports)
+        for index, (job, report) in enumerate(reports):
+            with suppress(TemplateError):
+                bodies[index] = self._draft(job, report).render_market(self._scratch)
+        return bodies
 
-    def fingerprint(self, job: Job) -> str | None:
-        return self._make(job, None, None).fingerprint
+    def render_slice(self, job: Job, report: Report, bounds: Bounds) -> Path:
+        return self._draft(job, report).render_slice(bounds, self._scratch)
 
-    def inspect(self, job: Job) -> Product:
-        """Finds all that `build` would, and keeps no bytes."""
-        product = self._make(job, None, _discard)
-        self._require_certificates(job, product)
-        return product
-
-    def build(self, job: Job, reservation: Reservation) -> Product:
-        assert self._scratch
-        path = self._scratch / f"{uuid4().hex}.part"
-        with zipfile.ZipFile(path, "x") as archive:
-            product = self._make(job, reservation, partial(add_member, archive, reservation.moment))
-        self._require_certificates(job, product)
-        if not product.is_sound:
-            path.unlink()
-        elif self._sealer:
-            product.name = sealed_name(product.name, product.members[0].name)
-            with _noted_in(product.faults):
-                product.path, product.signed_path = self._sealer.seal(job, path, reservation.moment)
-        else:
-            product.path = path
-        return product
-
-    def _require_certificates(self, job: Job, product: Product) -> None:
-        if self._sealer and _SAFE_NAME.fullmatch(job.recipient):
-            with _noted_in(product.market_faults):
-                self._sealer.require_signer()
-            with _noted_in(product.faults):
-                self._sealer.reader(job)
-
-    def _make(self, job: Job, reservation: Reservation | None, store: Store | None) -> Product:
-        product = Product()
+    def make(self, order: WorkOrder, prepared: Mapping[int, Prepared], threads: int) -> Product:
+        """`prepared` goes by the position of a report; `threads` validate beside the zipping."""
+        job, reservation, product = order.job, order.reservation, Product()
         if not _SAFE_NAME.fullmatch(job.recipient):
             product.faults.append(
                 f"table memberships, row (firm_id={job.recipient!r}), column firm_id:"
                 " cannot be part of a file's name"
             )
             return product
-        reservation = reservation or Reservation(
-            0, 0, DocumentFacts.issued_at, (DocumentFacts.number,) * len(job.reports)
-        )
-        fingerprint = hashlib.sha256()
-        for report, number in zip(job.reports, reservation.numbers, strict=True):
+        path = new_path(self._scratch)
+        with ExitStack() as stack:
+            validators = stack.enter_context(ThreadPoolExecutor(threads) if threads else Inline())
+            archive = stack.enter_context(zipfile.ZipFile(path, "x")) if reservation else None
+            packer = Packer(order, archive, validators) if reservation or order.inspects else None
+            self._write_reports(order, prepared, packer, product)
+        if self._sealer and packer:
             with _noted_in(product.market_faults):
-                draft = Draft(self._snapshot, job, report, self._settings)
-                with self._content(draft, job, number, product) as content:
-                    fingerprint.update(draft.fingerprint(content))
-                    if store and product.is_sound and not draft.findings.faults.listed:
-                        _write(store, draft, content, job, reservation, number, product)
-                product.faults += draft.findings.faults.lines(report.form, self._most_listed)
-        product.fingerprint = fingerprint.hexdigest() if product.is_sound else None
-        product.faults = list(dict.fromkeys(product.faults))
+                self._sealer.require_signer()
+            with _noted_in(product.faults):
+                self._sealer.reader(job)
+        if not (reservation and packer and product.is_sound):
+            path.unlink(missing_ok=True)
+            return product
+        product.path, product.name, product.members = path, packer.archive_name, packer.members
+        if self._sealer:
+            product.name = sealed_name(product.name, product.members[0].name)
+            with _noted_in(product.faults):
+                product.path, product.signed_path = self._sealer.seal(job, path, reservation.moment)
         return product
 
-    @contextmanager
-    def _content(self, draft: Draft, job: Job, number: int, product: Product) -> Iterator[Content]:
-        room = draft.room_for_body(number)
-        if not draft.is_market_wide:
-            content = draft.render(room, self._scratch)
-        else:
-            if self._market_day != (job.venue, job.day):
-                self.close()
-                self._market_day = (job.venue, job.day)
-            key = (replace(draft.report, firms=()), room)
-            if key not in self._market:
-                self._market[key] = draft.render(room, self._scratch)
-            content = self._market[key]
-        faults = product.market_faults if draft.is_market_wide else product.faults
-        faults += content.findings.faults.lines(draft.form.code, self._most_listed)
-        product.warnings += content.findings.warnings.lines(draft.form.code, self._most_listed)
-        try:
-            yield content
-        finally:
-            if not draft.is_market_wide:
-                content.body.discard()
+    def _write_reports(
+        self,
+        order: WorkOrder,
+        prepared: Mapping[int, Prepared],
+        packer: Packer | None,
+        product: Product,
+    ) -> None:
+        fingerprint, most = hashlib.sha256(), self._most_listed
+        for position, report in enumerate(order.job.reports):
+            number = order.number_of(position)
+            with _noted_in(product.market_faults):
+                draft = self._draft(order.job, report)
+                with draft.content(number, self._scratch, prepared.get(position, ())) as content:
+                    faults = product.market_faults if draft.is_market_wide else product.faults
+                    faults += content.findings.faults.lines(report.form, most)
+                    product.warnings += content.findings.warnings.lines(report.form, most)
+                    fingerprint.update(draft.fingerprint(content))
+                    if packer and product.is_sound and not draft.findings.faults.listed:
+                        packer.add(draft, content, number)
+                product.faults += draft.findings.faults.lines(report.form, most)
+        product.fingerprint = fingerprint.hexdigest() if product.is_sound else None
+        product.faults = list(dict.fromkeys(product.faults))
+
+    def _draft(self, job: Job, report: Report) -> Draft:
+        if self._day != (job.venue, report.day):
+            # What has been learnt of one day is of no use for the next.
+            self.snapshot.memory.clear()
+            self._day = (job.venue, report.day)
+        return Draft(self.snapshot, job, report, self.settings)
 
 
 @contextmanager
@@ -160,48 +144,3 @@ def _noted_in(faults: list[str]) -> Iterator[None]:
         yield
     except (TemplateError, SealError) as error:
         faults.append(str(error))
-
-
-def _discard(name: str, size: int, chunks: Iterator[bytes]) -> str:
-    deque(chunks, maxlen=0)
-    return ""
-
-
-def _write(
-    store: Store,
-    draft: Draft,
-    content: Content,
-    job: Job,
-    reservation: Reservation,
-    number: int,
-    product: Product,
-) -> None:
-    for document, volume, size, chunks in draft.files(content, number, reservation.moment):
-        naming = Naming(
-            label=job.label,
-            firm_id=job.recipient,
-            day=draft.report.day,
-            form=draft.form,
-            number=number,
-            volume=document.volume,
-            volumes=document.volumes,
-            correction=reservation.correction,
-        )
-        name = draft.venue.file_name(naming)
-        product.name = draft.venue.archive_name(naming)
-        try:
-            digest = store(name, size, chunks)
-        except InvalidFileError as error:
-            draft.findings.faults.add(f"{name} breaks {draft.template.schema.path.name}: {error}")
-            break
-        product.members.append(
-            Member(
-                name=name,
-                form=draft.form.code,
-                number=number,
-                records=volume.records,
-                size=size,
-                sha256=digest,
-                template_sha256=draft.template.digest,
-            )
-        )

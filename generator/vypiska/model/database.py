@@ -10,19 +10,44 @@ from typing import Any
 import sqlalchemy as sa
 
 from vypiska.errors import DataError, UsageError
-from vypiska.model import migrations
+from vypiska.model import migrations, statistics
 from vypiska.model.sql import teach_sqlite
 
 Location = str | os.PathLike[str]
 
 
+class MovedOnError(Exception):
+    """The snapshot that was asked for can no longer be had."""
+
+
 @contextmanager
-def reading(location: Location) -> Iterator[sa.Connection]:
-    """One unchanging snapshot of a database that already exists."""
+def reading(location: Location, *, same_as: str | None = None) -> Iterator[sa.Connection]:
+    """One unchanging snapshot of a database that already exists; perhaps one that is `shared`."""
     url = _existing(location)
     with _transaction(url, writes=False) as connection:
+        if same_as and not _file(url):
+            snapshot = sa.text("SET TRANSACTION SNAPSHOT :id")
+            connection.execute(
+                snapshot.bindparams(sa.bindparam("id", same_as, literal_execute=True))
+            )
+        elif same_as and str(_writes_so_far(connection)) != same_as:
+            raise MovedOnError
         migrations.require_current(connection, _name(url))
         yield connection
+
+
+def shared(connection: sa.Connection) -> tuple[str, str]:
+    """The `location` and `same_as` with which another process reads what this connection does."""
+    url = connection.engine.url
+    if path := _file(url):
+        return str(path.absolute()), str(_writes_so_far(connection))
+    snapshot = connection.exec_driver_sql("SELECT pg_export_snapshot()").scalar_one()
+    return url.render_as_string(hide_password=False), snapshot
+
+
+def _writes_so_far(connection: sa.Connection) -> int:
+    """SQLite cannot share a snapshot, but by this count two readers know that theirs are equal."""
+    return int(connection.exec_driver_sql("PRAGMA user_version").scalar_one())
 
 
 @contextmanager
@@ -36,11 +61,15 @@ def writing(location: Location) -> Iterator[sa.Connection]:
     try:
         with _transaction(url, writes=True) as connection:
             if not sa.inspect(connection).get_table_names():
-                migrations.upgrade(connection)
+                _upgrade(connection)
             migrations.require_current(connection, _name(url))
             yield connection
-            if connection.dialect.name == "postgresql":
-                _analyze(connection)
+            if path:
+                connection.exec_driver_sql(
+                    f"PRAGMA user_version = {_writes_so_far(connection) + 1}"
+                )
+            else:
+                statistics.analyze_changes(connection)
     except BaseException:
         if created:
             created.unlink(missing_ok=True)
@@ -53,18 +82,14 @@ def migrate(location: Location) -> tuple[int, int]:
     with _transaction(url, writes=True) as connection:
         found = migrations.known_format(connection, _name(url))
         if found != migrations.HEAD:
-            migrations.upgrade(connection)
+            _upgrade(connection)
     return int(found), int(migrations.HEAD)
 
 
-def _analyze(connection: sa.Connection) -> None:
-    """Until the server has noticed a new day by itself, its plans take a hundred times longer."""
-    changed = (
-        "SELECT CAST(CAST(relid AS regclass) AS text) FROM pg_stat_xact_user_tables"
-        " WHERE n_tup_ins + n_tup_del > 0"
-    )
-    for table in connection.exec_driver_sql(changed).scalars().all():
-        connection.exec_driver_sql(f"ANALYZE {table}")
+def _upgrade(connection: sa.Connection) -> None:
+    migrations.upgrade(connection)
+    if connection.dialect.name == "sqlite":
+        statistics.assume_a_busy_market(connection)
 
 
 def _existing(location: Location) -> sa.URL:
@@ -106,16 +131,17 @@ def _transaction(url: sa.URL, *, writes: bool) -> Iterator[sa.Connection]:
             raise UsageError(f"cannot open {_name(url)}: {_cause(error)}") from None
         with connection, connection.begin():
             yield connection
-    except sa.exc.DBAPIError as error:
+    except (sa.exc.DBAPIError, sqlite3.Error) as error:
         raise DataError(f"{_name(url)}: {_cause(error)}") from error
     finally:
         engine.dispose()
 
 
-def _cause(error: sa.exc.DBAPIError) -> str:
-    if getattr(error.orig, "sqlite_errorname", "") == "SQLITE_READONLY_DIRECTORY":
+def _cause(error: Exception) -> str:
+    cause = getattr(error, "orig", error)
+    if getattr(cause, "sqlite_errorname", "") == "SQLITE_READONLY_DIRECTORY":
         return "its folder must be writable, since SQLite keeps a log beside the file"
-    return str(error.orig).strip().partition("\n")[0]
+    return str(cause).strip().partition("\n")[0]
 
 
 def _sqlite(url: sa.URL, writes: bool) -> sa.Engine:
@@ -127,7 +153,7 @@ def _sqlite(url: sa.URL, writes: bool) -> sa.Engine:
         connection.isolation_level = None
         teach_sqlite(connection)
         connection.execute("PRAGMA foreign_keys = ON")
-        connection.execute("PRAGMA cache_size = -32000")
+        connection.execute(f"PRAGMA cache_size = -{32_000 if writes else 12_000}")
         if not writes:
             connection.execute("PRAGMA query_only = ON")
         elif not connection.execute("PRAGMA page_count").fetchone()[0]:

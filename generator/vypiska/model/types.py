@@ -54,6 +54,10 @@ class ValueType(TypeDecorator[T]):
     def sort_keys(self, column: Expression) -> Sequence[Expression]:
         return [column]
 
+    def rank(self, value: T) -> Any:
+        """Sorts in Python as `sort_keys` does in the database."""
+        return value
+
     def load_dialect_impl(self, dialect: sa.Dialect) -> TypeEngine[Any]:
         if dialect.name == "postgresql":
             return dialect.type_descriptor(self.on_postgresql)
@@ -100,11 +104,12 @@ class Exact(ValueType[Decimal]):
 class Serial(ValueType[int]):
     cache_ok = True
     label = "id"
-    on_postgresql = sa.Numeric(20, 0)
+    DIGITS = 20
+    on_postgresql = sa.Numeric(DIGITS, 0)
 
     def parse(self, text: str) -> int:
-        if not (text.isascii() and text.isdigit() and len(text.lstrip("0")) <= 20):
-            raise ValueError("is not an id of up to 20 digits")
+        if not (text.isascii() and text.isdigit() and len(text.lstrip("0")) <= self.DIGITS):
+            raise ValueError(f"is not an id of up to {self.DIGITS} digits")
         return int(text)
 
     def decode(self, raw: Any) -> int:
@@ -208,6 +213,9 @@ class Choice(ValueType[StrEnum]):
     def sort_keys(self, column: Expression) -> Sequence[Expression]:
         ranks = {member.value: rank for rank, member in enumerate(self.options)}
         return [sa.case(ranks, value=column)]
+
+    def rank(self, value: StrEnum) -> int:
+        return list(self.options).index(value)
 
 
 def value_type(column: Expression) -> ValueType[Any]:

@@ -36,6 +36,8 @@ class Compiled:
     lists: list[tuple[str, Source]] = field(default_factory=list)
     """The derived lists that loops go over, each with its expression."""
     groups: list[str] = field(default_factory=list)
+    record: Tag | None = None
+    """The element that a loop over single rows has been compiled to."""
     sources: dict[View, dict[Source, None]] = field(default_factory=lambda: defaultdict(dict))
 
 
@@ -135,6 +137,7 @@ class Compiler:
         if not (tag.is_record and is_plain) or self.syntax.literal(before + after):
             return False
         del waiting[-4:]
+        self._result.record = tag
         self._result.tags.append(tag)
         self._emit(f"{{{{ _records({len(self._result.tags) - 1}, {loop.iterable}) }}}}")
         self._leave_body_if_done()

@@ -3,7 +3,7 @@
 import re
 import textwrap
 from abc import abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from itertools import zip_longest
@@ -37,7 +37,7 @@ class _Flat(Syntax):
     def encode(self, text: str) -> bytes:
         return text.encode(self.encoding, "replace")
 
-    def checked(self, schema: Schema, chunks: Iterable[bytes]) -> Iterator[bytes]:
+    def validate(self, schema: Schema, chunks: Iterable[bytes]) -> None:
         shape, unfinished, number = re.compile(self._line_shape(columns_of(schema))), "", 0
         for chunk in chunks:
             *lines, unfinished = (unfinished + chunk.decode(self.encoding)).split(NEWLINE)
@@ -45,7 +45,6 @@ class _Flat(Syntax):
                 number += 1
                 if not shape.fullmatch(line):
                     raise InvalidFileError(f"line {number} does not match its columns")
-            yield chunk
         if unfinished:
             raise InvalidFileError("the last line does not end in CR LF")
 

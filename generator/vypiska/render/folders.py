@@ -16,6 +16,8 @@ class Folders:
     """Each file is taken from the first folder that has it. Names begin with a venue's folder."""
 
     own: tuple[Path, ...] = ()
+    edits: frozenset[tuple[Path, int]] = frozenset()
+    """When each file was changed: a process that lives long must not keep an old template."""
 
     @classmethod
     def on(cls, day: date, overrides: Path | None) -> "Folders":
@@ -23,7 +25,11 @@ class Folders:
         if overrides is None:
             return cls()
         dated = sorted(editions(overrides).items(), reverse=True)
-        return cls((*(folder for since, folder in dated if since <= day), overrides))
+        own = (*(folder for since, folder in dated if since <= day), overrides)
+        files = (path for folder in own for kind in _KINDS for path in folder.glob(f"{kind}/*/*"))
+        return cls(
+            own, frozenset((path, path.stat().st_mtime_ns) for path in files if path.exists())
+        )
 
     def template(self, name: str) -> Path:
         return self._find(resources.TEMPLATES, name)

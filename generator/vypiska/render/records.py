@@ -4,45 +4,59 @@ Most values recur all day, so each attribute's finished text is remembered by th
 that it comes from. A record then costs little more than a dictionary lookup an attribute.
 """
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from vypiska.model import types
 from vypiska.render.rows import Reading
 from vypiska.render.schema import Field, Kind
 from vypiska.render.tags import Attribute, Tag
+from vypiska.views.engine.memory import Memory
+from vypiska.views.engine.scope import Scope, remembered
+from vypiska.views.engine.selection import Selection
 from vypiska.views.engine.sources import RawRow, Source
 
-RecordRenderer = Callable[[Sequence[RawRow], int], list[str]]
-"""Takes rows and the first one's number. Raises `MisfitError` if any value needs attention."""
+RecordRenderer = Callable[[Sequence[RawRow], Iterable[object]], list[str]]
+"""Takes rows and their numbers. Raises `MisfitError` if any value needs attention."""
 
-_MEMORY_LIMIT = 20_000
-# How much of a stored moment's text a field of each kind shows.
-_MOMENT_LENGTHS = {Kind.DATE: 10, Kind.TIME: 19, Kind.MOMENT: 19}
-
-
-class _Memory(dict[Any, str]):
-    def __init__(self, attribute: Attribute, source: Source, reading: Reading) -> None:
-        leaves = source.fetched()
-        self._is_single = len(leaves) == 1
-        self._read = source.reader({leaf: i for i, leaf in enumerate(leaves)}, reading.scope)
-        self._written = attribute.written
-
-    def __missing__(self, key: Any) -> str:
-        if len(self) >= _MEMORY_LIMIT:
-            self.clear()
-        text = self[key] = self._written(self._read((key,) if self._is_single else key))
-        return text
+# A stored moment is ISO text, of which a field shows a part.
+_PARTS_OF_MOMENT = {Kind.DATE: "{0}[:10]", Kind.TIME: "{0}[11:19]"}
 
 
-def compile_records(tag: Tag, reading: Reading) -> RecordRenderer:
+def renderer_of(tag: Tag, reading: Reading) -> RecordRenderer:
+    """One for all of a day's recipients, since they trade the same things at the same prices."""
+    return _compiled(reading.scope, tag, reading.selection, reading.scope.lang)
+
+
+@remembered
+def texts_of(scope: Scope, attribute: Attribute, lang: str) -> Memory[str]:
+    """An attribute's text, by the raw values of its source's `fetched`."""
+    source = attribute.source
+    assert source
+    read = source.reader_of_key(scope)
+    if fits := _fitting_as_stored(attribute, source):
+        before, after = attribute.before, attribute.after
+        return Memory(
+            lambda raw: (
+                f"{before}{raw}{after}" if raw and fits(raw) else attribute.written(read(raw))
+            )
+        )
+    return Memory(lambda key: attribute.written(read(key)))
+
+
+@remembered
+def _compiled(scope: Scope, tag: Tag, selection: Selection, lang: str) -> RecordRenderer:
     # Only generated names go into the code; every text reaches it through this namespace.
     namespace: dict[str, Any] = {"before": tag.before, "after": tag.after}
-    pieces = [_piece(item, f"a{i}", reading, namespace) for i, item in enumerate(tag.attributes)]
-    columns = "".join(f"c{index}, " for index in reading.selection.layout.values())
+    pieces = (
+        _piece(attribute, f"a{index}", Reading(selection, scope), namespace)
+        for index, attribute in enumerate(tag.attributes)
+    )
+    columns = "".join(f"c{index}, " for index in selection.layout.values())
     code = (
-        f"lambda rows, start: [f'{{before}}{''.join(pieces)}{{after}}'"
-        f" for number, ({columns}) in enumerate(rows, start)]"
+        f"lambda rows, numbers: [f'{{before}}{''.join(pieces)}{{after}}'"
+        f" for ({columns}), number in zip(rows, numbers)]"
     )
     renderer: RecordRenderer = eval(code, namespace)
     return renderer
@@ -60,21 +74,39 @@ def _piece(attribute: Attribute, name: str, reading: Reading, namespace: dict[st
         return f"{{{name}(number)}}"
     if source is None:
         return f"{{{name}_before}}{{number}}{{{name}_after}}"
-    namespace[name] = _Memory(attribute, source, reading)
+    namespace[name] = texts_of(reading.scope, attribute, reading.scope.lang)
     key = ", ".join(f"c{reading.selection.layout[leaf]}" for leaf in source.fetched())
-    if not (source.inputs or attribute.filters or attribute.syntax.pads):
-        if isinstance(source.kind, types.Serial) and (field.digits or 0) - (field.scale or 0) >= 20:
-            # Ids never recur, and are stored as they are written.
-            direct = f"{name}_before + {key} + {name}_after"
-            return f"{{{direct} if {key} and {key}.isdigit() else {name}[{key}]}}"
-        if (
-            isinstance(source.kind, types.Moment)
-            and field.kind in _MOMENT_LENGTHS
-            and not _has_fraction(field)
-        ):
-            key = f"{key} and {key}[:{_MOMENT_LENGTHS[field.kind]}]"
+    # Ids and times hardly recur, and are stored as they are written.
+    as_stored = None
+    if _is_unchanged(attribute, source) and not field.layout:
+        if isinstance(source.kind, types.Serial) and _room(field) >= types.Serial.DIGITS:
+            as_stored = key
+        elif isinstance(source.kind, types.Moment) and field.kind in _PARTS_OF_MOMENT:
+            as_stored = _PARTS_OF_MOMENT[field.kind].format(key)
+    if as_stored:
+        return (
+            f'{{f"{{{name}_before}}{{{as_stored}}}{{{name}_after}}" if {key} else {name}[{key}]}}'
+        )
     return f"{{{name}[{key}]}}"
 
 
-def _has_fraction(field: Field) -> bool:
-    return "mmm" in (field.layout or "")
+def _is_unchanged(attribute: Attribute, source: Source) -> bool:
+    return not (
+        source.inputs or attribute.filters or attribute.syntax.pads or attribute.field.values
+    )
+
+
+def _room(field: Field) -> int:
+    """For digits before the point."""
+    return (field.digits or 0) - (field.scale or 0)
+
+
+def _fitting_as_stored(attribute: Attribute, source: Source) -> Callable[[str], object] | None:
+    """Tells a decimal whose stored text is canonical and fits, which spares parsing it."""
+    field = attribute.field
+    if not (isinstance(source.kind, types.Exact) and _is_unchanged(attribute, source)):
+        return None
+    if _room(field) < 1 or not field.scale:
+        return None
+    whole = rf"(?:0|[1-9][0-9]{{0,{_room(field) - 1}}})"
+    return re.compile(rf"{whole}(?:\.[0-9]{{0,{field.scale - 1}}}[1-9])?").fullmatch

@@ -21,7 +21,7 @@ class Reading:
 
     def value(self, raw: RawRow, source: Source) -> Any:
         if source not in self._readers:
-            self._readers[source] = source.reader(self.selection.layout, self.scope)
+            self._readers[source] = source.quick_reader(self.selection.layout, self.scope)
         return self._readers[source](raw)
 
     def blame(self, raw: RawRow, source: Source) -> Place:

@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -53,8 +53,8 @@ class Syntax(ABC):
     def encode(self, text: str) -> bytes: ...
 
     @abstractmethod
-    def checked(self, schema: Schema, chunks: Iterable[bytes]) -> Iterator[bytes]:
-        """Passes a file's bytes on, and raises `InvalidFileError` if they break the schema."""
+    def validate(self, schema: Schema, chunks: Iterable[bytes]) -> None:
+        """Raises `InvalidFileError` if a file's bytes break the schema."""
 
 
 class InvalidFileError(Exception):

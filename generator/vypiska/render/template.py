@@ -1,7 +1,8 @@
 """A form's template and schema, compiled and ready to render."""
 
 import hashlib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from decimal import Decimal, localcontext
 from functools import cached_property
@@ -16,8 +17,10 @@ from vypiska.model.decimals import EXACT, canonical
 from vypiska.render.compiler import ROWS, Compiler
 from vypiska.render.findings import Findings
 from vypiska.render.folders import Folders
+from vypiska.render.records import renderer_of
 from vypiska.render.rows import Reading, Row, Rows
 from vypiska.render.schema import Field, Kind, Schema
+from vypiska.render.slices import Run, joined, runs_of
 from vypiska.render.syntax import Syntax
 from vypiska.render.tokens import tokens, with_includes
 from vypiska.render.values import fitted
@@ -25,8 +28,11 @@ from vypiska.render.writer import Sink, Writer
 from vypiska.views.engine.declaration import View
 from vypiska.views.engine.scope import Scope
 from vypiska.views.engine.selection import Selection
+from vypiska.views.engine.sizes import Bounds
+from vypiska.views.engine.sources import RawRow
 from vypiska.views.participants import THE_RECIPIENT
 
+_SINGLE_ROWS = re.compile(r"\brows\b(?!\.by\b)")
 _ANY_TEXT = Field(name="", kind=Kind.TEXT, required=False, meaning="")
 
 
@@ -73,20 +79,38 @@ class Template:
         """SHA-256 of the template and the schema, with all that they include."""
         return hashlib.sha256((self.source + self.schema.text).encode()).hexdigest()
 
+    @cached_property
+    def can_be_sliced(self) -> bool:
+        """Its rows go to one compiled record, and nothing else looks at them one by one."""
+        is_plain = self.compiled.record and len(_SINGLE_ROWS.findall(self.source)) == 1
+        return bool(is_plain and self._rows.ruler and not self.syntax.pads)
+
+    def slice(self, scope: Scope, split: Sequence[Any], bounds: Bounds) -> Iterator[Run]:
+        record = self.compiled.record
+        assert record
+        rows = self._rows.rows(scope, split, bounds)
+        with localcontext(EXACT):
+            yield from runs_of(rows, self._rows, renderer_of(record, Reading(self._rows, scope)))
+
+    def rows(
+        self, scope: Scope, split: Sequence[Any], slices: Sequence[Iterable[Run]] = ()
+    ) -> Iterator[RawRow]:
+        return joined(slices, self._rows) if slices else self._rows.rows(scope, split)
+
     def write_body(
-        self, scope: Scope, split: Sequence[Any], report: object, sink: Sink, findings: Findings
-    ) -> Row | None:
-        """Writes the blocks and records, and returns the first row for the frame's use."""
-        reading = Reading(self._rows, scope)
-        stream = self._rows.rows(scope, split)
+        self, scope: Scope, stream: Iterator[RawRow], report: object, sink: Sink, findings: Findings
+    ) -> tuple[Any, ...] | None:
+        """Writes the blocks and records, and returns the first row's values."""
         raw = next(stream, None)
         if raw is None:
             return None
-        first = Row(reading, raw)
-        rows = Rows(reading, chain([raw], stream))
+        rows = Rows(Reading(self._rows, scope), chain([raw], stream))
         writer = Writer(self.code, self.compiled, sink, findings)
-        self._run(self._body, writer, rows=rows, first=first, report=report)
-        return first
+        self._run(self._body, writer, rows=rows, first=self.row(scope, raw), report=report)
+        return tuple(raw)
+
+    def row(self, scope: Scope, raw: RawRow) -> Row:
+        return Row(Reading(self._rows, scope), raw)
 
     def member(self, scope: Scope) -> Row:
         """The recipient's membership, for the frame's use."""

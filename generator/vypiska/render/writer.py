@@ -1,18 +1,19 @@
 """Carries out a compiled template's calls: writes elements, and notes what does not fit."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice
-from typing import Any, Protocol
+from itertools import count, groupby, islice
+from operator import itemgetter
+from typing import Any, Protocol, cast
 
 from vypiska.render.compiler import Compiled
 from vypiska.render.findings import Findings
-from vypiska.render.records import RecordRenderer, compile_records
+from vypiska.render.records import renderer_of, texts_of
 from vypiska.render.rows import Reading, Row, Rows, opened, stream_of
+from vypiska.render.slices import BATCH, NUMBER, Finished
 from vypiska.render.tags import RECORD_NO, Attribute, Tag
 from vypiska.render.values import MisfitError, fitted
-
-_BATCH = 200
+from vypiska.views.engine.sources import RawRow, Source
 
 
 class Sink(Protocol):
@@ -34,7 +35,7 @@ class Writer:
         self._count = 0
         self._in_record = False
         self._skipped: set[Tag] = set()
-        self._renderers: dict[Tag, RecordRenderer] = {}
+        self._texts: dict[Attribute, tuple[Mapping[Any, str], Callable[[RawRow], Any]]] = {}
 
     @property
     def calls(self) -> dict[str, Any]:
@@ -84,16 +85,20 @@ class Writer:
         return ""
 
     def records(self, index: int, rows: Rows) -> str:
-        assert self._sink
         tag = self._compiled.tags[index]
         reading, stream = stream_of(rows)
         fixed = [item.expression.strip("'") if item.is_fixed else None for item in tag.attributes]
-        while batch := list(islice(stream, _BATCH)):
-            if not self._add_quickly(tag, reading, batch):
-                for raw in batch:
-                    if not self._add_quickly(tag, reading, [raw]):
-                        row = Row(reading, raw)
-                        self.start(index, *(part for value in fixed for part in (row, value)))
+        for kind, rows_of_kind in groupby(stream, type):
+            if kind is Finished:
+                for run in cast(Iterator[Finished], rows_of_kind):
+                    numbered = enumerate(run.records, self._count + 1)
+                    self._add([record.replace(NUMBER, str(number)) for number, record in numbered])
+            while batch := list(islice(rows_of_kind, BATCH)):
+                if not self._add_quickly(tag, reading, batch):
+                    for raw in batch:
+                        if not self._add_quickly(tag, reading, [raw]):
+                            row = Row(reading, raw)
+                            self.start(index, *(part for value in fixed for part in (row, value)))
         return ""
 
     def each(self, index: int, row: Row | None) -> Any:
@@ -110,30 +115,43 @@ class Writer:
         return items or ()
 
     def _add_quickly(self, tag: Tag, reading: Reading, batch: Sequence[Any]) -> bool:
-        assert self._sink
         try:
-            if tag not in self._renderers:
-                self._renderers[tag] = compile_records(tag, reading)
-            records = self._renderers[tag](batch, self._count + 1)
+            self._add(renderer_of(tag, reading)(batch, count(self._count + 1)))
         except MisfitError:
             return False
+        return True
+
+    def _add(self, records: Sequence[str]) -> None:
+        assert self._sink
         self._sink.add(records)
         self._count += len(records)
-        return True
 
     def _fields(self, tag: Tag, rows: Sequence[Row | None], values: Sequence[Any]) -> str:
         written = []
         for attribute, row, value in zip(tag.attributes, rows, values, strict=True):
-            if attribute.expression == RECORD_NO:
-                value = self._count
-            elif attribute.is_direct and attribute.source and row is not None:
-                reading, raw = opened(row)
-                value = reading.value(raw, attribute.source)
+            source = attribute.source if attribute.is_direct and row is not None else None
             try:
-                written.append(attribute.written(value))
+                if source and row is not None:
+                    written.append(self._remembered(attribute, source, *opened(row)))
+                else:
+                    is_number = attribute.expression == RECORD_NO
+                    written.append(attribute.written(self._count if is_number else value))
             except MisfitError as misfit:
+                if source and row is not None:
+                    reading, raw = opened(row)
+                    value = reading.value(raw, source)
                 written.append(self._misfit(tag, attribute, row, value, misfit))
         return "".join(written)
+
+    def _remembered(
+        self, attribute: Attribute, source: Source, reading: Reading, raw: RawRow
+    ) -> str:
+        if attribute not in self._texts:
+            places = [reading.selection.layout[leaf] for leaf in source.fetched()]
+            memory = texts_of(reading.scope, attribute, reading.scope.lang)
+            self._texts[attribute] = memory, itemgetter(*places)
+        texts, key_of = self._texts[attribute]
+        return texts[key_of(raw)]
 
     def _misfit(
         self, tag: Tag, attribute: Attribute, row: Row | None, value: Any, misfit: MisfitError

@@ -1,7 +1,7 @@
 """XML documents, an element a line, validated against their XSD as they stream by."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -51,9 +51,10 @@ class Xml(Syntax):
         return f"{text.strip()}\n" if text.strip() else ""
 
     def encode(self, text: str) -> bytes:
-        return text.encode(self.encoding, "xmlcharrefreplace")
+        # The codecs of one byte a character are ten times slower than ASCII's.
+        return text.encode("ascii" if text.isascii() else self.encoding, "xmlcharrefreplace")
 
-    def checked(self, schema: Schema, chunks: Iterable[bytes]) -> Iterator[bytes]:
+    def validate(self, schema: Schema, chunks: Iterable[bytes]) -> None:
         target: Any = _NoTree()
         parser = etree.XMLParser(
             schema=schema.validator, target=target, resolve_entities=False, no_network=True
@@ -62,7 +63,6 @@ class Xml(Syntax):
             for chunk in chunks:
                 parser.feed(chunk)
                 _raise_first_error(parser)
-                yield chunk
             parser.close()
         except etree.XMLSyntaxError as error:
             raise InvalidFileError(str(error)) from None

@@ -64,6 +64,7 @@ class Settings:
     operator: str | None = None
     on_issue: tuple[str, ...] = ()
     command_timeout: int = 600
+    cluster_timeout: int = 60
     seal: SealSettings = SealSettings()
     venues: Mapping[str, VenueSettings] = field(default_factory=dict)
     load: Mapping[str, TableMapping] = field(default_factory=dict)
@@ -81,7 +82,7 @@ class Settings:
         except ValueError as error:
             raise UsageError(f"{file} is not TOML in UTF-8: {error}") from None
         try:
-            settings: Settings = _reader(file.parent)(document, "")
+            settings: Settings = _reader(file.absolute().parent)(document, "")
         except ValueError as error:
             raise UsageError(f"{file}: {error}") from None
         return settings
@@ -132,6 +133,7 @@ def _reader(folder: Path) -> readers.Reader:
         operator=readers.text,
         on_issue=command_with("path", "venue", "date", "recipient", "cut"),
         command_timeout=positive,
+        cluster_timeout=positive,
         seal=seal,
         venues=readers.each(venue),
         load=mapping.READER,

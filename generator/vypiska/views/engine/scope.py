@@ -1,9 +1,9 @@
 """What a view is asked for: a venue, a day, its sessions and a recipient's firms."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
-from functools import wraps
+from functools import lru_cache, partial, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import sqlalchemy as sa
@@ -19,6 +19,7 @@ P = ParamSpec("P")
 
 # Remembered answers of one function, after which it starts afresh; keeps memory flat.
 _MEMORY_LIMIT = 20_000
+_PAGE, _SERVER_PAGE = 200, 2000
 
 
 @dataclass(frozen=True)
@@ -41,11 +42,22 @@ class Scope:
 
     def execute(self, statement: types.Query, **values: Any) -> sa.Result[*tuple[Any, ...]]:
         """Runs a statement, filling its `parameter`s from this scope."""
-        needed = self.snapshot.memory.setdefault(_parameters_of, {})
-        if statement not in needed:
-            needed[statement] = _parameters_of(statement)
-        values |= {name: _PARAMETERS[name](self) for name in needed[statement]}
-        return self.snapshot.connection.execute(statement, values)
+        return self.snapshot.connection.execute(statement, self._filled(statement, values))
+
+    def pages(self, statement: types.Query, **values: Any) -> Iterator[Sequence[Sequence[Any]]]:
+        """Streams the rows of a statement whose columns need no decoding."""
+        connection, values = self.snapshot.connection, self._filled(statement, values)
+        if connection.dialect.name == "sqlite":
+            # Its cursor streams by itself, and wrapping each tuple would add a tenth to a run.
+            with connection.execute(statement, values) as result:
+                yield from iter(partial(result.cursor.fetchmany, _PAGE), [])
+        else:
+            options = {"yield_per": _SERVER_PAGE}
+            with connection.execute(statement, values, execution_options=options) as result:
+                yield from result.partitions()
+
+    def _filled(self, statement: types.Query, values: dict[str, Any]) -> dict[str, Any]:
+        return values | {name: _PARAMETERS[name](self) for name in _parameters_of(statement)}
 
     @property
     def calendar(self) -> Calendar:
@@ -87,6 +99,7 @@ def parameter(
     return sa.bindparam(f"scope_{name}", type_=kind, expanding=many)
 
 
+@lru_cache(4096)
 def _parameters_of(statement: types.Query) -> set[str]:
     found = (item for item in visitors.iterate(statement) if isinstance(item, sa.BindParameter))
     return {item.key for item in found if item.key in _PARAMETERS}

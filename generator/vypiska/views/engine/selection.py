@@ -1,19 +1,21 @@
 """One SQL statement over a view, with just the columns that its reader asked for."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from itertools import chain
+from operator import itemgetter
 from typing import Any
 
 import sqlalchemy as sa
 
-from vypiska.model.types import Expression, Query, ValueType
+from vypiska.model.types import Expression, Query, ValueType, value_type
 from vypiska.views.engine.declaration import View
 from vypiska.views.engine.paths import Node
 from vypiska.views.engine.scope import DAY, FIRMS, MONTH_START, SESSIONS, VENUE, Scope
+from vypiska.views.engine.sizes import Bounds, ruler_of
 from vypiska.views.engine.sources import Joins, RawRow, Source
 
-_FETCH_SIZE = 2000
+_BOUNDS = ("first_in_slice", "last_in_slice")
 
 
 @cache
@@ -52,16 +54,35 @@ class Selection:
             .select_from(_joined(root, joins))
             .where(*conditions)
             .order_by(*order)
-            .execution_options(yield_per=_FETCH_SIZE)
+        )
+        self._groups = [(self.layout[source], _kind(source)) for source in grouped]
+        self.block_of = itemgetter(*(at for at, _ in self._groups)) if groups else lambda row: None
+        """The raw values by which a row is grouped."""
+        self.ruler = None if any(path.startswith("-") for path in groups) else ruler_of(view)
+        """By which its rows can be taken in slices, if they can."""
+
+    def rows(
+        self, scope: Scope, split: Sequence[Any] = (), bounds: Bounds | None = None
+    ) -> Iterator[RawRow]:
+        values = {f"split_{index}": value for index, value in enumerate(split)}
+        values |= zip(_BOUNDS, bounds or (), strict=False)
+        return chain.from_iterable(
+            scope.pages(self._sliced if bounds else self.statement, **values)
         )
 
-    def rows(self, scope: Scope, split: Sequence[Any] = ()) -> Iterator[RawRow]:
-        return chain.from_iterable(self._pages(scope, split))
+    def rank_of_block(self, row: RawRow) -> list[tuple[Any, ...]]:
+        """Sorts in Python as the statement sorts blocks."""
+        raws = ((row[at], kind) for at, kind in self._groups)
+        return [() if raw is None else (kind.rank(kind.decode(raw)),) for raw, kind in raws]
 
-    def _pages(self, scope: Scope, split: Sequence[Any]) -> Iterator[Sequence[RawRow]]:
-        values = {f"split_{index}": value for index, value in enumerate(split)}
-        with scope.execute(self.statement, **values) as result:
-            yield from result.partitions()
+    @cached_property
+    def _sliced(self) -> Query:
+        assert self.ruler
+        column = self.root.rows.c[self.ruler.number]
+        kind = value_type(column)
+        first, last = (sa.cast(sa.bindparam(name, type_=kind), kind) for name in _BOUNDS)
+        low, own, high = (sa.tuple_(*kind.sort_keys(item)) for item in (first, column, last))
+        return self.statement.where(own >= low, own <= high)
 
 
 def distinct(view: View, scope: Scope, paths: tuple[str, ...]) -> list[tuple[Any, ...]]:
@@ -75,7 +96,7 @@ def scan(view: View, scope: Scope, *paths: str, **matching: Any) -> Iterator[tup
     `matching` keeps the rows whose member of that name has that value.
     """
     selection = _scanning(view, paths, tuple(matching))
-    readers = [selection.root.source(path).reader(selection.layout, scope) for path in paths]
+    readers = [selection.root.source(path).quick_reader(selection.layout, scope) for path in paths]
     for row in selection.rows(scope, tuple(matching.values())):
         yield tuple(read(row) for read in readers)
 

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Protocol
 
 import sqlalchemy as sa
@@ -11,7 +12,8 @@ from vypiska.model.base import BEGINNING, VALID_FROM, table_of
 from vypiska.model.types import Expression, ValueType, value_type
 from vypiska.views.engine import versions
 from vypiska.views.engine.declaration import At, Entity, Formula, Sql
-from vypiska.views.engine.scope import Scope
+from vypiska.views.engine.memory import Memory
+from vypiska.views.engine.scope import Scope, remembered
 
 RawRow = Sequence[Any]
 Reader = Callable[[RawRow], Any]
@@ -81,11 +83,33 @@ class Source(ABC):
         index, decode = layout[self], self.kind.decode
         return lambda row: None if (raw := row[index]) is None else decode(raw)
 
+    def reader_of_key(self, scope: Scope) -> Callable[[Any], Any]:
+        """Takes the raw value of its one `fetched` source, or a tuple of several."""
+        leaves = self.fetched()
+        read = self.reader({leaf: index for index, leaf in enumerate(leaves)}, scope)
+        return read if len(leaves) > 1 else lambda raw: read((raw,))
+
+    def quick_reader(self, layout: Layout, scope: Scope) -> Reader:
+        """What is computed from one column, such as an instrument's terms, is computed once."""
+        leaves = self.fetched()
+        if not self.inputs or len(leaves) > 1:
+            return self.reader(layout, scope)
+        values, index = _values_of(scope, self, scope.lang), layout[leaves[0]]
+        return lambda row: values[row[index]]
+
     def fetched(self) -> list["Source"]:
         """The sources that the database must supply to compute this one."""
-        return list(dict.fromkeys(leaf for item in self.inputs for leaf in item.fetched())) or [
-            self
-        ]
+        return self._fetched
+
+    @cached_property
+    def _fetched(self) -> list["Source"]:
+        leaves = dict.fromkeys(leaf for item in self.inputs for leaf in item.fetched())
+        return list(leaves) or [self]
+
+
+@remembered
+def _values_of(scope: Scope, source: Source, lang: str) -> Memory[Any]:
+    return Memory(source.reader_of_key(scope))
 
 
 class Column(Source):
@@ -132,7 +156,7 @@ class LookedUp(Column):
 
     def reader(self, layout: Layout, scope: Scope) -> Reader:
         entity, name = self.holder.entity, self.name
-        key_readers = [source.reader(layout, scope) for source in self.holder.key]
+        key_readers = [source.quick_reader(layout, scope) for source in self.holder.key]
 
         def read(row: RawRow) -> Any:
             key = [read_key(row) for read_key in key_readers]
@@ -186,7 +210,7 @@ class FirstOf(Source):
         return sa.func.coalesce(*(choice.sql(joins) for choice in self.choices))
 
     def reader(self, layout: Layout, scope: Scope) -> Reader:
-        readers = [choice.reader(layout, scope) for choice in self.choices]
+        readers = [choice.quick_reader(layout, scope) for choice in self.choices]
 
         def read(row: RawRow) -> Any:
             for read_choice in readers:
@@ -219,7 +243,7 @@ class Derived(Source):
     def reader(self, layout: Layout, scope: Scope) -> Reader:
         function = self.declared.function
         steps = [
-            (source.reader(layout, scope) if source else lambda _: scope, path.endswith("?"))
+            (source.quick_reader(layout, scope) if source else lambda _: scope, path.endswith("?"))
             for source, path in zip(self.arguments, self.declared.inputs, strict=True)
         ]
 

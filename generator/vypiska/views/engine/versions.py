@@ -21,10 +21,14 @@ def in_force(entity: Entity) -> sa.FromClause:
     rows = entity.rows
     if not entity.is_dated:
         return rows.alias()
-    key = [rows.c[name] for name in entity.key]
-    age = sa.func.row_number().over(partition_by=key, order_by=rows.c[VALID_FROM].desc())
-    ranked = sa.select(rows, age.label("age")).where(*_candidates(entity)).subquery()
-    return sa.select(ranked).where(ranked.c.age == 1).subquery()
+    newer = rows.alias()
+    is_superseded = sa.exists().where(
+        *(newer.c[name] == rows.c[name] for name in entity.key),
+        newer.c[VALID_FROM] > rows.c[VALID_FROM],
+        *_candidates(entity, newer),
+    )
+    # Not a window function: SQLite would go through all its rows for each row joined to them.
+    return sa.select(rows).where(*_candidates(entity, rows), ~is_superseded).subquery()
 
 
 @remembered
@@ -41,12 +45,12 @@ def find(scope: Scope, entity: Entity, *key: Any) -> Record | None:
 def _by_key(entity: Entity) -> types.Query:
     rows = entity.rows
     matches = [rows.c[name] == sa.bindparam(f"key_{name}") for name in entity.key]
-    query = sa.select(rows).where(*matches, *_candidates(entity))
+    query = sa.select(rows).where(*matches, *_candidates(entity, rows))
     return query.order_by(rows.c[VALID_FROM].desc()).limit(1) if entity.is_dated else query
 
 
-def _candidates(entity: Entity) -> list[types.Expression]:
-    columns = entity.rows.c
+def _candidates(entity: Entity, rows: sa.FromClause) -> list[types.Expression]:
+    columns = rows.c
     conditions = [columns.venue == VENUE] if "venue" in columns else []
     if entity.is_dated:
         by_moment = isinstance(columns[VALID_FROM].type, types.Moment)

@@ -1,0 +1,73 @@
+"""How many rows a report may have, as far as an index can tell."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import sqlalchemy as sa
+
+from vypiska.model import types
+from vypiska.views.engine.declaration import View
+from vypiska.views.engine.scope import DAY, FIRMS, VENUE, Scope, remembered
+
+_SAMPLES_A_SLICE = 32
+
+Bounds = tuple[int, int]
+"""Of a slice: the first number in it, and the last."""
+
+
+@dataclass(frozen=True)
+class Ruler:
+    """A table of a day's numbered rows, each of one firm."""
+
+    table: sa.Table
+    owner: str
+    number: str
+
+    def count(self, scope: Scope) -> int:
+        """Of the scope's firms, whatever else a view demands of them."""
+        counts = _counts(scope, self)
+        return sum(counts.get(firm_id, 0) for firm_id in scope.firms)
+
+    def slices(self, scope: Scope, count: int) -> list[Bounds]:
+        """Of about equal size, and together holding every number."""
+        step = max(self.count(scope) // (count * _SAMPLES_A_SLICE), 1)
+        sample = _sample(scope, self, scope.firms, step)
+        starts = sorted({0, *(sample[len(sample) * at // count] for at in range(1, count))})
+        ends = [start - 1 for start in starts[1:]] + [10**types.Serial.DIGITS - 1]
+        return list(zip(starts, ends, strict=True))
+
+
+def ruler_of(view: View) -> Ruler | None:
+    table, number = view.entity.rows, next(iter(view.order), "")
+    if not isinstance(table, sa.Table) or view.is_monthly or view.owner is None:
+        return None
+    if not {"trading_day", view.owner, number} <= set(table.c.keys()):
+        return None
+    is_number = isinstance(table.c[number].type, types.Serial) and table.c[number].primary_key
+    return Ruler(table, view.owner, number) if is_number else None
+
+
+@remembered
+def _counts(scope: Scope, ruler: Ruler) -> dict[str, int]:
+    return {row[0]: row[1] for row in scope.execute(_counting(ruler))}
+
+
+@remembered
+def _sample(scope: Scope, ruler: Ruler, firms: tuple[str, ...], step: int) -> list[int]:
+    return sorted(scope.execute(_sampling(ruler), step=step).scalars())
+
+
+@cache
+def _counting(ruler: Ruler) -> types.Query:
+    c = ruler.table.c
+    query = sa.select(c[ruler.owner], sa.func.count()).group_by(c[ruler.owner])
+    return query.where(c.venue == VENUE, c.trading_day == DAY)
+
+
+@cache
+def _sampling(ruler: Ruler) -> types.Query:
+    c = ruler.table.c
+    rows = sa.select(c[ruler.number].label("number"), sa.func.row_number().over().label("place"))
+    numbered = rows.where(c.venue == VENUE, c.trading_day == DAY, c[ruler.owner].in_(FIRMS))
+    sample = numbered.subquery().c
+    return sa.select(sample.number).where(sample.place % sa.bindparam("step") == 0)
