@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: install demo test test-postgres lint docs migration clean
+.PHONY: install demo test test-postgres bench lint docs migration clean
 
 install: $(READY)
 
@@ -20,6 +20,9 @@ test: $(READY)
 
 test-postgres: $(READY)
 	$(BIN)/pytest -n auto --postgres
+
+bench: $(READY)
+	$(BIN)/python -m bench $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

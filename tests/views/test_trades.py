@@ -1,6 +1,12 @@
 from datetime import date, datetime
+from decimal import Decimal
 
 from tests.support import DAY, files_of, records
+from vypiska.model import database
+from vypiska.model.enums import Session
+from vypiska.views.engine.scope import Scope, Snapshot
+from vypiska.views.engine.selection import scan
+from vypiska.views.trades import SIDES
 
 
 def pick(rows, *names):
@@ -96,3 +102,12 @@ def test_the_average_price_is_weighted_and_rounded_to_the_instrument(market):
     assert pick(market.records("EXC21", element="RESULT"), "WAPrice", "TotalAmount") == [
         ("10.02", "2")
     ]
+
+
+def test_a_report_of_the_evening_keeps_the_main_sessions_prices(market):
+    market.today("official_prices", instrument_id="SHR", session="main", clearing_price="99.5")
+    market.trade(session="evening")
+    market.load()
+    with database.reading(market.db) as connection:
+        scope = Scope(Snapshot(connection), "orex", DAY, (Session.EVENING,), firms=("AAA",))
+        assert list(scan(SIDES, scope, "instrument.prices.clearing_price")) == [(Decimal("99.5"),)]

@@ -10,7 +10,7 @@ from vypiska.load import limits, rows
 from vypiska.load.feeds import Feed
 from vypiska.load.given_keys import table_of_keys
 from vypiska.load.state import Load
-from vypiska.model import input_tables, store
+from vypiska.model import input_tables, statistics
 from vypiska.model.types import Expression
 
 # To delete more rows than this, it pays to index the columns that may refer to them.
@@ -50,7 +50,7 @@ class _Removal:
 
     def _venues_given(self, table: sa.Table) -> set[str | None]:
         given = self._load.given[table].table
-        store.analyse(self._connection, given)
+        statistics.analyze(self._connection, given)
         query = sa.select(given.c.venue).where(given.c.trading_day == self._day).distinct()
         return set(self._connection.scalars(query))
 
@@ -71,7 +71,7 @@ class _Removal:
         keys = table_of_keys(self._connection, "removed", table)
         self._connection.execute(keys.insert().from_select(key, chosen))
         if count := self._connection.scalar(sa.select(sa.func.count()).select_from(keys)):
-            store.analyse(self._connection, keys)
+            statistics.analyze(self._connection, keys)
             self._removed[table], self._sources[table] = keys, "; ".join(dict.fromkeys(sources))
             self._load.counts[table]["removed"] = count
 

@@ -11,7 +11,7 @@ from vypiska.load.records import RecordReader, Records
 from vypiska.load.refusals import explained
 from vypiska.load.rows import Key, Row
 from vypiska.load.state import Load
-from vypiska.model import store
+from vypiska.model import statistics, store
 from vypiska.model.base import table_of
 from vypiska.model.revisions import Revision
 
@@ -63,9 +63,9 @@ class TableWriter:
             count += len(batch.numbers)
             if count >= max(analysed * _GROWTH, _WORTH_ANALYSING):
                 analysed = count
-                store.analyse(self._connection, self._table)
+                statistics.analyze(self._connection, self._table)
                 if self._given:
-                    store.analyse(self._connection, self._given.table)
+                    statistics.analyze(self._connection, self._given.table)
 
     def _merge(self, batch: Records) -> bool:
         """Returns whether any of the rows was stored already."""

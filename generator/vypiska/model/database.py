@@ -157,6 +157,7 @@ def _sqlite(url: sa.URL, writes: bool) -> sa.Engine:
         if not writes:
             connection.execute("PRAGMA query_only = ON")
         elif not connection.execute("PRAGMA page_count").fetchone()[0]:
+            connection.execute("PRAGMA page_size = 8192")
             # With a write-ahead log, a load neither waits for readers nor disturbs them.
             connection.execute("PRAGMA journal_mode = WAL")
 

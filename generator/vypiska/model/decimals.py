@@ -2,6 +2,7 @@
 
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import cache
 
 # Wide enough for a product of three 28-digit numbers; the default context rounds at 28 digits.
 EXACT = Context(prec=100, rounding=ROUND_HALF_UP)
@@ -26,4 +27,9 @@ def canonical(number: Decimal | int) -> str:
 
 
 def round_half_up(number: Decimal, places: int) -> Decimal:
-    return number.quantize(Decimal(1).scaleb(-places), context=EXACT)
+    return EXACT.quantize(number, _unit(places))
+
+
+@cache
+def _unit(places: int) -> Decimal:
+    return Decimal(1).scaleb(-places)

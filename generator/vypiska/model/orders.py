@@ -59,7 +59,7 @@ class Order(OfDay, Base):
         refers(Instrument, "instrument_id"),
         refers(Auction, "trading_day", "auction_no"),
         positive("quantity"),
-        sa.Index("ix_orders_firm", "venue", "trading_day", "firm_id"),
+        sa.Index("ix_orders_firm", "firm_id", "venue", "trading_day"),
     )
 
     order_no: Mapped[Id] = key("The number under which the exchange registered the order.")
@@ -121,7 +121,7 @@ class RejectedOrder(OfDay, Base):
     __tablename__ = "rejected_orders"
     __table_args__ = (
         refers(Membership, "firm_id"),
-        sa.Index("ix_rejected_orders_firm", "venue", "trading_day", "firm_id"),
+        sa.Index("ix_rejected_orders_firm", "firm_id", "venue", "trading_day"),
     )
 
     transaction_no: Mapped[Id] = key("The number given on arrival.")

@@ -45,3 +45,10 @@ def analyze_changes(connection: sa.Connection) -> None:
     )
     for table in connection.exec_driver_sql(changed).scalars().all():
         connection.exec_driver_sql(f"ANALYZE {table}")
+
+
+def analyze(connection: sa.Connection, table: sa.Table) -> None:
+    """For rows that the same transaction goes on to search."""
+    if connection.dialect.name == "postgresql":
+        name = connection.dialect.identifier_preparer.quote(table.name)
+        connection.exec_driver_sql(f"ANALYZE {name}")

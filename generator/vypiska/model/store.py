@@ -2,20 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from functools import cache
-from itertools import chain
+from functools import cache, lru_cache
 from typing import Any
 
 import sqlalchemy as sa
 
 from vypiska.model import input_tables
 from vypiska.model.base import Base, table_of
-from vypiska.model.types import ValueType, value_type
+from vypiska.model.types import Moment, Serial, ValueType, value_type
 
 Values = Sequence[Any]
 
 # SQLite prepares a table's checks anew each time that it runs a statement.
-_ROWS_A_STATEMENT = 500
+_ROWS_A_STATEMENT = (256, 32, 4, 1)
 _MAX_PARAMETERS = 32766
 
 
@@ -27,8 +26,11 @@ def stored_default(column: sa.Column[Any]) -> Any:
     return encoded(value_type(column), [column_default(column)])[0]
 
 
-def encoded(kind: ValueType[Any], values: Values) -> list[Any]:
+def encoded(kind: ValueType[Any], values: Values) -> Values:
     """Stored values: what the database driver is given."""
+    if isinstance(kind, Serial | Moment):
+        # These hardly recur.
+        return [None if value is None else str(value) for value in values]
     distinct = {value: kind.encode(value) for value in set(values) if value is not None}
     return list(map(distinct.get, values))
 
@@ -57,19 +59,19 @@ def insert_stored(
         statement = _insertion(connection.dialect, keys, key_names, 1)
         connection.exec_driver_sql(f"{statement} ON CONFLICT DO NOTHING", key_rows)
     # Straight to the driver: building SQLAlchemy's parameters would take most of the time.
-    rows = list(zip(*columns, strict=True))
     if connection.dialect.driver == "psycopg":
-        _copy(connection, table, names, rows)
+        _copy(connection, table, names, list(zip(*columns, strict=True)))
         return
-    step = min(_ROWS_A_STATEMENT, _MAX_PARAMETERS // len(names))
-    for start in range(0, len(rows), step):
-        some = rows[start : start + step]
-        # Statements of two lengths only, so that the driver's cache of them stays small.
-        if len(some) == step:
-            statement = _insertion(connection.dialect, table, names, len(some))
-            connection.exec_driver_sql(statement, tuple(chain.from_iterable(some)))
-        else:
-            connection.exec_driver_sql(_insertion(connection.dialect, table, names, 1), some)
+    width, left = len(names), len(columns[0])
+    values: list[Any] = [None] * (width * left)
+    for index, column in enumerate(columns):
+        values[index::width] = column
+    # Statements of a few lengths only, so that the driver's cache of them stays small.
+    for rows in _ROWS_A_STATEMENT:
+        while left >= rows and rows * width <= _MAX_PARAMETERS:
+            start, left = len(values) - left * width, left - rows
+            statement = _insertion(connection.dialect, table, names, rows)
+            connection.exec_driver_sql(statement, tuple(values[start : start + rows * width]))
 
 
 def update_stored(
@@ -88,13 +90,6 @@ def update_stored(
     )
 
 
-def analyse(connection: sa.Connection, table: sa.Table) -> None:
-    """Until it has counted new rows, PostgreSQL may search a whole day for each key."""
-    if connection.dialect.name == "postgresql":
-        name = connection.dialect.identifier_preparer.quote(table.name)
-        connection.exec_driver_sql(f"ANALYZE {name}")
-
-
 def _copy(
     connection: sa.Connection, table: sa.Table, names: tuple[str, ...], rows: Sequence[Values]
 ) -> None:
@@ -109,6 +104,7 @@ def _copy(
         raise sa.exc.DBAPIError.instance(statement, None, error, failure) from error
 
 
+@lru_cache(512)
 def _insertion(dialect: sa.Dialect, table: sa.Table, names: tuple[str, ...], rows: int) -> str:
     row = f"({', '.join([_mark(dialect)] * len(names))})"
     return f"INSERT INTO {_target(dialect, table, names)} VALUES {', '.join([row] * rows)}"
@@ -136,6 +132,9 @@ class Batch:
         self._rows: dict[tuple[type[Base], tuple[str, ...]], list[Values]] = defaultdict(list)
 
     def add(self, model: type[Base], /, **values: Any) -> None:
+        self.add_row(model, values)
+
+    def add_row(self, model: type[Base], values: Mapping[str, Any]) -> None:
         self._rows[model, tuple(values)].append(tuple(values.values()))
 
     def write_now(self, model: type[Base], /, **values: Any) -> None:

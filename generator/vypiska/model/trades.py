@@ -57,7 +57,8 @@ class TradeSide(OfDay, Base):
         refers(Order, "trading_day", "order_no"),
         refers(Account, "firm_id", "account_id"),
         refers(Client, "firm_id", "client_code"),
-        sa.Index("ix_trade_sides_firm", "venue", "trading_day", "firm_id"),
+        # The firm comes first, or PostgreSQL may use this index to look for a trade's number.
+        sa.Index("ix_trade_sides_firm", "firm_id", "venue", "trading_day"),
     )
 
     trade_no: Mapped[Id] = key("The trade.")

@@ -107,7 +107,7 @@ class Floor:
         self._settle_dates: dict[str | None, date] = {}
 
     def record(self, model: type[Base], /, **columns: Any) -> None:
-        self.batch.add(model, **self.here, **columns)
+        self.batch.add_row(model, self.here | columns)
 
     def tick(self) -> datetime:
         self.now += _TICK
@@ -176,11 +176,16 @@ class Floor:
 
     def finish(self, ticket: Ticket, reason: e.CancelReason | None = None) -> None:
         """Writes an order: as filled, or with a reason as cancelled."""
+        ending: dict[str, Any]
         if reason:
-            ending = {"status": e.OrderStatus.CANCELLED, "cancel_reason": reason}
-            self.record(Order, **ticket.columns, **ending, cancelled_at=self.tick())
+            ending = {
+                "status": e.OrderStatus.CANCELLED,
+                "cancel_reason": reason,
+                "cancelled_at": self.tick(),
+            }
         else:
-            self.record(Order, **ticket.columns, status=e.OrderStatus.FILLED)
+            ending = {"status": e.OrderStatus.FILLED, "cancel_reason": None, "cancelled_at": None}
+        self.batch.add_row(Order, {**self.here, **ticket.columns, **ending})
 
     def trade(
         self,

@@ -29,8 +29,8 @@ from vypiska.views.engine.declaration import (
 from vypiska.views.engine.scope import DAY, VENUE, Scope, remembered
 from vypiska.views.engine.selection import scan
 from vypiska.views.fills import DEPOSIT_AUCTION_ORDERS, FILLED_ORDER, fills_of
-from vypiska.views.orders import AUCTION, ORDER, in_modes
-from vypiska.views.trades import SIDE, STANDING_SIDES, TRADE, sides_in
+from vypiska.views.orders import AUCTION, ORDER, in_modes, orders_in
+from vypiska.views.trades import SIDE, TRADE, sides_in
 
 _Mode = e.TradingMode
 
@@ -79,8 +79,10 @@ def _running_total(scope: Scope, order_no: int, *register: Any) -> RunningTotal:
     return _running_totals(scope, *register)[order_no]
 
 
-PLACEMENT_BIDS = BIDS.narrowed(
-    lambda at: [in_modes(at, *e.PLACEMENT_MODES, *e.BUYBACK_MODES)],
+PLACEMENT_BIDS = orders_in(
+    BIDS,
+    *e.PLACEMENT_MODES,
+    *e.BUYBACK_MODES,
     owner="auction.organiser_firm_id",
     entity=_BID.extended(
         running_total=_running_total,
@@ -90,8 +92,9 @@ PLACEMENT_BIDS = BIDS.narrowed(
     ),
 )
 
-REPO_BIDS = BIDS.narrowed(
-    lambda at: [in_modes(at, _Mode.REPO_AUCTION)],
+REPO_BIDS = orders_in(
+    BIDS,
+    _Mode.REPO_AUCTION,
     owner="auction.organiser_firm_id",
     order=("-loan.rate", "order_no"),
 )
@@ -152,7 +155,7 @@ def _demand_for(order: str) -> Formula:
     return formula("scope", *inputs, reads=[LoanOrder])(_demand)
 
 
-PLACEMENT_SIDES = STANDING_SIDES.narrowed(_is_issuers_side)
+PLACEMENT_SIDES = sides_in(*e.PLACEMENT_MODES, *e.BUYBACK_MODES).narrowed(_is_issuers_side)
 REPO_AUCTION_SIDES = sides_in(_Mode.REPO_AUCTION).narrowed(_is_organisers_side)
 DEPOSIT_AUCTION_SIDES = sides_in(_Mode.DEPOSIT_AUCTION).narrowed(_is_organisers_side)
 SYMMETRIC_AUCTION_SIDES = sides_in(_Mode.SYMMETRIC_REPO_AUCTION).narrowed(

@@ -11,7 +11,7 @@ from vypiska.model.types import Expression
 from vypiska.views.engine.declaration import At, View, formula
 from vypiska.views.engine.scope import Scope, remembered
 from vypiska.views.engine.selection import scan
-from vypiska.views.orders import DEPOSIT_ORDERS, ORDER, in_modes
+from vypiska.views.orders import DEPOSIT_ORDERS, ORDER, in_modes, orders_in
 from vypiska.views.trades import sides_in
 
 _AUCTIONS = (e.TradingMode.SYMMETRIC_REPO_AUCTION, e.TradingMode.DEPOSIT_AUCTION)
@@ -53,8 +53,8 @@ def fills_of(scope: Scope, order_no: int) -> Fills:
 
 FILLED_ORDER = ORDER.extended(fills=formula("scope", "order_no", reads=[Trade])(fills_of))
 
-DEPOSIT_AUCTION_ORDERS = DEPOSIT_ORDERS.narrowed(
-    lambda at: [in_modes(at, e.TradingMode.DEPOSIT_AUCTION)], entity=FILLED_ORDER
+DEPOSIT_AUCTION_ORDERS = orders_in(
+    DEPOSIT_ORDERS, e.TradingMode.DEPOSIT_AUCTION, entity=FILLED_ORDER
 )
 
 _RECEIVED = View(FILLED_ORDER, order=("order_no",), owner="counterparty_firm_id", session="session")
@@ -66,7 +66,7 @@ def _is_for_deposit(at: At) -> Expression:
     return in_modes(at, *e.DEPOSIT_MODES) & (at("direction") == e.Direction.SELL)
 
 
-RECEIVED_ORDERS = _RECEIVED.narrowed(lambda at: [in_modes(at, *_NEGOTIATED), ~_is_for_deposit(at)])
-RECEIVED_DEPOSIT_ORDERS = _RECEIVED.narrowed(
-    lambda at: [in_modes(at, *_NEGOTIATED), _is_for_deposit(at)]
+RECEIVED_ORDERS = orders_in(_RECEIVED, *_NEGOTIATED).narrowed(lambda at: [~_is_for_deposit(at)])
+RECEIVED_DEPOSIT_ORDERS = orders_in(_RECEIVED, *_NEGOTIATED).narrowed(
+    lambda at: [_is_for_deposit(at)]
 )

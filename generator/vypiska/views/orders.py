@@ -1,12 +1,14 @@
 """Orders, and the registers that they fall into."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import sqlalchemy as sa
 
 from vypiska.model import enums as e
 from vypiska.model.orders import Auction, Order
 from vypiska.model.types import Expression, Flag
+from vypiska.views.activity import has_modes
 from vypiska.views.engine.declaration import At, Entity, First, Sql, View, formula, join, lookup
 from vypiska.views.instruments import ON_BOARD, SETTLING
 from vypiska.views.loans import AS_LOAN, LOAN_ORDER
@@ -101,14 +103,18 @@ def is_in_securities(at: At) -> Expression:
     return sa.not_(is_deposit(at) | in_modes(at, e.TradingMode.CREDIT))
 
 
+def orders_in(orders: View, *modes: e.TradingMode, **changes: Any) -> View:
+    return orders.narrowed(
+        lambda at: [in_modes(at, *modes)], may_have_rows=has_modes(Order, *modes), **changes
+    )
+
+
 ORDERS = View(ORDER, order=("order_no",), owner="firm_id", session="session")
 
 SECURITY_ORDERS = ORDERS.narrowed(
     lambda at: [is_in_securities(at), at("order_type") != e.OrderType.RFQ_QUOTE]
 )
 FIRM_QUOTES = ORDERS.narrowed(lambda at: [at("order_type") == e.OrderType.RFQ_QUOTE])
-DEPOSIT_ORDERS = ORDERS.narrowed(lambda at: [is_deposit(at)])
-CREDIT_ORDERS = ORDERS.narrowed(lambda at: [in_modes(at, e.TradingMode.CREDIT)])
-SYMMETRIC_AUCTION_ORDERS = ORDERS.narrowed(
-    lambda at: [in_modes(at, e.TradingMode.SYMMETRIC_REPO_AUCTION)]
-)
+DEPOSIT_ORDERS = orders_in(ORDERS, *e.DEPOSIT_MODES).narrowed(lambda at: [is_deposit(at)])
+CREDIT_ORDERS = orders_in(ORDERS, e.TradingMode.CREDIT)
+SYMMETRIC_AUCTION_ORDERS = orders_in(ORDERS, e.TradingMode.SYMMETRIC_REPO_AUCTION)

@@ -32,8 +32,11 @@ _RATE = sa.select(ExchangeRate.rate).where(
 
 @remembered
 def prices_by_session(scope: Scope, instrument_id: str) -> dict[Session, Record]:
+    """Up to the scope's last session: a report of the evening alone keeps the day's prices."""
+    sessions = list(Session)
+    so_far = sessions[: max(map(sessions.index, scope.sessions)) + 1]
     rows = scope.execute(_TODAY, instrument_id=instrument_id).mappings()
-    return {row["session"]: dict(row) for row in rows if row["session"] in scope.sessions}
+    return {row["session"]: dict(row) for row in rows if row["session"] in so_far}
 
 
 def _merged(rows: Iterable[Record]) -> Record | None:

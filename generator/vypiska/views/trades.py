@@ -8,10 +8,18 @@ from enum import StrEnum, auto
 import sqlalchemy as sa
 
 from vypiska.model import types
-from vypiska.model.enums import ADDRESSED_MODES, Collateral, Direction, InstrumentKind, TradingMode
+from vypiska.model.enums import (
+    ADDRESSED_MODES,
+    DEPOSIT_MODES,
+    Collateral,
+    Direction,
+    InstrumentKind,
+    TradingMode,
+)
 from vypiska.model.instruments import Coupon
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.views import bonds
+from vypiska.views.activity import has_kinds, has_modes
 from vypiska.views.engine.declaration import (
     At,
     Entity,
@@ -133,15 +141,19 @@ STANDING_SIDES = SIDES.narrowed(lambda at: [at("trade.cancelled_at").is_(None)])
 
 
 def sides_in(*modes: TradingMode) -> View:
-    return STANDING_SIDES.narrowed(lambda at: [in_modes(at, *modes)])
+    return STANDING_SIDES.narrowed(
+        lambda at: [in_modes(at, *modes)], may_have_rows=has_modes(Trade, *modes)
+    )
 
 
 def sides_of(*kinds: InstrumentKind) -> View:
-    return STANDING_SIDES.narrowed(lambda at: [at("instrument.kind").in_(kinds)])
+    return STANDING_SIDES.narrowed(
+        lambda at: [at("instrument.kind").in_(kinds)], may_have_rows=has_kinds(Trade, *kinds)
+    )
 
 
 FUTURES_SIDES = sides_of(InstrumentKind.FUTURE)
 OPTION_SIDES = sides_of(InstrumentKind.OPTION)
 SECURITY_SIDES_WITH_CANCELLED = SIDES.narrowed(lambda at: [is_in_securities(at)])
-DEPOSIT_OFFERS = STANDING_SIDES.narrowed(lambda at: [is_deposit(at)])
+DEPOSIT_OFFERS = sides_in(*DEPOSIT_MODES).narrowed(lambda at: [is_deposit(at)])
 CREDIT_SIDES = sides_in(TradingMode.CREDIT)

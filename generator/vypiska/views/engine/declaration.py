@@ -14,6 +14,7 @@ import sqlalchemy as sa
 
 from vypiska.model.base import VALID_FROM, Base, table_of
 from vypiska.model.types import Expression, ValueType
+from vypiska.views.engine.scope import Scope
 
 At = Callable[[str], Expression]
 """Gives the SQL for a path."""
@@ -134,6 +135,8 @@ class View:
     where: Callable[[At], Sequence[Expression]] = lambda at: ()
     is_monthly: bool = False
     """Holds the days of the month so far, not just the report's."""
+    may_have_rows: Callable[[Scope], bool] = lambda scope: True
+    """A quick test that spares the query. It changes no result."""
 
     def narrowed(self, where: Callable[[At], Sequence[Expression]], **changes: Any) -> "View":
         return replace(self, where=lambda at: [*self.where(at), *where(at)], **changes)

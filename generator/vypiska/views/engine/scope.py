@@ -1,7 +1,7 @@
 """What a view is asked for: a venue, a day, its sessions and a recipient's firms."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import lru_cache, partial, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
@@ -58,6 +58,9 @@ class Scope:
 
     def _filled(self, statement: types.Query, values: dict[str, Any]) -> dict[str, Any]:
         return values | {name: _PARAMETERS[name](self) for name in _parameters_of(statement)}
+
+    def whole_day(self) -> "Scope":
+        return replace(self, sessions=Scope.sessions)
 
     @property
     def calendar(self) -> Calendar:

@@ -37,6 +37,7 @@ class Selection:
         split_by: Sequence[str] = (),
     ) -> None:
         self.root = root = root_of(view)
+        self._may_have_rows = view.may_have_rows
         grouped = [root.source(path.lstrip("-")) for path in groups]
         fetched = dict.fromkeys([*grouped, *_with_witnesses([*sources, *root.key])])
         self.layout = {source: index for index, source in enumerate(fetched)}
@@ -64,6 +65,8 @@ class Selection:
     def rows(
         self, scope: Scope, split: Sequence[Any] = (), bounds: Bounds | None = None
     ) -> Iterator[RawRow]:
+        if not self._may_have_rows(scope):
+            return iter(())
         values = {f"split_{index}": value for index, value in enumerate(split)}
         values |= zip(_BOUNDS, bounds or (), strict=False)
         return chain.from_iterable(
@@ -87,7 +90,8 @@ class Selection:
 
 def distinct(view: View, scope: Scope, paths: tuple[str, ...]) -> list[tuple[Any, ...]]:
     """The combinations of values that the paths take among the view's rows."""
-    return [tuple(row) for row in scope.execute(_distinct(view, paths))]
+    rows = scope.execute(_distinct(view, paths)) if view.may_have_rows(scope) else ()
+    return list(map(tuple, rows))
 
 
 def scan(view: View, scope: Scope, *paths: str, **matching: Any) -> Iterator[tuple[Any, ...]]:

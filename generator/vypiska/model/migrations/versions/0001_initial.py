@@ -557,7 +557,7 @@ def upgrade() -> None:
     op.create_index(
         "ix_rejected_orders_firm",
         "rejected_orders",
-        ["venue", "trading_day", "firm_id"],
+        ["firm_id", "venue", "trading_day"],
         unique=False,
     )
     op.create_table(
@@ -919,7 +919,7 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("venue", "trading_day", "order_no", name=op.f("pk_orders")),
         sqlite_with_rowid=False,
     )
-    op.create_index("ix_orders_firm", "orders", ["venue", "trading_day", "firm_id"], unique=False)
+    op.create_index("ix_orders_firm", "orders", ["firm_id", "venue", "trading_day"], unique=False)
     op.create_table(
         "positions",
         sa.Column("venue", Words(), nullable=False),
@@ -1273,7 +1273,7 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_index(
-        "ix_trade_sides_firm", "trade_sides", ["venue", "trading_day", "firm_id"], unique=False
+        "ix_trade_sides_firm", "trade_sides", ["firm_id", "venue", "trading_day"], unique=False
     )
     op.create_table(
         "obligation_intervals",

@@ -1,0 +1,28 @@
+import argparse
+import platform
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from bench import growth, markets, speed
+from vypiska.issue.crew import usable_cores
+
+parser = argparse.ArgumentParser(prog="python -m bench")
+parser.add_argument("--trades", type=int, default=300_000, help="in the usual day")
+parser.add_argument("--rounds", type=int, default=3, help="of each comparison")
+parser.add_argument("--growth", action="store_true", help="measure larger databases instead")
+options = parser.parse_args()
+
+print(
+    f"{options.trades:,} plain trades; {usable_cores()} cores; Python {platform.python_version()}"
+)
+with TemporaryDirectory() as folder:
+    scratch, db = Path(folder), Path(folder, "orex.db")
+    simulated = markets.simulate(db, options.trades)
+    if options.growth:
+        growth.growth(db, simulated, options.trades, scratch)
+    else:
+        growth.input_rates(db, simulated, options.trades, scratch)
+        speed.whole_day(db, scratch, options.rounds)
+        speed.one_form(db, "EXC03", scratch, options.rounds)
+        markets.simulate(scratch / "moex.db", options.trades, venue="moex-equities")
+        speed.one_form(scratch / "moex.db", "SEM03", scratch, options.rounds)

@@ -1,0 +1,51 @@
+"""How time and memory grow: with the day, the firms and the days stored; and on the way in."""
+
+from datetime import date
+from pathlib import Path
+
+from bench import markets
+from bench.measure import Usage, measured, show
+from tests.postgres import running_server
+
+
+def input_rates(db: Path, simulated: Usage, trades: int, scratch: Path) -> None:
+    measured("vypiska", "dump", "--db", db, "--out", scratch / "tables", "--json")
+    loaded = measured(
+        "vypiska", "load", "--db", scratch / "loaded.db", scratch / "tables", "--json"
+    )
+    for name, usage in (("simulate", simulated), ("load", loaded)):
+        show(f"{name}: trades a second, with their orders", [trades / usage.wall], least=20_000)
+        show(f"{name}: peak MB", [usage.megabytes], most=200)
+
+
+def growth(db: Path, simulated: Usage, trades: int, scratch: Path) -> None:
+    def day_cut(market: object) -> Usage:
+        return markets.generate(market, scratch / "out", "--cut", "day", "--jobs", 1)
+
+    def beside(label: str, other: Usage, usual: Usage, times: int = 1) -> None:
+        show(f"{label}: CPU time a trade, over the usual day's", [other.cpu / times / usual.cpu])
+        show(
+            f"{label}: peak memory over the usual day's",
+            [other.megabytes / usual.megabytes],
+            most=1.3,
+        )
+
+    larger = markets.simulate(scratch / "larger.db", trades * 10)
+    beside("simulate, ten times the trades", larger, simulated, 10)
+    beside("Ten times the trades", day_cut(scratch / "larger.db"), day_cut(db), 10)
+    (scratch / "larger.db").unlink()
+
+    markets.simulate(scratch / "crowded.db", trades, firms=500)
+    beside("500 firms", day_cut(scratch / "crowded.db"), day_cut(db))
+
+    markets.simulate(scratch / "month.db", trades // 10, day=date(2026, 2, 16), days=30)
+    markets.simulate(scratch / "one.db", trades // 10)
+    beside("A tenth, among 30 days", day_cut(scratch / "month.db"), day_cut(scratch / "one.db"))
+
+    with running_server() as server, server.database() as small, server.database() as usual:
+        markets.simulate(small, trades // 10)
+        markets.simulate(usual, trades)
+        streamed, tenth = day_cut(usual), day_cut(small)
+    show("PostgreSQL: wall time over SQLite's", [streamed.wall / day_cut(db).wall])
+    growing = streamed.megabytes / tenth.megabytes
+    show("PostgreSQL: peak memory over that for a tenth", [growing], most=1.3)
