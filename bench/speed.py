@@ -73,7 +73,7 @@ def _plain_speed(db: Path, form: str, checker: str, product: Usage, scratch: Pat
     theirs = Counter(_records(scratch / "plain.zip", f"{form}.xml"))
     if ours != theirs:
         missing = next(iter(ours - theirs))
-        differing = set(min((missing ^ record for record in theirs), key=len))
+        differing = sorted((set(missing ^ record) for record in theirs), key=len)[0]
         raise SystemExit(f"the plain way gives other records than the product: {differing}")
     return float(plain["records"] / plain["seconds"])
 
