@@ -5,7 +5,7 @@ import pytest
 import vypiska
 from tests.support import DAY, ROOT, files_of, flattened
 
-TEMPLATE, SCHEMA = "templates/orex/EXC03.xml.j2", "schemas/orex/EXC03.shared.xsd"
+TEMPLATE, SCHEMA = "templates/rts/trade.xml.j2", "schemas/orex/EXC03.shared.xsd"
 
 
 def edit(folder, path, old, new):
@@ -17,7 +17,7 @@ def edit(folder, path, old, new):
 
 def test_each_day_keeps_the_format_that_was_in_force(market, tmp_path):
     overrides = tmp_path / "overrides"
-    edit(overrides / "2026-03-27", TEMPLATE, " Comment=", " Note=")
+    edit(overrides / "2026-03-27", TEMPLATE, "\nComment=", "\nNote=")
     edit(overrides / "2026-03-27", SCHEMA, '"Comment"', '"Note"')
     # The later edition changes the template alone, and takes the earlier one's schema.
     edit(overrides / "2026-03-31", TEMPLATE, 'Comment="{{ side.order.comment', 'Note="{{ "new"')

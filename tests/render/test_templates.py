@@ -1,12 +1,13 @@
 """An operator's own templates and schemas, and the guards around them."""
 
-import shutil
-
 import pytest
 
 import vypiska
 from tests.support import ROOT, published
 
+TEMPLATES = [
+    f"templates/{name}.xml.j2" for name in ("orex/EXC03", "rts/trade", "rts/traded_security")
+]
 COMMENT = 'Comment="{{ side.order.comment }}"'
 
 
@@ -14,14 +15,12 @@ COMMENT = 'Comment="{{ side.order.comment }}"'
 def with_edit(market, tmp_path):
     """Generates AAA's EXC03 with one piece of its template, or of a schema, replaced."""
 
-    def generate(old, new, path="templates/orex/EXC03.xml.j2"):
+    def generate(old, new, paths=TEMPLATES):
         overrides = tmp_path / "overrides"
-        folder, _, name = path.rpartition("/")
-        only = None if folder.startswith("schemas") else lambda _, all: set(all) - {name}
-        shutil.copytree(ROOT / folder, overrides / folder, ignore=only)
-        text = (overrides / path).read_text("utf-8")
-        assert old in text
-        (overrides / path).write_text(text.replace(old, new), "utf-8")
+        texts = {path: (ROOT / path).read_text("utf-8") for path in paths}
+        (path,) = [path for path, text in texts.items() if old in text]
+        (overrides / path).parent.mkdir(parents=True)
+        (overrides / path).write_text(texts[path].replace(old, new), "utf-8")
         market.trade(price="2.5", buy=market.order(1, comment="<note>"))
         settings = vypiska.Settings(overrides=overrides)
         return market.generate(forms=["EXC03"], firms=["AAA"], settings=settings)
@@ -83,6 +82,6 @@ def test_the_validator_stops_what_the_fields_let_through(market, with_edit):
 
 def test_an_overriding_schema_sets_the_limits(market, with_edit):
     old, new = 'name="Comment" type="Text64"', 'name="Comment" type="Latin3"'
-    outcome = with_edit(old, new, "schemas/orex/EXC03.shared.xsd")
+    outcome = with_edit(old, new, ["schemas/orex/EXC03.shared.xsd"])
     assert market.records("EXC03")[0]["Comment"] == "<no"
     assert len(outcome.warnings) == 1

@@ -13,7 +13,7 @@ from vypiska.render.read_xsd import read_xsd
 pytestmark = needs_shared
 
 EXTRACTS = [form for form in vypiska.list_forms() if form.cuts == ("extract",)]
-XML_FORMS = [form for form in vypiska.list_forms() if form.code[:3] in ("EXC", "SEM", "DMO")]
+XML_FORMS = [form for form in vypiska.list_forms() if form.code[:3] in ("EXC", "SPB", "SEM", "DMO")]
 # The source lists this field only to say that it is never given.
 NEVER_GIVEN = {("EXC22M", "OpenPositionAmountFinal")}
 

@@ -228,6 +228,8 @@ class OrderType(StrEnum):
     RFQ_CONFIRMATION = auto()
     AVERAGE_LIMIT = auto()
     NON_COMPETITIVE = auto()
+    HIDDEN = auto()
+    HIDDEN_DYNAMIC = auto()
 
 
 class TimeInForce(StrEnum):

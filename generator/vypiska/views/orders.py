@@ -14,6 +14,9 @@ from vypiska.views.instruments import ON_BOARD, SETTLING
 from vypiska.views.loans import AS_LOAN, LOAN_ORDER
 from vypiska.views.participants import MEMBER, PARTY, USER
 
+ICEBERG = "iceberg"
+"""A limit order that shows only a part of itself."""
+
 _FLEETING = (e.TimeInForce.IMMEDIATE_OR_CANCEL, e.TimeInForce.FILL_OR_KILL)
 
 
@@ -56,6 +59,11 @@ def _is_iceberg(at: At) -> Expression:
     return sa.case((at("order_no").is_not(None), shows_part))
 
 
+@formula("order_type", "is_iceberg")
+def _type_or_iceberg(order_type: e.OrderType, is_iceberg: bool) -> str:
+    return ICEBERG if is_iceberg and order_type is e.OrderType.LIMIT else order_type
+
+
 AUCTION = Entity(Auction, **ON_BOARD)
 
 ORDER = Entity(
@@ -71,6 +79,7 @@ ORDER = Entity(
     stated_value=First("value", "loan.amount"),
     outcome=outcome,
     is_iceberg=Sql(_is_iceberg, Flag(), "visible_quantity"),
+    type_or_iceberg=_type_or_iceberg,
     is_addressed=_is_set("counterparty_firm_id"),
     has_price=_is_set("price"),
     has_quantity=_is_set("quantity"),

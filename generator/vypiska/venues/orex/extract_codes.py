@@ -3,15 +3,8 @@
 from vypiska.model import enums as e
 from vypiska.settings import Language
 from vypiska.venues.code_lists import CodeList, Codes
+from vypiska.venues.rts_codes import SPECIAL_PERIODS
 from vypiska.views.order_events import Progress
-
-SPECIAL_PERIODS: dict[e.Phase, str | None] = dict.fromkeys(e.Phase) | {
-    e.Phase.CLOSING_AUCTION: "CLOSE",
-    e.Phase.EXTRA_LIQUIDITY: "EXTRA",
-    e.Phase.HIGH_EXTRA_LIQUIDITY: "EXTRA_HIGH",
-    e.Phase.NO_EXTRA_LIQUIDITY: "NO EXTRA",
-    e.Phase.AFTERMARKET_LIQUIDITY: "EXTRA_AFTERMARKET",
-}
 
 _Mode, _Reason, _Validity = e.TradingMode, e.CancelReason, e.TimeInForce
 

@@ -1,9 +1,10 @@
 """The venue, as the engine sees it."""
 
 from vypiska.model.enums import VenueKey
+from vypiska.venues import rts_names
 from vypiska.venues.code_lists import Wording
 from vypiska.venues.declaration import Venue
-from vypiska.venues.orex import codes, names, packages
+from vypiska.venues.orex import codes, packages
 from vypiska.views import gaps
 
 VENUE = Venue(
@@ -12,8 +13,8 @@ VENUE = Venue(
     code_lists=codes.CODE_LISTS,
     sender_id="OREX",
     sender_name=Wording("АО «Восточная биржа»", "OREX"),
-    file_name=names.file_name,
-    archive_name=names.archive_name,
+    file_name=rts_names.file_name,
+    archive_name=rts_names.archive_name,
     mailing_label=packages.MAILING_LABEL,
     extracts=packages.EXTRACTS,
     gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices),

@@ -1,0 +1,1 @@
+"""СПБ Биржа: securities. Its forms are an earlier edition of OREX's."""

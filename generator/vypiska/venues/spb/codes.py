@@ -1,0 +1,36 @@
+"""The venue's codes for the model's words."""
+
+from vypiska.model.enums import OrderType, SecurityType, Segment
+from vypiska.venues import rts_codes
+from vypiska.venues.code_lists import CodeList, Codes, Wording
+from vypiska.views.orders import ICEBERG
+
+_SEGMENTS = {
+    Segment.RUSSIAN: ("EQR", 1, Wording("Российские ЦБ", "Russian securities")),
+    Segment.FOREIGN: ("EQF", 2, Wording("Иностранные ЦБ", "Foreign securities")),
+    Segment.EUROBONDS: ("BOND", 5, Wording("Еврооблигации", "Eurobonds")),
+    # The published name is longer than SPB03's field.
+    Segment.CIS: ("EQCIS", 6, Wording("Иностранные ЦБ эмитентов СНГ", "Securities of CIS issuers")),
+}
+
+_SECURITY_TYPES = {
+    SecurityType.ORDINARY_SHARE: (101, "Акции обыкновенные", "Ordinary shares"),
+    SecurityType.OPEN_FUND_UNIT: (103, "Пай открытого ПИФ", "Open-end fund unit"),
+    SecurityType.CLOSED_FUND_UNIT: (104, "Пай закрытого ПИФ", "Closed-end fund unit"),
+    SecurityType.INTERVAL_FUND_UNIT: (109, "Пай интервального ПИФ", "Interval fund unit"),
+    SecurityType.MORTGAGE_NOTE: (110, "Ипотечный Вексель", "Mortgage note"),
+}
+
+CODE_LISTS: dict[str, CodeList] = {
+    **rts_codes.CODE_LISTS,
+    **rts_codes.numbered("security_type", rts_codes.SECURITY_TYPES | _SECURITY_TYPES),
+    "document_type": Codes(
+        {code: code for code in ("SPB03", "SPB03M", "SPB21", "SPB82")} | {"SPB21M": "SPB21"}
+    ),
+    "board_id": Codes({segment: code for segment, (code, _, _) in _SEGMENTS.items()}),
+    "board_type": Codes({segment: number for segment, (_, number, _) in _SEGMENTS.items()}),
+    "board_name": Codes({segment: name for segment, (_, _, name) in _SEGMENTS.items()}),
+    "order_type": Codes(
+        rts_codes.ORDER_TYPES | {OrderType.HIDDEN: 100, ICEBERG: 101, OrderType.HIDDEN_DYNAMIC: 102}
+    ),
+}

@@ -1,0 +1,20 @@
+"""The venue, as the engine sees it."""
+
+from vypiska.model.enums import VenueKey
+from vypiska.venues import rts_names
+from vypiska.venues.code_lists import Wording
+from vypiska.venues.declaration import Venue
+from vypiska.venues.spb import codes, packages
+from vypiska.views import gaps
+
+VENUE = Venue(
+    key=VenueKey.SPB,
+    packages=packages.PACKAGES,
+    code_lists=codes.CODE_LISTS,
+    sender_id="SPBXM",
+    sender_name=Wording("ПАО «Санкт-Петербургская биржа»", "SPB Exchange"),
+    file_name=rts_names.file_name,
+    archive_name=rts_names.archive_name,
+    mailing_label=packages.MAILING_LABEL,
+    gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices),
+)
