@@ -86,7 +86,7 @@ def test_the_settings_file_is_read_and_flags_win(market, tmp_path):
     ("text", "message"),
     [
         ("max_record = 5", "max_record is not a setting"),
-        ('max_records = "5"', "max_records must be a whole number above zero"),
+        ('max_records = "5"', "max_records must be a whole number, 1 or more"),
         ('[venues.orex]\nready_at.main = "19:00"', "venues.orex.ready_at.main must be a time"),
         ("lang = ", "is not TOML"),
     ],

@@ -24,7 +24,7 @@ def key(row, number):
 def test_days_in_a_row_skip_the_weekend_and_have_the_trades_asked_for(typical_db):
     (trades,) = read(typical_db, "trades")
     counts = Counter(trade.trading_day.day for trade in trades if trade.venue == "orex")
-    assert Counter(trade.venue for trade in trades) == {"orex": 2100, "moex-equities": 2100}
+    assert Counter(trade.venue for trade in trades) == {f.venue: 2100 for f in vypiska.list_forms()}
     assert counts == {27: 700, 30: 700, 31: 700}
 
 

@@ -29,11 +29,12 @@ def test_names_and_document_types(market):
     ]
 
 
-def test_a_kind_of_trading_that_did_not_happen_has_no_block(market):
+def test_a_kind_of_trading_that_did_not_happen_has_zeros(market):
     market.trade(price="0.745", quantity="1000")
     (block,) = market.records("SPB21", element="MARKET_TRADE")
     assert (block["PeriodOpenPrice"], block["PeriodOpenVolume"]) == ("0.75", "745")
-    assert market.records("SPB21", element="ADDRESS_TRADE") == []
+    (idle,) = market.records("SPB21", element="ADDRESS_TRADE")
+    assert {value for name, value in idle.items() if name.startswith("Address")} == {"0"}
 
 
 def test_a_missing_closing_price_is_not_made_up(market):

@@ -525,7 +525,7 @@ def upgrade() -> None:
         sa.CheckConstraint(
             "order_type IN ('limit', 'market', 'negotiated', 'extra_liquidity', "
             "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation', "
-            "'average_limit', 'non_competitive')",
+            "'average_limit', 'non_competitive', 'hidden', 'hidden_dynamic')",
             name=op.f("ck_rejected_orders_order_type"),
         ),
         sa.CheckConstraint(
@@ -856,7 +856,7 @@ def upgrade() -> None:
         sa.CheckConstraint(
             "order_type IN ('limit', 'market', 'negotiated', 'extra_liquidity', "
             "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation', "
-            "'average_limit', 'non_competitive')",
+            "'average_limit', 'non_competitive', 'hidden', 'hidden_dynamic')",
             name=op.f("ck_orders_order_type"),
         ),
         sa.CheckConstraint(
