@@ -52,13 +52,17 @@ SECURITY_TYPES = {
     e.SecurityType.EXCHANGE_BOND: (206, "Биржевые Облигации", "Exchange bonds"),
 }
 
-ORDER_TYPES: dict[object, int] = {
+ORDER_TYPES: dict[Any, int | None] = {
     e.OrderType.MARKET: 1,
     e.OrderType.LIMIT: 2,
     e.OrderType.NEGOTIATED: 103,
     e.OrderType.EXTRA_LIQUIDITY: 104,
     e.OrderType.CLOSING_AUCTION: 123,
     e.OrderType.CLOSING_OFFSET: 124,
+    # The forms have these orders' trading modes, but no code for the orders themselves.
+    e.OrderType.NON_COMPETITIVE: None,
+    e.OrderType.RFQ_QUOTE: None,
+    e.OrderType.RFQ_CONFIRMATION: None,
 }
 
 

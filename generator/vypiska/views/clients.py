@@ -9,8 +9,9 @@ from sqlalchemy.orm import aliased
 from vypiska.model import types
 from vypiska.model.enums import Access
 from vypiska.model.participants import Client
-from vypiska.views.engine.declaration import At, Entity, Rows, Sql, View
+from vypiska.views.engine.declaration import At, Entity, Rows, Sql, View, formula, lookup
 from vypiska.views.engine.scope import VENUE, parameter
+from vypiska.views.participants import MEMBER
 
 REGISTER_CLOSES_AT = time(2)
 
@@ -52,9 +53,18 @@ def _net_change(at: At) -> types.Expression:
     )
 
 
+@formula("is_firm_itself", "access", "member.access?")
+def _holder_access(is_firm_itself: bool, of_code: Access, of_firm: Access | None) -> Access:
+    """A firm's own code shows the firm's admission, not the state of the code."""
+    return of_firm if is_firm_itself and of_firm else of_code
+
+
 CLIENT_CHANGES = View(
     Entity(
-        Rows(Client, every_version=True), change=Sql(_net_change, types.Choice(Change), "access")
+        Rows(Client, every_version=True),
+        change=Sql(_net_change, types.Choice(Change), "access"),
+        member=lookup(MEMBER, "firm_id"),
+        holder_access=_holder_access,
     ),
     order=("client_code", "firm_id"),
     owner="firm_id",

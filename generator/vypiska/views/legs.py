@@ -7,7 +7,7 @@ import sqlalchemy as sa
 
 from vypiska.model import types
 from vypiska.model.enums import Direction, InstrumentKind
-from vypiska.views.engine.declaration import Entity, Member, Rows, Sql, formula, join
+from vypiska.views.engine.declaration import Entity, First, Member, Rows, Sql, formula, join
 from vypiska.views.loans import with_interest
 from vypiska.views.trades import SIDE, sides_of
 
@@ -49,7 +49,9 @@ LEG = SIDE.extended(
     price=_part_column("trade.loan.return_price", "trade.price", types.Exact()),
     value=_by_part("trade.return_value", "trade.value"),
     accrued_interest=_by_part("trade.return_accrued_interest", "trade.accrued_interest"),
-    amount=formula("value", "accrued_interest?")(with_interest),
+    stored_amount=_part_column("trade.loan.return_amount", "trade.loan.amount", types.Exact()),
+    priced_amount=formula("value", "accrued_interest?")(with_interest),
+    amount=First("stored_amount", "priced_amount"),
     part_exchange_fee=_first_part_only("exchange_fee"),
     part_clearing_fee=_first_part_only("clearing_fee"),
     part_stamp_duty=_first_part_only("stamp_duty"),

@@ -52,22 +52,38 @@ def _merged(rows: Iterable[Record]) -> Record | None:
     return merged
 
 
+def prices_after(session: Session, rows: Iterable[Record]) -> Record | None:
+    """One day's figures as they stood when a session ended."""
+    position = list(Session).index
+    return _merged(row for row in rows if position(row["session"]) <= position(session))
+
+
 def _at_cut(scope: Scope, instrument_id: str) -> Record | None:
     return _merged(prices_by_session(scope, instrument_id).values())
 
 
 def _after_main(scope: Scope, instrument_id: str) -> Record | None:
-    rows = prices_by_session(scope, instrument_id)
-    return _merged(row for session, row in rows.items() if session is not Session.EVENING)
+    return prices_after(Session.MAIN, prices_by_session(scope, instrument_id).values())
+
+
+def _previous_rows(scope: Scope, instrument_id: str) -> Iterable[Record]:
+    return map(dict, scope.execute(_BEFORE, instrument_id=instrument_id).mappings())
 
 
 def _previous(scope: Scope, instrument_id: str) -> Record | None:
-    return _merged(map(dict, scope.execute(_BEFORE, instrument_id=instrument_id).mappings()))
+    return _merged(_previous_rows(scope, instrument_id))
+
+
+def _previous_after_main(scope: Scope, instrument_id: str) -> Record | None:
+    return prices_after(Session.MAIN, _previous_rows(scope, instrument_id))
 
 
 PRICES_AT_CUT = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_at_cut))
 PRICES_AFTER_MAIN = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_after_main))
 PREVIOUS_PRICES = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_previous))
+PREVIOUS_PRICES_AFTER_MAIN = Entity(
+    Rows(OfficialPrice, key=["instrument_id"], find=_previous_after_main)
+)
 
 
 @remembered

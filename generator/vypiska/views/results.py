@@ -23,7 +23,12 @@ from vypiska.views.engine.declaration import (
 )
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
 from vypiska.views.instruments import INSTRUMENT
-from vypiska.views.prices import prices_by_session, rouble_rate
+from vypiska.views.prices import (
+    PREVIOUS_PRICES_AFTER_MAIN,
+    prices_after,
+    prices_by_session,
+    rouble_rate,
+)
 from vypiska.views.turnover import Turnover, Valuation, tallies
 
 _ORDER_BOOK = (TradingMode.ORDER_BOOK,)
@@ -73,7 +78,7 @@ def _sessions(scope: Scope, instrument_id: str, valuation: Valuation) -> list[Se
             session,
             _turnover(scope, instrument_id, valuation, _ORDER_BOOK, [session]),
             _turnover(scope, instrument_id, valuation, _NEGOTIATED, [session]),
-            prices.get(session),
+            prices_after(session, prices.values()),
         )
         for session in Session
         if session in traded or session in prices
@@ -126,8 +131,9 @@ RESULTS = INSTRUMENT.extended(
     previous_close=First("prices.previous_close", "previous_prices.close_price"),
     close_change=formula("prices.close_price", "previous_close")(_percent_change),
     theoretical_price_rub=_theoretical_price_rub,
+    previous_main_prices=lookup(PREVIOUS_PRICES_AFTER_MAIN, "instrument_id"),
     theoretical_price_change=formula(
-        "main_prices.theoretical_price", "previous_prices.theoretical_price"
+        "main_prices.theoretical_price", "previous_main_prices.theoretical_price"
     )(_percent_change),
     open_interest_value_rub=_open_interest_value_rub,
 )

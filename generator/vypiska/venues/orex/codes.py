@@ -35,6 +35,12 @@ _DERIVATIVE_MODES = {
     _Mode.NEGOTIATED: (22, "Режим переговорных сделок ПФИ", "Negotiated derivatives trades"),
 }
 
+_ORDER_TYPES = rts_codes.ORDER_TYPES | {
+    ICEBERG: 2,
+    e.OrderType.RFQ_QUOTE: 125,
+    e.OrderType.RFQ_CONFIRMATION: 126,
+}
+
 _SEGMENT_IDS = {segment: code for segment, (code, _) in _SEGMENTS.items()}
 
 
@@ -46,11 +52,10 @@ CODE_LISTS: dict[str, CodeList] = {
     "report_lang": Codes({Language.RU: "RU", Language.EN: "EN"}),
     "board_id": Codes(_SEGMENT_IDS),
     "results_board_id": Codes(_SEGMENT_IDS | {e.Segment.EUROBONDS: "BOND"}),
+    "base_asset_section": Codes(_SEGMENT_IDS | {e.Segment.CURRENCIES: None}),
     "board_name": Codes({segment: name for segment, (_, name) in _SEGMENTS.items()}),
-    "order_type": Codes(
-        rts_codes.ORDER_TYPES
-        | {ICEBERG: 2, e.OrderType.RFQ_QUOTE: 125, e.OrderType.RFQ_CONFIRMATION: 126}
-    ),
+    "order_type": Codes(_ORDER_TYPES),
+    "rejected_order_type": Codes(dict.fromkeys(e.OrderType) | _ORDER_TYPES),
     # EXC01 has no code for a trade made without orders.
     "futures_trade_type": Codes(rts_codes.TRADE_TYPES | {Origin.NO_ORDERS: None}),
     "base_asset_type": Codes(

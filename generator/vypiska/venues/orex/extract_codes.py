@@ -1,5 +1,7 @@
 """The codes of the tabbed extracts, which spell many things otherwise than the XML forms."""
 
+from decimal import Decimal
+
 from vypiska.model import enums as e
 from vypiska.settings import Language
 from vypiska.venues.code_lists import CodeList, Codes
@@ -13,6 +15,21 @@ _OUTRIGHT_MODES = {
     _Mode.NEGOTIATED: "ADDRESS",
     _Mode.NEGOTIATED_WITHOUT_CCP: "ADDRESS",
 }
+
+_VALIDITIES = {
+    _Validity.DAY: "DAY",
+    _Validity.GOOD_TILL_CANCELLED: "GTC",
+    _Validity.GOOD_TILL_DATE: "GTD",
+    _Validity.IMMEDIATE_OR_CANCEL: "IOC",
+    _Validity.FILL_OR_KILL: "FOK",
+    _Validity.EXTENDED_DAY: "XH",
+    _Validity.ON_CLOSE: "OC",
+    _Validity.ON_OPEN: "OO",
+}
+
+
+def _if_whole(number: Decimal | None, /, *, lang: Language) -> Decimal | None:
+    return number if number is not None and number == number.to_integral_value() else None
 
 
 def _quote_currency(unit: e.PriceUnit | str | None, /, *, lang: Language) -> str | None:
@@ -40,9 +57,6 @@ EXTRACT_CODE_LISTS: dict[str, CodeList] = {
             _Mode.RFQ: "RFQ",
             _Mode.NEGOTIATED_PLACEMENT: "ADDRESS_IPO",
         }
-    ),
-    "rejected_mode": Codes(
-        dict.fromkeys(_Mode) | _OUTRIGHT_MODES | dict.fromkeys(e.REPO_MODES, "REPO")
     ),
     "order_period": Codes(SPECIAL_PERIODS | {e.Phase.EXTRA_LIQUIDITY_ONLY: "EXTRA_ONLY"}),
     "order_status": Codes(
@@ -74,18 +88,14 @@ EXTRACT_CODE_LISTS: dict[str, CodeList] = {
             _Reason.MOVED_TO_RFQ: "CANCEL_FOR_RFQ",
         }
     ),
-    "time_in_force": Codes(
-        {
-            _Validity.DAY: "DAY",
-            _Validity.GOOD_TILL_CANCELLED: "GTC",
-            _Validity.GOOD_TILL_DATE: "GTD",
-            _Validity.IMMEDIATE_OR_CANCEL: "IOC",
-            _Validity.FILL_OR_KILL: "FOK",
-            _Validity.EXTENDED_DAY: "XH",
-            _Validity.ON_CLOSE: "OC",
-            _Validity.ON_OPEN: "OO",
-        }
+    "time_in_force": Codes(_VALIDITIES),
+    # What the venue has no code for may be just why it rejected an order, so that is left empty.
+    "rejected_time_in_force": Codes(dict.fromkeys(_Validity) | _VALIDITIES),
+    "rejected_mode": Codes(
+        dict.fromkeys(_Mode) | _OUTRIGHT_MODES | dict.fromkeys(e.REPO_MODES, "REPO")
     ),
+    "rejected_derivative_mode": Codes(dict.fromkeys(_Mode) | _OUTRIGHT_MODES),
+    "if_whole": _if_whole,
     "reject_reason": Codes(
         dict.fromkeys(e.RejectReason, "1=EXCHANGE_RULES_VIOLATION")
         | {e.RejectReason.CLEARING_REFUSAL: "0=CLEARING_RULES_VIOLATION"}
