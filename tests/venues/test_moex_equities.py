@@ -202,6 +202,127 @@ def test_an_auction_that_nobody_took_up_is_still_reported(market):
     assert market.records("SEM03DFT") == []
 
 
+def auction(market, mode, **columns):
+    """AAA holds it at noon."""
+    terms = {"segment": "russian", "name": "A", "settle_code": "Y0", "rate_decimals": 2}
+    market.add("boards", board_id="AUCT", mode=mode, clearing_house="ncc", **terms)
+    usual = {"organiser_firm_id": "AAA", "board_id": "AUCT", "instrument_id": "SHR", "code": "A1"}
+    market.today("auctions", auction_no=1, **usual | {"activates_at": f"{DAY} 12:00:00"} | columns)
+
+
+def bid(market, number, amount, firm="BBB", **columns):
+    usual = {"board_id": "AUCT", "auction_no": 1, "settle_date": DAY, "direction": "sell"}
+    order = market.order(number, firm, login=f"U{firm}", **usual | columns)
+    market.today("loan_orders", **order, rate="15", amount=amount, return_date="2026-04-07")
+    return order
+
+
+def test_a_bid_counts_if_it_was_in_the_book_when_the_auction_was_held(market):
+    def removed(reason, at=None):
+        return {
+            "status": "cancelled",
+            "cancel_reason": reason,
+            "cancelled_at": at and f"{DAY} {at}",
+        }
+
+    auction(market, "repo_auction")
+    fates = {
+        1: {"status": "filled"},
+        2: removed("no_match", "12:00:00"),
+        4: removed("user", "12:00:00.5"),
+        8: removed("no_match"),
+        16: removed("user"),
+        32: removed("user", "11:59:59.9"),
+        64: removed("disconnect", "11:30:00"),
+        128: {"status": "rejected"},
+        256: {"status": "unfunded"},
+    }
+    for number, fate in fates.items():
+        bid(market, number, amount=number, **fate)
+    assert market.generate(forms=["DMO02", "DMO09"]).errors == []
+    assert [row["OrderNo"] for row in market.records("DMO02")] == ["1", "2", "4", "8"]
+    assert [row["RepoValue"] for row in market.records("DMO09")] == ["15"]
+
+
+def test_another_lenders_order_is_not_demand(market):
+    auction(market, "deposit_auction")
+    bid(market, 1, "100", "AAA", direction="buy")
+    bid(market, 2, "20", direction="buy")
+    bid(market, 3, "3")
+    assert market.generate(forms=["SEM03DFT"]).errors == []
+    assert [row["DemandSum"] for row in market.records("SEM03DFT", element="TRDACC")] == ["3"]
+
+
+def test_an_auctioned_repo_against_a_basket_is_a_basket_repo(market):
+    terms = {"security_type": "basket", "initial_face_value": 1, "face_currency": "RUB"}
+    market.instrument("GC", kind="basket", **terms)
+    auction(market, "repo_auction", instrument_id="GC")
+    buy, sell = (
+        bid(market, number, "100", firm, direction=side, instrument_id="GC") | {"exchange_fee": "1"}
+        for number, firm, side in ((1, "AAA", "buy"), (2, "BBB", "sell"))
+    )
+    market.trade(None, None, buy, sell, board_id="AUCT", instrument_id="GC")
+    loan = {"rate": "15", "amount": "100", "return_amount": "101", "return_date": "2026-04-07"}
+    market.today("loans", trade_no=1, **loan)
+    assert market.generate(forms=["SEM03", "DMO06"]).errors == []
+    for form in ("SEM03", "DMO06"):
+        assert [(r["OrdTypeCode"], r["TradeType"]) for r in market.records(form)] == [("ARC", "M")]
+
+
+def test_a_mode_without_periods_is_all_the_trading_period(market):
+    trade(market)
+    trade(market, phase="closing_auction")
+    trade(market, board_id="NEG")
+    assert [row.get("Period") for row in market.records("SEM03")] == [None, "L", "N"]
+
+
+def test_a_stored_accrued_interest_wins_in_the_register_of_bids(market):
+    terms = {"security_type": "corporate_bond", "price_unit": "percent", "initial_face_value": 1000}
+    market.instrument("BND", kind="bond", **terms)
+    market.add(
+        "coupons", instrument_id="BND", starts_on="2026-03-01", paid_on="2026-04-30", amount=60
+    )
+    market.today("official_prices", instrument_id="BND", session="main", accrued_interest="29.5")
+    auction(market, "placement_auction", instrument_id="BND")
+    market.order(1, "BBB", board_id="AUCT", auction_no=1, instrument_id="BND", price=99, quantity=2)
+    assert market.generate(forms=["SEM11"]).errors == []
+    assert [row["AccInt"] for row in market.records("SEM11")] == ["29.5"]
+
+
+def test_a_market_makers_days_and_rivals_are_those_of_its_own_programme(market):
+    figures = dict.fromkeys(("minutes_quoted", "passive_value", "passive_fees", "counted_value"), 1)
+    for key, firm_id, programme in (("A", "AAA", "intervals"), ("B", "BBB", "quoting_time")):
+        terms = {"firm_id": firm_id, "programme": programme, "required_instruments": 2}
+        market.add("obligations", obligation_id=key, contract_no=key, signed_on=DAY, **terms)
+        day = {"obligation_id": key, "instrument_id": "SHR", "is_met": "true", "reward": 0}
+        market.today("obligation_days", **day, **figures)
+    trade(market)
+    assert market.generate(forms=["SEM85", "SEM86"]).errors == []
+    assert [row["SuccessMM"] for row in market.records("SEM85", element="SECURITY")] == ["1"]
+    # One instrument was met where two are required.
+    (month,) = market.records("SEM86", element="CONTRACT")
+    assert (month["SuccessDays"], month["Processed"]) == ("0", "N")
+
+
+def printed(out, form, firm):
+    (data,) = files_of(out, form, firm).values()
+    return data.decode("cp1251")
+
+
+def test_a_depositors_order_is_not_among_the_orders_received_for_securities(sample_out):
+    text = printed(sample_out, "NEGORDERS", "MC0000100000")
+    assert re.findall(r"^\| *\d+\| *(\d+)\|", text, re.MULTILINE) == ["206", "209"]
+
+
+def test_received_orders_are_listed_under_the_date_of_their_entry(market):
+    for number, day in enumerate(("2026-03-30", DAY, DAY), 1):
+        entry = {"entered_at": f"{day} 1{number}:00:00", "counterparty_firm_id": "AAA"}
+        market.order(number, "BBB", board_id="NEG", **entry)
+    assert market.generate(forms=["NEGORDERS"]).errors == []
+    dates = re.findall(r"регистрации заявки: (\S+)", printed(market.out, "NEGORDERS", "AAA"))
+    assert dates == ["30.03.2026", "31.03.2026"]
+
+
 def test_text_in_a_printed_table_cannot_break_its_columns(market):
     market.order(
         1, "BBB", board_id="NEG", counterparty_firm_id="AAA", comment="a|b\nc中" + "d" * 30
@@ -222,6 +343,7 @@ def test_text_in_a_printed_table_cannot_break_its_columns(market):
         ("order_book", {"time_in_force": e.TimeInForce.FILL_OR_KILL}, "NLW"),
         ("order_book", {"time_in_force": e.TimeInForce.BOOK_OR_CANCEL}, "NLO"),
         ("order_book", {"has_price": False}, "NSQ"),
+        ("order_book", {"order_type": e.OrderType.MARKET}, "NSQ"),
         ("order_book", {"has_price": False, "has_quantity": False}, "NSC"),
         ("order_book", {"has_price": False, "phase": e.Phase.CLOSING_AUCTION}, "NSE"),
         ("order_book", {"order_type": e.OrderType.AVERAGE_LIMIT, "is_market_maker": True}, "NMW"),

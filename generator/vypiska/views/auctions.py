@@ -8,12 +8,10 @@ import sqlalchemy as sa
 
 from vypiska.model import enums as e
 from vypiska.model import types
-from vypiska.model.instruments import Coupon
 from vypiska.model.loans import LoanOrder
 from vypiska.model.orders import Auction, Order
 from vypiska.model.sql import ExactSum
 from vypiska.model.trades import Trade
-from vypiska.views import bonds
 from vypiska.views.engine.declaration import (
     At,
     Entity,
@@ -30,17 +28,33 @@ from vypiska.views.engine.scope import DAY, VENUE, Scope, remembered
 from vypiska.views.engine.selection import scan
 from vypiska.views.fills import DEPOSIT_AUCTION_ORDERS, FILLED_ORDER, fills_of
 from vypiska.views.orders import AUCTION, ORDER, in_modes, orders_in
+from vypiska.views.trade_kinds import CLASSIFIED_SIDE
 from vypiska.views.trades import SIDE, TRADE, sides_in
 
 _Mode = e.TradingMode
-
-
-def _stands(cancel_reason: types.Expression) -> types.Expression:
-    return cancel_reason.is_(None) | cancel_reason.not_in(e.WITHDRAWALS)
+_NEVER_ACTIVE = (e.OrderStatus.REJECTED, e.OrderStatus.UNFUNDED)
 
 
 def _is_bid(at: At) -> list[types.Expression]:
-    return [at("firm_id") != at("auction.organiser_firm_id"), _stands(at("cancel_reason"))]
+    """Another firm's order that was in the book when the auction was held.
+
+    Where the times are not stored, only a withdrawal shows that it was not.
+    """
+    status, reason = at("status"), at("cancel_reason")
+    return [
+        at("firm_id") != at("auction.organiser_firm_id"),
+        status.is_(None) | status.not_in(_NEVER_ACTIVE),
+        sa.func.coalesce(
+            at("cancelled_at") >= at("auction.activates_at"),
+            reason.is_(None) | reason.not_in(e.WITHDRAWALS),
+        ),
+    ]
+
+
+def _bare_column(path: str) -> types.Expression:
+    """For a query that joins orders to their auctions by itself."""
+    name = path.removeprefix("auction.")
+    return (Order if name == path else Auction).__table__.c[name]
 
 
 def _purchase_price(at: At) -> types.Expression:
@@ -84,12 +98,7 @@ PLACEMENT_BIDS = orders_in(
     *e.PLACEMENT_MODES,
     *e.BUYBACK_MODES,
     owner="auction.organiser_firm_id",
-    entity=_BID.extended(
-        running_total=_running_total,
-        accrued_on_one=formula("scope", "instrument_id", "trading_day", reads=[Coupon])(
-            bonds.accrued_interest
-        ),
-    ),
+    entity=_BID.extended(running_total=_running_total),
 )
 
 REPO_BIDS = orders_in(
@@ -115,7 +124,7 @@ _BY_RATE = (
     .join_from(LoanOrder, Order)
     .join_from(Order, Auction)
     .where(LoanOrder.venue == VENUE, LoanOrder.trading_day == DAY)
-    .where(Order.firm_id != Auction.organiser_firm_id, _stands(Order.cancel_reason.expression))
+    .where(*_is_bid(_bare_column))
     .group_by(Order.auction_no, Order.trading_day, LoanOrder.rate)
     .subquery("loan_orders_by_rate")
 )
@@ -144,23 +153,26 @@ def _is_organisers_side(at: At) -> list[types.Expression]:
 
 
 def _demand(scope: Scope, auction_no: int, least_rate: Decimal) -> Decimal | None:
-    bids = scan(BIDS, scope, "loan.rate", "loan_amount", auction_no=auction_no)
+    to_borrow = {"auction_no": auction_no, "direction": e.Direction.SELL}
+    bids = scan(BIDS, scope, "loan.rate", "loan_amount", **to_borrow)
     wanted = [amount for rate, amount in bids if rate is not None and rate >= least_rate]
     return None if None in wanted else sum(wanted, Decimal(0))
 
 
 def _demand_for(order: str) -> Formula:
-    """The money bid for at no less than the rate of the organiser's order."""
+    """The money that borrowers bid for at no less than the rate of the organiser's order."""
     inputs = (f"{order}auction_no", f"{order}loan.rate")
     return formula("scope", *inputs, reads=[LoanOrder])(_demand)
 
 
 PLACEMENT_SIDES = sides_in(*e.PLACEMENT_MODES, *e.BUYBACK_MODES).narrowed(_is_issuers_side)
-REPO_AUCTION_SIDES = sides_in(_Mode.REPO_AUCTION).narrowed(_is_organisers_side)
+REPO_AUCTION_SIDES = sides_in(_Mode.REPO_AUCTION).narrowed(
+    _is_organisers_side, entity=CLASSIFIED_SIDE
+)
 DEPOSIT_AUCTION_SIDES = sides_in(_Mode.DEPOSIT_AUCTION).narrowed(_is_organisers_side)
 SYMMETRIC_AUCTION_SIDES = sides_in(_Mode.SYMMETRIC_REPO_AUCTION).narrowed(
     _is_organisers_side,
-    entity=SIDE.extended(
+    entity=CLASSIFIED_SIDE.extended(
         fills=formula("scope", "order_no", reads=[Trade])(fills_of),
         demand=_demand_for("order."),
         clearing_price=formula(

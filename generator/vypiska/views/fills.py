@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from decimal import Decimal
 
+import sqlalchemy as sa
+
 from vypiska.model import enums as e
+from vypiska.model import types
 from vypiska.model.trades import Trade
-from vypiska.model.types import Expression
-from vypiska.views.engine.declaration import At, View, formula
+from vypiska.views.engine.declaration import Sql, View, formula
 from vypiska.views.engine.scope import Scope, remembered
 from vypiska.views.engine.selection import scan
-from vypiska.views.orders import DEPOSIT_ORDERS, ORDER, in_modes, orders_in
+from vypiska.views.orders import DEPOSIT_ORDERS, ORDER, orders_in
 from vypiska.views.trades import sides_in
 
 _AUCTIONS = (e.TradingMode.SYMMETRIC_REPO_AUCTION, e.TradingMode.DEPOSIT_AUCTION)
@@ -57,16 +59,18 @@ DEPOSIT_AUCTION_ORDERS = orders_in(
     DEPOSIT_ORDERS, e.TradingMode.DEPOSIT_AUCTION, entity=FILLED_ORDER
 )
 
-_RECEIVED = View(FILLED_ORDER, order=("order_no",), owner="counterparty_firm_id", session="session")
-_NEGOTIATED = [mode for mode in e.ADDRESSED_MODES if mode is not e.TradingMode.CREDIT]
+_ENTERED_ON = Sql(lambda at: sa.func.date(at("entered_at")), types.Day(), "entered_at")
 
+_RECEIVED = View(
+    FILLED_ORDER.extended(entered_on=_ENTERED_ON),
+    order=("order_no",),
+    owner="counterparty_firm_id",
+    session="session",
+)
+_MONEY_MODES = (e.TradingMode.NEGOTIATED_DEPOSIT, e.TradingMode.CREDIT)
 
-def _is_for_deposit(at: At) -> Expression:
-    """A borrower's order, which its addressee can answer with a deposit."""
-    return in_modes(at, *e.DEPOSIT_MODES) & (at("direction") == e.Direction.SELL)
-
-
-RECEIVED_ORDERS = orders_in(_RECEIVED, *_NEGOTIATED).narrowed(lambda at: [~_is_for_deposit(at)])
-RECEIVED_DEPOSIT_ORDERS = orders_in(_RECEIVED, *_NEGOTIATED).narrowed(
-    lambda at: [_is_for_deposit(at)]
+RECEIVED_ORDERS = orders_in(_RECEIVED, *(m for m in e.ADDRESSED_MODES if m not in _MONEY_MODES))
+# Borrowers' orders, which their addressee can answer with a deposit.
+RECEIVED_DEPOSIT_ORDERS = orders_in(_RECEIVED, e.TradingMode.NEGOTIATED_DEPOSIT).narrowed(
+    lambda at: [at("direction") == e.Direction.SELL]
 )

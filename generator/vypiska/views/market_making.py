@@ -19,6 +19,7 @@ _DAY = Entity(
     instrument=lookup(INSTRUMENT, "instrument_id"),
     firm_id=First("obligation.firm_id"),
     contract_no=First("obligation.contract_no"),
+    programme=First("obligation.programme"),
     required_instruments=First("obligation.required_instruments"),
     required_days=First("obligation.required_days"),
 )
@@ -29,6 +30,7 @@ class _Result(NamedTuple):
     trading_day: date
     firm_id: str
     contract_no: str
+    programme: Programme
     obligation_id: str
     instrument_id: str
     is_met: bool
@@ -85,10 +87,8 @@ class Totals:
 
     @property
     def days_met(self) -> int:
-        """For one instrument, the days on which it was met; else those on which enough were."""
+        """The days on which enough of an obligation's instruments were met."""
         by_day = _grouped(self.results, lambda result: result.trading_day).values()
-        if len({result.instrument_id for result in self.results}) == 1:
-            return sum(bool(day.met) for day in by_day)
         return sum(day.has_enough_instruments for day in by_day)
 
     @property
@@ -97,7 +97,16 @@ class Totals:
 
     @property
     def has_enough_days(self) -> bool:
-        return self.days_met >= _required(self.results[0].required_days, self.days)
+        return self.days_met >= self._required_days
+
+    @property
+    def is_met_often_enough(self) -> bool:
+        """For one instrument, whatever the obligation's others did."""
+        return self.met >= self._required_days
+
+    @property
+    def _required_days(self) -> int:
+        return _required(self.results[0].required_days, self.days)
 
 
 def _required(stated: int | None, all_of_them: int) -> int:
@@ -135,7 +144,7 @@ _RESULT = _DAY.extended(
     group_month=_totals_by("obligation_id"),
     instrument_month=_totals_by("obligation_id", "instrument_id"),
     contract_month=_totals_by("firm_id", "contract_no", "instrument_id"),
-    rivals=_totals_by("instrument_id", "trading_day"),
+    rivals=_totals_by("programme", "instrument_id", "trading_day"),
     makers_met=formula("rivals", reads=[ObligationDay])(lambda rivals: rivals.makers_met),
     whole_reward=formula("reward", "fixed_reward?")(lambda reward, fixed: reward + (fixed or 0)),
     minutes_compared=First("minutes_offered", "minutes_of_trading"),
@@ -148,7 +157,7 @@ def days_of(programme: Programme, *order: str) -> View:
         _RESULT,
         order=("obligation_id", "instrument_id", "trading_day", *order),
         owner="firm_id",
-        where=lambda at: [at("obligation.programme") == programme],
+        where=lambda at: [at("programme") == programme],
     )
 
 

@@ -14,6 +14,7 @@ from vypiska.views import (
     orders,
     quotes,
     trade_events,
+    trade_kinds,
     trades,
     transactions,
 )
@@ -29,7 +30,7 @@ def _form(code: str, ru: str, en: str, view: View, *split_by: str, syntax: Synta
 
 
 SEM02 = _form("SEM02", "Выписка из реестра заявок", "Orders", orders.SECURITY_ORDERS)
-SEM03 = _form("SEM03", "Выписка из реестра сделок", "Trades", trades.SECURITY_SIDES_WITH_CANCELLED)
+SEM03 = _form("SEM03", "Выписка из реестра сделок", "Trades", trade_kinds.CLASSIFIED_SIDES)
 SEM02FT = _form(
     "SEM02FT",
     "Выписка из реестра заявок в Режиме торгов «РЕПО с ЦК – Симметричный аукцион»",

@@ -59,7 +59,7 @@ def _in_the_book(order: Nature) -> str | None:
         return "NP"
     if order.order_type is OrderType.NON_COMPETITIVE:
         return "NSC"
-    if not order.has_price:
+    if order.order_type is OrderType.MARKET or not order.has_price:
         return "NSE" if at_close else "NSQ" if order.has_quantity else "NSC"
     if order.time_in_force is TimeInForce.BOOK_OR_CANCEL:
         return "NLO"

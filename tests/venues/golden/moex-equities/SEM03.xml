@@ -9,7 +9,7 @@
       <SETTLEDATE SettleDate="2026-04-01">
        <SECURITY SecurityId="TRNO01" SecShortName="ÒðàíñÎêà01" SecName="Îáëèãàöèè ÒðàíñÎêà, âûïóñê 1" SecurityType="îá" InitialFaceValue="1000" FaceValue="800" SecCurrencyId="RUB" PriceType="PERC">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="ÍÊÖ">
-         <RECORDS RecNo="1" TradeNo="24" TradeTime="13:00:00" BuySell="B" SettleCode="B1" Decimals="2" Price="98" Quantity="100" Value="78400" Amount="79270" ExchComm="7.84" FaceAmount="80000" OrderNo="211" OrdType="LSQ" OrdTypeCode="NLP" AccInt="870" TradeType="P" UserId="MU0000100001" Yield="16.72" ExtRef="gw1" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" MatchRef="R31" BrokerRef="çàÿâêà 1" ClearingFirmID="MC0000300000" IsHidden="N"/>
+         <RECORDS RecNo="1" TradeNo="24" TradeTime="13:00:00" BuySell="B" SettleCode="B1" Decimals="2" Price="98" Quantity="100" Value="78400" Amount="79270" ExchComm="7.84" FaceAmount="80000" OrderNo="211" OrdType="LSQ" OrdTypeCode="NLP" AccInt="870" TradeType="P" UserId="MU0000100001" Yield="16.72" Period="N" ExtRef="gw1" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" MatchRef="R31" BrokerRef="çàÿâêà 1" ClearingFirmID="MC0000300000" IsHidden="N"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
@@ -18,7 +18,7 @@
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="KSU_GCB" SecShortName="ÊÑÓ Îáëèã" SecName="ÊÑÓ Îáëèã" SecurityType="êñó" InitialFaceValue="1" FaceValue="1" SecCurrencyId="RUB" PriceType="CASH">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="ÍÊÖ">
-         <RECORDS RecNo="2" TradeNo="27" TradeTime="16:00:00" BuySell="S" SettleCode="Y0" Decimals="4" Amount="2000000" ExchComm="20" OrderNo="241" OrdType="LSQ" OrdTypeCode="NCL" RepoValue="2000000" RepoPeriod="7" RateType="FIX" RepoRate="14.6" OutStandingReturnValue="2005600" TradeType="H" UserId="MU0000100001" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
+         <RECORDS RecNo="2" TradeNo="27" TradeTime="16:00:00" BuySell="S" SettleCode="Y0" Decimals="4" Amount="2000000" ExchComm="20" OrderNo="241" OrdType="LSQ" OrdTypeCode="NCL" RepoValue="2000000" RepoPeriod="7" RateType="FIX" RepoRate="14.6" OutStandingReturnValue="2005600" TradeType="H" UserId="MU0000100001" Period="N" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
@@ -27,7 +27,7 @@
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="KSU_GCB" SecShortName="ÊÑÓ Îáëèã" SecName="ÊÑÓ Îáëèã" SecurityType="êñó" InitialFaceValue="1" FaceValue="1" SecCurrencyId="RUB" PriceType="CASH">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="ÍÊÖ">
-         <RECORDS RecNo="3" TradeNo="28" TradeTime="16:31:00" BuySell="S" SettleCode="Y0" Decimals="4" Amount="1000000" ExchComm="10" OrderNo="251" OrdType="LOQ" OrdTypeCode="AC" CPFirmId="MC0000200000" CPFirmShortName="ÎÎÎ «Âîëãà Êàïèòàë»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="1000000" RepoPeriod="7" RateType="FIX" RepoRate="10.95" OutStandingReturnValue="1002100" TradeType="J" UserId="MU0000100001" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
+         <RECORDS RecNo="3" TradeNo="28" TradeTime="16:31:00" BuySell="S" SettleCode="Y0" Decimals="4" Amount="1000000" ExchComm="10" OrderNo="251" OrdType="LOQ" OrdTypeCode="AC" CPFirmId="MC0000200000" CPFirmShortName="ÎÎÎ «Âîëãà Êàïèòàë»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="1000000" RepoPeriod="7" RateType="FIX" RepoRate="10.95" OutStandingReturnValue="1002100" TradeType="J" UserId="MU0000100001" Period="N" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
@@ -36,7 +36,7 @@
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="VLGN" SecShortName="ÂîëãàÍåôòü" SecName="Àêöèè ÂîëãàÍåôòü" SecurityType="àî" InitialFaceValue="5" FaceValue="5" SecCurrencyId="RUB" PriceType="CASH">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="ÍÊÖ">
-         <RECORDS RecNo="4" TradeNo="22" TradeTime="11:01:00" BuySell="B" SettleCode="Y0" Decimals="2" Price="249" Quantity="100" Value="24900" Amount="24900" ExchComm="2.49" FaceAmount="500" OrderNo="205" OrdType="LOQ" OrdTypeCode="AN" CPFirmId="MC0000200000" CPFirmShortName="ÎÎÎ «Âîëãà Êàïèòàë»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" TradeType="N" CancelOrder="501" IsCancel="Y" UserId="MU0000100001" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
+         <RECORDS RecNo="4" TradeNo="22" TradeTime="11:01:00" BuySell="B" SettleCode="Y0" Decimals="2" Price="249" Quantity="100" Value="24900" Amount="24900" ExchComm="2.49" FaceAmount="500" OrderNo="205" OrdType="LOQ" OrdTypeCode="AN" CPFirmId="MC0000200000" CPFirmShortName="ÎÎÎ «Âîëãà Êàïèòàë»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" TradeType="N" CancelOrder="501" IsCancel="Y" UserId="MU0000100001" Period="N" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
@@ -45,7 +45,7 @@
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="TRNO01" SecShortName="ÒðàíñÎêà01" SecName="Îáëèãàöèè ÒðàíñÎêà, âûïóñê 1" SecurityType="îá" InitialFaceValue="1000" FaceValue="800" SecCurrencyId="RUB" PriceType="PERC">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="ÍÐÄ">
-         <RECORDS RecNo="5" TradeNo="25" TradeTime="14:00:00" BuySell="S" SettleCode="S0" Decimals="3" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.09" FaceAmount="80000" OrderNo="221" OrdType="LSQ" OrdTypeCode="ARB" AccInt="840" CPFirmId="MC0000200000" CPFirmShortName="ÎÎÎ «Âîëãà Êàïèòàë»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="70840" RepoPeriod="7" RateType="FIX" RepoRate="15.5" OutStandingReturnValue="71050.58" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="R" UserId="MU0000100001" Price2="87.500724" AccInt2="1050" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
+         <RECORDS RecNo="5" TradeNo="25" TradeTime="14:00:00" BuySell="S" SettleCode="S0" Decimals="3" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.09" FaceAmount="80000" OrderNo="221" OrdType="LSQ" OrdTypeCode="ARB" AccInt="840" CPFirmId="MC0000200000" CPFirmShortName="ÎÎÎ «Âîëãà Êàïèòàë»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="70840" RepoPeriod="7" RateType="FIX" RepoRate="15.5" OutStandingReturnValue="71050.58" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="R" UserId="MU0000100001" Period="N" Price2="87.500724" AccInt2="1050" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
@@ -54,7 +54,7 @@
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="TRNO01" SecShortName="ÒðàíñÎêà01" SecName="Îáëèãàöèè ÒðàíñÎêà, âûïóñê 1" SecurityType="îá" InitialFaceValue="1000" FaceValue="800" SecCurrencyId="RUB" PriceType="PERC">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="ÍÊÖ">
-         <RECORDS RecNo="6" SecSetId="BONDS_FIRST" SecSetShortName="Îáëèãàöèè" TradeNo="23" TradeTime="12:01:00" BuySell="S" SettleCode="S0" Decimals="3" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.08" FaceAmount="80000" OrderNo="208" OrdType="LOQ" OrdTypeCode="ARB" AccInt="840" CPFirmId="MC0000200000" CPFirmShortName="ÎÎÎ «Âîëãà Êàïèòàë»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="70840" RepoPeriod="161" EvergreenPeriod="2" RateType="FIX" RepoRate="15.125" OutStandingReturnValue="75566.15" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="R" UserId="MU0000100001" ExtRef="gw1" Price2="94.195184" AccInt2="210" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" RefundRate="0.05" MatchRef="R31" BrokerRef="ðåïî" ClearingFirmID="MC0000300000" IsHidden="N" IsOpenRepo="Y"/>
+         <RECORDS RecNo="6" SecSetId="BONDS_FIRST" SecSetShortName="Îáëèãàöèè" TradeNo="23" TradeTime="12:01:00" BuySell="S" SettleCode="S0" Decimals="3" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.08" FaceAmount="80000" OrderNo="208" OrdType="LOQ" OrdTypeCode="ARB" AccInt="840" CPFirmId="MC0000200000" CPFirmShortName="ÎÎÎ «Âîëãà Êàïèòàë»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="70840" RepoPeriod="161" EvergreenPeriod="2" RateType="FIX" RepoRate="15.125" OutStandingReturnValue="75566.15" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="R" UserId="MU0000100001" Period="N" ExtRef="gw1" Price2="94.195184" AccInt2="210" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="ÊÏÓÐ" ClientType="7A" RefundRate="0.05" MatchRef="R31" BrokerRef="ðåïî" ClearingFirmID="MC0000300000" IsHidden="N" IsOpenRepo="Y"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
