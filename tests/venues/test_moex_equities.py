@@ -289,6 +289,28 @@ def test_a_stored_accrued_interest_wins_in_the_register_of_bids(market):
     assert [row["AccInt"] for row in market.records("SEM11")] == ["29.5"]
 
 
+def test_a_register_of_bids_holds_only_those_that_its_header_describes(market):
+    auction(market, "placement_auction")
+    bids = ({}, {"time_in_force": "day"}, {"time_in_force": "fill_or_kill"}, {"settle_code": "Z0"})
+    for number, terms in enumerate(bids, 1):
+        market.order(number, "BBB", board_id="AUCT", auction_no=1, price=9, quantity=2, **terms)
+    assert market.generate(forms=["SEM11"]).errors == []
+    shown = ("OrderNo", "OrdTypeCode", "SettleCode", "ComSumQty")
+    assert sorted([row[name] for name in shown] for row in market.records("SEM11")) == [
+        ["1", "NLP", "Y0", "2"],
+        ["2", "NLP", "Y0", "4"],
+        ["3", "NLW", "Y0", "2"],
+        ["4", "NLP", "Z0", "2"],
+    ]
+
+
+def test_a_bid_without_a_settlement_code_is_refused_and_not_left_out(market):
+    auction(market, "placement_auction")
+    market.tables["boards"][-1]["settle_code"] = None
+    market.order(1, "BBB", board_id="AUCT", auction_no=1, price=9, quantity=2)
+    assert "SettleCode" in str(market.generate(forms=["SEM11"]).errors)
+
+
 def test_a_market_makers_days_and_rivals_are_those_of_its_own_programme(market):
     figures = dict.fromkeys(("minutes_quoted", "passive_value", "passive_fees", "counted_value"), 1)
     for key, firm_id, programme in (("A", "AAA", "intervals"), ("B", "BBB", "quoting_time")):

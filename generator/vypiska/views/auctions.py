@@ -32,6 +32,7 @@ from vypiska.views.trade_kinds import CLASSIFIED_SIDE
 from vypiska.views.trades import SIDE, TRADE, sides_in
 
 _Mode = e.TradingMode
+_FLEETING = (e.TimeInForce.IMMEDIATE_OR_CANCEL, e.TimeInForce.FILL_OR_KILL)
 _NEVER_ACTIVE = (e.OrderStatus.REJECTED, e.OrderStatus.UNFUNDED)
 
 
@@ -61,7 +62,14 @@ def _purchase_price(at: At) -> types.Expression:
     return sa.case((at("direction") == e.Direction.BUY, at("price")))
 
 
-_BID = ORDER.extended(purchase_price=Sql(_purchase_price, types.Exact(), "price"))
+def _rests(at: At) -> types.Expression:
+    return at("time_in_force").is_(None) | at("time_in_force").not_in(_FLEETING)
+
+
+_BID = ORDER.extended(
+    purchase_price=Sql(_purchase_price, types.Exact(), "price"),
+    rests=Sql(_rests, types.Flag(), "time_in_force"),
+)
 
 # Best first: the highest offers to buy, or the lowest offers to sell.
 BIDS = View(_BID, order=("-purchase_price", "price", "order_no"), where=_is_bid)
@@ -72,20 +80,18 @@ class RunningTotal(NamedTuple):
     value: Decimal
 
 
+REGISTER_KEY = ("auction_no", "order_type", "direction", "is_addressed", "rests", "settle_code")
+"""A summary register states the kind and the settlement code once, for all the bids in it."""
+
+
 @remembered
-def _running_totals(
-    scope: Scope, auction_no: int, order_type: e.OrderType, direction: e.Direction
-) -> dict[int, RunningTotal]:
+def _running_totals(scope: Scope, *key: Any) -> dict[int, RunningTotal]:
     totals, total = {}, RunningTotal(Decimal(0), Decimal(0))
-    register = {"auction_no": auction_no, "order_type": order_type, "direction": direction}
+    register = dict(zip(REGISTER_KEY, key, strict=True))
     for order_no, quantity, value in scan(BIDS, scope, "order_no", "quantity", "value", **register):
         total = RunningTotal(total.quantity + (quantity or 0), total.value + (value or 0))
         totals[order_no] = total
     return totals
-
-
-REGISTER_KEY = ("auction_no", "order_type", "direction")
-"""A summary register lists one auction's bids of one kind."""
 
 
 @formula("scope", "order_no", *REGISTER_KEY, reads=[Order])
