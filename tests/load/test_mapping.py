@@ -188,6 +188,20 @@ def test_their_table_is_loaded_for_a_day_and_then_replaced(stocked, source, tmp_
     assert contents(stocked.db)["revisions"][0]["source"] == f"{source}, table deals"
 
 
+@pytest.mark.parametrize(
+    ("kind", "clock"), [("text", ""), ("timestamp", " 00:00"), ("timestamptz", " 00:00+03:00")]
+)
+def test_their_day_may_be_text_or_a_midnight(stocked, source, tmp_path, kind, clock):
+    rows = f"('{DAY}{clock}', 5), ('2026-04-01{clock}', 6), ('2026-03-30{clock}', 4)"
+    execute(source, f"CREATE TABLE t (trading_day {kind}, trade_count int)")
+    execute(source, f"INSERT INTO t VALUES {rows}")
+    text = "[load.closings]\ntable = 't'\nconstants = {venue = 'orex', cut = 'day'}"
+    load_database(stocked.db, source, DAY, settings=settings_of(tmp_path, text))
+    assert cells(contents(stocked.db)["closings"], "trading_day", "trade_count") == [
+        (str(DAY), "5")
+    ]
+
+
 def test_their_own_select_takes_the_date(stocked, source, tmp_path):
     query = """/* :why; */ SELECT * FROM "Deals" WHERE "Дата" = :date AND note NOT LIKE ' :a;%';"""
     settings = settings_of(tmp_path, mapping(f"query = '''{query}'''"))

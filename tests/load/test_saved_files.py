@@ -1,5 +1,6 @@
 """Files as people save them give what the clean file gives; what is in doubt is refused."""
 
+import unicodedata
 import zipfile
 from datetime import date, datetime
 from decimal import Decimal
@@ -8,7 +9,7 @@ import openpyxl
 import pytest
 
 import vypiska
-from tests.load.support import cells, contents, counted, problems_in, saved
+from tests.load.support import cells, contents, counted, problems_in, saved, settings_of
 from vypiska.load.tape import read_tape
 
 HEADER = (
@@ -123,6 +124,14 @@ TWO_WAYS = "could be 12000 or 12.000; write it with no thousands mark"
 REFUSALS = [
     (CLEAN.replace("12000", '"12,000"'), f", row 2, column quantity: '12,000' {TWO_WAYS}"),
     (SEMICOLONS.replace("12000", "12,000"), f", row 2, column quantity: '12,000' {TWO_WAYS}"),
+    (
+        f"{HEADER}\n{FIRST}".replace(",", ";").replace("1250.5", "7").replace("12000", "12.000"),
+        f", row 2, column quantity: '12.000' {TWO_WAYS}",
+    ),
+    (
+        f"{HEADER.removesuffix(',comment')}\n{SECOND[:-1]}\n{HEADER}\n",
+        ", row 3: 'comment' is under no heading",
+    ),
     (COMMAS.replace("12000", "12.000"), f", row 2, column quantity: '12.000' {TWO_WAYS}"),
     (
         SEMICOLONS.replace("1.125", "1,5"),
@@ -142,7 +151,9 @@ REFUSALS = [
     ),
     (
         CLEAN.replace("12345", "10000"),
-        f", row 2, column order_no: '2030000000000010000' {ROUNDED}",
+        ", row 2, column order_no: '2030000000000010000' seems to have been rounded by a"
+        " spreadsheet; format the column as text and export it again, or write a 0 before an id"
+        " that is right",
     ),
     (
         CLEAN.replace("comment", "Coment"),
@@ -183,6 +194,64 @@ def test_what_is_in_doubt_is_refused_by_its_place(stocked, tmp_path):
         vypiska.load_files(stocked.db, *files)
     assert list(caught.value.problems) == expected
     assert "orders" not in contents(stocked.db)
+
+
+def test_an_id_that_only_looks_rounded_can_be_loaded_and_dumped(stocked, tmp_path):
+    text = CLEAN.replace("2030000000000012345", "02030000000000010000")
+    vypiska.load_files(stocked.db, saved(tmp_path, "orders.csv", text))
+    vypiska.dump(stocked.db, tmp_path / "dump")
+    plain = saved(tmp_path, "orders.2.csv", CLEAN.replace("12345", "10000") + FIRST)
+    counts = vypiska.load_files(stocked.db, tmp_path / "dump", plain)
+    assert counted(counts)["orders"] == (1, 0, 0, 4)
+
+
+def test_letters_and_their_accents_are_joined(stocked, tmp_path):
+    text = unicodedata.normalize("NFD", "firm_code,Найм\nC,Новый счёт\n")
+    mapping = '[load.firms]\nfile = "Свой.txt"\ncolumns.short_name = "Найм"'
+    path = saved(tmp_path, unicodedata.normalize("NFD", "Свой.txt"), text)
+    vypiska.load_files(stocked.db, path, settings=settings_of(tmp_path, mapping))
+    assert contents(stocked.db)["firms"][-1]["short_name"].encode("cp1251").hex() == (
+        "cdeee2fbe920f1f7b8f2"
+    )
+
+
+def test_a_taxpayer_number_that_was_taken_for_a_number(stocked, tmp_path):
+    header = "firm_code;short_name;inn\n"
+    text = f"{header}C;c;7700000016.0\nD;d;7\u00a0700\u00a0000\u00a0016,00\nE;e;0200000015\n"
+    vypiska.load_files(stocked.db, saved(tmp_path, "firms.csv", text))
+    numbers = [row["inn"] for row in contents(stocked.db)["firms"][2:]]
+    assert numbers == ["7700000016", "7700000016", "0200000015"]
+    short = saved(tmp_path, "firms.csv", f"{header}F;f;200000015")
+    assert problems_in(vypiska.load_files, stocked.db, short) == [
+        "firms.csv, row 2, column inn: '200000015' is a digit short;"
+        " a spreadsheet drops a leading zero"
+    ]
+
+
+def test_a_folders_text_file_is_read_if_it_is_named_after_a_table(stocked, tmp_path):
+    folder = tmp_path / "export"
+    folder.mkdir()
+    saved(folder, "readme.txt", "The export of 31 March")
+    (problem,) = problems_in(vypiska.load_files, stocked.db, folder)
+    assert problem.startswith("readme.txt: is not named after a table")
+    saved(folder, "Orders.txt", CLEAN.replace(",", "\t"), "utf-16")
+    workbook(folder / "logins.xlsm", A=[["venue", "firm_id", "login"], ["orex", "BBB", "b"]])
+    assert counted(vypiska.load_files(stocked.db, folder)) == {
+        "logins": (1, 0, 0, 0),
+        "orders": (2, 0, 0, 0),
+    }
+
+
+def test_what_a_workbook_does_not_show_is_not_taken_for_empty(stocked, tmp_path):
+    header = HEADER.split(",")
+    low = workbook(tmp_path / "a.xlsx", orders=[*[[]] * 60, header, sheet_row(1)])
+    unsaved = workbook(tmp_path / "b.xlsx", orders=[header, sheet_row(1), sheet_row(2, "=J2*2")])
+    book = openpyxl.load_workbook(unsaved)
+    book["orders"]["M2"].number_format = "0.00"
+    book.save(unsaved)
+    first, second = problems_in(vypiska.load_files, stocked.db, low, unsaved)
+    assert first.startswith("a.xlsx, sheet orders: has no header row")
+    assert second.startswith("b.xlsx, sheet orders, cell J3: is a formula with no saved value")
 
 
 def test_a_long_id_in_a_numeric_cell_is_refused(stocked, tmp_path):

@@ -1,29 +1,24 @@
 """Turns one column's cells into values."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from decimal import Decimal
 from typing import Any
+from unicodedata import normalize
 
+from vypiska.load.long_ids import SPREADSHEET_DIGITS
 from vypiska.load.numbers import ROUNDED, without_spaces
 from vypiska.model import types
 from vypiska.model.decimals import canonical
 
-# A spreadsheet keeps this many digits of a number, and zeros after them.
-SPREADSHEET_DIGITS = 15
 LOST_DIGITS = "has been rounded by a spreadsheet; format the column as text and export it again"
 
-_SPREADSHEET_ERRORS = (
-    "#N/A",
-    "#REF!",
-    "#VALUE!",
-    "#DIV/0!",
-    "#NAME?",
-    "#Н/Д",
-    "#ЗНАЧ!",
-    "#ССЫЛКА!",
-)
+_SPREADSHEET_ERRORS = {
+    *("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"),
+    *("#Н/Д", "#ССЫЛКА!", "#ЗНАЧ!", "#ДЕЛ/0!", "#ИМЯ?", "#ЧИСЛО!", "#ПУСТО!"),
+}
 
 
 @dataclass(frozen=True)
@@ -67,7 +62,8 @@ def cell_reader(spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> Call
     def read(cell: object) -> Any:
         if cell is not None and not isinstance(cell, str):
             return kind.parse(_as_text(cell))
-        text = cell or ""
+        # A Mac may write й as и and a breve, which windows-1251 does not have.
+        text = normalize("NFC", cell or "")
         if spec.is_free_text:
             # PostgreSQL cannot store a NUL, and no report could show one.
             return text.replace("\0", " ") if text.strip() else None
@@ -84,19 +80,35 @@ def cell_reader(spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> Call
             return read_number(text)
         return kind.parse(without_spaces(text).removesuffix(".0") if is_whole else text)
 
-    return _translating(spec, read) if spec.codes else read
+    reader = _taxpayer(spec, read) if spec.name.split("_")[-1] == "inn" else read
+    return _translating(spec, reader) if spec.codes else reader
+
+
+def _taxpayer(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[object], Any]:
+    """A taxpayer number is text, but other programs take it for a number and dress it as one."""
+
+    def undress(cell: object) -> str | None:
+        if (text := read(cell)) is None:
+            return None
+        digits = re.sub(r"^(\d+)[.,]0+$", r"\1", without_spaces(text))
+        # Only an issuer may have a foreign number, of any length.
+        if spec.name == "inn" and digits.isdigit() and len(digits) in (9, 11):
+            raise ValueError("is a digit short; a spreadsheet drops a leading zero")
+        return digits
+
+    return undress
 
 
 def _translating(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[object], Any]:
     """A code that is not listed is read as it stands."""
-    codes = dict(spec.codes)
+    codes = {normalize("NFC", code): value for code, value in spec.codes.items()}
     is_closed = isinstance(spec.kind, types.Choice | types.Flag)
     in_any_case = {code.lower(): value for code, value in codes.items()}
     if not is_closed or len(in_any_case) < len(codes):
         in_any_case = {}
 
     def translate(cell: object) -> Any:
-        code = "" if cell is None else _as_text(cell).strip()
+        code = "" if cell is None else normalize("NFC", _as_text(cell).strip())
         if code in codes:
             return codes[code]
         if code.lower() in in_any_case:
@@ -127,25 +139,3 @@ def _as_text(cell: object) -> str:
     if isinstance(cell, datetime | date | time):
         return cell.isoformat()
     return str(cell)
-
-
-class RoundedIds:
-    """Watches a column for long ids that all have just the digits that a spreadsheet keeps."""
-
-    def __init__(self) -> None:
-        self.suspect: tuple[int, str] | None = None
-        """The first such row and its id, unless some id has all its digits."""
-        self._is_cleared = False
-
-    def see(self, numbers: Sequence[int], ids: Sequence[str | None]) -> None:
-        long = SPREADSHEET_DIGITS + 3
-        if self._is_cleared or max(map(len, filter(None, ids)), default=0) < long:
-            return
-        for number, text in zip(numbers, ids, strict=True):
-            if text and len(text) >= long:
-                kept = len(text.rstrip("0"))
-                if kept > SPREADSHEET_DIGITS:
-                    self.suspect, self._is_cleared = None, True
-                    return
-                if kept >= SPREADSHEET_DIGITS - 3:
-                    self.suspect = self.suspect or (number, text)

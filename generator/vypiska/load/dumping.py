@@ -2,7 +2,7 @@
 
 import csv
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,12 +11,13 @@ from typing import Any
 import sqlalchemy as sa
 
 from vypiska.errors import UsageError
+from vypiska.load.long_ids import beyond_doubt
 from vypiska.model import database, input_tables, store
 from vypiska.model.base import table_of
 from vypiska.model.orders import Order
 from vypiska.model.revisions import Revision
 from vypiska.model.trades import TradeSide
-from vypiska.model.types import Expression, value_type
+from vypiska.model.types import Expression, Serial, value_type
 
 
 def dump(
@@ -86,7 +87,7 @@ def _write(
     if not count:
         return 0
     columns = [column for column, times in zip(table.columns, used, strict=True) if times]
-    shows = [value_type(column).show for column in columns]
+    shows = list(map(_show, columns))
     order = [key for column in table.primary_key for key in value_type(column).sort_keys(column)]
     query = sa.select(*columns).where(*where).order_by(*order).execution_options(yield_per=2000)
     with path.open("w", encoding="utf-8", newline="") as file:
@@ -99,6 +100,11 @@ def _write(
             is_fragile = any(cell.startswith(" ") or "\r" in cell for cell in cells)
             (quoted if is_fragile else plain).writerow(cells)
     return int(count)
+
+
+def _show(column: sa.Column[Any]) -> Callable[[Any], str]:
+    kind = value_type(column)
+    return (lambda value: beyond_doubt(kind.show(value))) if isinstance(kind, Serial) else kind.show
 
 
 def _times_used(column: sa.Column[Any]) -> Expression:

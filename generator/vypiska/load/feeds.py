@@ -1,6 +1,5 @@
 """The mappings of the settings, checked against the model, and the sheets that they read."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
@@ -10,6 +9,7 @@ import sqlalchemy as sa
 
 from vypiska.errors import UsageError, suggestion
 from vypiska.load.cells import ColumnSpec
+from vypiska.load.files import SUFFIXES
 from vypiska.load.layout import Layout
 from vypiska.load.sheet import Problems, Sheet, normal_name
 from vypiska.model import input_tables, store
@@ -44,7 +44,8 @@ class Route:
 
     def file_pattern(self) -> str | None:
         if self.mapping.file:
-            return normal_name(re.sub(r"(?i)\.(csv|tsv|xlsx)$", "", self.mapping.file))
+            stem, dot, suffix = self.mapping.file.rpartition(".")
+            return normal_name(stem if dot + suffix.lower() in SUFFIXES else self.mapping.file)
         return None if self.reads_database else self.table.name
 
     def headings(self) -> set[str]:
@@ -132,7 +133,7 @@ def routes_of(mappings: Mapping[str, TableMapping]) -> list[Route]:
 
 def file_feeds(sheets: Sequence[Sheet], routes: Sequence[Route], problems: Problems) -> list[Feed]:
     patterns = {route: pattern for route in routes if (pattern := route.file_pattern())}
-    tables, feeds = input_tables(), []
+    tables, feeds, unread = input_tables(), [], []
     for sheet in sheets:
         titles = [title for title in (sheet.title, sheet.file_title) if title]
         for title in titles:
@@ -150,5 +151,8 @@ def file_feeds(sheets: Sequence[Sheet], routes: Sequence[Route], problems: Probl
                 break
         else:
             hint = suggestion(name, [*tables, *patterns.values()])
-            problems.add(f"{sheet.place}: is not named after a table{hint}")
+            unread.append((sheet, f"{sheet.place}: is not named after a table{hint}"))
+    for sheet, fault in unread:
+        if not (sheet.may_be_a_note and feeds):
+            problems.add(fault)
     return feeds

@@ -1,6 +1,7 @@
 """Finds the sheets in the paths that a user gave."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from vypiska.errors import UsageError
@@ -9,7 +10,9 @@ from vypiska.load.sheet import Problems, Sheet, UnreadableError
 from vypiska.load.text_files import text_sheet
 from vypiska.load.workbooks import workbook_sheets
 
-_TABLES = (".csv", ".tsv", ".xlsx")
+_WORKBOOKS = (".xlsx", ".xlsm")
+# Excel saves tabs and UTF-16 as .txt.
+SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOKS)
 _OTHER_SPREADSHEETS = (".xls", ".ods", ".xlsb")
 
 
@@ -17,7 +20,8 @@ def sheets_in(paths: Sequence[Path], problems: Problems) -> list[Sheet]:
     found = []
     for file in [file for path in paths for file in _files(path)]:
         try:
-            found += _sheets(file)
+            may_be_a_note = _suffix(file) == ".txt" and file not in paths
+            found += [replace(sheet, may_be_a_note=may_be_a_note) for sheet in _sheets(file)]
         except UnreadableError as error:
             problems.add(str(error))
     return found
@@ -32,7 +36,7 @@ def _files(path: Path) -> list[Path]:
         file
         for file in sorted(path.iterdir())
         # Office's lock files and macOS's shadows have a real file's suffix.
-        if file.suffix.lower().strip() in (*_TABLES, *_OTHER_SPREADSHEETS)
+        if _suffix(file) in (*SUFFIXES, *_OTHER_SPREADSHEETS)
         and not file.name.startswith(("~$", "."))
     ]
     if not files:
@@ -48,4 +52,8 @@ def _sheets(file: Path) -> list[Sheet]:
         raise UnreadableError(f"{file}: {error.strerror}") from None
     if size > limits.MAX_FILE_BYTES:
         raise UnreadableError(f"{file}: is larger than {limits.MAX_FILE_BYTES} bytes")
-    return workbook_sheets(file) if file.suffix.lower().strip() == ".xlsx" else [text_sheet(file)]
+    return workbook_sheets(file) if _suffix(file) in _WORKBOOKS else [text_sheet(file)]
+
+
+def _suffix(file: Path) -> str:
+    return file.suffix.lower().strip()

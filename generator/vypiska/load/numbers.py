@@ -59,7 +59,7 @@ class NumberReader:
         mark = text[-4]
         if mark == "." and self._mark == ".":
             return mark
-        is_usual = mark == "." or self._delimiter == ";"
+        is_usual = mark == ("," if self._delimiter == ";" else ".")
         if _OTHER[mark] in self._marks_shown or not (is_usual or mark in self._marks_shown):
             thousands, fraction = text.replace(mark, ""), text.replace(mark, ".")
             raise ValueError(f"could be {thousands} or {fraction}; write it with no thousands mark")

@@ -131,8 +131,12 @@ def _table_select(
         hint = suggestion(question.day_heading, list(columns))
         raise UsageError(f"{place}: has no column {question.day_heading} to find the day by{hint}")
     # A range, because their day may be kept as its midnight.
-    column = sa.column(columns[question.day_heading], sa.Date())
-    return everything.where(column >= day, column < day + timedelta(days=day < date.max))
+    name, end = columns[question.day_heading], day + timedelta(days=day < date.max)
+    if connection.dialect.name == "postgresql":
+        # It compares no text with a date, but gives a literal the column's own type.
+        start, stop = (sa.literal_column(f"'{bound}'", sa.Text()) for bound in (day, end))
+        return everything.where(sa.column(name) >= start, sa.column(name) < stop)
+    return everything.where(sa.column(name, sa.Date()) >= day, sa.column(name, sa.Date()) < end)
 
 
 def _spool(connection: sa.Connection, statement: sa.Executable, path: Path) -> None:

@@ -7,9 +7,10 @@ from itertools import islice
 from typing import Any
 
 from vypiska.load import limits
-from vypiska.load.cells import LOST_DIGITS, RoundedIds, is_blank, joined
+from vypiska.load.cells import is_blank, joined
 from vypiska.load.columns import ColumnReader
 from vypiska.load.layout import Layout, Placement
+from vypiska.load.long_ids import SEEMS_ROUNDED, RoundedIds
 from vypiska.load.numbers import NumberReader
 from vypiska.load.sheet import Line, Problems, Sheet, UnreadableError, normal_name
 from vypiska.model import types
@@ -65,21 +66,24 @@ class RecordReader:
                 numbers, columns = self._sound_rows(numbers, given, readers, allowed)
             if numbers:
                 for index, watch in ids.items():
-                    watch.see(numbers, columns[index])
+                    watch.see(numbers, columns[index], given[index])
                 constants = [[value] * len(numbers) for value in self._placement.constants.values()]
                 yield Records(numbers, [*columns, *constants])
             if self._problems.count >= allowed:
                 raise UnreadableError(f"{self.place}: has too many problems to be checked further")
         for index, watch in ids.items():
             if watch.suspect:
-                self._complain(watch.suspect[0], self.names[index], watch.suspect[1], LOST_DIGITS)
+                number, stored = watch.suspect
+                self._complain(number, self.names[index], stored, SEEMS_ROUNDED)
 
     def _find_header(self, known: set[str]) -> tuple[int, list[str]]:
         with closing(self._grid.lines()) as lines:
             depth = 1 if self._grid.is_query else limits.MAX_TITLE_ROWS
             top = [(n, list(map(normal_name, cells))) for n, cells in islice(lines, depth)]
         scored = [(len(known.intersection(names)), -n, names) for n, names in top]
-        score, row, names = max(scored, default=(0, 0, []))
+        # The rows between a whole header and a wider one, of two files joined, are no title.
+        whole = (s for s in scored if s[0] > 1 and Placement(self._layout, s[2]).is_complete)
+        score, row, names = next(whole, max(scored, default=(0, 0, [])))
         if not score and not self._grid.is_query:
             needed = [spec for spec in self._layout.specs if spec.name in self._layout.needed]
             wanted = ", ".join(heading for spec in needed for heading in spec.fed_by)

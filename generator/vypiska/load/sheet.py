@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Generator, Sequence
 from dataclasses import dataclass
+from unicodedata import normalize
 
 from vypiska.errors import DataError
 from vypiska.load import limits
@@ -30,6 +31,8 @@ class Sheet:
     grid: Callable[[Collection[str]], Grid]
     """Is told the columns to expect, by which it can tell a text file's delimiter."""
     file_title: str = ""
+    may_be_a_note: bool = False
+    """It is passed over unless it is named after a table."""
 
 
 class UnreadableError(Exception):
@@ -38,7 +41,8 @@ class UnreadableError(Exception):
 
 def normal_name(name: object) -> str:
     """A table's or a column's name, whatever its case, spacing and brackets."""
-    return re.sub(r"[\s_-]+", "_", str(name or "").strip(" \t\r\n\u00a0\ufeff<>").lower())
+    text = normalize("NFC", str(name or "")).strip(" \t\r\n\u00a0\ufeff<>")
+    return re.sub(r"[\s_-]+", "_", text.lower())
 
 
 class Problems:

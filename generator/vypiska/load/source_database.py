@@ -12,7 +12,11 @@ from vypiska.errors import UsageError
 
 _SNAPSHOT_WITHOUT_WRITES = {
     "sqlite": ("PRAGMA query_only = ON", "BEGIN"),
-    "postgresql": ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",),
+    "postgresql": (
+        "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",
+        # Else a day would begin at the server's midnight.
+        "SET LOCAL TIME ZONE 'Europe/Moscow'",
+    ),
     "mysql": ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",),
     "mariadb": ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",),
     "oracle": ("SET TRANSACTION READ ONLY",),

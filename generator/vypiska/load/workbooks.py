@@ -3,9 +3,10 @@
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager
 from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -29,8 +30,8 @@ def workbook_sheets(path: Path) -> list[Sheet]:
 
 def _has_cells(sheet: Any) -> bool:
     sheet.reset_dimensions()
-    rows = sheet.iter_rows(max_row=limits.MAX_TITLE_ROWS, values_only=True)
-    return any(cell is not None for row in rows for cell in row)
+    rows = sheet.iter_rows(values_only=True)
+    return any(cell is not None for row in islice(rows, limits.MAX_SHEET_ROWS) for cell in row)
 
 
 def _grid(path: Path, name: str, _: object) -> Grid:
@@ -38,16 +39,36 @@ def _grid(path: Path, name: str, _: object) -> Grid:
 
 
 def _lines(path: Path, name: str) -> Lines:
-    with _opened(path) as workbook:
+    place = f"{path}, sheet {name}"
+    with closing(_rows(path, name)) as rows, closing(_rows(path, name, formulas=True)) as formulas:
+        for number, cells in rows:
+            if number > limits.MAX_SHEET_ROWS:
+                raise UnreadableError(f"{place}: has more than {limits.MAX_SHEET_ROWS} rows")
+            # The second reading is begun only if a cell needs it.
+            if unsaved := [cell.column for cell in cells if _may_be_unsaved(cell)]:
+                written = next(row for at, row in formulas if at == number)
+                for cell in (written[column - 1] for column in unsaved):
+                    if cell.data_type == "f":
+                        raise UnreadableError(
+                            f"{place}, cell {cell.coordinate}: is a formula with no saved value;"
+                            " open the workbook in a spreadsheet and save it"
+                        )
+            yield number, [_value(cell) for cell in cells]
+
+
+def _rows(
+    path: Path, name: str, *, formulas: bool = False
+) -> Generator[tuple[int, Any], None, None]:
+    with _opened(path, formulas=formulas) as workbook:
         sheet = workbook[name]
         # Some programs write a wrong size, which would cut the table short.
         sheet.reset_dimensions()
-        for number, cells in enumerate(sheet.iter_rows(), 1):
-            if number > limits.MAX_SHEET_ROWS:
-                raise UnreadableError(
-                    f"{path}, sheet {name}: has more than {limits.MAX_SHEET_ROWS} rows"
-                )
-            yield number, [_value(cell) for cell in cells]
+        yield from enumerate(sheet.iter_rows(), 1)
+
+
+def _may_be_unsaved(cell: Any) -> bool:
+    """Whether it is in the file, but has neither a value nor a formula's empty text."""
+    return cell.value is None and cell.data_type == "n" and hasattr(cell, "column")
 
 
 def _value(cell: Any) -> object:
@@ -62,7 +83,7 @@ def _value(cell: Any) -> object:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[Any]:
+def _opened(path: Path, *, formulas: bool = False) -> Iterator[Any]:
     import openpyxl
 
     try:
@@ -75,7 +96,7 @@ def _opened(path: Path) -> Iterator[Any]:
             raise UnreadableError(f"{path}: unpacks to {unpacked} bytes, which is over the limit")
         with path.open("rb") as file:
             with warnings.catch_warnings(action="ignore"):
-                workbook = openpyxl.load_workbook(file, read_only=True, data_only=True)
+                workbook = openpyxl.load_workbook(file, read_only=True, data_only=not formulas)
             yield workbook
     except UnreadableError:
         raise
