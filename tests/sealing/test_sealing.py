@@ -167,7 +167,7 @@ def test_a_providers_own_commands_do_the_work(market, keys, tmp_path):
     [
         (("false",), "false ended with status 1"),
         (("true",), "true wrote no file"),
-        (("cp", "{input}", "{output}"), "what cp wrote is not a CMS message"),
+        (("cp", "{input}", "{output}"), "what cp wrote is not an encrypted CMS message"),
     ],
 )
 def test_a_provider_that_fails_sends_nothing(market, keys, command, fault):
@@ -175,6 +175,34 @@ def test_a_provider_that_fails_sends_nothing(market, keys, command, fault):
     outcome = market.generate(cuts=["day"], settings=sealing(keys, encrypt=command))
     assert outcome.errors[0].endswith(f"is withheld: cannot encrypt: {fault}")
     assert published(market.out) == {}
+
+
+@pytest.mark.parametrize("form", ["DER", "PEM"])
+def test_a_provider_must_attach_the_document_and_really_encrypt(market, keys, form):
+    market.trade()
+    cms = ("openssl", "cms", "-binary", "-in", "{input}", "-out", "{output}", "-outform", form)
+    detached = (*cms, "-sign", "-signer", str(keys / "exchange.pem"), "-inkey", "{key}")
+    attached = (*detached, "-nodetach")
+
+    def errors(**commands):
+        settings = sealing(keys, **commands)
+        return market.generate(cuts=["day"], firms=["AAA"], settings=settings).errors
+
+    assert errors(sign=detached)[0].endswith("is a detached signature, without the document")
+    assert errors(sign=("cp", "{input}", "{output}"))[0].endswith("is not a signed CMS message")
+    assert errors(encrypt=attached)[0].endswith("is not an encrypted CMS message")
+    assert published(market.out) == {}
+    assert errors(sign=attached, encrypt=(*cms, "-encrypt", "-aes-256-gcm", "{certificate}")) == []
+
+
+def test_check_finds_a_key_that_cannot_sign(market, keys):
+    market.trade()
+    market.load()
+    options = {"cuts": ["day"], "now": NOW}
+    assert "sign" not in str(vypiska.check(market.db, DAY, **options, settings=sealing(keys)))
+    wrong = sealing(keys, key=keys / "AAA.key")
+    errors = vypiska.check(market.db, DAY, **options, settings=wrong).errors
+    assert sum("blocking all recipients: cannot sign" in error for error in errors) == 1
 
 
 def test_sealing_needs_its_settings(market):

@@ -5,6 +5,7 @@ import zipfile
 from datetime import datetime
 from functools import cached_property, partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from vypiska.errors import UsageError
 from vypiska.issue.archive import add_member
@@ -34,7 +35,12 @@ class Sealer:
     @cached_property
     def _signer(self) -> Certificate:
         assert self._own.certificate
-        return Certificate.read(self._own.certificate)
+        signer = Certificate.read(self._own.certificate)
+        # So that `check` finds a wrong key or password. A provider's key signs only documents.
+        if not self._own.sign:
+            with TemporaryDirectory() as scratch:
+                self._provider.sign(signer.path, Path(scratch, "trial"), signer)
+        return signer
 
     def require_signer(self) -> None:
         self._signer.require_valid()

@@ -1,9 +1,11 @@
 """The four steps of sealing and opening. Each makes one file of another."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from vypiska.sealing.certificates import Certificate, SealError
+from vypiska.sealing.messages import envelope_fault, signature_fault
 from vypiska.settings import Settings
 from vypiska.settings.commands import CommandError, filled, output_of
 
@@ -20,6 +22,8 @@ _VERIFY = (
     *("-verify", *_READ, "-CAfile", "{certificate}", "-no-CApath", "-no-CAstore"),
     *("-partial_chain", "-purpose", "any", "-no_check_time"),
 )
+# With it, each of OpenSSL's complaints would differ from the last.
+_THREAD_ID = re.compile(r"\b[0-9A-F]{8,16}:(?=error:)")
 
 
 class Provider:
@@ -32,12 +36,16 @@ class Provider:
         digest = ("-md", "md_gost12_256" if signer.is_gost else "sha256")
         command = self._own.sign or _openssl(signer, *_SIGN, *digest, *self._password)
         self._run("sign", command, source, target, signer.path)
+        if fault := signature_fault(target, source):
+            raise SealError(f"cannot sign: what {command[0]} wrote {fault}")
 
     def encrypt(self, source: Path, target: Path, reader: Certificate, recipient: str) -> None:
         # The engine's Kuznyechik and Magma modes corrupt a message of more than a few KB.
         cipher = "-gost89" if reader.is_gost else "-aes256"
         command = self._own.encrypt or _openssl(reader, *_ENCRYPT, cipher)
         self._run("encrypt", command, source, target, reader.path, recipient)
+        if fault := envelope_fault(target):
+            raise SealError(f"cannot encrypt: what {command[0]} wrote {fault}")
 
     def decrypt(self, source: Path, target: Path, reader: Certificate) -> None:
         command = self._own.decrypt or _openssl(reader, *_DECRYPT, *self._password)
@@ -82,20 +90,8 @@ class Provider:
         except CommandError as error:
             # A failed verification still writes the content.
             target.unlink(missing_ok=True)
-            raise SealError(f"cannot {step}: {error}") from None
-        if step in ("sign", "encrypt") and not _is_cms(target):
-            raise SealError(f"cannot {step}: what {command[0]} wrote is not a CMS message")
+            raise SealError(f"cannot {step}: {_THREAD_ID.sub('', str(error))}") from None
 
 
 def _openssl(certificate: Certificate, *arguments: str) -> tuple[str, ...]:
     return ("openssl", "cms", *("-engine", "gost") * certificate.is_gost, *arguments)
-
-
-def _is_cms(path: Path) -> bool:
-    """DER, PEM or bare Base64: so that a command that only copies sends no plain text."""
-    with path.open("rb") as file:
-        start = file.read(16)
-    pkcs7 = bytes.fromhex("06092a864886f70d0107")
-    return (start.startswith(b"\x30") and pkcs7 in start) or start.startswith(
-        (b"-----BEGIN", b"MI")
-    )
