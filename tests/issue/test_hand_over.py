@@ -65,6 +65,7 @@ def test_a_failure_is_journalled_and_retried_by_any_later_run(market, gateway):
     assert vypiska.status(market.db, market.out, now=NOW, settings=gateway).errors == [
         f"orex/{DAY}/AAA/{ARCHIVE} is issued, but not handed over"
     ]
+    assert vypiska.status(market.db, market.out, venues=["spb"], now=NOW, settings=gateway).ok
     (market.folder / "AAA").unlink()
     assert market.generate(cuts=["day"], firms=["BBB"], settings=gateway).ok
     assert [call[0] for call in calls(market)] == ["BBB", "AAA"]

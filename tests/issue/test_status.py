@@ -67,6 +67,20 @@ def test_withheld_and_corrected(market):
     assert error.startswith(f"orex {DAY} CCC, cut day is withheld: table memberships, row (firm_id")
 
 
+def test_wrong_control_totals_show_as_withheld_before_the_deadline(market):
+    market.trade()
+    market.today("closings", cut="day", trade_count=2)
+    overview = status(market)
+    assert states(overview) == {"AAA": "withheld", "BBB": "withheld"}
+    assert states(overview, "main") == {"AAA": "due", "BBB": "due"}
+    assert overview.errors == [
+        f"orex {DAY} AAA, BBB, cut day is withheld: table closings, row (trading_day={DAY},"
+        " cut=day), column trade_count: says 2, but the stored trades give 1"
+    ]
+    market.trade()
+    assert status(market).ok
+
+
 def test_a_withheld_correction_shows_until_the_data_is_mended(market):
     market.trade()
     market.generate(cuts=["day"])

@@ -20,7 +20,7 @@ from vypiska.issue.standing import OpenRequest, Overview, PackageState, State
 from vypiska.model import database
 from vypiska.model.correspondence import ExtractRequest
 from vypiska.settings import Settings
-from vypiska.venues.declaration import Venue
+from vypiska.venues.declaration import Cut, Venue
 from vypiska.views import readiness
 from vypiska.views.engine.scope import DAY, Scope, Snapshot
 
@@ -69,7 +69,9 @@ def status(
         overview.errors.extend(
             f"{entry.relative_path} is issued, but not handed over"
             for entry in journal.awaiting_hand_over()
-            if settings.on_issue and (not firms or entry.recipient in firms)
+            if settings.on_issue
+            and entry.venue in [venue.key for venue in chosen]
+            and (not firms or entry.recipient in firms)
         )
         if verify:
             entries = (
@@ -106,10 +108,14 @@ class _Review:
         known = {key: Attempt(*key, job.cut, job.forms, ()) for key, job in due.items()}
         known |= {(a.recipient, a.slot): a for a in self.journal.attempts(scope.venue, scope.day)}
         editions = defaultdict(list)
+        unbalanced = self._unbalanced(scope)
         for entry in self.journal.of_day(scope.venue, scope.day):
             editions[entry.recipient, entry.slot].append(entry)
         for key, attempt in known.items():
             if key in due:
+                if not editions[key]:
+                    problems = (*unbalanced.get(self._cut(attempt.cut), ()), *attempt.problems)
+                    attempt = replace(attempt, problems=problems)
                 yield self._state(scope, attempt, editions[key], self._deadline(scope, attempt.cut))
             elif editions[key] or attempt.cut in (MAILING, EXTRACT):
                 yield self._state(scope, attempt, editions[key], None)
@@ -131,10 +137,20 @@ class _Review:
                     state=State.LATE if self.today.day > deadline else State.DUE,
                 )
 
-    def _deadline(self, scope: Scope, cut_name: str) -> datetime:
+    def _unbalanced(self, scope: Scope) -> dict[Cut, list[str]]:
+        """Wrong control totals withhold a whole cut before the journal hears of it."""
+        return {
+            cut: readiness.control_mismatches(replace(scope, sessions=cut.sessions), cut.name)
+            for cut in {package.cut for package in self.venue.packages}
+        }
+
+    def _cut(self, name: str) -> Cut:
         cuts = {str(package.cut.name): package.cut for package in self.venue.packages}
         cuts |= {EXTRACT: self.venue.extracts.cut} if self.venue.extracts else {}
-        cut, own = cuts[cut_name], self.settings.of_venue(self.venue.key)
+        return cuts[name]
+
+    def _deadline(self, scope: Scope, cut_name: str) -> datetime:
+        cut, own = self._cut(cut_name), self.settings.of_venue(self.venue.key)
         days = own.due_working_days.get(cut.name, cut.due_working_days)
         hour = own.due_at.get(cut.name, cut.due_at)
         return datetime.combine(scope.calendar.shift(scope.day, days), hour)
@@ -164,13 +180,14 @@ class _Review:
 
 
 def _alarms(overview: Overview) -> Iterator[str]:
-    late = defaultdict(set)
+    withheld, late = defaultdict(set), defaultdict(set)
     for p in overview.packages:
         if p.problems:
-            name = package_name(p.venue, p.day, p.recipient, p.cut)
-            yield f"{name} is withheld: {p.problems[0]}"
+            withheld[p.venue, p.day, p.cut, p.problems[0]].add(p.recipient)
         if p.missed_deadline and not p.editions:
             late[f"{p.venue} {p.day}, cut {p.cut} is late", p.deadline].add(p.recipient)
+    for (venue, day, cut, problem), firms in withheld.items():
+        yield f"{package_name(venue, day, ', '.join(sorted(firms)), cut)} is withheld: {problem}"
     for (what, deadline), firms in late.items():
         yield f"{what}: it was due by {deadline:%Y-%m-%d %H:%M} for {', '.join(sorted(firms))}"
     for request in overview.requests:
