@@ -16,6 +16,8 @@ _SNAPSHOT_WITHOUT_WRITES = {
         "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",
         # Else a day would begin at the server's midnight.
         "SET LOCAL TIME ZONE 'Europe/Moscow'",
+        # The driver can read a zoned moment in no other style.
+        "SET LOCAL DateStyle = 'ISO'",
     ),
     "mysql": ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",),
     "mariadb": ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",),
