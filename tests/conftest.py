@@ -1,9 +1,12 @@
+from datetime import date, datetime
+
 import pytest
 from hypothesis import settings
 
 import vypiska
 from tests.postgres import running_server
 from tests.support import DAY, NOW, Market
+from tests.venues.derivatives import Forts
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -63,3 +66,22 @@ def typical_out(typical_db):
     outcome = vypiska.generate(typical_db, DAY, out, now=NOW, max_records=150)
     assert (outcome.errors, outcome.warnings) == ([], [])
     return out
+
+
+@pytest.fixture
+def forts(tmp_path, db):
+    return Forts(tmp_path, db)
+
+
+@pytest.fixture(scope="session")
+def forts_week(tmp_path_factory):
+    """OUT for five trading days of derivatives, with the weekend among them."""
+    db = tmp_path_factory.mktemp("forts") / "market.db"
+    first, last, venues = date(2026, 8, 26), date(2026, 9, 1), ["moex-derivatives"]
+    vypiska.simulate_market(
+        db, first, days=5, venues=venues, firms=5, trades=60, scenario="coverage"
+    )
+    now = datetime(2026, 9, 2, 3)
+    outcome = vypiska.generate(db, first, db.with_name("out"), until=last, now=now)
+    assert (outcome.errors, outcome.warnings) == ([], [])
+    return db.with_name("out")

@@ -1,6 +1,7 @@
 """What the tests share: the installed command, a small market to build on, and readers of OUT."""
 
 import csv
+import json
 import os
 import subprocess
 import sys
@@ -76,8 +77,37 @@ def records(out, form, firm="*", element="RECORDS"):
     return [row for data in files_of(out, form, firm).values() for row in flattened(data, element)]
 
 
+def csv_files(out, form, firm="*", day="*"):
+    """The CSV files of one form, by recipient and name. Only the manifest tells their forms."""
+    return {
+        (archive.parent.name, name): data
+        for archive, name, data in documents(out, form, day)
+        if firm in ("*", archive.parent.name)
+    }
+
+
+def documents(out, form, day="*"):
+    for manifest in sorted(Path(out).glob(f"*/{day}/manifest.json")):
+        for entry in json.loads(manifest.read_bytes())["archives"]:
+            path = manifest.parent / entry["path"]
+            for name in [item["name"] for item in entry["members"] if item["form"] == form]:
+                with zipfile.ZipFile(path) as archive:
+                    yield path, name, archive.read(name)
+
+
+def csv_rows(out, form, firm="*", day="*"):
+    """With the columns' names in lower case."""
+    return [
+        {name.lower(): value for name, value in row.items()}
+        for data in csv_files(out, form, firm, day).values()
+        for row in csv.DictReader(
+            data.decode("cp1251").splitlines(), delimiter=";", quoting=csv.QUOTE_NONE
+        )
+    ]
+
+
 def total(rows, field):
-    return sum(Decimal(row[field]) for row in rows)
+    return sum(Decimal(row[field] or 0) for row in rows)
 
 
 def published(out):

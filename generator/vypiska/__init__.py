@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from vypiska.load.loading import TableCount, load_database, load_files
     from vypiska.reports.unsealing import unseal
     from vypiska.settings import SealSettings, Settings, VenueSettings
+    from vypiska.settings.dialect import Dialect
     from vypiska.settings.mapping import TableMapping
     from vypiska.simulate.simulation import SimulatedDay, replay_tape, simulate_market
 
@@ -42,12 +43,13 @@ _HOMES = {
     "load.loading": ("TableCount", "load_database", "load_files"),
     "reports.unsealing": ("unseal",),
     "settings": ("SealSettings", "Settings", "VenueSettings"),
+    "settings.dialect": ("Dialect",),
     "settings.mapping": ("TableMapping",),
     "simulate.simulation": ("SimulatedDay", "replay_tape", "simulate_market"),
 }
 
 __all__ = [
-    "DataError", "Edition", "FieldInfo", "FormInfo", "HandOver", "Member", "Migration",
+    "DataError", "Dialect", "Edition", "FieldInfo", "FormInfo", "HandOver", "Member", "Migration",
     "OpenRequest", "Outcome", "Overview", "PackageResult", "PackageState", "Readiness",
     "SealSettings", "Settings", "SimulatedDay", "State", "Status", "TableCount", "TableMapping",
     "TemplateError", "UsageError", "VenueSettings", "VypiskaError", "check", "demo", "dump",

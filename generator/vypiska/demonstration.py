@@ -12,6 +12,7 @@ from vypiska.load.loading import load_files
 from vypiska.progress import Progress, unobserved
 
 SAMPLE_DAY = date(2026, 3, 31)
+_SATURDAY = date(2026, 3, 28)
 _NEXT_MORNING = datetime(2026, 4, 1, 3)
 
 
@@ -20,4 +21,12 @@ def demo(out: str | os.PathLike[str] = "out", *, progress: Progress = unobserved
     with TemporaryDirectory() as scratch:
         db = Path(scratch, "sample.db")
         load_files(db, resources.SAMPLE_DB)
-        return generate(db, SAMPLE_DAY, out, now=_NEXT_MORNING, restore=True, progress=progress)
+        weekend, day = (
+            generate(db, each, out, now=_NEXT_MORNING, restore=True, progress=progress)
+            for each in (_SATURDAY, SAMPLE_DAY)
+        )
+    return Outcome(
+        packages=weekend.packages + day.packages,
+        errors=weekend.errors + day.errors,
+        warnings=weekend.warnings + day.warnings,
+    )

@@ -1,19 +1,24 @@
 """The schemas and the output, against a catalogue and a checker made apart from them."""
 
 import json
+from datetime import datetime
 
 import pytest
 
 import vypiska
-from tests.support import DAY, NOW, ROOT, SHARED, conform, needs_shared
+from tests.support import ROOT, SHARED, conform, needs_shared
+from tests.venues.derivatives import MONDAY, SATURDAY
 from vypiska.render.folders import Folders
 from vypiska.render.read_columns import columns_of, read_columns
 from vypiska.render.read_xsd import read_xsd
+from vypiska.venues import form_named
 
 pytestmark = needs_shared
 
 EXTRACTS = [form for form in vypiska.list_forms() if form.cuts == ("extract",)]
-XML_FORMS = [form for form in vypiska.list_forms() if form.code[:3] in ("EXC", "SPB", "SEM", "DMO")]
+XML_PREFIXES = ("EXC", "SPB", "SEM", "DMO", "CUX")
+XML_FORMS = [form for form in vypiska.list_forms() if form.code[:3] in XML_PREFIXES]
+CSV_FORMS = [form for form in vypiska.list_forms() if form.venue == "moex-derivatives"]
 # The source lists this field only to say that it is never given.
 NEVER_GIVEN = {("EXC22M", "OpenPositionAmountFinal")}
 
@@ -51,8 +56,9 @@ def test_a_schema_has_the_catalogued_fields_and_types(form):
 @pytest.mark.parametrize("seed", [1, 99])
 def test_coverage_fills_every_field(tmp_path, seed):
     db, out = tmp_path / "market.db", tmp_path / "out"
-    vypiska.simulate_market(db, DAY, scenario="coverage", seed=seed)
-    assert vypiska.generate(db, DAY, out, max_records=3, now=NOW).errors == []
+    vypiska.simulate_market(db, MONDAY, scenario="coverage", seed=seed, firms=6)
+    options = {"until": MONDAY, "max_records": 3, "now": datetime(2026, 9, 1, 3)}
+    assert vypiska.generate(db, SATURDAY, out, **options).errors == []
     assert conform(out, "--complete") == []
 
 
@@ -72,3 +78,19 @@ def test_a_column_table_has_the_catalogued_columns(form):
         tuple(map(column.get, ("name", "required", "type", "max", "digits", "scale")))
         for column in catalogue["tsv"][form.code]["columns"]
     ]
+
+
+@pytest.mark.parametrize("info", CSV_FORMS, ids=lambda form: form.code)
+def test_a_csv_report_has_the_catalogued_name_and_columns(info):
+    wanted = json.loads((SHARED / "spec/catalogue.json").read_bytes())["csv"][info.code]
+    _, form = form_named(info.code)
+    name = form.stem.format(firm="XXYY", section="XXYYZZZ")
+    assert f"{name}.csv" == wanted["file"].split("/")[0].replace("XX00", "XXYY")
+    path = ROOT / "schemas" / info.venue / f"{form.schema or form.code}.csv"
+    columns = columns_of(read_columns(path))
+    assert [column.name for column in columns] == [item["name"] for item in wanted["columns"]]
+    for column, item in zip(columns, wanted["columns"], strict=True):
+        assert column.meaning
+        if not column.layout:
+            size = (column.max_length or column.digits, column.scale or None)
+            assert size == (item["size"], item["scale"] or None), column.name

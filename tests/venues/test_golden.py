@@ -10,7 +10,7 @@ import pytest
 import xmlschema
 
 import vypiska
-from tests.support import ROOT, members
+from tests.support import ROOT, documents
 
 GOLDEN = Path(__file__).with_name("golden")
 FORMS = vypiska.list_forms()
@@ -18,8 +18,7 @@ FORMS = vypiska.list_forms()
 
 def fullest(out, form):
     """The form's largest file."""
-    found = [(name, data) for _, name, data in members(out) if f"_{form.code}_" in name]
-    name, data = max(found, key=lambda item: len(item[1]))
+    _, name, data = max(documents(out, form.code), key=lambda item: len(item[2]))
     return GOLDEN / form.venue / f"{form.code}{Path(name).suffix}", data
 
 

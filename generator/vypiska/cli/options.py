@@ -21,7 +21,7 @@ Venues = Annotated[
 ]
 Cuts = Annotated[
     list[str] | None,
-    typer.Option("--cut", metavar="C", help="Only main, day or clients; repeatable."),
+    typer.Option("--cut", metavar="C", help="Only main, day, clients, settlement or weekend."),
 ]
 Recipients = Annotated[
     list[str] | None, typer.Option("--firm", metavar="ID", help="Only this recipient; repeatable.")

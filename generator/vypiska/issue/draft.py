@@ -53,7 +53,9 @@ class Draft:
         lang, own = settings.lang, settings.of_venue(venue.key)
         self.template = template_of(venue, self.form, report.day, settings)
         self.findings = Findings()
-        self._scope = Scope(snapshot, venue.key, report.day, report.sessions, lang, report.firms)
+        self.number_digits = own.number_digits
+        whose = (report.firms, report.section, report.day_off)
+        self._scope = Scope(snapshot, venue.key, report.day, report.sessions, lang, *whose)
         self._member = self.template.member(self._scope)
         self._facts = ReportFacts(
             code=report.form,

@@ -120,6 +120,8 @@ class Foreman:
 
     def _bounds(self, job: Job, report: Report, wanted: int) -> list[Bounds]:
         ruler, scope = _ruler(job, report), _scope(job, report, self._workshop.snapshot)
+        if report.section or report.day_off:
+            return []
         if ruler and (slices := min(wanted, ruler.count(scope) // SMALLEST_SLICE)) > 1:
             venue = all_venues()[job.venue]
             # A faulty template is the job's to report.

@@ -15,6 +15,7 @@ from vypiska.issue.staffing import Staffing
 from vypiska.model import database
 from vypiska.progress import Progress, unobserved
 from vypiska.settings import Settings
+from vypiska.venues import form_named
 from vypiska.views.engine.scope import Snapshot
 
 
@@ -62,7 +63,7 @@ def generate(
         days=days_from(day, until or day),
         cuts=cuts,
         firms=firms,
-        forms=[code.upper() for code in forms],
+        forms=[form_named(code)[1].code for code in forms],
         now=moment,
     )
     options = Options(

@@ -17,9 +17,11 @@ class Report:
     day: date
     sessions: tuple[Session, ...]
     firms: tuple[str, ...]
-    """The recipient, then its sub-firms."""
+    """The recipient, then the other firms whose rows it may see."""
     split: tuple[Any, ...] = ()
     """The values of the form's `split_by` paths."""
+    section: str | None = None
+    day_off: date | None = None
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,9 @@ class Job:
     @property
     def slot(self) -> str:
         """Tells this archive from the recipient's others of the day; a correction shares it."""
-        contents = ("/".join([report.form, *map(str, report.split)]) for report in self.reports)
+        # A client who starts or stops getting files changes a package, and makes no new one.
+        constant = [report for report in self.reports if report.section is None] or self.reports
+        contents = ("/".join([report.form, *map(str, report.split)]) for report in constant)
         return " ".join([self.cut, self.label, *dict.fromkeys(contents)])
 
 

@@ -30,12 +30,14 @@ class Packer:
             naming = Naming(
                 label=self._job.label,
                 firm_id=self._job.recipient,
-                day=draft.report.day,
+                day=draft.report.day_off or draft.report.day,
                 form=draft.form,
                 number=number,
                 volume=document.volume,
                 volumes=document.volumes,
                 correction=self._correction,
+                section=draft.report.section,
+                number_digits=draft.number_digits,
             )
             name = draft.venue.file_name(naming)
             self.archive_name = self.archive_name or draft.venue.archive_name(naming)

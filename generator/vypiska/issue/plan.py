@@ -3,19 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
-from typing import Any
+from functools import cached_property
 
 from vypiska.errors import UsageError, suggestion
+from vypiska.issue.addressing import Addressing
 from vypiska.issue.editions import Entry
-from vypiska.issue.jobs import Job, Report
+from vypiska.issue.jobs import Job
 from vypiska.issue.journal import Journal
-from vypiska.issue.recipients import Recipient, recipients, unserved_firms
+from vypiska.issue.recipients import Recipient, recipients, subscribers, unserved_firms
 from vypiska.issue.requests import standing_jobs
+from vypiska.model.enums import CutName
 from vypiska.settings import Settings
 from vypiska.venues.declaration import Audience, Cut, Form, Package, Venue
-from vypiska.views import readiness
+from vypiska.views import readiness, weekends
 from vypiska.views.engine.scope import Scope, Snapshot
-from vypiska.views.engine.selection import distinct
 
 MAILING = "mailing"
 
@@ -58,7 +59,7 @@ def plan(
             journal.of_day(venue.key, scope.day) if journal else [],
         )
         for venue, scope in scopes
-        if readiness.is_trading_day(scope)
+        if has_reports(venue, scope)
     ]
     if not days:
         span = "..".join(map(str, dict.fromkeys([request.days[0], request.days[-1]])))
@@ -69,6 +70,14 @@ def plan(
     for day in days:
         day.add_to(result)
     return result
+
+
+def has_reports(venue: Venue, scope: Scope) -> bool:
+    """On a trading day; and on a day off with trading, where the venue reports on such days."""
+    if readiness.is_trading_day(scope):
+        return True
+    reports_weekends = any(package.cut.name is CutName.WEEKEND for package in venue.packages)
+    return reports_weekends and weekends.was_open(weekends.of_day_off(scope), scope.day)
 
 
 def require_recipients(firm_ids: Sequence[str], known: Sequence[Recipient]) -> None:
@@ -103,7 +112,7 @@ class _Day:
         jobs += self._standing_extracts(ready)
         chosen = self.request.firms
         if not (chosen or self.request.forms):
-            result.warnings += self._orphans(jobs, ready)
+            result.warnings += self._orphans(jobs, ready) + self._idle_subscriptions()
         jobs = [job for job in jobs if not chosen or job.recipient in chosen]
         result.jobs += sorted(jobs, key=lambda job: job.recipient)
         if not chosen:
@@ -117,9 +126,15 @@ class _Day:
         cuts, codes = self.request.cuts, self.request.forms
         if cuts and package.cut.name not in cuts:
             return []
-        if package.is_monthly and not self.scope.calendar.ends_month(self.scope.day):
+        if (package.cut.name is CutName.WEEKEND) != self._is_day_off:
             return []
-        return [form for form in package.forms if not codes or form.code in codes]
+        ends_month = self.scope.calendar.ends_month(self.scope.day)
+        due = (form for form in package.forms if ends_month or form not in package.at_month_end)
+        return [form for form in due if not codes or form.code in codes]
+
+    @cached_property
+    def _is_day_off(self) -> bool:
+        return not readiness.is_trading_day(self.scope)
 
     def _is_ready(self, cut: Cut, result: Plan) -> bool:
         scope = replace(self.scope, sessions=cut.sessions)
@@ -141,26 +156,22 @@ class _Day:
         return False
 
     def _jobs(self, package: Package) -> list[Job]:
-        sessions = package.sessions or package.cut.sessions
-        scope = replace(self.scope, sessions=sessions)
-        forms = self._forms(package)
-        entitled = [item for item in self.recipients if item.access in package.access]
-        is_simulated = readiness.is_simulated(scope)
-
-        def job(recipient: Recipient, split: tuple[Any, ...] = ()) -> Job:
-            reports = tuple(
-                Report(form.code, scope.day, sessions, recipient.firms, split) for form in forms
-            )
-            return Job(
-                scope.venue, scope.day, package.cut.name, package.label, reports, is_simulated
-            )
-
-        jobs = [job(*addressee) for addressee in self._addressees(package, scope, entitled)]
         issued = {(entry.recipient, entry.slot) for entry in self.issued}
-        emptied = map(job, entitled if issued else ())
-        return list(
-            dict.fromkeys([*jobs, *(j for j in emptied if (j.recipient, j.slot) in issued)])
-        )
+        askers = self.request.firms if self.request.forms else ()
+        return self._addressing(package).jobs(self.recipients, issued, askers)
+
+    def _addressing(self, package: Package) -> Addressing:
+        return Addressing(package, self._forms(package), self.scope)
+
+    def _idle_subscriptions(self) -> list[str]:
+        on_request = (p for p in self.venue.packages if p.audience is Audience.SUBSCRIBERS)
+        codes = [form.code.lower() for package in on_request for form in package.forms]
+        return [
+            f"{self._name}: table subscriptions, row (firm_id={min(firms)}, form={code}):"
+            f" no such form is sent on request{suggestion(code, codes)}"
+            for code, firms in sorted(subscribers(self.scope).items())
+            if code not in codes
+        ]
 
     def _orphans(self, jobs: Sequence[Job], ready: Sequence[Cut]) -> list[str]:
         """A report about an auction that is gone has no empty form to be corrected with."""
@@ -177,19 +188,6 @@ class _Day:
             return []
         return standing_jobs(self.venue, self.scope, self.recipients)
 
-    def _addressees(
-        self, package: Package, scope: Scope, entitled: list[Recipient]
-    ) -> list[tuple[Recipient, tuple[Any, ...]]]:
-        if package.audience is Audience.EVERY_FIRM:
-            return [(recipient, ()) for recipient in entitled]
-        served_by = {firm_id: item for item in entitled for firm_id in item.firms}
-        found = {
-            (served_by[owner], tuple(split))
-            for form in package.forms
-            for owner, *split in _owners(form, replace(scope, firms=tuple(served_by)))
-        }
-        return sorted(found, key=lambda entry: (entry[0].firm_id, str(entry[1])))
-
     def _undeliverable(self, packages: Sequence[Package]) -> list[str]:
         """Rows of a firm that is not admitted would otherwise vanish without a word."""
         firms = unserved_firms(self.scope, self.recipients)
@@ -198,22 +196,13 @@ class _Day:
             for package in packages
             if firms and package.access == Package.access
             for form in self._forms(package)
-            for owner, *_ in _owners(
-                form, replace(self.scope, firms=firms, sessions=package.cut.sessions)
-            )
+            for owner, *_ in self._addressing(package).owners(form, firms)
         }
         return [
             f"{self._name}: {firm_id} has rows for {code}, but is not admitted on that day;"
             " see the table memberships"
             for firm_id, code in sorted(found)
         ]
-
-
-def _owners(form: Form, scope: Scope) -> list[tuple[Any, ...]]:
-    """The firms that have rows in a form, each with the values that split its reports."""
-    if form.view.owner is None:
-        return []
-    return distinct(form.view, scope, (form.view.owner, *form.split_by))
 
 
 def _as_mailings(jobs: Sequence[Job], label: str) -> list[Job]:

@@ -1,18 +1,31 @@
 """Who gets a venue's reports on a day, and for which firms."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import sqlalchemy as sa
 
 from vypiska.errors import DataError
+from vypiska.model.correspondence import Subscription
 from vypiska.model.enums import Access
-from vypiska.model.participants import Membership
-from vypiska.views.engine.scope import VENUE, Scope
+from vypiska.model.participants import Account, Membership
+from vypiska.views.engine.scope import DAY, VENUE, Scope
 from vypiska.views.engine.selection import scan
 from vypiska.views.participants import MEMBERS
 
 _EVER_ADMITTED = sa.select(Membership.firm_id).where(Membership.venue == VENUE).distinct()
+_CLEARED = (
+    sa.select(Account.clearing_firm_id, Account.firm_id)
+    .where(Account.venue == VENUE, Account.clearing_firm_id != Account.firm_id)
+    .distinct()
+    .order_by(Account.firm_id)
+)
+_SUBSCRIPTIONS = sa.select(Subscription.form, Subscription.firm_id).where(
+    Subscription.venue == VENUE,
+    Subscription.first_day <= DAY,
+    sa.func.coalesce(Subscription.last_day, DAY) >= DAY,
+)
 
 
 @dataclass(frozen=True)
@@ -20,6 +33,10 @@ class Recipient:
     firms: tuple[str, ...]
     """Itself, then its sub-firms."""
     access: Access
+    cleared: tuple[str, ...] = ()
+    """The other firms whose accounts it clears."""
+    is_clearer: bool = True
+    """No other firm clears its own."""
 
     @property
     def firm_id(self) -> str:
@@ -44,8 +61,12 @@ def recipients(scope: Scope) -> list[Recipient]:
         hierarchies.setdefault(chain[-1], [chain[-1]])
         if len(chain) > 1:
             hierarchies[chain[-1]].append(firm_id)
+    cleared_by: dict[str, list[str]] = defaultdict(list)
+    for clearer, firm_id in scope.execute(_CLEARED):
+        cleared_by[clearer].append(firm_id)
+    cleared = {firm_id for firms in cleared_by.values() for firm_id in firms}
     return [
-        Recipient(tuple(firms), members[head][1])
+        Recipient(tuple(firms), members[head][1], tuple(cleared_by[head]), head not in cleared)
         for head, firms in sorted(hierarchies.items())
         if members[head][1] is not Access.TERMINATED
     ]
@@ -55,3 +76,11 @@ def unserved_firms(scope: Scope, served: Sequence[Recipient]) -> tuple[str, ...]
     """Firms that are known to the venue, but whose rows would reach nobody on this day."""
     covered = {firm_id for recipient in served for firm_id in recipient.firms}
     return tuple(sorted(set(scope.execute(_EVER_ADMITTED).scalars()) - covered))
+
+
+def subscribers(scope: Scope) -> dict[str, set[str]]:
+    """By a form's code in lower case."""
+    found = defaultdict(set)
+    for form, firm_id in scope.execute(_SUBSCRIPTIONS):
+        found[form.lower()].add(firm_id)
+    return dict(found)

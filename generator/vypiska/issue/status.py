@@ -4,7 +4,7 @@ import os
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from pathlib import Path
 
 from vypiska.issue import durable
@@ -13,7 +13,7 @@ from vypiska.issue.editions import Entry
 from vypiska.issue.jobs import package_name
 from vypiska.issue.journal import Attempt, Journal
 from vypiska.issue.journal_file import FILE_NAME, journal_folder, open_journal
-from vypiska.issue.plan import MAILING, Request, plan, require_recipients
+from vypiska.issue.plan import MAILING, Request, has_reports, plan, require_recipients
 from vypiska.issue.recipients import recipients
 from vypiska.issue.requests import EXTRACT, REQUESTS
 from vypiska.issue.standing import OpenRequest, Overview, PackageState, State
@@ -25,6 +25,7 @@ from vypiska.views import readiness
 from vypiska.views.engine.scope import DAY, Scope, Snapshot
 
 _RECENT_DAYS = 5
+_WEEK = timedelta(7)
 _RECEIVED = REQUESTS.where(~ExtractRequest.is_daily, ExtractRequest.received_on <= DAY)
 
 
@@ -97,9 +98,11 @@ class _Review:
         if period is None:
             recent = readiness.last_trading_days(self.today, _RECENT_DAYS)
             began = min(self.journal.days(self.venue.key), default=date.max)
-            period = [day for day in recent if day >= began or day == recent[-1]]
+            # With the weekends between them and after them.
+            first = [day for day in recent if day >= began or day == recent[-1]][:1]
+            period = days_from(first[0], min(recent[-1] + _WEEK, self.today.day)) if first else []
         scopes = (replace(self.today, day=day) for day in period)
-        return list(filter(readiness.is_trading_day, scopes))
+        return [scope for scope in scopes if has_reports(self.venue, scope)]
 
     def packages(self, scope: Scope) -> Iterator[PackageState]:
         request = Request(venues=[self.venue], days=[scope.day], now=self.now, looks_ahead=True)

@@ -80,11 +80,8 @@ class Workshop:
     def make(self, order: WorkOrder, prepared: Mapping[int, Prepared], threads: int) -> Product:
         """`prepared` goes by the position of a report; `threads` validate beside the zipping."""
         job, reservation, product = order.job, order.reservation, Product()
-        if not _SAFE_NAME.fullmatch(job.recipient):
-            product.faults.append(
-                f"table memberships, row (firm_id={job.recipient!r}), column firm_id:"
-                " cannot be part of a file's name"
-            )
+        product.faults += _unsafe_names(job)
+        if product.faults:
             return product
         path = new_path(self._scratch)
         with ExitStack() as stack:
@@ -136,6 +133,16 @@ class Workshop:
             self.snapshot.memory.clear()
             self._day = (job.venue, report.day)
         return Draft(self.snapshot, job, report, self.settings)
+
+
+def _unsafe_names(job: Job) -> list[str]:
+    names = {job.recipient: ("memberships", "firm_id")}
+    names |= {r.section: ("clients", "client_code") for r in job.reports if r.section is not None}
+    return [
+        f"table {table}, row ({column}={name!r}), column {column}: cannot be part of a file's name"
+        for name, (table, column) in names.items()
+        if not _SAFE_NAME.fullmatch(name)
+    ]
 
 
 @contextmanager

@@ -1,12 +1,11 @@
 """The tables that describe a market. Importing this package declares them all."""
 
+import pkgutil
+from importlib import import_module
+
 import sqlalchemy as sa
 
-from vypiska.model import correspondence, days, loans, market_making, quotes, results, revisions
 from vypiska.model.base import Base
-
-# These import the rest.
-_SUBJECTS = (correspondence, days, loans, market_making, quotes, results, revisions)
 
 __all__ = ["Base", "input_tables", "referred_table"]
 
@@ -35,3 +34,7 @@ def referred_table(constraint: sa.ForeignKeyConstraint) -> sa.Table:
 
 def _parents(table: sa.Table) -> set[sa.Table]:
     return {referred_table(constraint) for constraint in table.foreign_key_constraints}
+
+
+for _module in pkgutil.iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")

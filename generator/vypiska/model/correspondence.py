@@ -56,6 +56,21 @@ class ExtractRequest(OfVenue, Base):
     address: Mapped[str | None] = fact("The postal or document-exchange address to send it to.")
 
 
+class Subscription(OfVenue, Base):
+    """A firm's order for a form that goes only to those who ask for it."""
+
+    __tablename__ = "subscriptions"
+    __table_args__ = (
+        refers(Membership, "firm_id"),
+        check("last_day_is_not_before_the_first", "first_day <= last_day"),
+    )
+
+    firm_id: Mapped[str] = key("The firm.")
+    form: Mapped[str] = key("The form's code, such as CUX22 or fordlog.")
+    first_day: Mapped[date] = key("The first day on which it is sent.")
+    last_day: Mapped[date | None] = fact("The last; empty if there is no end.")
+
+
 class ErrorNotice(OfDay, Base):
     """The exchange's word to a firm that a document already sent to it has an error."""
 

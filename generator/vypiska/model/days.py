@@ -19,7 +19,10 @@ class CalendarDay(OfVenue, Base):
 
 
 class Closing(OfDay, Base):
-    """The trading system's word that all the data of a cut has been handed over."""
+    """The trading system's word that all the data of a cut has been handed over.
+
+    The cut `weekend` goes by the date of the day off itself.
+    """
 
     __tablename__ = "closings"
 

@@ -40,6 +40,8 @@ class CutName(StrEnum):
     MAIN = auto()
     DAY = auto()
     CLIENTS = auto()
+    SETTLEMENT = auto()
+    WEEKEND = auto()
 
 
 class Phase(StrEnum):
@@ -62,6 +64,14 @@ class Access(StrEnum):
     ADMITTED = auto()
     SUSPENDED = auto()
     TERMINATED = auto()
+
+
+class Funds(StrEnum):
+    """Whose money it is."""
+
+    OWN = auto()
+    CLIENT = auto()
+    TRUST = auto()
 
 
 class Segment(StrEnum):
@@ -155,6 +165,10 @@ class InstrumentKind(StrEnum):
     CURRENCY = auto()
     INDEX = auto()
     COMMODITY = auto()
+    CURRENCY_PAIR = auto()
+    SWAP = auto()
+    SPREAD = auto()
+    COLLATERAL = auto()
 
 
 class SecurityType(StrEnum):
@@ -318,3 +332,6 @@ class TechnicalReason(StrEnum):
     FORCED_CLOSE = auto()
     POSITION_TRANSFER = auto()
     OPTION_EXERCISE = auto()
+    OPTION_EXPIRY = auto()
+    FUTURE_EXECUTION = auto()
+    COLLATERAL_TRANSFER = auto()

@@ -28,6 +28,7 @@ class Board(OfVenue, Base):
     segment: Mapped[enums.Segment] = choice(enums.Segment, "The group of instruments.")
     mode: Mapped[enums.TradingMode] = choice(enums.TradingMode, "How trades are made.")
     name: Mapped[str | None] = fact("The board's name in the trading system.")
+    name_en: Mapped[str | None] = fact("That name in English.")
     system_no: Mapped[int | None] = fact("The trading system's internal number for the mode.")
     settle_code: Mapped[str | None] = fact("The usual settlement code, such as Y1.")
     currency: Mapped[str | None] = fact("Settlement currency, if not each instrument's own.")
@@ -85,6 +86,18 @@ class Instrument(OfVenue, Base):
     issuer_name: Mapped[str | None] = fact("The issuer or management company.")
     issuer_inn: Mapped[str | None] = fact("The issuer's taxpayer number.")
     quotation_list: Mapped[str | None] = fact("The quotation list that includes the security.")
+
+
+class Leg(OfVenue, Base):
+    """One of the instruments that a spread or a swap is made of."""
+
+    __tablename__ = "legs"
+    __table_args__ = (refers(Instrument, "instrument_id"), refers(Instrument, "leg_instrument_id"))
+
+    instrument_id: Mapped[str] = key("The spread or swap.")
+    leg_no: Mapped[int] = key("1 for the near leg, 2 for the far one.")
+    leg_instrument_id: Mapped[str] = fact("The leg's own instrument.")
+    ratio: Mapped[Decimal] = fact("Pieces of it that a buyer of one gets; negative if sold.")
 
 
 class FaceValue(OfVenue, Base):

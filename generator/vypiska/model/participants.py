@@ -5,7 +5,7 @@ from datetime import date, datetime, time
 from sqlalchemy.orm import Mapped
 
 from vypiska.model.base import BEGINNING, Base, OfVenue, choice, fact, key, refers, since
-from vypiska.model.enums import Access
+from vypiska.model.enums import Access, Funds
 
 RUSSIA = "643"
 """Its code among countries."""
@@ -20,6 +20,7 @@ class Firm(Base):
     valid_from: Mapped[date] = since()
     short_name: Mapped[str] = fact("Short name.")
     full_name: Mapped[str | None] = fact("Full name; the short one stands in where empty.")
+    full_name_en: Mapped[str | None] = fact("Full name in English.")
     inn: Mapped[str | None] = fact("Taxpayer number.")
 
 
@@ -42,16 +43,35 @@ class Membership(OfVenue, Base):
     regulator_code: Mapped[str | None] = fact("The firm's code under Bank of Russia rule 437-P.")
 
 
+class SettlementCode(OfVenue, Base):
+    """A code under which the clearing house pools and settles a firm's obligations."""
+
+    __tablename__ = "settlement_codes"
+    __table_args__ = (refers(Membership, "firm_id"),)
+
+    settlement_code: Mapped[str] = key("The code.")
+    firm_id: Mapped[str] = fact("The firm that holds it.")
+    funds: Mapped[Funds] = choice(Funds, "Whose money it holds.", default=Funds.OWN)
+    is_single_pool: Mapped[bool] = fact("Its collateral serves all markets.", default=False)
+
+
 class Account(OfVenue, Base):
     """A trading and clearing account."""
 
     __tablename__ = "accounts"
-    __table_args__ = (refers(Membership, "firm_id"), refers(Membership, "clearing_firm_id"))
+    __table_args__ = (
+        refers(Membership, "firm_id"),
+        refers(Membership, "clearing_firm_id"),
+        refers(SettlementCode, "settlement_code"),
+        refers(SettlementCode, "trading_code"),
+    )
 
     firm_id: Mapped[str] = key("The firm that trades on the account.")
     account_id: Mapped[str] = key("The account's code.")
     description: Mapped[str | None] = fact("What the account is for.")
     clearing_firm_id: Mapped[str | None] = fact("The clearing member, if it is another firm.")
+    settlement_code: Mapped[str | None] = fact("The clearing member's code that settles it.")
+    trading_code: Mapped[str | None] = fact("The firm's or its client's code, below that one.")
 
 
 class Client(OfVenue, Base):
@@ -92,3 +112,6 @@ class Login(OfVenue, Base):
     firm_id: Mapped[str] = key("The firm that answers for the user.")
     login: Mapped[str] = key("The user's id in the trading system.")
     master_login: Mapped[str | None] = fact("For sponsored access, the firm's own login behind it.")
+    region: Mapped[str | None] = fact("The code of the region from which it connects.")
+    message_limit: Mapped[int | None] = fact("The messages that it may send in a second.")
+    is_gateway: Mapped[bool | None] = fact("A program's connection, not a trader's terminal.")

@@ -1,4 +1,4 @@
-"""What the trading and clearing systems calculate: prices, rates and positions."""
+"""What the trading and clearing systems calculate: prices and rates."""
 
 from datetime import date
 from decimal import Decimal
@@ -8,7 +8,6 @@ from sqlalchemy.orm import Mapped
 from vypiska.model.base import HISTORY, Base, OfDay, fact, figure, key, positive, refers
 from vypiska.model.enums import Session
 from vypiska.model.instruments import Instrument
-from vypiska.model.participants import Account, Client
 
 
 class OfficialPrice(OfDay, Base):
@@ -53,21 +52,3 @@ class ExchangeRate(Base):
     day: Mapped[date] = key("The date on which the rate is in force.")
     currency: Mapped[str] = key("The currency.")
     rate: Mapped[Decimal] = figure("Roubles for one unit.")
-
-
-class Position(OfDay, Base):
-    """A client's position in a derivative over one day. A long position is positive."""
-
-    __tablename__ = "positions"
-    __table_args__ = (
-        refers(Account, "firm_id", "account_id"),
-        refers(Client, "firm_id", "client_code"),
-        refers(Instrument, "instrument_id"),
-    )
-
-    firm_id: Mapped[str] = key("The firm.")
-    account_id: Mapped[str] = key("The firm's account.")
-    client_code: Mapped[str] = key("The firm's client.")
-    instrument_id: Mapped[str] = key("The future or option.")
-    opening_quantity: Mapped[Decimal] = fact("Contracts held at the start of the day.")
-    closing_quantity: Mapped[Decimal] = fact("Contracts held at its end.")

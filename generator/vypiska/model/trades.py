@@ -22,7 +22,7 @@ class Trade(OfDay, Base):
         refers(Board, "board_id"),
         refers(Instrument, "instrument_id"),
         positive("quantity"),
-        check("price_and_quantity_come_together", "(price IS NULL) = (quantity IS NULL)"),
+        check("a_price_needs_a_quantity", "price IS NULL OR quantity IS NOT NULL"),
     )
 
     trade_no: Mapped[Id] = key("The number under which the exchange registered the trade.")
@@ -32,8 +32,8 @@ class Trade(OfDay, Base):
     executed_at: Mapped[datetime] = fact("When it was registered.")
     board_id: Mapped[str] = fact("The board.")
     instrument_id: Mapped[str | None] = fact("The instrument; empty for a credit.")
-    price: Mapped[Decimal | None] = fact("The price of one piece; empty in a loan of a sum.")
-    quantity: Mapped[Decimal | None] = fact("Pieces traded, not lots; empty with the price.")
+    price: Mapped[Decimal | None] = fact("Of one piece; empty in a loan of a sum, or until fixed.")
+    quantity: Mapped[Decimal | None] = fact("Pieces traded, not lots; empty in a loan of a sum.")
     settle_date: Mapped[date | None] = fact("When it settles; for an option, its premium.")
     settle_code: Mapped[str | None] = fact("Settlement code, if not the board's.")
     value: Mapped[Decimal | None] = figure("Value less accrued interest; else from the price.")
@@ -41,6 +41,9 @@ class Trade(OfDay, Base):
     yield_percent: Mapped[Decimal | None] = figure("A bond's yield; else from `coupons`.")
     phase: Mapped[enums.Phase | None] = choice(enums.Phase, "The period of the session.")
     pair_no: Mapped[Id | None] = fact("The number that a linked pair of trades shares.")
+    parent_trade_no: Mapped[Id | None] = fact("For a leg, that day's trade in the spread or swap.")
+    leg_no: Mapped[int | None] = fact("Which of its legs this is.")
+    base_price: Mapped[Decimal | None] = fact("In a swap, the rate of the near leg.")
     technical_reason: Mapped[enums.TechnicalReason | None] = choice(
         enums.TechnicalReason, "Set where the clearing house made the trade, with no orders."
     )
@@ -71,8 +74,15 @@ class TradeSide(OfDay, Base):
     derivatives_section: Mapped[str | None] = fact("In a delivery, the future's section.")
     exchange_fee: Mapped[Decimal | None] = figure("The exchange's fee.")
     clearing_fee: Mapped[Decimal | None] = figure("The clearing house's fee.")
+    technology_fee: Mapped[Decimal | None] = figure("The fee for the exchange's technology.")
     fee_currency: Mapped[str | None] = fact("Currency of the fees.")
     variation_margin: Mapped[Decimal | None] = figure("Margin on the trade; a gain is positive.")
+    swap_margin: Mapped[Decimal | None] = figure(
+        "Its part that comes from a perpetual's swap rate."
+    )
+    dividend_margin: Mapped[Decimal | None] = figure("Its part that comes from index dividends.")
+    premium: Mapped[Decimal | None] = figure("An option's premium in roubles; negative if paid.")
+    currency_premium: Mapped[Decimal | None] = figure("The same in the option's own currency.")
     stamp_duty: Mapped[Decimal | None] = figure("The equivalent of a foreign transaction tax.")
     stamp_duty_price: Mapped[Decimal | None] = figure("The closing price that it is based on.")
 

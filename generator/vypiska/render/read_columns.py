@@ -1,6 +1,7 @@
 """Reads a flat file's fields from its column table, a CSV file with a row a column."""
 
 import csv
+from collections.abc import Callable
 from pathlib import Path
 
 from vypiska.errors import TemplateError
@@ -10,12 +11,12 @@ ROW = "ROW"
 TABLE = "TABLE"
 
 
-def read_columns(path: Path) -> Schema:
+def read_columns(path: Path, layout: Callable[[str], str] = str) -> Schema:
     """A template puts `ROW`s into `TABLE`s, and those into one `FILE`."""
     try:
         text = path.read_text("utf-8-sig")
         columns = list(csv.DictReader(text.splitlines()))
-        row = Element(ROW, {column["name"]: _field(column) for column in columns})
+        row = Element(ROW, {column["name"]: _field(column, layout) for column in columns})
     except (KeyError, ValueError, csv.Error) as error:
         raise TemplateError(f"{path}: is not a column table ({error})") from None
     root = Element("FILE", {}, {TABLE: Element(TABLE, {}, {ROW: row})})
@@ -27,7 +28,7 @@ def columns_of(schema: Schema) -> list[Field]:
     return list(schema.root.children[TABLE].children[ROW].fields.values())
 
 
-def _field(column: dict[str, str]) -> Field:
+def _field(column: dict[str, str], layout: Callable[[str], str]) -> Field:
     kind, size = Kind(column["type"]), int(column["size"]) if column["size"] else None
     is_number = kind is Kind.DECIMAL
     return Field(
@@ -39,6 +40,6 @@ def _field(column: dict[str, str]) -> Field:
         digits=size if is_number else None,
         scale=int(column["scale"] or 0) if is_number else None,
         values=tuple(column["values"].split("|")) if column["values"] else (),
-        layout=column["layout"] or None,
+        layout=layout(column["layout"]) or None,
         heading=column.get("heading", ""),
     )

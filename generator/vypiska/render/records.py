@@ -69,7 +69,7 @@ def _piece(attribute: Attribute, name: str, reading: Reading, namespace: dict[st
     if attribute.is_fixed:
         namespace[name] = attribute.written(attribute.expression.strip("'"))
         return f"{{{name}}}"
-    if source is None and attribute.syntax.pads:
+    if source is None and attribute.syntax.respells_numbers:
         namespace[name] = attribute.written
         return f"{{{name}(number)}}"
     if source is None:
@@ -92,7 +92,10 @@ def _piece(attribute: Attribute, name: str, reading: Reading, namespace: dict[st
 
 def _is_unchanged(attribute: Attribute, source: Source) -> bool:
     return not (
-        source.inputs or attribute.filters or attribute.syntax.pads or attribute.field.values
+        source.inputs
+        or attribute.filters
+        or attribute.syntax.respells_numbers
+        or attribute.field.values
     )
 
 

@@ -4,10 +4,11 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from vypiska.render.folders import Folders
 from vypiska.render.schema import Element, Field, Schema
+from vypiska.settings.dialect import Dialect
 
 
 @dataclass(frozen=True)
@@ -20,8 +21,15 @@ class Syntax(ABC):
     schema_suffix: ClassVar[str]
     names_fields: ClassVar[bool] = False
     """A field is known by its name, not by its position."""
-    pads: ClassVar[bool] = False
-    """Numbers and dates need `escape` too."""
+
+    @property
+    def respells_numbers(self) -> bool:
+        """Numbers and dates need `escape` too."""
+        return False
+
+    def in_dialect(self, dialect: Dialect) -> Self:
+        """Most kinds of file are fixed by their specification."""
+        return self
 
     @property
     @abstractmethod

@@ -33,7 +33,7 @@ class Attribute:
 
     @property
     def is_fixed(self) -> bool:
-        return bool(re.fullmatch(r"'\w+'", self.expression))
+        return bool(re.fullmatch(r"'\w*'", self.expression))
 
     def written(self, value: object) -> str:
         """The attribute as it stands in the file. Raises `MisfitError`."""
@@ -43,7 +43,7 @@ class Attribute:
         text = field_text(self.field, value, self.syntax.barred, rounds)
         if text is None:
             return self.absent
-        if self.field.kind is Kind.TEXT or self.syntax.pads:
+        if self.field.kind is Kind.TEXT or self.syntax.respells_numbers:
             text = self.syntax.escape(self.field, text)
         return f"{self.before}{text}{self.after}"
 

@@ -83,7 +83,7 @@ class Template:
     def can_be_sliced(self) -> bool:
         """Its rows go to one compiled record, and nothing else looks at them one by one."""
         is_plain = self.compiled.record and len(_SINGLE_ROWS.findall(self.source)) == 1
-        return bool(is_plain and self._rows.ruler and not self.syntax.pads)
+        return bool(is_plain and self._rows.ruler and not self.syntax.respells_numbers)
 
     def slice(self, scope: Scope, split: Sequence[Any], bounds: Bounds) -> Iterator[Run]:
         record = self.compiled.record

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from vypiska.render.folders import beside
 
 _EXPRESSION = r"\{\{(?:(?!\}\}).)*\}\}"
-_ATTRIBUTE = re.compile(rf'([\w%]+)="({_EXPRESSION}|[^"{{]*)"', re.DOTALL)
+_ATTRIBUTE = re.compile(rf'([\w%]+(?: [\w()]+)?)="({_EXPRESSION}|[^"{{]*)"', re.DOTALL)
 _TOKEN = re.compile(
     r"\{%-?\s*for\s+(?P<variable>[\w\s,]+?)\s+in\s+(?P<iterable>.*?)\s*-?%\}"
     r"|(?P<endfor>\{%-?\s*endfor\s*-?%\})"

@@ -49,7 +49,8 @@ def fitted(field: Field, text: str, barred: re.Pattern[str]) -> str:
 
     def stand_in(character: str) -> str:
         if barred.match(character):
-            return "?" if character.isprintable() else " "
+            # In ASCII that is a separator, and else a letter that the encoding lacks.
+            return "?" if character.isprintable() and not character.isascii() else " "
         return character if all(rule.match(character) for rule, _ in field.patterns) else "?"
 
     return "".join(map(stand_in, text[: field.max_length]))
@@ -96,7 +97,7 @@ def _number(field: Field, value: object, rounds: bool) -> str:
 
 
 def _moment(field: Field, value: object) -> str:
-    if field.layout and isinstance(value, date if field.kind is Kind.DATE else datetime):
+    if field.layout and isinstance(value, datetime if field.kind is Kind.TIME else date):
         return laid_out(field.layout, value)
     if field.kind is Kind.DATE and isinstance(value, date):
         return value.isoformat()[:10]

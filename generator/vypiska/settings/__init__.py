@@ -12,6 +12,7 @@ from pathlib import Path
 from vypiska.errors import UsageError
 from vypiska.settings import mapping, readers
 from vypiska.settings.commands import command_with
+from vypiska.settings.dialect import Dialect, read_dialect
 from vypiska.settings.mapping import TableMapping
 
 DEFAULT_FILE = Path("vypiska.toml")
@@ -32,6 +33,8 @@ class VenueSettings:
     due_at: Mapping[str, time] = field(default_factory=dict)
     due_working_days: Mapping[str, int] = field(default_factory=dict)
     request_working_days: int | None = None
+    number_digits: int = 9
+    dialect: Dialect = Dialect()  # noqa: RUF009
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,6 +112,8 @@ def _reader(folder: Path) -> readers.Reader:
         due_at=readers.each(readers.clock),
         due_working_days=readers.each(readers.at_least(0)),
         request_working_days=readers.at_least(0),
+        number_digits=readers.among(8, 9),
+        dialect=read_dialect,
     )
     sealing_step = command_with("input", "output", "certificate", "key", "recipient")
     seal = readers.section(
@@ -125,7 +130,7 @@ def _reader(folder: Path) -> readers.Reader:
         Settings,
         journal=path,
         overrides=path,
-        lang=readers.one_of(Language),
+        lang=readers.among(*Language),
         max_records=positive,
         max_bytes=positive,
         require_closing=readers.flag,

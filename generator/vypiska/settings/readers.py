@@ -1,8 +1,8 @@
 """Checks the values of a TOML document, and names the one that is wrong."""
 
+import json
 from collections.abc import Callable
 from datetime import time
-from enum import StrEnum
 from pathlib import Path
 from typing import Any
 
@@ -36,11 +36,11 @@ def at_least(least: int) -> Reader:
     return read
 
 
-def one_of(options: type[StrEnum]) -> Reader:
-    def read(value: Any, name: str) -> StrEnum:
-        if value not in list(options):
-            raise ValueError(f"{name} must be " + " or ".join(f'"{item}"' for item in options))
-        return options(value)
+def among(*options: object) -> Reader:
+    def read(value: Any, name: str) -> object:
+        if value not in options:
+            raise ValueError(f"{name} must be " + " or ".join(map(json.dumps, options)))
+        return options[options.index(value)]
 
     return read
 

@@ -9,7 +9,8 @@ import sqlalchemy as sa
 from vypiska.model.days import Closing
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import Session
-from vypiska.model.results import ExchangeRate, OfficialPrice, Position
+from vypiska.model.positions import Position
+from vypiska.model.results import ExchangeRate, OfficialPrice
 from vypiska.simulate.floor import Floor
 from vypiska.simulate.option_prices import VOLATILITY, price_and_delta
 from vypiska.simulate.world import Listing, stored
@@ -33,7 +34,8 @@ def carried_positions(floor: Floor) -> dict[Holder, Decimal]:
     }
 
 
-def record_positions(floor: Floor, opening: dict[Holder, Decimal]) -> None:
+def record_positions(floor: Floor) -> None:
+    opening = carried_positions(floor)
     for holder, quantity in floor.positions.items():
         key = zip(("firm_id", "account_id", "client_code", "instrument_id"), holder, strict=True)
         floor.record(

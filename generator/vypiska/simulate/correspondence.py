@@ -1,6 +1,6 @@
 """Firms' requests for extracts, and the exchange's notices of its own errors."""
 
-from vypiska.model.correspondence import ErrorNotice, ExtractRequest, Register
+from vypiska.model.correspondence import ErrorNotice, ExtractRequest, Register, Subscription
 from vypiska.simulate.floor import Floor
 from vypiska.simulate.world import stored
 
@@ -28,6 +28,16 @@ def order_daily_extracts(floor: Floor) -> None:
             first_day=floor.day,
             is_daily=True,
         )
+
+
+def subscribe(floor: Floor, *forms: str) -> None:
+    """The first two of every three firms order these forms, if nobody on the venue has yet."""
+    venue = floor.profile.venue
+    if not stored(floor.batch.connection, Subscription, venue, Subscription.form.in_(forms)):
+        for index, member in enumerate(floor.members):
+            for form in forms if index % 3 < 2 or floor.shows_all else ():
+                key = {"venue": venue, "firm_id": member.firm_id, "first_day": floor.day}
+                floor.batch.write_now(Subscription, form=form, **key)
 
 
 def admit_an_error(floor: Floor) -> None:

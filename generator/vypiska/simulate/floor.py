@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from itertools import accumulate, count
@@ -18,15 +18,13 @@ from vypiska.model.instruments import Board
 from vypiska.model.orders import Order
 from vypiska.model.store import Batch
 from vypiska.model.trades import Trade, TradeSide
+from vypiska.simulate.customs import Deal, fees_on
 from vypiska.simulate.particulars import particulars, system_type
 from vypiska.simulate.profile import Profile
 from vypiska.simulate.world import Listing, Member, Trader, stored
 
 _EPOCH = date(1990, 1, 1)
 _TICK = timedelta(microseconds=37)
-_FEE_RATES = {"exchange_fee": Decimal("0.0000575"), "clearing_fee": Decimal("0.0000425")}
-_SMALLEST_FEE = Decimal("0.01")
-_STAMP_DUTY_RATE = Decimal("0.001")
 
 
 @dataclass(slots=True, eq=False)
@@ -91,6 +89,8 @@ class Floor:
     making: dict[tuple[Trader, str, bool], Making] = field(
         default_factory=lambda: defaultdict(Making)
     )
+    fines: dict[tuple[str, str], Decimal] = field(default_factory=lambda: defaultdict(Decimal))
+    """What each firm's client owes for the day, besides fees on trades."""
 
     def __post_init__(self) -> None:
         self._ordinals: Counter[type[Base]] = Counter()
@@ -164,7 +164,7 @@ class Floor:
             "instrument_id": listing and listing.id,
             "direction": direction,
             "system_type": system_type(terms),
-            "settle_date": self.settle_date(board) if listing and listing.coupons else None,
+            **self.profile.customs.order_terms(self, board, listing),
             "is_market_maker": False,
             "message": f"Заявка {number} принята" if trader.master_login else None,
         }
@@ -197,19 +197,42 @@ class Floor:
         **columns: Any,
     ) -> int:
         """Writes a trade and its sides. A ticket numbered 0 stands for a party with no order."""
-        if listing.kind is not e.InstrumentKind.FUTURE:
-            columns.setdefault("settle_date", self.settle_date(board))
-        number = self._register(board, listing.id, price=price, quantity=quantity, **columns)
-        value = price * quantity * listing.point_value
+        customs, deal = (
+            self.profile.customs,
+            Deal(board, listing, price, quantity, parties, columns),
+        )
+        customs.before_trade(self, deal)
+        columns = {"price": price, "quantity": quantity} | columns
+        deal.number, value = self._register(board, listing.id, **columns), deal.value
         for ticket in parties:
             ticket.rest -= quantity
-            self._side(number, ticket, value, **self._charges(listing, ticket, price, quantity))
+            self._side(deal.number, ticket, value, customs.side_terms(self, deal, ticket))
         if "cancelled_at" not in columns:
             self.pieces[self.session] += quantity
             self._count(board, listing, price, value)
             if listing.is_derivative:
                 self._move_positions(listing, quantity, parties)
-        return number
+        customs.after_trade(self, deal)
+        return deal.number
+
+    def trade_leg(
+        self,
+        whole: Deal,
+        leg_no: int,
+        listing: Listing,
+        price: Decimal,
+        ratio: Decimal,
+        **columns: Any,
+    ) -> int:
+        """Writes one leg of a spread or a swap. It does not count against the day's quota."""
+        parties = [
+            replace(ticket, direction=ticket.direction if ratio > 0 else ticket.direction.opposite)
+            for ticket in whole.parties
+        ]
+        self.trades_left += 1
+        columns |= {"parent_trade_no": whole.number, "leg_no": leg_no, "executed_at": self.now}
+        quantity = whole.quantity * abs(ratio)
+        return self.trade(whole.board, listing, price, quantity, parties, **columns)
 
     def money_trade(
         self,
@@ -222,7 +245,7 @@ class Floor:
         """Writes a trade that has a sum, but no price or quantity."""
         number = self._register(board, basket, **columns)
         for ticket in parties:
-            self._side(number, ticket, amount)
+            self._side(number, ticket, amount, fees_on(amount))
         return number
 
     def next_ordinal(self, model: type[Base]) -> int:
@@ -242,15 +265,13 @@ class Floor:
         self.record(Trade, trade_no=number, **place, **{"executed_at": self.tick()} | columns)
         return number
 
-    def _side(self, trade_no: int, ticket: Ticket, value: Decimal, **columns: Any) -> None:
+    def _side(self, trade_no: int, ticket: Ticket, value: Decimal, columns: dict[str, Any]) -> None:
         trader, ticket.has_traded = ticket.trader, True
-        for name, rate in _FEE_RATES.items():
-            columns[name] = max(round_half_up(value * rate, 2), _SMALLEST_FEE)
         if ticket.columns.get("is_market_maker"):
             is_late = self.now >= self.midnight + self.profile.midday
             making = self.making[trader, ticket.columns["instrument_id"], is_late]
             making.value += round_half_up(value, 2)
-            making.fees += columns["exchange_fee"]
+            making.fees += columns.get("exchange_fee") or 0
         self.record(
             TradeSide,
             trade_no=trade_no,
@@ -263,22 +284,6 @@ class Floor:
             **ticket.of_side,
             **columns,
         )
-
-    def _charges(
-        self, listing: Listing, ticket: Ticket, price: Decimal, quantity: Decimal
-    ) -> dict[str, Any]:
-        if listing.board.segment is e.Segment.FOREIGN:
-            duty = round_half_up(listing.fair_price * quantity * _STAMP_DUTY_RATE, 2)
-            return {"stamp_duty": duty, "stamp_duty_price": listing.fair_price}
-        if not listing.contract:
-            return {}
-        charges: dict[str, Any] = {
-            "fee_currency": listing.contract.step_currency or listing.instrument.currency
-        }
-        if not listing.option or listing.option.margin_style is e.MarginStyle.MARGINED:
-            gain = round_half_up((listing.fair_price - price) * quantity * listing.point_value, 2)
-            charges["variation_margin"] = gain if ticket.direction is e.Direction.BUY else -gain
-        return charges
 
     def _count(self, board: Board, listing: Listing, price: Decimal, value: Decimal) -> None:
         takings = self.takings[listing]

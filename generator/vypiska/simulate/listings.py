@@ -1,7 +1,7 @@
 """Takes the boards and instruments that are loaded, and lists invented ones for the rest."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 from decimal import Decimal
 from random import Random
@@ -33,6 +33,8 @@ _USUAL_TERMS = {
     InstrumentKind.BOND: (SecurityType.CORPORATE_BOND, Decimal(1000)),
 }
 _USUAL_DECIMALS = 2
+_BUSIEST = (InstrumentKind.SHARE, InstrumentKind.CURRENCY_PAIR)
+_PARTS = ("underlying_id", "leg_instrument_id")
 _CURRENCIES = {
     "RUB": ("Российский рубль", "Russian rouble", None),
     "USD": ("Доллар США", "US dollar", 80),
@@ -110,10 +112,15 @@ def lacking(connection: sa.Connection, venue: str, offered: Sequence[Invention])
         for row in stored(connection, Instrument, venue)
         if not _rests_on(row.instrument_id, invented, derivatives)
     }
-    chosen = {item.id for item in offered if item.columns["kind"] not in own_kinds}
+    return of_kinds(offered, set(InstrumentKind) - own_kinds)
+
+
+def of_kinds(offered: Sequence[Invention], kinds: Collection[InstrumentKind]) -> list[Invention]:
+    """With their underlyings and legs, which must be offered before them."""
+    chosen = {item.id for item in offered if item.columns["kind"] in kinds}
     for item in reversed(offered):
         if item.id in chosen:
-            chosen |= {terms["underlying_id"] for model, terms in item.terms if model is Contract}
+            chosen |= {terms.get(name) or "" for _, terms in item.terms for name in _PARTS}
     return [item for item in offered if item.id in chosen]
 
 
@@ -162,7 +169,7 @@ def listings(
             prices[code] = price_and_delta(option, base, day, contract.expiry_date)[0]
         elif contract and base and contract.underlying_id in known:
             prices[code] = base * Decimal("1.01")
-        weight = (1 if instrument.kind is InstrumentKind.SHARE else 0.2) / random.randrange(1, 6)
+        weight = (1 if instrument.kind in _BUSIEST else 0.2) / random.randrange(1, 6)
         board = boards[instrument.board_id]
         terms = (contract, option, base, coupons[code], faces[code])
         found.append(Listing(instrument, board, step, point, prices[code], weight, *terms))
@@ -177,7 +184,7 @@ def _is_alive(instrument: Instrument, contract: Contract | None, day: date) -> b
     if instrument.kind in _USUAL_TERMS:
         return day < (instrument.maturity_date or date.max)
     if contract is None:
-        return False
+        return instrument.kind in (InstrumentKind.CURRENCY_PAIR, InstrumentKind.SWAP)
     return (contract.first_trading_day or day) <= day <= (contract.last_trading_day or day)
 
 

@@ -131,6 +131,9 @@ def conclude(floor: Floor, terms: Terms, parties: Sequence[Ticket], **columns: A
         )
         trade_no = floor.trade(terms.board, listing, price, quantity, parties, **columns)
         returned["return_price"] = return_price(listing, terms.return_amount, quantity, terms.ends)
+        # What is returned follows from the price as it was rounded.
+        on_one = returned["return_price"] * listing.point_value + accrued(listing, terms.ends)
+        returned["return_amount"] = round_half_up(on_one * quantity, 2)
     else:
         trade_no = floor.money_trade(
             terms.board, terms.instrument_id, terms.amount, parties, **columns

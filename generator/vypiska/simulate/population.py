@@ -18,9 +18,6 @@ from vypiska.simulate import identifiers
 from vypiska.simulate.profile import Profile
 from vypiska.simulate.world import Member, Trader, in_force, stored
 
-INVENTED_CLIENT = "SC"
-"""Starts the code of every invented client."""
-
 _LEGAL_FORMS = {
     "АО": "Акционерное общество",
     "ООО": "Общество с ограниченной ответственностью",
@@ -52,7 +49,9 @@ def populate(
         if firm_id in taken and firm_id not in admitted:
             raise UsageError(f"{firm_id} is not admitted to {venue} on {day}")
     new_ids = [firm_id for firm_id in dict.fromkeys(named) if firm_id not in taken]
-    free_ids = (i for i in map(profile.firm_id, count(1)) if i not in taken and i not in new_ids)
+    free_ids = (
+        i for i in map(profile.registry.firm_id, count(1)) if i not in taken and i not in new_ids
+    )
     new_ids += islice(free_ids, max(firms - len(admitted) - len(new_ids), 0))
 
     known = dict.fromkeys(row.firm_code for row in stored(connection, Firm, venue))
@@ -69,11 +68,11 @@ def populate(
             firm_code=firm_code,
             screen_name=f"Фирма {number}",
             edo_code=f"ED{number:05}",
-            head_firm_id=head if is_sub_firm else None,
+            head_firm_id=head if is_sub_firm and profile.registry.has_sub_firms else None,
             regulator_code=identifiers.company_inn(Random(f"{seed}:{firm_code}")),
         )
     batch.flush()
-    _equip(batch, profile, day, seed, clearer=head)
+    _equip(batch, profile, day, seed, first=head)
 
 
 def _admitted(connection: sa.Connection, venue: str, day: date) -> list[Membership]:
@@ -87,11 +86,12 @@ def _invent_firm(batch: Batch, firm_code: str, seed: int) -> str:
     _faker().seed_instance(f"{seed}:{firm_code}")
     name = f"«{_faker().last_name_male()[:14]} {random.choice(_TRADES)}»"
     short_name, full_name = f"{form} {name}", f"{_LEGAL_FORMS[form]} {name}"
-    batch.add(Firm, firm_code=firm_code, short_name=short_name, full_name=full_name, inn=inn)
+    names = {"short_name": short_name, "full_name": full_name, "full_name_en": f"Firm {firm_code}"}
+    batch.add(Firm, firm_code=firm_code, inn=inn, **names)
     return firm_code
 
 
-def _equip(batch: Batch, profile: Profile, day: date, seed: int, clearer: str | None) -> None:
+def _equip(batch: Batch, profile: Profile, day: date, seed: int, first: str | None) -> None:
     """Gives each firm whichever it lacks of accounts, clients and logins."""
     connection, venue = batch.connection, profile.venue
     has = {
@@ -99,25 +99,22 @@ def _equip(batch: Batch, profile: Profile, day: date, seed: int, clearer: str | 
         for m in (Account, Client, Login)
     }
     inns = {row.firm_code: row.inn for row in in_force(connection, Firm, venue, day)}
-    for number, member in enumerate(_admitted(connection, venue, day), 1):
+    admitted, registry = _admitted(connection, venue, day), profile.registry
+    ids = {member.firm_id for member in admitted}
+    for number, member in enumerate(admitted, 1):
         random = Random(f"{seed}:{venue}:{member.firm_id}")
         own = {"venue": venue, "firm_id": member.firm_id}
         if member.firm_id not in has[Account]:
-            uses_clearer = number % 2 == 0 and member.firm_id != clearer
-            for letter, purpose in (("S", "Собственный счет"), ("L", "Клиентский счет")):
-                batch.add(
-                    Account,
-                    **own,
-                    account_id=f"{letter}01+{number:05}F00",
-                    description=purpose,
-                    clearing_firm_id=clearer if uses_clearer else None,
-                )
+            clearer = registry.clearer(member.firm_id, number, first, ids)
+            for model, columns in registry.accounts(member.firm_id, number, clearer):
+                batch.add(model, venue=venue, **columns)
         if member.firm_id not in has[Client]:
             inn = inns.get(member.firm_code) or identifiers.company_inn(random)
             itself = {"client_type": "0L", "details": inn, "regulator_code": inn}
-            batch.add(Client, **own, **itself, client_code=f"OWN{number:04}", is_firm_itself=True)
+            code = registry.client_code(member.firm_id, number, 0)
+            batch.add(Client, **own, **itself, client_code=code, is_firm_itself=True)
             for index in range(1, random.randrange(3, 7)):
-                code = f"{INVENTED_CLIENT}{number:03}{index:03}"
+                code = registry.client_code(member.firm_id, number, index)
                 client = invented_client(random, inn)
                 if index == 1:
                     # A foreign broker, trading for a client of its own.
@@ -128,8 +125,16 @@ def _equip(batch: Batch, profile: Profile, day: date, seed: int, clearer: str | 
                 batch.add(Client, **own, client_code=code, **client)
         if member.firm_id not in has[Login]:
             master = f"MU{number:05}00001"
-            batch.add(Login, **own, login=master, master_login=None)
-            batch.add(Login, **own, login=f"MS{number:05}00002", master_login=master)
+            batch.add(
+                Login, **own, login=master, master_login=None, **registry.login_terms(number, False)
+            )
+            batch.add(
+                Login,
+                **own,
+                login=f"MS{number:05}00002",
+                master_login=master,
+                **registry.login_terms(number, True),
+            )
     batch.flush()
 
 

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from vypiska.model.base import Base
 from vypiska.model.calendar import Calendar
-from vypiska.model.enums import CutName, Segment, Session
+from vypiska.model.enums import CutName, InstrumentKind, Segment, Session
+from vypiska.simulate.customs import Customs
+from vypiska.simulate.registry import Registry
 
 if TYPE_CHECKING:
     from vypiska.simulate.floor import Floor
@@ -39,7 +41,7 @@ class Invention:
         return str(self.columns["instrument_id"])
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Profile:
     venue: str
     hours: Mapping[Session, Hours]
@@ -50,7 +52,12 @@ class Profile:
     """Listed on a `coverage` day too."""
     fixtures: Sequence[tuple[type[Base], Mapping[str, Any]]] = ()
     """Other reference rows, added where their keys are missing."""
-    firm_id: Callable[[int], str]
+    registry: Registry
+    customs: Customs = field(default_factory=Customs)
+    plain_kind: InstrumentKind = InstrumentKind.SHARE
+    """All that a `plain` day trades."""
+    sittings: Callable[[date, Calendar], Sequence[tuple[Session, Hours]]] | None = None
+    """A day's sessions in their order, where that depends on the days before it."""
     first_order_no: int
     preparations: Sequence[Step] = ()
     """Run before the first session of any day but a `plain` one."""
@@ -58,8 +65,12 @@ class Profile:
     """What a typical day is made of, with weights. Each step makes at most the trades left."""
     showcase: Sequence[Step]
     """Run once each in the main session of a `coverage` day."""
+    side_shows: Mapping[Session, Sequence[Step]] = field(default_factory=dict)
+    """Run once each in every sitting of another session of such a day."""
     chores: Sequence[Step] = ()
     """Run after the last session of any day but a `plain` one."""
+    clearing: Sequence[Step] = ()
+    """Run last on every day, a `plain` one too."""
     has_subaccounts: bool = False
 
     @property

@@ -3,8 +3,9 @@
 from vypiska.model.enums import Access
 from vypiska.model.participants import Client
 from vypiska.simulate.floor import Floor
-from vypiska.simulate.population import INVENTED_CLIENT, invented_client
+from vypiska.simulate.population import invented_client
 from vypiska.simulate.profile import at
+from vypiska.simulate.registry import INVENTED_CLIENT
 from vypiska.simulate.world import in_force
 
 

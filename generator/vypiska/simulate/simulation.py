@@ -1,7 +1,6 @@
 """Fills a database with a coherent market."""
 
 import os
-import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -13,6 +12,7 @@ from vypiska.load.tape import read_tape
 from vypiska.model import database
 from vypiska.model.calendar import Calendar
 from vypiska.model.decimals import EXACT
+from vypiska.model.enums import InstrumentKind
 from vypiska.model.store import Batch
 from vypiska.progress import Progress, unobserved
 from vypiska.simulate import schedule
@@ -23,7 +23,6 @@ from vypiska.simulate.trading_day import Scenario, Script, run_day
 
 _DEFAULT_FIRMS = 10
 _DEFAULT_TRADES = {Scenario.TYPICAL: 1000, Scenario.PLAIN: 1000, Scenario.COVERAGE: 50}
-_FIRM_ID = re.compile(r"[A-Za-z0-9_]{1,12}")
 _YEARS = range(1991, 2100)
 
 
@@ -57,6 +56,7 @@ def simulate_market(
     trades = _DEFAULT_TRADES[Scenario(scenario)] if trades is None else trades
     _require(days=(days, 1), trades=(trades, 0))
     script, profiles = _script(scenario, seed, firms, firm_ids), profiles_named(venues)
+    _require_ids(firm_ids, profiles)
     done: list[SimulatedDay] = []
     with database.writing(db) as connection, localcontext(EXACT):
         schedule.require_no_real_trades(connection)
@@ -78,7 +78,7 @@ def replay_tape(
     seed: int = 1,
 ) -> list[SimulatedDay]:
     """Makes one main-mode trade of each row of a tape, inventing its firms, clients and orders."""
-    script, profiles = _script("tape", seed, firms, ()), profiles_named(venues)
+    script, profiles = _script("tape", seed, firms, ()), _with_shares(venues)
     done: list[SimulatedDay] = []
     with localcontext(EXACT):
         survey = Survey.of(read_tape(Path(tape)))
@@ -98,10 +98,22 @@ def replay_tape(
 def _script(scenario: str, seed: int, firms: int | None, firm_ids: Sequence[str]) -> Script:
     firms = _DEFAULT_FIRMS if firms is None else firms
     _require(firms=(firms, 2), seed=(seed, 0))
-    for firm_id in firm_ids:
-        if not _FIRM_ID.fullmatch(firm_id):
-            raise UsageError(f"{firm_id!r} is not a firm's id: up to 12 Latin letters and digits")
     return Script(scenario=scenario, seed=seed, firms=firms, named_firms=firm_ids)
+
+
+def _with_shares(venues: Sequence[str]) -> list[Profile]:
+    profiles = profiles_named(venues)
+    others = [profile for profile in profiles if profile.plain_kind is not InstrumentKind.SHARE]
+    if venues and others:
+        raise UsageError(f"a tape holds trades in securities, which {others[0].venue} has none of")
+    return [profile for profile in profiles if profile not in others]
+
+
+def _require_ids(firm_ids: Sequence[str], profiles: Sequence[Profile]) -> None:
+    """An id is given out on the venues that can have it."""
+    for firm_id in firm_ids:
+        if not any(profile.registry.id_pattern.fullmatch(firm_id) for profile in profiles):
+            raise UsageError(f"{firm_id!r} is not a firm's id: {profiles[0].registry.id_rule}")
 
 
 def _require(**limits: tuple[int, int]) -> None:

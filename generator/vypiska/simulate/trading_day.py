@@ -11,11 +11,11 @@ from random import Random
 from vypiska.errors import DataError
 from vypiska.model.calendar import Calendar
 from vypiska.model.days import Simulation
-from vypiska.model.enums import InstrumentKind, Session
+from vypiska.model.enums import Session
 from vypiska.model.store import Batch
 from vypiska.simulate import clearing, listings, order_book, population
 from vypiska.simulate.floor import Floor
-from vypiska.simulate.profile import Invention, Profile, Step
+from vypiska.simulate.profile import Hours, Invention, Profile, Step
 
 TRADES_A_FLUSH = 2000
 
@@ -40,7 +40,8 @@ def open_floor(
     connection, venue = batch.connection, profile.venue
     random = Random(f"{script.seed}:{venue}:{day}")
     calendar = Calendar.read(connection, venue)
-    population.populate(batch, profile, day, script.seed, script.firms, script.named_firms)
+    named = list(filter(profile.registry.id_pattern.fullmatch, script.named_firms))
+    population.populate(batch, profile, day, script.seed, script.firms, named)
     listings.list_instruments(batch, venue, listings.open_boards(batch, profile, day), to_list)
     members = population.members(connection, profile, day)
     if len(members) < 2:
@@ -48,7 +49,7 @@ def open_floor(
     known = [*profile.instruments(day, calendar), *to_list]
     listed = listings.listings(connection, venue, day, random, known)
     if script.scenario == Scenario.PLAIN:
-        listed = [listing for listing in listed if listing.kind is InstrumentKind.SHARE]
+        listed = [listing for listing in listed if listing.kind is profile.plain_kind]
     if not listed:
         raise DataError(f"{venue} has no instrument that can be traded on {day}")
     floor = Floor(batch, profile, day, calendar, random, members, listed)
@@ -64,26 +65,30 @@ def run_day(batch: Batch, profile: Profile, day: date, script: Script, trades: i
     if is_coverage:
         offered = [*offered, *profile.showcase_instruments(day, calendar)]
     if is_plain:
-        offered = [item for item in offered if item.columns["kind"] is InstrumentKind.SHARE]
+        offered = listings.of_kinds(offered, {profile.plain_kind})
     to_list = offered if is_coverage else listings.lacking(batch.connection, profile.venue, offered)
     floor = open_floor(batch, profile, day, script, to_list)
-    opening = clearing.carried_positions(floor)
-    floor.positions.update(opening)
+    floor.positions.update(clearing.carried_positions(floor))
     business = [(order_book.trade_in_book, 1.0)] if is_plain else profile.business
     for preparation in () if is_plain else profile.preparations:
         preparation(floor)
 
-    extra: list[Session] = [session for session in profile.hours if session is not Session.MAIN]
-    quotas = {s: trades * profile.hours[s].percent_of_trades // 100 for s in extra}
-    quotas[Session.MAIN] = trades - sum(quotas.values())
-    for session in profile.hours:
-        floor.session, floor.trades_left = session, min(floor.trades_left, 0) + quotas[session]
-        showcase = profile.showcase if session is Session.MAIN else [order_book.trade_in_book]
-        _run_session(floor, showcase if is_coverage else [], _duties(floor, script), business)
+    sittings = profile.sittings(day, calendar) if profile.sittings else [*profile.hours.items()]
+    quotas = [trades * hours.percent_of_trades // 100 for _, hours in sittings]
+    for index, (session, hours) in enumerate(sittings):
+        is_main = session is Session.MAIN
+        quota = quotas[index] + (trades - sum(quotas) if is_main else 0)
+        floor.session, floor.trades_left = session, min(floor.trades_left, 0) + quota
+        side_show = profile.side_shows.get(session, [order_book.trade_in_book])
+        showcase = (profile.showcase if is_main else side_show) if is_coverage else []
+        _run_sitting(floor, hours, showcase, _duties(floor, script), business)
+        if session not in dict(sittings[index + 1 :]):
+            clearing.record_prices(floor)
     floor.shows_all = is_coverage
     for chore in () if is_plain else profile.chores:
         chore(floor)
-    clearing.record_positions(floor, opening)
+    for step in profile.clearing:
+        step(floor)
     clearing.record_closings(floor)
     batch.flush()
     return floor.trade_count
@@ -103,13 +108,13 @@ def _one_trade(step: Step, floor: Floor) -> None:
     floor.trades_left += left - 1
 
 
-def _run_session(
+def _run_sitting(
     floor: Floor,
+    hours: Hours,
     showcase: Sequence[Step],
     duties: Sequence[Step],
     mix: Sequence[tuple[Step, float]],
 ) -> None:
-    hours = floor.profile.hours[floor.session]
     floor.now = floor.midnight + hours.opens
     closes = floor.midnight + hours.closes
 
@@ -134,4 +139,3 @@ def _run_session(
             flushed_at = floor.trade_count
     floor.now = max(floor.now, closes)
     order_book.clear_books(floor)
-    clearing.record_prices(floor)

@@ -25,6 +25,7 @@ def venues_named(keys: Iterable[str]) -> list[Venue]:
 
 def form_named(code: str) -> tuple[Venue, Form]:
     known = {c: (venue, form) for venue in all_venues().values() for c, form in venue.forms.items()}
-    if code.upper() not in known:
-        raise UsageError(f"there is no form {code}{suggestion(code, list(known))}")
-    return known[code.upper()]
+    for candidate, found in known.items():
+        if candidate.lower() == code.lower():
+            return found
+    raise UsageError(f"there is no form {code}{suggestion(code, list(known))}")

@@ -14,6 +14,16 @@ from vypiska.views.engine.declaration import View
 from vypiska.views.gaps import TRADE_GAPS, Gap
 
 
+class Reach(Enum):
+    """Whose rows a recipient's report may hold, besides its own and its sub-firms'."""
+
+    OWN = auto()
+    WITH_CLEARED = auto()
+    """Those of the firms that it clears."""
+    CLEARERS_ONLY = auto()
+    """The same, and a firm that another clears gets no such report."""
+
+
 @dataclass(frozen=True, eq=False)
 class Form:
     code: str
@@ -22,9 +32,16 @@ class Form:
     syntax: Syntax
     template: str | None = None
     """Another form's code, if this one borrows its template."""
+    schema: str | None = None
+    """Another form's code, if this one has the very same fields."""
     split_by: tuple[str, ...] = ()
     """Paths whose every combination of values makes a report of its own."""
     has_volumes: bool = False
+    reach: Reach = Reach.OWN
+    sections: View | None = None
+    """If set, a package holds this form once for each `client_code` of that view."""
+    stem: str = ""
+    """What the venue's `file_name` needs, where the code is not enough."""
 
 
 @dataclass(frozen=True)
@@ -48,6 +65,7 @@ class Cut:
 class Audience(Enum):
     EVERY_FIRM = auto()
     FIRMS_WITH_DATA = auto()
+    SUBSCRIBERS = auto()
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +80,10 @@ class Package:
     access: tuple[Access, ...] = (Access.ADMITTED, Access.SUSPENDED)
     sessions: tuple[Session, ...] | None = None
     """If not all of the cut's."""
-    is_monthly: bool = False
+    at_month_end: tuple[Form, ...] = ()
+    """Those of its forms that go out only on the month's last trading day."""
+    split: tuple[object, ...] = ()
+    """The values of its forms' `split_by` paths, where the package settles them."""
 
 
 @dataclass(frozen=True)
@@ -90,6 +111,8 @@ class Naming:
     volume: int = 1
     volumes: int = 1
     correction: int = 0
+    section: str | None = None
+    number_digits: int = 9
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

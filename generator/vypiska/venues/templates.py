@@ -9,6 +9,7 @@ from typing import Any
 from vypiska.errors import UsageError, suggestion
 from vypiska.render.folders import Folders
 from vypiska.render.schema import Schema
+from vypiska.render.syntax import Syntax
 from vypiska.render.template import Template
 from vypiska.settings import Language, Settings
 from vypiska.venues import form_named
@@ -20,18 +21,28 @@ def template_of(venue: Venue, form: Form, day: date, settings: Settings) -> Temp
     codes = (form.code, form.template)
     required = (name for code, names in _required(settings) if code in codes for name in names)
     folders = Folders.on(day, settings.overrides)
-    return _template(venue, form, settings.lang, folders, frozenset(required))
+    syntax = syntax_of(venue, form, settings)
+    return _template(venue, form, syntax, settings.lang, folders, frozenset(required))
+
+
+def syntax_of(venue: Venue, form: Form, settings: Settings) -> Syntax:
+    return form.syntax.in_dialect(settings.of_venue(venue.key).dialect)
+
+
+def schema_of(venue: Venue, form: Form, day: date, settings: Settings) -> Schema:
+    folders = Folders.on(day, settings.overrides)
+    return _schema(venue, form, syntax_of(venue, form, settings), folders)
 
 
 @cache
-def schema_of(venue: Venue, form: Form, folders: Folders) -> Schema:
-    return form.syntax.read_schema(f"{venue.key}/{form.code}{form.syntax.schema_suffix}", folders)
+def _schema(venue: Venue, form: Form, syntax: Syntax, folders: Folders) -> Schema:
+    name = f"{venue.key}/{form.schema or form.code}{syntax.schema_suffix}"
+    return syntax.read_schema(name, folders)
 
 
 def check_required_fields(settings: Settings) -> None:
-    folders = Folders.on(date.max, settings.overrides)
     for code, names in _required(settings):
-        elements = list(schema_of(*form_named(code), folders).root.walk())
+        elements = list(schema_of(*form_named(code), date.max, settings).root.walk())
         known = [name for element in elements for name in element.fields]
         known += [f"{element.name}@{name}" for element in elements for name in element.fields]
         for name in names:
@@ -46,15 +57,18 @@ def _required(settings: Settings) -> list[tuple[str, tuple[str, ...]]]:
 
 @cache
 def _template(
-    venue: Venue, form: Form, lang: Language, folders: Folders, required: frozenset[str]
+    venue: Venue,
+    form: Form,
+    syntax: Syntax,
+    lang: Language,
+    folders: Folders,
+    required: frozenset[str],
 ) -> Template:
     filters: dict[str, Callable[[Any], Any]] = {
         name: partial(code_list, lang=lang) for name, code_list in venue.code_lists.items()
     }
-    schema = schema_of(venue, form, folders)
+    schema = _schema(venue, form, syntax, folders)
     if required:
         schema = replace(schema, root=schema.root.requiring(required))
-    name = f"{venue.key}/{form.template or form.code}{form.syntax.template_suffix}"
-    return Template(
-        form.code, name, schema, form.syntax, form.view, form.split_by, filters, folders
-    )
+    name = f"{venue.key}/{form.template or form.code}{syntax.template_suffix}"
+    return Template(form.code, name, schema, syntax, form.view, form.split_by, filters, folders)

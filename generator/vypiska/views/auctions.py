@@ -27,12 +27,11 @@ from vypiska.views.engine.declaration import (
 from vypiska.views.engine.scope import DAY, VENUE, Scope, remembered
 from vypiska.views.engine.selection import scan
 from vypiska.views.fills import DEPOSIT_AUCTION_ORDERS, FILLED_ORDER, fills_of
-from vypiska.views.orders import AUCTION, ORDER, in_modes, orders_in
+from vypiska.views.orders import AUCTION, FLEETING, ORDER, in_modes, orders_in
 from vypiska.views.trade_kinds import CLASSIFIED_SIDE
 from vypiska.views.trades import SIDE, TRADE, sides_in
 
 _Mode = e.TradingMode
-_FLEETING = (e.TimeInForce.IMMEDIATE_OR_CANCEL, e.TimeInForce.FILL_OR_KILL)
 _NEVER_ACTIVE = (e.OrderStatus.REJECTED, e.OrderStatus.UNFUNDED)
 
 
@@ -63,7 +62,7 @@ def _purchase_price(at: At) -> types.Expression:
 
 
 def _rests(at: At) -> types.Expression:
-    return at("time_in_force").is_(None) | at("time_in_force").not_in(_FLEETING)
+    return at("time_in_force").is_(None) | at("time_in_force").not_in(FLEETING)
 
 
 _BID = ORDER.extended(

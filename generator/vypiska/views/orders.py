@@ -17,7 +17,7 @@ from vypiska.views.participants import MEMBER, PARTY, USER
 ICEBERG = "iceberg"
 """A limit order that shows only a part of itself."""
 
-_FLEETING = (e.TimeInForce.IMMEDIATE_OR_CANCEL, e.TimeInForce.FILL_OR_KILL)
+FLEETING = (e.TimeInForce.IMMEDIATE_OR_CANCEL, e.TimeInForce.FILL_OR_KILL)
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Nature:
 
     @property
     def rests(self) -> bool:
-        return self.time_in_force not in _FLEETING
+        return self.time_in_force not in FLEETING
 
     def __str__(self) -> str:
         return f"a {self.order_type} order in the mode {self.mode}"

@@ -1,5 +1,6 @@
 """Whether a day was traded, and whether a cut's data is complete."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -15,11 +16,13 @@ from vypiska.model.orders import Order
 from vypiska.model.results import OfficialPrice
 from vypiska.model.sql import AsText, ExactSum
 from vypiska.model.trades import Trade
+from vypiska.model.types import Expression
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
+from vypiska.views.weekends import is_on_day_off, of_day_off
 
 
-def _exists(model: Any) -> sa.Exists:
-    return sa.exists().where(model.venue == VENUE, model.trading_day == DAY)
+def _exists(model: Any, *conditions: Any) -> sa.Exists:
+    return sa.exists().where(model.venue == VENUE, model.trading_day == DAY, *conditions)
 
 
 def _latest(day: Any, *conditions: Any) -> sa.ScalarSelect[Any]:
@@ -27,11 +30,14 @@ def _latest(day: Any, *conditions: Any) -> sa.ScalarSelect[Any]:
     return sa.select(sa.func.max(day)).where(of_venue, day <= DAY, *conditions).scalar_subquery()
 
 
-_SIGNS_OF_TRADING = (Closing, Trade, Order, OfficialPrice)
-_HAS_DATA = sa.select(sa.or_(*map(_exists, _SIGNS_OF_TRADING)))
+_SIGNS_OF_TRADING: Sequence[tuple[Any, Expression]] = (
+    (Closing, Closing.cut != CutName.WEEKEND),
+    *((model, sa.true()) for model in (Trade, Order, OfficialPrice)),
+)
+_HAS_DATA = sa.select(sa.or_(*(_exists(*sign) for sign in _SIGNS_OF_TRADING)))
 _LATEST = sa.select(
     _latest(CalendarDay.day, CalendarDay.is_working),
-    *(_latest(model.trading_day) for model in _SIGNS_OF_TRADING),
+    *(_latest(model.trading_day, condition) for model, condition in _SIGNS_OF_TRADING),
 )
 _IS_SIMULATED = sa.select(_exists(Simulation))
 _CLOSING = sa.select(Closing.trade_count, Closing.trade_quantity).where(
@@ -43,6 +49,7 @@ _TOTALS = sa.select(sa.func.count(), AsText(ExactSum(Trade.quantity))).where(
     Trade.session.in_(SESSIONS),
     Trade.cancelled_at.is_(None),
 )
+_TOTALS_OF_DAY_OFF = _TOTALS.where(is_on_day_off(Trade.executed_at.expression))
 
 
 def is_trading_day(scope: Scope) -> bool:
@@ -74,7 +81,10 @@ def control_mismatches(scope: Scope, cut: CutName) -> list[str]:
     promised = scope.execute(_CLOSING, cut=cut).first()
     if promised is None or tuple(promised) == (None, None):
         return []
-    count, pieces = scope.execute(_TOTALS).one()
+    if cut is CutName.WEEKEND:
+        count, pieces = of_day_off(scope).execute(_TOTALS_OF_DAY_OFF).one()
+    else:
+        count, pieces = scope.execute(_TOTALS).one()
     return [
         f"table closings, row (trading_day={scope.day}, cut={cut}), column {column}: "
         f"says {canonical(expected)}, but the stored trades give {canonical(found)}"

@@ -23,6 +23,7 @@ from vypiska.simulate import (
 from vypiska.simulate.floor import Floor
 from vypiska.simulate.inventions import bond, share
 from vypiska.simulate.profile import Hours, Invention, Profile, Step, at
+from vypiska.simulate.registry import Registry
 
 _Mode, _Kind, _Type = e.TradingMode, e.InstrumentKind, e.SecurityType
 _NCC, _NSD = e.ClearingHouseKey.NCC, e.ClearingHouseKey.NSD
@@ -153,7 +154,7 @@ PROFILE = Profile(
     ),
     instruments=_instruments,
     showcase_instruments=_showcase_instruments,
-    firm_id="MC{:05}00000".format,
+    registry=Registry("MC{:05}00000"),
     first_order_no=0,
     preparations=(market_makers.appoint,),
     business=(

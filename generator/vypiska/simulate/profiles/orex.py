@@ -5,9 +5,18 @@ from typing import Any
 
 from vypiska.model import enums as e
 from vypiska.model.calendar import Calendar
-from vypiska.simulate import correspondence, loans, negotiated, order_book, register, rejections
+from vypiska.simulate import (
+    clearing,
+    correspondence,
+    loans,
+    negotiated,
+    order_book,
+    register,
+    rejections,
+)
 from vypiska.simulate.inventions import asset, bond, future, options, share
 from vypiska.simulate.profile import Hours, Invention, Profile, Step, at
+from vypiska.simulate.registry import Registry
 
 _SEGMENTS = {
     e.Segment.RUSSIAN: "EQR",
@@ -82,7 +91,7 @@ PROFILE = Profile(
     },
     boards=_boards(),
     instruments=_instruments,
-    firm_id="FIRM{:03}".format,
+    registry=Registry("FIRM{:03}"),
     first_order_no=2_030_000_000_000_000_000,
     has_subaccounts=True,
     business=(
@@ -106,4 +115,5 @@ PROFILE = Profile(
         order_book.closing_auction,
     ),
     chores=(register.change_clients,),
+    clearing=(clearing.record_positions,),
 )

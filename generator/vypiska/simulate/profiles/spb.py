@@ -8,6 +8,7 @@ from vypiska.model.enums import Segment, VenueKey
 from vypiska.simulate import correspondence
 from vypiska.simulate.profile import Invention
 from vypiska.simulate.profiles import orex
+from vypiska.simulate.registry import Registry
 
 _SEGMENTS = (Segment.RUSSIAN, Segment.FOREIGN, Segment.EUROBONDS, Segment.CIS)
 
@@ -25,7 +26,7 @@ PROFILE = replace(
         if board["segment"] in _SEGMENTS
     ],
     instruments=_instruments,
-    firm_id="SPB{:05}".format,
+    registry=Registry("SPB{:05}"),
     first_order_no=1_700_000_000_000_000,
     showcase=[
         step for step in orex.PROFILE.showcase if step is not correspondence.order_daily_extracts

@@ -1,7 +1,7 @@
 """The forms, and the rows that each shows."""
 
 from vypiska.model.market_making import Programme
-from vypiska.render.flat_syntax import Ruled
+from vypiska.render.ruled_syntax import Ruled
 from vypiska.render.syntax import Syntax
 from vypiska.render.xml_syntax import Xml
 from vypiska.venues.code_lists import Wording

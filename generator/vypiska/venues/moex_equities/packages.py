@@ -31,5 +31,5 @@ PACKAGES = (
     Package(DAY, (f.SEM03,), "002", sessions=_EVENING),
     *(Package(DAY, (form,), _NO_SESSION, _WITH_DATA, sessions=_EVENING) for form in _TWICE_A_DAY),
     *(Package(DAY, (form,), _NO_SESSION, _WITH_DATA) for form in _DAILY),
-    *(Package(DAY, (form,), _NO_SESSION, _WITH_DATA, is_monthly=True) for form in _MONTHLY),
+    *(Package(DAY, (form,), _NO_SESSION, _WITH_DATA, at_month_end=(form,)) for form in _MONTHLY),
 )

@@ -1,9 +1,10 @@
 """The venue, as the engine sees it."""
 
 from vypiska.model.enums import VenueKey
+from vypiska.venues import moex_names
 from vypiska.venues.code_lists import Wording
 from vypiska.venues.declaration import Venue
-from vypiska.venues.moex_equities import codes, names, packages
+from vypiska.venues.moex_equities import codes, packages
 
 VENUE = Venue(
     key=VenueKey.MOEX_EQUITIES,
@@ -11,6 +12,6 @@ VENUE = Venue(
     code_lists=codes.CODE_LISTS,
     sender_id="MM0000100000",
     sender_name=Wording("ПАО Московская Биржа", "Moscow Exchange"),
-    file_name=names.file_name,
-    archive_name=names.archive_name,
+    file_name=moex_names.file_name,
+    archive_name=moex_names.archive_name,
 )

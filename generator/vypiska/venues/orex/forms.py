@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from vypiska.render.flat_syntax import Tabbed
+from vypiska.render.delimited_syntax import Delimited
 from vypiska.render.xml_syntax import Xml
 from vypiska.venues.code_lists import Wording
 from vypiska.venues.declaration import Form
 from vypiska.views import clients, legs, order_events, results, trades, transactions
 from vypiska.views.engine.declaration import View
 
-TSV = Tabbed("windows-1251")
+TSV = Delimited("windows-1251")
 
 _xml = partial(Form, syntax=Xml("UTF-8"), has_volumes=True)
 

@@ -38,7 +38,11 @@ class Scope:
     sessions: tuple[Session, ...] = tuple(Session)
     lang: Language = Language.RU
     firms: tuple[str, ...] = ()
-    """The recipient, then its sub-firms."""
+    """The recipient, then the other firms whose rows it may see."""
+    section: str | None = None
+    """The one client that the report is about."""
+    day_off: date | None = None
+    """The one date, of a weekend before the trading day, that the report is about."""
 
     def execute(self, statement: types.Query, **values: Any) -> sa.Result[*tuple[Any, ...]]:
         """Runs a statement, filling its `parameter`s from this scope."""
@@ -114,3 +118,4 @@ MONTH_START = parameter("month_start", types.Day(), lambda scope: scope.day.repl
 SESSIONS = parameter("sessions", types.Words(), lambda scope: scope.sessions, many=True)
 FIRMS = parameter("firms", types.Words(), lambda scope: scope.firms, many=True)
 RECIPIENT = parameter("recipient", types.Words(), lambda scope: scope.firms[0])
+SECTION = parameter("section", types.Words(), lambda scope: scope.section)

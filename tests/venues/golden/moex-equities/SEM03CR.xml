@@ -7,7 +7,7 @@
     <BOARD BoardId="CRED" BoardName="Кредиты">
      <SETTLEDATE SettleDate="2026-03-31">
       <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="НКЦ">
-       <RECORDS RecNo="1" TradeNo="29" TradeTime="17:11:00" BuySell="S" DecimalsOffer="1" OrderNo="261" OrdType="LOQ" OrdTypeCode="ACR" SettleCode="S0" Decimals="1" CPFirmId="MC0000200000" CPFirmShortName="ООО «Волга Капитал»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RateType="FIX" CrValue="5000000" ReturnDate="2026-04-10" CrTerm="10" CrRate="18.25" OutStandingReturnValue="5025000" TradeType="CR" ExchComm="50" RefundRate="0.02" UserId="MU0000100001" MatchRef="R31" BrokerRef="кредит"/>
+       <RECORDS RecNo="1" TradeNo="29" TradeTime="17:11:00" BuySell="S" DecimalsOffer="2" OrderNo="261" OrdType="LOQ" OrdTypeCode="ACR" SettleCode="S0" Decimals="2" CPFirmId="MC0000200000" CPFirmShortName="ООО «Волга Капитал»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RateType="FIX" CrValue="5000000" ReturnDate="2026-04-10" CrTerm="10" CrRate="18.25" OutStandingReturnValue="5025000" TradeType="CR" ExchComm="50" RefundRate="0.02" UserId="MU0000100001" MatchRef="R31" BrokerRef="кредит"/>
       </TRDACC>
      </SETTLEDATE>
     </BOARD>

@@ -17,6 +17,7 @@ def upgrade() -> None:
         sa.Column("segment", Words(), nullable=False),
         sa.Column("mode", Words(), nullable=False),
         sa.Column("name", Words()),
+        sa.Column("name_en", Words()),
         sa.Column("system_no", Count()),
         sa.Column("settle_code", Words()),
         sa.Column("currency", Words()),
@@ -43,6 +44,13 @@ def upgrade() -> None:
             name=op.f("ck_boards_segment"),
         ),
         sa.PrimaryKeyConstraint("venue", "board_id", name=op.f("pk_boards")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "broker_firms_keys",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "firm_id", name=op.f("pk_broker_firms_keys")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -83,7 +91,10 @@ def upgrade() -> None:
         sa.Column("closed_at", Moment()),
         sa.Column("trade_count", Count()),
         sa.Column("trade_quantity", Exact()),
-        sa.CheckConstraint("cut IN ('main', 'day', 'clients')", name=op.f("ck_closings_cut")),
+        sa.CheckConstraint(
+            "cut IN ('main', 'day', 'clients', 'settlement', 'weekend')",
+            name=op.f("ck_closings_cut"),
+        ),
         sa.PrimaryKeyConstraint("venue", "trading_day", "cut", name=op.f("pk_closings")),
         sqlite_with_rowid=False,
     )
@@ -104,6 +115,17 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "delivery_links_keys",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("level", Words(), nullable=False),
+        sa.Column("holder", Words(), nullable=False),
+        sa.PrimaryKeyConstraint(
+            "venue", "firm_id", "level", "holder", name=op.f("pk_delivery_links_keys")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "exchange_rates",
         sa.Column("day", Day(), nullable=False),
         sa.Column("currency", Words(), nullable=False),
@@ -120,6 +142,7 @@ def upgrade() -> None:
         sa.Column("valid_from", Day(), nullable=False),
         sa.Column("short_name", Words(), nullable=False),
         sa.Column("full_name", Words()),
+        sa.Column("full_name_en", Words()),
         sa.Column("inn", Words()),
         sa.PrimaryKeyConstraint("firm_code", "valid_from", name=op.f("pk_firms")),
         sqlite_with_rowid=False,
@@ -162,6 +185,14 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "sections_keys",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "firm_id", "client_code", name=op.f("pk_sections_keys")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "simulations",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -171,23 +202,13 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
-        "accounts",
+        "trading_limits_keys",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("firm_id", Words(), nullable=False),
-        sa.Column("account_id", Words(), nullable=False),
-        sa.Column("description", Words()),
-        sa.Column("clearing_firm_id", Words()),
-        sa.ForeignKeyConstraint(
-            ["venue", "clearing_firm_id"],
-            ["memberships_keys.venue", "memberships_keys.firm_id"],
-            name=op.f("fk_accounts_clearing_firm_id"),
+        sa.Column("is_per_section", Flag(), nullable=False),
+        sa.PrimaryKeyConstraint(
+            "venue", "firm_id", "is_per_section", name=op.f("pk_trading_limits_keys")
         ),
-        sa.ForeignKeyConstraint(
-            ["venue", "firm_id"],
-            ["memberships_keys.venue", "memberships_keys.firm_id"],
-            name=op.f("fk_accounts_firm_id"),
-        ),
-        sa.PrimaryKeyConstraint("venue", "firm_id", "account_id", name=op.f("pk_accounts")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -219,6 +240,35 @@ def upgrade() -> None:
             name=op.f("fk_auctions_organiser_firm_id"),
         ),
         sa.PrimaryKeyConstraint("venue", "trading_day", "auction_no", name=op.f("pk_auctions")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "broker_firms",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("valid_from", Day(), nullable=False),
+        sa.Column("keeps_own_register", Flag(), nullable=False),
+        sa.Column("is_segregated", Flag(), nullable=False),
+        sa.Column("is_special", Flag(), nullable=False),
+        sa.Column("address_code", Words()),
+        sa.Column("account_netting", Words()),
+        sa.Column("calendar_netting", Words()),
+        sa.Column("contract_netting", Words()),
+        sa.CheckConstraint(
+            "account_netting IN ('half', 'full')", name=op.f("ck_broker_firms_account_netting")
+        ),
+        sa.CheckConstraint(
+            "calendar_netting IN ('half', 'full')", name=op.f("ck_broker_firms_calendar_netting")
+        ),
+        sa.CheckConstraint(
+            "contract_netting IN ('half', 'full')", name=op.f("ck_broker_firms_contract_netting")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_broker_firms_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "firm_id", "valid_from", name=op.f("pk_broker_firms")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -302,6 +352,39 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "delivery_links",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("level", Words(), nullable=False),
+        sa.Column("holder", Words(), nullable=False),
+        sa.Column("valid_from", Day(), nullable=False),
+        sa.Column("stock_account", Words()),
+        sa.Column("stock_client_code", Words()),
+        sa.Column("stock_comment", Words()),
+        sa.Column("stock_own_account", Words()),
+        sa.Column("stock_client_account", Words()),
+        sa.Column("stock_trust_account", Words()),
+        sa.Column("fx_account", Words()),
+        sa.Column("fx_client_code", Words()),
+        sa.Column("fx_comment", Words()),
+        sa.Column("fx_own_account", Words()),
+        sa.Column("fx_client_account", Words()),
+        sa.Column("fx_trust_account", Words()),
+        sa.CheckConstraint(
+            "level IN ('member', 'settlement_code', 'firm', 'section')",
+            name=op.f("ck_delivery_links_level"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_delivery_links_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "firm_id", "level", "holder", "valid_from", name=op.f("pk_delivery_links")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "error_notices",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -360,7 +443,7 @@ def upgrade() -> None:
         sa.Column("quotation_list", Words()),
         sa.CheckConstraint(
             "kind IN ('share', 'bond', 'basket', 'future', 'option', 'currency', 'index', "
-            "'commodity')",
+            "'commodity', 'currency_pair', 'swap', 'spread', 'collateral')",
             name=op.f("ck_instruments_kind"),
         ),
         sa.CheckConstraint(
@@ -391,11 +474,34 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "legs",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("leg_no", Count(), nullable=False),
+        sa.Column("leg_instrument_id", Words(), nullable=False),
+        sa.Column("ratio", Exact(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_legs_instrument_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "leg_instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_legs_leg_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "instrument_id", "leg_no", name=op.f("pk_legs")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "logins",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("firm_id", Words(), nullable=False),
         sa.Column("login", Words(), nullable=False),
         sa.Column("master_login", Words()),
+        sa.Column("region", Words()),
+        sa.Column("message_limit", Count()),
+        sa.Column("is_gateway", Flag()),
         sa.ForeignKeyConstraint(
             ["venue", "firm_id"],
             ["memberships_keys.venue", "memberships_keys.firm_id"],
@@ -508,6 +614,9 @@ def upgrade() -> None:
         sa.Column("time_in_force", Words()),
         sa.Column("price", Exact()),
         sa.Column("quantity", Exact()),
+        sa.Column("visible_quantity", Exact()),
+        sa.Column("base_price", Exact()),
+        sa.Column("algo_order_no", Serial()),
         sa.Column("rate", Exact()),
         sa.Column("settle_code", Words()),
         sa.Column("is_market_maker", Flag()),
@@ -607,6 +716,74 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "sections",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("valid_from", Day(), nullable=False),
+        sa.Column("name", Words()),
+        sa.Column("opened_on", Day()),
+        sa.Column("is_opened_online", Flag(), nullable=False),
+        sa.Column("is_trust", Flag(), nullable=False),
+        sa.Column("risk_level", Words()),
+        sa.Column("cancels_resting_cross", Flag(), nullable=False),
+        sa.Column("provider_code", Words()),
+        sa.Column("reports_from", Day()),
+        sa.Column("reports_until", Day()),
+        sa.Column("reports_payer", Words()),
+        sa.CheckConstraint(
+            "risk_level IN ('initial', 'standard', 'raised', 'special')",
+            name=op.f("ck_sections_risk_level"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_sections_client_code"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "firm_id", "client_code", "valid_from", name=op.f("pk_sections")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "settlement_codes",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("settlement_code", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("funds", Words(), nullable=False),
+        sa.Column("is_single_pool", Flag(), nullable=False),
+        sa.CheckConstraint(
+            "funds IN ('own', 'client', 'trust')", name=op.f("ck_settlement_codes_funds")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_settlement_codes_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "settlement_code", name=op.f("pk_settlement_codes")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "subscriptions",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("form", Words(), nullable=False),
+        sa.Column("first_day", Day(), nullable=False),
+        sa.Column("last_day", Day()),
+        sa.CheckConstraint(
+            "first_day <= last_day", name=op.f("ck_subscriptions_last_day_is_not_before_the_first")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_subscriptions_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "firm_id", "form", "first_day", name=op.f("pk_subscriptions")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "trades",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -624,6 +801,9 @@ def upgrade() -> None:
         sa.Column("yield_percent", Exact()),
         sa.Column("phase", Words()),
         sa.Column("pair_no", Serial()),
+        sa.Column("parent_trade_no", Serial()),
+        sa.Column("leg_no", Count()),
+        sa.Column("base_price", Exact()),
         sa.Column("technical_reason", Words()),
         sa.Column("cancelled_at", Moment()),
         sa.Column("cancellation_no", Serial()),
@@ -639,15 +819,15 @@ def upgrade() -> None:
         sa.CheckConstraint(
             "technical_reason IN ('member_default_repo', 'member_default_sale', "
             "'clearing_house_default_repo', 'clearing_house_default_sale', 'asset_borrowing',"
-            " 'forced_close', 'position_transfer', 'option_exercise')",
+            " 'forced_close', 'position_transfer', 'option_exercise', 'option_expiry', "
+            "'future_execution', 'collateral_transfer')",
             name=op.f("ck_trades_technical_reason"),
         ),
         sa.CheckConstraint(
-            "(price IS NULL) = (quantity IS NULL)",
-            name=op.f("ck_trades_price_and_quantity_come_together"),
+            "CAST(quantity AS NUMERIC) > 0", name=op.f("ck_trades_quantity_is_positive")
         ),
         sa.CheckConstraint(
-            "CAST(quantity AS NUMERIC) > 0", name=op.f("ck_trades_quantity_is_positive")
+            "price IS NULL OR quantity IS NOT NULL", name=op.f("ck_trades_a_price_needs_a_quantity")
         ),
         sa.ForeignKeyConstraint(
             ["venue", "board_id"],
@@ -660,6 +840,167 @@ def upgrade() -> None:
             name=op.f("fk_trades_instrument_id"),
         ),
         sa.PrimaryKeyConstraint("venue", "trading_day", "trade_no", name=op.f("pk_trades")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "trading_limits",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("is_per_section", Flag(), nullable=False),
+        sa.Column("valid_from", Day(), nullable=False),
+        sa.Column("is_on", Flag(), nullable=False),
+        sa.Column("coefficient", Exact(), nullable=False),
+        sa.Column("restriction", Words(), nullable=False),
+        sa.Column("cancels_orders", Flag(), nullable=False),
+        sa.CheckConstraint(
+            "restriction IN ('new_positions', 'orders')", name=op.f("ck_trading_limits_restriction")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_trading_limits_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "firm_id", "is_per_section", "valid_from", name=op.f("pk_trading_limits")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "accounts",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("account_id", Words(), nullable=False),
+        sa.Column("description", Words()),
+        sa.Column("clearing_firm_id", Words()),
+        sa.Column("settlement_code", Words()),
+        sa.Column("trading_code", Words()),
+        sa.ForeignKeyConstraint(
+            ["venue", "clearing_firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_accounts_clearing_firm_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_accounts_firm_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "settlement_code"],
+            ["settlement_codes.venue", "settlement_codes.settlement_code"],
+            name=op.f("fk_accounts_settlement_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_code"],
+            ["settlement_codes.venue", "settlement_codes.settlement_code"],
+            name=op.f("fk_accounts_trading_code"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "firm_id", "account_id", name=op.f("pk_accounts")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "loans",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("return_date", Day(), nullable=False),
+        sa.Column("return_price", Exact()),
+        sa.Column("return_accrued_interest", Exact()),
+        sa.Column("return_amount", Exact()),
+        sa.Column("notice_days", Count()),
+        sa.Column("discount", Exact()),
+        sa.Column("lower_discount", Exact()),
+        sa.Column("upper_discount", Exact()),
+        sa.Column("collateral_set_id", Words()),
+        sa.Column("rate", Exact()),
+        sa.Column("benchmark", Words()),
+        sa.Column("amount", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "collateral_set_id"],
+            ["collateral_sets.venue", "collateral_sets.collateral_set_id"],
+            name=op.f("fk_loans_collateral_set_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "trade_no"],
+            ["trades.venue", "trades.trading_day", "trades.trade_no"],
+            name=op.f("fk_loans_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "trade_no", name=op.f("pk_loans")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "options",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("option_type", Words(), nullable=False),
+        sa.Column("margin_style", Words(), nullable=False),
+        sa.Column("exercise_style", Words()),
+        sa.Column("strike", Exact()),
+        sa.Column("strike_currency", Words()),
+        sa.CheckConstraint(
+            "exercise_style IN ('american', 'european')", name=op.f("ck_options_exercise_style")
+        ),
+        sa.CheckConstraint(
+            "margin_style IN ('premium', 'margined')", name=op.f("ck_options_margin_style")
+        ),
+        sa.CheckConstraint("option_type IN ('call', 'put')", name=op.f("ck_options_option_type")),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["contracts.venue", "contracts.instrument_id"],
+            name=op.f("fk_options_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "instrument_id", name=op.f("pk_options")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "refunds",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("kind", Words(), nullable=False),
+        sa.Column("payer", Words(), nullable=False),
+        sa.Column("amount", Exact(), nullable=False),
+        sa.Column("settle_date", Day(), nullable=False),
+        sa.Column("rate", Exact()),
+        sa.Column("price", Exact()),
+        sa.CheckConstraint("kind IN ('fixed', 'variable')", name=op.f("ck_refunds_kind")),
+        sa.CheckConstraint("payer IN ('buy', 'sell')", name=op.f("ck_refunds_payer")),
+        sa.ForeignKeyConstraint(
+            ["venue", "trade_day", "trade_no"],
+            ["trades.venue", "trades.trading_day", "trades.trade_no"],
+            name=op.f("fk_refunds_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "trade_day", "trade_no", "kind", name=op.f("pk_refunds")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "coupon_adjustments",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_day", Day(), nullable=False),
+        sa.Column("trade_no", Serial(), nullable=False),
+        sa.Column("effective_on", Day(), nullable=False),
+        sa.Column("principal_paid", Exact(), nullable=False),
+        sa.Column("coupon_paid", Exact(), nullable=False),
+        sa.Column("amount_before", Exact(), nullable=False),
+        sa.Column("return_amount_before", Exact(), nullable=False),
+        sa.Column("amount_after", Exact(), nullable=False),
+        sa.Column("return_amount_after", Exact(), nullable=False),
+        sa.Column("margin_amount", Exact()),
+        sa.Column("amount_after_margin", Exact()),
+        sa.Column("return_amount_after_margin", Exact()),
+        sa.Column("income_to_transfer", Exact()),
+        sa.Column("income_currency", Words()),
+        sa.ForeignKeyConstraint(
+            ["venue", "trade_day", "trade_no"],
+            ["loans.venue", "loans.trading_day", "loans.trade_no"],
+            name=op.f("fk_coupon_adjustments_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "trade_day", "trade_no", name=op.f("pk_coupon_adjustments")
+        ),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -705,33 +1046,32 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
-        "loans",
+        "margin_calls",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("trade_day", Day(), nullable=False),
         sa.Column("trade_no", Serial(), nullable=False),
-        sa.Column("return_date", Day(), nullable=False),
-        sa.Column("return_price", Exact()),
-        sa.Column("return_accrued_interest", Exact()),
-        sa.Column("return_amount", Exact()),
-        sa.Column("notice_days", Count()),
-        sa.Column("discount", Exact()),
-        sa.Column("lower_discount", Exact()),
-        sa.Column("upper_discount", Exact()),
-        sa.Column("collateral_set_id", Words()),
-        sa.Column("rate", Exact()),
-        sa.Column("benchmark", Words()),
+        sa.Column("payer", Words(), nullable=False),
+        sa.Column("due_on", Day(), nullable=False),
+        sa.Column("discount", Exact(), nullable=False),
+        sa.Column("deficit", Exact()),
+        sa.Column("threshold", Exact()),
         sa.Column("amount", Exact()),
+        sa.Column("quantity", Exact()),
+        sa.Column("discount_after", Exact(), nullable=False),
+        sa.Column("amount_after", Exact(), nullable=False),
+        sa.Column("quantity_after", Exact(), nullable=False),
+        sa.Column("return_price_after", Exact(), nullable=False),
+        sa.Column("return_amount_after", Exact(), nullable=False),
+        sa.CheckConstraint("payer IN ('buy', 'sell')", name=op.f("ck_margin_calls_payer")),
         sa.ForeignKeyConstraint(
-            ["venue", "collateral_set_id"],
-            ["collateral_sets.venue", "collateral_sets.collateral_set_id"],
-            name=op.f("fk_loans_collateral_set_id"),
+            ["venue", "trade_day", "trade_no"],
+            ["loans.venue", "loans.trading_day", "loans.trade_no"],
+            name=op.f("fk_margin_calls_trade_no"),
         ),
-        sa.ForeignKeyConstraint(
-            ["venue", "trading_day", "trade_no"],
-            ["trades.venue", "trades.trading_day", "trades.trade_no"],
-            name=op.f("fk_loans_trade_no"),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "trade_day", "trade_no", name=op.f("pk_margin_calls")
         ),
-        sa.PrimaryKeyConstraint("venue", "trading_day", "trade_no", name=op.f("pk_loans")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -770,30 +1110,6 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
-        "options",
-        sa.Column("venue", Words(), nullable=False),
-        sa.Column("instrument_id", Words(), nullable=False),
-        sa.Column("option_type", Words(), nullable=False),
-        sa.Column("margin_style", Words(), nullable=False),
-        sa.Column("exercise_style", Words()),
-        sa.Column("strike", Exact()),
-        sa.Column("strike_currency", Words()),
-        sa.CheckConstraint(
-            "exercise_style IN ('american', 'european')", name=op.f("ck_options_exercise_style")
-        ),
-        sa.CheckConstraint(
-            "margin_style IN ('premium', 'margined')", name=op.f("ck_options_margin_style")
-        ),
-        sa.CheckConstraint("option_type IN ('call', 'put')", name=op.f("ck_options_option_type")),
-        sa.ForeignKeyConstraint(
-            ["venue", "instrument_id"],
-            ["contracts.venue", "contracts.instrument_id"],
-            name=op.f("fk_options_instrument_id"),
-        ),
-        sa.PrimaryKeyConstraint("venue", "instrument_id", name=op.f("pk_options")),
-        sqlite_with_rowid=False,
-    )
-    op.create_table(
         "orders",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -815,6 +1131,8 @@ def upgrade() -> None:
         sa.Column("accrued_interest", Exact()),
         sa.Column("visible_quantity", Exact()),
         sa.Column("visible_value", Exact()),
+        sa.Column("base_price", Exact()),
+        sa.Column("algo_order_no", Serial()),
         sa.Column("initial_price", Exact()),
         sa.Column("system_type", Words()),
         sa.Column("activates_at", Moment()),
@@ -1053,58 +1371,6 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
-        "refunds",
-        sa.Column("venue", Words(), nullable=False),
-        sa.Column("trading_day", Day(), nullable=False),
-        sa.Column("trade_day", Day(), nullable=False),
-        sa.Column("trade_no", Serial(), nullable=False),
-        sa.Column("kind", Words(), nullable=False),
-        sa.Column("payer", Words(), nullable=False),
-        sa.Column("amount", Exact(), nullable=False),
-        sa.Column("settle_date", Day(), nullable=False),
-        sa.Column("rate", Exact()),
-        sa.Column("price", Exact()),
-        sa.CheckConstraint("kind IN ('fixed', 'variable')", name=op.f("ck_refunds_kind")),
-        sa.CheckConstraint("payer IN ('buy', 'sell')", name=op.f("ck_refunds_payer")),
-        sa.ForeignKeyConstraint(
-            ["venue", "trade_day", "trade_no"],
-            ["trades.venue", "trades.trading_day", "trades.trade_no"],
-            name=op.f("fk_refunds_trade_no"),
-        ),
-        sa.PrimaryKeyConstraint(
-            "venue", "trading_day", "trade_day", "trade_no", "kind", name=op.f("pk_refunds")
-        ),
-        sqlite_with_rowid=False,
-    )
-    op.create_table(
-        "coupon_adjustments",
-        sa.Column("venue", Words(), nullable=False),
-        sa.Column("trading_day", Day(), nullable=False),
-        sa.Column("trade_day", Day(), nullable=False),
-        sa.Column("trade_no", Serial(), nullable=False),
-        sa.Column("effective_on", Day(), nullable=False),
-        sa.Column("principal_paid", Exact(), nullable=False),
-        sa.Column("coupon_paid", Exact(), nullable=False),
-        sa.Column("amount_before", Exact(), nullable=False),
-        sa.Column("return_amount_before", Exact(), nullable=False),
-        sa.Column("amount_after", Exact(), nullable=False),
-        sa.Column("return_amount_after", Exact(), nullable=False),
-        sa.Column("margin_amount", Exact()),
-        sa.Column("amount_after_margin", Exact()),
-        sa.Column("return_amount_after_margin", Exact()),
-        sa.Column("income_to_transfer", Exact()),
-        sa.Column("income_currency", Words()),
-        sa.ForeignKeyConstraint(
-            ["venue", "trade_day", "trade_no"],
-            ["loans.venue", "loans.trading_day", "loans.trade_no"],
-            name=op.f("fk_coupon_adjustments_trade_no"),
-        ),
-        sa.PrimaryKeyConstraint(
-            "venue", "trading_day", "trade_day", "trade_no", name=op.f("pk_coupon_adjustments")
-        ),
-        sqlite_with_rowid=False,
-    )
-    op.create_table(
         "deposit_offers",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -1157,35 +1423,6 @@ def upgrade() -> None:
             name=op.f("fk_loan_orders_order_no"),
         ),
         sa.PrimaryKeyConstraint("venue", "trading_day", "order_no", name=op.f("pk_loan_orders")),
-        sqlite_with_rowid=False,
-    )
-    op.create_table(
-        "margin_calls",
-        sa.Column("venue", Words(), nullable=False),
-        sa.Column("trading_day", Day(), nullable=False),
-        sa.Column("trade_day", Day(), nullable=False),
-        sa.Column("trade_no", Serial(), nullable=False),
-        sa.Column("payer", Words(), nullable=False),
-        sa.Column("due_on", Day(), nullable=False),
-        sa.Column("discount", Exact(), nullable=False),
-        sa.Column("deficit", Exact()),
-        sa.Column("threshold", Exact()),
-        sa.Column("amount", Exact()),
-        sa.Column("quantity", Exact()),
-        sa.Column("discount_after", Exact(), nullable=False),
-        sa.Column("amount_after", Exact(), nullable=False),
-        sa.Column("quantity_after", Exact(), nullable=False),
-        sa.Column("return_price_after", Exact(), nullable=False),
-        sa.Column("return_amount_after", Exact(), nullable=False),
-        sa.CheckConstraint("payer IN ('buy', 'sell')", name=op.f("ck_margin_calls_payer")),
-        sa.ForeignKeyConstraint(
-            ["venue", "trade_day", "trade_no"],
-            ["loans.venue", "loans.trading_day", "loans.trade_no"],
-            name=op.f("fk_margin_calls_trade_no"),
-        ),
-        sa.PrimaryKeyConstraint(
-            "venue", "trading_day", "trade_day", "trade_no", name=op.f("pk_margin_calls")
-        ),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -1242,8 +1479,13 @@ def upgrade() -> None:
         sa.Column("derivatives_section", Words()),
         sa.Column("exchange_fee", Exact()),
         sa.Column("clearing_fee", Exact()),
+        sa.Column("technology_fee", Exact()),
         sa.Column("fee_currency", Words()),
         sa.Column("variation_margin", Exact()),
+        sa.Column("swap_margin", Exact()),
+        sa.Column("dividend_margin", Exact()),
+        sa.Column("premium", Exact()),
+        sa.Column("currency_premium", Exact()),
         sa.Column("stamp_duty", Exact()),
         sa.Column("stamp_duty_price", Exact()),
         sa.CheckConstraint("direction IN ('buy', 'sell')", name=op.f("ck_trade_sides_direction")),

@@ -1,0 +1,105 @@
+"""Files for programs, a row a line."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Self
+
+from vypiska.render.flat_syntax import Flat, barred_in
+from vypiska.render.folders import Folders
+from vypiska.render.read_columns import ROW, TABLE, read_columns
+from vypiska.render.schema import Element, Field, Kind, Schema
+from vypiska.settings.dialect import Dialect
+
+_DATE_LENGTH = len("YYYY-MM-DD")
+
+
+@dataclass(frozen=True)
+class Delimited(Flat):
+    header: str = "none"
+    quotes: bool = False
+    """Every text is put in quotes, and may then hold the separator."""
+    decimal_mark: str = "."
+
+    @property
+    def barred(self) -> re.Pattern[str]:
+        return barred_in(self.encoding, "" if self.quotes else self.separator)
+
+    @property
+    def respells_numbers(self) -> bool:
+        return self.decimal_mark != "."
+
+    def heading(self, columns: list[Field]) -> str | None:
+        names = self.separator.join(column.name for column in columns)
+        return {"upper": names.upper(), "printed": names}.get(self.header)
+
+    def brackets(self, element: Element, depth: int, is_leaf: bool) -> tuple[str, str, str]:
+        if element.name == TABLE:
+            heading = self.heading(list(element.children[ROW].fields.values()))
+            return "", heading + self.line_end if heading else "", ""
+        return "", self.line_end if element.name == ROW else "", ""
+
+    def around(self, element: Element, field: Field) -> tuple[str, str, str]:
+        before = "" if field.name == next(iter(element.fields)) else self.separator
+        return before, "", before
+
+    def escape(self, field: Field, text: str) -> str:
+        if field.kind is Kind.DECIMAL:
+            return text.replace(".", self.decimal_mark)
+        if field.kind is Kind.TEXT and self.quotes:
+            return '"{}"'.format(text.replace('"', '""'))
+        return text
+
+    def literal(self, text: str) -> str:
+        return ""
+
+    def line_shape(self, columns: list[Field]) -> str:
+        shapes = (f"(?:{self._shape(field)}){'' if field.required else '?'}" for field in columns)
+        return re.escape(self.separator).join(shapes)
+
+    def _shape(self, field: Field) -> str:
+        if field.values:
+            return "|".join(re.escape(self.escape(field, value)) for value in field.values)
+        if field.layout:
+            return re.sub("[A-Za-z]", r"\\d", re.escape(field.layout))
+        if field.kind is Kind.DECIMAL:
+            whole = rf"-?\d{{1,{(field.digits or 100) - (field.scale or 0)}}}"
+            fraction = rf"(?:{re.escape(self.decimal_mark)}\d{{1,{field.scale}}})?"
+            return whole + (fraction if field.scale else "")
+        times = f"{{1,{field.max_length or ''}}}"
+        if self.quotes:
+            return rf'"(?:[^"\r\n]|""){times}"'
+        return rf"[^{re.escape(self.separator)}\r\n]{times}"
+
+
+@dataclass(frozen=True)
+class Csv(Delimited):
+    """Its dialect is a setting. Column tables give dates in the default dialect's layouts."""
+
+    dates: tuple[tuple[str, str], ...] = ()
+
+    suffix = ".csv"
+    template_suffix = ".csv.j2"
+
+    def in_dialect(self, dialect: Dialect) -> Self:
+        dates = (
+            (Dialect.text_date, dialect.text_date),
+            (Dialect.date, dialect.date),
+            (Dialect.moment_date, dialect.moment_date),
+        )
+        return replace(
+            self,
+            encoding=dialect.encoding,
+            separator=dialect.separator,
+            line_end=dialect.line_end,
+            header=dialect.header,
+            quotes=dialect.quotes,
+            decimal_mark=dialect.decimal_mark,
+            dates=dates,
+        )
+
+    def read_schema(self, name: str, folders: Folders) -> Schema:
+        return read_columns(folders.schema(name), self._layout)
+
+    def _layout(self, usual: str) -> str:
+        date, time = usual[:_DATE_LENGTH], usual[_DATE_LENGTH:]
+        return dict(self.dates).get(date, date) + time

@@ -1,0 +1,1 @@
+"""The business that only a derivatives market with its own clearing has."""

@@ -1,0 +1,5 @@
+"""Fees for faulty transactions."""
+
+from vypiska.simulate.profile import Step
+
+CHORES: tuple[Step, ...] = ()

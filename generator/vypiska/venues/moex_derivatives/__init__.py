@@ -1,0 +1,1 @@
+"""Московская биржа: futures and options."""

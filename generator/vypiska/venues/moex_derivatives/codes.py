@@ -1,0 +1,23 @@
+"""The venue's codes for the model's words. Each subject keeps its own beside its forms."""
+
+from vypiska.venues.code_lists import SHARED, CodeList, Codes
+from vypiska.venues.moex_derivatives.forms import (
+    cash,
+    fines,
+    logs,
+    making,
+    positions,
+    register,
+    results,
+    streams,
+    trades,
+)
+
+CODE_LISTS: dict[str, CodeList] = {
+    **SHARED,
+    "one_zero": Codes({True: 1, False: 0}),
+    "one_else_zero": Codes({True: 1, False: 0}, if_empty="0"),
+}
+for _subject in (register, trades, results, positions, cash, logs, streams, making, fines):
+    assert CODE_LISTS.keys().isdisjoint(_subject.CODE_LISTS), "two code lists share a name"
+    CODE_LISTS |= _subject.CODE_LISTS

@@ -1,0 +1,1 @@
+"""The forms and their code lists, a subject a module."""

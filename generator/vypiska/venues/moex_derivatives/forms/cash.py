@@ -1,0 +1,9 @@
+"""Cash and collateral."""
+
+from vypiska.venues.code_lists import CodeList
+from vypiska.venues.declaration import Form
+
+CLEARED: tuple[Form, ...] = ()
+SETTLED: tuple[Form, ...] = ()
+
+CODE_LISTS: dict[str, CodeList] = {}

@@ -1,0 +1,44 @@
+"""The ways in which a report is declared."""
+
+from dataclasses import replace
+from typing import Any
+
+from vypiska.render.delimited_syntax import Csv
+from vypiska.venues.code_lists import Wording
+from vypiska.venues.declaration import Form, Reach
+from vypiska.views.derivatives.hierarchy import SECTIONS_WITH_REPORTS, of_one_section
+from vypiska.views.engine.declaration import View
+
+CSV = Csv("windows-1251")
+
+
+def report(code: str, ru: str, en: str, view: View, stem: str | None = None, **more: Any) -> Form:
+    """A broker firm's file, or the whole market's. `stem` may hold `{firm}` and `{section}`."""
+    stem = stem or (f"{code}{{firm}}" if view.owner else code)
+    return Form(code, Wording(ru, en), view, CSV, stem=stem, **more)
+
+
+def member_report(code: str, ru: str, en: str, view: View, **more: Any) -> Form:
+    """A clearing member's copy covers all its firms."""
+    return report(code, ru, en, view, reach=Reach.WITH_CLEARED, **more)
+
+
+def in_layout_of(form: Form) -> dict[str, Any]:
+    """The arguments that give a report another's template and columns."""
+    return {"template": form.template or form.code, "schema": form.schema or form.code}
+
+
+def for_sections(
+    form: Form, code: str, ru: str, stem: str | None = None, view: View | None = None
+) -> Form:
+    """The same report, in a file of its own for each section that has ordered one."""
+    return replace(
+        form,
+        code=code,
+        title=Wording(ru, f"{form.title.en}, of one section"),
+        view=view or of_one_section(form.view),
+        stem=stem or f"{code}{{section}}",
+        reach=Reach.OWN,
+        sections=SECTIONS_WITH_REPORTS,
+        **in_layout_of(form),
+    )

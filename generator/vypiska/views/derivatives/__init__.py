@@ -1,0 +1,1 @@
+"""The derivatives market, whose rows belong to sections, broker firms and clearing members."""
