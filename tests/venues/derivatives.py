@@ -8,7 +8,7 @@ SATURDAY, SUNDAY, MONDAY = (date(2026, 8, day) for day in (29, 30, 31))
 
 
 class Forts(Market):
-    """AA00 clears AA01, and BB00 stands alone. Each has the sections 000 and 001; FUT is a future."""
+    """AA00 clears AA01; BB00 stands alone. Each has the sections 000 and 001. FUT is a future."""
 
     def __init__(self, folder, db):
         super().__init__(folder, db, "moex-derivatives")
