@@ -1,5 +1,6 @@
 """The command line: thin shells over the package's functions."""
 
+import gc
 import io
 import sys
 
@@ -56,6 +57,8 @@ for _command, _example in (
 
 
 def main() -> None:
+    # Rows come and go by the million, and leave no cycles for the collector to find.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -40,6 +40,7 @@ _turn = threading.RLock()
 
 
 def warm_up() -> None:
+    gc.set_threshold(100_000)
     all_venues()
     gc.freeze()
 

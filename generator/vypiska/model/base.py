@@ -48,8 +48,9 @@ class Base(DeclarativeBase):
         for column in table.columns:
             # Any venue may be added without a migration; the other enums are closed.
             if isinstance(column.type, types.Choice) and column.name != "venue":
-                listed = ", ".join(f"'{member}'" for member in column.type.options)
-                table.append_constraint(check(column.name, f"{column.name} IN ({listed})"))
+                # Not IN: in a check, SQLite builds the list anew for every row.
+                cases = (f"{column.name} = '{member}'" for member in column.type.options)
+                table.append_constraint(check(column.name, " OR ".join(cases)))
         if VALID_FROM in table.columns:
             _register_keys(table)
 

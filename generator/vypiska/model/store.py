@@ -62,6 +62,9 @@ def insert_stored(
     if connection.dialect.driver == "psycopg":
         _copy(connection, table, names, list(zip(*columns, strict=True)))
         return
+    # SQLite's driver binds None several times slower than a text.
+    filled = [at for at, column in enumerate(columns) if column.count(None) < len(column)] or [0]
+    names, columns = tuple(names[at] for at in filled), [columns[at] for at in filled]
     width, left = len(names), len(columns[0])
     values: list[Any] = [None] * (width * left)
     for index, column in enumerate(columns):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
 from vypiska.model import enums as e
@@ -37,6 +38,11 @@ class Deal:
 
 
 def fees_on(value: Decimal) -> dict[str, Any]:
+    return _fees(value).copy()
+
+
+@lru_cache(4096)
+def _fees(value: Decimal) -> dict[str, Any]:
     return {
         name: max(round_half_up(value * rate, 2), _SMALLEST_FEE)
         for name, rate in _FEE_RATES.items()

@@ -1,6 +1,7 @@
 """One venue's trading day in progress: the clock, the numbering, and the record of events."""
 
 import re
+from bisect import bisect
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field, replace
@@ -8,7 +9,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from itertools import accumulate, count
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
 from vypiska.model import enums as e
 from vypiska.model.base import Base
@@ -22,6 +23,8 @@ from vypiska.simulate.customs import Deal, fees_on
 from vypiska.simulate.particulars import particulars, system_type
 from vypiska.simulate.profile import Profile
 from vypiska.simulate.world import Listing, Member, Trader, stored
+
+T = TypeVar("T")
 
 _EPOCH = date(1990, 1, 1)
 _TICK = timedelta(microseconds=37)
@@ -116,9 +119,17 @@ class Floor:
     def maybe(self, chance: float) -> bool:
         return self.random.random() < chance or self.shows_all
 
+    # These two are called for every order, and take a third of the time of Random's own.
+    def any_of(self, items: Sequence[T]) -> T:
+        return items[int(self.random.random() * len(items))]
+
+    def weighted(self, items: Sequence[T], running_weights: Sequence[float]) -> T:
+        mark = self.random.random() * running_weights[-1]
+        return items[bisect(running_weights, mark, 0, len(items) - 1)]
+
     def any_listing(self, suits: Callable[[Listing], object] | None = None) -> Listing | None:
         if suits is None:
-            return self.random.choices(self.listings, cum_weights=self._listing_weights)[0]
+            return self.weighted(self.listings, self._listing_weights)
         suitable = [listing for listing in self.listings if suits(listing)]
         return self.random.choice(suitable) if suitable else None
 
@@ -129,8 +140,7 @@ class Floor:
             if suitable:
                 return self.random.choice(suitable)
         while True:
-            member = self.random.choices(self.members, cum_weights=self._member_weights)[0]
-            trader = self.random.choice(member.traders)
+            trader = self.any_of(self.weighted(self.members, self._member_weights).traders)
             if trader not in but and trader.firm_id != other_than:
                 return trader
 

@@ -10,6 +10,7 @@ from vypiska.simulate.floor import Floor, Ticket
 from vypiska.simulate.world import Listing, Trader
 
 _DEPTH = 8
+_STEPS_AWAY = (0, 1, 2, 3)
 _LOTS = (1, 1, 1, 2, 2, 3, 5, 5, 10, 10, 20, 50, 100)
 
 
@@ -32,7 +33,7 @@ def trade_in_book(
     is_market = random.random() < 0.1
     limit = max(book[0].ticks + sign * random.randrange(3), 1)
     taker = taker or floor.any_trader([book[0].trader])
-    quantity = random.choice(_LOTS) * listing.lot
+    quantity = floor.any_of(_LOTS) * listing.lot
     crossing = [ticket for ticket in book if is_market or sign * (limit - ticket.ticks) >= 0]
     # The taker stops short of its own orders, and of more trades than the day has left.
     own = next((i for i, ticket in enumerate(crossing) if ticket.trader == taker), len(crossing))
@@ -72,24 +73,26 @@ def _match(floor: Floor, listing: Listing, order: Ticket, resting: list[Ticket])
 
 
 def _rest(floor: Floor, listing: Listing, direction: Direction, but: Trader | None) -> None:
-    random, facing = floor.random, floor.books[listing, direction.opposite]
+    facing = floor.books[listing, direction.opposite]
     if direction is Direction.SELL:
-        ticks = max(listing.last_ticks + random.randrange(4), facing[0].ticks + 1 if facing else 2)
+        ticks = max(
+            listing.last_ticks + floor.any_of(_STEPS_AWAY), facing[0].ticks + 1 if facing else 2
+        )
     else:
-        ticks = listing.last_ticks - random.randrange(4)
+        ticks = listing.last_ticks - floor.any_of(_STEPS_AWAY)
         ticks = max(min(ticks, facing[0].ticks - 1) if facing else ticks, 1)
         _withdraw(floor, facing, lambda ticket: ticket.ticks <= ticks, CancelReason.USER)
     makers = [maker for maker in floor.makers[listing] if maker != but]
     is_making = bool(makers) and floor.maybe(0.25)
     ticket = floor.enter(
-        random.choice(makers) if is_making else floor.any_trader([but] if but else ()),
+        floor.any_of(makers) if is_making else floor.any_trader([but] if but else ()),
         listing.board,
         listing,
         direction,
         order_type=OrderType.LIMIT,
         time_in_force=TimeInForce.DAY,
         price=ticks * listing.step,
-        quantity=random.choice(_LOTS) * listing.lot,
+        quantity=floor.any_of(_LOTS) * listing.lot,
         is_market_maker=is_making,
         meets_obligations=abs(ticks - listing.last_ticks) < 3 if is_making else None,
     )

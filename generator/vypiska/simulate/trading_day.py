@@ -133,7 +133,7 @@ def _run_sitting(
     flushed_at = floor.trade_count
     while floor.trades_left > 0:
         advance(floor.trades_left)
-        floor.random.choices(steps, cum_weights=weights)[0](floor)
+        floor.weighted(steps, weights)(floor)
         if floor.trade_count - flushed_at >= TRADES_A_FLUSH:
             order_book.checkpoint(floor)
             flushed_at = floor.trade_count

@@ -26,21 +26,27 @@ def upgrade() -> None:
         sa.Column("clearing_house", Words()),
         sa.Column("rate_decimals", Count()),
         sa.CheckConstraint(
-            "clearing_house IN ('ncc', 'nsd')", name=op.f("ck_boards_clearing_house")
+            "clearing_house = 'ncc' OR clearing_house = 'nsd'",
+            name=op.f("ck_boards_clearing_house"),
         ),
-        sa.CheckConstraint("collateral IN ('full', 'partial')", name=op.f("ck_boards_collateral")),
         sa.CheckConstraint(
-            "mode IN ('order_book', 'negotiated', 'negotiated_without_ccp', "
-            "'order_book_repo', 'negotiated_repo', 'negotiated_repo_without_ccp', "
-            "'placement_auction', 'negotiated_placement', 'buyback_auction', "
-            "'negotiated_buyback', 'rfq', 'block', 'derivatives_delivery', 'transfer', "
-            "'coupon_return', 'basket_repo', 'repo_auction', 'symmetric_repo_auction', "
-            "'order_book_deposit', 'negotiated_deposit', 'deposit_auction', 'credit')",
+            "collateral = 'full' OR collateral = 'partial'", name=op.f("ck_boards_collateral")
+        ),
+        sa.CheckConstraint(
+            "mode = 'order_book' OR mode = 'negotiated' OR mode = 'negotiated_without_ccp' OR"
+            " mode = 'order_book_repo' OR mode = 'negotiated_repo' OR mode = "
+            "'negotiated_repo_without_ccp' OR mode = 'placement_auction' OR mode = "
+            "'negotiated_placement' OR mode = 'buyback_auction' OR mode = "
+            "'negotiated_buyback' OR mode = 'rfq' OR mode = 'block' OR mode = "
+            "'derivatives_delivery' OR mode = 'transfer' OR mode = 'coupon_return' OR mode = "
+            "'basket_repo' OR mode = 'repo_auction' OR mode = 'symmetric_repo_auction' OR "
+            "mode = 'order_book_deposit' OR mode = 'negotiated_deposit' OR mode = "
+            "'deposit_auction' OR mode = 'credit'",
             name=op.f("ck_boards_mode"),
         ),
         sa.CheckConstraint(
-            "segment IN ('russian', 'foreign', 'eurobonds', 'cis', 'futures', 'options', "
-            "'currencies')",
+            "segment = 'russian' OR segment = 'foreign' OR segment = 'eurobonds' OR segment ="
+            " 'cis' OR segment = 'futures' OR segment = 'options' OR segment = 'currencies'",
             name=op.f("ck_boards_segment"),
         ),
         sa.PrimaryKeyConstraint("venue", "board_id", name=op.f("pk_boards")),
@@ -70,7 +76,8 @@ def upgrade() -> None:
         sa.Column("inn", Words(), nullable=False),
         sa.Column("account_id", Words(), nullable=False),
         sa.CheckConstraint(
-            "clearing_house IN ('ncc', 'nsd')", name=op.f("ck_clearing_houses_clearing_house")
+            "clearing_house = 'ncc' OR clearing_house = 'nsd'",
+            name=op.f("ck_clearing_houses_clearing_house"),
         ),
         sa.PrimaryKeyConstraint("venue", "clearing_house", name=op.f("pk_clearing_houses")),
         sqlite_with_rowid=False,
@@ -92,7 +99,8 @@ def upgrade() -> None:
         sa.Column("trade_count", Count()),
         sa.Column("trade_quantity", Exact()),
         sa.CheckConstraint(
-            "cut IN ('main', 'day', 'clients', 'settlement', 'weekend')",
+            "cut = 'main' OR cut = 'day' OR cut = 'clients' OR cut = 'settlement' OR cut = "
+            "'weekend'",
             name=op.f("ck_closings_cut"),
         ),
         sa.PrimaryKeyConstraint("venue", "trading_day", "cut", name=op.f("pk_closings")),
@@ -180,7 +188,7 @@ def upgrade() -> None:
         sa.Column("column_name", Words()),
         sa.Column("old_value", Words()),
         sa.Column("new_value", Words()),
-        sa.CheckConstraint("kind IN ('changed', 'removed')", name=op.f("ck_revisions_kind")),
+        sa.CheckConstraint("kind = 'changed' OR kind = 'removed'", name=op.f("ck_revisions_kind")),
         sa.PrimaryKeyConstraint("revised_at", "revision_no", name=op.f("pk_revisions")),
         sqlite_with_rowid=False,
     )
@@ -255,13 +263,16 @@ def upgrade() -> None:
         sa.Column("calendar_netting", Words()),
         sa.Column("contract_netting", Words()),
         sa.CheckConstraint(
-            "account_netting IN ('half', 'full')", name=op.f("ck_broker_firms_account_netting")
+            "account_netting = 'half' OR account_netting = 'full'",
+            name=op.f("ck_broker_firms_account_netting"),
         ),
         sa.CheckConstraint(
-            "calendar_netting IN ('half', 'full')", name=op.f("ck_broker_firms_calendar_netting")
+            "calendar_netting = 'half' OR calendar_netting = 'full'",
+            name=op.f("ck_broker_firms_calendar_netting"),
         ),
         sa.CheckConstraint(
-            "contract_netting IN ('half', 'full')", name=op.f("ck_broker_firms_contract_netting")
+            "contract_netting = 'half' OR contract_netting = 'full'",
+            name=op.f("ck_broker_firms_contract_netting"),
         ),
         sa.ForeignKeyConstraint(
             ["venue", "firm_id"],
@@ -296,7 +307,8 @@ def upgrade() -> None:
         sa.Column("no_structured_income_bonds", Flag()),
         sa.Column("no_closed_funds", Flag()),
         sa.CheckConstraint(
-            "access IN ('admitted', 'suspended', 'terminated')", name=op.f("ck_clients_access")
+            "access = 'admitted' OR access = 'suspended' OR access = 'terminated'",
+            name=op.f("ck_clients_access"),
         ),
         sa.ForeignKeyConstraint(
             ["venue", "firm_id"],
@@ -321,7 +333,9 @@ def upgrade() -> None:
         sa.Column("last_trading_day", Day()),
         sa.Column("expiry_date", Day()),
         sa.Column("execution_date", Day()),
-        sa.CheckConstraint("delivery IN ('cash', 'physical')", name=op.f("ck_contracts_delivery")),
+        sa.CheckConstraint(
+            "delivery = 'cash' OR delivery = 'physical'", name=op.f("ck_contracts_delivery")
+        ),
         sa.ForeignKeyConstraint(
             ["venue", "instrument_id"],
             ["instruments_keys.venue", "instruments_keys.instrument_id"],
@@ -371,7 +385,7 @@ def upgrade() -> None:
         sa.Column("fx_client_account", Words()),
         sa.Column("fx_trust_account", Words()),
         sa.CheckConstraint(
-            "level IN ('member', 'settlement_code', 'firm', 'section')",
+            "level = 'member' OR level = 'settlement_code' OR level = 'firm' OR level = 'section'",
             name=op.f("ck_delivery_links_level"),
         ),
         sa.ForeignKeyConstraint(
@@ -442,19 +456,26 @@ def upgrade() -> None:
         sa.Column("issuer_inn", Words()),
         sa.Column("quotation_list", Words()),
         sa.CheckConstraint(
-            "kind IN ('share', 'bond', 'basket', 'future', 'option', 'currency', 'index', "
-            "'commodity', 'currency_pair', 'swap', 'spread', 'collateral')",
+            "kind = 'share' OR kind = 'bond' OR kind = 'basket' OR kind = 'future' OR kind = "
+            "'option' OR kind = 'currency' OR kind = 'index' OR kind = 'commodity' OR kind = "
+            "'currency_pair' OR kind = 'swap' OR kind = 'spread' OR kind = 'collateral'",
             name=op.f("ck_instruments_kind"),
         ),
         sa.CheckConstraint(
-            "price_unit IN ('money', 'percent', 'points')", name=op.f("ck_instruments_price_unit")
+            "price_unit = 'money' OR price_unit = 'percent' OR price_unit = 'points'",
+            name=op.f("ck_instruments_price_unit"),
         ),
         sa.CheckConstraint(
-            "security_type IN ('ordinary_share', 'preferred_share', 'open_fund_unit', "
-            "'closed_fund_unit', 'interval_fund_unit', 'etf', 'rdr', 'adr', 'gdr', "
-            "'mortgage_note', 'digital_certificate', 'government_bond', 'municipal_bond', "
-            "'central_bank_bond', 'corporate_bond', 'bank_bond', 'exchange_bond', "
-            "'mortgage_certificate', 'basket', 'clearing_certificate')",
+            "security_type = 'ordinary_share' OR security_type = 'preferred_share' OR "
+            "security_type = 'open_fund_unit' OR security_type = 'closed_fund_unit' OR "
+            "security_type = 'interval_fund_unit' OR security_type = 'etf' OR security_type ="
+            " 'rdr' OR security_type = 'adr' OR security_type = 'gdr' OR security_type = "
+            "'mortgage_note' OR security_type = 'digital_certificate' OR security_type = "
+            "'government_bond' OR security_type = 'municipal_bond' OR security_type = "
+            "'central_bank_bond' OR security_type = 'corporate_bond' OR security_type = "
+            "'bank_bond' OR security_type = 'exchange_bond' OR security_type = "
+            "'mortgage_certificate' OR security_type = 'basket' OR security_type = "
+            "'clearing_certificate'",
             name=op.f("ck_instruments_security_type"),
         ),
         sa.CheckConstraint(
@@ -522,7 +543,8 @@ def upgrade() -> None:
         sa.Column("screen_name", Words()),
         sa.Column("regulator_code", Words()),
         sa.CheckConstraint(
-            "access IN ('admitted', 'suspended', 'terminated')", name=op.f("ck_memberships_access")
+            "access = 'admitted' OR access = 'suspended' OR access = 'terminated'",
+            name=op.f("ck_memberships_access"),
         ),
         sa.ForeignKeyConstraint(
             ["firm_code"], ["firms_keys.firm_code"], name=op.f("fk_memberships_firm_code")
@@ -565,7 +587,7 @@ def upgrade() -> None:
         sa.Column("open_interest", Exact()),
         sa.Column("open_interest_value", Exact()),
         sa.CheckConstraint(
-            "session IN ('weekend', 'morning', 'main', 'evening')",
+            "session = 'weekend' OR session = 'morning' OR session = 'main' OR session = 'evening'",
             name=op.f("ck_official_prices_session"),
         ),
         sa.ForeignKeyConstraint(
@@ -626,31 +648,37 @@ def upgrade() -> None:
         sa.Column("comment", Words()),
         sa.Column("message", Words()),
         sa.CheckConstraint(
-            "action IN ('entry', 'fill', 'cancellation')", name=op.f("ck_rejected_orders_action")
+            "action = 'entry' OR action = 'fill' OR action = 'cancellation'",
+            name=op.f("ck_rejected_orders_action"),
         ),
         sa.CheckConstraint(
-            "direction IN ('buy', 'sell')", name=op.f("ck_rejected_orders_direction")
+            "direction = 'buy' OR direction = 'sell'", name=op.f("ck_rejected_orders_direction")
         ),
         sa.CheckConstraint(
-            "order_type IN ('limit', 'market', 'negotiated', 'extra_liquidity', "
-            "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation', "
-            "'average_limit', 'non_competitive', 'hidden', 'hidden_dynamic')",
+            "order_type = 'limit' OR order_type = 'market' OR order_type = 'negotiated' OR "
+            "order_type = 'extra_liquidity' OR order_type = 'closing_auction' OR order_type ="
+            " 'closing_offset' OR order_type = 'rfq_quote' OR order_type = 'rfq_confirmation'"
+            " OR order_type = 'average_limit' OR order_type = 'non_competitive' OR order_type"
+            " = 'hidden' OR order_type = 'hidden_dynamic'",
             name=op.f("ck_rejected_orders_order_type"),
         ),
         sa.CheckConstraint(
-            "reason IN ('self_trade', 'bad_market_maker_terms', 'bad_format', 'bad_for_mode',"
-            " 'bad_terms', 'bad_client', 'bad_counter_order', 'clearing_refusal', "
-            "'no_permission', 'over_order_limit', 'no_trading', 'over_mutual_limit')",
+            "reason = 'self_trade' OR reason = 'bad_market_maker_terms' OR reason = "
+            "'bad_format' OR reason = 'bad_for_mode' OR reason = 'bad_terms' OR reason = "
+            "'bad_client' OR reason = 'bad_counter_order' OR reason = 'clearing_refusal' OR "
+            "reason = 'no_permission' OR reason = 'over_order_limit' OR reason = 'no_trading'"
+            " OR reason = 'over_mutual_limit'",
             name=op.f("ck_rejected_orders_reason"),
         ),
         sa.CheckConstraint(
-            "session IN ('weekend', 'morning', 'main', 'evening')",
+            "session = 'weekend' OR session = 'morning' OR session = 'main' OR session = 'evening'",
             name=op.f("ck_rejected_orders_session"),
         ),
         sa.CheckConstraint(
-            "time_in_force IN ('day', 'extended_day', 'good_till_cancelled', "
-            "'good_till_date', 'immediate_or_cancel', 'fill_or_kill', 'book_or_cancel', "
-            "'on_open', 'on_close')",
+            "time_in_force = 'day' OR time_in_force = 'extended_day' OR time_in_force = "
+            "'good_till_cancelled' OR time_in_force = 'good_till_date' OR time_in_force = "
+            "'immediate_or_cancel' OR time_in_force = 'fill_or_kill' OR time_in_force = "
+            "'book_or_cancel' OR time_in_force = 'on_open' OR time_in_force = 'on_close'",
             name=op.f("ck_rejected_orders_time_in_force"),
         ),
         sa.ForeignKeyConstraint(
@@ -693,10 +721,12 @@ def upgrade() -> None:
             name=op.f("ck_requests_contracts_are_not_sent_daily"),
         ),
         sa.CheckConstraint(
-            "delivery IN ('electronic', 'post', 'collection')", name=op.f("ck_requests_delivery")
+            "delivery = 'electronic' OR delivery = 'post' OR delivery = 'collection'",
+            name=op.f("ck_requests_delivery"),
         ),
         sa.CheckConstraint(
-            "register IN ('orders', 'rejected', 'contracts')", name=op.f("ck_requests_register")
+            "register = 'orders' OR register = 'rejected' OR register = 'contracts'",
+            name=op.f("ck_requests_register"),
         ),
         sa.CheckConstraint(
             "first_day <= last_day", name=op.f("ck_requests_last_day_is_not_before_the_first")
@@ -732,7 +762,8 @@ def upgrade() -> None:
         sa.Column("reports_until", Day()),
         sa.Column("reports_payer", Words()),
         sa.CheckConstraint(
-            "risk_level IN ('initial', 'standard', 'raised', 'special')",
+            "risk_level = 'initial' OR risk_level = 'standard' OR risk_level = 'raised' OR "
+            "risk_level = 'special'",
             name=op.f("ck_sections_risk_level"),
         ),
         sa.ForeignKeyConstraint(
@@ -753,7 +784,8 @@ def upgrade() -> None:
         sa.Column("funds", Words(), nullable=False),
         sa.Column("is_single_pool", Flag(), nullable=False),
         sa.CheckConstraint(
-            "funds IN ('own', 'client', 'trust')", name=op.f("ck_settlement_codes_funds")
+            "funds = 'own' OR funds = 'client' OR funds = 'trust'",
+            name=op.f("ck_settlement_codes_funds"),
         ),
         sa.ForeignKeyConstraint(
             ["venue", "firm_id"],
@@ -808,19 +840,25 @@ def upgrade() -> None:
         sa.Column("cancelled_at", Moment()),
         sa.Column("cancellation_no", Serial()),
         sa.CheckConstraint(
-            "phase IN ('pre_trading', 'opening_auction', 'continuous', 'discrete_auction', "
-            "'closing_auction', 'post_trading', 'extra_liquidity', 'high_extra_liquidity', "
-            "'no_extra_liquidity', 'aftermarket_liquidity', 'extra_liquidity_only')",
+            "phase = 'pre_trading' OR phase = 'opening_auction' OR phase = 'continuous' OR "
+            "phase = 'discrete_auction' OR phase = 'closing_auction' OR phase = "
+            "'post_trading' OR phase = 'extra_liquidity' OR phase = 'high_extra_liquidity' OR"
+            " phase = 'no_extra_liquidity' OR phase = 'aftermarket_liquidity' OR phase = "
+            "'extra_liquidity_only'",
             name=op.f("ck_trades_phase"),
         ),
         sa.CheckConstraint(
-            "session IN ('weekend', 'morning', 'main', 'evening')", name=op.f("ck_trades_session")
+            "session = 'weekend' OR session = 'morning' OR session = 'main' OR session = 'evening'",
+            name=op.f("ck_trades_session"),
         ),
         sa.CheckConstraint(
-            "technical_reason IN ('member_default_repo', 'member_default_sale', "
-            "'clearing_house_default_repo', 'clearing_house_default_sale', 'asset_borrowing',"
-            " 'forced_close', 'position_transfer', 'option_exercise', 'option_expiry', "
-            "'future_execution', 'collateral_transfer')",
+            "technical_reason = 'member_default_repo' OR technical_reason = "
+            "'member_default_sale' OR technical_reason = 'clearing_house_default_repo' OR "
+            "technical_reason = 'clearing_house_default_sale' OR technical_reason = "
+            "'asset_borrowing' OR technical_reason = 'forced_close' OR technical_reason = "
+            "'position_transfer' OR technical_reason = 'option_exercise' OR technical_reason "
+            "= 'option_expiry' OR technical_reason = 'future_execution' OR technical_reason ="
+            " 'collateral_transfer'",
             name=op.f("ck_trades_technical_reason"),
         ),
         sa.CheckConstraint(
@@ -853,7 +891,8 @@ def upgrade() -> None:
         sa.Column("restriction", Words(), nullable=False),
         sa.Column("cancels_orders", Flag(), nullable=False),
         sa.CheckConstraint(
-            "restriction IN ('new_positions', 'orders')", name=op.f("ck_trading_limits_restriction")
+            "restriction = 'new_positions' OR restriction = 'orders'",
+            name=op.f("ck_trading_limits_restriction"),
         ),
         sa.ForeignKeyConstraint(
             ["venue", "firm_id"],
@@ -937,12 +976,16 @@ def upgrade() -> None:
         sa.Column("strike", Exact()),
         sa.Column("strike_currency", Words()),
         sa.CheckConstraint(
-            "exercise_style IN ('american', 'european')", name=op.f("ck_options_exercise_style")
+            "exercise_style = 'american' OR exercise_style = 'european'",
+            name=op.f("ck_options_exercise_style"),
         ),
         sa.CheckConstraint(
-            "margin_style IN ('premium', 'margined')", name=op.f("ck_options_margin_style")
+            "margin_style = 'premium' OR margin_style = 'margined'",
+            name=op.f("ck_options_margin_style"),
         ),
-        sa.CheckConstraint("option_type IN ('call', 'put')", name=op.f("ck_options_option_type")),
+        sa.CheckConstraint(
+            "option_type = 'call' OR option_type = 'put'", name=op.f("ck_options_option_type")
+        ),
         sa.ForeignKeyConstraint(
             ["venue", "instrument_id"],
             ["contracts.venue", "contracts.instrument_id"],
@@ -963,8 +1006,8 @@ def upgrade() -> None:
         sa.Column("settle_date", Day(), nullable=False),
         sa.Column("rate", Exact()),
         sa.Column("price", Exact()),
-        sa.CheckConstraint("kind IN ('fixed', 'variable')", name=op.f("ck_refunds_kind")),
-        sa.CheckConstraint("payer IN ('buy', 'sell')", name=op.f("ck_refunds_payer")),
+        sa.CheckConstraint("kind = 'fixed' OR kind = 'variable'", name=op.f("ck_refunds_kind")),
+        sa.CheckConstraint("payer = 'buy' OR payer = 'sell'", name=op.f("ck_refunds_payer")),
         sa.ForeignKeyConstraint(
             ["venue", "trade_day", "trade_no"],
             ["trades.venue", "trades.trading_day", "trades.trade_no"],
@@ -1063,7 +1106,7 @@ def upgrade() -> None:
         sa.Column("quantity_after", Exact(), nullable=False),
         sa.Column("return_price_after", Exact(), nullable=False),
         sa.Column("return_amount_after", Exact(), nullable=False),
-        sa.CheckConstraint("payer IN ('buy', 'sell')", name=op.f("ck_margin_calls_payer")),
+        sa.CheckConstraint("payer = 'buy' OR payer = 'sell'", name=op.f("ck_margin_calls_payer")),
         sa.ForeignKeyConstraint(
             ["venue", "trade_day", "trade_no"],
             ["loans.venue", "loans.trading_day", "loans.trade_no"],
@@ -1088,7 +1131,8 @@ def upgrade() -> None:
         sa.Column("required_instruments", Count()),
         sa.Column("required_days", Count()),
         sa.CheckConstraint(
-            "programme IN ('whole_session', 'intervals', 'bonds', 'quoting_time', 'money_market')",
+            "programme = 'whole_session' OR programme = 'intervals' OR programme = 'bonds' OR"
+            " programme = 'quoting_time' OR programme = 'money_market'",
             name=op.f("ck_obligations_programme"),
         ),
         sa.ForeignKeyConstraint(
@@ -1161,39 +1205,51 @@ def upgrade() -> None:
         sa.Column("comment", Words()),
         sa.Column("message", Words()),
         sa.CheckConstraint(
-            "cancel_reason IN ('user', 'user_mass', 'broker', 'broker_mass', 'disconnect', "
-            "'expired', 'session_end', 'operator', 'no_match', 'self_trade', 'crossed_book', "
-            "'declined', 'external_rejection', 'external_expiry', 'no_collateral', "
-            "'moved_to_rfq')",
+            "cancel_reason = 'user' OR cancel_reason = 'user_mass' OR cancel_reason = "
+            "'broker' OR cancel_reason = 'broker_mass' OR cancel_reason = 'disconnect' OR "
+            "cancel_reason = 'expired' OR cancel_reason = 'session_end' OR cancel_reason = "
+            "'operator' OR cancel_reason = 'no_match' OR cancel_reason = 'self_trade' OR "
+            "cancel_reason = 'crossed_book' OR cancel_reason = 'declined' OR cancel_reason = "
+            "'external_rejection' OR cancel_reason = 'external_expiry' OR cancel_reason = "
+            "'no_collateral' OR cancel_reason = 'moved_to_rfq'",
             name=op.f("ck_orders_cancel_reason"),
         ),
-        sa.CheckConstraint("direction IN ('buy', 'sell')", name=op.f("ck_orders_direction")),
         sa.CheckConstraint(
-            "liquidity IN ('internal', 'additional')", name=op.f("ck_orders_liquidity")
+            "direction = 'buy' OR direction = 'sell'", name=op.f("ck_orders_direction")
         ),
         sa.CheckConstraint(
-            "order_type IN ('limit', 'market', 'negotiated', 'extra_liquidity', "
-            "'closing_auction', 'closing_offset', 'rfq_quote', 'rfq_confirmation', "
-            "'average_limit', 'non_competitive', 'hidden', 'hidden_dynamic')",
+            "liquidity = 'internal' OR liquidity = 'additional'", name=op.f("ck_orders_liquidity")
+        ),
+        sa.CheckConstraint(
+            "order_type = 'limit' OR order_type = 'market' OR order_type = 'negotiated' OR "
+            "order_type = 'extra_liquidity' OR order_type = 'closing_auction' OR order_type ="
+            " 'closing_offset' OR order_type = 'rfq_quote' OR order_type = 'rfq_confirmation'"
+            " OR order_type = 'average_limit' OR order_type = 'non_competitive' OR order_type"
+            " = 'hidden' OR order_type = 'hidden_dynamic'",
             name=op.f("ck_orders_order_type"),
         ),
         sa.CheckConstraint(
-            "phase IN ('pre_trading', 'opening_auction', 'continuous', 'discrete_auction', "
-            "'closing_auction', 'post_trading', 'extra_liquidity', 'high_extra_liquidity', "
-            "'no_extra_liquidity', 'aftermarket_liquidity', 'extra_liquidity_only')",
+            "phase = 'pre_trading' OR phase = 'opening_auction' OR phase = 'continuous' OR "
+            "phase = 'discrete_auction' OR phase = 'closing_auction' OR phase = "
+            "'post_trading' OR phase = 'extra_liquidity' OR phase = 'high_extra_liquidity' OR"
+            " phase = 'no_extra_liquidity' OR phase = 'aftermarket_liquidity' OR phase = "
+            "'extra_liquidity_only'",
             name=op.f("ck_orders_phase"),
         ),
         sa.CheckConstraint(
-            "session IN ('weekend', 'morning', 'main', 'evening')", name=op.f("ck_orders_session")
+            "session = 'weekend' OR session = 'morning' OR session = 'main' OR session = 'evening'",
+            name=op.f("ck_orders_session"),
         ),
         sa.CheckConstraint(
-            "status IN ('active', 'filled', 'cancelled', 'rejected', 'pending', 'unfunded')",
+            "status = 'active' OR status = 'filled' OR status = 'cancelled' OR status = "
+            "'rejected' OR status = 'pending' OR status = 'unfunded'",
             name=op.f("ck_orders_status"),
         ),
         sa.CheckConstraint(
-            "time_in_force IN ('day', 'extended_day', 'good_till_cancelled', "
-            "'good_till_date', 'immediate_or_cancel', 'fill_or_kill', 'book_or_cancel', "
-            "'on_open', 'on_close')",
+            "time_in_force = 'day' OR time_in_force = 'extended_day' OR time_in_force = "
+            "'good_till_cancelled' OR time_in_force = 'good_till_date' OR time_in_force = "
+            "'immediate_or_cancel' OR time_in_force = 'fill_or_kill' OR time_in_force = "
+            "'book_or_cancel' OR time_in_force = 'on_open' OR time_in_force = 'on_close'",
             name=op.f("ck_orders_time_in_force"),
         ),
         sa.CheckConstraint(
@@ -1313,18 +1369,25 @@ def upgrade() -> None:
         sa.Column("benchmark", Words()),
         sa.Column("amount", Exact()),
         sa.CheckConstraint(
-            "cancel_reason IN ('user', 'user_mass', 'broker', 'broker_mass', 'disconnect', "
-            "'expired', 'session_end', 'operator', 'no_match', 'self_trade', 'crossed_book', "
-            "'declined', 'external_rejection', 'external_expiry', 'no_collateral', "
-            "'moved_to_rfq')",
+            "cancel_reason = 'user' OR cancel_reason = 'user_mass' OR cancel_reason = "
+            "'broker' OR cancel_reason = 'broker_mass' OR cancel_reason = 'disconnect' OR "
+            "cancel_reason = 'expired' OR cancel_reason = 'session_end' OR cancel_reason = "
+            "'operator' OR cancel_reason = 'no_match' OR cancel_reason = 'self_trade' OR "
+            "cancel_reason = 'crossed_book' OR cancel_reason = 'declined' OR cancel_reason = "
+            "'external_rejection' OR cancel_reason = 'external_expiry' OR cancel_reason = "
+            "'no_collateral' OR cancel_reason = 'moved_to_rfq'",
             name=op.f("ck_quotes_cancel_reason"),
         ),
-        sa.CheckConstraint("direction IN ('buy', 'sell')", name=op.f("ck_quotes_direction")),
         sa.CheckConstraint(
-            "session IN ('weekend', 'morning', 'main', 'evening')", name=op.f("ck_quotes_session")
+            "direction = 'buy' OR direction = 'sell'", name=op.f("ck_quotes_direction")
         ),
         sa.CheckConstraint(
-            "status IN ('active', 'filled', 'cancelled', 'rejected', 'pending', 'unfunded')",
+            "session = 'weekend' OR session = 'morning' OR session = 'main' OR session = 'evening'",
+            name=op.f("ck_quotes_session"),
+        ),
+        sa.CheckConstraint(
+            "status = 'active' OR status = 'filled' OR status = 'cancelled' OR status = "
+            "'rejected' OR status = 'pending' OR status = 'unfunded'",
             name=op.f("ck_quotes_status"),
         ),
         sa.ForeignKeyConstraint(
@@ -1488,7 +1551,9 @@ def upgrade() -> None:
         sa.Column("currency_premium", Exact()),
         sa.Column("stamp_duty", Exact()),
         sa.Column("stamp_duty_price", Exact()),
-        sa.CheckConstraint("direction IN ('buy', 'sell')", name=op.f("ck_trade_sides_direction")),
+        sa.CheckConstraint(
+            "direction = 'buy' OR direction = 'sell'", name=op.f("ck_trade_sides_direction")
+        ),
         sa.ForeignKeyConstraint(
             ["venue", "firm_id", "account_id"],
             ["accounts.venue", "accounts.firm_id", "accounts.account_id"],
