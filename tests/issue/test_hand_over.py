@@ -1,5 +1,6 @@
 import json
 import sys
+import time
 
 import pytest
 
@@ -134,3 +135,19 @@ def test_a_faulty_command_is_refused_with_the_settings(tmp_path, value, fault):
     with pytest.raises(vypiska.UsageError) as refusal:
         vypiska.Settings.read(tmp_path / "vypiska.toml")
     assert fault in str(refusal.value)
+
+
+def test_a_command_may_leave_a_child_running(market):
+    settings = vypiska.Settings(on_issue=("sh", "-c", "sleep 4 & echo sent"), command_timeout=2)
+    market.trade()
+    assert market.generate(cuts=["day"], firms=["AAA"], settings=settings).errors == []
+
+
+def test_a_command_that_is_stopped_takes_its_children_with_it(market, tmp_path):
+    script = '(sleep 1.5; touch "$0") & wait'
+    command = ("sh", "-c", script, str(tmp_path / "sent"))
+    market.trade()
+    settings = vypiska.Settings(on_issue=command, command_timeout=1)
+    (error,) = market.generate(cuts=["day"], firms=["AAA"], settings=settings).errors
+    time.sleep(1)
+    assert ("stopped after 1 s" in error, (tmp_path / "sent").exists()) == (True, False)

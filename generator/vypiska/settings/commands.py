@@ -1,9 +1,12 @@
 """An operator's own programs, which are given arguments and never a shell."""
 
+import os
 import re
 import shlex
+import signal
 import subprocess
 from collections.abc import Sequence
+from tempfile import TemporaryFile
 from typing import Any
 
 from vypiska.errors import suggestion
@@ -47,23 +50,39 @@ def filled(command: Sequence[str], **values: object) -> list[str]:
 
 def output_of(words: Sequence[str], timeout: int) -> str:
     """Runs a program, and returns what it printed."""
-    try:
-        done = subprocess.run(
-            words,
-            stdin=subprocess.DEVNULL,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
-            timeout=timeout,
-        )
-    except OSError as error:
-        raise CommandError(f"cannot run {words[0]}: {error.strerror}") from None
-    except subprocess.TimeoutExpired:
-        raise CommandError(f"{words[0]} was stopped after {timeout} s") from None
-    printed = done.stdout.decode(errors="replace")
-    if done.returncode:
-        ending = f"{words[0]} ended with status {done.returncode}"
+    # A file, not a pipe: a child that it leaves running would hold a pipe open.
+    with TemporaryFile() as output:
+        try:
+            process = subprocess.Popen(
+                words,
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=subprocess.STDOUT,
+                start_new_session=True,
+            )
+        except OSError as error:
+            raise CommandError(f"cannot run {words[0]}: {error.strerror}") from None
+        try:
+            status = process.wait(timeout)
+        except subprocess.TimeoutExpired:
+            raise CommandError(f"{words[0]} was stopped after {timeout} s") from None
+        finally:
+            _stop(process)
+        output.seek(0)
+        printed = output.read().decode(errors="replace")
+    if status:
+        ending = f"{words[0]} ended with status {status}"
         raise CommandError(f"{ending}: {last_words(printed)}".strip(": "))
     return printed
+
+
+def _stop(process: subprocess.Popen[bytes]) -> None:
+    """With its children, or a script that counts as failed could still send its file."""
+    if process.poll() is None:
+        if os.name == "posix":
+            os.killpg(process.pid, signal.SIGKILL)
+        process.kill()
+        process.wait()
 
 
 def last_words(printed: str) -> str:
