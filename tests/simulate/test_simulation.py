@@ -24,6 +24,7 @@ def key(row, number):
 def test_days_in_a_row_skip_the_weekend_and_have_the_trades_asked_for(typical_db):
     (trades,) = read(typical_db, "trades")
     counts = Counter(trade.trading_day.day for trade in trades if trade.venue == "orex")
+    trades = [trade for trade in trades if trade.parent_trade_no is None]
     assert Counter(trade.venue for trade in trades) == {f.venue: 2100 for f in vypiska.list_forms()}
     assert counts == {27: 700, 30: 700, 31: 700}
 

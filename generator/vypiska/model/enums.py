@@ -96,6 +96,7 @@ class TradingMode(StrEnum):
     BUYBACK_AUCTION = auto()
     NEGOTIATED_BUYBACK = auto()
     RFQ = auto()
+    AT_SETTLEMENT = auto()
     BLOCK = auto()
     DERIVATIVES_DELIVERY = auto()
     TRANSFER = auto()
@@ -198,6 +199,15 @@ class PriceUnit(StrEnum):
     MONEY = auto()
     PERCENT = auto()
     POINTS = auto()
+
+
+class Quotation(StrEnum):
+    """What a future's price stands for, where that is not simply a price."""
+
+    INTEREST_RATE = auto()
+    ELECTRICITY = auto()
+    EUROBOND = auto()
+    OVERNIGHT_RATE = auto()
 
 
 class Delivery(StrEnum):
@@ -335,3 +345,18 @@ class TechnicalReason(StrEnum):
     OPTION_EXPIRY = auto()
     FUTURE_EXECUTION = auto()
     COLLATERAL_TRANSFER = auto()
+    BALANCING = auto()
+    CROSS_DEFAULT = auto()
+    FAILED_DELIVERY = auto()
+    PERPETUAL_EXIT = auto()
+    FORCED_PERPETUAL_EXIT = auto()
+    PERPETUAL_ROLL = auto()
+
+
+# Entries that only adjust a position: they may have one side, and count in no turnover.
+BOOK_ENTRIES = (
+    TechnicalReason.OPTION_EXERCISE,
+    TechnicalReason.OPTION_EXPIRY,
+    TechnicalReason.FUTURE_EXECUTION,
+    TechnicalReason.COLLATERAL_TRANSFER,
+)

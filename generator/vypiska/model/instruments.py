@@ -127,12 +127,12 @@ class Coupon(OfVenue, Base):
 
 
 class Contract(OfVenue, Base):
-    """The terms that futures and options share."""
+    """The terms that futures, options, spreads and collateral instruments share."""
 
     __tablename__ = "contracts"
     __table_args__ = (refers(Instrument, "instrument_id"), refers(Instrument, "underlying_id"))
 
-    instrument_id: Mapped[str] = key("The future or option.")
+    instrument_id: Mapped[str] = key("The contract.")
     underlying_id: Mapped[str] = fact("The underlying asset.")
     delivery: Mapped[enums.Delivery] = choice(enums.Delivery, "How the contract is executed.")
     underlying_quantity: Mapped[Decimal | None] = fact("Units of the underlying in one contract.")
@@ -142,6 +142,12 @@ class Contract(OfVenue, Base):
     last_trading_day: Mapped[date | None] = fact("The last day on which it can be traded.")
     expiry_date: Mapped[date | None] = fact("When it expires.")
     execution_date: Mapped[date | None] = fact("When it is executed.")
+    is_perpetual: Mapped[bool | None] = fact("A one-day future that is rolled over by itself.")
+    quotation: Mapped[enums.Quotation | None] = choice(
+        enums.Quotation, "What its price stands for; empty for an ordinary price."
+    )
+    market_section: Mapped[str | None] = fact("The part of the market that lists it.")
+    is_in_spread_group: Mapped[bool | None] = fact("Its margin is offset against other months'.")
 
 
 class Option(OfVenue, Base):

@@ -13,6 +13,8 @@ from vypiska.model.instruments import Board, Instrument
 from vypiska.model.orders import Order
 from vypiska.model.participants import Account, Client
 
+_IS_LEG = sa.text("parent_trade_no IS NOT NULL")
+
 
 class Trade(OfDay, Base):
     """What both sides of a trade share. A cancelled trade stays, with its cancellation."""
@@ -23,6 +25,12 @@ class Trade(OfDay, Base):
         refers(Instrument, "instrument_id"),
         positive("quantity"),
         check("a_price_needs_a_quantity", "price IS NULL OR quantity IS NOT NULL"),
+        sa.Index(
+            "ix_trades_parent",
+            *("parent_trade_no", "leg_no", "venue", "trading_day"),
+            sqlite_where=_IS_LEG,
+            postgresql_where=_IS_LEG,
+        ),
     )
 
     trade_no: Mapped[Id] = key("The number under which the exchange registered the trade.")
@@ -83,6 +91,11 @@ class TradeSide(OfDay, Base):
     dividend_margin: Mapped[Decimal | None] = figure("Its part that comes from index dividends.")
     premium: Mapped[Decimal | None] = figure("An option's premium in roubles; negative if paid.")
     currency_premium: Mapped[Decimal | None] = figure("The same in the option's own currency.")
+    flags: Mapped[Id | None] = fact("The trading system's bit mask of its attributes.")
+    technical_reason: Mapped[enums.TechnicalReason | None] = choice(
+        enums.TechnicalReason, "This side's own reason, where it is not the trade's."
+    )
+    is_requested: Mapped[bool | None] = fact("The clearing house made it at the firm's request.")
     stamp_duty: Mapped[Decimal | None] = figure("The equivalent of a foreign transaction tax.")
     stamp_duty_price: Mapped[Decimal | None] = figure("The closing price that it is based on.")
 

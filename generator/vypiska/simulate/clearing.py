@@ -8,7 +8,8 @@ import sqlalchemy as sa
 
 from vypiska.model.days import Closing
 from vypiska.model.decimals import round_half_up
-from vypiska.model.enums import Session
+from vypiska.model.enums import InstrumentKind, Session
+from vypiska.model.instruments import Instrument
 from vypiska.model.positions import Position
 from vypiska.model.results import ExchangeRate, OfficialPrice
 from vypiska.simulate.floor import Floor
@@ -19,12 +20,13 @@ Holder = tuple[str, str, str, str]
 
 
 def carried_positions(floor: Floor) -> dict[Holder, Decimal]:
-    """What was held after the last stored day, in contracts that are still traded."""
+    """What was held after the last stored day, as collateral or in contracts still traded."""
     connection, venue = floor.batch.connection, floor.profile.venue
     last_day = sa.select(sa.func.max(Position.trading_day)).where(
         Position.venue == venue, Position.trading_day < floor.day
     )
-    alive = {listing.id for listing in floor.listings}
+    collateral = stored(connection, Instrument, venue, Instrument.kind == InstrumentKind.COLLATERAL)
+    alive = {listing.id for listing in floor.listings} | {row.instrument_id for row in collateral}
     return {
         (row.firm_id, row.account_id, row.client_code, row.instrument_id): row.closing_quantity
         for row in stored(

@@ -97,7 +97,7 @@ def asset(code: str, name: str, kind: e.InstrumentKind, price: str) -> Invention
     return Invention(None, Decimal(price), row)
 
 
-def _expiry(day: date, calendar: Calendar) -> date:
+def quarterly_expiry(day: date, calendar: Calendar) -> date:
     """The nearest quarter's third Thursday, or the working day before it."""
     year, month = day.year, -(-day.month // 3) * 3
     while True:
@@ -118,7 +118,7 @@ def future(
     currency: str = "RUB",
 ) -> Invention:
     """Quoted in the underlying's own price; a step is valued in `currency`."""
-    expiry = _expiry(day, calendar)
+    expiry = quarterly_expiry(day, calendar)
     is_share = underlying.columns["kind"] is e.InstrumentKind.SHARE
     row = {
         "instrument_id": f"{underlying.id[:4]}{_MONTH_LETTERS[expiry.month - 1]}{expiry:%y}",

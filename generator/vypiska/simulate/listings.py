@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from random import Random
@@ -19,6 +20,7 @@ from vypiska.model.instruments import (
     Currency,
     FaceValue,
     Instrument,
+    Leg,
     Option,
 )
 from vypiska.model.results import ExchangeRate, OfficialPrice
@@ -33,6 +35,7 @@ _USUAL_TERMS = {
     InstrumentKind.BOND: (SecurityType.CORPORATE_BOND, Decimal(1000)),
 }
 _USUAL_DECIMALS = 2
+_INTEREST = Decimal("0.08")
 _BUSIEST = (InstrumentKind.SHARE, InstrumentKind.CURRENCY_PAIR)
 _PARTS = ("underlying_id", "leg_instrument_id")
 _CURRENCIES = {
@@ -168,12 +171,32 @@ def listings(
         if contract and option and base:
             prices[code] = price_and_delta(option, base, day, contract.expiry_date)[0]
         elif contract and base and contract.underlying_id in known:
-            prices[code] = base * Decimal("1.01")
+            prices[code] = base * _carry(contract, day)
         weight = (1 if instrument.kind in _BUSIEST else 0.2) / random.randrange(1, 6)
         board = boards[instrument.board_id]
         terms = (contract, option, base, coupons[code], faces[code])
         found.append(Listing(instrument, board, step, point, prices[code], weight, *terms))
-    return found
+    return _with_spreads_priced(found, stored(connection, Leg, venue))
+
+
+def _carry(contract: Contract, day: date) -> Decimal:
+    """A later month stands higher above the underlying."""
+    days = ((contract.last_trading_day or day) - day).days
+    return 1 + round_half_up(_INTEREST * days / 365, 6)
+
+
+def _with_spreads_priced(found: Sequence[Listing], legs: Sequence[Leg]) -> list[Listing]:
+    """A spread is worth what its two legs are, and is traded only while they both are."""
+    by_id = {listing.id: listing for listing in found}
+    priced = []
+    for listing in found:
+        own = [leg for leg in legs if leg.instrument_id == listing.id]
+        if listing.kind is not InstrumentKind.SPREAD:
+            priced.append(listing)
+        elif len(own) == 2 and all(leg.leg_instrument_id in by_id for leg in own):
+            near, far = (by_id[leg.leg_instrument_id].fair_price for leg in own)
+            priced.append(replace(listing, fair_price=far - near))
+    return priced
 
 
 def _decimals(instrument: Instrument) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import sqlalchemy as sa
 
-from vypiska.model.enums import Direction
+from vypiska.model.enums import BOOK_ENTRIES, Direction
 from vypiska.model.orders import Order
 from vypiska.model.results import OfficialPrice
 from vypiska.model.trades import Trade, TradeSide
@@ -33,7 +33,9 @@ def _lacks(direction: Direction) -> Expression:
 
 _ONE_SIDED = _by_trade(
     sa.select(Trade.trade_no, *map(_lacks, Direction)).where(
-        *_OF_CUT, sa.or_(*map(_lacks, Direction))
+        *_OF_CUT,
+        Trade.technical_reason.is_(None) | Trade.technical_reason.not_in(BOOK_ENTRIES),
+        sa.or_(*map(_lacks, Direction)),
     )
 )
 
@@ -53,7 +55,8 @@ _UNLIKE_ORDER = _by_trade(
         & (Order.trading_day == DAY)
         & (Order.order_no == TradeSide.order_no),
     )
-    .where(*_OF_CUT, sa.or_(*_DIFFERENCES))
+    # A leg names the order of its spread or swap.
+    .where(*_OF_CUT, Trade.parent_trade_no.is_(None), sa.or_(*_DIFFERENCES))
 ).order_by(TradeSide.direction)
 
 _TRADED = (

@@ -5,10 +5,24 @@ from datetime import date, timedelta
 
 from vypiska.model import enums as e
 from vypiska.model.calendar import Calendar, dates_between
+from vypiska.model.days import Closing
 from vypiska.simulate import negotiated, order_book
-from vypiska.simulate.derivatives import fines, making, order_kinds, register, settlement, streams
-from vypiska.simulate.inventions import asset, future, options
-from vypiska.simulate.profile import Hours, Invention, Profile, at
+from vypiska.simulate.derivatives import (
+    contracts,
+    dealing,
+    entries,
+    figures,
+    fines,
+    making,
+    order_kinds,
+    register,
+    settlement,
+    streams,
+)
+from vypiska.simulate.derivatives.customs import ClearingCustoms
+from vypiska.simulate.floor import Floor
+from vypiska.simulate.profile import Hours, Profile, at
+from vypiska.simulate.world import stored
 
 _HOURS = {
     e.Session.EVENING: Hours(at(19, 5), at(23, 50), 12),
@@ -33,15 +47,19 @@ def _shifted(hours: Hours, offset: timedelta) -> Hours:
     return replace(hours, opens=hours.opens + offset, closes=hours.closes + offset)
 
 
-def _instruments(day: date, calendar: Calendar) -> list[Invention]:
-    index = asset("GLOB", "Индекс GLOB", e.InstrumentKind.INDEX, "500")
-    index_future = future(index, day, calendar, "0.1", 1)
-    return [
-        index,
-        index_future,
-        *options(index_future, index_future, [500], e.MarginStyle.MARGINED),
-    ]
+def _close_weekend(floor: Floor) -> None:
+    """A day off has a closing of its own, which outlives a second simulation of the day."""
+    connection, venue = floor.batch.connection, floor.profile.venue
+    for session, hours in _sittings(floor.day, floor.calendar):
+        closed_at = floor.midnight + hours.closes
+        key = (Closing.trading_day == closed_at.date(), Closing.cut == e.CutName.WEEKEND)
+        if session is e.Session.WEEKEND and not stored(connection, Closing, venue, *key):
+            floor.record(
+                Closing, trading_day=closed_at.date(), cut=e.CutName.WEEKEND, closed_at=closed_at
+            )
 
+
+_MODES = {"": e.TradingMode.ORDER_BOOK, "_NEG": e.TradingMode.NEGOTIATED, "_RFQ": e.TradingMode.RFQ}
 
 PROFILE = Profile(
     venue=e.VenueKey.MOEX_DERIVATIVES,
@@ -51,9 +69,11 @@ PROFILE = Profile(
     boards=[
         {"board_id": prefix + suffix, "segment": segment, "mode": mode}
         for prefix, segment in (("FUT", e.Segment.FUTURES), ("OPT", e.Segment.OPTIONS))
-        for suffix, mode in (("", e.TradingMode.ORDER_BOOK), ("_NEG", e.TradingMode.NEGOTIATED))
+        for suffix, mode in _MODES.items()
     ],
-    instruments=_instruments,
+    instruments=contracts.usual,
+    showcase_instruments=contracts.expiring,
+    customs=ClearingCustoms(),
     plain_kind=e.InstrumentKind.FUTURE,
     registry=register.SectionRegistry(),
     first_order_no=1_890_000_000_000_000_000,
@@ -61,6 +81,7 @@ PROFILE = Profile(
     business=(
         (order_book.trade_in_book, 100),
         (negotiated.negotiate, 3),
+        (dealing.match_by_code, 0.5),
         *order_kinds.BUSINESS,
         *streams.BUSINESS,
     ),
@@ -68,10 +89,26 @@ PROFILE = Profile(
         order_book.trade_everything,
         order_book.trade_within_one_firm,
         negotiated.negotiate_everything,
+        dealing.trade_for_a_reporting_section,
+        entries.transfer_collateral,
+        entries.close_on_request,
         *order_kinds.SHOWCASE,
         *streams.SHOWCASE,
     ),
-    side_shows={e.Session.WEEKEND: (order_book.trade_everything, *order_kinds.WEEKEND_SHOWCASE)},
+    side_shows={
+        e.Session.WEEKEND: (
+            order_book.trade_everything,
+            dealing.trade_for_a_reporting_section,
+            *order_kinds.WEEKEND_SHOWCASE,
+        )
+    },
     chores=(register.register_online, *making.CHORES, *fines.CHORES),
-    clearing=settlement.CLEARING,
+    clearing=(
+        entries.close_expiring,
+        figures.record_contract_days,
+        figures.record_curves,
+        figures.restate_open_interest,
+        _close_weekend,
+        *settlement.CLEARING,
+    ),
 )

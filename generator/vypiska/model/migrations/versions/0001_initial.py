@@ -37,11 +37,11 @@ def upgrade() -> None:
             " mode = 'order_book_repo' OR mode = 'negotiated_repo' OR mode = "
             "'negotiated_repo_without_ccp' OR mode = 'placement_auction' OR mode = "
             "'negotiated_placement' OR mode = 'buyback_auction' OR mode = "
-            "'negotiated_buyback' OR mode = 'rfq' OR mode = 'block' OR mode = "
-            "'derivatives_delivery' OR mode = 'transfer' OR mode = 'coupon_return' OR mode = "
-            "'basket_repo' OR mode = 'repo_auction' OR mode = 'symmetric_repo_auction' OR "
-            "mode = 'order_book_deposit' OR mode = 'negotiated_deposit' OR mode = "
-            "'deposit_auction' OR mode = 'credit'",
+            "'negotiated_buyback' OR mode = 'rfq' OR mode = 'at_settlement' OR mode = 'block'"
+            " OR mode = 'derivatives_delivery' OR mode = 'transfer' OR mode = 'coupon_return'"
+            " OR mode = 'basket_repo' OR mode = 'repo_auction' OR mode = "
+            "'symmetric_repo_auction' OR mode = 'order_book_deposit' OR mode = "
+            "'negotiated_deposit' OR mode = 'deposit_auction' OR mode = 'credit'",
             name=op.f("ck_boards_mode"),
         ),
         sa.CheckConstraint(
@@ -321,6 +321,38 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "contract_days",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("step_price_rub", Exact()),
+        sa.Column("margin_step_price", Exact()),
+        sa.Column("fee", Exact()),
+        sa.Column("negotiated_fee", Exact()),
+        sa.Column("is_fee_in_percent", Flag(), nullable=False),
+        sa.Column("base_margin", Exact()),
+        sa.Column("price_limit", Exact()),
+        sa.Column("uncovered_limit", Exact()),
+        sa.Column("covered_limit", Exact()),
+        sa.Column("short_option_risk", Exact()),
+        sa.Column("edge_coefficient", Exact()),
+        sa.Column("swap_rate", Exact()),
+        sa.Column("dividend", Exact()),
+        sa.Column("forced_exit_payment", Exact()),
+        sa.Column("buy_margin", Exact()),
+        sa.Column("sell_margin", Exact()),
+        sa.Column("covered_margin", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_contract_days_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "instrument_id", name=op.f("pk_contract_days")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "contracts",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("instrument_id", Words(), nullable=False),
@@ -333,8 +365,17 @@ def upgrade() -> None:
         sa.Column("last_trading_day", Day()),
         sa.Column("expiry_date", Day()),
         sa.Column("execution_date", Day()),
+        sa.Column("is_perpetual", Flag()),
+        sa.Column("quotation", Words()),
+        sa.Column("market_section", Words()),
+        sa.Column("is_in_spread_group", Flag()),
         sa.CheckConstraint(
             "delivery = 'cash' OR delivery = 'physical'", name=op.f("ck_contracts_delivery")
+        ),
+        sa.CheckConstraint(
+            "quotation = 'interest_rate' OR quotation = 'electricity' OR quotation = "
+            "'eurobond' OR quotation = 'overnight_rate'",
+            name=op.f("ck_contracts_quotation"),
         ),
         sa.ForeignKeyConstraint(
             ["venue", "instrument_id"],
@@ -512,6 +553,30 @@ def upgrade() -> None:
             name=op.f("fk_legs_leg_instrument_id"),
         ),
         sa.PrimaryKeyConstraint("venue", "instrument_id", "leg_no", name=op.f("pk_legs")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "level_margins",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("risk_level", Words(), nullable=False),
+        sa.Column("buy_margin", Exact()),
+        sa.Column("sell_margin", Exact()),
+        sa.Column("covered_margin", Exact()),
+        sa.CheckConstraint(
+            "risk_level = 'initial' OR risk_level = 'standard' OR risk_level = 'raised' OR "
+            "risk_level = 'special'",
+            name=op.f("ck_level_margins_risk_level"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_level_margins_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "instrument_id", "risk_level", name=op.f("pk_level_margins")
+        ),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -858,7 +923,10 @@ def upgrade() -> None:
             "'asset_borrowing' OR technical_reason = 'forced_close' OR technical_reason = "
             "'position_transfer' OR technical_reason = 'option_exercise' OR technical_reason "
             "= 'option_expiry' OR technical_reason = 'future_execution' OR technical_reason ="
-            " 'collateral_transfer'",
+            " 'collateral_transfer' OR technical_reason = 'balancing' OR technical_reason = "
+            "'cross_default' OR technical_reason = 'failed_delivery' OR technical_reason = "
+            "'perpetual_exit' OR technical_reason = 'forced_perpetual_exit' OR "
+            "technical_reason = 'perpetual_roll'",
             name=op.f("ck_trades_technical_reason"),
         ),
         sa.CheckConstraint(
@@ -879,6 +947,14 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint("venue", "trading_day", "trade_no", name=op.f("pk_trades")),
         sqlite_with_rowid=False,
+    )
+    op.create_index(
+        "ix_trades_parent",
+        "trades",
+        ["parent_trade_no", "leg_no", "venue", "trading_day"],
+        unique=False,
+        sqlite_where=sa.text("parent_trade_no IS NOT NULL"),
+        postgresql_where=sa.text("parent_trade_no IS NOT NULL"),
     )
     op.create_table(
         "trading_limits",
@@ -901,6 +977,32 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint(
             "venue", "firm_id", "is_per_section", "valid_from", name=op.f("pk_trading_limits")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "volatility_curves",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("underlying_id", Words(), nullable=False),
+        sa.Column("expiry_date", Day(), nullable=False),
+        sa.Column("a", Exact(), nullable=False),
+        sa.Column("b", Exact(), nullable=False),
+        sa.Column("c", Exact(), nullable=False),
+        sa.Column("d", Exact(), nullable=False),
+        sa.Column("e", Exact(), nullable=False),
+        sa.Column("s", Exact(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "underlying_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_volatility_curves_underlying_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "underlying_id",
+            "expiry_date",
+            name=op.f("pk_volatility_curves"),
         ),
         sqlite_with_rowid=False,
     )
@@ -1549,10 +1651,26 @@ def upgrade() -> None:
         sa.Column("dividend_margin", Exact()),
         sa.Column("premium", Exact()),
         sa.Column("currency_premium", Exact()),
+        sa.Column("flags", Serial()),
+        sa.Column("technical_reason", Words()),
+        sa.Column("is_requested", Flag()),
         sa.Column("stamp_duty", Exact()),
         sa.Column("stamp_duty_price", Exact()),
         sa.CheckConstraint(
             "direction = 'buy' OR direction = 'sell'", name=op.f("ck_trade_sides_direction")
+        ),
+        sa.CheckConstraint(
+            "technical_reason = 'member_default_repo' OR technical_reason = "
+            "'member_default_sale' OR technical_reason = 'clearing_house_default_repo' OR "
+            "technical_reason = 'clearing_house_default_sale' OR technical_reason = "
+            "'asset_borrowing' OR technical_reason = 'forced_close' OR technical_reason = "
+            "'position_transfer' OR technical_reason = 'option_exercise' OR technical_reason "
+            "= 'option_expiry' OR technical_reason = 'future_execution' OR technical_reason ="
+            " 'collateral_transfer' OR technical_reason = 'balancing' OR technical_reason = "
+            "'cross_default' OR technical_reason = 'failed_delivery' OR technical_reason = "
+            "'perpetual_exit' OR technical_reason = 'forced_perpetual_exit' OR "
+            "technical_reason = 'perpetual_roll'",
+            name=op.f("ck_trade_sides_technical_reason"),
         ),
         sa.ForeignKeyConstraint(
             ["venue", "firm_id", "account_id"],

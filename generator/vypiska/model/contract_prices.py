@@ -1,0 +1,22 @@
+"""A contract's price in roubles, as the derivatives market rounds it."""
+
+from decimal import Decimal, localcontext
+
+from vypiska.model.decimals import round_half_up
+
+_NOTIONAL = 1_000_000
+
+
+def roubles_a_point(step_price_rub: Decimal, step: Decimal) -> Decimal:
+    return round_half_up(step_price_rub / step, 5)
+
+
+def contract_value(price: Decimal, roubles_a_point: Decimal) -> Decimal:
+    """Of one contract, to the kopeck. Variation margin is the difference of two of these."""
+    return round_half_up(price * roubles_a_point, 2)
+
+
+def discounted_notional(rate: Decimal, days: int) -> Decimal:
+    """The price of a future that is quoted in percent a year, `days` before its execution."""
+    with localcontext(prec=40):
+        return round_half_up(_NOTIONAL / (1 + rate / 36500) ** days, 5)
