@@ -6,7 +6,18 @@ from enum import StrEnum, auto
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import HISTORY, Base, OfDay, OfVenue, choice, fact, figure, key, refers
+from vypiska.model.base import (
+    HISTORY,
+    Base,
+    OfDay,
+    OfVenue,
+    choice,
+    fact,
+    figure,
+    key,
+    refers,
+    since,
+)
 from vypiska.model.instruments import Instrument
 from vypiska.model.participants import Account, Client, Membership
 
@@ -17,6 +28,14 @@ class Programme(StrEnum):
     BONDS = auto()
     QUOTING_TIME = auto()
     MONEY_MARKET = auto()
+    WINDOWS = auto()
+    TURNOVER = auto()
+
+
+class QuotedSides(StrEnum):
+    BOTH = auto()
+    BID = auto()
+    OFFER = auto()
 
 
 class Obligation(OfVenue, Base):
@@ -43,6 +62,27 @@ class Obligation(OfVenue, Base):
         "Instruments to be met for a day to be; else all."
     )
     required_days: Mapped[int | None] = fact("Days to be met for a month to be; else all.")
+    group_code: Mapped[str | None] = fact("The code of the group of sections that it belongs to.")
+    is_judged_by_group: Mapped[bool] = fact("The group's results count as one.", default=False)
+
+
+class TurnoverTerms(OfVenue, Base):
+    """What a market maker must trade in an instrument in a month, and how far to one side."""
+
+    __tablename__ = "turnover_terms"
+    __table_args__ = (refers(Obligation, "obligation_id"), refers(Instrument, "instrument_id"))
+
+    obligation_id: Mapped[str] = key("The obligation.")
+    instrument_id: Mapped[str] = key("The instrument.")
+    valid_from: Mapped[date] = since()
+    first_contracts_target: Mapped[Decimal | None] = fact("Contracts that earn the first reward.")
+    second_contracts_target: Mapped[Decimal | None] = fact("Those that earn the second.")
+    first_fees_target: Mapped[Decimal | None] = fact("Exchange fees that earn the first reward.")
+    second_fees_target: Mapped[Decimal | None] = fact("Those that earn the second.")
+    net_buying_limit: Mapped[Decimal | None] = fact(
+        "Net contracts bought, past which it only offers."
+    )
+    net_selling_limit: Mapped[Decimal | None] = fact("Net contracts sold, past which it only bids.")
 
 
 class ObligationDay(OfDay, Base):
@@ -72,6 +112,11 @@ class ObligationDay(OfDay, Base):
     fixed_reward: Mapped[Decimal | None] = figure("The fixed reward, on the day it is awarded.")
     rank: Mapped[int | None] = fact("Its place among the instrument's market makers.")
     makers_met: Mapped[int | None] = fact("How many of them met their terms; else counted here.")
+    contracts: Mapped[Decimal | None] = fact("Contracts that it traded.")
+    net_turnover: Mapped[Decimal | None] = fact(
+        "Contracts bought less sold, as set against limits."
+    )
+    quoted_sides: Mapped[QuotedSides | None] = choice(QuotedSides, "The sides that it must quote.")
 
 
 class ObligationInterval(OfDay, Base):

@@ -1,8 +1,9 @@
 """Market makers: who is obliged to quote what, and how each day went for them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import timedelta
 from decimal import Decimal
+from typing import Any
 
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind, Session
@@ -10,17 +11,23 @@ from vypiska.model.market_making import Obligation, ObligationDay, ObligationInt
 from vypiska.simulate.floor import Floor, Making
 from vypiska.simulate.world import Listing, Trader, stored
 
-_IN_BONDS = (Programme.BONDS, Programme.MONEY_MARKET)
+_PROGRAMMES = {
+    Programme.WHOLE_SESSION: InstrumentKind.SHARE,
+    Programme.INTERVALS: InstrumentKind.SHARE,
+    Programme.BONDS: InstrumentKind.BOND,
+    Programme.QUOTING_TIME: InstrumentKind.SHARE,
+    Programme.MONEY_MARKET: InstrumentKind.BOND,
+}
 _INSTRUMENTS = 2
 _REQUIRED_SHARE = Decimal("0.8")
 _FIXED_REWARD = Decimal(50_000)
 
 
-def appoint(floor: Floor) -> None:
-    """Signs a contract under each programme, if the venue has none yet."""
+def sign(floor: Floor, contracts: Sequence[tuple[Programme, dict[str, Any]]]) -> None:
+    """Gives firms these contracts in turn, if the venue has none yet."""
     venue = floor.profile.venue
     if not stored(floor.batch.connection, Obligation, venue):
-        for number, programme in enumerate(Programme, 1):
+        for number, (programme, terms) in enumerate(contracts, 1):
             trader = floor.members[number % len(floor.members)].traders[0]
             floor.batch.write_now(
                 Obligation,
@@ -32,14 +39,12 @@ def appoint(floor: Floor) -> None:
                 programme=programme,
                 contract_no=f"ММ-{floor.day.year - 1}/{number}",
                 signed_on=floor.day - timedelta(365),
-                contract_type="БИРЖЕВОЙ",
-                required_instruments=1,
+                **terms,
             )
-    for _, trader, listing in _duties(floor):
-        floor.makers[listing].append(trader)
 
 
-def _duties(floor: Floor) -> Iterator[tuple[Obligation, Trader, Listing]]:
+def obliged(floor: Floor) -> Iterator[tuple[Obligation, Trader]]:
+    """The obligations whose holders trade today."""
     traders = {
         (trader.firm_id, trader.account_id, trader.client_code): trader
         for member in floor.members
@@ -47,10 +52,24 @@ def _duties(floor: Floor) -> Iterator[tuple[Obligation, Trader, Listing]]:
     }
     for obligation in stored(floor.batch.connection, Obligation, floor.profile.venue):
         holder = (obligation.firm_id, obligation.account_id or "", obligation.client_code or "")
-        kind = InstrumentKind.BOND if obligation.programme in _IN_BONDS else InstrumentKind.SHARE
-        suitable = [listing for listing in floor.listings if listing.kind is kind]
-        for listing in suitable[-_INSTRUMENTS:] if holder in traders else ():
-            yield obligation, traders[holder], listing
+        if holder in traders:
+            yield obligation, traders[holder]
+
+
+def appoint(floor: Floor) -> None:
+    terms = {"contract_type": "БИРЖЕВОЙ", "required_instruments": 1}
+    sign(floor, [(programme, terms) for programme in _PROGRAMMES])
+    for _, trader, listing in _duties(floor):
+        floor.makers[listing].append(trader)
+
+
+def _duties(floor: Floor) -> Iterator[tuple[Obligation, Trader, Listing]]:
+    for obligation, trader in obliged(floor):
+        suitable = [
+            item for item in floor.listings if item.kind is _PROGRAMMES.get(obligation.programme)
+        ]
+        for listing in suitable[-_INSTRUMENTS:]:
+            yield obligation, trader, listing
 
 
 def assess(floor: Floor) -> None:

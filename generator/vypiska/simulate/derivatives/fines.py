@@ -1,5 +1,71 @@
-"""Fees for faulty transactions."""
+"""Fees for faulty transactions: now and then a login's program runs wild for a few seconds."""
 
+from collections.abc import Callable
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any
+
+from vypiska.model.enums import Session
+from vypiska.model.fines import LEAST_PAYABLE, ErrorBurst, ErrorCount, Flood
+from vypiska.model.sections import MAIN_SECTION, Level
+from vypiska.simulate.floor import Floor
 from vypiska.simulate.profile import Step
+from vypiska.simulate.world import Trader
 
-CHORES: tuple[Step, ...] = ()
+# The tariff is invented: the points for each transaction and error, and the roubles for them.
+_POINTS = {
+    ("AddOrder", 332): 20,
+    ("DelOrder", 14): 10,
+    ("MoveOrder", 50): 10,
+    ("DelUserOrders", 0): 10,
+}
+_POINT_FEE = Decimal("0.25")
+_FLOOD_FEE = Decimal("2.5")
+_CHANCE = 0.15
+_BRIEF, _LASTING = 1, 5
+"""Seconds. One costs less than the least payable fee, and five cost more."""
+
+Mishap = Callable[[Floor, dict[str, Any], dict[str, Any]], Decimal]
+
+
+def _burst(floor: Floor, second: dict[str, Any], payer: dict[str, Any]) -> Decimal:
+    points = 0
+    for name, code in floor.random.sample(list(_POINTS), 2):
+        count = floor.random.randint(40, 99)
+        points += count * _POINTS[name, code]
+        floor.record(
+            ErrorCount, **second, transaction_type=name, error_code=code, error_count=count
+        )
+    floor.record(ErrorBurst, **second, **payer, points=points, fee=points * _POINT_FEE)
+    return points * _POINT_FEE
+
+
+def _flood(floor: Floor, second: dict[str, Any], payer: dict[str, Any]) -> Decimal:
+    count = floor.random.randint(80, 300)
+    floor.record(Flood, **second, **payer, error_count=count, fee=count * _FLOOD_FEE)
+    return count * _FLOOD_FEE
+
+
+def _run_wild(floor: Floor, trader: Trader, mishap: Mishap, seconds: int) -> None:
+    hours = floor.profile.hours[Session.MAIN]
+    delay = floor.random.randrange((hours.closes - hours.opens).seconds - seconds)
+    is_own = trader.client_code == trader.firm_id + MAIN_SECTION
+    payer = {"client_code": trader.client_code, "level": Level.FIRM if is_own else Level.SECTION}
+    owed = Decimal(0)
+    for second in range(delay, delay + seconds):
+        sent_at = floor.midnight + hours.opens + timedelta(seconds=second)
+        key = {"firm_id": trader.firm_id, "login": trader.login, "sent_at": sent_at}
+        owed += mishap(floor, key, payer)
+    if owed >= LEAST_PAYABLE:
+        floor.fines[trader.firm_id, trader.client_code] += owed
+
+
+def tally_errors(floor: Floor) -> None:
+    for index, member in enumerate(floor.members):
+        for turn, mishap in enumerate((_burst, _flood)):
+            if floor.maybe(_CHANCE):
+                seconds = _LASTING if (index + turn) % 3 else _BRIEF
+                _run_wild(floor, floor.random.choice(member.traders), mishap, seconds)
+
+
+CHORES: tuple[Step, ...] = (tally_errors,)

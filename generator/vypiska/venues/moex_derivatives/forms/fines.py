@@ -1,8 +1,51 @@
 """Fees for faulty transactions."""
 
-from vypiska.venues.code_lists import CodeList
-from vypiska.venues.declaration import Form
+from vypiska.venues.code_lists import CodeList, Codes
+from vypiska.venues.moex_derivatives.forms.kinds import in_layout_of, report
+from vypiska.views.derivatives import fines
+from vypiska.views.derivatives.fines import Fault
 
-FORMS: tuple[Form, ...] = ()
+_BY_LOGIN = report(
+    "users",
+    "Информация о сборах за ошибочные транзакции, отличных от ошибок Flood Control, по каждому"
+    " клиентскому логину",
+    "Each login's fee for errors",
+    fines.logins_fined_for(Fault.ERRORS),
+)
 
-CODE_LISTS: dict[str, CodeList] = {}
+FORMS = (
+    report(
+        "tranerrfee",
+        "Информация о сборах за ошибочные транзакции, отличных от ошибок Flood Control",
+        "Fees for errors, by the second",
+        fines.BURSTS,
+    ),
+    report(
+        "tranerr",
+        "Информация о количестве ошибочных транзакций, отличных от ошибок Flood Control",
+        "Errors by the second, transaction and code",
+        fines.ERROR_COUNTS,
+    ),
+    report(
+        "tranfcfee",
+        "Информация о количестве и сборах за ошибочные транзакции Flood Control",
+        "Fees for flooding, by the second",
+        fines.FLOODS,
+    ),
+    report(
+        "tranfee",
+        "Информация о сборах за транзакции",
+        "Fees for faulty transactions, as charged",
+        fines.CHARGED,
+    ),
+    report(
+        "usersfc",
+        "Информация о сборах за ошибочные транзакции Flood Control по каждому клиентскому логину",
+        "Each login's fee for flooding",
+        fines.logins_fined_for(Fault.FLOODING),
+        **in_layout_of(_BY_LOGIN),
+    ),
+    _BY_LOGIN,
+)
+
+CODE_LISTS: dict[str, CodeList] = {"fault": Codes({Fault.ERRORS: 1, Fault.FLOODING: 2})}

@@ -1,0 +1,82 @@
+"""A section's trades of the day, read back so that it can be assessed on them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from decimal import Decimal
+
+import sqlalchemy as sa
+
+from vypiska.model.enums import Direction
+from vypiska.model.orders import Order
+from vypiska.model.trades import Trade, TradeSide
+from vypiska.simulate.floor import Floor
+from vypiska.simulate.world import Trader
+
+
+@dataclass(frozen=True, slots=True)
+class OwnTrade:
+    number: int
+    parent_number: int | None
+    instrument_id: str
+    executed_at: datetime
+    price: Decimal
+    quantity: Decimal
+    bought: Decimal
+    """The quantity, negative if it was sold."""
+    exchange_fee: Decimal
+    is_quoted: bool
+    """It filled one of a market maker's quotes."""
+    is_technical: bool
+
+
+@dataclass
+class Tally:
+    trades: int = 0
+    contracts: Decimal = Decimal(0)
+    quoted: Decimal = Decimal(0)
+    bought: Decimal = Decimal(0)
+    fees: Decimal = Decimal(0)
+
+    def add(self, trade: OwnTrade) -> None:
+        self.trades += 1
+        self.contracts += trade.quantity
+        self.quoted += trade.quantity * trade.is_quoted
+        self.bought += trade.bought
+        self.fees += trade.exchange_fee
+
+
+def own_trades(floor: Floor, trader: Trader) -> Iterator[OwnTrade]:
+    """In the order of their numbers, so a spread's legs come right after it."""
+    floor.batch.flush()
+    query = (
+        sa.select(
+            Trade.trade_no,
+            Trade.parent_trade_no,
+            Trade.instrument_id,
+            Trade.executed_at,
+            Trade.price,
+            Trade.quantity,
+            TradeSide.direction,
+            TradeSide.exchange_fee,
+            Order.is_market_maker,
+            Trade.technical_reason,
+        )
+        .join_from(TradeSide, Trade)
+        .outerjoin_from(TradeSide, Order)
+        .where(
+            TradeSide.firm_id == trader.firm_id,
+            TradeSide.venue == floor.profile.venue,
+            TradeSide.trading_day == floor.day,
+            TradeSide.client_code == trader.client_code,
+            Trade.cancelled_at.is_(None),
+        )
+        .order_by(Trade.trade_no, TradeSide.direction)
+    )
+    for *facts, quantity, direction, fee, is_quoted, reason in floor.batch.connection.execute(
+        query
+    ):
+        bought = quantity if direction is Direction.BUY else -quantity
+        number, parent, instrument_id, at, price = facts
+        terms = (fee or Decimal(0), bool(is_quoted), reason is not None)
+        yield OwnTrade(number, parent, instrument_id, at, price, quantity, bought, *terms)
