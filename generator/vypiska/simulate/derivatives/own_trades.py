@@ -73,10 +73,16 @@ def own_trades(floor: Floor, trader: Trader) -> Iterator[OwnTrade]:
         )
         .order_by(Trade.trade_no, TradeSide.direction)
     )
-    for *facts, quantity, direction, fee, is_quoted, reason in floor.batch.connection.execute(
-        query
-    ):
-        bought = quantity if direction is Direction.BUY else -quantity
-        number, parent, instrument_id, at, price = facts
-        terms = (fee or Decimal(0), bool(is_quoted), reason is not None)
-        yield OwnTrade(number, parent, instrument_id, at, price, quantity, bought, *terms)
+    for row in floor.batch.connection.execute(query):
+        yield OwnTrade(
+            number=row.trade_no,
+            parent_number=row.parent_trade_no,
+            instrument_id=row.instrument_id,
+            executed_at=row.executed_at,
+            price=row.price,
+            quantity=row.quantity,
+            bought=row.quantity if row.direction is Direction.BUY else -row.quantity,
+            exchange_fee=row.exchange_fee or Decimal(0),
+            is_quoted=bool(row.is_market_maker),
+            is_technical=row.technical_reason is not None,
+        )

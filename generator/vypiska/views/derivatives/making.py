@@ -81,7 +81,7 @@ def _percent(quoted: int, seconds: Decimal, windows: int = 1) -> Decimal:
     return 100 * quoted / (seconds * windows)
 
 
-_OF_WINDOW = _OF_DAY | {
+_OF_WINDOW: dict[str, Member] = _OF_DAY | {
     "obligation": lookup(Entity(Obligation), "obligation_id"),
     "seconds": _seconds,
 }
