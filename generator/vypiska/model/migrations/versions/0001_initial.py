@@ -176,6 +176,23 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "rebate_tiers",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("tier", Count(), nullable=False),
+        sa.Column("valid_from", Day(), nullable=False),
+        sa.Column("percent", Exact(), nullable=False),
+        sa.CheckConstraint("tier < 5", name=op.f("ck_rebate_tiers_tier_is_on_the_scale")),
+        sa.PrimaryKeyConstraint("venue", "tier", "valid_from", name=op.f("pk_rebate_tiers")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "rebate_tiers_keys",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("tier", Count(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "tier", name=op.f("pk_rebate_tiers_keys")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "revisions",
         sa.Column("revised_at", Moment(), nullable=False),
         sa.Column("revision_no", Count(), nullable=False),
@@ -216,6 +233,16 @@ def upgrade() -> None:
         sa.Column("is_per_section", Flag(), nullable=False),
         sa.PrimaryKeyConstraint(
             "venue", "firm_id", "is_per_section", name=op.f("pk_trading_limits_keys")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "turnover_terms_keys",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("obligation_id", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.PrimaryKeyConstraint(
+            "venue", "obligation_id", "instrument_id", name=op.f("pk_turnover_terms_keys")
         ),
         sqlite_with_rowid=False,
     )
@@ -682,6 +709,35 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "rebate_turnover",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("tier", Count(), nullable=False),
+        sa.Column("value", Exact(), nullable=False),
+        sa.Column("fees", Exact(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_rebate_turnover_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "tier"],
+            ["rebate_tiers_keys.venue", "rebate_tiers_keys.tier"],
+            name=op.f("fk_rebate_turnover_tier"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "firm_id",
+            "client_code",
+            "tier",
+            name=op.f("pk_rebate_turnover"),
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "rejected_orders",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -1039,6 +1095,74 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "error_bursts",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("login", Words(), nullable=False),
+        sa.Column("sent_at", Moment(), nullable=False),
+        sa.Column("points", Count()),
+        sa.Column("error_count", Count()),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("level", Words(), nullable=False),
+        sa.Column("fee", Exact(), nullable=False),
+        sa.CheckConstraint(
+            "level <> 'settlement_code'",
+            name=op.f("ck_error_bursts_a_settlement_code_has_no_logins"),
+        ),
+        sa.CheckConstraint(
+            "level = 'member' OR level = 'settlement_code' OR level = 'firm' OR level = 'section'",
+            name=op.f("ck_error_bursts_level"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_error_bursts_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "login"],
+            ["logins.venue", "logins.firm_id", "logins.login"],
+            name=op.f("fk_error_bursts_login"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "firm_id", "login", "sent_at", name=op.f("pk_error_bursts")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "floods",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("login", Words(), nullable=False),
+        sa.Column("sent_at", Moment(), nullable=False),
+        sa.Column("error_count", Count(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("level", Words(), nullable=False),
+        sa.Column("fee", Exact(), nullable=False),
+        sa.CheckConstraint(
+            "level <> 'settlement_code'", name=op.f("ck_floods_a_settlement_code_has_no_logins")
+        ),
+        sa.CheckConstraint(
+            "level = 'member' OR level = 'settlement_code' OR level = 'firm' OR level = 'section'",
+            name=op.f("ck_floods_level"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_floods_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "login"],
+            ["logins.venue", "logins.firm_id", "logins.login"],
+            name=op.f("fk_floods_login"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "firm_id", "login", "sent_at", name=op.f("pk_floods")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "loans",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -1191,6 +1315,39 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "error_counts",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("login", Words(), nullable=False),
+        sa.Column("sent_at", Moment(), nullable=False),
+        sa.Column("transaction_type", Words(), nullable=False),
+        sa.Column("error_code", Count(), nullable=False),
+        sa.Column("error_count", Count(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "firm_id", "login", "sent_at"],
+            [
+                "error_bursts.venue",
+                "error_bursts.trading_day",
+                "error_bursts.firm_id",
+                "error_bursts.login",
+                "error_bursts.sent_at",
+            ],
+            name=op.f("fk_error_counts_sent_at"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "firm_id",
+            "login",
+            "sent_at",
+            "transaction_type",
+            "error_code",
+            name=op.f("pk_error_counts"),
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "margin_calls",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -1232,9 +1389,12 @@ def upgrade() -> None:
         sa.Column("client_code", Words()),
         sa.Column("required_instruments", Count()),
         sa.Column("required_days", Count()),
+        sa.Column("group_code", Words()),
+        sa.Column("is_judged_by_group", Flag(), nullable=False),
         sa.CheckConstraint(
             "programme = 'whole_session' OR programme = 'intervals' OR programme = 'bonds' OR"
-            " programme = 'quoting_time' OR programme = 'money_market'",
+            " programme = 'quoting_time' OR programme = 'money_market' OR programme = "
+            "'windows' OR programme = 'turnover'",
             name=op.f("ck_obligations_programme"),
         ),
         sa.ForeignKeyConstraint(
@@ -1611,6 +1771,13 @@ def upgrade() -> None:
         sa.Column("fixed_reward", Exact()),
         sa.Column("rank", Count()),
         sa.Column("makers_met", Count()),
+        sa.Column("contracts", Exact()),
+        sa.Column("net_turnover", Exact()),
+        sa.Column("quoted_sides", Words()),
+        sa.CheckConstraint(
+            "quoted_sides = 'both' OR quoted_sides = 'bid' OR quoted_sides = 'offer'",
+            name=op.f("ck_obligation_days_quoted_sides"),
+        ),
         sa.ForeignKeyConstraint(
             ["venue", "instrument_id"],
             ["instruments_keys.venue", "instruments_keys.instrument_id"],
@@ -1627,6 +1794,82 @@ def upgrade() -> None:
             "obligation_id",
             "instrument_id",
             name=op.f("pk_obligation_days"),
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "quoting_windows",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("obligation_id", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("starts_at", Moment(), nullable=False),
+        sa.Column("ends_at", Moment(), nullable=False),
+        sa.Column("widest_spread", Exact()),
+        sa.Column("least_size", Count()),
+        sa.Column("strike_shift", Exact()),
+        sa.Column("least_percent", Count()),
+        sa.Column("partial_percent", Count()),
+        sa.Column("full_percent", Count()),
+        sa.Column("is_volatile", Flag(), nullable=False),
+        sa.Column("seconds_quoted", Count(), nullable=False),
+        sa.Column("average_spread", Exact()),
+        sa.Column("first_quoted_at", Moment()),
+        sa.Column("trade_count", Count()),
+        sa.Column("contracts", Count()),
+        sa.Column("position", Exact()),
+        sa.Column("passive_percent", Exact()),
+        sa.CheckConstraint(
+            "starts_at < ends_at", name=op.f("ck_quoting_windows_starts_before_it_ends")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_quoting_windows_instrument_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "obligation_id"],
+            ["obligations.venue", "obligations.obligation_id"],
+            name=op.f("fk_quoting_windows_obligation_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "obligation_id",
+            "instrument_id",
+            "starts_at",
+            name=op.f("pk_quoting_windows"),
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "series_windows",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("obligation_id", Words(), nullable=False),
+        sa.Column("underlying_id", Words(), nullable=False),
+        sa.Column("expiry_date", Day(), nullable=False),
+        sa.Column("starts_at", Moment(), nullable=False),
+        sa.Column("average_percent", Exact()),
+        sa.Column("passive_percent", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "obligation_id"],
+            ["obligations.venue", "obligations.obligation_id"],
+            name=op.f("fk_series_windows_obligation_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "underlying_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_series_windows_underlying_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "obligation_id",
+            "underlying_id",
+            "expiry_date",
+            "starts_at",
+            name=op.f("pk_series_windows"),
         ),
         sqlite_with_rowid=False,
     )
@@ -1699,6 +1942,33 @@ def upgrade() -> None:
     )
     op.create_index(
         "ix_trade_sides_firm", "trade_sides", ["firm_id", "venue", "trading_day"], unique=False
+    )
+    op.create_table(
+        "turnover_terms",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("obligation_id", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("valid_from", Day(), nullable=False),
+        sa.Column("first_contracts_target", Exact()),
+        sa.Column("second_contracts_target", Exact()),
+        sa.Column("first_fees_target", Exact()),
+        sa.Column("second_fees_target", Exact()),
+        sa.Column("net_buying_limit", Exact()),
+        sa.Column("net_selling_limit", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_turnover_terms_instrument_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "obligation_id"],
+            ["obligations.venue", "obligations.obligation_id"],
+            name=op.f("fk_turnover_terms_obligation_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "obligation_id", "instrument_id", "valid_from", name=op.f("pk_turnover_terms")
+        ),
+        sqlite_with_rowid=False,
     )
     op.create_table(
         "obligation_intervals",
