@@ -74,7 +74,7 @@ def test_a_seconds_errors_are_counted_unless_their_number_is_stored(forts):
 
 def test_a_login_cannot_belong_to_a_settlement_code(forts):
     fine(forts, "floods", "AA00001", 1, "5", level="settlement_code")
-    with pytest.raises(vypiska.DataError, match="settlement.code.has.no.logins"):
+    with pytest.raises(vypiska.DataError, match=r"settlement.code.has.no.logins"):
         forts.load()
 
 

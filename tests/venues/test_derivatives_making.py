@@ -1,4 +1,6 @@
+import sqlite3
 from collections import defaultdict
+from contextlib import closing
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 
@@ -77,8 +79,7 @@ def test_a_series_has_the_mean_of_its_strikes_unless_one_is_stored(makers):
 
 def test_the_months_turnover_adds_up_an_agreements_sections(makers):
     oblige(makers, "T2", "turnover", "AA01000")
-    makers.instrument("SPR", kind="spread")
-    makers.add("legs", instrument_id="SPR", leg_no=1, leg_instrument_id="FUT", ratio=-1)
+    makers.future("SPR", "spread")
     makers.add("turnover_terms", obligation_id="T2", instrument_id="FUT", first_fees_target=70)
     trade(makers, "FUT", trading_day="2026-02-27", contracts=1)
     trade(makers, "C1", trading_day="2026-03-02", contracts=2)
@@ -96,6 +97,7 @@ def test_the_months_turnover_adds_up_an_agreements_sections(makers):
 
 def test_turnover_waits_for_the_months_end_and_limits_do_not(makers):
     day = date(2026, 3, 27)
+    makers.today("closings", trading_day=day, cut="day")
     makers.add("turnover_terms", obligation_id="T", instrument_id="FUT", net_selling_limit=40)
     trade(makers, "FUT", trading_day=day, net_turnover=-41, quoted_sides="bid")
     trade(makers, "C1", trading_day=day, net_turnover=5)
@@ -174,3 +176,23 @@ def test_o2_a_rebate_follows_from_the_fees(forts_week):
         assert Decimal(row["fee total"]) == sum(fees)
         earned = sum(fee * rate for fee, rate in zip(fees, (10, 20, 30, 40, 50), strict=True))
         assert Decimal(row["rebate"]) == rounded(earned / 100)
+
+
+def test_a_simulated_window_counts_the_trades_made_in_it(forts_week):
+    with closing(sqlite3.connect(forts_week.with_name("market.db"))) as connection:
+        made = connection.execute(
+            """SELECT trading_day, client_code, instrument_id, executed_at, quantity
+            FROM trades JOIN trade_sides USING (venue, trading_day, trade_no)
+            WHERE technical_reason IS NULL AND cancelled_at IS NULL"""
+        ).fetchall()
+    rows = csv_rows(forts_week, "mmfut")
+    assert total(rows, "contract_number") > 0
+    for row in rows:
+        day = row["session_date"][:10]
+        sizes = [
+            int(quantity)
+            for *key, at, quantity in made
+            if key == [day, row["code"], row["instrument"]]
+            and f"{day} {row['quant_start']}" <= at < f"{day} {row['quant_end']}"
+        ]
+        assert (int(row["trade_number"]), int(row["contract_number"])) == (len(sizes), sum(sizes))

@@ -8,7 +8,7 @@ import sqlalchemy as sa
 
 from vypiska.model import types
 from vypiska.model.enums import InstrumentKind
-from vypiska.model.instruments import Contract, Instrument, Leg, Option
+from vypiska.model.instruments import Contract, Instrument, Option
 from vypiska.model.market_making import Obligation, ObligationDay, Programme, TurnoverTerms
 from vypiska.model.quoting import QuotingWindow, SeriesWindow
 from vypiska.model.sql import ExactSum
@@ -18,7 +18,6 @@ from vypiska.views.engine.declaration import (
     First,
     Member,
     Rows,
-    Sql,
     View,
     formula,
     join,
@@ -56,18 +55,13 @@ _QUOTED = Entity(
     expires_at=formula("contract.expiry_date")(_midnight),
 )
 
-_NEAR_LEG = Entity(Leg, contract=lookup(_CONTRACT, "leg_instrument_id"))
 
 # The members of any row that names a trading day and an instrument.
 _OF_DAY: dict[str, Member] = {
     "midnight": formula("trading_day")(_midnight),
     "instrument": lookup(_QUOTED, "instrument_id"),
-    "near_leg_no": Sql(lambda _: sa.literal(1), types.Count(), "instrument_id"),
-    "near_leg": lookup(_NEAR_LEG, "instrument_id", "near_leg_no"),
     "asset_id": First(
-        "near_leg.contract.underlying_id",
-        "instrument.underlying.contract.underlying_id",
-        "instrument.contract.underlying_id",
+        "instrument.underlying.contract.underlying_id", "instrument.contract.underlying_id"
     ),
 }
 
@@ -154,11 +148,18 @@ def _agreement_days(first_day: types.Expression, *by: Any) -> Entity:
     """An agreement's days in each instrument, with its sections' figures added up."""
     key = (ObligationDay.trading_day, Obligation.contract_no, ObligationDay.instrument_id, *by)
     figures = (ObligationDay.contracts, ObligationDay.fees, ObligationDay.net_turnover)
+    has_terms = sa.exists().where(
+        _same("obligation_id", TurnoverTerms, ObligationDay),
+        TurnoverTerms.instrument_id == ObligationDay.instrument_id,
+        TurnoverTerms.valid_from <= DAY,
+    )
+    # The terms are the agreement's, whichever of its obligations they were given for.
+    with_terms = sa.func.min(sa.case((has_terms, ObligationDay.obligation_id)))
     rows = (
         sa.select(
             Obligation.firm_id,
             *key,
-            sa.func.min(Obligation.obligation_id).label("obligation_id"),
+            sa.type_coerce(with_terms, types.Words()).label("obligation_id"),
             *(sa.type_coerce(ExactSum(item), types.Exact()).label(item.key) for item in figures),
         )
         .join_from(ObligationDay, Obligation, _same("obligation_id", ObligationDay, Obligation))
