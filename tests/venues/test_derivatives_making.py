@@ -183,7 +183,7 @@ def test_a_simulated_window_counts_the_trades_made_in_it(forts_week):
         made = connection.execute(
             """SELECT trading_day, client_code, instrument_id, executed_at, quantity
             FROM trades JOIN trade_sides USING (venue, trading_day, trade_no)
-            WHERE technical_reason IS NULL AND cancelled_at IS NULL"""
+            WHERE trades.technical_reason IS NULL AND cancelled_at IS NULL"""
         ).fetchall()
     rows = csv_rows(forts_week, "mmfut")
     assert total(rows, "contract_number") > 0
