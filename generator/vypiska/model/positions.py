@@ -4,9 +4,10 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import Base, OfDay, fact, key, refers
+from vypiska.model.base import Base, OfDay, check, fact, figure, key, refers
 from vypiska.model.instruments import Instrument
-from vypiska.model.participants import Account, Client
+from vypiska.model.participants import Account, Client, Membership
+from vypiska.model.sections import Level
 
 
 class Position(OfDay, Base):
@@ -25,3 +26,55 @@ class Position(OfDay, Base):
     instrument_id: Mapped[str] = key("The future or option.")
     opening_quantity: Mapped[Decimal] = fact("Contracts held at the start of the day.")
     closing_quantity: Mapped[Decimal] = fact("Contracts held at its end.")
+    carried_margin: Mapped[Decimal | None] = figure(
+        "Variation margin on the opening quantity; a gain is positive."
+    )
+    carried_swap_margin: Mapped[Decimal | None] = figure("Its part from a perpetual's swap rate.")
+    carried_dividend_margin: Mapped[Decimal | None] = figure("Its part from index dividends.")
+    initial_margin: Mapped[Decimal | None] = figure("What the closing quantity ties up, by itself.")
+    option_value: Mapped[Decimal | None] = figure("Its worth, in a premium option on a security.")
+    executed_quantity: Mapped[Decimal | None] = fact("The change made by execution or exercise.")
+    expired_quantity: Mapped[Decimal | None] = fact("The change made by an option's expiry.")
+    execution_fee: Mapped[Decimal | None] = figure("The clearing house's fee for execution.")
+    late_delivery_penalty: Mapped[Decimal | None] = figure("What it owes for delivering late.")
+    failed_delivery_fine: Mapped[Decimal | None] = figure("What it owes for failing to deliver.")
+    forced_exit_quantity: Mapped[Decimal | None] = fact(
+        "Contracts of a perpetual that were executed against its will."
+    )
+    forced_exit_payment: Mapped[Decimal | None] = figure(
+        "What it gets for such an exit; negative if it pays."
+    )
+
+
+class Netted(OfDay):
+    """For the margin of a holder whose sections offset, so that it is not the sum of theirs."""
+
+    level: Mapped[Level] = key(
+        "Whether the holder is a firm or a settlement code.", Level, order=-1
+    )
+    holder: Mapped[str] = key("The settlement code, or the firm's main section.", order=-1)
+    firm_id: Mapped[str] = fact("The firm, or the clearing member that holds the code.")
+    initial_margin: Mapped[Decimal] = figure("What is tied up, in roubles.")
+
+
+_POOLS = "level IN ('firm', 'settlement_code')"
+
+
+class NettedMargin(Netted, Base):
+    """The initial margin of a firm or a settlement code. With no row, that of its sections."""
+
+    __tablename__ = "netted_margins"
+    __table_args__ = (refers(Membership, "firm_id"), check("is_of_a_pool", _POOLS))
+
+
+class NettedPosition(Netted, Base):
+    """The initial margin of a firm or a settlement code in one instrument; else its sections'."""
+
+    __tablename__ = "netted_positions"
+    __table_args__ = (
+        refers(Membership, "firm_id"),
+        refers(Instrument, "instrument_id"),
+        check("is_of_a_pool", _POOLS),
+    )
+
+    instrument_id: Mapped[str] = key("The future or option.")

@@ -3,7 +3,7 @@
 What a recipient may see is decided in SQL: values computed in Python are shared between them.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import sqlalchemy as sa
@@ -74,12 +74,18 @@ def of_one_section(view: View) -> View:
 
 
 def with_totals(
-    rows: sa.Subquery, name: str, by: Sequence[str], sums: Sequence[str], levels: Sequence[Level]
+    rows: sa.FromClause,
+    name: str,
+    by: Sequence[str],
+    sums: Sequence[str],
+    levels: Sequence[Level],
+    complete: Collection[str] = (),
 ) -> Rows:
     """Sums rows that have `firm_id` and `client_code` for each holder of these levels.
 
     Besides `by` and `sums`, the result has `level`, the `holder`'s code, `client_code` on a
-    section's row, and as `firm_id` the firm that the row belongs to.
+    section's row, and as `firm_id` the firm that the row belongs to. Those of the `sums` that
+    are named in `complete` are empty unless every row under them has a value.
     """
     clearing = _CLEARING.alias()
     keys: dict[Level, tuple[Any, Any]] = {
@@ -89,11 +95,16 @@ def with_totals(
         Level.MEMBER: (clearing.c.member_id, clearing.c.member_id),
     }
 
+    def total(column: str) -> types.Expression:
+        summed: types.Expression = ExactSum(rows.c[column])
+        if column in complete:
+            summed = sa.case((sa.func.count(rows.c[column]) == sa.func.count(), summed))
+        return sa.type_coerce(summed, types.Exact()).label(column)
+
     def of(level: Level) -> types.Query:
         owner, code = keys[level]
         holder = code.concat(MAIN_SECTION) if level in (Level.FIRM, Level.MEMBER) else code
         section = code if level is Level.SECTION else sa.cast(sa.null(), types.Words())
-        totals = (sa.type_coerce(ExactSum(rows.c[n]), types.Exact()).label(n) for n in sums)
         return (
             sa.select(
                 sa.cast(sa.literal(level.value), types.Choice(Level)).label("level"),
@@ -101,7 +112,7 @@ def with_totals(
                 owner.label("firm_id"),
                 section.label("client_code"),
                 *(rows.c[column] for column in by),
-                *totals,
+                *map(total, sums),
             )
             .join_from(rows, clearing, rows.c.firm_id == clearing.c.firm_id)
             .where(code.is_not(None))
