@@ -1,6 +1,6 @@
-"""Positions and cash."""
+"""The clearing that ends each day: positions first, then the cash that follows from them."""
 
-from vypiska.simulate import clearing
+from vypiska.simulate.derivatives import cash, exits, positions
 from vypiska.simulate.profile import Step
 
-CLEARING: tuple[Step, ...] = (clearing.record_positions,)
+CLEARING: tuple[Step, ...] = (exits.exit_perpetual, positions.record_positions, cash.record_cash)

@@ -1,0 +1,92 @@
+"""What a stored day comes to for each section."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+from typing import Any, TypeVar
+
+import sqlalchemy as sa
+
+from vypiska.model.base import Base, table_of
+from vypiska.model.cash import Charge
+from vypiska.model.enums import ADDRESSED_MODES, InstrumentKind
+from vypiska.model.instruments import Instrument
+from vypiska.model.positions import Position
+from vypiska.model.sql import ExactSum
+from vypiska.model.trades import Trade, TradeSide
+from vypiska.model.types import Exact
+from vypiska.simulate.floor import Floor
+from vypiska.simulate.world import in_force, stored
+
+M = TypeVar("M", bound=Base)
+
+SectionKey = tuple[str, str]
+Sums = dict[str, Decimal]
+
+_OF_SIDE = {
+    "margin": TradeSide.variation_margin,
+    "premium": TradeSide.premium,
+    "exchange_fees": TradeSide.exchange_fee,
+    "clearing_fees": TradeSide.clearing_fee,
+}
+
+
+def last_day_of(floor: Floor, model: type[Base]) -> date | None:
+    """The latest one before the floor's."""
+    c = table_of(model).c
+    earlier = (c.venue == floor.profile.venue, c.trading_day < floor.day)
+    day: date | None = floor.batch.connection.scalar(
+        sa.select(sa.func.max(c.trading_day)).where(*earlier)
+    )
+    return day
+
+
+def rows_of(floor: Floor, model: type[M], day: date | None) -> list[M]:
+    on_day = table_of(model).c.trading_day == day
+    return stored(floor.batch.connection, model, floor.profile.venue, on_day) if day else []
+
+
+def kinds_of_instruments(floor: Floor) -> dict[str, InstrumentKind]:
+    listed = in_force(floor.batch.connection, Instrument, floor.profile.venue, floor.day)
+    return {row.instrument_id: row.kind for row in listed}
+
+
+def summed_sides(
+    floor: Floor, day: date, by: list[Any], sums: list[Any], *where: Any
+) -> Iterator[sa.Row[Any]]:
+    totals = (sa.type_coerce(ExactSum(column), Exact()) for column in sums)
+    query = sa.select(*by, *totals).join_from(TradeSide, Trade).group_by(*by)
+    of_day = (TradeSide.venue == floor.profile.venue, TradeSide.trading_day == day)
+    yield from floor.batch.connection.execute(
+        query.where(*of_day, Trade.cancelled_at.is_(None), *where)
+    )
+
+
+def accruals(floor: Floor, day: date | None) -> dict[SectionKey, Sums]:
+    """Under the names that `cash_balances` pays them by, with `initial_margin` and `option_value`."""
+    found: dict[SectionKey, Sums] = defaultdict(lambda: defaultdict(Decimal))
+    if day is None:
+        return found
+    kinds = kinds_of_instruments(floor)
+    addressed = {board.board_id for board in floor.boards if board.mode in ADDRESSED_MODES}
+    by = [TradeSide.firm_id, TradeSide.client_code, Trade.instrument_id, Trade.board_id]
+    for firm_id, code, instrument_id, board_id, *amounts in summed_sides(
+        floor, day, by, list(_OF_SIDE.values())
+    ):
+        sums = found[firm_id, code]
+        own = {name: amount or Decimal(0) for name, amount in zip(_OF_SIDE, amounts, strict=True)}
+        if board_id not in addressed:
+            is_option = kinds.get(instrument_id) is InstrumentKind.OPTION
+            name = "option_fees" if is_option else "futures_fees"
+            own[name] = own["exchange_fees"] + own["clearing_fees"]
+        for name, amount in own.items():
+            sums[name] += amount
+    for position in rows_of(floor, Position, day):
+        sums = found[position.firm_id, position.client_code]
+        sums["margin"] += position.carried_margin or 0
+        sums["initial_margin"] += position.initial_margin or 0
+        sums["option_value"] += position.option_value or 0
+    for charge in rows_of(floor, Charge, day):
+        found[charge.firm_id, charge.client_code]["charges"] += charge.amount
+    return found
