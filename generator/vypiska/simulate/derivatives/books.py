@@ -1,7 +1,7 @@
 """What a stored day comes to for each section."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from typing import Any, TypeVar
@@ -54,7 +54,7 @@ def kinds_of_instruments(floor: Floor) -> dict[str, InstrumentKind]:
 
 def summed_sides(
     floor: Floor, day: date, by: list[Any], sums: list[Any], *where: Any
-) -> Iterator[sa.Row[Any]]:
+) -> Iterator[Sequence[Any]]:
     totals = (sa.type_coerce(ExactSum(column), Exact()) for column in sums)
     query = sa.select(*by, *totals).join_from(TradeSide, Trade).group_by(*by)
     of_day = (TradeSide.venue == floor.profile.venue, TradeSide.trading_day == day)
@@ -64,7 +64,7 @@ def summed_sides(
 
 
 def accruals(floor: Floor, day: date | None) -> dict[SectionKey, Sums]:
-    """Under the names that `cash_balances` pays them by, with `initial_margin` and `option_value`."""
+    """Named as `cash_balances` pays them, with `initial_margin` and `option_value`."""
     found: dict[SectionKey, Sums] = defaultdict(lambda: defaultdict(Decimal))
     if day is None:
         return found

@@ -42,14 +42,18 @@ class Till:
         known = {row.type_code for row in stored(floor.batch.connection, PaymentType, venue)}
         for grounds in Grounds:
             if grounds.code not in known:
-                floor.batch.add(PaymentType, venue=venue, type_code=grounds.code, name=grounds.title)
+                floor.batch.add(
+                    PaymentType, venue=venue, type_code=grounds.code, name=grounds.title
+                )
 
     def pay(self, section: SectionKey, grounds: Grounds, amount: Decimal, **columns: Any) -> None:
         if amount:
             entry = _entry(section, grounds, amount)
             self._floor.record(Payment, payment_no=next(self._numbers), **entry, **columns)
 
-    def charge(self, section: SectionKey, grounds: Grounds, owed: Decimal | None, note: str) -> None:
+    def charge(
+        self, section: SectionKey, grounds: Grounds, owed: Decimal | None, note: str
+    ) -> None:
         if owed:
             entry = _entry(section, grounds, -owed)
             self._floor.record(Charge, charge_no=next(self._numbers), **entry, comment=note)
