@@ -28,7 +28,8 @@ def record_cash(floor: Floor) -> None:
     for section in sorted(trading | closed.keys() | today.keys()):
         paid, accrued = due[section], today[section]
         needed = accrued["initial_margin"] - accrued["option_value"] - _flows(accrued)
-        if section not in closed:
+        # A section that is opened later starts empty, and pays in what it needs.
+        if last_day is None:
             spare = _ROUND_SUM * floor.random.randint(5, 50)
             closed[section]["roubles"] = _rounded_up(needed) + spare
         opening = closed[section]
