@@ -107,6 +107,14 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "collateral_assets",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("asset", Words(), nullable=False),
+        sa.Column("currency", Words()),
+        sa.PrimaryKeyConstraint("venue", "asset", name=op.f("pk_collateral_assets")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "collateral_sets",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("collateral_set_id", Words(), nullable=False),
@@ -173,6 +181,14 @@ def upgrade() -> None:
         sa.Column("venue", Words(), nullable=False),
         sa.Column("firm_id", Words(), nullable=False),
         sa.PrimaryKeyConstraint("venue", "firm_id", name=op.f("pk_memberships_keys")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "payment_types",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("type_code", Count(), nullable=False),
+        sa.Column("name", Words(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "type_code", name=op.f("pk_payment_types")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -310,6 +326,57 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "cash_balances",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("opening_roubles", Exact(), nullable=False),
+        sa.Column("opening_collateral", Exact()),
+        sa.Column("paid_margin", Exact()),
+        sa.Column("paid_premium", Exact()),
+        sa.Column("paid_charges", Exact()),
+        sa.Column("paid_futures_fees", Exact()),
+        sa.Column("paid_option_fees", Exact()),
+        sa.Column("paid_exchange_fees", Exact()),
+        sa.Column("paid_clearing_fees", Exact()),
+        sa.Column("initial_margin", Exact()),
+        sa.Column("option_value_change", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_cash_balances_client_code"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "firm_id", "client_code", name=op.f("pk_cash_balances")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "charges",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("charge_no", Serial(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("type_code", Count(), nullable=False),
+        sa.Column("amount", Exact(), nullable=False),
+        sa.Column("settle_date", Day()),
+        sa.Column("comment", Words()),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_charges_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "type_code"],
+            ["payment_types.venue", "payment_types.type_code"],
+            name=op.f("fk_charges_type_code"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "charge_no", name=op.f("pk_charges")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "clients",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("firm_id", Words(), nullable=False),
@@ -345,6 +412,49 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint(
             "venue", "firm_id", "client_code", "valid_from", name=op.f("pk_clients")
         ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "collateral_balances",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("asset", Words(), nullable=False),
+        sa.Column("opening_quantity", Exact(), nullable=False),
+        sa.Column("premium_value", Exact()),
+        sa.ForeignKeyConstraint(
+            ["venue", "asset"],
+            ["collateral_assets.venue", "collateral_assets.asset"],
+            name=op.f("fk_collateral_balances_asset"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_collateral_balances_client_code"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "firm_id",
+            "client_code",
+            "asset",
+            name=op.f("pk_collateral_balances"),
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "collateral_rates",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("asset", Words(), nullable=False),
+        sa.Column("rate", Exact(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "asset"],
+            ["collateral_assets.venue", "collateral_assets.asset"],
+            name=op.f("fk_collateral_rates_asset"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "asset", name=op.f("pk_collateral_rates")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -650,6 +760,67 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "netted_margins",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("level", Words(), nullable=False),
+        sa.Column("holder", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("initial_margin", Exact(), nullable=False),
+        sa.CheckConstraint(
+            "level = 'member' OR level = 'settlement_code' OR level = 'firm' OR level = 'section'",
+            name=op.f("ck_netted_margins_level"),
+        ),
+        sa.CheckConstraint(
+            "level IN ('firm', 'settlement_code')", name=op.f("ck_netted_margins_is_of_a_pool")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_netted_margins_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "level", "holder", name=op.f("pk_netted_margins")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "netted_positions",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("level", Words(), nullable=False),
+        sa.Column("holder", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("initial_margin", Exact(), nullable=False),
+        sa.CheckConstraint(
+            "level = 'member' OR level = 'settlement_code' OR level = 'firm' OR level = 'section'",
+            name=op.f("ck_netted_positions_level"),
+        ),
+        sa.CheckConstraint(
+            "level IN ('firm', 'settlement_code')", name=op.f("ck_netted_positions_is_of_a_pool")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_netted_positions_firm_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_netted_positions_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue",
+            "trading_day",
+            "level",
+            "holder",
+            "instrument_id",
+            name=op.f("pk_netted_positions"),
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "official_prices",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -706,6 +877,42 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint(
             "venue", "firm_id", "partner_list_no", name=op.f("pk_partner_lists")
         ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "payments",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("payment_no", Serial(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("type_code", Count(), nullable=False),
+        sa.Column("amount", Exact(), nullable=False),
+        sa.Column("made_at", Moment()),
+        sa.Column("asset", Words()),
+        sa.Column("quantity", Exact()),
+        sa.Column("document_no", Words()),
+        sa.Column("purpose", Words()),
+        sa.CheckConstraint(
+            "quantity IS NULL OR asset IS NOT NULL",
+            name=op.f("ck_payments_a_quantity_needs_an_asset"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "asset"],
+            ["collateral_assets.venue", "collateral_assets.asset"],
+            name=op.f("fk_payments_asset"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_payments_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "type_code"],
+            ["payment_types.venue", "payment_types.type_code"],
+            name=op.f("fk_payments_type_code"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "payment_no", name=op.f("pk_payments")),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -1566,6 +1773,18 @@ def upgrade() -> None:
         sa.Column("instrument_id", Words(), nullable=False),
         sa.Column("opening_quantity", Exact(), nullable=False),
         sa.Column("closing_quantity", Exact(), nullable=False),
+        sa.Column("carried_margin", Exact()),
+        sa.Column("carried_swap_margin", Exact()),
+        sa.Column("carried_dividend_margin", Exact()),
+        sa.Column("initial_margin", Exact()),
+        sa.Column("option_value", Exact()),
+        sa.Column("executed_quantity", Exact()),
+        sa.Column("expired_quantity", Exact()),
+        sa.Column("execution_fee", Exact()),
+        sa.Column("late_delivery_penalty", Exact()),
+        sa.Column("failed_delivery_fine", Exact()),
+        sa.Column("forced_exit_quantity", Exact()),
+        sa.Column("forced_exit_payment", Exact()),
         sa.ForeignKeyConstraint(
             ["venue", "firm_id", "account_id"],
             ["accounts.venue", "accounts.firm_id", "accounts.account_id"],
