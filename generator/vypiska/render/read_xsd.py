@@ -117,6 +117,7 @@ class _Definitions:
             kind=kind,
             required=attribute.get("use") == "required",
             meaning=_documentation(attribute),
+            may_be_blank=attribute.find(f"{_XS}annotation/{_XS}appinfo/blank") is not None,
             min_length=size("length") or size("minLength") or 0,
             max_length=size("length") or size("maxLength"),
             digits=size("totalDigits"),

@@ -22,6 +22,8 @@ class Field:
     kind: Kind
     required: bool
     meaning: str
+    may_be_blank: bool = False
+    """Takes the empty text, which says that it does not apply. A missing value is still a fault."""
     min_length: int = 0
     max_length: int | None = None
     digits: int | None = None

@@ -25,6 +25,8 @@ class Uncoded:
 def field_text(field: Field, value: object, barred: re.Pattern[str], rounds: bool) -> str | None:
     """None for an optional field with no value. `barred` is what the file cannot carry."""
     if value is None or value == "":
+        if value == "" and field.may_be_blank:
+            return ""
         if field.required:
             raise MisfitError("has no value, but one is required")
         return None

@@ -1,6 +1,14 @@
 """Firms, their accounts, clients and logins, as they stood on the report's date."""
 
-from vypiska.model.participants import RUSSIA, Account, Client, Firm, Login, Membership
+from vypiska.model.participants import (
+    RUSSIA,
+    Account,
+    Client,
+    Firm,
+    Login,
+    Membership,
+    SettlementCode,
+)
 from vypiska.views.engine.declaration import Entity, First, Member, View, formula, lookup
 from vypiska.views.engine.scope import RECIPIENT
 
@@ -11,11 +19,17 @@ MEMBER = Entity(
     firm=lookup(FIRM, "firm_code"),
     short_name=First("firm.short_name"),
     full_name=First("firm.full_name"),
+    full_name_en=First("firm.full_name_en"),
     inn=First("firm.inn"),
     screen_name=First("short_name"),
 )
 
-ACCOUNT = Entity(Account, clearing_member_id=First("clearing_firm_id", "firm_id"))
+ACCOUNT = Entity(
+    Account,
+    clearing_member_id=First("clearing_firm_id", "firm_id"),
+    clearing_member=lookup(MEMBER, "clearing_member_id"),
+    trading_pool=lookup(Entity(SettlementCode), "trading_code"),
+)
 
 
 @formula("details", "sub_details?")

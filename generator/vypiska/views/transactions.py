@@ -32,7 +32,8 @@ _ARRIVALS = sa.union_all(
 
 _SHARED = (
     "transaction_no session login account_id client_code board_id instrument_id direction"
-    " price quantity is_market_maker comment message"
+    " price base_price quantity visible_quantity algo_order_no counterparty_firm_id"
+    " is_market_maker client_order_id comment message"
 )
 
 TRANSACTIONS = View(
@@ -40,6 +41,7 @@ TRANSACTIONS = View(
         Rows(_ARRIVALS, key=["trading_day", "firm_id"]),
         **{name: First(f"rejected.{name}", f"order.{name}") for name in _SHARED.split()},
         **ON_BOARD,
+        **PARTY,
         order=join(ORDER, "trading_day", "order_no"),
         rejected=join(REJECTED_ORDER, "trading_day", "refused_no"),
         arrived_at=First("rejected.rejected_at", "order.entered_at"),

@@ -3,23 +3,13 @@
 from vypiska.model import enums as e
 from vypiska.model.trades import RefundKind
 from vypiska.venues.code_lists import SHARED, CodeList, Codes, Wording
+from vypiska.venues.micex_codes import REFUSALS, STATUSES
 from vypiska.venues.moex_equities.order_kinds import order_kind
 
-_Mode, _Type, _Reason = e.TradingMode, e.SecurityType, e.RejectReason
+_Mode, _Type = e.TradingMode, e.SecurityType
 
-_STATUSES: dict[e.OrderStatus | e.CancelReason, str] = {
-    e.OrderStatus.FILLED: "M",
-    e.OrderStatus.ACTIVE: "O",
-    e.OrderStatus.REJECTED: "R",
-    e.OrderStatus.PENDING: "T",
-    e.OrderStatus.UNFUNDED: "Q",
-    **dict.fromkeys(e.CancelReason, "C"),
-    **dict.fromkeys(e.WITHDRAWALS, "W"),
-    e.CancelReason.DECLINED: "F",
-    e.CancelReason.DISCONNECT: "D",
-}
 # The money-market forms have no code for a removal on disconnection; the exchange made it.
-_LOAN_STATUSES = _STATUSES | {e.CancelReason.DISCONNECT: "C"}
+_LOAN_STATUSES = STATUSES | {e.CancelReason.DISCONNECT: "C"}
 
 _SECURITY_TYPES = {
     _Type.ORDINARY_SHARE: "ао",
@@ -47,42 +37,6 @@ _TRADE_TYPES = {
     _Mode.BASKET_REPO: "M",
 }
 
-_REFUSALS = {
-    _Reason.SELF_TRADE: ("Заявка приводит к заключению кросс-сделки", "Would make a cross trade"),
-    _Reason.BAD_MARKET_MAKER_TERMS: (
-        "Недопустимые реквизиты заявки маркет-мейкера",
-        "Invalid terms for a market maker's order",
-    ),
-    _Reason.BAD_FORMAT: ("Неверный формат заявки", "Wrong format"),
-    _Reason.BAD_FOR_MODE: (
-        "Недопустимая комбинация реквизитов заявки в конкретных режимах/периодах",
-        "Terms not allowed in this mode or period",
-    ),
-    _Reason.BAD_TERMS: ("Недопустимые реквизиты заявки", "Invalid terms"),
-    _Reason.BAD_CLIENT: ("Недопустимый код клиента", "Invalid client code"),
-    _Reason.BAD_COUNTER_ORDER: (
-        "Недопустимые условия для допустимой встречной заявки",
-        "Invalid conditions for a matching order",
-    ),
-    _Reason.CLEARING_REFUSAL: (
-        "Получен отчет о невозможности регистрации заявки от Клиринговой организации",
-        "Refused by the clearing house",
-    ),
-    _Reason.NO_PERMISSION: (
-        "Недостаточно полномочий Участника торгов/Торгового идентификатора",
-        "The member or the user lacks permission",
-    ),
-    _Reason.OVER_ORDER_LIMIT: (
-        "Превышено максимальное количество заявок/объем в заявках",
-        "Over the limit on the number or the size of orders",
-    ),
-    _Reason.NO_TRADING: ("Торги не проводятся", "No trading"),
-    _Reason.OVER_MUTUAL_LIMIT: (
-        "Превышены взаимные лимиты контрагентов",
-        "Over the counterparties' mutual limits",
-    ),
-}
-
 CODE_LISTS: dict[str, CodeList] = {
     **SHARED,
     "order_kind": order_kind,
@@ -90,7 +44,7 @@ CODE_LISTS: dict[str, CodeList] = {
         {e.Session.MORNING: 0, e.Session.MAIN: 1, e.Session.EVENING: 2, e.Session.WEEKEND: 5}
     ),
     "doc_day_no": Codes({e.CutName.MAIN: 1, e.CutName.DAY: 2}),
-    "status": Codes(_STATUSES),
+    "status": Codes(STATUSES),
     "loan_status": Codes(_LOAN_STATUSES),
     "loan_quote_status": Codes(_LOAN_STATUSES | {e.CancelReason.EXPIRED: "J"}),
     "clearing_center": Codes({e.ClearingHouseKey.NCC: "НКЦ", e.ClearingHouseKey.NSD: "НРД"}),
@@ -123,11 +77,5 @@ CODE_LISTS: dict[str, CodeList] = {
             )
         }
     ),
-    # The exchange numbers the reasons in this order.
-    "refusal": Codes(
-        {
-            reason: Wording(f"({number:03}) {ru}", f"({number:03}) {en}")
-            for number, (reason, (ru, en)) in enumerate(_REFUSALS.items(), 1)
-        }
-    ),
+    "refusal": Codes(REFUSALS),
 }

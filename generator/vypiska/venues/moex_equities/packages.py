@@ -1,16 +1,11 @@
 """When the forms go out, and to whom. Each travels alone; its label is the session code."""
 
-from datetime import time
-
-from vypiska.model.enums import CutName, Session
-from vypiska.venues.declaration import Audience, Cut, Package
+from vypiska.model.enums import Session
+from vypiska.venues.declaration import Audience, Package
+from vypiska.venues.micex import DAY, MAIN, NO_SESSION
 from vypiska.venues.moex_equities import forms as f
 
-MAIN = Cut(CutName.MAIN, (Session.WEEKEND, Session.MORNING, Session.MAIN), ready_at=time(19))
-DAY = Cut(CutName.DAY, tuple(Session), ready_at=time(0), days_later=1)
-
 _EVENING = (Session.EVENING,)
-_NO_SESSION = "000"
 _WITH_DATA = Audience.FIRMS_WITH_DATA
 
 # These say in DocDayNo whether they hold what happened before 19:00 or after.
@@ -26,10 +21,10 @@ _MONTHLY = (f.SEM81, f.SEM86, f.SEM87, f.SEM30, f.SEM31)
 PACKAGES = (
     Package(MAIN, (f.SEM02,), "001"),
     Package(MAIN, (f.SEM03,), "001"),
-    *(Package(MAIN, (form,), _NO_SESSION, _WITH_DATA) for form in _TWICE_A_DAY),
+    *(Package(MAIN, (form,), NO_SESSION, _WITH_DATA) for form in _TWICE_A_DAY),
     Package(DAY, (f.SEM02,), "002"),
     Package(DAY, (f.SEM03,), "002", sessions=_EVENING),
-    *(Package(DAY, (form,), _NO_SESSION, _WITH_DATA, sessions=_EVENING) for form in _TWICE_A_DAY),
-    *(Package(DAY, (form,), _NO_SESSION, _WITH_DATA) for form in _DAILY),
-    *(Package(DAY, (form,), _NO_SESSION, _WITH_DATA, at_month_end=(form,)) for form in _MONTHLY),
+    *(Package(DAY, (form,), NO_SESSION, _WITH_DATA, sessions=_EVENING) for form in _TWICE_A_DAY),
+    *(Package(DAY, (form,), NO_SESSION, _WITH_DATA) for form in _DAILY),
+    *(Package(DAY, (form,), NO_SESSION, _WITH_DATA, at_month_end=(form,)) for form in _MONTHLY),
 )

@@ -1,8 +1,7 @@
 """The venue, as the engine sees it."""
 
 from vypiska.model.enums import VenueKey
-from vypiska.venues import moex_names
-from vypiska.venues.code_lists import Wording
+from vypiska.venues import micex, moex_names
 from vypiska.venues.declaration import Venue
 from vypiska.venues.moex_equities import codes, packages
 
@@ -10,8 +9,8 @@ VENUE = Venue(
     key=VenueKey.MOEX_EQUITIES,
     packages=packages.PACKAGES,
     code_lists=codes.CODE_LISTS,
-    sender_id="MM0000100000",
-    sender_name=Wording("ПАО Московская Биржа", "Moscow Exchange"),
+    sender_id=micex.SENDER_ID,
+    sender_name=micex.SENDER_NAME,
     file_name=moex_names.file_name,
     archive_name=moex_names.archive_name,
 )

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <RTS_DOC>
- <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="108" DOC_TYPE_ID="SPB03" SENDER_ID="SPBXM" SENDER_NAME="ПАО «Санкт-Петербургская биржа»" RECEIVER_ID="EDNORD"/>
+ <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="119" DOC_TYPE_ID="SPB03" SENDER_ID="SPBXM" SENDER_NAME="ПАО «Санкт-Петербургская биржа»" RECEIVER_ID="EDNORD"/>
  <SPB03 ReportDate="2026-03-31" ReportDesc="Выписка из реестра договоров, заключенных Участником торгов" ReportVersion="4" Weekday="Вторник" FirmId="NORD" FirmName="АО «Норд Брокер»" FirmINN="7700000016">
   <CLRACC ClrAccCode="L01+NORD">
     <CURRENCY CurrencyId="RUB" CurrencyName="Российский рубль">

@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <RTS_DOC>
- <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="119" DOC_TYPE_ID="SPB21" SENDER_ID="SPBXM" SENDER_NAME="ПАО «Санкт-Петербургская биржа»" RECEIVER_ID="EDVOLGA"/>
+ <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="130" DOC_TYPE_ID="SPB21" SENDER_ID="SPBXM" SENDER_NAME="ПАО «Санкт-Петербургская биржа»" RECEIVER_ID="EDVOLGA"/>
  <SPB21 TradeDate="2026-03-31" ReportDesc="Биржевая информация об итогах торгов" ReportVersion="4" Weekday="Вторник">
   <BOARD BoardType="1" BoardId="EQR" BoardName="Российские ЦБ">
    <SECURITY SecurityId="TRNO01" SecShortName="ТрансОка01" ISIN="RU000Z000025" RegNumber="4-01-00002-B" FaceValue="800" SecCurrencyId="RUB" SecurityType="Корпоративные Облигации" IssuerName="АО «ТрансОка»" IssuerDetails="5200000021" QuoteList="Второй уровень" Decimal="2" CurrencyId="RUB" CurrencyName="Russian rouble" AccruedInterest="8.4">

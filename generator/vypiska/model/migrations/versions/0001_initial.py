@@ -544,6 +544,27 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "currency_pairs",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("lot_currency", Words(), nullable=False),
+        sa.Column("quote_units", Exact(), nullable=False),
+        sa.Column("settlement_days", Count(), nullable=False),
+        sa.Column("fixing_days", Count()),
+        sa.Column("is_derivative", Flag(), nullable=False),
+        sa.CheckConstraint(
+            "CAST(quote_units AS NUMERIC) > 0",
+            name=op.f("ck_currency_pairs_quote_units_is_positive"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_currency_pairs_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "instrument_id", name=op.f("pk_currency_pairs")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "delivery_links",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("firm_id", Words(), nullable=False),
@@ -591,6 +612,28 @@ def upgrade() -> None:
             name=op.f("fk_error_notices_firm_id"),
         ),
         sa.PrimaryKeyConstraint("venue", "trading_day", "notice_no", name=op.f("pk_error_notices")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "extra_fees",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("person", Words(), nullable=False),
+        sa.Column("order_count", Exact(), nullable=False),
+        sa.Column("indicative_fees", Exact(), nullable=False),
+        sa.Column("counted_fees", Exact(), nullable=False),
+        sa.Column("indicative_amount", Exact(), nullable=False),
+        sa.Column("amount", Exact(), nullable=False),
+        sa.Column("cash_account", Words()),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id"],
+            ["memberships_keys.venue", "memberships_keys.firm_id"],
+            name=op.f("fk_extra_fees_firm_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "firm_id", "person", name=op.f("pk_extra_fees")
+        ),
         sqlite_with_rowid=False,
     )
     op.create_table(
@@ -1333,6 +1376,37 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint(
             "venue", "trading_day", "firm_id", "login", "sent_at", name=op.f("pk_error_bursts")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "extra_fee_parts",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("person", Words(), nullable=False),
+        sa.Column("part_no", Count(), nullable=False),
+        sa.Column("client_code", Words()),
+        sa.Column("order_count", Exact(), nullable=False),
+        sa.Column("indicative_fees", Exact(), nullable=False),
+        sa.Column("counted_fees", Exact(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_extra_fee_parts_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "firm_id", "person"],
+            [
+                "extra_fees.venue",
+                "extra_fees.trading_day",
+                "extra_fees.firm_id",
+                "extra_fees.person",
+            ],
+            name=op.f("fk_extra_fee_parts_person"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "firm_id", "person", "part_no", name=op.f("pk_extra_fee_parts")
         ),
         sqlite_with_rowid=False,
     )

@@ -1,0 +1,1 @@
+"""The business of a market in currencies and precious metals."""

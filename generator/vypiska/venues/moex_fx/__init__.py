@@ -1,0 +1,1 @@
+"""Московская биржа: the market in currencies and precious metals."""

@@ -1,0 +1,19 @@
+"""The venue, as the engine sees it."""
+
+from vypiska.model.enums import VenueKey
+from vypiska.venues import micex, moex_names
+from vypiska.venues.declaration import Venue
+from vypiska.venues.moex_fx import codes, packages
+from vypiska.views.fx.trades import swaps_without_two_legs
+from vypiska.views.gaps import TRADE_GAPS
+
+VENUE = Venue(
+    key=VenueKey.MOEX_FX,
+    packages=packages.PACKAGES,
+    code_lists=codes.CODE_LISTS,
+    sender_id=micex.SENDER_ID,
+    sender_name=micex.SENDER_NAME,
+    file_name=moex_names.file_name,
+    archive_name=moex_names.archive_name,
+    gaps=(*TRADE_GAPS, swaps_without_two_legs),
+)

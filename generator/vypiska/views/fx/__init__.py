@@ -1,0 +1,1 @@
+"""The currency market: spot trades, swaps with their legs, and fixings."""
