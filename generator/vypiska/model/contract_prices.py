@@ -7,8 +7,16 @@ from vypiska.model.decimals import round_half_up
 _NOTIONAL = 1_000_000
 
 
+def step_price(point_value_rub: Decimal, step: Decimal) -> Decimal:
+    return round_half_up(point_value_rub * step, 5)
+
+
 def roubles_a_point(step_price_rub: Decimal, step: Decimal) -> Decimal:
     return round_half_up(step_price_rub / step, 5)
+
+
+def trade_price(price: Decimal, roubles_a_point: Decimal) -> Decimal:
+    return round_half_up(price * roubles_a_point, 5)
 
 
 def contract_value(price: Decimal, roubles_a_point: Decimal) -> Decimal:
@@ -16,7 +24,8 @@ def contract_value(price: Decimal, roubles_a_point: Decimal) -> Decimal:
     return round_half_up(price * roubles_a_point, 2)
 
 
-def discounted_notional(rate: Decimal, days: int) -> Decimal:
+def discounted_notional(rate: Decimal, days: int) -> Decimal | None:
     """The price of a future that is quoted in percent a year, `days` before its execution."""
     with localcontext(prec=40):
-        return round_half_up(_NOTIONAL / (1 + rate / 36500) ** days, 5)
+        daily = 1 + rate / 36500
+        return round_half_up(_NOTIONAL / daily**days, 5) if daily > 0 else None

@@ -45,6 +45,7 @@ class Trade(OfDay, Base):
     settle_date: Mapped[date | None] = fact("When it settles; for an option, its premium.")
     settle_code: Mapped[str | None] = fact("Settlement code, if not the board's.")
     value: Mapped[Decimal | None] = figure("Value less accrued interest; else from the price.")
+    price_rub: Mapped[Decimal | None] = figure("A contract's price in roubles; else by its step.")
     accrued_interest: Mapped[Decimal | None] = figure("On all the pieces; else from `coupons`.")
     yield_percent: Mapped[Decimal | None] = figure("A bond's yield; else from `coupons`.")
     phase: Mapped[enums.Phase | None] = choice(enums.Phase, "The period of the session.")

@@ -76,7 +76,7 @@ def _valued(
     contract, option = listing.contract, listing.option
     assert contract
     rate = rates.get(contract.step_currency or listing.instrument.currency, 1)
-    step_price = round_half_up(listing.point_value * listing.step * rate, 5)
+    step_price = contract_prices.step_price(listing.point_value * rate, listing.step)
     point = contract_prices.roubles_a_point(step_price, listing.step)
     notional = (listing.underlying_price or listing.fair_price) * point
     swap_rate = dividend = _ZERO

@@ -1,0 +1,83 @@
+"""Contracts with their figures of the day, and trades with their prices in roubles."""
+
+from datetime import date
+from decimal import Decimal
+
+import sqlalchemy as sa
+
+from vypiska.model import contract_prices, types
+from vypiska.model.base import Base, table_of
+from vypiska.model.contract_days import ContractDay, LevelMargin
+from vypiska.model.enums import Quotation
+from vypiska.model.results import ExchangeRate
+from vypiska.model.sections import RiskLevel
+from vypiska.model.trades import Trade
+from vypiska.views.engine.declaration import Entity, First, Link, Rows, Sql, formula, lookup
+from vypiska.views.engine.scope import DAY, Scope
+from vypiska.views.instruments import BOARD, INSTRUMENT
+from vypiska.views.prices import rouble_rate
+
+
+def _todays(model: type[Base], *where: types.Expression) -> Link:
+    table = table_of(model)
+    rows = sa.select(table).where(table.c.trading_day == DAY, *where).subquery()
+    return lookup(Entity(Rows(rows, key=["instrument_id"])), "instrument_id")
+
+
+@formula("scope", "value_currency", "point_value", reads=[ExchangeRate])
+def _converted_point(scope: Scope, currency: str, point_value: Decimal) -> Decimal | None:
+    rate = rouble_rate(scope, currency)
+    return None if rate is None else point_value * rate
+
+
+@formula("converted_point", "price_step")
+def _converted_step(point: Decimal, step: Decimal) -> Decimal:
+    return contract_prices.step_price(point, step)
+
+
+@formula("scope", "contract.quotation", "execution_date")
+def _discount_days(scope: Scope, quotation: Quotation, execution: date) -> int | None:
+    return (execution - scope.day).days if quotation is Quotation.INTEREST_RATE else None
+
+
+CONTRACT = INSTRUMENT.extended(
+    figures=_todays(ContractDay),
+    **{
+        f"{level}_risk": _todays(LevelMargin, LevelMargin.risk_level == level)
+        for level in RiskLevel
+    },
+    execution_date=First(
+        "contract.execution_date", "contract.expiry_date", "contract.last_trading_day"
+    ),
+    converted_point=_converted_point,
+    converted_step=_converted_step,
+    step_price_rub=First("figures.step_price_rub", "converted_step"),
+    margin_step_price=First("figures.margin_step_price", "step_price_rub"),
+    stepped_point=formula("step_price_rub", "price_step")(contract_prices.roubles_a_point),
+    roubles_a_point=First("stepped_point", "converted_point"),
+    discount_days=_discount_days,
+    settlement_price=First("main_prices.settlement_price", "main_prices.theoretical_price"),
+    settlement_value=formula("settlement_price", "roubles_a_point")(contract_prices.contract_value),
+)
+
+
+@formula("price", "instrument.roubles_a_point?", "instrument.discount_days?")
+def _price_rub(price: Decimal, point: Decimal | None, days: int | None) -> Decimal | None:
+    if days is not None:
+        return contract_prices.discounted_notional(price, days)
+    return None if point is None else contract_prices.trade_price(price, point)
+
+
+@formula("scope", "trading_day")
+def _next_trading_day(scope: Scope, day: date) -> date:
+    return scope.calendar.shift(day, 1)
+
+
+CONTRACT_TRADE = Entity(
+    Trade,
+    board=lookup(BOARD, "board_id"),
+    instrument=lookup(CONTRACT, "instrument_id"),
+    price_rub=_price_rub,
+    settle_date=_next_trading_day,
+    is_leg=Sql(lambda at: at("parent_trade_no").is_not(None), types.Flag(), "parent_trade_no"),
+)
