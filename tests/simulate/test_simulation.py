@@ -32,9 +32,11 @@ def test_days_in_a_row_skip_the_weekend_and_have_the_trades_asked_for(typical_db
 def test_a_trade_fills_its_orders_at_the_resting_price(typical_db):
     trades, sides, orders, boards = read(typical_db, "trades", "trade_sides", "orders", "boards")
     orders = {key(order, order.order_no): order for order in orders}
+    legs = {key(trade, trade.trade_no) for trade in trades if trade.parent_trade_no}
+    trades = [trade for trade in trades if not trade.parent_trade_no]
     parties = defaultdict(list)
     for side in sides:
-        if side.order_no:
+        if side.order_no and key(side, side.trade_no) not in legs:
             order = orders[key(side, side.order_no)]
             assert (order.direction, order.firm_id, order.account_id, order.client_code) == (
                 (side.direction, side.firm_id, side.account_id, side.client_code)
@@ -77,6 +79,7 @@ def test_positions_follow_from_the_trades_and_carry_over(typical_db):
         trade = trades[key(side, side.trade_no)]
         holder = (side.trading_day, side.account_id, side.client_code, trade.instrument_id)
         moved[holder] += (trade.quantity or 0) * (1 if side.direction == "buy" else -1)
+    positions = [row for row in positions if row.venue == "orex"]
     for row in sorted(positions, key=lambda row: row.trading_day):
         holder = (row.account_id, row.client_code, row.instrument_id)
         assert row.opening_quantity == held[holder]

@@ -4,11 +4,14 @@ from collections.abc import Callable, Iterator
 
 import sqlalchemy as sa
 
-from vypiska.model.enums import BOOK_ENTRIES, Direction
+from vypiska.model.enums import BOOK_ENTRIES, LOAN_MODES, Direction
+from vypiska.model.instruments import Board, Instrument
 from vypiska.model.orders import Order
 from vypiska.model.results import OfficialPrice
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.model.types import Expression, Query, value_type
+from vypiska.views.engine import versions
+from vypiska.views.engine.declaration import Entity
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
 
 Gap = Callable[[Scope], Iterator[str]]
@@ -69,6 +72,14 @@ _PRICED = sa.select(OfficialPrice.instrument_id).where(
     OfficialPrice.trading_day == DAY,
     OfficialPrice.session.in_(SESSIONS),
 )
+_USED = sa.select(Trade.instrument_id, Trade.board_id).where(*_OF_CUT).distinct().subquery()
+_TRADED_CURRENCIES = (
+    sa.select(_USED.c.instrument_id, Board.board_id, Board.currency)
+    .join(Board, (Board.venue == VENUE) & (Board.board_id == _USED.c.board_id))
+    .where(Board.mode.not_in(LOAN_MODES), Board.currency.is_not(None))
+    .order_by(_USED.c.instrument_id, Board.board_id)
+)
+_INSTRUMENT = Entity(Instrument)
 
 
 def one_sided_trades(scope: Scope) -> Iterator[str]:
@@ -97,6 +108,17 @@ def missing_official_prices(scope: Scope) -> Iterator[str]:
             f"table official_prices, row (trading_day={scope.day}, instrument_id={instrument_id}):"
             " is missing, though the instrument was traded"
         )
+
+
+def boards_in_other_currencies(scope: Scope) -> Iterator[str]:
+    """The day's results add up an instrument's boards, all in the instrument's own currency."""
+    for instrument_id, board_id, currency in scope.execute(_TRADED_CURRENCIES).all():
+        instrument = versions.find(scope, _INSTRUMENT, instrument_id)
+        if instrument and instrument["currency"] != currency:
+            yield (
+                f"table boards, row (board_id={board_id}), column currency: is {currency}, but the"
+                f" results count its trades in {instrument_id} as {instrument['currency']}"
+            )
 
 
 TRADE_GAPS = (one_sided_trades, sides_unlike_their_orders)
