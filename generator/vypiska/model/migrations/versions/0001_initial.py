@@ -1200,6 +1200,7 @@ def upgrade() -> None:
         sa.Column("settle_date", Day()),
         sa.Column("settle_code", Words()),
         sa.Column("value", Exact()),
+        sa.Column("price_rub", Exact()),
         sa.Column("accrued_interest", Exact()),
         sa.Column("yield_percent", Exact()),
         sa.Column("phase", Words()),
