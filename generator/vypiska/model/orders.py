@@ -2,6 +2,7 @@
 
 from datetime import date, datetime
 from decimal import Decimal
+from enum import StrEnum, auto
 
 import sqlalchemy as sa
 from sqlalchemy.orm import Mapped
@@ -78,6 +79,7 @@ class Order(OfDay, Base):
     time_in_force: Mapped[enums.TimeInForce | None] = choice(
         enums.TimeInForce, "How long it stays in the book."
     )
+    expires_on: Mapped[date | None] = fact("The last day of an order that outlasts this one.")
     price: Mapped[Decimal | None] = fact("The limit price; empty for a market order.")
     quantity: Mapped[Decimal | None] = fact("Pieces ordered, not lots.")
     value: Mapped[Decimal | None] = figure("Value less accrued interest; else from the price.")
@@ -117,6 +119,16 @@ class Order(OfDay, Base):
     message: Mapped[str | None] = free_text("The system's reply, as its transaction log has it.")
 
 
+class Instruction(StrEnum):
+    """What a message asks of the trading system."""
+
+    ENTRY = auto()
+    CANCELLATION = auto()
+    MOVE = auto()
+    MASS_CANCELLATION = auto()
+    UNREADABLE = auto()
+
+
 class RejectedOrder(OfDay, Base):
     """An order that was refused registration, as it was sent: its codes may name nothing."""
 
@@ -132,8 +144,8 @@ class RejectedOrder(OfDay, Base):
     )
     rejected_at: Mapped[datetime] = fact("When it was refused.")
     reason: Mapped[enums.RejectReason] = choice(enums.RejectReason, "Why.")
-    action: Mapped[enums.OrderAction] = choice(
-        enums.OrderAction, "What was asked for.", default=enums.OrderAction.ENTRY
+    action: Mapped[Instruction] = choice(
+        Instruction, "What was asked for.", default=Instruction.ENTRY
     )
     firm_id: Mapped[str] = fact("The firm that sent it.")
     account_id: Mapped[str | None] = free_text("The account named.")
@@ -146,6 +158,7 @@ class RejectedOrder(OfDay, Base):
     time_in_force: Mapped[enums.TimeInForce | None] = choice(
         enums.TimeInForce, "How long it was to stay in the book."
     )
+    expires_on: Mapped[date | None] = fact("The last day on which it was to stay.")
     price: Mapped[Decimal | None] = figure("The limit price.")
     quantity: Mapped[Decimal | None] = figure("Pieces ordered, not lots.")
     visible_quantity: Mapped[Decimal | None] = figure("The pieces that an iceberg was to show.")
@@ -156,6 +169,7 @@ class RejectedOrder(OfDay, Base):
     is_market_maker: Mapped[bool | None] = fact("Sent under a market maker's obligations.")
     counterparty_firm_id: Mapped[str | None] = free_text("The firm that it was addressed to.")
     client_order_id: Mapped[str | None] = free_text("The firm's own id for the order.")
+    extra_ref: Mapped[str | None] = free_text("The firm's additional short number.")
     match_ref: Mapped[str | None] = free_text("The reference that pairs two negotiated orders.")
     comment: Mapped[str | None] = free_text("The trader's note.")
     message: Mapped[str | None] = free_text("The system's reply, as its transaction log has it.")

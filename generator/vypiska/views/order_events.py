@@ -45,7 +45,8 @@ _ALL = sa.union_all(
     _events(Order, OrderAction.ENTRY, Order.entered_at),
     _events(TradeSide, OrderAction.FILL, Trade.executed_at, of_trade=True)
     .join_from(TradeSide, Trade)
-    .where(Trade.cancelled_at.is_(None)),
+    # An order for a spread or a swap is filled by the whole trade, not by its legs.
+    .where(Trade.cancelled_at.is_(None), Trade.parent_trade_no.is_(None)),
     _events(Order, OrderAction.CANCELLATION, Order.cancelled_at).where(
         Order.cancelled_at.is_not(None)
     ),
@@ -61,7 +62,7 @@ _SO_FAR: dict[str, Any] = {
     "rows": (None, 0),
 }
 
-_EVENTS = sa.select(
+EVENTS = sa.select(
     _ALL,
     sa.type_coerce(ExactSum(_ALL.c.quantity).over(**_SO_FAR), types.Exact()).label("filled"),
     sa.type_coerce(sa.func.count(_ALL.c.trade_no).over(**_SO_FAR), types.Count()).label("trades"),
@@ -86,18 +87,23 @@ def _only_on(wanted: OrderAction, path: str) -> Formula:
     return formula(path, "action")(lambda value, action: value if action is wanted else None)
 
 
-_EVENT = Entity(
-    Rows(_EVENTS, key=["trading_day", "order_no"]),
-    order=join(ORDER, "trading_day", "order_no", required=True),
-    board=First("order.board"),
-    instrument=First("order.instrument"),
-    rest=_rest,
-    rest_lots=formula("rest", "instrument.lot_size", rounds=False)(lots),
-    progress=_progress,
-    filled_at=_only_on(OrderAction.FILL, "at"),
-    cancelled_at=_only_on(OrderAction.CANCELLATION, "order.cancelled_at"),
-    cancel_reason=_only_on(OrderAction.CANCELLATION, "order.cancel_reason"),
-)
+def events_of(events: sa.Subquery, order: Entity) -> Entity:
+    """`events` has at least the columns of `EVENTS`."""
+    return Entity(
+        Rows(events, key=["trading_day", "order_no"]),
+        order=join(order, "trading_day", "order_no", required=True),
+        board=First("order.board"),
+        instrument=First("order.instrument"),
+        rest=_rest,
+        rest_lots=formula("rest", "instrument.lot_size", rounds=False)(lots),
+        progress=_progress,
+        filled_at=_only_on(OrderAction.FILL, "at"),
+        cancelled_at=_only_on(OrderAction.CANCELLATION, "order.cancelled_at"),
+        cancel_reason=_only_on(OrderAction.CANCELLATION, "order.cancel_reason"),
+    )
+
+
+_EVENT = events_of(EVENTS, ORDER)
 
 
 def _events_in(*kinds: InstrumentKind) -> View:

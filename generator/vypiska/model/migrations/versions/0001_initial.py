@@ -234,6 +234,14 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "session_numbers",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("session_no", Count(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "trading_day", name=op.f("pk_session_numbers")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "simulations",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -1005,6 +1013,7 @@ def upgrade() -> None:
         sa.Column("direction", Words()),
         sa.Column("order_type", Words()),
         sa.Column("time_in_force", Words()),
+        sa.Column("expires_on", Day()),
         sa.Column("price", Exact()),
         sa.Column("quantity", Exact()),
         sa.Column("visible_quantity", Exact()),
@@ -1015,11 +1024,13 @@ def upgrade() -> None:
         sa.Column("is_market_maker", Flag()),
         sa.Column("counterparty_firm_id", Words()),
         sa.Column("client_order_id", Words()),
+        sa.Column("extra_ref", Words()),
         sa.Column("match_ref", Words()),
         sa.Column("comment", Words()),
         sa.Column("message", Words()),
         sa.CheckConstraint(
-            "action = 'entry' OR action = 'fill' OR action = 'cancellation'",
+            "action = 'entry' OR action = 'cancellation' OR action = 'move' OR action = "
+            "'mass_cancellation' OR action = 'unreadable'",
             name=op.f("ck_rejected_orders_action"),
         ),
         sa.CheckConstraint(
@@ -1475,6 +1486,20 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "master_logins",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("login", Words(), nullable=False),
+        sa.Column("user_no", Count(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "login"],
+            ["logins.venue", "logins.firm_id", "logins.login"],
+            name=op.f("fk_master_logins_login"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "firm_id", "login", name=op.f("pk_master_logins")),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "options",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("instrument_id", Words(), nullable=False),
@@ -1503,6 +1528,56 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "quasi_trades",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("quasi_trade_no", Serial(), nullable=False),
+        sa.Column("matched_at", Moment(), nullable=False),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("price", Exact(), nullable=False),
+        sa.Column("quantity", Exact(), nullable=False),
+        sa.Column("active_side", Words(), nullable=False),
+        sa.Column("state", Words(), nullable=False),
+        sa.Column("failure", Words()),
+        sa.Column("error_code", Count()),
+        sa.Column("trade_no", Serial()),
+        sa.CheckConstraint(
+            "(state = 'traded') = (trade_no IS NOT NULL)",
+            name=op.f("ck_quasi_trades_just_a_traded_one_has_a_trade"),
+        ),
+        sa.CheckConstraint(
+            "active_side = 'buy' OR active_side = 'sell'", name=op.f("ck_quasi_trades_active_side")
+        ),
+        sa.CheckConstraint(
+            "failure = 'not_confirmed' OR failure = 'active_order_refused' OR failure = "
+            "'passive_order_refused' OR failure = 'order_not_found' OR failure = 'timed_out' "
+            "OR failure = 'system_unavailable'",
+            name=op.f("ck_quasi_trades_failure"),
+        ),
+        sa.CheckConstraint(
+            "state = 'in_progress' OR state = 'awaiting_confirmation' OR state = 'confirmed' "
+            "OR state = 'failed' OR state = 'traded'",
+            name=op.f("ck_quasi_trades_state"),
+        ),
+        sa.CheckConstraint(
+            "CAST(quantity AS NUMERIC) > 0", name=op.f("ck_quasi_trades_quantity_is_positive")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_quasi_trades_instrument_id"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "trade_no"],
+            ["trades.venue", "trades.trading_day", "trades.trade_no"],
+            name=op.f("fk_quasi_trades_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "quasi_trade_no", name=op.f("pk_quasi_trades")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "refunds",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -1523,6 +1598,96 @@ def upgrade() -> None:
         ),
         sa.PrimaryKeyConstraint(
             "venue", "trading_day", "trade_day", "trade_no", "kind", name=op.f("pk_refunds")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "refusal_details",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("transaction_no", Serial(), nullable=False),
+        sa.Column("error_code", Count()),
+        sa.Column("visible_variance", Exact()),
+        sa.Column("order_no", Serial()),
+        sa.Column("move_mode", Words()),
+        sa.Column("second_order_no", Serial()),
+        sa.Column("second_price", Exact()),
+        sa.Column("second_quantity", Exact()),
+        sa.Column("second_extra_ref", Words()),
+        sa.Column("only_direction", Words()),
+        sa.Column("only_addressed", Flag()),
+        sa.Column("only_section", Words()),
+        sa.Column("only_underlying_id", Words()),
+        sa.Column("only_instrument_id", Words()),
+        sa.Column("only_extra_ref", Words()),
+        sa.CheckConstraint(
+            "move_mode = 'keep_quantity' OR move_mode = 'set_quantity' OR move_mode = "
+            "'check_quantity' OR move_mode = 'set_quantity_less_filled'",
+            name=op.f("ck_refusal_details_move_mode"),
+        ),
+        sa.CheckConstraint(
+            "only_direction = 'buy' OR only_direction = 'sell'",
+            name=op.f("ck_refusal_details_only_direction"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "transaction_no"],
+            [
+                "rejected_orders.venue",
+                "rejected_orders.trading_day",
+                "rejected_orders.transaction_no",
+            ],
+            name=op.f("fk_refusal_details_transaction_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "transaction_no", name=op.f("pk_refusal_details")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "stream_requests",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("request_no", Serial(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("login", Words()),
+        sa.Column("instrument_id", Words(), nullable=False),
+        sa.Column("quantity", Exact(), nullable=False),
+        sa.Column("direction", Words()),
+        sa.Column("public_comment", Words()),
+        sa.Column("private_comment", Words()),
+        sa.Column("opened_at", Moment(), nullable=False),
+        sa.Column("closed_at", Moment()),
+        sa.Column("result", Words(), nullable=False),
+        sa.CheckConstraint(
+            "direction = 'buy' OR direction = 'sell'", name=op.f("ck_stream_requests_direction")
+        ),
+        sa.CheckConstraint(
+            "result = 'open' OR result = 'traded' OR result = 'unfunded' OR result = "
+            "'withdrawn' OR result = 'timed_out' OR result = 'closed_by_operator' OR result ="
+            " 'session_end'",
+            name=op.f("ck_stream_requests_result"),
+        ),
+        sa.CheckConstraint(
+            "CAST(quantity AS NUMERIC) > 0", name=op.f("ck_stream_requests_quantity_is_positive")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_stream_requests_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "login"],
+            ["logins.venue", "logins.firm_id", "logins.login"],
+            name=op.f("fk_stream_requests_login"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "instrument_id"],
+            ["instruments_keys.venue", "instruments_keys.instrument_id"],
+            name=op.f("fk_stream_requests_instrument_id"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "request_no", name=op.f("pk_stream_requests")
         ),
         sqlite_with_rowid=False,
     )
@@ -1713,6 +1878,7 @@ def upgrade() -> None:
         sa.Column("direction", Words(), nullable=False),
         sa.Column("order_type", Words(), nullable=False),
         sa.Column("time_in_force", Words()),
+        sa.Column("expires_on", Day()),
         sa.Column("price", Exact()),
         sa.Column("quantity", Exact()),
         sa.Column("value", Exact()),
@@ -1887,6 +2053,42 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "quasi_trade_sides",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("quasi_trade_no", Serial(), nullable=False),
+        sa.Column("direction", Words(), nullable=False),
+        sa.Column("firm_id", Words(), nullable=False),
+        sa.Column("client_code", Words(), nullable=False),
+        sa.Column("login", Words()),
+        sa.Column("quote_no", Serial()),
+        sa.Column("external_no", Serial()),
+        sa.Column("status_mask", Serial()),
+        sa.Column("comment", Words()),
+        sa.CheckConstraint(
+            "direction = 'buy' OR direction = 'sell'", name=op.f("ck_quasi_trade_sides_direction")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "client_code"],
+            ["clients_keys.venue", "clients_keys.firm_id", "clients_keys.client_code"],
+            name=op.f("fk_quasi_trade_sides_client_code"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "firm_id", "login"],
+            ["logins.venue", "logins.firm_id", "logins.login"],
+            name=op.f("fk_quasi_trade_sides_login"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "quasi_trade_no"],
+            ["quasi_trades.venue", "quasi_trades.trading_day", "quasi_trades.quasi_trade_no"],
+            name=op.f("fk_quasi_trade_sides_quasi_trade_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "quasi_trade_no", "direction", name=op.f("pk_quasi_trade_sides")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "quotes",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -1990,6 +2192,22 @@ def upgrade() -> None:
         sqlite_with_rowid=False,
     )
     op.create_table(
+        "stream_providers",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("request_no", Serial(), nullable=False),
+        sa.Column("provider_code", Words(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "request_no"],
+            ["stream_requests.venue", "stream_requests.trading_day", "stream_requests.request_no"],
+            name=op.f("fk_stream_providers_request_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "request_no", "provider_code", name=op.f("pk_stream_providers")
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
         "deposit_offers",
         sa.Column("venue", Words(), nullable=False),
         sa.Column("trading_day", Day(), nullable=False),
@@ -2014,6 +2232,32 @@ def upgrade() -> None:
             "trade_no",
             "deposit_no",
             name=op.f("pk_deposit_offers"),
+        ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "iceberg_parts",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("order_no", Serial(), nullable=False),
+        sa.Column("part_no", Serial(), nullable=False),
+        sa.Column("shown_at", Moment(), nullable=False),
+        sa.Column("quantity", Exact(), nullable=False),
+        sa.Column("filled_before", Exact(), nullable=False),
+        sa.CheckConstraint(
+            "CAST(filled_before AS NUMERIC) >= 0",
+            name=op.f("ck_iceberg_parts_filled_before_is_not_negative"),
+        ),
+        sa.CheckConstraint(
+            "CAST(quantity AS NUMERIC) > 0", name=op.f("ck_iceberg_parts_quantity_is_positive")
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "order_no"],
+            ["orders.venue", "orders.trading_day", "orders.order_no"],
+            name=op.f("fk_iceberg_parts_order_no"),
+        ),
+        sa.PrimaryKeyConstraint(
+            "venue", "trading_day", "order_no", "part_no", name=op.f("pk_iceberg_parts")
         ),
         sqlite_with_rowid=False,
     )
@@ -2089,6 +2333,28 @@ def upgrade() -> None:
             "instrument_id",
             name=op.f("pk_obligation_days"),
         ),
+        sqlite_with_rowid=False,
+    )
+    op.create_table(
+        "order_details",
+        sa.Column("venue", Words(), nullable=False),
+        sa.Column("trading_day", Day(), nullable=False),
+        sa.Column("order_no", Serial(), nullable=False),
+        sa.Column("first_order_no", Serial()),
+        sa.Column("input_method", Words()),
+        sa.Column("status_mask", Serial()),
+        sa.Column("is_by_clearing_house", Flag(), nullable=False),
+        sa.CheckConstraint(
+            "input_method = 'manual' OR input_method = 'stop_loss' OR input_method = 'robot' "
+            "OR input_method = 'copy_trading' OR input_method = 'margin_call'",
+            name=op.f("ck_order_details_input_method"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["venue", "trading_day", "order_no"],
+            ["orders.venue", "orders.trading_day", "orders.order_no"],
+            name=op.f("fk_order_details_order_no"),
+        ),
+        sa.PrimaryKeyConstraint("venue", "trading_day", "order_no", name=op.f("pk_order_details")),
         sqlite_with_rowid=False,
     )
     op.create_table(
