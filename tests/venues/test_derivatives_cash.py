@@ -138,3 +138,11 @@ def test_a_section_in_trust_gets_its_own_rows(funded):
         assert own == [row for row in funded.rows(form) if row["kod"] == "AA00001"]
         assert {row["du"] for row in own} == {"1"}
     assert pick(funded.rows("mon"), "du")["BF AA00000"] == "0"
+
+
+@pytest.mark.parametrize(("closing", "fault"), [("1.5", "decimal places"), (10**11, "12 digits")])
+def test_a_position_that_does_not_fit_is_traced_to_its_row(forts, closing, fault):
+    hold(forts, "BB00001", 0, closing)
+    error = forts.generate(forms=["fpos"]).errors[-1]
+    for part in ("table positions", "BB00001", "FUT", "column closing_quantity", fault):
+        assert part in error

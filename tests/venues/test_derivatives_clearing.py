@@ -225,3 +225,54 @@ def test_riskpos_repeats_the_other_two(told):
     ]
     assert listed(told("riskpos"), "go_brutto", "sbor") == listed(both, "go_brutto", "sbor")
     assert {row["type"] for row in told("riskpos")} == {"F", "O", "K"}
+
+
+def own_sides(out, form):
+    """Each side of a trade once, from its own firm's file."""
+    return [
+        {
+            "date": day,
+            "kod": row[f"kod_{side}"],
+            "isin": row["isin"],
+            "type": row[f"type_{side}"],
+            "change": sign * Decimal(row["vol"]),
+            "var_marg_d": Decimal(row[f"var_marg_{side[0]}"] or 0),
+            "sbor": Decimal(row[f"fee_{side}"] or 0),
+            "sbor_nosys": Decimal(row[f"fee_ns_{side[0]}"] or 0),
+            "prem": Decimal(row.get(f"prem_{side}") or 0),
+        }
+        for firm in FIRMS
+        for day in DAYS
+        for row in csv_rows(out, form, firm, day.replace("/", "-"))
+        for side, sign in (("buy", 1), ("sell", -1))
+        if row[f"kod_{side}"].startswith(firm)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("form", "trades", "endings", "more"),
+    [
+        ("fpos", "f04", {"pos_exec": "11"}, []),
+        ("opos", "o04", {"pos_exec": "1", "pos_endcir": "4"}, ["prem"]),
+    ],
+)
+def test_positions_follow_from_the_trades(forts_week, sections, form, trades, endings, more):
+    sides, by = own_sides(forts_week, trades), "date kod isin"
+    positions = [row | {"change": row["pos_end"] - row["pos_beg"]} for row in sections(form)]
+    for column in ("change", "var_marg_d", "sbor", "sbor_nosys", *more):
+        assert sums(positions, column, by) == sums(sides, column, by), column
+    for column, code in endings.items():
+        entries = [side for side in sides if side["type"] == code]
+        assert sums(positions, column, by) == sums(entries, "change", by), column
+
+
+def test_fees_for_faulty_transactions_are_charged(forts_week, sections):
+    fees = [
+        row | {"owed": -Decimal(row["sbortr"])}
+        for firm in FIRMS
+        for day in DAYS
+        for row in csv_rows(forts_week, "tranfee", firm, day.replace("/", "-"))
+        if (row["account"], row["kod"][:4]) == ("CL", firm)
+    ]
+    charged = [row for row in sections("charges") if row["type_pay"] == 14]
+    assert sums(charged, "amount_charges_mtm") == sums(fees, "owed")
