@@ -48,13 +48,13 @@ def test_trades_due_today_go_first_and_a_swaps_legs_stay_together(market):
     }
 
 
-def test_an_evening_trade_a_cancelled_one_and_a_rate_that_is_fixed(market):
+def test_an_evening_trade_a_cancelled_swap_and_a_rate_that_is_fixed(market):
     row(market, "trades", trade_no=502)["session"] = "evening"
-    row(market, "trades", trade_no=504)["cancelled_at"] = f"{DAY} 12:00:00"
+    row(market, "trades", trade_no=508)["cancelled_at"] = f"{DAY} 12:00:00"
     row(market, "trades", trade_no=512)["price"] = "80.6"
     assert issues(market) == {
         "D01": [506, 507, 514, 515],
-        "M01": [501, 502, 503, 509, 510, 511, 512],
+        "M01": [501, 502, 503, 504, 511, 512],
     }
 
 

@@ -11,7 +11,7 @@ from vypiska.simulate.floor import Floor, Ticket
 from vypiska.simulate.fx.slicing import Slicing
 from vypiska.simulate.fx.terms import terms_of
 from vypiska.simulate.negotiated import two_firms
-from vypiska.simulate.world import Listing, Trader, in_force
+from vypiska.simulate.world import Listing, Trader
 
 _QUEUED = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.DAY}
 _FLEETING = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.IMMEDIATE_OR_CANCEL}
@@ -91,9 +91,7 @@ def settle_a_default(floor: Floor) -> None:
 
 def trade_at_fixing(floor: Floor, instrument_id: str, board_id: str) -> None:
     """The orders name no price. The rate comes out at the fair price of the spot pair."""
-    pairs = terms_of(floor).pairs
-    instruments = in_force(floor.batch.connection, Instrument, floor.profile.venue, floor.day)
-    fixing = next((row for row in instruments if row.instrument_id == instrument_id), None)
+    pairs, fixing = terms_of(floor).pairs, terms_of(floor).instruments.get(instrument_id)
     board = next((board for board in floor.boards if board.board_id == board_id), None)
     if not (fixing and board and instrument_id in pairs):
         return

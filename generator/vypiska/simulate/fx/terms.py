@@ -10,11 +10,11 @@ from vypiska.errors import DataError
 from vypiska.model.currency_market import CurrencyPair
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind
-from vypiska.model.instruments import Board, Leg
+from vypiska.model.instruments import Board, Instrument, Leg
 from vypiska.model.results import ExchangeRate
 from vypiska.simulate.customs import Customs, Deal
 from vypiska.simulate.floor import Floor, Ticket
-from vypiska.simulate.world import Listing, stored
+from vypiska.simulate.world import Listing, in_force, stored
 
 _FEE_RATES = {
     "exchange_fee": Decimal("0.000006"),
@@ -28,6 +28,7 @@ _SMALLEST_FEE = Decimal("0.01")
 class Terms:
     """Of one day."""
 
+    instruments: dict[str, Instrument]
     pairs: dict[str, CurrencyPair]
     settlement: dict[str, dict[str, Any]]
     legs: dict[str, list[tuple[Leg, Listing]]]
@@ -59,7 +60,13 @@ def terms_of(floor: Floor) -> Terms:
         for code, pair in pairs.items()
     }
     rates = stored(connection, ExchangeRate, venue, ExchangeRate.day == floor.day)
-    return Terms(pairs, settlement, dict(legs), {row.currency: row.rate for row in rates})
+    return Terms(
+        {row.instrument_id: row for row in in_force(connection, Instrument, venue, floor.day)},
+        pairs,
+        settlement,
+        dict(legs),
+        {row.currency: row.rate for row in rates},
+    )
 
 
 class CurrencyCustoms(Customs):

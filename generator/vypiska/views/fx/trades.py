@@ -107,7 +107,11 @@ _SIDES = replace(
 
 # A swap settles through its legs, and a fixing trade only once it has its rate.
 SETTLING_SIDES = _SIDES.narrowed(
-    lambda at: [~is_swap(at), ~is_fixing(at) | at("trade.price").is_not(None)]
+    lambda at: [
+        ~is_swap(at),
+        at("trade.swap.cancelled_at").is_(None),
+        ~is_fixing(at) | at("trade.price").is_not(None),
+    ]
 )
 SWAP_AND_FIXING_SIDES = _SIDES.narrowed(lambda at: [is_swap(at) | is_fixing(at)])
 
