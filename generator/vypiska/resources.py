@@ -8,3 +8,6 @@ _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.pa
 TEMPLATES = _ROOT / "templates"
 SCHEMAS = _ROOT / "schemas"
 SAMPLE_DB = _ROOT / "sample_db"
+
+MANIFEST = "manifest.json"
+"""Lies beside the recipients' folders of each day."""

@@ -1,12 +1,14 @@
 """The options that several commands share, and the parsing of their values."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date, datetime
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
 import typer
 
+import vypiska
 from vypiska.errors import UsageError
 
 T = TypeVar("T")
@@ -44,6 +46,26 @@ Clock = Annotated[
 Lang = Annotated[
     str | None, typer.Option(metavar="ru|en", help="The language of titles and names.")
 ]
+Key = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Your private key, for sealed files.")
+]
+Certificate = Annotated[Path | None, typer.Option(metavar="FILE", help="That key's certificate.")]
+Signer = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="The sender's certificate, or its issuer's.")
+]
+Paths = Annotated[list[Path], typer.Argument(metavar="PATH...", help="Files, archives or folders.")]
+Junit = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write the result as JUnit XML too.")
+]
+
+
+def with_keys(
+    config: Path | None, key: Path | None, certificate: Path | None, signer: Path | None
+) -> "vypiska.Settings":
+    settings = vypiska.Settings.read(config)
+    paths = {"key": key, "certificate": certificate, "signer": signer}
+    given: dict[str, Any] = {name: path for name, path in paths.items() if path}
+    return replace(settings, seal=replace(settings.seal, **given))
 
 
 def day_of(text: str, flag: str = "--date") -> date:

@@ -15,13 +15,26 @@ _UNLIMITED_WIDTH = 10_000
 
 
 def print_json(result: object) -> None:
+    if hasattr(result, "ok"):
+        result = {"ok": result.ok, **vars(result)}
+    print(_as_json(result, indent=2))
+
+
+def print_json_list(items: Iterable[object]) -> None:
+    """An item a line, as they come."""
+    opening = "["
+    for item in items:
+        print(opening, _as_json(item, indent=None))
+        opening = ","
+    print("]" if opening == "," else "[]")
+
+
+def _as_json(result: object, indent: int | None) -> str:
     def plain(value: object) -> object:
         return asdict(value) if is_dataclass(value) and not isinstance(value, type) else str(value)
 
-    if hasattr(result, "ok"):
-        result = {"ok": result.ok, **vars(result)}
     is_unicode = (sys.stdout.encoding or "").lower().startswith("utf")
-    print(json.dumps(result, default=plain, ensure_ascii=not is_unicode, indent=2))
+    return json.dumps(result, default=plain, ensure_ascii=not is_unicode, indent=indent)
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,36 +1,73 @@
-"""The commands that read finished files."""
+"""The commands that check and open finished files."""
 
-from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
 import vypiska
-from vypiska.cli import options
+from vypiska.cli import options, output
 
-Key = Annotated[Path | None, Option(metavar="FILE", help="Your private key, for sealed files.")]
-Certificate = Annotated[Path | None, Option(metavar="FILE", help="That key's certificate.")]
-Signer = Annotated[
-    Path | None, Option(metavar="FILE", help="The sender's certificate, or its issuer's.")
-]
+
+def validate(
+    paths: options.Paths,
+    max_faults: Annotated[int, Option(metavar="N", help="Faults to list for each file.")] = 100,
+    junit: options.Junit = None,
+    key: options.Key = None,
+    certificate: options.Certificate = None,
+    signer: options.Signer = None,
+    config: options.Config = None,
+    as_json: options.Json = False,
+) -> None:
+    """Check files, archives or folders from any producer."""
+    settings = options.with_keys(config, key, certificate, signer)
+    with output.progress_bar("Checking") as progress:
+        found = vypiska.validate(
+            *paths, max_faults=max_faults, settings=settings, progress=progress
+        )
+    if junit:
+        from vypiska.cli.junit import Case, write_junit
+
+        cases = (Case(v.form or "package", v.file, _error_lines(v)) for v in found.verdicts)
+        write_junit(junit, "vypiska validate", cases)
+    warnings = [str(fault) for v in found.verdicts for fault in v.faults if fault.is_warning]
+    if as_json:
+        output.print_json(found)
+    else:
+        _print_verdicts(found)
+    output.finish(warnings, [])
+    raise Exit(0 if found.ok else 1)
+
+
+def _error_lines(verdict: "vypiska.Verdict") -> list[str]:
+    lines = [str(fault) for fault in verdict.faults if not fault.is_warning]
+    unlisted = verdict.errors - len(lines)
+    return [*lines, f"{verdict.file}: and {unlisted:,} more"] if unlisted else lines
+
+
+def _print_verdicts(found: "vypiska.Validation") -> None:
+    for verdict in found.verdicts:
+        for line in _error_lines(verdict):
+            print(line)
+    documents = [verdict for verdict in found.verdicts if verdict.form]
+    counts = (
+        (len(documents), "document"),
+        (sum(verdict.records or 0 for verdict in documents), "record"),
+        (sum(verdict.errors for verdict in found.verdicts), "error"),
+    )
+    summary = ", ".join(output.counted(*count) for count in counts)
+    print(f"{'Valid' if found.ok else 'Not valid'}: {summary}")
 
 
 def unseal(
     path: Annotated[Path, Argument(metavar="PATH", help="A sealed archive.")],
     out: Annotated[Path, Option(metavar="DIR", help="The folder to write its documents to.")],
-    key: Key = None,
-    certificate: Certificate = None,
-    signer: Signer = None,
+    key: options.Key = None,
+    certificate: options.Certificate = None,
+    signer: options.Signer = None,
     config: options.Config = None,
 ) -> None:
     """Decrypt a sealed archive and verify its signatures."""
-    settings = _with_keys(config, key=key, certificate=certificate, signer=signer)
+    settings = options.with_keys(config, key, certificate, signer)
     for document in vypiska.unseal(path, out, settings=settings):
         print(document)
-
-
-def _with_keys(config: Path | None, **paths: Path | None) -> "vypiska.Settings":
-    settings = vypiska.Settings.read(config)
-    given: dict[str, Any] = {name: path for name, path in paths.items() if path}
-    return replace(settings, seal=replace(settings.seal, **given))

@@ -7,8 +7,6 @@ from datetime import date
 
 from vypiska.issue.editions import Entry
 
-MANIFEST = "manifest.json"
-
 
 def manifest(venue: str, day: date, entries: Sequence[Entry]) -> bytes:
     document = {

@@ -22,8 +22,9 @@ from vypiska.issue.editions import Entry, kept_paths, place_of
 from vypiska.issue.jobs import Job, Reservation
 from vypiska.issue.journal import Journal
 from vypiska.issue.journal_file import journal_folder, open_journal
-from vypiska.issue.manifest import MANIFEST, manifest
+from vypiska.issue.manifest import manifest
 from vypiska.issue.workshop import Product
+from vypiska.resources import MANIFEST
 from vypiska.settings import Settings
 
 WORK = ".work"

@@ -39,8 +39,8 @@ class Packer:
                 section=draft.report.section,
                 number_digits=draft.number_digits,
             )
-            name = draft.venue.file_name(naming)
-            self.archive_name = self.archive_name or draft.venue.archive_name(naming)
+            name = draft.venue.names.of_file(naming)
+            self.archive_name = self.archive_name or draft.venue.names.of_archive(naming)
             verdicts[name] = self._validators.submit(draft.validate, read())
             if self._archive:
                 member = Member(

@@ -55,10 +55,7 @@ class Xml(Syntax):
         return text.encode("ascii" if text.isascii() else self.encoding, "xmlcharrefreplace")
 
     def validate(self, schema: Schema, chunks: Iterable[bytes]) -> None:
-        target: Any = _NoTree()
-        parser = etree.XMLParser(
-            schema=schema.validator, target=target, resolve_entities=False, no_network=True
-        )
+        parser = validating_parser(schema)
         try:
             for chunk in chunks:
                 parser.feed(chunk)
@@ -67,6 +64,13 @@ class Xml(Syntax):
         except etree.XMLSyntaxError as error:
             raise InvalidFileError(str(error)) from None
         _raise_first_error(parser)
+
+
+def validating_parser(schema: Schema) -> etree.XMLParser:
+    target: Any = _NoTree()
+    return etree.XMLParser(
+        schema=schema.validator, target=target, resolve_entities=False, no_network=True
+    )
 
 
 class _NoTree:

@@ -6,37 +6,52 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from vypiska.errors import DataError
-
-MAX_MEMBERS = 100_000
-MAX_UNPACKED_BYTES = 200 * 1024**3
-MAX_EXPANSION = 500
-"""Unpacked size over packed size, for an archive that unpacks to more than `_SMALL_BYTES`."""
-_SMALL_BYTES = 16 * 1024**2
+from vypiska.reports import limits
+from vypiska.reports.faults import FaultKind, UnreadableError
 
 # What zipfile raises for a damaged archive, a password or a method that it lacks.
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError)
+DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    NotImplementedError,
+    RuntimeError,
+    ValueError,
+    OSError,
+    OverflowError,
+)
+_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 
 
 @contextmanager
-def opened_archive(path: Path, place: object) -> Iterator[zipfile.ZipFile]:
-    """Its members' names are plain and distinct, and their sizes within the limits."""
+def damage_named(place: object) -> Iterator[None]:
     try:
-        with zipfile.ZipFile(path) as archive:
-            if fault := _fault(archive, path.stat().st_size):
-                raise DataError(f"{place}: {fault}")
-            yield archive
-    except _DAMAGE as error:
-        raise DataError(f"{place}: is not a readable ZIP archive ({error})") from None
+        yield
+    except DAMAGE as error:
+        raise UnreadableError(place, f"is not a readable ZIP archive ({error})") from None
+
+
+def opened_archive(path: Path, place: object) -> zipfile.ZipFile:
+    """Its members' names are plain and distinct, and their sizes within the limits."""
+    with damage_named(place):
+        archive = zipfile.ZipFile(path)
+    if fault := _fault(archive, path.stat().st_size):
+        archive.close()
+        raise UnreadableError(place, fault, kind=FaultKind.UNSAFE)
+    return archive
 
 
 def _fault(archive: zipfile.ZipFile, packed: int) -> str | None:
     names = archive.namelist()
-    if len(names) > MAX_MEMBERS:
-        return f"has more than {MAX_MEMBERS} members"
-    # zipfile stops at a member's declared size, so that can be trusted.
+    if len(names) > limits.MAX_MEMBERS:
+        return f"has more than {limits.MAX_MEMBERS} members"
+    # zipfile stops at a member's declared size, so that can be trusted; but only these two
+    # methods are unpacked a piece at a time.
+    if any(member.compress_type not in _METHODS for member in archive.infolist()):
+        return "is packed by another method than Deflate"
     unpacked = sum(member.file_size for member in archive.infolist())
-    if unpacked > min(max(packed * MAX_EXPANSION, _SMALL_BYTES), MAX_UNPACKED_BYTES):
+    most = min(max(packed * limits.MAX_EXPANSION, limits.SMALL_BYTES), limits.MAX_UNPACKED_BYTES)
+    if unpacked > most:
         return f"unpacks to {unpacked} bytes, which is over the limit"
     for name in names:
         if not name.isprintable() or name[:1] in ("", ".") or set(name) & set("/\\:"):

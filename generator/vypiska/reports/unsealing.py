@@ -5,8 +5,9 @@ import shutil
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from vypiska.errors import DataError, UsageError
-from vypiska.reports.archives import opened_archive
+from vypiska.errors import UsageError
+from vypiska.reports.archives import damage_named, opened_archive
+from vypiska.reports.faults import UnreadableError
 from vypiska.sealing.certificates import Certificate, SealError
 from vypiska.sealing.provider import ENCRYPTED, SIGNED, Provider
 from vypiska.settings import Settings
@@ -45,7 +46,7 @@ def documents_of(source: Path, scratch: Path, settings: Settings) -> dict[str, P
                 raise UsageError(f"{source} is sealed: give the file of its key, as --key")
             signed = scratch / "signed"
             provider.decrypt(source, signed, _certificate(own.certificate, "certificate"))
-        with opened_archive(signed, source) as archive:
+        with opened_archive(signed, source) as archive, damage_named(source):
             for index, name in enumerate(archive.namelist()):
                 place = f"{source}, {name}"
                 if not name.endswith(SIGNED):
@@ -55,7 +56,7 @@ def documents_of(source: Path, scratch: Path, settings: Settings) -> dict[str, P
                 document = documents[name.removesuffix(SIGNED)] = scratch / str(index)
                 provider.verify(scratch / "member", document, signer)
     except SealError as error:
-        raise DataError(f"{place}: {error}") from None
+        raise UnreadableError(place, str(error)) from None
     return documents
 
 

@@ -41,7 +41,7 @@ class Form:
     sections: View | None = None
     """If set, a package holds this form once for each `client_code` of that view."""
     stem: str = ""
-    """What the venue's `file_name` needs, where the code is not enough."""
+    """What the venue's `names` need, where the code is not enough."""
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Package:
     cut: Cut
     forms: tuple[Form, ...]
     label: str
-    """What the venue's `archive_name` and `file_name` need to tell this package from others."""
+    """What the venue's `names` need to tell this package from others."""
     audience: Audience = Audience.EVERY_FIRM
     access: tuple[Access, ...] = (Access.ADMITTED, Access.SUSPENDED)
     sessions: tuple[Session, ...] | None = None
@@ -115,6 +115,32 @@ class Naming:
     number_digits: int = 9
 
 
+@dataclass(frozen=True, kw_only=True)
+class Named:
+    """What a file's name says of it."""
+
+    firm_id: str | None = None
+    firm_width: int | None = None
+    """Set if a name has room for only so much of the firm's id."""
+    section: str | None = None
+    day: date | None = None
+    label: str | None = None
+    number: str | None = None
+    volume: str = "1"
+    volumes: str = "1"
+
+
+@dataclass(frozen=True)
+class Names:
+    """A venue's way of naming files and archives."""
+
+    of_file: Callable[[Naming], str]
+    of_archive: Callable[[Naming], str]
+    """Is given the naming of the archive's first file."""
+    read: Callable[[str, Form], Named | None]
+    """The reverse of `of_file`, if that is a name of this form's. A false date is a ValueError."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Venue:
     key: str
@@ -122,9 +148,7 @@ class Venue:
     code_lists: Mapping[str, CodeList]
     sender_id: str
     sender_name: Wording
-    file_name: Callable[[Naming], str]
-    archive_name: Callable[[Naming], str]
-    """Is given the naming of the archive's first file."""
+    names: Names
     mailing_label: str | None = None
     """If set, forms that are asked for by name go out together under this label."""
     extracts: Extracts | None = None

@@ -1,6 +1,9 @@
 """The names of files with the root RTS_DOC, and of their archives."""
 
-from vypiska.venues.declaration import Naming
+import re
+from datetime import date
+
+from vypiska.venues.declaration import Form, Named, Names, Naming
 
 
 def file_name(naming: Naming) -> str:
@@ -15,3 +18,17 @@ def archive_name(naming: Naming) -> str:
     if naming.correction:
         stem += "_correction" if naming.correction == 1 else f"_correction_{naming.correction}"
     return f"{stem}.zip"
+
+
+def read_name(name: str, form: Form) -> Named | None:
+    volume = r"(?:_(\d{1,6})_(\d{1,6}))?" if form.has_volumes else "()()"
+    shape = rf"(.+)_{form.code}_(\d{{4}}-\d\d-\d\d){volume}{re.escape(form.syntax.suffix)}"
+    if not (found := re.fullmatch(shape, name, re.ASCII)):
+        return None
+    firm_id, day, volumes, index = found.groups()
+    return Named(
+        firm_id=firm_id, day=date.fromisoformat(day), volume=index or "1", volumes=volumes or "1"
+    )
+
+
+NAMES = Names(file_name, archive_name, read_name)

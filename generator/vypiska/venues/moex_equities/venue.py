@@ -11,6 +11,5 @@ VENUE = Venue(
     code_lists=codes.CODE_LISTS,
     sender_id=micex.SENDER_ID,
     sender_name=micex.SENDER_NAME,
-    file_name=moex_names.file_name,
-    archive_name=moex_names.archive_name,
+    names=moex_names.NAMES,
 )

@@ -13,8 +13,7 @@ VENUE = Venue(
     code_lists=codes.CODE_LISTS,
     sender_id="SPBXM",
     sender_name=Wording("ПАО «Санкт-Петербургская биржа»", "SPB Exchange"),
-    file_name=rts_names.file_name,
-    archive_name=rts_names.archive_name,
+    names=rts_names.NAMES,
     mailing_label=packages.MAILING_LABEL,
     gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices),
 )

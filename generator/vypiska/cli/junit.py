@@ -1,0 +1,40 @@
+"""Results as JUnit XML, which build servers show."""
+
+import os
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree import ElementTree
+
+from vypiska.errors import UsageError
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Case:
+    group: str
+    name: str
+    failures: list[str]
+
+
+def write_junit(path: str | os.PathLike[str], suite: str, cases: Iterable[Case]) -> None:
+    def clean(text: str) -> str:
+        return _NOT_IN_XML.sub("?", text)
+
+    cases = list(cases)
+    counts = {"tests": str(len(cases)), "failures": str(sum(bool(c.failures) for c in cases))}
+    root = ElementTree.Element("testsuite", counts, name=suite, errors="0")
+    for case in cases:
+        node = ElementTree.SubElement(
+            root, "testcase", classname=clean(case.group), name=clean(case.name)
+        )
+        if case.failures:
+            failure = ElementTree.SubElement(node, "failure", message=clean(case.failures[0]))
+            failure.text = clean("\n".join(case.failures))
+    ElementTree.indent(root)
+    try:
+        Path(path).write_bytes(ElementTree.tostring(root, "utf-8", xml_declaration=True))
+    except OSError as error:
+        raise UsageError(f"cannot write {path}: {error.strerror}") from None

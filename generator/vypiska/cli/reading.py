@@ -1,0 +1,58 @@
+"""The commands that show what finished files hold."""
+
+import io
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import vypiska
+from vypiska.cli import options, output
+
+_SIGNS = {"added": "+", "removed": "-", "changed": "~"}
+
+
+def read(
+    path: Annotated[Path, Argument(metavar="PATH", help="A file, an archive or a folder.")],
+    to: Annotated[str, Option(metavar="csv|jsonl|xlsx|parquet", help="The format.")] = "csv",
+    out: Annotated[
+        Path | None, Option(metavar="PATH", help="A file, or a folder for a file a form.")
+    ] = None,
+    form: Annotated[str | None, Option(metavar="CODE", help="Only this form.")] = None,
+    key: options.Key = None,
+    certificate: options.Certificate = None,
+    signer: options.Signer = None,
+    config: options.Config = None,
+) -> None:
+    """Write a report as a flat table, its volumes joined."""
+    settings = options.with_keys(config, key, certificate, signer)
+    if out is None and isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", newline="")
+    for file in vypiska.convert(path, to, out or sys.stdout, form=form, settings=settings):
+        print(file)
+
+
+def diff(
+    old: Annotated[Path, Argument(metavar="OLD", help="A file, an archive or a folder.")],
+    new: Annotated[Path, Argument(metavar="NEW", help="Its later edition.")],
+    key: options.Key = None,
+    certificate: options.Certificate = None,
+    signer: options.Signer = None,
+    config: options.Config = None,
+    as_json: options.Json = False,
+) -> None:
+    """List the records added, removed and changed."""
+    changes = vypiska.diff(old, new, settings=options.with_keys(config, key, certificate, signer))
+    if as_json:
+        return output.print_json_list(changes)
+    counts: Counter[str] = Counter()
+    for change in changes:
+        counts[change.kind] += 1
+        record = " ".join(f"{name}={text}" for name, text in change.key.items())
+        print(*filter(None, (_SIGNS[change.kind], change.form, change.report, record)))
+        for name in change.old | change.new if change.kind == "changed" else ():
+            print(f"    {name}: {change.old.get(name, '')!r} -> {change.new.get(name, '')!r}")
+    summary = ", ".join(f"{counts[kind]:,} {kind}" for kind in _SIGNS)
+    return print(f"Records: {summary}" if counts else "No record differs.")

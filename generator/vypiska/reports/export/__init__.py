@@ -1,0 +1,1 @@
+"""Writes a table in the formats that people and programs work with."""

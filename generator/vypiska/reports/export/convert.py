@@ -1,0 +1,59 @@
+"""Turns reports into files of other formats."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import IO
+
+from vypiska.errors import UsageError, suggestion
+from vypiska.reports.export.parquet import write_parquet
+from vypiska.reports.export.text import write_csv, write_jsonl
+from vypiska.reports.export.workbook import write_xlsx
+from vypiska.reports.tables import Table, read, tables_in
+from vypiska.reports.whole_files import whole_file
+from vypiska.settings import Settings
+
+_TEXT: dict[str, Callable[[Table, IO[str]], None]] = {"csv": write_csv, "jsonl": write_jsonl}
+_BINARY = {"xlsx": write_xlsx, "parquet": write_parquet}
+
+
+def convert(
+    path: str | os.PathLike[str],
+    to: str,
+    out: str | os.PathLike[str] | IO[str],
+    *,
+    form: str | None = None,
+    settings: Settings | None = None,
+) -> list[Path]:
+    """Writes what `read` gives as `csv`, `jsonl`, `xlsx` or `parquet`, and returns the files.
+
+    `out` is a file, a text stream, or a folder, which gets a file for each form. A path that is
+    not there yet is a folder if it has no suffix.
+    """
+    to, formats = to.lower(), [*_TEXT, *_BINARY]
+    if to not in formats:
+        raise UsageError(f"there is no format {to}{suggestion(to, formats)}")
+    if not isinstance(out, str | os.PathLike):
+        if to not in _TEXT:
+            raise UsageError(f"{to} needs --out")
+        _TEXT[to](read(path, form=form, settings=settings), out)
+        return []
+    target = Path(out)
+    if target.is_dir() or not (target.suffix or target.exists()):
+        tables = tables_in(Path(path), form, settings or Settings())
+        files = {target / f"{table.form}.{to}": table for table in tables}
+    else:
+        files = {target: read(path, form=form, settings=settings)}
+    if any(file.exists() and file.samefile(path) for file in files):
+        raise UsageError(f"{path} would be written over; choose another --out")
+    for file, table in files.items():
+        with whole_file(file) as scratch:
+            write_table(table, to, scratch)
+    return list(files)
+
+
+def write_table(table: Table, to: str, path: Path) -> None:
+    if to in _BINARY:
+        return _BINARY[to](table, path)
+    with path.open("w", encoding="utf-8", newline="") as file:
+        return _TEXT[to](table, file)

@@ -1,0 +1,70 @@
+"""XLSX. A cell is a number or a date only where a spreadsheet would keep it exact."""
+
+from datetime import date, datetime, time
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+
+from vypiska.reports.cells import Value, as_text
+from vypiska.reports.tables import Table, TableColumn
+
+ROWS_A_SHEET = 1_048_575
+_EXACT_DIGITS = 15
+_FIRST_YEAR = 1901
+_WIDTH = 16
+
+
+def write_xlsx(table: Table, path: Path) -> None:
+    options = {"constant_memory": True, "tmpdir": str(path.parent), "use_zip64": True}
+    with xlsxwriter.Workbook(path, options) as book:
+        dates = book.add_format({"num_format": "yyyy-mm-dd"})
+        sheet, line = _new_sheet(book, table), 0
+        for row in table:
+            if line == ROWS_A_SHEET:
+                sheet, line = _new_sheet(book, table), 0
+            line += 1
+            for index, (column, value) in enumerate(zip(table.columns, row.values(), strict=True)):
+                if value is None:
+                    continue
+                if _is_exact_number(column, value):
+                    sheet.write_number(line, index, value)
+                elif type(value) is date and value.year >= _FIRST_YEAR:
+                    sheet.write_datetime(line, index, datetime.combine(value, time.min), dates)
+                else:
+                    _write_text(sheet, line, index, as_text(value))
+
+
+def _write_text(sheet: Any, line: int, index: int, text: str) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # The library would take this for its own markup, and write it unescaped.
+        sheet.write_rich_string(line, index, text[:1], text[1:2], text[2:])
+    else:
+        sheet.write_string(line, index, text)
+
+
+def _new_sheet(book: Any, table: Table) -> Any:
+    earlier = len(book.worksheets())
+    sheet = book.add_worksheet(f"{table.form} {earlier + 1}" if earlier else table.form)
+    sheet.set_column(0, len(table.columns) - 1, _WIDTH)
+    sheet.freeze_panes(1, 0)
+    sheet.write_row(
+        0, 0, [column.name for column in table.columns], book.add_format({"bold": True})
+    )
+    return sheet
+
+
+def _is_exact_number(column: TableColumn, value: Value) -> bool:
+    if not isinstance(value, int | Decimal):
+        return False
+    # A long id is text, and so are the short ones beside it, or they would sort apart.
+    is_id = (
+        column.scale == 0 and (column.digits or 0) > _EXACT_DIGITS and _looks_like_id(column.name)
+    )
+    return not is_id and len(Decimal(value).as_tuple().digits) <= _EXACT_DIGITS
+
+
+def _looks_like_id(name: str) -> bool:
+    lowered = name.lower()
+    return lowered.endswith(("no", "id")) or lowered.startswith(("no_", "id_"))

@@ -1,0 +1,78 @@
+"""What a reader must know of a form: its fields, and which of them are about the file itself."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+
+from vypiska.render.schema import Element, Field
+from vypiska.render.tags import RECORD_NO
+from vypiska.render.template import Template
+from vypiska.settings import Settings
+from vypiska.venues.declaration import Form, Venue
+from vypiska.venues.templates import template_of
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column of a report's flat table."""
+
+    name: str
+    """The field's; `ELEMENT.Field` where that alone would be ambiguous."""
+    element: str
+    field: Field = field(repr=False)
+
+
+class Layout:
+    def __init__(self, venue: Venue, form: Form, template: Template) -> None:
+        self.venue, self.form = venue, form
+        self.schema, self.syntax = template.schema, template.syntax
+        self.expressions = {
+            (tag.element.name, attribute.field.name): attribute.expression
+            for tag in template.compiled.tags
+            for attribute in tag.attributes
+        }
+        """The template says what each field holds: `report.day`, `document.volume`..."""
+        *envelope, body = self.schema.root.children.values()
+        self.envelope = {element.name for element in envelope}
+        self.elements = {element.name: element for element in self.schema.root.walk()}
+        self.columns = self._columns(body)
+        self.record_no = next(
+            (column.name for column in self.columns if self._holds(column) == RECORD_NO), None
+        )
+        """The column that numbers the records, if there is one."""
+        innermost = {column.field.name: column.name for column in self.columns}
+        self.key = tuple(innermost[name] for name in self.schema.key)
+        """The columns that tell one record from another."""
+
+    def fields_holding(self, expression: str) -> list[tuple[str, str]]:
+        return [place for place, held in self.expressions.items() if held == expression]
+
+    def _holds(self, column: Column) -> str:
+        return self.expressions.get((column.element, column.field.name), "")
+
+    def _columns(self, body: Element) -> list[Column]:
+        """All but those that depend on a document's number, time and volume."""
+        fields = {
+            (element.name, name): item
+            for element in body.walk()
+            for name, item in element.fields.items()
+            if "document." not in self.expressions.get((element.name, name), "")
+        }
+        uses = Counter(name for _, name in fields)
+        return [
+            Column(
+                name if uses[name] == 1 or element == self.schema.record else f"{element}.{name}",
+                element,
+                item,
+            )
+            for (element, name), item in fields.items()
+        ]
+
+
+def layout_of(venue: Venue, form: Form, day: date | None, settings: Settings) -> Layout:
+    """In the edition of that day; with none, the latest."""
+    return _layout(venue, form, template_of(venue, form, day or date.max, settings))
+
+
+_layout = cache(Layout)

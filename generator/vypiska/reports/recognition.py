@@ -1,0 +1,108 @@
+"""Tells which form a document is: by its name, or else by what is in it."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import date, datetime
+from itertools import islice
+
+from vypiska.render.delimited_syntax import Delimited
+from vypiska.render.read_columns import columns_of
+from vypiska.render.xml_syntax import Xml
+from vypiska.reports.documents import Document
+from vypiska.reports.faults import UnreadableError
+from vypiska.reports.layouts import Layout, layout_of
+from vypiska.reports.xml_events import events, looks_like_xml
+from vypiska.settings import Settings
+from vypiska.venues import all_venues
+from vypiska.venues.declaration import Form, Named, Venue
+from vypiska.venues.templates import schema_of, syntax_of
+
+_OPENING_EVENTS = 5
+_SMALL_PIECE = 512
+
+
+@dataclass(frozen=True)
+class Recognised:
+    document: Document
+    layout: Layout
+    named: Named
+    is_misnamed: bool = False
+
+
+def recognise(document: Document, settings: Settings) -> Recognised:
+    """Raises `UnreadableError`."""
+    start, found = next(document.chunks(), b""), by_name(document.name)
+    if found:
+        venue, form, named = found
+        named = replace(named, day=named.day or _day_of_archive(document))
+        layout = layout_of(venue, form, named.day, settings)
+        # Only a tabbed extract has no header.
+        if not start and not (
+            isinstance(layout.syntax, Delimited) and layout.syntax.header == "none"
+        ):
+            raise UnreadableError(document.place, "is empty")
+        if isinstance(layout.syntax, Xml) and not looks_like_xml(start):
+            raise UnreadableError(document.place, "is not XML")
+        return Recognised(document, layout, named)
+    if not start:
+        raise UnreadableError(document.place, "is empty")
+    known = _by_tags(document, settings) if looks_like_xml(start) else _by_header(start, settings)
+    if known is None:
+        message = "is not a known report, by its name or by its content"
+        raise UnreadableError(document.place, message)
+    return Recognised(document, layout_of(*known, None, settings), Named(), is_misnamed=True)
+
+
+def by_name(name: str) -> tuple[Venue, Form, Named] | None:
+    lowered = name.lower()
+    for venue, form in _forms():
+        if form.code.lower().removesuffix("_trade") in lowered:
+            with suppress(ValueError):
+                if named := venue.names.read(name, form):
+                    return venue, form, named
+    return None
+
+
+def _forms() -> list[tuple[Venue, Form]]:
+    return [(venue, form) for venue in all_venues().values() for form in venue.forms.values()]
+
+
+def _day_of_archive(document: Document) -> date | None:
+    with suppress(ValueError):
+        if document.archive and (found := re.search(r"\d{8}", document.archive.name, re.ASCII)):
+            return datetime.strptime(found[0], "%Y%m%d").date()
+    return None
+
+
+def _by_tags(document: Document, settings: Settings) -> tuple[Venue, Form] | None:
+    opening = [
+        e for e in islice(events(document, _SMALL_PIECE), _OPENING_EVENTS) if e[1] is not None
+    ]
+    names = [name for name, _, _ in opening]
+    stated = {
+        (attributes or {}).get(key)
+        for _, attributes, _ in opening
+        for key in ("DOC_TYPE_ID", "ReportCode")
+    }
+    candidates = [item for item in _forms() if isinstance(item[1].syntax, Xml)]
+    for venue, form in sorted(candidates, key=lambda item: item[1].code not in stated):
+        root = schema_of(venue, form, date.max, settings).root
+        # All of one venue's forms may have the same body element.
+        if [root.name, *root.children] == names[:3] and (
+            form.code in stated or names[2] != "REPORT"
+        ):
+            return venue, form
+    return None
+
+
+def _by_header(start: bytes, settings: Settings) -> tuple[Venue, Form] | None:
+    """Of the forms that share a layout, the one that owns it."""
+    line = start.decode("utf-8-sig", "replace").partition("\n")[0].strip().lower()
+    for venue, form in _forms():
+        syntax = syntax_of(venue, form, settings)
+        if isinstance(syntax, Delimited) and not form.schema:
+            heading = syntax.heading(columns_of(schema_of(venue, form, date.max, settings)))
+            if heading and heading.lower() == line:
+                return venue, form
+    return None

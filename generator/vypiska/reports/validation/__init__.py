@@ -1,0 +1,1 @@
+"""Checks finished files against their schemas, their names and one another."""

@@ -1,0 +1,35 @@
+"""Says what is wrong with a field's text, and what the field allows."""
+
+from functools import partial
+
+from vypiska.render.schema import Field, Kind
+from vypiska.reports.cells import fault_in, parser_of
+from vypiska.reports.faults import FaultKind, Findings
+from vypiska.views.engine.memory import Memory
+
+NEWER_FORMAT = "is not in the schema; it is possibly from a newer format"
+
+
+class FieldCheck:
+    def __init__(self, field: Field, label: str, decimal_mark: str = ".") -> None:
+        self.field, self.label = field, label
+        self.faults = Memory(partial(fault_in, field, parse=parser_of(field, decimal_mark)))
+        """By a text that is not empty; None if it fits."""
+
+    def note(self, text: str, line: int, findings: Findings) -> None:
+        if fault := self.faults[text]:
+            findings.add(FaultKind.VALUE, fault, line, self.label, text, self.field.type_name)
+
+    def note_missing(self, line: int, findings: Findings) -> None:
+        message = "is mandatory, but has no value"
+        findings.add(FaultKind.MISSING_FIELD, message, line, self.label, None, self.field.type_name)
+
+    def note_empty(self, line: int, findings: Findings) -> None:
+        """In XML an attribute may be there with nothing in it, if its type allows that."""
+        field = self.field
+        if (
+            field.kind is not Kind.TEXT
+            or field.min_length
+            or (field.values and "" not in field.values)
+        ):
+            findings.add(FaultKind.VALUE, "is empty", line, self.label, "", field.type_name)

@@ -1,0 +1,136 @@
+"""Checks a flat file's content, a column of a batch of lines at a time."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import filterfalse, islice
+
+from vypiska.render.delimited_syntax import Delimited
+from vypiska.render.flat_syntax import Flat
+from vypiska.render.schema import Field, Kind
+from vypiska.reports import flat_lines
+from vypiska.reports.documents import Document
+from vypiska.reports.faults import FaultKind, Findings
+from vypiska.reports.flat_lines import Line
+from vypiska.reports.layouts import Layout
+from vypiska.reports.validation.fields import NEWER_FORMAT, FieldCheck
+
+_BATCH = 1000
+_CLOCK = r"(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d"
+
+
+def check_flat(document: Document, layout: Layout, syntax: Flat, findings: Findings) -> int:
+    """Returns the count of rows."""
+    mark = syntax.decimal_mark if isinstance(syntax, Delimited) else "."
+    checks: list[FieldCheck | None] = [FieldCheck(c.field, c.name, mark) for c in layout.columns]
+    _check_line_ends(document, syntax, findings)
+    lines = flat_lines.rows(document, syntax)
+    if flat_lines.has_header(syntax):
+        checks = _by_header(next(lines, (1, []))[1], checks, syntax, findings)
+    if not any(checks):
+        return sum(1 for _ in lines)
+    quick = [_plainly_fitting(check.field, mark) if check else None for check in checks]
+    count, numbered = (
+        0,
+        next((at for at, c in enumerate(checks) if c and c.label == layout.record_no), None),
+    )
+    next_no = 1
+    while batch := list(islice(lines, _BATCH)):
+        count += len(batch)
+        whole = list(_of_width(batch, len(checks), findings))
+        columns = list(zip(*(cells for _, cells in whole), strict=True))
+        for check, fits, texts in zip(checks, quick, columns, strict=False):
+            if check and fits:
+                _check_column(check, fits, texts, whole, findings)
+        if numbered is not None and isinstance(syntax, Delimited):
+            next_no = _check_numbers(batch, numbered, next_no, layout, findings)
+    return count
+
+
+def _check_line_ends(document: Document, syntax: Flat, findings: Findings) -> None:
+    for first, lines in flat_lines.batches(document, syntax.encoding):
+        for number, line in enumerate(lines, first):
+            if line.endswith("\r") != syntax.line_end.startswith("\r"):
+                wanted = "CR LF" if len(syntax.line_end) > 1 else "LF"
+                findings.add(FaultKind.STRUCTURE, "has the wrong line ends", number, allowed=wanted)
+                return
+
+
+def _by_header(
+    header: list[str], checks: list[FieldCheck | None], syntax: Flat, findings: Findings
+) -> list[FieldCheck | None]:
+    known = {check.label.lower(): check for check in checks if check}
+    found = [known.get(name.lower()) for name in header]
+    if not any(found):
+        allowed = syntax.separator.join([*known][:3]).upper() + "…"
+        text = syntax.separator.join(header)
+        findings.add(FaultKind.STRUCTURE, "is not the header", 1, None, text, allowed)
+        return []
+    for name, check in zip(header, found, strict=True):
+        if check is None:
+            findings.add(FaultKind.UNKNOWN_FIELD, NEWER_FORMAT, 1, name[:60] or "a nameless column")
+    for check in known.values():
+        if check not in found:
+            findings.add(FaultKind.MISSING_FIELD, "is not in the header", 1, check.label)
+    if [*filter(None, found)] != [check for check in checks if check in found]:
+        findings.add(FaultKind.STRUCTURE, "has its columns out of order, or one of them twice", 1)
+    return found
+
+
+def _of_width(batch: list[Line], width: int, findings: Findings) -> Iterator[Line]:
+    for number, cells in batch:
+        if len(cells) == width:
+            yield number, cells
+        else:
+            findings.add(
+                FaultKind.STRUCTURE, f"has {len(cells)} fields", number, allowed=str(width)
+            )
+
+
+def _plainly_fitting(field: Field, mark: str) -> Callable[[str], object]:
+    """Passes most sound values of the kinds that hardly recur, and no faulty one."""
+    shape = "(?!)"
+    if field.kind is Kind.DECIMAL and not field.values:
+        room = (field.digits or 100) - (field.scale or 0)
+        fraction = rf"(?:{re.escape(mark)}\d{{1,{field.scale}}})?" if field.scale else ""
+        shape = rf"-?\d{{1,{room}}}{fraction}" if room else shape
+    elif field.kind is Kind.TEXT and not field.values:
+        shape = f".{{1,{field.max_length or ''}}}"
+    elif field.kind is Kind.TIME and field.layout:
+        shape = _CLOCK + re.escape(field.layout.removeprefix("HH:MM:SS")).replace("m", r"\d")
+    return re.compile(shape, re.ASCII).fullmatch
+
+
+def _check_column(
+    check: FieldCheck,
+    fits: Callable[[str], object],
+    texts: Sequence[str],
+    lines: list[Line],
+    findings: Findings,
+) -> None:
+    distinct = set(texts)
+    faulty = {text for text in filterfalse(fits, distinct) if text and check.faults[text]}
+    if faulty or (check.field.required and "" in distinct):
+        for (number, _), text in zip(lines, texts, strict=True):
+            if text in faulty:
+                check.note(text, number, findings)
+            elif not text and check.field.required:
+                check.note_missing(number, findings)
+
+
+def _check_numbers(
+    batch: list[Line], at: int, expected: int, layout: Layout, findings: Findings
+) -> int:
+    for number, cells in batch:
+        text = "".join(cells[at : at + 1])
+        if text.isdecimal() and len(text) < 100 and int(text) != expected:
+            findings.add(
+                FaultKind.NUMBERING,
+                "breaks the numbering",
+                number,
+                layout.record_no,
+                text,
+                str(expected),
+            )
+            expected = int(text)
+        expected += 1
+    return expected

@@ -1,0 +1,65 @@
+"""Checks a day's archives against its `manifest.json`."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from vypiska.reports import limits
+from vypiska.reports.faults import FaultKind, Findings, UnreadableError
+
+
+@dataclass(frozen=True)
+class _Listed:
+    sha256: str
+    records: dict[str, int]
+
+
+class Manifest:
+    def __init__(self, path: Path) -> None:
+        """Raises `UnreadableError`."""
+        self._path = path
+        try:
+            if path.stat().st_size > limits.MAX_MANIFEST_BYTES:
+                message = f"is larger than {limits.MAX_MANIFEST_BYTES} bytes"
+                raise UnreadableError(path, message, kind=FaultKind.UNSAFE)
+            self._listed = {
+                str(entry["path"]): _Listed(
+                    str(entry["sha256"]),
+                    {str(member["name"]): int(member["records"]) for member in entry["members"]},
+                )
+                for entry in json.loads(path.read_bytes())["archives"]
+            }
+        except (OSError, ValueError, LookupError, TypeError, RecursionError, OverflowError):
+            raise UnreadableError(path, "is not a manifest of archives") from None
+
+    def check_presence(self, findings: Findings) -> None:
+        """The listed paths are compared with what is there, and never opened."""
+        there = {f"{path.parent.name}/{path.name}" for path in self._path.parent.glob("*/*")}
+        for name in self._listed:
+            if name not in there:
+                findings.add(FaultKind.MANIFEST, "is listed, but is not there", value=name)
+
+    def check_archive(
+        self, path: Path, records: Mapping[str, int | None], findings: Findings
+    ) -> None:
+        listed = self._listed.get(f"{path.absolute().parent.name}/{path.name}")
+        if listed is None:
+            return findings.add(FaultKind.MANIFEST, f"is not listed in {self._path}")
+        with path.open("rb") as file:
+            digest = hashlib.file_digest(file, "sha256").hexdigest()
+        if digest != listed.sha256:
+            message = "differs from the manifest"
+            return findings.add(
+                FaultKind.MANIFEST, message, None, "sha256", digest, listed.sha256[:64]
+            )
+        for name in sorted(records.keys() | listed.records.keys()):
+            if name not in records or name not in listed.records:
+                findings.add(FaultKind.MANIFEST, "is not both listed and held", value=name)
+            elif records[name] not in (None, count := listed.records[name]):
+                message = "records differ from the manifest"
+                findings.add(
+                    FaultKind.MANIFEST, message, None, name, str(records[name]), str(count)
+                )
+        return None

@@ -1,0 +1,74 @@
+"""Checks an archive's members against the package that its name says it is."""
+
+import re
+from collections.abc import Sequence
+
+from vypiska.reports.faults import FaultKind, Findings
+from vypiska.reports.recognition import Recognised
+from vypiska.venues.declaration import Naming, Package, Reach
+
+_ENDING = r"(_correction(_\d+)?)?(\.p7s)?(_\d+)?\.zip(\.p7e)?"
+_ANSWER = "ANSWER_"
+
+
+def check_package(name: str, members: Sequence[Recognised], findings: Findings) -> None:
+    members = [item for item in members if not item.is_misnamed]
+    if not members:
+        return
+    if len(firms := {item.named.firm_id for item in members} - {None}) > 1:
+        listed = ", ".join(sorted(map(str, firms)))
+        findings.add(FaultKind.PACKAGE, f"holds the files of several firms: {listed}")
+    first, venue = members[0], members[0].layout.venue
+    if venue.extracts and name.startswith(_ANSWER):
+        return
+    if first.named.label:
+        # Such a file travels alone, in an archive that is named after it.
+        if len(members) > 1 or not _is_named(name, first, first.named.label):
+            message = f"must hold one document, and be named after it: {first.document.name}.zip"
+            findings.add(FaultKind.PACKAGE, message)
+        return
+    if len(days := {item.named.day for item in members}) > 1:
+        listed = ", ".join(sorted(map(str, days)))
+        findings.add(FaultKind.PACKAGE, f"holds the files of several days: {listed}")
+    elif package := next((p for p in venue.packages if _is_named(name, first, p.label)), None):
+        _check_forms(package, members, findings)
+    elif not (venue.mailing_label and _is_named(name, first, venue.mailing_label)):
+        # Anyone may zip a few reports; but a package's name with a wrong date is a fault.
+        is_alike = any(_undated(name).startswith(_undated(p.label)) for p in venue.packages)
+        message = f"is not the name of a package of {venue.key} for {first.named.day or 'any day'}"
+        findings.add(FaultKind.PACKAGE, message, is_warning=not is_alike)
+
+
+def _undated(name: str) -> str:
+    return re.sub(r"\{day.*?\}|\d{4}-?\d\d-?\d\d", "#", name)
+
+
+def _is_named(name: str, member: Recognised, label: str) -> bool:
+    named, number = member.named, member.named.number or "0"
+    if named.day is None:
+        return False
+    naming = Naming(
+        label,
+        named.firm_id or "",
+        named.day,
+        member.layout.form,
+        int(number),
+        number_digits=len(number),
+    )
+    stem = member.layout.venue.names.of_archive(naming).removesuffix(".zip")
+    return bool(re.fullmatch(re.escape(stem) + _ENDING, name))
+
+
+def _check_forms(package: Package, members: Sequence[Recognised], findings: Findings) -> None:
+    held = {item.layout.form for item in members}
+    for item in members:
+        if item.layout.form not in package.forms:
+            findings.add(
+                FaultKind.PACKAGE, f"holds {item.document.name}, which does not belong in it"
+            )
+    for form in package.forms:
+        is_optional = (
+            form.sections or form in package.at_month_end or form.reach is Reach.CLEARERS_ONLY
+        )
+        if form not in held and not is_optional:
+            findings.add(FaultKind.PACKAGE, f"lacks {form.code}")

@@ -1,0 +1,170 @@
+"""Checks files, archives and folders from any producer."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from functools import lru_cache
+
+from vypiska.errors import UsageError
+from vypiska.progress import Progress, unobserved
+from vypiska.render.flat_syntax import Flat
+from vypiska.reports.documents import Bundle, Document, find
+from vypiska.reports.faults import FaultKind, Findings, UnreadableError, Verdict
+from vypiska.reports.recognition import Recognised, recognise
+from vypiska.reports.report import Report, joined
+from vypiska.reports.validation.encodings import check_encoding
+from vypiska.reports.validation.flat_content import check_flat
+from vypiska.reports.validation.headings import Heading
+from vypiska.reports.validation.manifests import Manifest
+from vypiska.reports.validation.packages import check_package
+from vypiska.reports.validation.xml_content import check_xml
+from vypiska.resources import MANIFEST
+from vypiska.settings import Settings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Validation:
+    """The result of `validate`: a verdict for each document, archive and manifest."""
+
+    verdicts: list[Verdict]
+
+    @property
+    def ok(self) -> bool:
+        return not any(verdict.errors for verdict in self.verdicts)
+
+
+def validate(
+    *paths: str | os.PathLike[str],
+    max_faults: int = 100,
+    settings: Settings | None = None,
+    progress: Progress = unobserved,
+) -> Validation:
+    """Checks each document's schema, name, encoding and numbering, and each package's members.
+
+    A faulty file is no exception: look at `Validation.ok`. Each verdict lists at most
+    `max_faults`, and counts them all. Sealed files need the keys in `settings.seal`.
+    """
+    if max_faults < 1:
+        raise UsageError("--max-faults must be above zero")
+    found, run = find(paths), _Run(settings or Settings(), max_faults)
+    for index, bundle in enumerate(found.bundles):
+        progress(index, len(found.bundles))
+        run.check_bundle(bundle)
+    for path in found.manifests:
+        with run.about(path) as findings:
+            run.manifest(path).check_presence(findings)
+    verdicts = [findings.verdict for findings in run.findings.values()]
+    for verdict in verdicts:
+        verdict.faults.sort(key=lambda fault: fault.line or 0)
+    return Validation(verdicts=verdicts)
+
+
+class _Run:
+    def __init__(self, settings: Settings, most: int) -> None:
+        self._settings, self._most = settings, most
+        self.findings: dict[str, Findings] = {}
+        self.manifest = lru_cache(1)(Manifest)
+
+    def _of(self, place: object) -> Findings:
+        file = str(place)
+        return self.findings.setdefault(file, Findings(Verdict(file=file), self._most))
+
+    @contextmanager
+    def about(self, place: object) -> Iterator[Findings]:
+        """A fault that ends the reading becomes the verdict's last."""
+        try:
+            yield self._of(place)
+        except UnreadableError as error:
+            self._of(place).stop(error)
+
+    def check_bundle(self, bundle: Bundle) -> None:
+        if bundle.loose:
+            with bundle.opened(self._settings) as documents:
+                self._check_documents(documents, bundle)
+            return
+        with self.about(bundle.path) as findings, bundle.opened(self._settings) as documents:
+            if not documents:
+                findings.add(FaultKind.PACKAGE, "has no members")
+            known = self._check_documents(documents, bundle)
+            if len(known) == len(documents):
+                check_package(bundle.path.name, known, findings)
+            manifest = bundle.path.absolute().parent.parent / MANIFEST
+            # A faulty manifest has a verdict of its own, where it was asked about.
+            with suppress(UnreadableError):
+                if manifest.is_file():
+                    counts = {item.name: self._of(item.place).verdict.records for item in documents}
+                    self.manifest(manifest).check_archive(bundle.path, counts, findings)
+
+    def _check_documents(self, documents: list[Document], bundle: Bundle) -> list[Recognised]:
+        known = []
+        for document in documents:
+            with self.about(document.place):
+                known.append(recognise(document, self._settings))
+        for report in joined(known):
+            self._check_report(report)
+            self._check_volumes(report, bundle)
+        return known
+
+    def _check_report(self, report: Report) -> None:
+        next_no: int | None = 1
+        previous, numbers = 0, set[str]()
+        for item in report.volumes:
+            volume = int(item.named.volume)
+            next_no = next_no if volume == previous + 1 and not item.is_misnamed else None
+            with self.about(item.document.place) as findings:
+                self._check_document(item, next_no, numbers, findings)
+            verdict = findings.verdict
+            # Where a volume's own numbering is in doubt, so is the next one's start.
+            next_no = (
+                next_no + verdict.records
+                if next_no and verdict.records and not verdict.errors
+                else None
+            )
+            previous = volume
+
+    def _check_document(
+        self, item: Recognised, first_no: int | None, numbers: set[str], findings: Findings
+    ) -> None:
+        layout, verdict = item.layout, findings.verdict
+        verdict.form = layout.form.code
+        if item.is_misnamed:
+            findings.add(FaultKind.NAME, f"holds {verdict.form}, but is not named as that form is")
+        if not check_encoding(item, findings):
+            return
+        if isinstance(layout.syntax, Flat):
+            verdict.records = check_flat(item.document, layout, layout.syntax, findings)
+            return
+        # This comes first: it refuses a DTD before any other parser sees one.
+        heading = Heading(item)
+        verdict.records = check_xml(item.document, layout, first_no, findings)
+        if not item.is_misnamed:
+            heading.check_name(findings)
+        if not any(fault.kind is FaultKind.STRUCTURE for fault in verdict.faults):
+            heading.check_remark(verdict.records, findings)
+        for label, text, line in heading.report_numbers:
+            if numbers and text not in numbers:
+                message = "differs from the earlier volumes'"
+                findings.add(FaultKind.VOLUMES, message, line, label, text, min(numbers))
+            elif not numbers:
+                numbers.add(text)
+
+    def _check_volumes(self, report: Report, bundle: Bundle) -> None:
+        total = report.volumes[0].named.volumes
+        seen = set()
+        for item in report.volumes:
+            findings, named = self._of(item.document.place), item.named
+            if named.volumes != total:
+                message = (
+                    f"is named as one of {named.volumes} volumes, and the first as one of {total}"
+                )
+                findings.add(FaultKind.VOLUMES, message)
+            elif int(named.volume) in seen or not 1 <= int(named.volume) <= int(total):
+                findings.add(FaultKind.VOLUMES, f"cannot be volume {named.volume} of {total}")
+            elif len(named.volume) != len(total):
+                findings.add(FaultKind.NAME, f"must pad its volume's number to {len(total)} digits")
+            seen.add(int(named.volume))
+        if missing := report.missing_volumes:
+            listed = ", ".join(map(str, missing[:10])) + "…" * (len(missing) > 10)
+            message = f"comes without volume {listed} of {total}"
+            self._of(report.place).add(FaultKind.VOLUMES, message, is_warning=not bundle.is_whole)

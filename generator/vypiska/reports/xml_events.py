@@ -1,0 +1,100 @@
+"""Streams an untrusted XML document's tags, with their lines."""
+
+import codecs
+import re
+from collections.abc import Iterator
+from xml.parsers import expat
+
+from vypiska.reports import limits
+from vypiska.reports.documents import Document
+from vypiska.reports.faults import FaultKind, UnreadableError
+
+Event = tuple[str, dict[str, str] | None, int]
+"""An element's name, its attributes and its line; None for attributes marks its end."""
+
+_DECLARED = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([^"']*)""")
+_CUT_SHORT = {
+    expat.errors.codes[message]
+    for message in (
+        expat.errors.XML_ERROR_NO_ELEMENTS,
+        expat.errors.XML_ERROR_UNCLOSED_TOKEN,
+        expat.errors.XML_ERROR_PARTIAL_CHAR,
+    )
+}
+
+
+def looks_like_xml(start: bytes) -> bool:
+    is_wide = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    text = start.decode("utf-16" if is_wide else "utf-8-sig", "ignore")
+    return text.lstrip().startswith("<")
+
+
+def declared_encoding(start: bytes) -> str:
+    """By the name that Python gives it."""
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    found = _DECLARED.match(start.removeprefix(codecs.BOM_UTF8))
+    name = found[1].decode("ascii", "replace") if found else "utf-8"
+    try:
+        return codecs.lookup(name).name
+    except (LookupError, ValueError):
+        return name
+
+
+def events(document: Document, piece: int | None = None) -> Iterator[Event]:
+    """Raises `UnreadableError`. A reader of just the beginning asks for a small `piece`."""
+    parser, pending, depth = expat.ParserCreate(), list[Event](), 0
+
+    def refuse(message: str) -> None:
+        line = parser.CurrentLineNumber
+        raise UnreadableError(document.place, message, line, FaultKind.UNSAFE)
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        nonlocal depth
+        depth += 1
+        if depth > limits.MAX_DEPTH:
+            refuse(f"has elements nested more than {limits.MAX_DEPTH} deep")
+        pending.append((name, attributes, parser.CurrentLineNumber))
+
+    def end(name: str) -> None:
+        nonlocal depth
+        depth -= 1
+        pending.append((name, None, 0))
+
+    parser.StartElementHandler, parser.EndElementHandler = start, end
+    parser.StartDoctypeDeclHandler = lambda *_: refuse("has a DTD, which no report has")
+    fed, previous = 0, b""
+    for chunk in _pieces(document, piece):
+        fed += len(chunk)
+        try:
+            parser.Parse(chunk, not chunk)
+        except expat.ExpatError as error:
+            yield from pending
+            around = (previous + chunk)[max(parser.ErrorByteIndex - fed, -len(previous + chunk)) :]
+            raise _ill_formed(document, error, around[:4]) from None
+        except (LookupError, ValueError):
+            message = "declares an encoding that cannot be read"
+            raise UnreadableError(document.place, message, 1, FaultKind.ENCODING) from None
+        if fed - max(parser.CurrentByteIndex, 0) > limits.MAX_PIECE_BYTES:
+            refuse(f"has a tag or a comment of more than {limits.MAX_PIECE_BYTES} bytes")
+        yield from pending
+        pending.clear()
+        previous = chunk
+
+
+def _pieces(document: Document, size: int | None) -> Iterator[bytes]:
+    for chunk in document.chunks():
+        step = size or len(chunk)
+        yield from (chunk[at : at + step] for at in range(0, len(chunk), step))
+    yield b""
+
+
+def _ill_formed(document: Document, error: expat.ExpatError, at_fault: bytes) -> UnreadableError:
+    place, line = document.place, error.lineno
+    if error.code in _CUT_SHORT:
+        return UnreadableError(place, "is cut short: it ends before its last tag", line)
+    encoding = declared_encoding(next(document.chunks()))
+    if encoding in ("utf-8", "cp1251") and at_fault.decode(encoding, "replace")[:1] == "\ufffd":
+        message = f"has bytes that are not {encoding}, which it claims to be in"
+        return UnreadableError(place, message, line, FaultKind.ENCODING)
+    return UnreadableError(place, f"is not well-formed XML: {expat.ErrorString(error.code)}", line)
