@@ -5,16 +5,19 @@ import json
 import os
 import subprocess
 import sys
+import tempfile
 import zipfile
 from collections import defaultdict
 from datetime import date, datetime
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from xml.etree import ElementTree as ET
 
 import pytest
 
 import vypiska
+from vypiska.model import database
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
@@ -78,7 +81,7 @@ def records(out, form, firm="*", element="RECORDS"):
 
 
 def csv_files(out, form, firm="*", day="*"):
-    """The CSV files of one form, by recipient and name. Only the manifest tells their forms."""
+    """One day's CSV files of one form, by recipient and name. Only the manifest tells their forms."""
     return {
         (archive.parent.name, name): data
         for archive, name, data in documents(out, form, day)
@@ -99,7 +102,8 @@ def csv_rows(out, form, firm="*", day="*"):
     """With the columns' names in lower case."""
     return [
         {name.lower(): value for name, value in row.items()}
-        for data in csv_files(out, form, firm, day).values()
+        for archive, _, data in documents(out, form, day)
+        if firm in ("*", archive.parent.name)
         for row in csv.DictReader(
             data.decode("cp1251").splitlines(), delimiter=";", quoting=csv.QUOTE_NONE
         )
@@ -129,6 +133,15 @@ def write_tables(folder, tables):
             writer.writeheader()
             writer.writerows(rows)
     return folder
+
+
+@cache
+def empty_database():
+    """Running the migrations for each test would take a third of the suite's time."""
+    with tempfile.TemporaryDirectory() as folder:
+        with database.writing(Path(folder, "empty.db")):
+            pass
+        return Path(folder, "empty.db").read_bytes()
 
 
 class Market:
@@ -213,6 +226,8 @@ class Market:
         return write_tables(self.folder / f"tables-{self._loads}", tables)
 
     def load(self, **options):
+        if isinstance(self.db, Path) and not self.db.exists():
+            self.db.write_bytes(empty_database())
         return vypiska.load_files(self.db, self.save(), **options)
 
     def generate(self, day=DAY, **options):

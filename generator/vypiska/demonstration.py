@@ -21,12 +21,12 @@ def demo(out: str | os.PathLike[str] = "out", *, progress: Progress = unobserved
     with TemporaryDirectory() as scratch:
         db = Path(scratch, "sample.db")
         load_files(db, resources.SAMPLE_DB)
-        weekend, day = (
+        day, weekend = (
             generate(db, each, out, now=_NEXT_MORNING, restore=True, progress=progress)
-            for each in (_SATURDAY, SAMPLE_DAY)
+            for each in (SAMPLE_DAY, _SATURDAY)
         )
     return Outcome(
-        packages=weekend.packages + day.packages,
-        errors=weekend.errors + day.errors,
-        warnings=weekend.warnings + day.warnings,
+        packages=day.packages + weekend.packages,
+        errors=day.errors + weekend.errors,
+        warnings=day.warnings + weekend.warnings,
     )

@@ -34,7 +34,15 @@ def package(tmp_path_factory):
 
 def test_rows_are_typed_and_hold_their_blocks_fields(package):
     first, _, last = vypiska.read(package, form="exc03")
-    wanted = ("PrimaryOrderID", "Price", "ClientCode", "TradeDate", "TradeTime", "SecurityId", "FirmId")
+    wanted = (
+        "PrimaryOrderID",
+        "Price",
+        "ClientCode",
+        "TradeDate",
+        "TradeTime",
+        "SecurityId",
+        "FirmId",
+    )
     assert [first[name] for name in wanted] == [
         *(LONG_ID, Decimal("1e-8"), "007", DAY, time(12), "SHR", "AAA")
     ]

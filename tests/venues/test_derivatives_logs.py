@@ -162,16 +162,11 @@ def test_a_request_is_its_consumers_and_each_side_of_a_quasi_trade_its_own_firms
     assert csv_files(forts.out, "ind04", "AA00") == {}
 
 
-def all_week(out, form):
-    days = sorted(path.parent.name for path in out.glob("*/*/manifest.json"))
-    return [row for day in days for row in csv_rows(out, form, day=day)]
-
-
 def trades_of(out, form):
     """By number and by the section on either side, which a file names only if it is its own."""
     return {
         (row["id_deal"], row[f"kod_{side}"]): (row, side)
-        for row in all_week(out, form)
+        for row in csv_rows(out, form)
         for side in ("buy", "sell")
     }
 
@@ -179,7 +174,7 @@ def trades_of(out, form):
 @pytest.mark.parametrize(("log", "trades"), [("fordlog", "f04"), ("oordlog", "o04")])
 def test_every_fill_is_a_trade_that_bears_the_whole_orders_number(forts_week, log, trades):
     made = trades_of(forts_week, trades)
-    fills = [row for row in all_week(forts_week, log) if row["action"] == "2"]
+    fills = [row for row in csv_rows(forts_week, log) if row["action"] == "2"]
     assert any(fill["id_ord"] != fill["private_order_id"] for fill in fills)
     for fill in fills:
         trade, side = made[fill["id_deal"], fill["client_code"]]
@@ -193,7 +188,7 @@ def test_every_fill_is_a_trade_that_bears_the_whole_orders_number(forts_week, lo
 
 @pytest.mark.parametrize("log", ["fordlog", "oordlog"])
 def test_a_log_can_be_replayed_into_a_book(forts_week, log):
-    book, rows = defaultdict(int), all_week(forts_week, log)
+    book, rows = defaultdict(int), csv_rows(forts_week, log)
     for row in rows:
         book[row["id_ord"]] += int(row["amount"]) * (1 if row["action"] == "1" else -1)
         assert book[row["id_ord"]] == int(row["amount_rest"])
@@ -219,7 +214,7 @@ def test_the_weekends_rows_come_again_on_monday(forts_week):
 
 
 def test_a_successful_quasi_trade_is_an_indicative_trade(forts_week):
-    quasi, links = all_week(forts_week, "ind04"), all_week(forts_week, "indlink04")
+    quasi, links = csv_rows(forts_week, "ind04"), csv_rows(forts_week, "indlink04")
     shared = " ".join(quasi[0].keys() & links[0].keys())
     assert lines(quasi, shared) == lines(links, shared)
     assert {link["state"] for link in links} == {"3", "4"}

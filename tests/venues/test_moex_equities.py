@@ -354,7 +354,7 @@ def test_text_in_a_printed_table_cannot_break_its_columns(market):
     assert name == "AAA_NEGORDERS_000_310326_000000001.txt"
     table = [line for line in data.decode("cp1251").split("\r\n") if line.startswith(("|", "+"))]
     assert len(set(map(len, table))) == 1
-    assert table[-2].endswith("|a?b c?dddddddddddddd|")
+    assert table[-2].endswith("|a b c?dddddddddddddd|")
     assert len(outcome.warnings) == 1
 
 

@@ -4,7 +4,6 @@ from datetime import date
 from decimal import Decimal
 
 from vypiska.model.enums import Direction, InstrumentKind, TechnicalReason
-from vypiska.simulate.derivatives import figures
 from vypiska.simulate.floor import Floor, Ticket
 from vypiska.simulate.world import Listing, Trader
 
@@ -28,7 +27,6 @@ def exit_perpetual(floor: Floor) -> None:
     if dated := _nearest_future(floor, perpetual):
         parties = _parties(long, short, quantity)
         _book(floor, dated, quantity, parties, TechnicalReason.PERPETUAL_ROLL)
-    figures.restate_open_interest(floor)
 
 
 def _parties(buyer: Trader, seller: Trader, quantity: Decimal) -> list[Ticket]:

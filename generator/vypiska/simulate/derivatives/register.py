@@ -22,6 +22,7 @@ from vypiska.model.sections import (
     TradingLimit,
 )
 from vypiska.simulate import identifiers
+from vypiska.simulate.derivatives.streams import provider_code
 from vypiska.simulate.floor import Floor
 from vypiska.simulate.population import invented_client
 from vypiska.simulate.profile import at
@@ -141,7 +142,7 @@ def _section_terms(floor: Floor, codes: list[str], place: int) -> dict[str, Any]
     """A firm's first client orders files of its own, at the cost of the main section."""
     terms: dict[str, Any] = {"opened_on": floor.day - timedelta(floor.random.randint(30, 3000))}
     if place == 0:
-        return terms | {"provider_code": f"LP{codes[0]}"}
+        return terms | {"provider_code": provider_code(codes[0])}
     terms |= {"risk_level": floor.random.choice(list(RiskLevel)), "is_trust": place == 3}
     if place == 1:
         period = {

@@ -8,15 +8,17 @@ from vypiska.model.calendar import Calendar, dates_between
 from vypiska.model.days import Closing
 from vypiska.simulate import negotiated, order_book
 from vypiska.simulate.derivatives import (
+    cash,
     contracts,
     dealing,
     entries,
+    exits,
     figures,
     fines,
     making,
     order_kinds,
+    positions,
     register,
-    settlement,
     streams,
 )
 from vypiska.simulate.derivatives.customs import ClearingCustoms
@@ -107,8 +109,10 @@ PROFILE = Profile(
         entries.close_expiring,
         figures.record_contract_days,
         figures.record_curves,
+        exits.exit_perpetual,
         figures.restate_open_interest,
         _close_weekend,
-        *settlement.CLEARING,
+        positions.record_positions,
+        cash.record_cash,
     ),
 )

@@ -2,6 +2,7 @@
 
 from datetime import time
 
+from vypiska.model.cash import SETTLEMENT_TIME
 from vypiska.model.enums import CutName, Session
 from vypiska.venues.declaration import Audience, Cut, Package
 from vypiska.venues.moex_derivatives.forms import (
@@ -16,7 +17,7 @@ from vypiska.venues.moex_derivatives.forms import (
     trades,
 )
 
-SETTLEMENT = Cut(CutName.SETTLEMENT, tuple(Session), ready_at=time(20))
+SETTLEMENT = Cut(CutName.SETTLEMENT, tuple(Session), ready_at=SETTLEMENT_TIME)
 DAY = Cut(CutName.DAY, tuple(Session), ready_at=time(0, 30), days_later=1)
 WEEKEND = Cut(
     CutName.WEEKEND,

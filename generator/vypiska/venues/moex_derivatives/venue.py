@@ -1,7 +1,7 @@
 """The venue, as the engine sees it."""
 
 from vypiska.model.enums import VenueKey
-from vypiska.venues.code_lists import Wording
+from vypiska.venues import micex
 from vypiska.venues.declaration import Venue
 from vypiska.venues.moex_derivatives import codes, names, packages
 
@@ -9,8 +9,8 @@ VENUE = Venue(
     key=VenueKey.MOEX_DERIVATIVES,
     packages=packages.PACKAGES,
     code_lists=codes.CODE_LISTS,
-    sender_id="MM0000100000",
-    sender_name=Wording("ПАО Московская Биржа", "Moscow Exchange"),
+    sender_id=micex.SENDER_ID,
+    sender_name=micex.SENDER_NAME,
     names=names.NAMES,
     mailing_label=packages.MAILING_LABEL,
 )

@@ -16,5 +16,5 @@ VENUE = Venue(
     names=rts_names.NAMES,
     mailing_label=packages.MAILING_LABEL,
     extracts=packages.EXTRACTS,
-    gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices),
+    gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices, gaps.boards_in_other_currencies),
 )

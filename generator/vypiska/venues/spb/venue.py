@@ -15,5 +15,5 @@ VENUE = Venue(
     sender_name=Wording("ПАО «Санкт-Петербургская биржа»", "SPB Exchange"),
     names=rts_names.NAMES,
     mailing_label=packages.MAILING_LABEL,
-    gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices),
+    gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices, gaps.boards_in_other_currencies),
 )

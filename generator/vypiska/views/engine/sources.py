@@ -127,7 +127,8 @@ class Column(Source):
         return self.holder.key
 
     def origins(self) -> list[str]:
-        return [f"{base.table.name}.{base.name}" for base in self.stored]
+        stored = [f"{base.table.name}.{base.name}" for base in self.stored]
+        return stored or [f"{self.holder.entity.rows.name}.{self.name}"]
 
     def sql(self, joins: Joins) -> Expression:
         return self.holder.relation(joins).c[self.name]
