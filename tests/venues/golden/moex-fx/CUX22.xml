@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="windows-1251"?>
 <MICEX_DOC>
- <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="129" DOC_TYPE_ID="CUX22" SENDER_ID="MM0000100000" SENDER_NAME="ПАО Московская Биржа" RECEIVER_ID="MB0000100000"/>
+ <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="108" DOC_TYPE_ID="CUX22" SENDER_ID="MM0000100000" SENDER_NAME="ПАО Московская Биржа" RECEIVER_ID="MB0000100000"/>
  <CUX22 ReportDate="2026-03-31" FirmId="MB0000100000" FirmName="Акционерное общество «Норд Брокер»" FirmNameEN="Nord Broker JSC">
   <CLEARPART ClearingFirmId="MB0000300000" ClearingFirmName="Публичное акционерное общество «Урал Траст»" ClearingFirmNameEN="Ural Trust PJSC">
    <SETTLE ExtSettleCode="00310">

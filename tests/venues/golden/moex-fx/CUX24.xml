@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="windows-1251"?>
 <MICEX_DOC>
- <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="131" DOC_TYPE_ID="CUX24" SENDER_ID="MM0000100000" SENDER_NAME="ПАО Московская Биржа" RECEIVER_ID="MB0000100000"/>
+ <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="110" DOC_TYPE_ID="CUX24" SENDER_ID="MM0000100000" SENDER_NAME="ПАО Московская Биржа" RECEIVER_ID="MB0000100000"/>
  <CUX24 EntryDate="2026-03-31" FirmId="MB0000100000" FirmName="Акционерное общество «Норд Брокер»" FirmNameEN="Nord Broker JSC">
   <RECORDS RecNo="1" TransNo="8301" EntryTime="10:00:00" Status="Y"/>
   <RECORDS RecNo="2" TransNo="8303" EntryTime="10:05:00" Status="Y"/>
