@@ -26,3 +26,6 @@ with TemporaryDirectory() as folder:
         speed.one_form(db, "EXC03", scratch, options.rounds)
         markets.simulate(scratch / "moex.db", options.trades, venue="moex-equities")
         speed.one_form(scratch / "moex.db", "SEM03", scratch, options.rounds)
+        speed.validating(db, "EXC03", scratch)
+        markets.simulate(scratch / "forts.db", options.trades, venue="moex-derivatives")
+        speed.validating(scratch / "forts.db", "f04", scratch)

@@ -34,6 +34,14 @@ def one_form(db: Path, form: str, scratch: Path, rounds: int) -> None:
         show(f"{form}: speed over the plain way's, with {checker}", ratios[checker], least=least)
 
 
+def validating(db: Path, form: str, scratch: Path) -> None:
+    """Start-up included."""
+    records = markets.records(markets.generate(db, scratch / "out", "--form", form), form)
+    checked = measured("vypiska", "validate", scratch / "out", "--json")
+    show(f"validate {form}: records a CPU second", [records / checked.cpu], least=50_000)
+    show(f"validate {form}: peak MB", [checked.megabytes], most=200)
+
+
 def whole_day(db: Path, scratch: Path, rounds: int) -> None:
     dominated = markets.with_a_dominant_firm(db, scratch / "dominated.db", 0.8)
     figures, out = defaultdict(list), scratch / "out"

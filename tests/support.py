@@ -81,7 +81,7 @@ def records(out, form, firm="*", element="RECORDS"):
 
 
 def csv_files(out, form, firm="*", day="*"):
-    """One day's CSV files of one form, by recipient and name. Only the manifest tells their forms."""
+    """One day's CSV files of one form, by recipient and name."""
     return {
         (archive.parent.name, name): data
         for archive, name, data in documents(out, form, day)

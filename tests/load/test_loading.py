@@ -61,7 +61,7 @@ def test_all_problems_come_at_once_without_their_echoes(market):
 def test_a_failed_load_creates_no_database(market, tmp_path):
     market.db = tmp_path / "new.db"
     market.trade(price="x")
-    assert len(problems_in(market.load)) == 1
+    assert len(problems_in(lambda: vypiska.load_files(market.db, market.save()))) == 1
     assert list(tmp_path.glob("new.db*")) == []
 
 

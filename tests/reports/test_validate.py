@@ -7,6 +7,7 @@ import pytest
 
 import vypiska
 from tests.support import DAY, documents, members, run
+from tests.test_docs import run_examples
 
 EXC03 = f"NORD_EXC03_{DAY}.xml"
 REMARK = ' REMARKS="На отчетную дату данных нет"'.encode()
@@ -191,3 +192,9 @@ def test_a_csv_report(files, change, expected):
 def test_a_new_column_may_be_from_a_newer_format(files):
     path = files.write("onlineregNB00.csv", b"date;kod;novel\r\n2026/03/31;NB00501;1\r\n")
     assert said(path) == [("unknown_field", "novel", False)]
+
+
+def test_the_manuals_examples_run(tmp_path, sample_out):
+    (tmp_path / "out").symlink_to(sample_out)
+    assert "No record differs." in run_examples("docs/receiving.md", tmp_path)
+    assert ET.parse(tmp_path / "validation.xml").getroot().get("failures") == "0"

@@ -48,7 +48,7 @@ def test_a_trade_fills_its_orders_at_the_resting_price(typical_db):
         maker, taker = sorted(
             parties[key(trade, trade.trade_no)], key=lambda order: order.entered_at
         )
-        assert trade.price == maker.price
+        assert maker.price in (trade.price, None), "only an order at a fixing has no price"
         assert taker.entered_at < trade.executed_at < (maker.cancelled_at or NOW)
         sign = 1 if taker.direction == "buy" else -1
         assert taker.price is None or sign * (taker.price - trade.price) >= 0

@@ -174,12 +174,12 @@ class Floor:
             "instrument_id": listing and listing.id,
             "direction": direction,
             "system_type": system_type(terms),
-            **self.profile.customs.order_terms(self, board, listing),
             "is_market_maker": False,
             "message": f"Заявка {number} принята" if trader.master_login else None,
         }
         if self.maybe(0.1):
             columns |= particulars(self.random, serial, self.now, board, terms)
+        columns |= self.profile.customs.order_terms(self, board, listing)
         return Ticket(
             number, trader, direction, terms.get("quantity") or Decimal(0), columns | terms
         )

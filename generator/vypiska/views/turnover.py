@@ -1,10 +1,11 @@
 """Market totals: each trade counted once, in one pass over the day."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
+from operator import itemgetter
 from typing import Any
 
 import sqlalchemy as sa
@@ -17,12 +18,13 @@ from vypiska.model.sql import AsText
 from vypiska.model.trades import Trade
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope, remembered
 
-_COLUMNS = "instrument_id session board_id executed_at trade_no price quantity value"
+_COLUMNS = "instrument_id session board_id price quantity value executed_at trade_no"
+_ALL_BUT_TIME_AND_NUMBER = itemgetter(*range(6))
+_MOST_ALIKE = 20_000
 _TRADES = (
     sa.select(*(AsText(table_of(Trade).c[name]) for name in _COLUMNS.split()))
     .where(Trade.venue == VENUE, Trade.trading_day == DAY, Trade.session.in_(SESSIONS))
     .where(Trade.cancelled_at.is_(None), Trade.price.is_not(None))
-    .execution_options(yield_per=5000)
 )
 _MODES = sa.select(Board.board_id, Board.mode).where(Board.venue == VENUE)
 
@@ -39,36 +41,50 @@ class Tally:
         self.first: tuple[Any, ...] = ()
         self.last: tuple[Any, ...] = ()
 
-    def add(
-        self, at: str, number: str, price_text: str, pieces_text: str, value: str | None
-    ) -> None:
-        price, pieces = Decimal(price_text), Decimal(pieces_text)
-        self.count += 1
+    def add(self, price_text: str, pieces_text: str, value: str | None, times: int) -> None:
+        price, pieces = Decimal(price_text), Decimal(pieces_text) * times
+        self.count += times
         self.pieces += pieces
         self.price_by_pieces += price * pieces
         if value is not None:
-            self.stored_value += Decimal(value)
+            self.stored_value += Decimal(value) * times
             self.valued_price_by_pieces += price * pieces
-        if price > self.high:
-            self.high = price
-        if price < self.low:
-            self.low = price
-        trade = (at, int(number), price, pieces, value)
-        if trade > self.last:
-            self.last = trade
-        if trade < self.first or not self.first:
-            self.first = trade
+        self.high, self.low = max(self.high, price), min(self.low, price)
+
+
+def _by_board(scope: Scope) -> dict[tuple[str, ...], Tally]:
+    """Trades of one price and size recur all day, so they are counted before any arithmetic."""
+    found: dict[tuple[str, ...], Tally] = defaultdict(Tally)
+    alike: Counter[tuple[Any, ...]] = Counter()
+
+    def add_up() -> None:
+        for (instrument, session, board, price, pieces, value), times in alike.items():
+            found[instrument, session, board].add(price, pieces, value, times)
+        alike.clear()
+
+    for page in scope.pages(_TRADES):
+        alike.update(map(_ALL_BUT_TIME_AND_NUMBER, page))
+        for instrument, session, board, price, pieces, value, at, number in page:
+            tally, trade = (
+                found[instrument, session, board],
+                (at, int(number), price, pieces, value),
+            )
+            if trade > tally.last:
+                tally.last = trade
+            if trade < tally.first or not tally.first:
+                tally.first = trade
+        if len(alike) > _MOST_ALIKE:
+            add_up()
+    add_up()
+    return found
 
 
 @remembered
 def tallies(scope: Scope) -> dict[str, dict[tuple[Session, TradingMode], list[Tally]]]:
     """By instrument, then by session and trading mode."""
-    by_board: dict[tuple[str, str, str], Tally] = defaultdict(Tally)
-    for instrument, session, board, *trade in scope.execute(_TRADES):
-        by_board[instrument, session, board].add(*trade)
     modes = {row.board_id: row.mode for row in scope.execute(_MODES)}
     found: dict[str, dict[tuple[Session, TradingMode], list[Tally]]] = {}
-    for (instrument, session, board), tally in by_board.items():
+    for (instrument, session, board), tally in _by_board(scope).items():
         slot = (Session(session), modes[board])
         found.setdefault(instrument, {}).setdefault(slot, []).append(tally)
     return found
@@ -125,7 +141,7 @@ class Turnover:
 
 
 def _one_trade(trade: tuple[Any, ...], valuation: Valuation) -> OneTrade:
-    at, _, price, pieces, stored = trade
+    at, price, pieces, stored = trade[0], Decimal(trade[2]), Decimal(trade[3]), trade[4]
     value = price * pieces * valuation.point_value if stored is None else Decimal(stored)
     return OneTrade(
         executed_at=datetime.fromisoformat(at),

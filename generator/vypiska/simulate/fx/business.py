@@ -43,7 +43,7 @@ class _Meeting:
     def order(self, trader: Trader, lots: int, **terms: Any) -> Ticket:
         is_first = trader is self.first
         direction = self.direction if is_first else self.direction.opposite
-        usual = {"price": self.price, "quantity": lots * self.listing.lot, "visible_quantity": None}
+        usual = {"price": self.price, "quantity": lots * self.listing.lot}
         if self.board.mode in e.ADDRESSED_MODES:
             addressee = self.second if is_first else self.first
             terms |= _NEGOTIATED | {"counterparty_firm_id": addressee.firm_id}

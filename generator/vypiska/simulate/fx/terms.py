@@ -71,7 +71,9 @@ def terms_of(floor: Floor) -> Terms:
 
 class CurrencyCustoms(Customs):
     def order_terms(self, floor: Floor, board: Board, listing: Listing | None) -> dict[str, Any]:
-        return terms_of(floor).dates_and_base(listing) if listing else {}
+        # An iceberg has a least size here, so only a step that means one makes it.
+        dates = terms_of(floor).dates_and_base(listing) if listing else {}
+        return dates | {"visible_quantity": None}
 
     def before_trade(self, floor: Floor, deal: Deal) -> None:
         deal.columns.update(terms_of(floor).dates_and_base(deal.listing))
