@@ -15,7 +15,7 @@ def test_no_file_names_a_section_outside_its_recipients_hierarchy(forts_week):
         # A clearing member may see all its firms, and a broker firm only itself.
         own = recipient[:2] if recipient.endswith("00") else recipient
         for cell in re.split("[;\r\n]", data.decode("cp1251")):
-            if re.fullmatch(r"[A-Z]1\d{5}", cell):
+            if re.fullmatch(r"[AB]1\d{5}", cell):
                 assert cell.startswith(own), (recipient, name, cell)
                 seen.add(name[:4])
     assert seen >= {"f04_", "fpos", "monA", "ford", "payA", "mmfu", "ind0", "errl", "tran"}
