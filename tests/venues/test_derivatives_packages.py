@@ -14,8 +14,10 @@ def test_no_file_names_a_section_outside_its_recipients_hierarchy(forts_week):
         recipient = archive.parent.name
         # A clearing member may see all its firms, and a broker firm only itself.
         own = recipient[:2] if recipient.endswith("00") else recipient
-        for cell in re.split("[;\r\n]", data.decode("cp1251")):
-            if re.fullmatch(r"[AB]1\d{5}", cell):
+        heading, *rows = (line.split(";") for line in data.decode("cp1251").splitlines())
+        for column, cell in (item for row in rows for item in zip(heading, row, strict=True)):
+            # A negotiated order names the firm that it was sent to.
+            if re.fullmatch(r"[AB]1\d{5}", cell) and column != "BROKER_TO":
                 assert cell.startswith(own), (recipient, name, cell)
                 seen.add(name[:4])
     assert seen >= {"f04_", "fpos", "monA", "ford", "payA", "mmfu", "ind0", "errl", "tran"}
