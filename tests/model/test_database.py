@@ -14,14 +14,38 @@ from vypiska.model.sql import AsText, ExactSum
 from vypiska.model.trades import Trade
 
 
-def test_the_migrations_build_the_model(tmp_path):
-    with database.writing(tmp_path / "new.db") as connection:
+def test_the_migrations_build_the_model():
+    with sa.create_engine("sqlite://", poolclass=sa.NullPool).begin() as connection:
+        migrations.upgrade(connection)
         assert compare_metadata(MigrationContext.configure(connection), Base.metadata) == []
         inspector = sa.inspect(connection)
         for table in Base.metadata.tables.values():
             built = {c["sqltext"] for c in inspector.get_check_constraints(table.name)}
             declared = (c for c in table.constraints if isinstance(c, sa.CheckConstraint))
             assert built == {str(constraint.sqltext) for constraint in declared}
+
+
+def definitions(connection):
+    """Every table and index. A table's columns are in order, and its constraints in any."""
+    found = {}
+    for name, sql in connection.exec_driver_sql("SELECT name, sql FROM sqlite_master"):
+        lines = [line.strip(" \t,") for line in (sql or "").strip().splitlines()]
+        constraints = {line for line in lines if line.startswith("CONSTRAINT")}
+        found[name] = [line for line in lines if line not in constraints], constraints
+    found.pop("sqlite_stat1", None)
+    found["alembic_version"] = (
+        connection.exec_driver_sql("PRAGMA table_info(alembic_version)").all(),
+        connection.exec_driver_sql("SELECT * FROM alembic_version").all(),
+    )
+    return found
+
+
+def test_a_new_sqlite_file_has_just_what_the_migrations_would_make(tmp_path):
+    with sa.create_engine("sqlite://", poolclass=sa.NullPool).begin() as connection:
+        migrations.upgrade(connection)
+        migrated = definitions(connection)
+    with database.writing(tmp_path / "new.db") as connection:
+        assert definitions(connection) == migrated
 
 
 def test_the_stated_head_is_the_last_migration():

@@ -25,7 +25,8 @@ def with_flags(
 ) -> Settings:
     """The settings, checked against the venues, with a caller's arguments laid over them."""
     settings = settings or Settings()
-    venues_named(settings.venues)
+    if settings.venues:
+        venues_named(settings.venues)
     for own in settings.venues.values():
         _require_cuts([*own.ready_at, *own.due_at, *own.due_working_days])
     if settings.overrides:

@@ -28,7 +28,7 @@ from vypiska.render.findings import Findings
 from vypiska.render.rows import Row
 from vypiska.render.writer import Sink
 from vypiska.settings import Settings
-from vypiska.venues import all_venues
+from vypiska.venues import venue_of
 from vypiska.venues.templates import template_of
 from vypiska.views.engine.scope import Scope, Snapshot
 from vypiska.views.engine.sizes import Bounds
@@ -48,7 +48,7 @@ class Content:
 class Draft:
     def __init__(self, snapshot: Snapshot, job: Job, report: Report, settings: Settings) -> None:
         self.report, self._settings = report, settings
-        self.venue = venue = all_venues()[job.venue]
+        self.venue = venue = venue_of(job.venue)
         self.form = venue.forms[report.form]
         lang, own = settings.lang, settings.of_venue(venue.key)
         self.template = template_of(venue, self.form, report.day, settings)

@@ -20,7 +20,7 @@ from vypiska.issue.pieces import MarketBody, Prepared
 from vypiska.issue.station import Task
 from vypiska.issue.workshop import Product, Workshop
 from vypiska.model.database import MovedOnError
-from vypiska.venues import all_venues
+from vypiska.venues import venue_of
 from vypiska.venues.templates import template_of
 from vypiska.views.engine.scope import Scope, Snapshot
 from vypiska.views.engine.sizes import Bounds, Ruler, ruler_of
@@ -123,7 +123,7 @@ class Foreman:
         if report.section or report.day_off:
             return []
         if ruler and (slices := min(wanted, ruler.count(scope) // SMALLEST_SLICE)) > 1:
-            venue = all_venues()[job.venue]
+            venue = venue_of(job.venue)
             # A faulty template is the job's to report.
             with suppress(TemplateError):
                 form, settings = venue.forms[report.form], self._workshop.settings
@@ -182,7 +182,7 @@ class Foreman:
 
 
 def _ruler(job: Job, report: Report) -> Ruler | None:
-    return ruler_of(all_venues()[job.venue].forms[report.form].view)
+    return ruler_of(venue_of(job.venue).forms[report.form].view)
 
 
 def _scope(job: Job, report: Report, snapshot: Snapshot) -> Scope:
@@ -191,6 +191,6 @@ def _scope(job: Job, report: Report, snapshot: Snapshot) -> Scope:
 
 def _market_key(job: Job, report: Report) -> Hashable:
     """None for a report that is the recipient's own."""
-    if all_venues()[job.venue].forms[report.form].view.owner is None:
+    if venue_of(job.venue).forms[report.form].view.owner is None:
         return job.venue, job.cut, replace(report, firms=())
     return None

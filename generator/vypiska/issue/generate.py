@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from pathlib import Path
 
+from vypiska.collector import seldom_collecting
 from vypiska.errors import UsageError
 from vypiska.issue.arguments import chosen_venues, days_from, issuing_moment, with_flags
 from vypiska.issue.journal_file import journal_folder, open_journal
@@ -19,6 +20,7 @@ from vypiska.venues import form_named
 from vypiska.views.engine.scope import Snapshot
 
 
+@seldom_collecting()
 def generate(
     db: str | os.PathLike[str],
     day: date,

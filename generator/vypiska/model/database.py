@@ -5,13 +5,11 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import sqlalchemy as sa
 
 from vypiska.errors import DataError, UsageError
-from vypiska.model import migrations, statistics
-from vypiska.model.sql import teach_sqlite
+from vypiska.model import migrations, sqlite, statistics
 
 Location = str | os.PathLike[str]
 
@@ -61,7 +59,7 @@ def writing(location: Location) -> Iterator[sa.Connection]:
     try:
         with _transaction(url, writes=True) as connection:
             if not sa.inspect(connection).get_table_names():
-                _upgrade(connection)
+                _create(connection)
             migrations.require_current(connection, _name(url))
             yield connection
             if path:
@@ -84,6 +82,14 @@ def migrate(location: Location) -> tuple[int, int]:
         if found != migrations.HEAD:
             _upgrade(connection)
     return int(found), int(migrations.HEAD)
+
+
+def _create(connection: sa.Connection) -> None:
+    if connection.dialect.name == "sqlite":
+        sqlite.create_tables(connection)
+        statistics.assume_a_busy_market(connection)
+    else:
+        migrations.upgrade(connection)
 
 
 def _upgrade(connection: sa.Connection) -> None:
@@ -123,7 +129,7 @@ def _name(url: sa.URL) -> str:
 
 @contextmanager
 def _transaction(url: sa.URL, *, writes: bool) -> Iterator[sa.Connection]:
-    engine = _sqlite(url, writes) if _file(url) else _postgresql(url, writes)
+    engine = sqlite.engine_for(url, writes) if _file(url) else _postgresql(url, writes)
     try:
         try:
             connection = engine.connect()
@@ -142,30 +148,6 @@ def _cause(error: Exception) -> str:
     if getattr(cause, "sqlite_errorname", "") == "SQLITE_READONLY_DIRECTORY":
         return "its folder must be writable, since SQLite keeps a log beside the file"
     return str(cause).strip().partition("\n")[0]
-
-
-def _sqlite(url: sa.URL, writes: bool) -> sa.Engine:
-    engine = sa.create_engine(url, poolclass=sa.NullPool, connect_args={"timeout": 60})
-
-    @sa.event.listens_for(engine, "connect")
-    def configure(connection: sqlite3.Connection, _: Any) -> None:
-        # The driver's own transactions would leave out reads, DDL and savepoints.
-        connection.isolation_level = None
-        teach_sqlite(connection)
-        connection.execute("PRAGMA foreign_keys = ON")
-        connection.execute(f"PRAGMA cache_size = -{32_000 if writes else 12_000}")
-        if not writes:
-            connection.execute("PRAGMA query_only = ON")
-        elif not connection.execute("PRAGMA page_count").fetchone()[0]:
-            connection.execute("PRAGMA page_size = 8192")
-            # With a write-ahead log, a load neither waits for readers nor disturbs them.
-            connection.execute("PRAGMA journal_mode = WAL")
-
-    @sa.event.listens_for(engine, "begin")
-    def begin(connection: sa.Connection) -> None:
-        connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
-
-    return engine
 
 
 def _postgresql(url: sa.URL, writes: bool) -> sa.Engine:

@@ -32,6 +32,8 @@ _SIMPLE = re.compile(r"(?P<path>\w+(?:\.\w+)+)(?P<filters>(?:\s*\|\s*\w+)*)")
 @dataclass
 class Compiled:
     parts: list[str] = field(default_factory=lambda: ["", "", ""])
+    trees: list[nodes.Template] = field(default_factory=list)
+    """The parts, parsed."""
     tags: list[Tag] = field(default_factory=list)
     lists: list[tuple[str, Source]] = field(default_factory=list)
     """The derived lists that loops go over, each with its expression."""
@@ -76,8 +78,9 @@ class Compiler:
                     self._emit(text)
         if self._open:
             raise ValueError(f"<{self._result.tags[self._open[-1]].element.name}> is never closed")
-        for part in self._result.parts:
-            list(self._reads(self.environment.parse(part)))
+        self._result.trees = [self.environment.parse(part) for part in self._result.parts]
+        for tree in self._result.trees:
+            list(self._reads(tree))
         return self._result
 
     def _emit(self, text: str) -> None:
@@ -187,17 +190,20 @@ class Compiler:
 
     def _attribute(self, element: Element, field: Field, expression: str) -> Attribute:
         text = (field, expression, self.syntax, *self.syntax.around(element, field))
-        parsed = self.environment.parse(f"{{{{ {expression} }}}}")
-        read = next(self._reads(parsed), None)
-        if read is None:
-            names = (name.name for name in parsed.find_all(nodes.Name))
-            item = next((self._items[name] for name in names if name in self._items), (None, None))
-            return Attribute(*text, *item)
         simple = _SIMPLE.fullmatch(expression)
         filters = re.findall(r"\w+", simple["filters"]) if simple else []
-        if simple and self._is_path(simple["path"]) and set(filters) <= set(self.code_lists):
-            return Attribute(*text, *read, tuple(self.environment.filters[n] for n in filters))
-        return Attribute(*text, *read)
+        # Most attributes are of this kind, which needs no parsing.
+        if simple and set(filters) <= set(self.code_lists):
+            variable, *names = simple["path"].split(".")
+            read = self._read(variable, names)
+            if read and self._is_path(simple["path"]):
+                return Attribute(*text, *read, tuple(self.environment.filters[n] for n in filters))
+        parsed = self.environment.parse(f"{{{{ {expression} }}}}")
+        if read := next(self._reads(parsed), None):
+            return Attribute(*text, *read)
+        used = (name.name for name in parsed.find_all(nodes.Name))
+        item = next((self._items[name] for name in used if name in self._items), (None, None))
+        return Attribute(*text, *item)
 
     def _parsed_loop(self, loop: For) -> nodes.Node:
         return self.environment.parse(f"{{% for _ in {loop.iterable} %}}{{% endfor %}}")
@@ -216,16 +222,21 @@ class Compiler:
             node = node.node
         if not (isinstance(node, nodes.Name) and node.name in self.variables):
             yield from [read for child in node.iter_child_nodes() for read in self._reads(child)]
-        elif names and names[0] not in ("by", ROWS):
-            view, path = self.variables[node.name], ".".join(names)
-            try:
-                reached = root_of(view).follow(path)[0]
-            except LookupError as error:
-                raise LookupError(f"{node.name}.{path}: {error}") from None
-            if not isinstance(reached, Source):
-                raise LookupError(f"{node.name}.{path} is a row, not a value")
-            self._result.sources[view][reached] = None
-            yield node.name, reached
+        elif read := self._read(node.name, names):
+            yield read
+
+    def _read(self, variable: str, names: Sequence[str]) -> tuple[str, Source] | None:
+        if variable not in self.variables or not names or names[0] in ("by", ROWS):
+            return None
+        view, path = self.variables[variable], ".".join(names)
+        try:
+            reached = root_of(view).follow(path)[0]
+        except LookupError as error:
+            raise LookupError(f"{variable}.{path}: {error}") from None
+        if not isinstance(reached, Source):
+            raise LookupError(f"{variable}.{path} is a row, not a value")
+        self._result.sources[view][reached] = None
+        return variable, reached
 
 
 def _known(name: str, known: Mapping[str, Known], what: str) -> Known:

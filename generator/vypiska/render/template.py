@@ -2,77 +2,40 @@
 
 import hashlib
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from decimal import Decimal, localcontext
-from functools import cached_property
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import localcontext
+from functools import cache, cached_property
 from itertools import chain
 from typing import Any
 
 import jinja2
-from jinja2.sandbox import SandboxedEnvironment
 
-from vypiska.errors import TemplateError
-from vypiska.model.decimals import EXACT, canonical
-from vypiska.render.compiler import ROWS, Compiler
+from vypiska.model.decimals import EXACT
 from vypiska.render.findings import Findings
-from vypiska.render.folders import Folders
+from vypiska.render.outline import Outline
 from vypiska.render.records import renderer_of
 from vypiska.render.rows import Reading, Row, Rows
-from vypiska.render.schema import Field, Kind, Schema
 from vypiska.render.slices import Run, joined, runs_of
-from vypiska.render.syntax import Syntax
-from vypiska.render.tokens import tokens, with_includes
-from vypiska.render.values import fitted
 from vypiska.render.writer import Sink, Writer
-from vypiska.views.engine.declaration import View
 from vypiska.views.engine.scope import Scope
 from vypiska.views.engine.selection import Selection
 from vypiska.views.engine.sizes import Bounds
-from vypiska.views.engine.sources import RawRow
+from vypiska.views.engine.sources import RawRow, Source
 from vypiska.views.participants import THE_RECIPIENT
 
 _SINGLE_ROWS = re.compile(r"\brows\b(?!\.by\b)")
-_ANY_TEXT = Field(name="", kind=Kind.TEXT, required=False, meaning="")
-
-
-class _Environment(SandboxedEnvironment):
-    def getattr(self, obj: Any, attribute: str) -> Any:
-        # A path through something that is not there leads to no value, as it does in SQL.
-        return None if obj is None else super().getattr(obj, attribute)
 
 
 class Template:
-    def __init__(
-        self,
-        code: str,
-        name: str,
-        schema: Schema,
-        syntax: Syntax,
-        view: View,
-        split_by: Sequence[str],
-        code_lists: Mapping[str, Callable[[Any], Any]],
-        folders: Folders,
-    ) -> None:
-        self.code, self.schema, self.syntax = code, schema, syntax
-        self.path = folders.template(name)
-        is_borrowed = not name.endswith(f"/{self.code}{syntax.template_suffix}")
-        environment = _Environment(
-            undefined=jinja2.StrictUndefined, finalize=self._loose_value, keep_trailing_newline=True
-        )
-        environment.filters.update(code_lists)
-        variables = {ROWS: view, "first": view, "member": THE_RECIPIENT}
-        compiler = Compiler(
-            environment, list(code_lists), self.schema, syntax, variables, is_borrowed
-        )
+    def __init__(self, outline: Outline, split_by: Sequence[str]) -> None:
+        self.code, self.schema, self.syntax = outline.code, outline.schema, outline.syntax
+        self.path, self.source, self.compiled = outline.path, outline.source, outline.compiled
+        self._faults_named, compiled, view = outline.faults_named, outline.compiled, outline.view
         with self._faults_named(ValueError, LookupError):
-            self.source = with_includes(
-                name, lambda part: folders.template(part).read_text("utf-8-sig")
-            )
-            self.compiled = compiled = compiler.compile(list(tokens(self.source)))
-            self._head, self._body, self._tail = map(environment.from_string, compiled.parts)
+            parts = map(outline.environment.from_string, compiled.trees)
+            self._head, self._body, self._tail = parts
             self._rows = Selection(view, compiled.sources[view], compiled.groups, split_by)
-            self._member = Selection(THE_RECIPIENT, compiled.sources[THE_RECIPIENT])
+            self._member = _recipient_with(tuple(compiled.sources[THE_RECIPIENT]))
 
     @cached_property
     def digest(self) -> str:
@@ -132,17 +95,8 @@ class Template:
                 if text := self.syntax.literal(piece):
                     writer.text(text)
 
-    def _loose_value(self, value: object) -> str:
-        """An expression outside any attribute stays text too."""
-        text = (
-            canonical(value) if isinstance(value, Decimal) else "" if value is None else str(value)
-        )
-        return text and self.syntax.escape(_ANY_TEXT, fitted(_ANY_TEXT, text, self.syntax.barred))
 
-    @contextmanager
-    def _faults_named(self, *kinds: type[Exception]) -> Iterator[None]:
-        caught: tuple[type[Exception], ...] = (jinja2.TemplateError, *kinds)
-        try:
-            yield
-        except caught as error:
-            raise TemplateError(f"{self.path}: {error}") from error
+@cache
+def _recipient_with(sources: tuple[Source, ...]) -> Selection:
+    """A venue's forms have much the same header."""
+    return Selection(THE_RECIPIENT, sources)

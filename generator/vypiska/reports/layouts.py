@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 
+from vypiska.render.outline import Outline
 from vypiska.render.schema import Element, Field
 from vypiska.render.tags import RECORD_NO
-from vypiska.render.template import Template
 from vypiska.settings import Settings
 from vypiska.venues.declaration import Form, Venue
-from vypiska.venues.templates import template_of
+from vypiska.venues.templates import outline_of
 
 
 @dataclass(frozen=True)
@@ -24,12 +24,12 @@ class Column:
 
 
 class Layout:
-    def __init__(self, venue: Venue, form: Form, template: Template) -> None:
+    def __init__(self, venue: Venue, form: Form, outline: Outline) -> None:
         self.venue, self.form = venue, form
-        self.schema, self.syntax = template.schema, template.syntax
+        self.schema, self.syntax = outline.schema, outline.syntax
         self.expressions = {
             (tag.element.name, attribute.field.name): attribute.expression
-            for tag in template.compiled.tags
+            for tag in outline.compiled.tags
             for attribute in tag.attributes
         }
         """The template says what each field holds: `report.day`, `document.volume`..."""
@@ -72,7 +72,7 @@ class Layout:
 
 def layout_of(venue: Venue, form: Form, day: date | None, settings: Settings) -> Layout:
     """In the edition of that day; with none, the latest."""
-    return _layout(venue, form, template_of(venue, form, day or date.max, settings))
+    return _layout(venue, form, outline_of(venue, form, day or date.max, settings))
 
 
 _layout = cache(Layout)

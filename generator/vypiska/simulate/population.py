@@ -34,7 +34,7 @@ _SUB_FIRM_EVERY = 5
 def _faker() -> Any:
     from faker import Faker
 
-    return Faker("ru_RU")
+    return Faker("ru_RU", providers=["faker.providers.person"])
 
 
 def populate(

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from decimal import localcontext
 from pathlib import Path
 
+from vypiska.collector import seldom_collecting
 from vypiska.errors import UsageError, suggestion
 from vypiska.load.tape import read_tape
 from vypiska.model import database
@@ -33,6 +34,7 @@ class SimulatedDay:
     trades: int
 
 
+@seldom_collecting()
 def simulate_market(
     db: str | os.PathLike[str],
     day: date,
@@ -69,6 +71,7 @@ def simulate_market(
     return done
 
 
+@seldom_collecting()
 def replay_tape(
     db: str | os.PathLike[str],
     tape: str | os.PathLike[str],

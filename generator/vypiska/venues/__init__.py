@@ -1,6 +1,5 @@
-"""The venues. Each folder here declares one, as the `VENUE` of its `venue` module."""
+"""The venues. A folder named after each declares it, as the `VENUE` of its `venue` module."""
 
-import pkgutil
 from collections.abc import Iterable
 from functools import cache
 from importlib import import_module
@@ -11,21 +10,26 @@ from vypiska.venues.declaration import Form, Venue
 
 
 @cache
+def venue_of(key: str) -> Venue:
+    """Declaring a venue's views takes time, so each is imported when it is first wanted."""
+    venue: Venue = import_module(f"{__name__}.{VenueKey(key).name.lower()}.venue").VENUE
+    return venue
+
+
 def all_venues() -> dict[str, Venue]:
-    folders = [module.name for module in pkgutil.iter_modules(__path__) if module.ispkg]
-    venues = [import_module(f"{__name__}.{folder}.venue").VENUE for folder in folders]
-    ordered = chosen_venues({VenueKey(venue.key): venue for venue in venues}, ())
-    return {venue.key: venue for venue in ordered}
+    return {venue.key: venue for venue in map(venue_of, VenueKey)}
 
 
 def venues_named(keys: Iterable[str]) -> list[Venue]:
     """Every venue, if none is named."""
-    return chosen_venues({VenueKey(key): venue for key, venue in all_venues().items()}, keys)
+    return list(map(venue_of, chosen_venues({key: key for key in VenueKey}, keys)))
 
 
 def form_named(code: str) -> tuple[Venue, Form]:
-    known = {c: (venue, form) for venue in all_venues().values() for c, form in venue.forms.items()}
-    for candidate, found in known.items():
-        if candidate.lower() == code.lower():
-            return found
-    raise UsageError(f"there is no form {code}{suggestion(code, list(known))}")
+    known = []
+    for venue in map(venue_of, VenueKey):
+        for candidate, form in venue.forms.items():
+            if candidate.lower() == code.lower():
+                return venue, form
+            known.append(candidate)
+    raise UsageError(f"there is no form {code}{suggestion(code, known)}")

@@ -8,6 +8,7 @@ from typing import Any
 
 from vypiska.errors import UsageError, suggestion
 from vypiska.render.folders import Folders
+from vypiska.render.outline import Outline
 from vypiska.render.schema import Schema
 from vypiska.render.syntax import Syntax
 from vypiska.render.template import Template
@@ -17,12 +18,19 @@ from vypiska.venues.declaration import Form, Venue
 
 
 def template_of(venue: Venue, form: Form, day: date, settings: Settings) -> Template:
+    return _template(outline_of(venue, form, day, settings), form.split_by)
+
+
+_template = cache(Template)
+
+
+def outline_of(venue: Venue, form: Form, day: date, settings: Settings) -> Outline:
     # What a day form requires, the variant that borrows its template does too.
     codes = (form.code, form.template)
     required = (name for code, names in _required(settings) if code in codes for name in names)
     folders = Folders.on(day, settings.overrides)
     syntax = syntax_of(venue, form, settings)
-    return _template(venue, form, syntax, settings.lang, folders, frozenset(required))
+    return _outline(venue, form, syntax, settings.lang, folders, frozenset(required))
 
 
 def syntax_of(venue: Venue, form: Form, settings: Settings) -> Syntax:
@@ -56,14 +64,14 @@ def _required(settings: Settings) -> list[tuple[str, tuple[str, ...]]]:
 
 
 @cache
-def _template(
+def _outline(
     venue: Venue,
     form: Form,
     syntax: Syntax,
     lang: Language,
     folders: Folders,
     required: frozenset[str],
-) -> Template:
+) -> Outline:
     filters: dict[str, Callable[[Any], Any]] = {
         name: partial(code_list, lang=lang) for name, code_list in venue.code_lists.items()
     }
@@ -71,4 +79,4 @@ def _template(
     if required:
         schema = replace(schema, root=schema.root.requiring(required))
     name = f"{venue.key}/{form.template or form.code}{syntax.template_suffix}"
-    return Template(form.code, name, schema, syntax, form.view, form.split_by, filters, folders)
+    return Outline(form.code, name, schema, syntax, form.view, filters, folders)

@@ -1,6 +1,5 @@
-"""Each module here describes one venue's market, as its `PROFILE`."""
+"""A module named after each venue describes its market, as its `PROFILE`."""
 
-import pkgutil
 from collections.abc import Iterable
 from importlib import import_module
 
@@ -10,6 +9,5 @@ from vypiska.simulate.profile import Profile
 
 def profiles_named(keys: Iterable[str]) -> list[Profile]:
     """Every venue's, if none is named."""
-    names = [module.name for module in pkgutil.iter_modules(__path__)]
-    profiles = [import_module(f"{__name__}.{name}").PROFILE for name in names]
-    return chosen_venues({VenueKey(profile.venue): profile for profile in profiles}, keys)
+    modules = chosen_venues({key: key.name.lower() for key in VenueKey}, keys)
+    return [import_module(f"{__name__}.{module}").PROFILE for module in modules]

@@ -108,7 +108,14 @@ def parameter(
 
 @lru_cache(4096)
 def _parameters_of(statement: types.Query) -> set[str]:
-    found = (item for item in visitors.iterate(statement) if isinstance(item, sa.BindParameter))
+    # A subquery is reached from many places, and `visitors.iterate` would enter it from each.
+    seen: dict[int, visitors.ExternallyTraversible] = {}
+    waiting: list[visitors.ExternallyTraversible] = [statement]
+    while waiting:
+        if id(item := waiting.pop()) not in seen:
+            seen[id(item)] = item
+            waiting += item.get_children()
+    found = (item for item in seen.values() if isinstance(item, sa.BindParameter))
     return {item.key for item in found if item.key in _PARAMETERS}
 
 

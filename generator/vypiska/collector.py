@@ -1,0 +1,24 @@
+"""Keeps Python's cycle collector from taking a quarter of a call's time."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+_ALLOCATIONS = 100_000
+
+
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """Declarations stay and rows leave no cycles, so there is little for it to find.
+
+    The caller's own setting is put back afterwards.
+    """
+    usual = gc.get_threshold()
+    if not 0 < usual[0] < _ALLOCATIONS:
+        yield
+        return
+    gc.set_threshold(_ALLOCATIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)

@@ -1,0 +1,84 @@
+"""Connects to SQLite files, and gives a new one its tables."""
+
+import sqlite3
+from functools import cache
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.schema import CreateIndex, CreateTable
+from sqlalchemy.util import LRUCache
+
+from vypiska.model import migrations
+from vypiska.model.base import Base
+from vypiska.model.sql import teach_sqlite
+
+
+def _dialect() -> sa.Dialect:
+    # It learns the library's version from its first connection.
+    with sa.create_engine("sqlite://", poolclass=sa.NullPool).connect() as connection:
+        return connection.dialect
+
+
+# One of each for all files, so that a process compiles a statement once and not once a call.
+_DIALECT = _dialect()
+_COMPILED = LRUCache[object, object](1000)
+
+_STAMP = (
+    "CREATE TABLE alembic_version (version_num VARCHAR(32) NOT NULL,"
+    " CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num))"
+)
+
+
+def engine_for(url: sa.URL, writes: bool) -> sa.Engine:
+    def connect() -> sqlite3.Connection:
+        (file,), options = _DIALECT.create_connect_args(url)
+        # The driver's own transactions would leave out reads, DDL and savepoints.
+        own: dict[str, Any] = {**options, "timeout": 60, "isolation_level": None}
+        connection: sqlite3.Connection = sqlite3.connect(file, **own)
+        try:
+            _configure(connection, writes)
+        except BaseException:
+            connection.close()
+            raise
+        return connection
+
+    pool = sa.NullPool(connect, dialect=_DIALECT)  # type: ignore[arg-type]
+    engine = sa.Engine(pool, _DIALECT, url, execution_options={"compiled_cache": _COMPILED})
+
+    @sa.event.listens_for(engine, "begin")
+    def begin(connection: sa.Connection) -> None:
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
+
+    return engine
+
+
+def _configure(connection: sqlite3.Connection, writes: bool) -> None:
+    if add_functions := _DIALECT.on_connect():
+        add_functions(connection)
+    teach_sqlite(connection)
+    connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute(f"PRAGMA cache_size = -{32_000 if writes else 12_000}")
+    if not writes:
+        connection.execute("PRAGMA query_only = ON")
+    elif not connection.execute("PRAGMA page_count").fetchone()[0]:
+        connection.execute("PRAGMA page_size = 8192")
+        # With a write-ahead log, a load neither waits for readers nor disturbs them.
+        connection.execute("PRAGMA journal_mode = WAL")
+
+
+def create_tables(connection: sa.Connection) -> None:
+    """Several times quicker than the migrations. A test shows that the result is theirs."""
+    for statement in _definitions():
+        connection.exec_driver_sql(statement)
+    connection.exec_driver_sql("INSERT INTO alembic_version VALUES (?)", (migrations.HEAD,))
+
+
+@cache
+def _definitions() -> list[str]:
+    tables = Base.metadata.tables.values()
+    indexes = (i for table in tables for i in sorted(table.indexes, key=lambda i: str(i.name)))
+    elements: list[CreateTable | CreateIndex] = [
+        *map(CreateTable, tables),
+        *map(CreateIndex, indexes),
+    ]
+    return [*(str(element.compile(dialect=_DIALECT)) for element in elements), _STAMP]
