@@ -1,6 +1,7 @@
 import os
 import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -38,6 +39,20 @@ def test_the_smallest_input_gives_a_report(tmp_path):
     run_examples("docs/loading.md", tmp_path)
     (record,) = records(tmp_path / "out", "EXC03", "BUYER")
     assert (record["Quantity"], record["Value"]) == ("3", "7503")
+
+
+def test_the_python_page_has_a_test_that_passes(tmp_path):
+    page = (ROOT / "docs/python.md").read_text("utf-8")
+    (example,) = re.findall(r"```python\n([^`]*def test_[^`]*)```", page)
+    (tmp_path / "test_importer.py").write_text(example, "utf-8")
+    result = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q"],
+        cwd=tmp_path,
+        env=os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
+        capture_output=True,
+        encoding="utf-8",
+    )
+    assert "2 passed" in result.stdout, result.stdout
 
 
 def test_the_generated_pages_are_current():

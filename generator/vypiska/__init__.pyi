@@ -43,6 +43,8 @@ from .reports.tables import read as read
 from .reports.unsealing import unseal as unseal
 from .reports.validation.validate import Validation as Validation
 from .reports.validation.validate import validate as validate
+from .sampling import SamplePackage as SamplePackage
+from .sampling import sample_package as sample_package
 from .settings import SealSettings as SealSettings
 from .settings import Settings as Settings
 from .settings import VenueSettings as VenueSettings

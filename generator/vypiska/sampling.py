@@ -1,0 +1,119 @@
+"""One firm's packages and their rows in one call, for a participant's own tests."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date, datetime, time, timedelta
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from vypiska.collector import seldom_collecting
+from vypiska.errors import DataError, UsageError
+from vypiska.settings import Settings
+
+with seldom_collecting():
+    from vypiska.issue import durable
+    from vypiska.issue.generate import generate
+    from vypiska.issue.outcome import PackageResult
+    from vypiska.load.loading import load_files
+    from vypiska.reports.cells import Value
+    from vypiska.reports.documents import find
+    from vypiska.reports.layouts import layout_of
+    from vypiska.reports.recognition import Recognised
+    from vypiska.reports.report import Report
+    from vypiska.simulate.simulation import simulate_market
+    from vypiska.venues import venue_of
+    from vypiska.venues.declaration import Named
+
+_Location = str | os.PathLike[str]
+_Rows = dict[str, list[dict[str, Value | None]]]
+
+_FIRMS = 5
+_ISSUED_AT = time(3)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SamplePackage:
+    """The result of `sample_package`."""
+
+    paths: tuple[Path, ...]
+    """The firm's archives of the day, of every cut."""
+    rows: _Rows = field(repr=False)
+    """By a form's code, what `read` gives for these archives; an empty report has an empty list."""
+
+
+@seldom_collecting()
+def sample_package(
+    venue: str,
+    day: date,
+    out: _Location,
+    *,
+    firm: str,
+    seed: int = 1,
+    reference: _Location | Sequence[_Location] = (),
+    trades: int = 50,
+    scenario: str = "typical",
+    settings: Settings | None = None,
+) -> SamplePackage:
+    """Simulates a day of `trades` trades on a venue, and writes one firm's packages below `out`.
+
+    `reference` is what `load_files` reads: the firm's own accounts, clients and securities. All
+    else is invented. The same arguments give the same bytes, whenever the call is made. A file in
+    `out` is never replaced by a different one: that raises `UsageError`.
+    """
+    sources = [reference] if isinstance(reference, str | os.PathLike) else reference
+    # A sample must reach neither a real journal nor a gateway.
+    settings = replace(settings or Settings(), journal=None, on_issue=(), seal=Settings.seal)
+    with TemporaryDirectory() as scratch:
+        db, issued = Path(scratch, "market.db"), Path(scratch, "out")
+        if sources:
+            load_files(db, *sources, settings=settings)
+        simulate_market(
+            db,
+            day,
+            venues=[venue],
+            firms=_FIRMS,
+            firm_ids=[firm],
+            trades=trades,
+            seed=seed,
+            scenario=scenario,
+        )
+        now = datetime.combine(day + timedelta(1), _ISSUED_AT)
+        outcome = generate(
+            db, day, issued, venues=[venue], firms=[firm], now=now, settings=settings
+        )
+        if not outcome.ok:
+            raise DataError(f"the packages of {firm} cannot be made", outcome.errors)
+        packages = {package.path: package for package in outcome.packages if package.path}
+        targets = {path: Path(out, path.relative_to(issued)) for path in sorted(packages)}
+        rows = _rows({path: packages[path] for path in targets}, settings)
+        _deliver(targets)
+    return SamplePackage(paths=tuple(targets.values()), rows=rows)
+
+
+def _rows(packages: dict[Path, PackageResult], settings: Settings) -> _Rows:
+    """Each member's form is known, so no other venue need be loaded to recognise it."""
+    rows: _Rows = {}
+    for path, package in packages.items():
+        venue, (bundle,) = venue_of(package.venue), find([path]).bundles
+        codes = {member.name: member.form for member in package.members}
+        with bundle.opened(settings) as documents:
+            for document in documents:
+                code = codes[document.name]
+                layout = layout_of(venue, venue.forms[code], package.day, settings)
+                empty = dict.fromkeys(column.name for column in layout.columns)
+                report = Report([Recognised(document, layout, Named())])
+                rows.setdefault(code, []).extend(empty | row for row in report.rows())
+    return rows
+
+
+def _deliver(targets: dict[Path, Path]) -> None:
+    try:
+        for source, target in targets.items():
+            if target.exists() and durable.sha256_of(target) != durable.sha256_of(source):
+                raise UsageError(f"{target} exists with other content: choose another folder")
+        for source, target in targets.items():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            durable.copy(source, target, target.with_name(f".{os.getpid()}.part"))
+    except OSError as error:
+        raise UsageError(f"cannot write {error.filename}: {error.strerror}") from None
