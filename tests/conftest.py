@@ -1,15 +1,27 @@
+import gc
+import shutil
 from datetime import date, datetime
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 import vypiska
 from tests.postgres import running_server
-from tests.support import DAY, NOW, Market
+from tests.support import DAY, NOW, Market, run
 from tests.venues.derivatives import Forts
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    # As in the command: at the usual rate, collecting takes a quarter of the time.
+    gc.set_threshold(100_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 def pytest_addoption(parser):
@@ -33,9 +45,9 @@ def postgres(request):
 
 @pytest.fixture
 def db(request, tmp_path):
-    """A database with nothing in it, of the kind that is under test."""
+    """A database with no rows in it, of the kind that is under test."""
     if request.config.option.postgres:
-        with request.getfixturevalue("postgres").database() as url:
+        with request.getfixturevalue("postgres").database(with_tables=True) as url:
             yield url
     else:
         yield tmp_path / "market.db"
@@ -47,25 +59,49 @@ def market(tmp_path, db):
 
 
 @pytest.fixture(scope="session")
-def sample_out(tmp_path_factory):
-    out = tmp_path_factory.mktemp("sample")
-    assert vypiska.demo(out).errors == []
-    return out
+def built_once(request, tmp_path_factory):
+    """Gives a folder that `build` has filled, in whichever of the run's processes asked first."""
+    own = tmp_path_factory.getbasetemp()
+    root = own.parent if hasattr(request.config, "workerinput") else own
+
+    def folder_of(name, build):
+        folder, done = root / f"shared-{name}", root / f"shared-{name}.done"
+        with FileLock(root / f"shared-{name}.lock"):
+            if not done.exists():
+                shutil.rmtree(folder, ignore_errors=True)
+                folder.mkdir()
+                build(folder)
+                done.touch()
+        return folder
+
+    return folder_of
 
 
 @pytest.fixture(scope="session")
-def typical_db(tmp_path_factory):
-    db = tmp_path_factory.mktemp("typical") / "market.db"
-    vypiska.simulate_market(db, DAY.replace(day=27), days=3, trades=700, seed=7)
-    return db
+def sample_out(built_once):
+    def build(folder):
+        result = run("demo", cwd=folder)
+        assert (result.returncode, result.stderr) == (0, "")
+
+    return built_once("sample", build) / "out"
 
 
 @pytest.fixture(scope="session")
-def typical_out(typical_db):
-    out = typical_db.with_name("out")
-    outcome = vypiska.generate(typical_db, DAY, out, now=NOW, max_records=150)
-    assert (outcome.errors, outcome.warnings) == ([], [])
-    return out
+def typical_db(built_once):
+    def build(folder):
+        first = DAY.replace(day=27)
+        vypiska.simulate_market(folder / "market.db", first, days=3, trades=700, seed=7)
+
+    return built_once("typical", build) / "market.db"
+
+
+@pytest.fixture(scope="session")
+def typical_out(built_once, typical_db):
+    def build(out):
+        outcome = vypiska.generate(typical_db, DAY, out, now=NOW, max_records=150)
+        assert (outcome.errors, outcome.warnings) == ([], [])
+
+    return built_once("typical-out", build)
 
 
 @pytest.fixture
@@ -74,14 +110,16 @@ def forts(tmp_path, db):
 
 
 @pytest.fixture(scope="session")
-def forts_week(tmp_path_factory):
+def forts_week(built_once):
     """OUT for five trading days of derivatives, with the weekend among them."""
-    db = tmp_path_factory.mktemp("forts") / "market.db"
-    first, last, venues = date(2026, 8, 26), date(2026, 9, 1), ["moex-derivatives"]
-    vypiska.simulate_market(
-        db, first, days=5, venues=venues, firms=5, trades=60, scenario="coverage"
-    )
-    now = datetime(2026, 9, 2, 3)
-    outcome = vypiska.generate(db, first, db.with_name("out"), until=last, now=now)
-    assert (outcome.errors, outcome.warnings) == ([], [])
-    return db.with_name("out")
+
+    def build(folder):
+        db, now = folder / "market.db", datetime(2026, 9, 2, 3)
+        first, last, venues = date(2026, 8, 26), date(2026, 9, 1), ["moex-derivatives"]
+        vypiska.simulate_market(
+            db, first, days=5, venues=venues, firms=5, trades=60, scenario="coverage"
+        )
+        outcome = vypiska.generate(db, first, folder / "out", until=last, now=now)
+        assert (outcome.errors, outcome.warnings) == ([], [])
+
+    return built_once("forts", build) / "out"

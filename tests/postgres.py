@@ -6,10 +6,13 @@ import socket
 import subprocess
 import tempfile
 from contextlib import contextmanager
+from functools import cached_property
 from itertools import count
 from pathlib import Path
 
 import psycopg
+
+from vypiska.model.database import writing
 
 
 def _programs():
@@ -31,10 +34,18 @@ class Server:
             cursor = connection.execute(statement)
             return cursor.fetchall() if cursor.description else None
 
+    @cached_property
+    def _template(self):
+        """Copying a database is quicker than running the migrations."""
+        self.execute("CREATE DATABASE tables_only")
+        with writing(self.url("tables_only")):
+            return "tables_only"
+
     @contextmanager
-    def database(self):
+    def database(self, with_tables=False):
         name = f"market_{next(self._numbers)}"
-        self.execute(f"CREATE DATABASE {name}")
+        template = self._template if with_tables else "template1"
+        self.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
         yield self.url(name)
         self.execute(f"DROP DATABASE {name} WITH (FORCE)")
 

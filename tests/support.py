@@ -1,23 +1,24 @@
 """What the tests share: the installed command, a small market to build on, and readers of OUT."""
 
 import csv
+import io
 import json
 import os
 import subprocess
 import sys
-import tempfile
 import zipfile
 from collections import defaultdict
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cache
 from pathlib import Path
+from unittest import mock
 from xml.etree import ElementTree as ET
 
 import pytest
 
 import vypiska
-from vypiska.model import database
+from vypiska import cli
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
@@ -38,6 +39,22 @@ def run(*arguments, cwd=None, env=None):
     )
     assert "Traceback" not in result.stderr, result.stderr
     return result
+
+
+def run_here(*arguments, cwd="."):
+    """As `run`, but in this process, which spares the seconds that starting takes."""
+    command, out, err = ["vypiska", *map(str, arguments)], io.StringIO(), io.StringIO()
+    with (
+        chdir(cwd),
+        mock.patch.object(sys, "argv", command),
+        redirect_stdout(out),
+        redirect_stderr(err),
+        pytest.raises(SystemExit) as ending,
+    ):
+        cli.main()
+    return subprocess.CompletedProcess(
+        command, ending.value.code or 0, out.getvalue(), err.getvalue()
+    )
 
 
 def conform(out, *arguments):
@@ -135,15 +152,6 @@ def write_tables(folder, tables):
     return folder
 
 
-@cache
-def empty_database():
-    """Running the migrations for each test would take a third of the suite's time."""
-    with tempfile.TemporaryDirectory() as folder:
-        with database.writing(Path(folder, "empty.db")):
-            pass
-        return Path(folder, "empty.db").read_bytes()
-
-
 class Market:
     """Two firms, AAA and BBB, and one share, SHR. Tests add what they are about."""
 
@@ -226,8 +234,6 @@ class Market:
         return write_tables(self.folder / f"tables-{self._loads}", tables)
 
     def load(self, **options):
-        if isinstance(self.db, Path) and not self.db.exists():
-            self.db.write_bytes(empty_database())
         return vypiska.load_files(self.db, self.save(), **options)
 
     def generate(self, day=DAY, **options):

@@ -3,18 +3,19 @@
 import contextlib
 import json
 import os
+import shutil
 import subprocess
 import sys
 
 import pytest
 
 import vypiska
-from tests.support import COMMAND, published, run
+from tests.support import COMMAND, published, run, run_here
 
 
-def generate(db, out, *more, **options):
+def generate(db, out, *more, by=run, **options):
     usual = ("--date", "2026-03-31", "--now", "2026-04-01T03:00:00", "--venue", "orex")
-    return run("generate", "--db", db, "--out", out, *usual, *more, **options)
+    return by("generate", "--db", db, "--out", out, *usual, *more, **options)
 
 
 @pytest.mark.parametrize(
@@ -36,7 +37,7 @@ def generate(db, out, *more, **options):
     ],
 )
 def test_a_wrong_call_gets_one_line_and_writes_nothing(typical_db, tmp_path, arguments, message):
-    result = generate(typical_db, "out", *arguments, cwd=tmp_path)
+    result = generate(typical_db, "out", *arguments, by=run_here, cwd=tmp_path)
     (line,) = result.stderr.splitlines()
     assert line.startswith(f"error: {message}")
     assert (result.returncode, result.stdout, list(tmp_path.iterdir())) == (2, "", [])
@@ -77,7 +78,7 @@ def test_the_settings_file_is_read_and_flags_win(market, tmp_path):
     market.trade()
     market.load()
     (tmp_path / "vypiska.toml").write_text('lang = "en"\n[venues.orex]\nsender_name = "Test"\n')
-    generate(market.db, market.out, "--lang", "ru", cwd=tmp_path)
+    generate(market.db, market.out, "--lang", "ru", by=run_here, cwd=tmp_path)
     assert market.records("EXC03", element="DOC_REQUISITES")[0]["SENDER_NAME"] == "Test"
     assert market.records("EXC03", element="DOC_INFO")[0]["ReportLang"] == "RU"
 
@@ -97,17 +98,20 @@ def test_a_faulty_setting_is_named(tmp_path, text, message):
         vypiska.Settings.read(tmp_path / "s.toml")
 
 
-def test_the_demo_can_be_run_twice(tmp_path):
-    first, second = run("demo", cwd=tmp_path), run("demo", cwd=tmp_path)
-    assert (first.returncode, first.stderr, second.returncode) == (0, "", 0)
+def test_the_demo_can_be_run_twice(sample_out, tmp_path):
+    shutil.copytree(sample_out, tmp_path / "out")
+    second = run_here("demo", cwd=tmp_path)
+    assert (second.returncode, second.stderr) == (0, "")
     assert "Nothing new was issued." in second.stdout
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
-def test_a_terminal_gets_a_progress_bar(tmp_path):
+def test_a_terminal_gets_a_progress_bar(market):
+    market.trade()
+    market.load()
     screen, terminal = os.openpty()
     environment = os.environ | {"TERM": "xterm"}
-    command = [COMMAND, "demo", "--out", tmp_path]
+    command = [COMMAND, "generate", "--db", market.db, "--date", "2026-03-31", "--out", market.out]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=terminal, env=environment):
         os.close(terminal)
         shown = b""
@@ -118,8 +122,10 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
 
 
 def test_forms_lists_and_describes():
-    assert "EXC82" in [form["code"] for form in json.loads(run("forms", "--json").stdout)]
-    (line,) = [line for line in run("forms", "exc03").stdout.splitlines() if "@Balance" in line]
+    assert "EXC82" in [form["code"] for form in json.loads(run_here("forms", "--json").stdout)]
+    (line,) = [
+        line for line in run_here("forms", "exc03").stdout.splitlines() if "@Balance" in line
+    ]
     assert line.split()[:4] == ["RECORDS@Balance", "decimal(28,8)", "yes", "trades.quantity"]
 
 

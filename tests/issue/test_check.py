@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 import vypiska
-from tests.support import DAY, NOW, run
+from tests.support import DAY, NOW, run, run_here
 
 
 @pytest.fixture
@@ -95,5 +95,5 @@ def test_the_command_writes_nothing_and_exits_by_what_it_found(priced, tmp_path)
     assert sorted(tmp_path.rglob("*")) == before
     priced.today("closings", cut="main", trade_quantity=2)
     priced.load()
-    result = run("check", "--db", priced.db, "--date", DAY)
+    result = run_here("check", "--db", priced.db, "--date", DAY)
     assert (result.returncode, result.stdout[:9]) == (1, "Not ready")

@@ -6,7 +6,7 @@ import pytest
 import sqlalchemy as sa
 
 import vypiska
-from tests.support import DAY, published, run
+from tests.support import DAY, published, run, run_here
 from vypiska.issue import journal_file
 from vypiska.model import database, migrations
 
@@ -96,5 +96,5 @@ def test_migrating_what_is_current_or_absent(issued, tmp_path):
     result = run("migrate", "--db", issued.db, "--out", issued.out)
     assert result.stdout.count("already has format") == 2
     for flag in ("--db", "--out"):
-        assert run("migrate", flag, tmp_path / "absent").returncode == 2
+        assert run_here("migrate", flag, tmp_path / "absent").returncode == 2
     assert not (tmp_path / "absent").exists()

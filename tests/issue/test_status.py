@@ -6,7 +6,7 @@ from importlib.metadata import version
 import pytest
 
 import vypiska
-from tests.support import DAY, NOW, members, run
+from tests.support import DAY, NOW, members, run, run_here
 
 DEADLINE = datetime(2026, 4, 1, 10)
 PAST_IT = datetime(2026, 4, 1, 10, 0, 1)
@@ -138,7 +138,7 @@ def test_the_journal_says_what_was_sent_when_and_by_whom(market):
     market.generate(cuts=["day"], settings=vypiska.Settings(operator="night shift"))
     arguments = ("status", "--db", market.db, "--out", market.out, "--firm", "BBB", "--now")
     assert run(*arguments, PAST_IT).returncode == 1
-    printed = json.loads(run(*arguments, NOW, "--json").stdout)
+    printed = json.loads(run_here(*arguments, NOW, "--json").stdout)
     (edition,) = [edition for package in printed["packages"] for edition in package["editions"]]
     assert printed["ok"] is True
     assert (edition["moment"], edition["operator"]) == ("2026-04-01 03:00:00", "night shift")

@@ -5,7 +5,7 @@ from datetime import date
 
 import vypiska
 from tests.load.support import cells, contents, counted, problems_in
-from tests.support import DAY, Market, run
+from tests.support import DAY, Market, run, run_here
 
 NEXT_DAY = date(2026, 4, 1)
 CHANGE = ("kind", "table_name", "column_name", "old_value", "new_value")
@@ -22,7 +22,7 @@ def test_a_late_fee_needs_only_the_key_and_is_put_on_record(stocked):
     stocked.today("trade_sides", trade_no=1, direction="buy", exchange_fee="2.50")
     stocked.today("trade_sides", trade_no=1, direction="sell", exchange_fee="")
     folder = stocked.save()
-    assert run("load", "--db", stocked.db, folder).returncode == 1
+    assert run_here("load", "--db", stocked.db, folder).returncode == 1
     (folder / "vypiska.toml").write_text('operator = "Иванова"', "utf-8")
     done = run("load", "--db", stocked.db, folder, "--update", "--config", folder / "vypiska.toml")
     assert done.stdout.splitlines()[-1].split() == ["trade_sides", "0", "1", "0", "1"]
@@ -131,7 +131,7 @@ def test_a_replaced_day_becomes_the_input_and_nothing_else_moves(stocked, tmp_pa
         ("removed", "trades", "quantity", "1", ""),
         ("removed", "trades", "settle_date", "2026-04-01", ""),
     ]
-    assert run("load", "--db", stocked.db, folder, "--replace-day", DAY).returncode == 0
+    assert run_here("load", "--db", stocked.db, folder, "--replace-day", DAY).returncode == 0
     assert contents(stocked.db) == tables
 
 
