@@ -12,6 +12,7 @@ from tests.support import DAY
 from vypiska.model import Base, database, input_tables, migrations
 from vypiska.model.sql import AsText, ExactSum
 from vypiska.model.trades import Trade
+from vypiska.views.engine.scope import Scope, Snapshot
 
 
 def test_the_migrations_build_the_model():
@@ -91,3 +92,13 @@ def test_another_programs_database_is_left_alone(tmp_path):
     with pytest.raises(vypiska.UsageError, match="is not a vypiska database"):
         vypiska.simulate_market(path, DAY)
     assert path.read_bytes() == before
+
+
+def test_rows_left_unread_may_outlive_their_connection(market, caplog):
+    market.trade()
+    market.load()
+    with database.reading(market.db) as connection:
+        pages = Scope(Snapshot(connection), "orex", DAY).pages(sa.select(Trade.trade_no))
+        assert len(next(pages)) == 1
+    pages.close()
+    assert caplog.messages == []

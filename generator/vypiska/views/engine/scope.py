@@ -53,8 +53,13 @@ class Scope:
         connection, values = self.snapshot.connection, self._filled(statement, values)
         if connection.dialect.name == "sqlite":
             # Its cursor streams by itself, and wrapping each tuple would add a tenth to a run.
-            with connection.execute(statement, values) as result:
+            result = connection.execute(statement, values)
+            try:
                 yield from iter(partial(result.cursor.fetchmany, _PAGE), [])
+            finally:
+                # Rows that a fault has left unread may be collected after the connection has gone.
+                if not connection.closed:
+                    result.close()
         else:
             options = {"yield_per": _SERVER_PAGE}
             with connection.execute(statement, values, execution_options=options) as result:
