@@ -37,6 +37,11 @@ from .reports.export.convert import convert as convert
 from .reports.faults import Fault as Fault
 from .reports.faults import FaultKind as FaultKind
 from .reports.faults import Verdict as Verdict
+from .reports.reconciliation.reconcile import reconcile as reconcile
+from .reports.reconciliation.results import Figure as Figure
+from .reports.reconciliation.results import Identity as Identity
+from .reports.reconciliation.results import Mismatch as Mismatch
+from .reports.reconciliation.results import Reconciliation as Reconciliation
 from .reports.tables import Table as Table
 from .reports.tables import TableColumn as TableColumn
 from .reports.tables import read as read

@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from vypiska.cli import data, issuing, operations, reading, receiving, reference
+from vypiska.cli import data, issuing, operations, reading, receiving, reconciling, reference
 from vypiska.errors import VypiskaError
 
 app = typer.Typer(
@@ -51,6 +51,7 @@ for _command, _example in (
     (operations.status, "--db market.db --out out"),
     (operations.migrate, "--db market.db --out out"),
     (receiving.validate, "0_EXC_2026-03-31.zip"),
+    (reconciling.reconcile, "out/orex/2026-03-31"),
     (reading.read, "0_EXC_2026-03-31.zip --form EXC03 --to xlsx --out trades.xlsx"),
     (reading.diff, "0_EXC_2026-03-31.zip 0_EXC_2026-03-31_correction.zip"),
     (receiving.unseal, "FILE.p7e --key my.key --certificate my.pem --signer moex.pem --out opened"),

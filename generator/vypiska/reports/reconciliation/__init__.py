@@ -1,0 +1,1 @@
+"""Checks the identities between forms, on whatever reports are given."""

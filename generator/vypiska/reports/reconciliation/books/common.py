@@ -1,0 +1,39 @@
+"""Identities that several venues have."""
+
+from dataclasses import replace
+
+from vypiska.reports.reconciliation.checks import Alike, Check, Lookup, Totals, Unique
+from vypiska.reports.reconciliation.selection import Rows, Scope
+from vypiska.reports.reconciliation.terms import PART, Pair, Test, has
+from vypiska.venues import all_venues
+
+IS_BUY = has("BuySell", "B")
+
+
+def no_record_twice(venue: str, but: str = "") -> Check:
+    """`but` names the forms in which two records may be alike."""
+    forms = " ".join(code for code in all_venues()[venue].forms if code not in but.split())
+    return Unique(
+        "no record twice in a report", Rows(forms, where=has(PART, 0)), scope=Scope.REPORT
+    )
+
+
+def alike_for_all(forms: str) -> list[Check]:
+    return [Alike(f"{form} alike for all recipients", Rows(form)) for form in forms.split()]
+
+
+def against_orders(
+    trades: Rows, orders: Rows, terms: list[Pair], size: Pair, elsewhere: Test | None = None
+) -> list[Check]:
+    """Both are keyed by the order's number."""
+    name = f"{trades.names[0]} against {orders.names[0]}"
+    return [
+        Lookup(f"{name}: the order's terms", trades, orders, terms, elsewhere=elsewhere),
+        Totals(
+            f"{name}: the order's quantity",
+            trades,
+            replace(orders, once=orders.key),
+            [size],
+            needs_both=True,
+        ),
+    ]

@@ -1,0 +1,108 @@
+"""The identities of MOEX equities, deposits and credits."""
+
+from vypiska.reports.reconciliation.books.common import IS_BUY, against_orders, no_record_twice
+from vypiska.reports.reconciliation.checks import Lookup, Sides, Totals, Unique
+from vypiska.reports.reconciliation.selection import Days, Rows
+from vypiska.reports.reconciliation.terms import (
+    AT_MOST,
+    both,
+    has,
+    lacks,
+    only,
+    pair,
+    same,
+    within_limit,
+)
+
+_MONTH_SO_FAR = Days("that month", lambda entry, day: day.replace(day=1) <= entry.day <= day)
+_MONTH_END = Days("that month", lambda entry, day: entry.day.replace(day=1) <= day <= entry.day)
+
+_ORDERED = both(has("OrderNo"), lacks("OrderNo", 0), lacks("IsCancel", "Y"))
+# A repo's order bounds its rate and its sum.
+_OUTRIGHT = lacks("RepoRate")
+_BY_AVERAGE_PRICE = ("NLEW", "NPMW", "NMW", "NLPW", "NLWW")
+_HAS_LIMIT = both(_OUTRIGHT, lacks("Price", 0), lacks("OrdTypeCode", *_BY_AVERAGE_PRICE))
+_MAY_BE_ON_A_QUOTE = has("TradeType", "N")
+_TERMS = [
+    *same("BuySell SecurityId TrdAccId ClientCode FirmID"),
+    *within_limit("Price", only("Price", _HAS_LIMIT), IS_BUY),
+]
+_SIZE = pair("Quantity", only("Quantity", _OUTRIGHT), AT_MOST)
+_MAKER = "ContractNumber SecurityId TRDACCID ClientCode"
+
+CHECKS = [
+    no_record_twice("moex-equities", but="ERRNOTICE"),
+    *(
+        check
+        for trades, orders in (("SEM03/001", "SEM02/002|SEM02/001"), ("SEM03/002", "SEM02/002"))
+        for check in against_orders(
+            Rows(trades, "OrderNo", _ORDERED),
+            Rows(f"{orders} SEM02Q?", "OrderNo"),
+            _TERMS,
+            _SIZE,
+            elsewhere=_MAY_BE_ON_A_QUOTE,
+        )
+    ),
+    Totals(
+        "SEM03 against SEM02: the order's quantity over both cuts",
+        Rows("SEM03/001 SEM03/002", "OrderNo", _ORDERED),
+        Rows("SEM02/002", "OrderNo", once="OrderNo"),
+        [_SIZE],
+        needs_both=True,
+    ),
+    *against_orders(
+        Rows("SEM03CR", "OrderNo", _ORDERED),
+        Rows("SEM02CR", "OrderNo"),
+        same("BuySell TrdAccId CurrencyId FirmID"),
+        pair("CrValue", relation=AT_MOST),
+    ),
+    Lookup(
+        "SEM02/001 against SEM02/002",
+        Rows("SEM02/001"),
+        Rows("SEM02/002", where=lacks("SessionNo", 2)),
+        same("BuySell SecurityId BoardId TrdAccId ClientCode Price Quantity Value EntryTime"),
+        is_mutual=True,
+    ),
+    Unique("no trade in both cuts of SEM03", Rows("SEM03/001 SEM03/002")),
+    Lookup(
+        "SEM03A against SEM03",
+        Rows("SEM03A"),
+        Rows("SEM03/001 SEM03/002"),
+        same("SecurityId TrdAccId OrderNo Price Quantity Value"),
+    ),
+    Sides(
+        "SEM03: both sides of a trade",
+        Rows("SEM03", "TradeNo"),
+        "BuySell",
+        same(
+            "SecurityId BoardId Price Quantity Value Amount TradeTime SettleDate RepoRate IsCancel"
+        ),
+        # A depositor is told of its side in another form.
+        may_be_alone=has("TradeType", "H", "J"),
+    ),
+    Sides(
+        "SEM03CR: both sides of a trade",
+        Rows("SEM03CR", "TradeNo"),
+        "BuySell",
+        same("CurrencyId CrValue CrRate ReturnDate TradeTime"),
+    ),
+    Totals(
+        "SEM80 against SEM81: the days' rewards are within the month's",
+        Rows("SEM80", _MAKER, days=_MONTH_SO_FAR),
+        Rows("SEM81", _MAKER),
+        [pair("AvgCash?", "SumVarCash", AT_MOST)],
+    ),
+    Totals(
+        "SEM80 against SEM81: the last day's running total is the month's",
+        Rows("SEM81", _MAKER),
+        Rows("SEM80", _MAKER),
+        [pair("SumVarCash", "AvgCashMonth")],
+        needs_both=True,
+    ),
+    Lookup(
+        "SEM85 against SEM86",
+        Rows("SEM85", "Contract TrdAcc ClientCode TradeDate", once="Contract"),
+        Rows("SEM86", "Contract TrdAcc ClientCode Date", days=_MONTH_END),
+        same("Processed SuccessSecs"),
+    ),
+]

@@ -1,0 +1,51 @@
+"""OREX's identities."""
+
+from vypiska.reports.reconciliation.books.common import IS_BUY, against_orders, no_record_twice
+from vypiska.reports.reconciliation.books.rts import of_market
+from vypiska.reports.reconciliation.checks import Check, Totals
+from vypiska.reports.reconciliation.selection import Rows
+from vypiska.reports.reconciliation.terms import (
+    AT_MOST,
+    COUNT,
+    both,
+    has,
+    lacks,
+    only,
+    pair,
+    same,
+    within_limit,
+)
+
+# A repo's second part comes of no order, and its order bounds the rate, not the price.
+_ORDERED = both(has("PrimaryOrderID"), lacks("PrimaryOrderID", 0), lacks("RepoPart", 2))
+_LIMIT = only("PRICE", both(lacks("REPO_PRICE"), lacks("ORDER_TYPE", 1)))
+
+
+def _against_extract(form: str, extract: str, columns: str) -> list[Check]:
+    trades = Rows(form, "PrimaryOrderID", _ORDERED)
+    terms = same(f"BuySell=BUY_SELL ClrAccCode=TRD_ACCID {columns}")
+    return [
+        *against_orders(
+            trades,
+            Rows(extract, "REG_NO"),
+            [*terms, *within_limit("Price", _LIMIT, IS_BUY)],
+            pair("Balance", "QUANTITY", AT_MOST),
+        ),
+        Totals(
+            f"{extract} against {form}: a trade for each execution",
+            Rows(extract, "REG_NO", has("ACTION", "Exec")),
+            trades,
+            [pair(COUNT)],
+        ),
+    ]
+
+
+CHECKS = [
+    no_record_twice("orex"),
+    *_against_extract("EXC03", "ORDERS_SEC", "SecurityId=SECURITYID ClientCode=CLIENT_ALIAS"),
+    *_against_extract("EXC01", "ORDERS_FUT", "FuturesCode=SECURITYID ClientCode=CLIENT_CODE"),
+    *_against_extract("EXC02", "ORDERS_OPT", "OptionCode=OPTIONID ClientCode=CLIENT_CODE"),
+    *of_market("EXC03", "EXC21", "SecurityId", book=1, negotiated=2, in_result=(1,)),
+    *of_market("EXC01", "EXC23", "FuturesCode", book=21, negotiated=22, in_result=(21, 22)),
+    *of_market("EXC02", "EXC22", "OptionCode", book=21, negotiated=22, in_result=(21, 22)),
+]

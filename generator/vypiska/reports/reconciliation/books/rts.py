@@ -1,0 +1,73 @@
+"""The identities of the forms with the root RTS_DOC."""
+
+from vypiska.reports.reconciliation.books.common import alike_for_all
+from vypiska.reports.reconciliation.checks import Check, Excerpt, Lookup, Sides, Totals
+from vypiska.reports.reconciliation.selection import Rows, Scope
+from vypiska.reports.reconciliation.terms import COUNT, Pair, has, lacks, pair, same
+
+_BEFORE_EVENING = lacks("TradePeriod", "EVE")
+_PERIOD_TOTALS = "PeriodTotalCount PeriodTotalAmount PeriodTotalVolume"
+_ADDRESS_TOTALS = " ".join(f"Address{name}" for name in _PERIOD_TOTALS.split())
+
+
+def of_market(
+    trades: str, results: str, code: str, book: int, negotiated: int, in_result: tuple[int, ...]
+) -> list[Check]:
+    """`code` is the instrument's column, and the rest are values of `TradeModeId`."""
+    checks = [
+        Excerpt(
+            f"{trades}M against {trades}",
+            Rows(f"{trades}M", where=_BEFORE_EVENING),
+            Rows(trades, where=_BEFORE_EVENING),
+            is_mutual=True,
+            but="Margin",
+        ),
+        Lookup(
+            f"{results}M against {results}",
+            Rows(f"{results}M", f"{code} TradePeriod", has("TradePeriod")),
+            Rows(results, f"{code} TradePeriod"),
+            same(f"{_PERIOD_TOTALS} {_ADDRESS_TOTALS}"),
+        ),
+        *alike_for_all(f"{results} {results}M"),
+    ]
+    for cut in ("", "M"):
+        terms = same(f"{code} Price Quantity Balance Value TradeDate TradeTime TradePeriod")
+        checks.append(
+            Sides(
+                f"{trades}{cut}: both sides of a trade",
+                Rows(trades + cut, "TradeNo RepoPart"),
+                "BuySell",
+                [*terms, *same("SettleDate TradeModeId")],
+                # The central counterparty is the other side of a technical trade.
+                may_be_alone=lambda row: "Type" in row or "PrimaryOrderID" not in row,
+            )
+        )
+        period = f"{code} TradePeriod"
+        for title, key, modes, pairs in (
+            ("order book", period, (book,), _turnover("PeriodTotal", "PeriodTotalCount")),
+            (
+                "negotiated",
+                period,
+                (negotiated,),
+                _turnover("AddressPeriodTotal", "AddressPeriodTotalCount"),
+            ),
+            ("result", code, in_result, _turnover("Total", "TotalDealCount")),
+        ):
+            checks.append(
+                Totals(
+                    f"{trades}{cut} against {results}{cut}: {title}",
+                    Rows(trades + cut, key, has("TradeModeId", *modes), once="TradeNo"),
+                    Rows(results + cut, key, once=key),
+                    pairs,
+                    scope=Scope.MARKET,
+                )
+            )
+    return checks
+
+
+def _turnover(prefix: str, count: str) -> list[Pair]:
+    return [
+        pair(COUNT, count),
+        pair("Balance", f"{prefix}Amount"),
+        pair("Value", f"{prefix}Volume", rounding="0.01"),
+    ]

@@ -1,0 +1,9 @@
+"""SPB's identities."""
+
+from vypiska.reports.reconciliation.books.common import no_record_twice
+from vypiska.reports.reconciliation.books.rts import of_market
+
+CHECKS = [
+    no_record_twice("spb"),
+    *of_market("SPB03", "SPB21", "SecurityId", book=1, negotiated=2, in_result=(1,)),
+]

@@ -1,0 +1,7 @@
+"""The kinds of check, of which each venue's identities are declared."""
+
+from vypiska.reports.reconciliation.checks.base import Check
+from vypiska.reports.reconciliation.checks.between import Derived, Excerpt, Lookup, Totals
+from vypiska.reports.reconciliation.checks.within import Alike, Formula, Sides, Unique
+
+__all__ = ["Alike", "Check", "Derived", "Excerpt", "Formula", "Lookup", "Sides", "Totals", "Unique"]

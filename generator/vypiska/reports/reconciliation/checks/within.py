@@ -1,0 +1,101 @@
+"""Checks within one set of rows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import KW_ONLY, dataclass
+
+from vypiska.reports.reconciliation.checks.base import Check, flag
+from vypiska.reports.reconciliation.run import Run, figure
+from vypiska.reports.reconciliation.selection import Scope
+from vypiska.reports.reconciliation.spool import Feed, Item
+from vypiska.reports.reconciliation.terms import Pair, Test, term
+
+
+@dataclass(frozen=True, eq=False)
+class Unique(Check):
+    """No key comes twice: in one report, or with a wider scope, in two of them."""
+
+    def feeds(self) -> list[Feed]:
+        return [Feed(self.rows)]
+
+    def judge(self, items: Iterator[Item], run: Run) -> None:
+        first = next(items)
+        run.identity.compared += 1
+        for item in items:
+            if self.scope is Scope.REPORT or item.entry is not first.entry:
+                figures = figure(first, None, "has the record"), figure(item, None, "has it again")
+                run.fail(item, "comes twice", *figures)
+
+
+@dataclass(frozen=True, eq=False)
+class Formula(Check):
+    """Each row's own figures agree."""
+
+    pairs: Sequence[Pair]
+
+    def feeds(self) -> list[Feed]:
+        return [Feed(self.rows, [p.left for p in self.pairs] + [p.right for p in self.pairs])]
+
+    def judge(self, items: Iterator[Item], run: Run) -> None:
+        for item in items:
+            run.compare(self.pairs, item, item._replace(values=item.values[len(self.pairs) :]))
+
+
+@dataclass(frozen=True, eq=False)
+class Sides(Check):
+    """A trade has one buyer and one seller, who are told the same terms."""
+
+    direction: str
+    pairs: Sequence[Pair]
+    _: KW_ONLY
+    may_be_alone: Test | None = None
+    """Of a side whose counterpart may be in no such report."""
+    scope: Scope = Scope.MARKET
+
+    def feeds(self) -> list[Feed]:
+        terms = [pair.left for pair in self.pairs] + [pair.right for pair in self.pairs]
+        return [Feed(self.rows, [*terms, flag(self.may_be_alone), term(self.direction)])]
+
+    def judge(self, items: Iterator[Item], run: Run) -> None:
+        first = next(items)
+        seen = {first.values[-1]: first}
+        for item in items:
+            direction = item.values[-1]
+            if (twin := seen.setdefault(direction, item)) is item:
+                second = item._replace(values=item.values[len(self.pairs) :])
+                run.compare(self.pairs, first, second)
+                run.sides.paired += 1
+            elif twin.entry is not item.entry:
+                figures = (figure(side, self.direction, direction) for side in (twin, item))
+                run.fail(item, "has two sides of one direction", *figures)
+        if len(seen) == 1 and not first.values[-2]:
+            if run.doubt:
+                run.sides.lone += 1
+                run.skip("some trades' other sides are in no report given")
+            else:
+                run.unmatched(first, "the whole market")
+
+
+@dataclass(frozen=True, eq=False)
+class Alike(Check):
+    """Every recipient's copy of a market-wide report is the same."""
+
+    _: KW_ONLY
+    scope: Scope = Scope.MARKET
+
+    def feeds(self) -> list[Feed]:
+        return [Feed(self.rows, with_fields=True)]
+
+    def obstacle(self, run: Run) -> str | None:
+        return "only one recipient's copy was given" if len(run.unit.sides[0]) == 1 else None
+
+    def judge(self, items: Iterator[Item], run: Run) -> None:
+        first = next(items)
+        holders = {first.entry}
+        for item in items:
+            if item.entry not in holders:
+                holders.add(item.entry)
+                run.identity.compared += 1
+                run.compare_fields(item, first, list(first.fields | item.fields))
+        for entry in run.unit.sides[0]:
+            if entry not in holders:
+                run.unmatched(first, entry.places[0])
