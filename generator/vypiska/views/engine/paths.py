@@ -14,14 +14,20 @@ from vypiska.views.engine.sources import Column, Computed, Derived, FirstOf, Joi
 class Node:
     """An entity as reached by one path from a view's root."""
 
-    def __init__(self, entity: Entity, parent: "Node | None" = None, link: Link | None = None):
-        self.entity, self.parent, self.link = entity, parent, link
+    def __init__(
+        self,
+        entity: Entity,
+        parent: "Node | None" = None,
+        link: Link | None = None,
+        path: tuple[str, ...] = (),
+    ):
+        self.entity, self.parent, self.link, self._path = entity, parent, link, path
         self.has_own_key = link is None or link.on is not None
         self._members: dict[str, Node | Source] = {}
 
     @cached_property
     def rows(self) -> sa.FromClause:
-        return versions.in_force(self.entity)
+        return versions.in_force(self.entity, self._path)
 
     @cached_property
     def key(self) -> list[Source]:
@@ -72,18 +78,18 @@ class Node:
             if declared is None:
                 known = [*self.entity.rows.c.keys(), *self.entity.members]
                 raise LookupError(f"there is no {name}{suggestion(name, known)}")
-            return self._declared(declared)
+            return self._declared(name, declared)
         stored = (LookedUp if self.link and self.link.in_memory else Column)(self, name)
         if declared is None:
             return stored
-        stand_in = self._declared(declared)
+        stand_in = self._declared(name, declared)
         assert isinstance(stand_in, Source), f"the link {name} hides a column"
         return FirstOf([stored, stand_in])
 
-    def _declared(self, member: Member) -> "Node | Source":
+    def _declared(self, name: str, member: Member) -> "Node | Source":
         match member:
             case Link():
-                return Node(member.entity, self, member)
+                return Node(member.entity, self, member, (*self._path, name))
             case First(paths=(path,)):
                 return self.follow(path)[0]
             case First():

@@ -1,5 +1,6 @@
 """Reads reference data as it stood on the report's date."""
 
+from collections.abc import Hashable
 from datetime import datetime, time
 from functools import cache
 from typing import Any
@@ -16,19 +17,30 @@ _END_OF_DAY = parameter(
 )
 
 
-def in_force(entity: Entity) -> sa.FromClause:
-    """A fresh alias of the entity's rows, with one version of each if it is dated."""
-    rows = entity.rows
-    if not entity.is_dated:
+def in_force(entity: Entity, path: Hashable = None) -> sa.FromClause:
+    """An alias of the entity's rows, with one version of each if it is dated.
+
+    Wide aliases are slow to make, so all views share the one for a path, which no statement has
+    twice. With no path it is a fresh one.
+    """
+    key = entity.key if entity.is_dated else None
+    return _aliased(entity.rows, key, object() if path is None else path)
+
+
+@cache
+def _aliased(
+    rows: sa.FromClause, dated_key: tuple[str, ...] | None, path: Hashable
+) -> sa.FromClause:
+    if dated_key is None:
         return rows.alias()
-    newer = rows.alias()
+    newer = _aliased(rows, None, None)
     is_superseded = sa.exists().where(
-        *(newer.c[name] == rows.c[name] for name in entity.key),
+        *(newer.c[name] == rows.c[name] for name in dated_key),
         newer.c[VALID_FROM] > rows.c[VALID_FROM],
-        *_candidates(entity, newer),
+        *_candidates(newer, is_dated=True),
     )
     # Not a window function: SQLite would go through all its rows for each row joined to them.
-    return sa.select(rows).where(*_candidates(entity, rows), ~is_superseded).subquery()
+    return sa.select(rows).where(*_candidates(rows, is_dated=True), ~is_superseded).subquery()
 
 
 @remembered
@@ -45,14 +57,14 @@ def find(scope: Scope, entity: Entity, *key: Any) -> Record | None:
 def _by_key(entity: Entity) -> types.Query:
     rows = entity.rows
     matches = [rows.c[name] == sa.bindparam(f"key_{name}") for name in entity.key]
-    query = sa.select(rows).where(*matches, *_candidates(entity, rows))
+    query = sa.select(rows).where(*matches, *_candidates(rows, entity.is_dated))
     return query.order_by(rows.c[VALID_FROM].desc()).limit(1) if entity.is_dated else query
 
 
-def _candidates(entity: Entity, rows: sa.FromClause) -> list[types.Expression]:
+def _candidates(rows: sa.FromClause, is_dated: bool) -> list[types.Expression]:
     columns = rows.c
     conditions = [columns.venue == VENUE] if "venue" in columns else []
-    if entity.is_dated:
+    if is_dated:
         by_moment = isinstance(columns[VALID_FROM].type, types.Moment)
         conditions.append(columns[VALID_FROM] <= (_END_OF_DAY if by_moment else DAY))
     return conditions
