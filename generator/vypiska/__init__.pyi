@@ -58,3 +58,11 @@ from .settings.mapping import TableMapping as TableMapping
 from .simulate.simulation import SimulatedDay as SimulatedDay
 from .simulate.simulation import replay_tape as replay_tape
 from .simulate.simulation import simulate_market as simulate_market
+from .testkit.index import Kit as Kit
+from .testkit.index import KitCase as KitCase
+from .testkit.index import KitFile as KitFile
+from .testkit.index import KitForm as KitForm
+from .testkit.making import make_testkit as make_testkit
+from .testkit.scoring import Score as Score
+from .testkit.scoring import Scorecard as Scorecard
+from .testkit.scoring import run_testkit as run_testkit

@@ -6,7 +6,16 @@ import sys
 
 import typer
 
-from vypiska.cli import data, issuing, operations, reading, receiving, reconciling, reference
+from vypiska.cli import (
+    data,
+    issuing,
+    operations,
+    reading,
+    receiving,
+    reconciling,
+    reference,
+    testing,
+)
 from vypiska.errors import VypiskaError
 
 app = typer.Typer(
@@ -55,6 +64,7 @@ for _command, _example in (
     (reading.read, "0_EXC_2026-03-31.zip --form EXC03 --to xlsx --out trades.xlsx"),
     (reading.diff, "0_EXC_2026-03-31.zip 0_EXC_2026-03-31_correction.zip"),
     (receiving.unseal, "FILE.p7e --key my.key --certificate my.pem --signer moex.pem --out opened"),
+    (testing.testkit, "--out kit --form EXC03 --run 'python importer.py {}'"),
     (reference.forms, "EXC03"),
 ):
     app.command(epilog=f"Example: vypiska {_command.__name__} {_example}")(_command)

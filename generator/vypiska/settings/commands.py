@@ -7,27 +7,44 @@ import signal
 import subprocess
 from collections.abc import Sequence
 from tempfile import TemporaryFile
-from typing import Any
+from typing import Any, NamedTuple
 
 from vypiska.errors import suggestion
 from vypiska.settings import readers
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _SHOWN = 500
+_MOST_READ = 64 * 1024**2
 
 
 class CommandError(Exception):
     """A program that could not start, failed or hung. The text says which, in one line."""
 
 
+class CommandTimeoutError(CommandError):
+    """A program that had to be stopped."""
+
+
+class Ended(NamedTuple):
+    status: int
+    """Negative for a death by that signal."""
+    output: bytes
+    errors: bytes
+
+
+def words_of(text: str, name: str) -> list[str]:
+    """Splits it as a shell would."""
+    try:
+        return shlex.split(text)
+    except ValueError:
+        raise ValueError(f"{name} has a quote that is never closed") from None
+
+
 def command_with(*placeholders: str) -> readers.Reader:
     """Reads a list of words, or one text that is split as a shell would split it."""
 
     def read(value: Any, name: str) -> tuple[str, ...]:
-        try:
-            value = shlex.split(value) if isinstance(value, str) else value
-        except ValueError:
-            raise ValueError(f"{name} has a quote that is never closed") from None
+        value = words_of(value, name) if isinstance(value, str) else value
         words: tuple[str, ...] = readers.list_of(readers.text)(value, name)
         if not words or _PLACEHOLDER.search(words[0]):
             raise ValueError(f"{name} must begin with a program")
@@ -49,15 +66,25 @@ def filled(command: Sequence[str], **values: object) -> list[str]:
 
 
 def output_of(words: Sequence[str], timeout: int) -> str:
-    """Runs a program, and returns what it printed."""
-    # A file, not a pipe: a child that it leaves running would hold a pipe open.
-    with TemporaryFile() as output:
+    """Runs a program that must succeed, and returns all that it printed."""
+    status, output, _ = run(words, timeout, joined=True)
+    printed = output.decode(errors="replace")
+    if status:
+        ending = f"{words[0]} ended with status {status}"
+        raise CommandError(f"{ending}: {last_words(printed)}".strip(": "))
+    return printed
+
+
+def run(words: Sequence[str], timeout: float, *, joined: bool = False) -> Ended:
+    """With `joined`, its errors are part of its output."""
+    # Files, not pipes: a child that it leaves running would hold a pipe open.
+    with TemporaryFile() as output, TemporaryFile() as errors:
         try:
             process = subprocess.Popen(
                 words,
                 stdin=subprocess.DEVNULL,
                 stdout=output,
-                stderr=subprocess.STDOUT,
+                stderr=subprocess.STDOUT if joined else errors,
                 start_new_session=True,
             )
         except OSError as error:
@@ -65,15 +92,12 @@ def output_of(words: Sequence[str], timeout: int) -> str:
         try:
             status = process.wait(timeout)
         except subprocess.TimeoutExpired:
-            raise CommandError(f"{words[0]} was stopped after {timeout} s") from None
+            raise CommandTimeoutError(f"{words[0]} was stopped after {timeout} s") from None
         finally:
             _stop(process)
         output.seek(0)
-        printed = output.read().decode(errors="replace")
-    if status:
-        ending = f"{words[0]} ended with status {status}"
-        raise CommandError(f"{ending}: {last_words(printed)}".strip(": "))
-    return printed
+        errors.seek(0)
+        return Ended(status, output.read(_MOST_READ), errors.read(_MOST_READ))
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:

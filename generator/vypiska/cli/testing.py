@@ -1,0 +1,98 @@
+"""The command with which a participant tests an importer."""
+
+from itertools import groupby
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Exit, Option
+
+import vypiska
+from vypiska.cli import options, output
+from vypiska.errors import UsageError
+
+
+def testkit(
+    out: Annotated[Path, Option(metavar="DIR", help="The kit's folder: new, empty, or a kit.")],
+    venue: options.Venues = None,
+    form: Annotated[
+        list[str] | None, Option(metavar="CODE", help="Only this form; repeatable.")
+    ] = None,
+    db: Annotated[
+        str | None, Option("--db", metavar="DB", help="Holds your firm's accounts and clients.")
+    ] = None,
+    firm: Annotated[str | None, Option(metavar="ID", help="Address the files to it.")] = None,
+    date: Annotated[
+        str | None, Option(metavar="D", help="The reports' day; 2026-08-31 by default.")
+    ] = None,
+    seed: Annotated[int | None, Option(metavar="N", help="Picks the market; 1 by default.")] = None,
+    run: Annotated[
+        str | None,
+        Option(
+            metavar="COMMAND",
+            help="Score this importer; {} is the file. Alone, it uses the kit that DIR holds.",
+        ),
+    ] = None,
+    timeout: Annotated[float, Option(metavar="SECONDS", help="For each run of it.")] = 60,
+    junit: options.Junit = None,
+    config: options.Config = None,
+    as_json: options.Json = False,
+) -> None:
+    """Write good and bad files for an importer, and score it."""
+    from vypiska.testkit.index import INDEX
+    from vypiska.testkit.scoring import importer_words
+
+    if run is not None:
+        importer_words(run, timeout)
+    elif junit:
+        raise UsageError("--junit goes with --run")
+    day = None if date is None else options.day_of(date)
+    given = {"venues": venue, "forms": form, "db": db, "firm": firm, "day": day, "seed": seed}
+    choices: dict[str, Any] = {name: it for name, it in given.items() if it not in (None, [])}
+    if run is None or choices or not (out / INDEX).exists():
+        settings = vypiska.Settings.read(config)
+        with output.progress_bar("Making the kit") as progress:
+            kit = vypiska.make_testkit(out, **choices, settings=settings, progress=progress)
+        if run is None:
+            return output.print_json(kit) if as_json else _print_kit(kit)
+    with output.progress_bar("Running the importer") as progress:
+        card = vypiska.run_testkit(out, run, timeout=timeout, progress=progress)
+    if junit:
+        from vypiska.cli.junit import Case, write_junit
+
+        cases = (Case(s.form, s.case, [_failure(s)] if s.failure else []) for s in card.scores)
+        write_junit(junit, "vypiska testkit", cases)
+    if as_json:
+        output.print_json(card)
+    else:
+        _print_scorecard(card)
+    raise Exit(0 if card.ok else 1)
+
+
+def _print_kit(kit: "vypiska.Kit") -> None:
+    rows = []
+    for venue, same in groupby(kit.forms, lambda form: form.venue):
+        forms = list(same)
+        faults = [case.fault for form in forms for case in form.cases]
+        rows.append((venue, len(forms), faults.count(None), len(faults) - faults.count(None)))
+    output.print_table(("Venue", "Forms", "To accept", "To refuse"), rows)
+    print(f"\nBegin with {kit.folder / 'README.md'}; then add --run 'my-importer {{}}'.")
+
+
+def _failure(score: "vypiska.Score") -> str:
+    return f"{score.path}: the importer {score.failure}"
+
+
+def _print_scorecard(card: "vypiska.Scorecard") -> None:
+    def passed(scores: "list[vypiska.Score]") -> str:
+        return f"{sum(not score.failure for score in scores)} of {len(scores)}"
+
+    for score in card.scores:
+        if score.failure:
+            print(f"FAILED {score.form} {score.case}\n  {_failure(score)}")
+    rows = []
+    for form, same in groupby(card.scores, lambda score: score.form):
+        scores = list(same)
+        good, bad = [s for s in scores if not s.fault], [s for s in scores if s.fault]
+        rows.append((form, passed(good), passed(bad), max(score.columns for score in scores)))
+    output.print_table(("Form", "Good cases passed", "Bad cases passed", "Columns compared"), rows)
+    print(f"\n{'Passed' if card.ok else 'Not passed'}: {passed(card.scores)} cases")

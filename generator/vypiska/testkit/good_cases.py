@@ -1,0 +1,155 @@
+"""Files that an importer must accept."""
+
+import codecs
+import re
+from decimal import Decimal
+from itertools import cycle
+
+from vypiska.model.decimals import canonical
+from vypiska.render.schema import Element
+from vypiska.render.xml_syntax import Xml
+from vypiska.testkit import values
+from vypiska.testkit.both_sides import both_sides
+from vypiska.testkit.cases import Delivery, Made, Maker, Specimen, records_of, require
+from vypiska.testkit.editions import correction, volumes
+from vypiska.testkit.nodes import Node, Verbatim
+from vypiska.testkit.samples import Sample
+
+_AWKWARD = (
+    "\"A\" & <b> 'c' &amp; ]]>",
+    "«Ёж» №1 — 5€ 漢😀 a\\n",
+    "=1+1,a;b\tc\r\nd  e'--%s",
+)
+_PROSE = 20
+"""A shorter text field is taken for a code."""
+
+
+def typical(specimen: Specimen) -> Made:
+    return Made("A day as the exchange sends it.", [Delivery.of(specimen.whole)])
+
+
+def empty(specimen: Specimen) -> Made:
+    sample = records_of(specimen, 0)
+    if not sample.fits_schema():
+        # Its blocks are mandatory, and stand with nothing in them.
+        sample = records_of(specimen, 1)
+        sample.parent_of(sample.records[0]).children.clear()
+        sample.stamp()
+    for slot in sample.data_slots():
+        if slot.source.startswith("first.") and not slot.field.required:
+            slot.put(None)
+    require(sample.fits_schema(), "the schema demands at least one record")
+    return Made("A day with no records.", [Delivery.of(sample)])
+
+
+def mandatory_only(specimen: Specimen) -> Made:
+    sample = records_of(specimen, 1)
+    for slot in sample.slots():
+        if not slot.field.required:
+            slot.put(None)
+    # Only the schema's validator knows which of a record's elements may be left out.
+    for node in list(sample.records[0].walk()):
+        for child in (children := node.children):
+            node.children = [other for other in children if other is not child]
+            children = node.children if sample.fits_schema() else children
+        node.children = children
+    return Made("Every optional field is absent.", [Delivery.of(sample)])
+
+
+def every_field(specimen: Specimen) -> Made:
+    description = "Every field has a value, even those that no real record has together."
+    return Made(description, [Delivery.of(filled(specimen))])
+
+
+def filled(specimen: Specimen) -> Sample:
+    """One record, with every element and field."""
+    sample = records_of(specimen, 1)
+    _add_elements(sample.root, sample.layout.schema.root)
+    for slot in sample.slots():
+        # The one exception is the remark that the report is empty.
+        if slot.value in (None, "") and "document.is_empty" not in slot.source:
+            example = specimen.examples.get((slot.node.name, slot.field.name))
+            slot.put(values.ordinary(slot.field, sample.naming.day) if example is None else example)
+    return sample
+
+
+def _add_elements(node: Node, element: Element) -> None:
+    present = {child.name for child in node.children}
+    if wrapper := next(filter(element.may_skip, element.children.values()), None):
+        if wrapper.name not in present:
+            node.children = [Node(wrapper.name, children=node.children)]
+    elif absent := [Node(name) for name in element.children if name not in present]:
+        order = list(element.children)
+        node.children = sorted(node.children + absent, key=lambda child: order.index(child.name))
+    for child in node.children:
+        if child.name:
+            _add_elements(child, element.children[child.name])
+
+
+def longest(specimen: Specimen) -> Made:
+    sample = filled(specimen)
+    for slot in sample.data_slots():
+        if values.is_free_text(slot.field):
+            slot.put(values.letters(slot.field))
+        elif values.is_free_number(slot.field):
+            slot.put(values.largest(slot.field))
+    description = "The longest text and the largest number that each field allows."
+    return Made(description, [Delivery.of(sample)])
+
+
+def smallest(specimen: Specimen) -> Made:
+    sample = filled(specimen)
+    slots = [s for s in sample.data_slots() if values.is_free_number(s.field) and s.field.scale]
+    require(slots, "no field has decimal places")
+    for slot in slots:
+        slot.put(values.smallest(slot.field))
+    return Made("Each fraction is one unit of its last place.", [Delivery.of(sample)])
+
+
+def escapes(specimen: Specimen) -> Made:
+    sample = records_of(specimen, len(_AWKWARD))
+    texts = [slot for slot in sample.data_slots() if values.is_free_text(slot.field)]
+    require(texts, "no field holds text")
+    widths = [slot.field.max_length or _PROSE for slot in texts]
+    wide = [s for s, width in zip(texts, widths, strict=True) if width >= min(_PROSE, max(widths))]
+    wide.sort(key=str)
+    for slot, text in zip(wide, cycle(_AWKWARD)):
+        slot.put(values.carried(slot.field, text, sample.layout.syntax.barred))
+    description = "Text with quotes, markup, separators and rare characters, as the file allows."
+    return Made(description, [Delivery.of(sample)])
+
+
+def respelt(specimen: Specimen) -> Made:
+    sample = records_of(specimen, 2)
+    require(isinstance(sample.layout.syntax, Xml), "only XML has other spellings")
+    rows = sample.rows()
+    for slot in sample.data_slots():
+        if isinstance(slot.value, Decimal) and slot.field.scale and not slot.field.values:
+            whole, _, fraction = canonical(slot.value).partition(".")
+            slot.put(Verbatim(f"{whole}.{fraction.ljust(slot.field.scale, '0')}"))
+
+    def reordered(found: re.Match[str]) -> str:
+        return "".join(f"\n\t{item}" for item in re.findall(r'\S+="[^"]*"', found[0])[::-1])
+
+    prolog, _, body = sample.text().partition("\n")
+    body = re.sub(r'(?: \S+="[^"]*")+', reordered, body).replace('"', "'")
+    comment = f"<!-- <{sample.layout.schema.record}/> is no record here. -->"
+    data = sample.layout.syntax.encode(f"{prolog}\n{comment}\n{body}".replace("\n", "\r\n"))
+    mark = codecs.BOM_UTF8 if codecs.lookup(sample.layout.syntax.encoding).name == "utf-8" else b""
+    description = "Padded decimals, single quotes, attributes in reverse and a comment."
+    return Made(description, [Delivery(sample.name, mark + data, rows)])
+
+
+GOOD: dict[str, Maker] = {
+    "typical": typical,
+    "empty": empty,
+    "mandatory-only": mandatory_only,
+    "every-field": every_field,
+    "longest": longest,
+    "smallest": smallest,
+    "escapes": escapes,
+    "respelt": respelt,
+    "volumes": volumes,
+    "correction": correction,
+    "both-sides": both_sides,
+}

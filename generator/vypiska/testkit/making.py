@@ -1,0 +1,118 @@
+"""Makes a kit."""
+
+import os
+from collections.abc import Sequence
+from datetime import date, timedelta
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from vypiska.errors import UsageError
+from vypiska.issue.arguments import chosen_venues
+from vypiska.model import database
+from vypiska.model.calendar import Calendar
+from vypiska.model.store import Batch
+from vypiska.progress import Progress, unobserved
+from vypiska.settings import Settings
+from vypiska.simulate.profiles import profiles_named
+from vypiska.simulate.schedule import seed_holidays
+from vypiska.testkit import placing
+from vypiska.testkit.cases import Specimen
+from vypiska.testkit.index import Kit
+from vypiska.testkit.reference import copy_reference, firm_ids
+from vypiska.testkit.specimens import Market
+from vypiska.testkit.writing import write_kit
+from vypiska.venues import form_named
+from vypiska.venues.declaration import Venue
+
+DEFAULT_DAY = date(2026, 8, 31)
+"""A Monday that ends a month: with its weekend, every form is due."""
+_YEARS = range(2000, 2069)
+"""Some names have two digits for the year."""
+
+
+def make_testkit(
+    out: str | os.PathLike[str],
+    *,
+    venues: Sequence[str] = (),
+    forms: Sequence[str] = (),
+    db: str | os.PathLike[str] | None = None,
+    firm: str | None = None,
+    day: date = DEFAULT_DAY,
+    seed: int = 1,
+    settings: Settings | None = None,
+    progress: Progress = unobserved,
+) -> Kit:
+    """Writes to `out`, for each form, files that an importer must accept and must refuse.
+
+    They are addressed to `firm`; with `db`, which is only read, they carry its own accounts,
+    clients and securities. The same arguments give the same bytes. An earlier kit in `out` is
+    replaced, and any other folder that is not empty is refused.
+    """
+    if db and not firm:
+        raise UsageError("--db needs --firm: whose accounts and clients the files are to carry")
+    if day.year not in _YEARS:
+        raise UsageError(f"{day} is not in the years {_YEARS[0]} to {_YEARS[-1]}")
+    folder, chosen = Path(out), chosen_venues(venues, forms, ())
+    named = [form_named(code)[1] for code in forms]
+    try:
+        earlier = placing.earlier_paths(folder)
+        with TemporaryDirectory() as scratch:
+            markets = _markets(Path(scratch), chosen, db, firm, day, seed, settings or Settings())
+            served = [market.venue for market in markets]
+            if (lacking := [v.key for v in chosen if v not in served]) and (
+                venues or forms or not served
+            ):
+                raise UsageError(f"{firm} is not a firm of {', '.join(lacking)}")
+            work = [
+                (m, [f for f in m.venue.forms.values() if f in named or not named]) for m in markets
+            ]
+            total, specimens = sum(len(its) for _, its in work), list[Specimen]()
+            for market, its_forms in work:
+                for specimen in market.specimens(its_forms, day):
+                    specimens.append(specimen)
+                    progress(len(specimens), total)
+        order = [form for _, its_forms in work for form in its_forms]
+        specimens.sort(key=lambda specimen: order.index(specimen.whole.layout.form))
+        return write_kit(folder, specimens, seed, earlier)
+    except OSError as error:
+        raise UsageError(f"cannot write the kit to {folder}: {error.strerror}") from None
+
+
+def _markets(
+    scratch: Path,
+    venues: Sequence[Venue],
+    db: str | os.PathLike[str] | None,
+    firm: str | None,
+    day: date,
+    seed: int,
+    settings: Settings,
+) -> list[Market]:
+    """One for each of the venues on which the firm can be."""
+    keys, reference = [venue.key for venue in venues], scratch / "reference.db"
+    # Only what shapes a file: the user's journal, keys and hand-over have no part in a test.
+    settings = Settings(overrides=settings.overrides, lang=settings.lang, venues=settings.venues)
+    with database.writing(reference) as connection:
+        ids: dict[str, str | None] = {}
+        if db and firm:
+            with database.reading(db) as source:
+                ids |= (own := firm_ids(source, firm, keys))
+                copy_reference(source, connection, own)
+        else:
+            fitting = (
+                p for p in profiles_named(keys) if not firm or p.registry.id_pattern.fullmatch(firm)
+            )
+            ids = {profile.venue: firm for profile in fitting}
+        for key in ids:
+            seed_holidays(Batch(connection), key, day, day + timedelta(days=31))
+        return [
+            Market(
+                venue=venue,
+                reference=reference,
+                calendar=Calendar.read(connection, venue.key),
+                firm_id=ids[venue.key],
+                seed=seed,
+                settings=settings,
+            )
+            for venue in venues
+            if venue.key in ids
+        ]

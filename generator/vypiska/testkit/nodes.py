@@ -1,0 +1,113 @@
+"""A document as a tree of typed values, and the way between that and its bytes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date, datetime, time
+
+from lxml import etree
+
+from vypiska.render.delimited_syntax import Delimited
+from vypiska.render.flat_syntax import Flat
+from vypiska.render.read_columns import ROW, TABLE
+from vypiska.render.schema import Element, Field, Kind
+from vypiska.render.values import field_text
+from vypiska.reports.cells import Value, parser_of
+from vypiska.reports.flat_lines import cells_of, has_header
+from vypiska.reports.layouts import Layout
+
+_RULES_A_TABLE = 4
+
+
+class Verbatim(str):
+    """Written as it stands, unchecked and unescaped."""
+
+
+@dataclass(eq=False)
+class Node:
+    """An element; or, with no name, the running text of a printed form."""
+
+    name: str
+    values: dict[str, Value] = field(default_factory=dict)
+    children: list["Node"] = field(default_factory=list)
+    text: str = ""
+
+    def copy(self) -> "Node":
+        return Node(self.name, dict(self.values), [c.copy() for c in self.children], self.text)
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def named(self, name: str) -> list["Node"]:
+        return [node for node in self.walk() if node.name == name]
+
+
+def parsed(data: bytes, layout: Layout) -> Node:
+    """Of a file that this program has just written."""
+    syntax = layout.syntax
+    mark = syntax.decimal_mark if isinstance(syntax, Delimited) else "."
+    parsers = {
+        name: {key: parser_of(item, mark) for key, item in element.fields.items()}
+        for name, element in layout.elements.items()
+    }
+
+    def of_xml(tag: etree._Element) -> Node:
+        values = {str(key): parsers[tag.tag][str(key)](str(text)) for key, text in tag.items()}
+        return Node(tag.tag, values, list(map(of_xml, tag)))
+
+    def of_line(line: str, flat: Flat) -> Node:
+        cells = zip(parsers[ROW].items(), cells_of(line, flat) or (), strict=True)
+        return Node(ROW, {key: parse(text) for (key, parse), text in cells if text})
+
+    if not isinstance(syntax, Flat):
+        return of_xml(etree.fromstring(data))
+    root = Node(layout.schema.root.name)
+    lines = data.decode(syntax.encoding).split(syntax.line_end)[:-1]
+    if isinstance(syntax, Delimited):
+        rows = [of_line(line, syntax) for line in lines[has_header(syntax) :]]
+        return Node(root.name, children=[Node(TABLE, children=rows)])
+    rules = 0
+    for line in lines:
+        if line.startswith("+-"):
+            root.children += [] if rules else [Node(TABLE)]
+            rules = (rules + 1) % _RULES_A_TABLE
+        elif rules == _RULES_A_TABLE - 1:
+            root.children[-1].children.append(of_line(line, syntax))
+        elif not rules:
+            if not root.children or root.children[-1].name:
+                root.children.append(Node(""))
+            root.children[-1].text += line + syntax.line_end
+    return root
+
+
+def written(root: Node, layout: Layout) -> str:
+    return layout.syntax.prolog() + "".join(_pieces(root, layout, 0))
+
+
+def _pieces(node: Node, layout: Layout, depth: int) -> Iterator[str]:
+    if not node.name:
+        yield node.text
+        return
+    syntax = layout.syntax
+    element = layout.elements.get(node.name) or Element(node.name, {})
+    start, after_fields, end = syntax.brackets(element, depth, not node.children)
+    yield start
+    strangers = (key for key in node.values if key not in element.fields)
+    extra = (Field(name=key, kind=Kind.TEXT, required=False, meaning="") for key in strangers)
+    for item in (*element.fields.values(), *extra):
+        before, after, if_missing = syntax.around(element, item)
+        value = node.values.get(item.name)
+        yield if_missing if value is None else before + _spelt(item, value, layout) + after
+    yield after_fields
+    for child in node.children:
+        yield from _pieces(child, layout, depth + 1)
+    yield end
+
+
+def _spelt(item: Field, value: Value, layout: Layout) -> str:
+    if isinstance(value, Verbatim):
+        return value
+    moment = datetime.combine(date.min, value) if isinstance(value, time) else value
+    text = field_text(item, moment, layout.syntax.barred, rounds=False)
+    return layout.syntax.escape(item, text or "")

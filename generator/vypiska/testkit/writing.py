@@ -1,0 +1,76 @@
+"""Writes each specimen's cases, and the index of them."""
+
+import io
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from vypiska.render.flat_syntax import Flat
+from vypiska.reports.export.text import write_jsonl
+from vypiska.testkit import guides, placing
+from vypiska.testkit.bad_cases import BAD
+from vypiska.testkit.cases import InapplicableError, Made, Specimen
+from vypiska.testkit.good_cases import GOOD
+from vypiska.testkit.index import GUIDE, INDEX, Kit, KitCase, KitFile, KitForm
+
+
+def write_kit(folder: Path, specimens: Sequence[Specimen], seed: int, earlier: set[str]) -> Kit:
+    is_new = not folder.exists()
+    folder.mkdir(parents=True, exist_ok=True)
+    try:
+        with TemporaryDirectory(dir=folder, prefix=".") as scratch:
+            built = Path(scratch)
+            kit = Kit(folder=folder, seed=seed, forms=[_write_form(built, s) for s in specimens])
+            _write(built, INDEX, kit.as_json())
+            _write(built, GUIDE, guides.kit_guide(kit))
+            placing.place(kit, built, earlier)
+    finally:
+        with suppress(OSError):
+            if is_new:
+                folder.rmdir()
+    return kit
+
+
+def _write_form(kit: Path, specimen: Specimen) -> KitForm:
+    layout, naming = specimen.whole.layout, specimen.whole.naming
+    home, cases, left_out = f"{layout.venue.key}/{layout.form.code}", [], {}
+    for name, make in (GOOD | BAD).items():
+        try:
+            cases.append(_write_case(kit, home, name, make(specimen)))
+        except InapplicableError as reason:
+            left_out[name] = str(reason)
+    schema = "columns.csv" if isinstance(layout.syntax, Flat) else "schema.xsd"
+    form = KitForm(
+        venue=layout.venue.key,
+        code=layout.form.code,
+        title=layout.form.title.en,
+        firm=naming.firm_id,
+        day=naming.day,
+        schema=_write(kit, f"{home}/{schema}", layout.schema.text),
+        columns={column.name: column.field.kind for column in layout.columns},
+        layouts={c.name: c.field.layout for c in layout.columns if c.field.layout},
+        cases=cases,
+        left_out=left_out,
+    )
+    _write(kit, f"{home}/{GUIDE}", guides.form_guide(form))
+    return form
+
+
+def _write_case(kit: Path, home: str, name: str, made: Made) -> KitCase:
+    folder, files = f"{home}/{'refuse' if made.fault else 'accept'}/{name}", []
+    for number, delivery in enumerate(made.deliveries, 1):
+        expected = None
+        if not made.fault:
+            write_jsonl(delivery.rows, rows := io.StringIO())
+            suffix = f"-{number}" if len(made.deliveries) > 1 else ""
+            expected = _write(kit, f"{folder}/expected{suffix}.jsonl", rows.getvalue())
+        path = _write(kit, f"{folder}/{delivery.name}", delivery.data)
+        files.append(KitFile(path=path, expected=expected))
+    return KitCase(name=name, description=made.description, fault=made.fault, files=files)
+
+
+def _write(kit: Path, path: str, content: str | bytes) -> str:
+    (kit / path).parent.mkdir(parents=True, exist_ok=True)
+    (kit / path).write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
