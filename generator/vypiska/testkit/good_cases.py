@@ -11,7 +11,7 @@ from vypiska.render.xml_syntax import Xml
 from vypiska.testkit import values
 from vypiska.testkit.both_sides import both_sides
 from vypiska.testkit.cases import Delivery, Made, Maker, Specimen, records_of, require
-from vypiska.testkit.editions import correction, volumes
+from vypiska.testkit.editions import a_few, correction, volumes
 from vypiska.testkit.nodes import Node, Verbatim
 from vypiska.testkit.samples import Sample
 
@@ -107,7 +107,7 @@ def smallest(specimen: Specimen) -> Made:
 
 
 def escapes(specimen: Specimen) -> Made:
-    sample = records_of(specimen, len(_AWKWARD))
+    sample = a_few(specimen).keeping(range(len(_AWKWARD)))
     texts = [slot for slot in sample.data_slots() if values.is_free_text(slot.field)]
     require(texts, "no field holds text")
     widths = [slot.field.max_length or _PROSE for slot in texts]
