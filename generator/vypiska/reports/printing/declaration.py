@@ -4,11 +4,14 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from vypiska.errors import TemplateError
 from vypiska.settings import readers
 
 SUFFIX = ".print.toml"
+IS_FIRST = "is_first"
+"""Cells and totals have it beside the fields: whether the row opens its table's `block`."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +21,8 @@ class PrintedColumn:
     """A Jinja expression over a row's fields."""
     group: str = ""
     legend: str = ""
+    once: bool = False
+    """Filled only in the first row of each block."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +32,8 @@ class Total:
     """The numbers of the columns to add up."""
     values: Mapping[str, str] = field(default_factory=dict)
     """By a column's number, an expression over the last row: for a total that the file states."""
+    adds: Mapping[str, str] = field(default_factory=dict)
+    """By a column's number, an expression to add up instead of the column's cells."""
     when: str = "true"
     by: str = "none"
     """An expression. The total closes each run of rows that agree in it, within a section."""
@@ -40,6 +47,10 @@ class PrintedTable:
     when: str = "true"
     totals: tuple[Total, ...] = ()
     numbered: bool = False
+    block: str = "none"
+    """An expression. A run of rows that agree in it is a block: a deposit's offers, say."""
+    footer: tuple[str, ...] = ()
+    """Lines under each section, filled from its last row."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,39 +62,68 @@ class PrintedForm:
     tables: tuple[PrintedTable, ...] = ()
     signature: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
+    legends: tuple[str, ...] = ()
+    """Of a report that is ruled text: it brings its own tables, and these explain their columns."""
+
+
+def _part(kind: type, required: tuple[str, ...], /, **keys: readers.Reader) -> readers.Reader:
+    read = readers.section(kind, **keys)
+
+    def read_whole(value: Any, name: str) -> Any:
+        for key in required:
+            if key not in readers.table(value, name):
+                raise ValueError(f"{name or 'the form'} must have {key}")
+        return read(value, name)
+
+    return read_whole
 
 
 _TEXT, _LINES = readers.text, readers.list_of(readers.text)
-_COLUMN = readers.section(PrintedColumn, heading=_TEXT, value=_TEXT, group=_TEXT, legend=_TEXT)
-_TOTAL = readers.section(
+_COLUMN = _part(
+    PrintedColumn,
+    ("heading", "value"),
+    heading=_TEXT,
+    value=_TEXT,
+    group=_TEXT,
+    legend=_TEXT,
+    once=readers.flag,
+)
+_TOTAL = _part(
     Total,
+    ("label",),
     label=_TEXT,
     sums=readers.list_of(readers.at_least(1)),
     values=readers.each(_TEXT),
+    adds=readers.each(_TEXT),
     when=_TEXT,
     by=_TEXT,
 )
-_TABLE = readers.section(
+_TABLE = _part(
     PrintedTable,
+    ("columns",),
     columns=readers.list_of(_COLUMN),
     section=_LINES,
     when=_TEXT,
     totals=readers.list_of(_TOTAL),
     numbered=readers.flag,
+    block=_TEXT,
+    footer=_LINES,
 )
-_FORM = readers.section(
+_FORM = _part(
     PrintedForm,
+    ("title",),
     title=_TEXT,
     heading=_LINES,
     tables=readers.list_of(_TABLE),
     signature=_LINES,
     notes=_LINES,
+    legends=_LINES,
 )
 
 
 def read_printed_form(path: Path) -> PrintedForm:
     try:
         form: PrintedForm = _FORM(tomllib.loads(path.read_text("utf-8-sig")), "")
-    except (ValueError, TypeError) as error:
+    except ValueError as error:
         raise TemplateError(f"{path}: {error}") from None
     return form

@@ -12,8 +12,11 @@ from vypiska.errors import TemplateError
 from vypiska.render.folders import Folders
 from vypiska.render.xml_syntax import Xml
 from vypiska.reports.cells import parser_of
+from vypiska.reports.layouts import Layout
 from vypiska.reports.printing import filling
+from vypiska.reports.printing.checking import faults_of
 from vypiska.reports.printing.declaration import SUFFIX, read_printed_form
+from vypiska.reports.printing.expressions import filled
 from vypiska.reports.printing.pieces import Piece, Printout
 from vypiska.reports.report import Report
 from vypiska.reports.xml_events import events
@@ -28,26 +31,28 @@ def official_printout(report: Report, settings: Settings) -> Printout | None:
     except TemplateError:
         return None
     form, header = read_printed_form(path), header_of(report)
+    for fault in faults_of(form, header):
+        raise TemplateError(f"{path}: {fault}")
 
     def pieces() -> Iterator[Piece]:
         with _faults_named(path):
             yield from filling.pieces(form, report, header)
 
     with _faults_named(path):
-        return Printout(" ".join(filling.filled((form.title,), header)).strip(), pieces)
+        return Printout(" ".join(filled((form.title,), header)).strip(), pieces)
+
+
+def names_of(layout: Layout) -> dict[tuple[str, str], str]:
+    """What a printed form calls each field of each element."""
+    names = {(e.name, name): name for e in layout.elements.values() for name in e.fields}
+    return names | {(c.element, c.field.name): c.name.replace(".", "_") for c in layout.columns}
 
 
 def header_of(report: Report) -> dict[str, Any]:
     """The fields before the first record, the requisites too; None for all the others."""
     layout = report.layout
-    names = {(column.element, column.field.name): column.name for column in layout.columns}
-
-    def key(element: str, name: str) -> str:
-        return names.get((element, name), name).replace(".", "_")
-
-    header: dict[str, Any] = {
-        key(e.name, name): None for e in layout.elements.values() for name in e.fields
-    }
+    names = names_of(layout)
+    header: dict[str, Any] = dict.fromkeys(names.values())
     for element, attributes, _ in (
         events(report.volumes[0].document) if isinstance(layout.syntax, Xml) else ()
     ):
@@ -55,7 +60,9 @@ def header_of(report: Report) -> dict[str, Any]:
             break
         for name, text in (attributes or {}).items():
             with suppress(KeyError, ValueError):
-                header[key(element, name)] = parser_of(layout.elements[element].fields[name])(text)
+                header[names[element, name]] = parser_of(layout.elements[element].fields[name])(
+                    text
+                )
     return header
 
 
@@ -63,7 +70,5 @@ def header_of(report: Report) -> dict[str, Any]:
 def _faults_named(path: Path) -> Iterator[None]:
     try:
         yield
-    except KeyError as error:
-        raise TemplateError(f"{path}: the form has no field {error}") from None
-    except (jinja2.TemplateError, TypeError, IndexError, ArithmeticError) as error:
+    except (jinja2.TemplateError, TypeError, LookupError, ArithmeticError) as error:
         raise TemplateError(f"{path}: {error}") from None

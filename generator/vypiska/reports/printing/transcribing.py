@@ -1,0 +1,51 @@
+"""Turns a report that is already ruled text into pieces, line for line."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from vypiska.render.ruled_syntax import Ruled
+from vypiska.render.schema import Kind
+from vypiska.reports import flat_lines
+from vypiska.reports.documents import Document
+from vypiska.reports.faults import FaultKind, UnreadableError
+from vypiska.reports.printing.pieces import Heading, Lines, Piece, Row, TableStart
+from vypiska.reports.report import Report
+
+_RULES = 4
+"""A table has this many, and its rows stand between the last two."""
+
+
+def transcribed(report: Report, syntax: Ruled, title: str) -> Iterator[Piece]:
+    """Less the first line, if that is the title. Raises `UnreadableError`."""
+    fields = (column.field for column in report.layout.columns)
+    headings = tuple(Heading(f.heading, is_numeric=f.kind is Kind.DECIMAL) for f in fields)
+    for volume in report.volumes:
+        items = _items(volume.document, syntax, TableStart(headings, is_numbered=True), title)
+        for is_text, run in groupby(items, lambda item: isinstance(item, str) and item != ""):
+            if is_text:
+                yield Lines(tuple(map(str, run)))
+            else:
+                yield from (item for item in run if not isinstance(item, str))
+
+
+def _items(
+    document: Document, syntax: Ruled, start: TableStart, title: str
+) -> Iterator[Piece | str]:
+    """The tables' pieces, and the lines between them."""
+    rules, number, width = 0, 0, len(start.headings)
+    for first, lines in flat_lines.batches(document, syntax.encoding):
+        for number, line in enumerate(map(str.rstrip, lines), first):
+            if width and line.startswith("+-"):
+                rules = (rules + 1) % _RULES
+                if rules == 1:
+                    yield start
+            elif rules == _RULES - 1:
+                cells = flat_lines.cells_of(line, syntax) or []
+                if len(cells) != width:
+                    message = f"has {len(cells)} fields, not {width}"
+                    raise UnreadableError(document.place, message, number, FaultKind.STRUCTURE)
+                yield Row(tuple(cells))
+            elif rules == 0 and (number, line) != (1, title):
+                yield line
+    if rules:
+        raise UnreadableError(document.place, "is cut short: its last table has no end", number)
