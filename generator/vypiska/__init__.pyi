@@ -37,6 +37,7 @@ from .reports.export.convert import convert as convert
 from .reports.faults import Fault as Fault
 from .reports.faults import FaultKind as FaultKind
 from .reports.faults import Verdict as Verdict
+from .reports.printing.printer import print_report as print_report
 from .reports.reconciliation.reconcile import reconcile as reconcile
 from .reports.reconciliation.results import Figure as Figure
 from .reports.reconciliation.results import Identity as Identity

@@ -10,6 +10,8 @@ class Heading:
     group: str = ""
     """A heading above it, which it shares with its neighbours."""
     is_numeric: bool = False
+    is_key: bool = False
+    """Repeated in each band of a table that is too wide; with none marked, the first column is."""
 
 
 @dataclass(frozen=True)
@@ -44,3 +46,5 @@ class Printout:
     pieces: Callable[[], Iterator[Piece]]
     """Reads the report anew each time, so that a first pass can measure the columns."""
     is_sample: bool = False
+    source: str = ""
+    """Stands at the foot of each page."""

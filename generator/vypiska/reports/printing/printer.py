@@ -1,0 +1,88 @@
+"""Prints finished reports to a file."""
+
+import json
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from vypiska.errors import UsageError
+from vypiska.reports import limits
+from vypiska.reports.faults import UnreadableError
+from vypiska.reports.printing.pdf import write_pdf
+from vypiska.reports.printing.pieces import Printout
+from vypiska.reports.printing.plain import plain_printout
+from vypiska.reports.printing.printouts import official_printout
+from vypiska.reports.printing.text import write_text
+from vypiska.reports.report import Report, reports_in
+from vypiska.reports.tables import with_other_volumes
+from vypiska.reports.whole_files import whole_file
+from vypiska.resources import MANIFEST
+from vypiska.settings import Settings
+from vypiska.venues import form_named
+
+_WRITERS = {".pdf": write_pdf, ".txt": write_text}
+
+
+def print_report(
+    path: str | os.PathLike[str],
+    out: str | os.PathLike[str],
+    *,
+    form: str | None = None,
+    sample: bool = False,
+    settings: Settings | None = None,
+) -> Path:
+    """Prints the reports of a file, an archive or a folder to `out`, a `.pdf` or a `.txt`.
+
+    `form` chooses among several. Each page is marked as a sample with `sample`, and when the
+    day's manifest says that the data is simulated.
+    """
+    source, target, settings = Path(path), Path(out), settings or Settings()
+    wanted = form and form_named(form)[1].code
+
+    def reports() -> Iterator[Report]:
+        is_found = False
+        for report in reports_in(with_other_volumes(source), settings):
+            document = report.volumes[0].document
+            if target.exists() and target.samefile(document.archive or document.place):
+                raise UsageError(f"{target} would be written over; choose another --out")
+            if wanted in (None, report.layout.form.code):
+                is_found = True
+                yield report
+        if not is_found:
+            raise UsageError(f"{source} holds no {wanted or 'report'}")
+
+    print_reports(reports(), target, is_sample=sample, settings=settings)
+    return target
+
+
+def print_reports(
+    reports: Iterable[Report], target: Path, *, is_sample: bool, settings: Settings
+) -> None:
+    """One after another, in the format that the suffix names."""
+    if (write := _WRITERS.get(target.suffix.lower())) is None:
+        raise UsageError(f"cannot print to {target}: its name must end in .pdf or .txt")
+    with whole_file(target) as scratch:
+        write((_printout(report, is_sample, settings) for report in reports), scratch)
+
+
+def _printout(report: Report, is_sample: bool, settings: Settings) -> Printout:
+    report.require_whole()
+    printout = official_printout(report, settings) or plain_printout(report)
+    first, volumes = report.volumes[0].document, len(report.volumes)
+    return replace(
+        printout,
+        is_sample=is_sample or _is_simulated(first.archive),
+        source=first.name + (f" (томов: {volumes})" if volumes > 1 else ""),
+    )
+
+
+def _is_simulated(archive: Path | None) -> bool:
+    if archive is None or not (path := archive.resolve().parent.parent / MANIFEST).is_file():
+        return False
+    try:
+        if path.stat().st_size > limits.MAX_MANIFEST_BYTES:
+            raise UnreadableError(path, f"is larger than {limits.MAX_MANIFEST_BYTES} bytes")
+        return json.loads(path.read_bytes()).get("simulated") is True
+    except (OSError, ValueError, AttributeError, RecursionError):
+        raise UnreadableError(path, "is not a manifest of archives") from None

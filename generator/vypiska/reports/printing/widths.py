@@ -1,0 +1,126 @@
+"""Measures the tables, and from that chooses the paper and each column's width."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from vypiska.reports.printing.paper import Fit, Medium, Paper
+from vypiska.reports.printing.pieces import Heading, Piece, Row, TableStart
+from vypiska.reports.printing.wrapping import heading_words, paragraphs, syllables
+
+P = TypeVar("P", bound=Paper)
+
+# In digits' widths.
+_LONGEST_WORD = 36
+_LONGEST_LINE = 48
+_NARROWEST = 2
+_HEADING_LINES = {Fit.TIGHT: 8, Fit.SNUG: 6, Fit.EASY: 3}
+
+Needs = tuple[float, ...]
+"""A column's width with its frame, for each `Fit`."""
+Band = dict[int, float]
+"""The columns that stand side by side: their widths by their indexes."""
+
+
+@dataclass
+class _Extent:
+    """The widest word and the widest line of a column's values."""
+
+    word: float = 0
+    line: float = 0
+
+
+def measured(pieces: Iterable[Piece], medium: Medium) -> dict[TableStart, list[Needs]]:
+    tables: dict[TableStart, list[_Extent]] = {}
+    extents: list[_Extent] = []
+    for piece in pieces:
+        if isinstance(piece, TableStart):
+            extents = tables.setdefault(piece, [_Extent() for _ in piece.headings])
+        elif isinstance(piece, Row):
+            is_bold = bool(piece.label)
+            for extent, cell in zip(extents, piece.cells, strict=True):
+                for line in paragraphs(cell):
+                    if (width := medium.measure(line, is_bold)) > extent.word:
+                        words = (medium.measure(word, is_bold) for word in line.split(" "))
+                        extent.word, extent.line = max(extent.word, *words), max(extent.line, width)
+    return {
+        table: [_needs(*column, medium) for column in zip(table.headings, its, strict=True)]
+        for table, its in tables.items()
+    }
+
+
+def _needs(heading: Heading, values: _Extent, medium: Medium) -> Needs:
+    def widest(texts: Iterable[str]) -> float:
+        return max(medium.measure(text.strip(), False) for text in texts)
+
+    word, line = values.word, values.line
+    if not heading.is_numeric:
+        word = min(word, _LONGEST_WORD * medium.letter)
+        line = min(line, _LONGEST_LINE * medium.letter)
+    words = heading_words(heading.text)
+    parts = [f"{part}-" for whole in words for part in syllables(whole)]
+    wanted = {
+        Fit.TIGHT: max(word, line / 3, min(widest(words), max(widest(parts), 7 * medium.letter))),
+        Fit.SNUG: max(word, line / 2, widest(words)),
+        Fit.EASY: max(line, widest(words)),
+    }
+    least, length = _NARROWEST * medium.letter, widest([heading.text])
+    return tuple(
+        medium.frame + _grain(max(least, wanted[fit], length / _HEADING_LINES[fit]), medium)
+        for fit in Fit
+    )
+
+
+def _grain(width: float, medium: Medium) -> float:
+    """Where a rule takes a character's room, a column is a whole number of them."""
+    return -(-width // medium.rule) * medium.rule if medium.rule else width
+
+
+def chosen(papers: Sequence[P], tables: Iterable[list[Needs]]) -> P:
+    """The first paper that holds every table. The last is for those that go in bands."""
+    columns = list(tables)
+    for paper in papers:
+        if all(sum(needs[paper.fit] for needs in its) <= _room(paper) for its in columns):
+            return paper
+    return papers[-1]
+
+
+def _room(paper: Paper) -> float:
+    return paper.width - paper.medium.rule
+
+
+def bands(table: TableStart, needs: list[Needs], paper: Paper) -> list[Band]:
+    room, least = _room(paper), [its[paper.fit] for its in needs]
+    if sum(least) <= room:
+        return [_shared(list(range(len(needs))), needs, paper)]
+    key = [at for at, heading in enumerate(table.headings) if heading.is_key] or [0]
+    while sum(least[at] for at in key) > room / 2:
+        key.pop()
+    room -= sum(least[at] for at in key)
+    others = [at for at in range(len(needs)) if at not in key]
+    runs = _runs(others, least, room)
+    # The narrowest bands that are no more in number are the most even.
+    while len(evener := _runs(others, least, room := room * 0.97)) == len(runs) < len(others):
+        runs = evener
+    return [_shared(key + run, needs, paper) for run in runs]
+
+
+def _runs(columns: list[int], widths: list[float], room: float) -> list[list[int]]:
+    runs: list[list[int]] = [[]]
+    for at in columns:
+        if runs[-1] and sum(widths[other] for other in runs[-1]) + widths[at] > room:
+            runs.append([])
+        runs[-1].append(at)
+    return runs
+
+
+def _shared(columns: list[int], needs: list[Needs], paper: Paper) -> Band:
+    """Spare room goes first to the columns that lack least for the next fit."""
+    widths = {at: needs[at][Fit.TIGHT] for at in columns}
+    spare = max(0, _room(paper) - sum(widths.values()))
+    for fit in (Fit.SNUG, Fit.EASY):
+        for lack, at in sorted((needs[at][fit] - widths[at], at) for at in columns):
+            widths[at] += min(lack, spare)
+            spare -= min(lack, spare)
+    extra = spare / len(columns) if paper.medium.stretches else 0
+    return {at: width + extra for at, width in widths.items()}
