@@ -107,6 +107,8 @@ class _Sum:
             terms = {number: values[number - 1] for number in self.total.sums}
             terms |= {int(at): expression(text)(row) for at, text in self.total.adds.items()}
             for number, term in terms.items():
+                if not isinstance(term, Decimal | int | None):
+                    raise TypeError(f"column {number} has {printed(term)!r}, which cannot be added")
                 self.figures[number] = EXACT.add(self.figures.get(number, 0), term or 0)
 
     def close(self) -> Row:

@@ -70,5 +70,8 @@ def header_of(report: Report) -> dict[str, Any]:
 def _faults_named(path: Path) -> Iterator[None]:
     try:
         yield
-    except (jinja2.TemplateError, TypeError, LookupError, ArithmeticError) as error:
+    except ArithmeticError as error:
+        kind = type(error).__name__
+        raise TemplateError(f"{path}: a figure cannot be calculated: {kind}") from None
+    except (jinja2.TemplateError, TypeError, LookupError) as error:
         raise TemplateError(f"{path}: {error}") from None
