@@ -3,7 +3,7 @@ import platform
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bench import growth, markets, speed
+from bench import growth, markets, printing, speed
 from vypiska.issue.crew import usable_cores
 
 parser = argparse.ArgumentParser(prog="python -m bench")
@@ -29,3 +29,4 @@ with TemporaryDirectory() as folder:
         speed.validating(db, "EXC03", scratch)
         markets.simulate(scratch / "forts.db", options.trades, venue="moex-derivatives")
         speed.validating(scratch / "forts.db", "f04", scratch)
+        printing.long_reports(scratch)

@@ -21,6 +21,8 @@ class Fit(IntEnum):
 
     TIGHT = 0
     """Words of headings are hyphenated."""
+    LOW = auto()
+    """They still are, but no heading is tall."""
     SNUG = auto()
     """Lines break between words."""
     EASY = auto()

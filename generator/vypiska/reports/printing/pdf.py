@@ -17,7 +17,7 @@ from vypiska.reports.printing.typesetter import typeset, width_in_ems
 _A4, _A4_ACROSS, _A3_ACROSS = (595.28, 841.89), (841.89, 595.28), (1190.55, 841.89)
 _SIZES = {Style.TITLE: 14, Style.TEXT: 9.5, Style.SMALL: 8}
 _LINE = 1.15
-_TEXTS_AT_ONCE = 3000
+_TEXTS_AT_ONCE = 1000
 """Typst keeps some kilobytes for each, over its last several runs."""
 
 _MEDIUM = Medium(
@@ -51,9 +51,10 @@ def _sheet(points: tuple[float, float], size: float, fit: Fit) -> _Sheet:
 _SHEETS = [
     _sheet(_A4, 9, Fit.SNUG),
     *(_sheet(_A4_ACROSS, size, Fit.SNUG) for size in (9, 8.5, 8, 7.5)),
-    *(_sheet(_A4_ACROSS, size, Fit.TIGHT) for size in (7.5, 7)),
+    *(_sheet(_A4_ACROSS, size, Fit.LOW) for size in (7.5, 7)),
     *(_sheet(_A3_ACROSS, size, Fit.SNUG) for size in (9, 8)),
-    *(_sheet(_A3_ACROSS, size, Fit.TIGHT) for size in (8, 7.5, 7, 6.5)),
+    *(_sheet(_A3_ACROSS, size, Fit.LOW) for size in (8, 7.5, 7)),
+    *(_sheet(_A3_ACROSS, size, Fit.TIGHT) for size in (7, 6.5)),
     _sheet(_A4_ACROSS, 7.5, Fit.SNUG),
 ]
 

@@ -44,7 +44,7 @@ Piece = Lines | TableStart | Row
 class Printout:
     title: str
     pieces: Callable[[], Iterator[Piece]]
-    """Reads the report anew each time, so that a first pass can measure the columns."""
+    """Starts anew each time, so that a first pass can measure the columns."""
     is_sample: bool = False
     source: str = ""
     """Stands at the foot of each page."""

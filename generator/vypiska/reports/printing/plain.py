@@ -1,7 +1,6 @@
 """A form that has no printed form of its own, as a plain table of its fields."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
@@ -16,20 +15,21 @@ _SIGNATURE = "Уполномоченный представитель __________
 
 
 def plain_printout(report: Report) -> Printout:
-    layout, places = report.layout, _places(report)
+    layout, used = report.layout, {name for row in report.rows() for name in row}
     in_record = {element.name for element in layout.elements[layout.schema.record].walk()}
     in_header = _header_elements(layout)
     own = [column for column in layout.columns if column.element in in_record]
-    shown = [column for column in own if column.name in places]
+    shown = [column for column in own if column.name in used]
     blocks = _by_element(c for c in layout.columns if c.element not in (*in_record, *in_header))
     unused = ", ".join(column.name for column in own if column not in shown)
-    heading = _heading(report, in_header)
-    counts = layout.record_no not in places
+    heading, requisites = _heading(report), _requisites(report, in_header)
+    counts = layout.record_no not in used
     counter = [Heading("№", is_numeric=True, is_key=True)] if counts else []
     start = TableStart((*counter, *(_column_heading(column, layout) for column in shown)))
 
     def pieces() -> Iterator[Piece]:
         yield Lines(heading)
+        yield Lines(requisites, is_small=True)
         above, count = tuple[str, ...](), 0
         for lines, rows in groupby(report.rows(), lambda row: _block_lines(blocks, row)):
             same = next((at for at, line in enumerate(above) if lines[at] != line), 0)
@@ -38,28 +38,13 @@ def plain_printout(report: Report) -> Printout:
             above = lines
             for row in rows:
                 count += 1
-                cells = [_cell(row.get(column.name), places[column.name]) for column in shown]
+                cells = [printed(row.get(column.name)) for column in shown]
                 yield Row((str(count), *cells) if counts else tuple(cells))
         yield Lines((f"Всего строк: {count}" if count else "Данных нет.", _SIGNATURE))
         if count and unused:
             yield Lines((f"Не заполнены ни в одной строке: {unused}.",), is_small=True)
 
     return Printout(layout.form.title.ru, pieces)
-
-
-def _places(report: Report) -> dict[str, int]:
-    """The columns that have a value somewhere, each with the most decimal places in it."""
-    places: dict[str, int] = {}
-    for row in report.rows():
-        for name, value in row.items():
-            own = -int(value.as_tuple().exponent) if isinstance(value, Decimal) else 0
-            places[name] = max(own, places.get(name, 0))
-    return places
-
-
-def _cell(value: Any, places: int) -> str:
-    """Zeros are added so that the points stand in line."""
-    return f"{value:.{places}f}" if isinstance(value, Decimal) else printed(value)
 
 
 def _column_heading(column: Column, layout: Layout) -> Heading:
@@ -78,21 +63,27 @@ def _header_elements(layout: Layout) -> list[str]:
     return [it.name for it in (*envelope, body, *leaves) if it.name != layout.schema.record]
 
 
-def _heading(report: Report, elements: list[str]) -> tuple[str, ...]:
-    """The requisites of several volumes differ, and those of the first are given."""
-    layout, header = report.layout, header_of(report)
-    keys = names_of(layout)
-    by_name = {
-        "Биржа": layout.venue.sender_name.ru,
-        "Форма": layout.form.code,
-        "Дата": report.day,
+def _heading(report: Report) -> tuple[str, ...]:
+    """A flat file has no header: its name and its archive's say whose it is, and for what days."""
+    archive = report.volumes[0].document.archive
+    named = {
+        "Биржа": report.layout.venue.sender_name.ru,
         "Участник торгов": report.firm_id,
+        "Форма": report.layout.form.code,
+        "Дата отчета": report.day,
+        "Архив": archive and archive.name,
     }
+    return tuple(f"{name}: {printed(value)}" for name, value in named.items() if value)
+
+
+def _requisites(report: Report, elements: list[str]) -> tuple[str, ...]:
+    """Those of the first volume."""
+    layout, header, keys = report.layout, header_of(report), names_of(report.layout)
     fields = (
         {name: header[keys[element, name]] for name in layout.elements[element].fields}
         for element in elements
     )
-    return tuple(filter(None, map(_line, (by_name, *fields))))
+    return tuple(filter(None, map(_line, fields)))
 
 
 def _by_element(columns: Iterable[Column]) -> list[list[Column]]:

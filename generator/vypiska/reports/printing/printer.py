@@ -3,16 +3,17 @@
 import json
 import os
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from pathlib import Path
 
 from vypiska.errors import UsageError
 from vypiska.reports import limits
 from vypiska.reports.faults import UnreadableError
+from vypiska.reports.printing.figures import with_even_figures
 from vypiska.reports.printing.pdf import write_pdf
 from vypiska.reports.printing.pieces import Printout
 from vypiska.reports.printing.plain import plain_printout
 from vypiska.reports.printing.printouts import official_printout
+from vypiska.reports.printing.spool import new_spool
 from vypiska.reports.printing.text import write_text
 from vypiska.reports.report import Report, reports_in
 from vypiska.reports.tables import with_other_volumes
@@ -63,18 +64,24 @@ def print_reports(
     if (write := _WRITERS.get(target.suffix.lower())) is None:
         raise UsageError(f"cannot print to {target}: its name must end in .pdf or .txt")
     with whole_file(target) as scratch:
-        write((_printout(report, is_sample, settings) for report in reports), scratch)
+        write(_printouts(reports, is_sample, settings), scratch)
 
 
-def _printout(report: Report, is_sample: bool, settings: Settings) -> Printout:
-    report.require_whole()
-    printout = official_printout(report, settings) or plain_printout(report)
-    first, volumes = report.volumes[0].document, len(report.volumes)
-    return replace(
-        printout,
-        is_sample=is_sample or _is_simulated(first.archive),
-        source=first.name + (f" (томов: {volumes})" if volumes > 1 else ""),
-    )
+def _printouts(
+    reports: Iterable[Report], is_sample: bool, settings: Settings
+) -> Iterator[Printout]:
+    """Each can be read until the next is asked for."""
+    for report in reports:
+        report.require_whole()
+        printout = official_printout(report, settings) or plain_printout(report)
+        first, volumes = report.volumes[0].document, len(report.volumes)
+        is_marked = is_sample or _is_simulated(first.archive)
+        source = first.name + (f" (томов: {volumes})" if volumes > 1 else "")
+        # The pieces are gone through three times, and filling them costs more than keeping them.
+        with new_spool() as spool:
+            for piece in printout.pieces():
+                spool.add(piece)
+            yield with_even_figures(Printout(printout.title, spool.items, is_marked, source))
 
 
 def _is_simulated(archive: Path | None) -> bool:

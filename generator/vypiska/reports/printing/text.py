@@ -19,7 +19,7 @@ _PAPERS = [
         (132, Fit.SNUG),
         (180, Fit.SNUG),
         (255, Fit.SNUG),
-        (255, Fit.TIGHT),
+        (255, Fit.LOW),
         (420, Fit.TIGHT),
         (255, Fit.SNUG),
     )

@@ -13,8 +13,9 @@ P = TypeVar("P", bound=Paper)
 # In digits' widths.
 _LONGEST_WORD = 36
 _LONGEST_LINE = 48
+_HYPHENATED = 7
 _NARROWEST = 2
-_HEADING_LINES = {Fit.TIGHT: 8, Fit.SNUG: 6, Fit.EASY: 3}
+_HEADING_LINES = {Fit.TIGHT: 8, Fit.LOW: 5, Fit.SNUG: 5, Fit.EASY: 3}
 
 Needs = tuple[float, ...]
 """A column's width with its frame, for each `Fit`."""
@@ -44,12 +45,12 @@ def measured(pieces: Iterable[Piece], medium: Medium) -> dict[TableStart, list[N
                         words = (medium.measure(word, is_bold) for word in line.split(" "))
                         extent.word, extent.line = max(extent.word, *words), max(extent.line, width)
     return {
-        table: [_needs(*column, medium) for column in zip(table.headings, its, strict=True)]
+        table: [_needs(*column, table, medium) for column in zip(table.headings, its, strict=True)]
         for table, its in tables.items()
     }
 
 
-def _needs(heading: Heading, values: _Extent, medium: Medium) -> Needs:
+def _needs(heading: Heading, values: _Extent, table: TableStart, medium: Medium) -> Needs:
     def widest(texts: Iterable[str]) -> float:
         return max(medium.measure(text.strip(), False) for text in texts)
 
@@ -57,10 +58,13 @@ def _needs(heading: Heading, values: _Extent, medium: Medium) -> Needs:
     if not heading.is_numeric:
         word = min(word, _LONGEST_WORD * medium.letter)
         line = min(line, _LONGEST_LINE * medium.letter)
-    words = heading_words(heading.text)
+    is_alone = sum(other.group == heading.group for other in table.headings) == 1
+    words = heading_words(f"{heading.group} {heading.text}" if is_alone else heading.text)
     parts = [f"{part}-" for whole in words for part in syllables(whole)]
+    hyphenated = min(widest(words), max(widest(parts), _HYPHENATED * medium.letter))
     wanted = {
-        Fit.TIGHT: max(word, line / 3, min(widest(words), max(widest(parts), 7 * medium.letter))),
+        Fit.TIGHT: max(word, line / 3, hyphenated),
+        Fit.LOW: max(word, line / 2, hyphenated),
         Fit.SNUG: max(word, line / 2, widest(words)),
         Fit.EASY: max(line, widest(words)),
     }
@@ -118,7 +122,7 @@ def _shared(columns: list[int], needs: list[Needs], paper: Paper) -> Band:
     """Spare room goes first to the columns that lack least for the next fit."""
     widths = {at: needs[at][Fit.TIGHT] for at in columns}
     spare = max(0, _room(paper) - sum(widths.values()))
-    for fit in (Fit.SNUG, Fit.EASY):
+    for fit in (Fit.LOW, Fit.SNUG, Fit.EASY):
         for lack, at in sorted((needs[at][fit] - widths[at], at) for at in columns):
             widths[at] += min(lack, spare)
             spare -= min(lack, spare)

@@ -9,7 +9,7 @@ _SLACK = 1e-6
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\xad\u200b-\u200f\u202a-\u202e\u2066-\u2069]")
 _WORDS = re.compile(r" *[^ ]+")
 # The names of fields part where their words do: TRADE_DATE, TradeDate.
-_PARTS = re.compile(r"(?<=[^ ])(?= )|(?<=[^ ][_/-])(?=[^ ])|(?<=[a-z])(?=[A-Z])")
+_PARTS = re.compile(r"(?<=[^ ])(?= )|(?<=[^ ]{2}[_/-])(?=[^ ])|(?<=[a-z])(?=[A-Z])")
 _VOWEL, _CONSONANT = "[аеёиоуыэюя]", "[бвгджзклмнпрстфхцчшщ]"
 _SYLLABLES = re.compile(
     rf"(?<=\w{_VOWEL})(?={_CONSONANT}{_VOWEL})"
