@@ -119,6 +119,7 @@ def test_no_section_total_or_signature_is_parted_from_the_rows(tmp_path):
             assert rows_of(page)[1][0].startswith("row")
             assert "\nB\n" not in page or "rowB" in page
         assert "Маклер" in pages[-1]
+        assert ["Итого", "9"] in rows_of(pages[-1])
 
 
 @both_formats

@@ -38,8 +38,11 @@ def measured(pieces: Iterable[Piece], medium: Medium) -> dict[TableStart, list[N
         if isinstance(piece, TableStart):
             extents = tables.setdefault(piece, [_Extent() for _ in piece.headings])
         elif isinstance(piece, Row):
-            is_bold = bool(piece.label)
-            for extent, cell in zip(extents, piece.cells, strict=True):
+            is_bold, cells = bool(piece.label), piece.cells
+            if piece.label and not cells[0] and any(cells[1:2]):
+                # The label has only the first column to stand in.
+                cells = (piece.label, *cells[1:])
+            for extent, cell in zip(extents, cells, strict=True):
                 for line in paragraphs(cell):
                     if (width := medium.measure(line, is_bold)) > extent.word:
                         words = (medium.measure(word, is_bold) for word in line.split(" "))
