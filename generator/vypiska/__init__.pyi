@@ -67,3 +67,4 @@ from .testkit.making import make_testkit as make_testkit
 from .testkit.scoring import Score as Score
 from .testkit.scoring import Scorecard as Scorecard
 from .testkit.scoring import run_testkit as run_testkit
+from .web.server import serve as serve

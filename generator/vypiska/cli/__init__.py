@@ -16,6 +16,7 @@ from vypiska.cli import (
     reconciling,
     reference,
     testing,
+    viewing,
 )
 from vypiska.errors import VypiskaError
 
@@ -67,6 +68,7 @@ for _command, _example in (
     (printing.print, "0_EXC_2026-03-31.zip --form EXC03 --out trades.pdf"),
     (receiving.unseal, "FILE.p7e --key my.key --certificate my.pem --signer moex.pem --out opened"),
     (testing.testkit, "--out kit --form EXC03 --run 'python importer.py {}'"),
+    (viewing.serve, "--out out"),
     (reference.forms, "EXC03"),
 ):
     app.command(epilog=f"Example: vypiska {_command.__name__} {_example}")(_command)

@@ -1,0 +1,58 @@
+"""Puts the pages, the guards and the error page together."""
+
+import os
+from datetime import date
+from pathlib import Path
+
+from flask import Flask, current_app, render_template
+from flask.typing import ResponseReturnValue
+from jinja2 import StrictUndefined
+from werkzeug.exceptions import HTTPException
+from werkzeug.routing import BaseConverter, ValidationError
+
+from vypiska.errors import VypiskaError
+from vypiska.settings import Settings
+from vypiska.venues import all_venues
+from vypiska.web import guards, wording
+from vypiska.web.pages import days, forms, reports, uploads
+from vypiska.web.site import Site
+
+
+class _DayConverter(BaseConverter):
+    regex = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
+
+    def to_python(self, value: str) -> date:
+        try:
+            return date.fromisoformat(value)
+        except ValueError:
+            raise ValidationError from None
+
+
+def create_app(out: Path, db: str | os.PathLike[str] | None, settings: Settings) -> Flask:
+    app = Flask(__package__ or __name__)
+    app.extensions[Site.KEY] = Site(out, db, settings)
+    app.url_map.converters["day"] = _DayConverter
+    # The venues are imported here, before there are threads to race for them.
+    app.url_map.converters["venue"] = type(
+        "VenueConverter", (BaseConverter,), {"regex": f"(?:{'|'.join(all_venues())})"}
+    )
+    app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    app.jinja_env.filters.update(wording.FILTERS)
+    app.add_template_global(wording.here)
+    guards.install(app)
+    for module in (days, reports, uploads, forms):
+        app.register_blueprint(module.pages)
+    app.register_error_handler(Exception, _error_page)
+    return app
+
+
+def _error_page(error: Exception) -> ResponseReturnValue:
+    if isinstance(error, HTTPException):
+        status, title, message = error.code or 500, error.name, error.description
+    elif isinstance(error, VypiskaError):
+        status, title, message = 422, "This cannot be shown", str(error)
+    else:
+        current_app.logger.error("a page failed", exc_info=error)
+        status, title = 500, "Something went wrong"
+        message = "This is a fault in vypiska. The terminal that runs the viewer has the details."
+    return render_template("error.html", title=title, message=message), status

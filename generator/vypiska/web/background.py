@@ -1,0 +1,46 @@
+"""Work that may take minutes. A page asks for it, waits a moment, and asks again later."""
+
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future, wait
+from threading import Lock, Thread
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+
+PATIENCE_SECONDS = 2.0
+_KEPT = 8
+
+
+class Background(Generic[T]):
+    """Does one piece of work at a time, and keeps the latest results."""
+
+    def __init__(self) -> None:
+        self._results: OrderedDict[Hashable, Future[T]] = OrderedDict()
+        self._asking, self._working = Lock(), Lock()
+
+    def result(self, key: Hashable, work: Callable[[], T]) -> T | None:
+        """None while it is not ready. A failure is raised, and the next call tries again."""
+        with self._asking:
+            if key not in self._results:
+                self._results[key] = Future()
+                # A daemon, or stopping the viewer would wait for it.
+                Thread(target=self._run, args=(self._results[key], work), daemon=True).start()
+            self._results.move_to_end(key)
+            future = self._results[key]
+            if len(self._results) > _KEPT:
+                self._results.popitem(last=False)[1].cancel()
+        if not wait([future], PATIENCE_SECONDS).done or future.cancelled():
+            return None
+        if future.exception():
+            with self._asking:
+                self._results.pop(key, None)
+        return future.result()
+
+    def _run(self, future: Future[T], work: Callable[[], T]) -> None:
+        with self._working:
+            if future.set_running_or_notify_cancel():
+                try:
+                    future.set_result(work())
+                except Exception as error:
+                    future.set_exception(error)

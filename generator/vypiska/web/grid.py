@@ -1,0 +1,85 @@
+"""A day's packages, laid out as recipients by columns."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+
+from vypiska.issue.standing import State
+from vypiska.venues import venue_of
+from vypiska.web.packages import Day, Package
+
+
+@dataclass(frozen=True, order=True)
+class Heading:
+    """A column: one of the venue's packages, or all that went out besides them under one cut."""
+
+    position: int
+    cut: str
+    title: str
+    meaning: str
+
+
+@dataclass(frozen=True)
+class Note:
+    """Why some packages are withheld, late or corrected."""
+
+    state: str
+    why: str
+    packages: list[Package]
+
+    @property
+    def recipients(self) -> list[str]:
+        return sorted({package.recipient for package in self.packages})
+
+
+@cache
+def heading_of(venue: str, cut: str, forms: tuple[str, ...]) -> Heading:
+    declared = venue_of(venue).packages
+    for position, package in enumerate(declared):
+        codes = [form.code for form in package.forms]
+        if package.cut.name == cut and forms and forms[0] in codes:
+            if len(codes) == 1:
+                return Heading(position, cut, codes[0], package.forms[0].title.en)
+            label = re.sub(r"_?\{.*", "", package.label)
+            return Heading(position, cut, label, ", ".join(codes))
+    return Heading(len(declared), cut, cut, "Issued besides the day's packages")
+
+
+class Grid:
+    def __init__(self, day: Day) -> None:
+        self.counts = Counter(package.state for package in day.packages)
+        self.rows: dict[str, dict[Heading, list[Package]]] = {}
+        for package in sorted(day.packages, key=lambda package: package.recipient):
+            heading = heading_of(day.venue, package.cut, package.forms)
+            self.rows.setdefault(package.recipient, {}).setdefault(heading, []).append(package)
+        self.headings = sorted({heading for row in self.rows.values() for heading in row})
+        self.cuts = Counter(heading.cut for heading in self.headings)
+        self.headings.sort(key=lambda heading: list(self.cuts).index(heading.cut))
+        self.notes = _notes(day.packages)
+
+    def recipients(self, state: str, text: str) -> list[str]:
+        """Those with a package in a state, and a text in their id; either may be empty."""
+        return [
+            recipient
+            for recipient, row in self.rows.items()
+            if text.casefold() in recipient.casefold()
+            and (not state or any(p.state == state for cell in row.values() for p in cell))
+        ]
+
+
+def _notes(packages: Iterable[Package]) -> list[Note]:
+    groups: dict[tuple[str, str], list[Package]] = defaultdict(list)
+    for package in packages:
+        if package.problems:
+            groups[State.WITHHELD, package.problems[0]].append(package)
+        elif package.state == State.LATE:
+            why = f"Cut {package.cut} was due by {package.deadline:%Y-%m-%d %H:%M}"
+            groups[State.LATE, why].append(package)
+        if package.latest and package.latest.correction:
+            why = package.latest.reason or "No reason is on record"
+            groups[State.CORRECTED, why].append(package)
+    urgency: list[str] = [State.WITHHELD, State.LATE, State.CORRECTED]
+    notes = [Note(state, why, its) for (state, why), its in groups.items()]
+    return sorted(notes, key=lambda note: urgency.index(note.state))

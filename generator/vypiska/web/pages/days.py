@@ -1,0 +1,105 @@
+"""The day at a glance, its charts, and one recipient's packages."""
+
+from datetime import date
+from functools import partial
+
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+
+from vypiska.venues import venue_of
+from vypiska.web import charts
+from vypiska.web.grid import Grid, heading_of
+from vypiska.web.packages import STATES
+from vypiska.web.site import site, waiting_page
+from vypiska.web.trading import awaiting_trades, sources_of, trading_in
+from vypiska.web.wording import place
+
+pages = Blueprint("days", __name__)
+
+RECIPIENTS_A_PAGE = 50
+
+
+@pages.get("/")
+def home() -> ResponseReturnValue:
+    calendar = site().calendar()
+    if not calendar:
+        message = f"Nothing has been issued into {site().shelf.out} yet."
+        return render_template("error.html", title="No packages", message=message)
+    venue = max(calendar, key=lambda venue: calendar[venue][-1])
+    return redirect(url_for(".overview", venue=venue, day=calendar[venue][-1]))
+
+
+@pages.get("/<venue:venue>/")
+def chosen_day(venue: str) -> ResponseReturnValue:
+    day = request.args.get("day", type=date.fromisoformat)
+    return redirect(url_for(".overview", venue=venue, day=day) if day else url_for(".home"))
+
+
+@pages.get("/<venue:venue>/<day:day>/")
+def overview(venue: str, day: date) -> ResponseReturnValue:
+    found, calendar = site().standing(venue, day), site().calendar()
+    grid, after = Grid(found), place()
+    chosen = grid.recipients(request.args.get("state", ""), request.args.get("q", "").strip())
+    days = calendar.get(venue, [])
+    return render_template(
+        "day.html",
+        day=found,
+        grid=grid,
+        states=STATES if site().db else STATES[:-2],
+        recipients=chosen[after : after + RECIPIENTS_A_PAGE],
+        paging=(after, RECIPIENTS_A_PAGE, len(chosen)),
+        venues={key: day if day in its else its[-1] for key, its in calendar.items()},
+        earlier=max((other for other in days if other < day), default=None),
+        later=min((other for other in days if other > day), default=None),
+        shelf=site().shelf,
+    )
+
+
+@pages.get("/<venue:venue>/<day:day>/.charts")
+def trading(venue: str, day: date) -> ResponseReturnValue:
+    """The day's page fetches this once it is shown. No recipient's id begins with a dot."""
+    shelf, found = site().shelf, site().shelf.day(venue, day)
+    sources = sources_of(found)
+    key = tuple((each.archive.sha256, each.form, shelf.obstacle(each.archive)) for each in sources)
+    totals = site().trading.result(key, partial(trading_in, shelf, sources))
+    if totals is None:
+        return waiting_page("Adding up the day's trades")
+    markets = sorted(totals.turnover, key=lambda name: -len(totals.turnover[name]))
+    instruments = sorted(totals.prices, key=lambda name: (-len(totals.prices[name]), name))
+    market, instrument = _chosen("market", markets), _chosen("instrument", instruments)
+    return render_template(
+        "charts.html",
+        day=found,
+        markets=markets,
+        market=market,
+        bars=market and charts.bars_of(totals.turnover[market]),
+        instruments=sorted(instruments),
+        instrument=instrument,
+        curve=instrument and charts.curve_of(totals.prices[instrument]),
+        awaited=awaiting_trades(found),
+        left_out=sorted(totals.left_out),
+    )
+
+
+def _chosen(name: str, options: list[str]) -> str | None:
+    return request.args[name] if request.args.get(name) in options else next(iter(options), None)
+
+
+@pages.get("/<venue:venue>/<day:day>/<recipient>/")
+def packages(venue: str, day: date, recipient: str) -> ResponseReturnValue:
+    found = site().standing(venue, day)
+    own = [
+        (heading_of(venue, package.cut, package.forms), package)
+        for package in found.packages
+        if package.recipient == recipient
+    ]
+    if not own:
+        abort(404, f"{recipient} has no packages for {day}.")
+    return render_template(
+        "recipient.html",
+        day=found,
+        recipient=recipient,
+        packages=sorted(own, key=lambda pair: pair[0]),
+        forms=venue_of(venue).forms,
+        shelf=site().shelf,
+    )

@@ -1,0 +1,60 @@
+"""The catalogue of forms, with their schemas and samples."""
+
+from io import BytesIO
+
+from flask import Blueprint, abort, render_template, request, send_file
+from flask.typing import ResponseReturnValue
+
+from vypiska.catalogue import FormInfo, list_fields, list_forms
+from vypiska.model.moments import moscow_now
+from vypiska.venues import form_named
+from vypiska.venues.templates import schema_of
+from vypiska.web import locks
+from vypiska.web.site import site
+
+pages = Blueprint("forms", __name__, url_prefix="/forms")
+
+
+def _named(code: str) -> FormInfo:
+    found = (form for form in list_forms() if form.code == code)
+    return next(found, None) or abort(404, f"There is no form {code}.")
+
+
+@pages.get("/")
+def catalogue() -> ResponseReturnValue:
+    text = request.args.get("q", "").strip()
+    forms = [
+        form
+        for form in list_forms()
+        if text.casefold()
+        in f"{form.venue} {form.code} {form.title} {form.official_title}".casefold()
+    ]
+    return render_template("catalogue.html", forms=forms, text=text)
+
+
+@pages.get("/<code>/")
+def form(code: str) -> ResponseReturnValue:
+    found = _named(code)
+    with locks.DECLARATIONS:
+        fields = list_fields(code, settings=site().settings)
+    return render_template("form.html", form=found, fields=fields)
+
+
+@pages.get("/<code>/schema")
+def schema(code: str) -> ResponseReturnValue:
+    venue, form = form_named(_named(code).code)
+    with locks.DECLARATIONS:
+        found = schema_of(venue, form, moscow_now().date(), site().settings)
+    return _attachment(form.code + found.path.suffix, found.text.encode())
+
+
+@pages.get("/<code>/sample")
+def sample(code: str) -> ResponseReturnValue:
+    found = site().samples.of(_named(code).code) or abort(404, f"The demo has no {code}.")
+    return _attachment(*found)
+
+
+def _attachment(name: str, content: bytes) -> ResponseReturnValue:
+    return send_file(
+        BytesIO(content), "application/octet-stream", as_attachment=True, download_name=name
+    )

@@ -1,0 +1,43 @@
+"""Validates a file that is dropped on the page."""
+
+from flask import Blueprint, render_template, request
+from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from vypiska.errors import UsageError
+from vypiska.web.checking import Checked, check_upload
+from vypiska.web.guards import MAX_UPLOAD_BYTES
+from vypiska.web.site import site
+
+pages = Blueprint("uploads", __name__)
+
+_TOO_LARGE = f"The viewer takes up to {MAX_UPLOAD_BYTES >> 20} MB: use `vypiska validate`."
+
+
+@pages.get("/validate")
+def form() -> ResponseReturnValue:
+    return _page()
+
+
+@pages.post("/validate")
+def check() -> ResponseReturnValue:
+    try:
+        file = request.files.get("file")
+        if file is None or not file.filename:
+            raise UsageError("Choose a file first.")
+        return _page(file.filename, check_upload(file.filename, file.stream, site().settings))
+    except RequestEntityTooLarge:
+        return _page(refusal=_TOO_LARGE), 413
+    except UsageError as error:
+        return _page(refusal=str(error)), 422
+
+
+def _page(name: str = "", checked: list[Checked] | None = None, refusal: str = "") -> str:
+    return render_template(
+        "validate.html",
+        name=name,
+        checked=checked,
+        refusal=refusal,
+        limit=MAX_UPLOAD_BYTES,
+        too_large=_TOO_LARGE,
+    )

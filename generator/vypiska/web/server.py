@@ -1,0 +1,59 @@
+"""Runs the viewer."""
+
+import os
+import socket
+from collections.abc import Callable
+from contextlib import closing
+from logging import ERROR, getLogger
+from pathlib import Path
+
+from waitress.server import create_server
+
+from vypiska.errors import UsageError
+from vypiska.settings import Settings
+from vypiska.web.app import create_app
+from vypiska.web.guards import LOOPBACK, MAX_UPLOAD_BYTES
+
+_THREADS = 8
+_LAST_PORT = 65535
+
+
+def serve(
+    out: str | os.PathLike[str] = "out",
+    *,
+    db: str | os.PathLike[str] | None = None,
+    port: int = 8000,
+    settings: Settings | None = None,
+    on_ready: Callable[[str], object] | None = None,
+) -> None:
+    """Serves a read-only viewer of `out` on the loopback address, until it is interrupted.
+
+    With `db`, it shows what is due or late too. Port 0 picks a free one. `on_ready` is called
+    with the viewer's URL once it listens.
+    """
+    with _bound(port) as listener:
+        app = create_app(Path(out), db, settings or Settings())
+        # A browser's burst of requests is no cause for a warning.
+        getLogger("waitress.queue").setLevel(ERROR)
+        # Up to twice the limit, the refusal is the viewer's own page.
+        server = create_server(
+            app,
+            sockets=[listener],
+            threads=_THREADS,
+            max_request_body_size=2 * MAX_UPLOAD_BYTES,
+            ident="vypiska",
+        )
+        with closing(server):
+            if on_ready:
+                on_ready(f"http://{LOOPBACK}:{listener.getsockname()[1]}/")
+            server.run()
+
+
+def _bound(port: int) -> socket.socket:
+    if not 0 <= port <= _LAST_PORT:
+        raise UsageError(f"--port must be from 0 to {_LAST_PORT}")
+    try:
+        return socket.create_server((LOOPBACK, port))
+    except OSError as error:
+        cause = os.strerror(error.errno or 0)
+        raise UsageError(f"cannot listen on port {port}: {cause}; --port 0 picks one") from None

@@ -1,0 +1,116 @@
+"""A day's turnover and prices, added up from the latest edition of each firm's trades."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date, time
+from decimal import Decimal
+from typing import NamedTuple
+
+from vypiska.errors import VypiskaError
+from vypiska.model.decimals import EXACT
+from vypiska.reports.report import Row
+from vypiska.venues import venue_of
+from vypiska.web.packages import Archive, Day
+from vypiska.web.shelf import Shelf
+from vypiska.web.tapes import CONTRACTS, TAPES, Tape
+
+
+class Source(NamedTuple):
+    tape: Tape
+    archive: Archive
+    form: str
+
+
+class Tick(NamedTuple):
+    time: time
+    number: Decimal
+    price: Decimal
+
+
+@dataclass
+class Trading:
+    turnover: dict[str, dict[str, Decimal]] = field(default_factory=dict)
+    """By a market and its currency, as in `Securities, RUB`; then by firm."""
+    prices: dict[str, dict[int, Tick]] = field(default_factory=dict)
+    """By instrument: the last trade of each minute. Its second side changes nothing."""
+    left_out: set[str] = field(default_factory=set)
+    """The firms with an archive that could not be read."""
+
+    def add(self, tape: Tape, firm: str, day: date, rows: Iterable[Row]) -> None:
+        near_legs: dict[tuple[object, ...], Row] = {}
+        for row in rows:
+            if tape.is_in_book(row) and tape.price in row and row.get(tape.day, day) == day:
+                self._add_price(tape, row)
+            if tape.legs_of and tape.legs_of[0] in row:
+                swap = tuple(map(row.get, tape.legs_of))
+                near_legs[swap] = min(near_legs.get(swap, row), row, key=_settling)
+            else:
+                self._add_size(tape, firm, row)
+        for row in near_legs.values():
+            self._add_size(tape, firm, row)
+
+    def _add_size(self, tape: Tape, firm: str, row: Row) -> None:
+        sides, size = tape.sides(row), row.get(tape.size)
+        unit = row.get(tape.currency) if tape.currency else CONTRACTS
+        if sides and unit and isinstance(size, int | Decimal):
+            firms = self.turnover.setdefault(f"{tape.market}, {unit}", {})
+            firms[firm] = EXACT.fma(Decimal(size), sides, firms.get(firm, 0))
+
+    def _add_price(self, tape: Tape, row: Row) -> None:
+        moment, number, price = row.get(tape.time), row.get(tape.number), row[tape.price]
+        if isinstance(moment, time) and isinstance(number, int | Decimal):
+            # One security may trade in two currencies.
+            unit = row.get(tape.currency or "CurrencyId")
+            name = f"{row.get(tape.instrument)}, {unit}" if unit else str(row.get(tape.instrument))
+            minutes, minute = self.prices.setdefault(name, {}), moment.hour * 60 + moment.minute
+            tick = Tick(moment, Decimal(number), Decimal(str(price)))
+            minutes[minute] = max(minutes.get(minute, tick), tick)
+
+
+def _settling(leg: Row) -> str:
+    return str(leg.get("SettleDate"))
+
+
+def sources_of(day: Day) -> list[Source]:
+    """Extracts and mailings only repeat what the day's packages hold."""
+    cuts = {package.cut.name for package in venue_of(day.venue).packages}
+    sent: dict[str, dict[str, list[Archive]]] = defaultdict(lambda: defaultdict(list))
+    for package in day.packages:
+        if package.latest and package.cut in cuts:
+            for form in {member.form for member in package.latest.members}:
+                sent[package.recipient][form].append(package.latest)
+    return [source for forms in sent.values() for source in _of_firm(day.venue, forms)]
+
+
+def _of_firm(venue: str, sent: dict[str, list[Archive]]) -> Iterator[Source]:
+    for tape in TAPES.get(venue, ()):
+        for form in [form for form in tape.forms if form in sent][:1]:
+            for archive in sent[form]:
+                if any(member.form == form and member.records for member in archive.members):
+                    yield Source(tape, archive, form)
+
+
+def awaiting_trades(day: Day) -> list[str]:
+    """The firms with a package of trades that is withheld, and has no edition to stand in."""
+    forms = {form for tape in TAPES.get(day.venue, ()) for form in tape.forms}
+    return sorted({p.recipient for p in day.packages if not p.latest and forms & set(p.forms)})
+
+
+def trading_in(shelf: Shelf, sources: Sequence[Source]) -> Trading:
+    trading = Trading()
+    for tape, archive, form in sources:
+        wanted = [listed for listed in archive.reports.values() if listed.first.form == form]
+        try:
+            with shelf.opened(archive, wanted) as reports:
+                rows = (row for report in reports for row in report.rows())
+                trading.add(tape, archive.recipient, archive.day, rows)
+        except VypiskaError:
+            trading.left_out.add(archive.recipient)
+    # A part of a firm's turnover would pass for the whole.
+    whole = {
+        series: {firm: size for firm, size in firms.items() if firm not in trading.left_out}
+        for series, firms in trading.turnover.items()
+    }
+    trading.turnover = {series: firms for series, firms in whole.items() if firms}
+    return trading

@@ -1,0 +1,95 @@
+"""Journeys in Chromium, against the real command."""
+
+import re
+import shutil
+import signal
+import subprocess
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support import COMMAND, files_of
+from tests.web.viewing import MARKUP
+
+CHROMIUM = shutil.which("chromium")
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
+DROP = """([name, text]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], name));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+}"""
+
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs `chromium` on PATH")
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def url(story):
+    command = [COMMAND, "serve", "--port", "0"]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    # A job in the background inherits an ignored SIGINT, but not a handler for it.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with subprocess.Popen(command, cwd=story, **pipes) as server:
+        signal.signal(signal.SIGINT, inherited)
+        try:
+            yield re.search(r"http://127\.0\.0\.1:\d+/", server.stdout.readline())[0]
+            server.send_signal(signal.SIGINT)
+            assert (*server.communicate(timeout=30), server.returncode) == ("", "", 0)
+        finally:
+            server.kill()
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+
+
+@pytest.fixture
+def page(browser, url):
+    """Nothing may reach the console, where the browser reports what the policy has refused."""
+    page, complaints = browser.new_page(viewport={"width": 390, "height": 800}), []
+    page.on("console", lambda message: complaints.append(message.text))
+    page.on("pageerror", lambda error: complaints.append(error))
+    page.goto(url)
+    yield page
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    page.close()
+    assert complaints == []
+
+
+def test_from_the_day_to_what_a_correction_changed(page):
+    expect(page.locator(".bars")).to_contain_text("25,324")
+    page.locator(".tile.corrected").click()
+    expect(page.locator(".grid tbody th")).to_have_text(["BBB"])
+    page.locator(".grid .chip").click()
+    page.get_by_role("link", name="What changed").click()
+    expect(page.locator("del, ins")).to_have_text(["1.5", "2.25"])
+
+
+def test_a_report_is_searched_and_downloaded(page):
+    page.get_by_role("link", name="AAA", exact=True).click()
+    page.get_by_role("link", name="EXC03", exact=True).click()
+    page.get_by_role("searchbox").fill(MARKUP)
+    page.keyboard.press("Enter")
+    expect(page.locator("mark")).to_have_text([MARKUP])
+    with page.expect_download() as started:
+        page.get_by_role("link", name="XLSX").click()
+    assert started.value.suggested_filename == "AAA_EXC03_2026-03-31.xlsx"
+
+
+def test_a_dropped_file_shows_its_error(page, story):
+    name, content = next(iter(files_of(story / "out", "EXC03", "AAA").items()))
+    page.get_by_role("link", name="Validate").click()
+    page.wait_for_load_state()
+    page.evaluate(DROP, [name, content.decode().replace('Price="100.05"', 'Price="dear"')])
+    expect(page.get_by_role("alert")).to_contain_text("Not valid")
+    expect(page.locator("mark")).to_have_text(['Price="dear"'])
+
+
+def test_a_sample_is_made_on_demand(page):
+    page.get_by_role("link", name="Forms").click()
+    page.get_by_role("link", name="SPB03", exact=True).click()
+    with page.expect_download(timeout=120_000) as started:
+        page.get_by_role("link", name="Sample").click()
+    assert b"<SPB03 " in started.value.path().read_bytes()
