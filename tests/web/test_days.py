@@ -5,7 +5,10 @@ from contextlib import closing
 
 import pytest
 
+from tests.keys import make_keys
+from tests.support import Market
 from tests.web.viewing import ARCHIVE, REASON, TODAY, Viewer, texts
+from vypiska import SealSettings, Settings
 from vypiska.web.pages import days
 
 
@@ -81,17 +84,18 @@ def test_a_file_that_was_taken_away_is_said_to_be(own_out):
     assert "taken away or damaged: AAA." in viewer.page(f"{TODAY}.charts").text_content()
 
 
-def test_a_sealed_file_is_said_to_be_and_can_be_downloaded(own_out):
-    shutil.rmtree(own_out / ".journal")
-    path = own_out / "orex/2026-03-31/manifest.json"
-    manifest = json.loads(path.read_bytes())
-    manifest["archives"][0]["path"] += ".p7e"
-    path.write_text(json.dumps(manifest))
-    (path.parent / "AAA" / f"{ARCHIVE}.p7e").write_bytes(b"an envelope")
-    viewer = Viewer(own_out)
+def test_a_sealed_file_is_said_to_be_and_can_be_downloaded(tmp_path):
+    market = Market(tmp_path, tmp_path / "market.db")
+    make_keys(keys := tmp_path / "keys", "AAA")
+    seal = SealSettings(
+        always=True, key=keys / "AAA.key", certificate=keys / "AAA.pem", certificates=keys
+    )
+    market.trade()
+    (package,) = market.generate(cuts=["day"], firms=["AAA"], settings=Settings(seal=seal)).packages
+    viewer = Viewer(market.out)
     assert texts(viewer.page(TODAY), "//tr[th = 'AAA']/td") == ["issued sealed"]
     assert "only its recipient's key" in viewer.page(f"{TODAY}AAA/").text_content()
-    assert viewer.get(f"{TODAY}AAA/{ARCHIVE}.p7e").data == b"an envelope"
+    assert viewer.get(f"{TODAY}AAA/{ARCHIVE}.p7e").data == package.path.read_bytes()
 
 
 def test_every_package_of_every_venue_has_its_cell(sample_out):

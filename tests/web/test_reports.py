@@ -8,7 +8,8 @@ import openpyxl
 import pypdf
 import pytest
 
-from tests.support import DAY
+from tests.support import DAY, Market
+from tests.venues.test_moex_equities import trade
 from tests.web.viewing import ARCHIVE, MARKUP, TODAY, Viewer, texts
 from vypiska import Settings
 from vypiska.reports.documents import Document
@@ -139,3 +140,24 @@ def test_a_damaged_archive_is_named(own_out):
     viewer = Viewer(own_out)
     (own_out / "orex/2026-03-31/AAA" / ARCHIVE).write_bytes(b"PK")
     assert "is not a readable ZIP" in viewer.page(viewer.report(), 422).text_content()
+
+
+@pytest.mark.parametrize("has_journal", [True, False])
+def test_on_moex_a_correction_is_a_later_edition(tmp_path, has_journal):
+    market = Market(tmp_path, tmp_path / "market.db", "moex-equities")
+    for firm_id in ("AAA", "BBB"):
+        market.add("logins", firm_id=firm_id, login=f"U{firm_id}")
+    for price in ("100", "7"):
+        trade(market, price=price)
+    options = {"forms": ["SEM03"], "cuts": ["main"], "jobs": 1}
+    assert market.generate(**options).errors == []
+    market.today("trades", trade_no=1, cancelled_at=f"{DAY} 13:00:00")
+    market.load(update=True)
+    assert market.generate(correction=True, reason="Cancelled", **options).errors == []
+    if not has_journal:
+        shutil.rmtree(market.out / ".journal")
+    viewer, day = Viewer(market.out), f"/moex-equities/{DAY}/"
+    page = viewer.page(viewer.link(f"{day}AAA/", "What changed"))
+    assert texts(page, "//tr[th = 'IsCancel']//ins") == ["Y"]
+    bars = texts(viewer.page(f"{day}.charts"), "//div[@class='bars']//title")
+    assert bars == ["AAA: 7", "BBB: 7"]
