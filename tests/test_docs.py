@@ -9,7 +9,7 @@ import pytest
 from tests.reference_pages import pages
 from tests.support import COMMAND, DAY, ROOT, flattened, members, records
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("README*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
 
 def run_examples(page, folder):
@@ -33,6 +33,11 @@ def test_the_readme_leads_to_a_package_of_ones_own(tmp_path):
     run_examples("README.md", tmp_path)
     assert records(tmp_path / "my-out", "EXC03", "MYFIRM")
     assert records(tmp_path / "real-out", "EXC03", "NORD")
+
+
+def test_the_russian_readme_leads_to_a_spreadsheet(tmp_path):
+    assert "Valid: 13 documents" in run_examples("README.ru.md", tmp_path)
+    assert (tmp_path / "trades.xlsx").is_file()
 
 
 def test_the_smallest_input_gives_a_report(tmp_path):

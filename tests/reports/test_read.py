@@ -166,3 +166,12 @@ def test_what_is_generated_reads_back_as_it_was_stored(venue, form, pieces, comm
         assert market.generate(forms=[form], firms=["AAA"], max_records=2).errors == []
         names = ("TradeNo", "Price", pieces, "TradeTime", comment, "SettleDate")
         assert [tuple(map(row.get, names)) for row in vypiska.read(market.out)] == sorted(stored)
+
+
+def test_a_misspelt_column_or_encoding_is_not_read_as_something_else(files):
+    with pytest.raises(vypiska.DataError, match="unknown column 'KODE', and lacks kod"):
+        list(vypiska.read(files.copy("clients", (b";KOD;", b";KODE;"))))
+    _, name, data = files.original("clients")
+    with pytest.raises(vypiska.DataError, match="line 2: has text in UTF-8"):
+        list(vypiska.read(files.write(name, data.decode("cp1251").encode())))
+    assert len(list(vypiska.read(files.write(name, data + b"\r\n")))) == data.count(b"\n") - 1

@@ -1,5 +1,6 @@
 """The command line: thin shells over the package's functions."""
 
+import atexit
 import gc
 import io
 import sys
@@ -18,6 +19,7 @@ from vypiska.cli import (
     testing,
     viewing,
 )
+from vypiska.collector import seldom_collecting
 from vypiska.errors import VypiskaError
 
 app = typer.Typer(
@@ -75,13 +77,14 @@ for _command, _example in (
 
 
 def main() -> None:
-    # Rows come and go by the million, and leave no cycles for the collector to find.
-    gc.set_threshold(100_000)
+    # Or the interpreter would look through every declaration once more on its way out.
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     try:
-        app(prog_name="vypiska")
+        with seldom_collecting():
+            app(prog_name="vypiska")
     except VypiskaError as error:
         for line in str(error).splitlines():
             print(f"error: {line}", file=sys.stderr)

@@ -19,7 +19,9 @@ def demo(out: options.Out = Path("out")) -> None:
     example = next((p.path for p in outcome.packages if p.path and p.cut == "day"), out)
     print(
         "\nTry next:"
-        f"\n  python3 -m zipfile --list {example}"
+        f"\n  vypiska serve --out {out}"
+        f"\n  vypiska validate {out}"
+        f"\n  vypiska read {example} --form EXC03"
         "\n  vypiska forms EXC03"
         "\n  vypiska simulate --db my.db --date 2026-03-31 --firm MYFIRM"
         "\n  vypiska generate --db my.db --date 2026-03-31 --firm MYFIRM --out my-out"

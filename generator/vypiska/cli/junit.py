@@ -17,6 +17,8 @@ class Case:
     group: str
     name: str
     failures: list[str]
+    skipped: str = ""
+    """Why, if it was."""
 
 
 def write_junit(path: str | os.PathLike[str], suite: str, cases: Iterable[Case]) -> None:
@@ -25,11 +27,14 @@ def write_junit(path: str | os.PathLike[str], suite: str, cases: Iterable[Case])
 
     cases = list(cases)
     counts = {"tests": str(len(cases)), "failures": str(sum(bool(c.failures) for c in cases))}
+    counts["skipped"] = str(sum(bool(case.skipped) for case in cases))
     root = ElementTree.Element("testsuite", counts, name=suite, errors="0")
     for case in cases:
         node = ElementTree.SubElement(
             root, "testcase", classname=clean(case.group), name=clean(case.name)
         )
+        if case.skipped:
+            ElementTree.SubElement(node, "skipped", message=clean(case.skipped))
         if case.failures:
             failure = ElementTree.SubElement(node, "failure", message=clean(case.failures[0]))
             failure.text = clean("\n".join(case.failures))

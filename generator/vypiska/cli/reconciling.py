@@ -39,7 +39,8 @@ def reconcile(
         from vypiska.cli.junit import Case, write_junit
 
         cases = [
-            Case(item.venue, item.name, _mismatches(item)) for item in found.identities if item.runs
+            Case(item.venue, item.name, _mismatches(item), "" if item.runs else _reasons(item))
+            for item in found.identities
         ]
         cases.append(Case("files", "every file can be read", found.errors))
         write_junit(junit, "vypiska reconcile", cases)

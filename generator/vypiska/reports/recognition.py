@@ -1,11 +1,13 @@
 """Tells which form a document is: by its name, or else by what is in it."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from itertools import islice
 
+from vypiska.model.enums import VenueKey
 from vypiska.render.delimited_syntax import Delimited
 from vypiska.render.read_columns import columns_of
 from vypiska.render.xml_syntax import Xml
@@ -14,7 +16,7 @@ from vypiska.reports.faults import UnreadableError
 from vypiska.reports.layouts import Layout, layout_of
 from vypiska.reports.xml_events import events, looks_like_xml
 from vypiska.settings import Settings
-from vypiska.venues import all_venues
+from vypiska.venues import venue_of
 from vypiska.venues.declaration import Form, Named, Venue
 from vypiska.venues.templates import schema_of, syntax_of
 
@@ -64,8 +66,8 @@ def by_name(name: str) -> tuple[Venue, Form, Named] | None:
     return None
 
 
-def _forms() -> list[tuple[Venue, Form]]:
-    return [(venue, form) for venue in all_venues().values() for form in venue.forms.values()]
+def _forms() -> Iterator[tuple[Venue, Form]]:
+    return ((venue, form) for venue in map(venue_of, VenueKey) for form in venue.forms.values())
 
 
 def _day_of_archive(document: Document) -> date | None:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from vypiska.render.flat_syntax import Flat
 from vypiska.reports import flat_lines, limits
 from vypiska.reports.documents import Document
+from vypiska.reports.encodings import require_claimed_encoding
 from vypiska.reports.faults import FaultKind, UnreadableError
 from vypiska.reports.layouts import Layout
 from vypiska.reports.xml_events import events
@@ -23,6 +24,7 @@ class Record(NamedTuple):
 
 def records(document: Document, layout: Layout) -> Iterator[Record]:
     """Fields that the form lacks are passed over. Raises `UnreadableError`."""
+    require_claimed_encoding(document, layout.syntax)
     if isinstance(layout.syntax, Flat):
         return _of_lines(document, layout, layout.syntax)
     return _of_xml(document, layout)
@@ -32,10 +34,20 @@ def _of_lines(document: Document, layout: Layout, syntax: Flat) -> Iterator[Reco
     known = {column.name.lower(): column.name for column in layout.columns}
     lines, names = flat_lines.rows(document, syntax), list[str | None](known.values())
     if flat_lines.has_header(syntax):
-        names = [known.get(name.lower()) for name in next(lines, (0, []))[1]]
+        header = next(lines, (0, []))[1]
+        names = [known.get(name.lower()) for name in header]
         if not any(names):
-            raise UnreadableError(document.place, f"lacks the header of {layout.form.code}", 1)
+            message = f"lacks the header of {layout.form.code}; the settings say how CSV is spelt"
+            raise UnreadableError(document.place, message, 1)
+        # Another edition may have more columns or fewer; both at once is a misspelt one.
+        if None in names and (lacking := [name for name in known.values() if name not in names]):
+            message = (
+                f"has the unknown column {header[names.index(None)]!r}, and lacks {lacking[0]}"
+            )
+            raise UnreadableError(document.place, message, 1, FaultKind.STRUCTURE)
     for number, cells in lines:
+        if len(cells) == 1 and not cells[0].strip():
+            continue
         if len(cells) != len(names):
             message = f"has {len(cells)} fields, not {len(names)}"
             raise UnreadableError(document.place, message, number, FaultKind.STRUCTURE)

@@ -10,10 +10,10 @@ from vypiska.errors import UsageError
 from vypiska.progress import Progress, unobserved
 from vypiska.render.flat_syntax import Flat
 from vypiska.reports.documents import Bundle, Document, find
+from vypiska.reports.encodings import check_encoding
 from vypiska.reports.faults import FaultKind, Findings, UnreadableError, Verdict
 from vypiska.reports.recognition import Recognised, recognise
 from vypiska.reports.report import Report, joined
-from vypiska.reports.validation.encodings import check_encoding
 from vypiska.reports.validation.flat_content import check_flat
 from vypiska.reports.validation.headings import Heading
 from vypiska.reports.validation.manifests import Manifest
@@ -130,8 +130,7 @@ class _Run:
         verdict.form = layout.form.code
         if item.is_misnamed:
             findings.add(FaultKind.NAME, f"holds {verdict.form}, but is not named as that form is")
-        if not check_encoding(item, findings):
-            return
+        check_encoding(item.document, layout.syntax, findings)
         if isinstance(layout.syntax, Flat):
             verdict.records = check_flat(item.document, layout, layout.syntax, findings)
             return
