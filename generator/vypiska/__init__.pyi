@@ -59,6 +59,7 @@ from .settings.mapping import TableMapping as TableMapping
 from .simulate.simulation import SimulatedDay as SimulatedDay
 from .simulate.simulation import replay_tape as replay_tape
 from .simulate.simulation import simulate_market as simulate_market
+from .starter import write_starter as write_starter
 from .testkit.index import Kit as Kit
 from .testkit.index import KitCase as KitCase
 from .testkit.index import KitFile as KitFile

@@ -53,6 +53,7 @@ def _common(
 for _command, _example in (
     (issuing.demo, "--out out"),
     (data.simulate, "--db market.db --date 2026-03-31 --firm MYFIRM"),
+    (data.starter, "--out first.xlsx"),
     (data.load, "--db market.db exports/"),
     (data.dump, "--db market.db --out tables/"),
     (operations.check, "--db market.db --date 2026-03-31"),

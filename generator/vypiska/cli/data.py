@@ -57,6 +57,13 @@ def simulate(
         output.print_table(("Venue", "Date", "Trades"), ((d.venue, d.day, d.trades) for d in done))
 
 
+def starter(
+    out: Annotated[Path, Option(metavar="FILE", help="The XLSX file to write.")],
+) -> None:
+    """Write a workbook with one trade in it, to type your own into."""
+    print(vypiska.write_starter(out))
+
+
 def load(
     db: options.Db,
     paths: Annotated[

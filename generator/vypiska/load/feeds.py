@@ -16,6 +16,8 @@ from vypiska.model import input_tables, store
 from vypiska.model.types import value_type
 from vypiska.settings.mapping import TableMapping
 
+_WAYS_TO_NAME = "; `vypiska starter` shows the tables, and a mapping allows other names"
+
 
 class Route:
     """A mapping and the table that it leads to."""
@@ -150,7 +152,7 @@ def file_feeds(sheets: Sequence[Sheet], routes: Sequence[Route], problems: Probl
                 feeds += [Feed(sheet, route, found) for route in found]
                 break
         else:
-            hint = suggestion(name, [*tables, *patterns.values()])
+            hint = suggestion(name, [*tables, *patterns.values()]) or _WAYS_TO_NAME
             unread.append((sheet, f"{sheet.place}: is not named after a table{hint}"))
     for sheet, fault in unread:
         if not (sheet.may_be_a_note and feeds):
