@@ -1,14 +1,15 @@
 """Runs one contender as a process of its own, and prints ratios over the rounds."""
 
 import json
-import os
 import statistics
 import subprocess
 import sys
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
+
+_LAUNCHER = Path(__file__).with_name("launch.py")
 
 
 @dataclass(frozen=True)
@@ -22,16 +23,11 @@ class Usage:
 
 def measured(module: str, *arguments: object) -> Usage:
     """The module must print JSON."""
-    began = time.perf_counter()
     command = [sys.executable, "-m", module, *map(str, arguments)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-        assert process.stdout
-        printed = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    launched = subprocess.run([sys.executable, _LAUNCHER, *command], stdout=subprocess.PIPE)
+    if launched.returncode:
         raise SystemExit(f"{' '.join(command)} has failed")
-    wall, unit = time.perf_counter() - began, 1024 ** (2 if sys.platform == "darwin" else 1)
-    return Usage(usage.ru_utime + usage.ru_stime, wall, usage.ru_maxrss / unit, json.loads(printed))
+    return Usage(**json.loads(launched.stdout))
 
 
 def show(
