@@ -1,15 +1,11 @@
 """The time and the memory that printing takes, as a register grows."""
 
-import json
-import sys
 import zipfile
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from lxml import etree
 
-import vypiska
 from bench import markets
 from bench.measure import measured, show
 
@@ -29,31 +25,18 @@ def long_reports(scratch: Path) -> None:
         peaks = []
         for rows in _ROWS:
             report = scratch / str(rows) / source.name
-            # In a process of its own, since a child's peak counts its parent's memory.
-            measured("bench.printing", "cut", source, report, rows)
-            usage = measured("bench.printing", "print", report, scratch / f"printed.{suffix}")
+            _cut(source, report, rows)
+            usage = measured("vypiska", "print", report, "--out", scratch / f"printed.{suffix}")
             show(f"print {rows:,} rows of {_FORM} to {suffix}: seconds", [usage.wall])
             show(f"print {rows:,} rows of {_FORM} to {suffix}: peak MB", [usage.megabytes])
             peaks.append(usage.megabytes)
         show(f"print to {suffix}: peak memory over a tenth's", [peaks[1] / peaks[0]], most=1.3)
 
 
-def _cut(source: str, target: Path, rows: int) -> None:
-    tree, numbers = etree.parse(source), count(1)
+def _cut(source: Path, target: Path, rows: int) -> None:
+    tree, numbers = etree.parse(str(source)), count(1)
     for record in tree.findall(".//RECORDS"):
         if next(numbers) > rows and (block := record.getparent()) is not None:
             block.remove(record)
     target.parent.mkdir(exist_ok=True)
     tree.write(str(target), encoding="utf-8", xml_declaration=True)
-
-
-if __name__ == "__main__":
-    match sys.argv[1:]:
-        case ["cut", given, written, size]:
-            _cut(given, Path(written), int(size))
-            print(json.dumps(written))
-        case ["print", given, written]:
-            print(json.dumps(str(vypiska.print_report(given, written))))
-        case _:
-            with TemporaryDirectory() as folder:
-                long_reports(Path(folder))

@@ -1,13 +1,11 @@
 """Prints finished reports to a file."""
 
-import json
 import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from vypiska.errors import UsageError
-from vypiska.reports import limits
-from vypiska.reports.faults import UnreadableError
+from vypiska.reports.manifest_file import manifest_above, parsed_manifest
 from vypiska.reports.printing.figures import with_even_figures
 from vypiska.reports.printing.pdf import write_pdf
 from vypiska.reports.printing.pieces import Printout
@@ -18,7 +16,6 @@ from vypiska.reports.printing.text import write_text
 from vypiska.reports.report import Report, reports_in
 from vypiska.reports.tables import with_other_volumes
 from vypiska.reports.whole_files import whole_file
-from vypiska.resources import MANIFEST
 from vypiska.settings import Settings
 from vypiska.venues import form_named
 
@@ -85,11 +82,7 @@ def _printouts(
 
 
 def _is_simulated(archive: Path | None) -> bool:
-    if archive is None or not (path := archive.resolve().parent.parent / MANIFEST).is_file():
+    if archive is None or not (path := manifest_above(archive)):
         return False
-    try:
-        if path.stat().st_size > limits.MAX_MANIFEST_BYTES:
-            raise UnreadableError(path, f"is larger than {limits.MAX_MANIFEST_BYTES} bytes")
-        return json.loads(path.read_bytes()).get("simulated") is True
-    except (OSError, ValueError, AttributeError, RecursionError):
-        raise UnreadableError(path, "is not a manifest of archives") from None
+    with parsed_manifest(path) as manifest:
+        return manifest.get("simulated") is True

@@ -4,14 +4,12 @@ A manifest alone does not prove it, for it lists only what was issued. Nor does 
 both sides, for a few firms may have traded only among themselves. So it takes both.
 """
 
-import json
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from vypiska.reports import limits
-from vypiska.reports.faults import UnreadableError
+from vypiska.reports.manifest_file import parsed_manifest
 from vypiska.reports.reconciliation.selection import Shelf
 
 
@@ -31,16 +29,12 @@ class Wholeness:
 
     def add_manifest(self, path: Path) -> None:
         """Raises `UnreadableError`."""
-        try:
-            if path.stat().st_size > limits.MAX_MANIFEST_BYTES:
-                raise UnreadableError(path, f"is larger than {limits.MAX_MANIFEST_BYTES} bytes")
-            listed, by_form = json.loads(path.read_bytes()), defaultdict(set)
+        with parsed_manifest(path) as listed:
+            by_form = defaultdict(set)
             for archive in listed["archives"]:
                 for member in archive["members"]:
                     by_form[str(member["form"])].add(str(archive["recipient"]))
             self._recipients[str(listed["venue"]), date.fromisoformat(listed["date"])] = by_form
-        except (OSError, ValueError, LookupError, TypeError, RecursionError):
-            raise UnreadableError(path, "is not a manifest of archives") from None
 
     def doubt_of_sides(self) -> str | None:
         """The trades' sides are the evidence, so only the user's word can condemn a lone one."""

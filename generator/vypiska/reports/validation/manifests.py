@@ -1,13 +1,12 @@
 """Checks a day's archives against its `manifest.json`."""
 
 import hashlib
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from vypiska.reports import limits
-from vypiska.reports.faults import FaultKind, Findings, UnreadableError
+from vypiska.reports.faults import FaultKind, Findings
+from vypiska.reports.manifest_file import parsed_manifest
 
 
 @dataclass(frozen=True)
@@ -20,19 +19,14 @@ class Manifest:
     def __init__(self, path: Path) -> None:
         """Raises `UnreadableError`."""
         self._path = path
-        try:
-            if path.stat().st_size > limits.MAX_MANIFEST_BYTES:
-                message = f"is larger than {limits.MAX_MANIFEST_BYTES} bytes"
-                raise UnreadableError(path, message, kind=FaultKind.UNSAFE)
+        with parsed_manifest(path) as manifest:
             self._listed = {
                 str(entry["path"]): _Listed(
                     str(entry["sha256"]),
                     {str(member["name"]): int(member["records"]) for member in entry["members"]},
                 )
-                for entry in json.loads(path.read_bytes())["archives"]
+                for entry in manifest["archives"]
             }
-        except (OSError, ValueError, LookupError, TypeError, RecursionError, OverflowError):
-            raise UnreadableError(path, "is not a manifest of archives") from None
 
     def check_presence(self, findings: Findings) -> None:
         """The listed paths are compared with what is there, and never opened."""

@@ -12,6 +12,7 @@ from vypiska.render.flat_syntax import Flat
 from vypiska.reports.documents import Bundle, Document, find
 from vypiska.reports.encodings import check_encoding
 from vypiska.reports.faults import FaultKind, Findings, UnreadableError, Verdict
+from vypiska.reports.manifest_file import manifest_above
 from vypiska.reports.recognition import Recognised, recognise
 from vypiska.reports.report import Report, joined
 from vypiska.reports.validation.flat_content import check_flat
@@ -19,7 +20,6 @@ from vypiska.reports.validation.headings import Heading
 from vypiska.reports.validation.manifests import Manifest
 from vypiska.reports.validation.packages import check_package
 from vypiska.reports.validation.xml_content import check_xml
-from vypiska.resources import MANIFEST
 from vypiska.settings import Settings
 
 
@@ -89,10 +89,9 @@ class _Run:
             known = self._check_documents(documents, bundle)
             if len(known) == len(documents):
                 check_package(bundle.path.name, known, findings)
-            manifest = bundle.path.absolute().parent.parent / MANIFEST
             # A faulty manifest has a verdict of its own, where it was asked about.
             with suppress(UnreadableError):
-                if manifest.is_file():
+                if manifest := manifest_above(bundle.path):
                     counts = {item.name: self._of(item.place).verdict.records for item in documents}
                     self.manifest(manifest).check_archive(bundle.path, counts, findings)
 
