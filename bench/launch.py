@@ -14,6 +14,4 @@ printed = subprocess.run(sys.argv[1:], stdout=subprocess.PIPE, check=True).stdou
 wall, usage = time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN)
 megabytes = usage.ru_maxrss / 1024 ** (2 if sys.platform == "darwin" else 1)
 cpu = usage.ru_utime + usage.ru_stime
-print(
-    json.dumps({"cpu": cpu, "wall": wall, "megabytes": megabytes, "printed": json.loads(printed)})
-)
+print(json.dumps({"cpu": cpu, "wall": wall, "megabytes": megabytes, "output": printed.decode()}))

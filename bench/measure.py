@@ -6,6 +6,7 @@ import subprocess
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -18,11 +19,14 @@ class Usage:
     wall: float
     megabytes: float
     """The peak of the largest process."""
-    printed: Any
+    output: str
+
+    @cached_property
+    def printed(self) -> Any:
+        return json.loads(self.output)
 
 
 def measured(module: str, *arguments: object) -> Usage:
-    """The module must print JSON."""
     command = [sys.executable, "-m", module, *map(str, arguments)]
     launched = subprocess.run([sys.executable, _LAUNCHER, *command], stdout=subprocess.PIPE)
     if launched.returncode:
