@@ -117,7 +117,7 @@ def forts_week(built_once):
         db, now = folder / "market.db", datetime(2026, 9, 2, 3)
         first, last, venues = date(2026, 8, 26), date(2026, 9, 1), ["moex-derivatives"]
         vypiska.simulate_market(
-            db, first, days=5, venues=venues, firms=5, trades=60, scenario="coverage"
+            db, first, days=5, venues=venues, firm_count=5, trades=60, scenario="coverage"
         )
         outcome = vypiska.generate(db, first, folder / "out", until=last, now=now)
         assert (outcome.errors, outcome.warnings) == ([], [])

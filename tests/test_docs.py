@@ -46,6 +46,19 @@ def test_the_smallest_input_gives_a_report(tmp_path):
     assert (record["Quantity"], record["Value"]) == ("3", "7503")
 
 
+def test_the_printing_page_prints(tmp_path):
+    run_examples("docs/printing.md", tmp_path)
+    assert (tmp_path / "trades.pdf").read_bytes().startswith(b"%PDF")
+    assert "Страница 1 из" in (tmp_path / "package.txt").read_text("utf-8")
+
+
+def test_the_python_page_begins_with_a_package(tmp_path, monkeypatch):
+    page = (ROOT / "docs/python.md").read_text("utf-8")
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
+    assert records(tmp_path / "out", "EXC03", "MYFIRM")
+
+
 def test_the_python_page_has_a_test_that_passes(tmp_path):
     page = (ROOT / "docs/python.md").read_text("utf-8")
     (example,) = re.findall(r"```python\n([^`]*def test_[^`]*)```", page)

@@ -70,7 +70,9 @@ class OtherFaker:
 def test_only_firms_names_depend_on_faker(tmp_path, monkeypatch, venue):
     def world(name):
         db = tmp_path / f"{name}.db"
-        vypiska.simulate_market(db, DAY, venues=[venue], trades=20, scenario="coverage", firms=6)
+        vypiska.simulate_market(
+            db, DAY, venues=[venue], trades=20, scenario="coverage", firm_count=6
+        )
         with closing(sqlite3.connect(db)) as stored:
             names = stored.execute("SELECT short_name, full_name FROM firms").fetchall()
             stored.execute("UPDATE firms SET short_name = '', full_name = ''")

@@ -12,8 +12,8 @@ from .issue.check import Readiness as Readiness
 from .issue.check import check as check
 from .issue.editions import Edition as Edition
 from .issue.editions import HandOver as HandOver
+from .issue.extract import answer_request as answer_request
 from .issue.extract import extract as extract
-from .issue.extract import serve_request as serve_request
 from .issue.generate import generate as generate
 from .issue.migration import Migration as Migration
 from .issue.migration import migrate as migrate

@@ -13,6 +13,8 @@ from vypiska.venues.templates import template_of
 
 @dataclass(frozen=True, kw_only=True)
 class FormInfo:
+    """A form, and the cuts in whose packages it goes."""
+
     code: str
     venue: str
     title: str
@@ -22,6 +24,8 @@ class FormInfo:
 
 @dataclass(frozen=True, kw_only=True)
 class FieldInfo:
+    """A field of a form, and where its value comes from."""
+
     element: str
     name: str
     type: str

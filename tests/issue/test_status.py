@@ -116,7 +116,7 @@ def test_a_request_is_open_until_served_and_late_after_ten_working_days(market):
         "orex: request 7 of AAA is late: it was due by 2026-04-01"
     ]
     assert status(market, firms=["BBB"]).requests == []
-    vypiska.serve_request(market.db, 7, market.out)
+    vypiska.answer_request(market.db, 7, market.out)
     overview = status(market, datetime(2026, 4, 2))
     assert (overview.requests, states(overview, "extract")) == ([], {"AAA": "issued"})
 

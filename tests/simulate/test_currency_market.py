@@ -29,12 +29,12 @@ def read(db, name):
 @needs_shared
 @pytest.mark.parametrize(("seed", "firms"), [(3, 2), (4, 20)])
 def test_coverage_fills_every_field(db, tmp_path, seed, firms):
-    out = reports(db, tmp_path / "out", scenario="coverage", seed=seed, firms=firms)
+    out = reports(db, tmp_path / "out", scenario="coverage", seed=seed, firm_count=firms)
     assert conform(out, "--complete") == []
 
 
 def test_trades_agree_with_their_orders_and_swaps(db, tmp_path):
-    out = reports(db, tmp_path / "out", scenario="coverage", trades=400, firms=4)
+    out = reports(db, tmp_path / "out", scenario="coverage", trades=400, firm_count=4)
     orders = {(order["FirmId"], order["OrderNo"]): order for order in records(out, "CUX22")}
     trades, swaps = records(out, "CUX23"), [s for s in records(out, "CUX33") if "RepoTradeNo" in s]
     assert {trade["TradeType"] for trade in trades} == set("TNSW")
@@ -66,7 +66,7 @@ def test_trades_agree_with_their_orders_and_swaps(db, tmp_path):
 
 
 def test_no_file_holds_another_hierarchys_clients_or_accounts(db, tmp_path):
-    out = reports(db, tmp_path / "out", scenario="coverage", trades=300, firms=6)
+    out = reports(db, tmp_path / "out", scenario="coverage", trades=300, firm_count=6)
     heads = {row.firm_id: row.head_firm_id or row.firm_id for row in read(db, "memberships")}
     assert len(set(heads.values())) == 5
     owners = {
@@ -92,7 +92,7 @@ def test_no_file_holds_another_hierarchys_clients_or_accounts(db, tmp_path):
 
 
 def test_the_extra_fee_counts_a_persons_orders_and_fees(db, tmp_path):
-    out = reports(db, tmp_path / "out", scenario="coverage", trades=200, firms=3)
+    out = reports(db, tmp_path / "out", scenario="coverage", trades=200, firm_count=3)
     makers = {str(order.order_no) for order in read(db, "orders") if order.is_market_maker}
     parts = records(out, "CUX16", element="DETAILS")
     assert len(parts) == 3
@@ -108,7 +108,7 @@ def test_the_extra_fee_counts_a_persons_orders_and_fees(db, tmp_path):
 
 
 def test_a_plain_day_has_spot_trades_only_and_ones_own_firm(db, tmp_path):
-    out = reports(db, tmp_path / "out", scenario="plain", trades=100, firm_ids=["MYFIRM"])
+    out = reports(db, tmp_path / "out", scenario="plain", trades=100, firms=["MYFIRM"])
     assert [trade["TradeType"] for trade in records(out, "CUX23")] == ["T"] * 200
     assert records(out, "CUX23", "MYFIRM")
 

@@ -138,7 +138,7 @@ def test_a_users_own_firm_accounts_clients_and_securities_are_used(market):
         market.add("clients", firm_id="BBB", client_code=f"00{number}")
     market.add("accounts", firm_id="BBB", account_id="SECOND")
     market.load()
-    vypiska.simulate_market(market.db, DAY, venues=["orex"], firm_ids=["BBB", "NEW"], trades=60)
+    vypiska.simulate_market(market.db, DAY, venues=["orex"], firms=["BBB", "NEW"], trades=60)
     assert market.generate().errors == []
     rows = [row for form in ("EXC01", "EXC02", "EXC03") for row in records(market.out, form, "BBB")]
     assert {row["ClientCode"] for row in rows} == {f"00{number}" for number in range(7)}

@@ -56,7 +56,7 @@ def test_a_schema_has_the_catalogued_fields_and_types(form):
 @pytest.mark.parametrize("seed", [1, 99])
 def test_coverage_fills_every_field(tmp_path, seed):
     db, out = tmp_path / "market.db", tmp_path / "out"
-    vypiska.simulate_market(db, MONDAY, scenario="coverage", seed=seed, firms=6)
+    vypiska.simulate_market(db, MONDAY, scenario="coverage", seed=seed, firm_count=6)
     options = {"until": MONDAY, "max_records": 3, "now": datetime(2026, 9, 1, 3)}
     assert vypiska.generate(db, SATURDAY, out, **options).errors == []
     assert conform(out, "--complete") == []

@@ -34,7 +34,7 @@ def simulate(
         if clash := [name for name, value in given.items() if value not in (None, [])]:
             raise UsageError(f"--{clash[0]} does not go with --tape, which settles it")
         with output.progress_bar("Replaying"):
-            done = vypiska.replay_tape(db, tape, venues=venue or (), firms=firms, seed=seed)
+            done = vypiska.replay_tape(db, tape, venues=venue or (), firm_count=firms, seed=seed)
     elif date is None:
         raise UsageError("give --date, or --tape")
     else:
@@ -44,8 +44,8 @@ def simulate(
                 options.day_of(date),
                 days=1 if days is None else days,
                 venues=venue or (),
-                firms=firms,
-                firm_ids=firm or (),
+                firm_count=firms,
+                firms=firm or (),
                 trades=trades,
                 seed=seed,
                 scenario=scenario or "typical",

@@ -111,7 +111,7 @@ def extract(
     if request is not None:
         if firm or first or last or market:
             raise UsageError("--request settles the firm, the period and the markets")
-        outcome = vypiska.serve_request(
+        outcome = vypiska.answer_request(
             db, request, out, register=register, now=moment, seal=seal, settings=settings
         )
     elif register and firm and first and last:

@@ -54,7 +54,7 @@ def extract(
         )
 
 
-def serve_request(
+def answer_request(
     db: str | os.PathLike[str],
     request_no: int,
     out: str | os.PathLike[str],

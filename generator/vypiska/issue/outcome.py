@@ -35,6 +35,8 @@ class Member:
 
 @dataclass(frozen=True, kw_only=True)
 class PackageResult:
+    """What a run did about one recipient's package."""
+
     venue: str
     day: date
     cut: str

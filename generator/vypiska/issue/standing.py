@@ -20,6 +20,8 @@ class State(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class PackageState:
+    """Where one recipient's package stands."""
+
     venue: str
     day: date
     cut: str

@@ -29,6 +29,8 @@ _YEARS = range(1991, 2100)
 
 @dataclass(frozen=True, kw_only=True)
 class SimulatedDay:
+    """How many trades a venue was given on one day."""
+
     venue: str
     day: date
     trades: int
@@ -41,8 +43,8 @@ def simulate_market(
     *,
     days: int = 1,
     venues: Sequence[str] = (),
-    firms: int | None = None,
-    firm_ids: Sequence[str] = (),
+    firm_count: int | None = None,
+    firms: Sequence[str] = (),
     trades: int | None = None,
     seed: int = 1,
     scenario: str = "typical",
@@ -50,15 +52,15 @@ def simulate_market(
 ) -> list[SimulatedDay]:
     """Simulates `days` trading days from `day`, with `trades` trades a venue and day.
 
-    What is already loaded is used, and the rest invented. Every account and client of the firms
-    in `firm_ids` trades; an id that is not loaded is given to an invented firm.
+    What is already loaded is used, and the rest invented, up to `firm_count` firms. Every account
+    and client of the `firms` trades; an id that is not loaded is given to an invented firm.
     """
     if scenario not in list(Scenario):
         raise UsageError(f"there is no scenario {scenario}{suggestion(scenario, list(Scenario))}")
     trades = _DEFAULT_TRADES[Scenario(scenario)] if trades is None else trades
     _require(days=(days, 1), trades=(trades, 0))
-    script, profiles = _script(scenario, seed, firms, firm_ids), profiles_named(venues)
-    _require_ids(firm_ids, profiles)
+    script, profiles = _script(scenario, seed, firm_count, firms), profiles_named(venues)
+    _require_ids(firms, profiles)
     done: list[SimulatedDay] = []
     with database.writing(db) as connection, localcontext(EXACT):
         schedule.require_no_real_trades(connection)
@@ -77,11 +79,11 @@ def replay_tape(
     tape: str | os.PathLike[str],
     *,
     venues: Sequence[str] = (),
-    firms: int | None = None,
+    firm_count: int | None = None,
     seed: int = 1,
 ) -> list[SimulatedDay]:
     """Makes one main-mode trade of each row of a tape, inventing its firms, clients and orders."""
-    script, profiles = _script("tape", seed, firms, ()), _with_shares(venues)
+    script, profiles = _script("tape", seed, firm_count, ()), _with_shares(venues)
     done: list[SimulatedDay] = []
     with localcontext(EXACT):
         survey = Survey.of(read_tape(Path(tape)))
