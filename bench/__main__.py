@@ -19,6 +19,7 @@ with TemporaryDirectory() as folder:
     scratch, db = Path(folder), Path(folder, "orex.db")
     simulated = markets.simulate(db, options.trades)
     if options.growth:
+        growth.busy_day(options.trades * 10 // 3, scratch)
         growth.growth(db, simulated, options.trades, scratch)
     else:
         growth.input_rates(db, simulated, options.trades, scratch)

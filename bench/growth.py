@@ -18,6 +18,20 @@ def input_rates(db: Path, simulated: Usage, trades: int, scratch: Path) -> None:
         show(f"{name}: peak MB", [usage.megabytes], most=200)
 
 
+def busy_day(trades: int, scratch: Path) -> None:
+    """Starting the processes takes the same time on any day, so its share falls as days grow."""
+    usual, dominated = scratch / "busy.db", scratch / "dominated.db"
+    markets.simulate(usual, trades)
+    markets.with_a_dominant_firm(usual, dominated, 0.8)
+    for label, db in (
+        (f"{trades:,} trades: wall time on two cores over one", usual),
+        ("  where one recipient has 80% of the records", dominated),
+    ):
+        one, two = markets.on_one_core_and_two(db, scratch / "out")
+        show(label, [two.wall / one.wall], most=0.6)
+        db.unlink()
+
+
 def growth(db: Path, simulated: Usage, trades: int, scratch: Path) -> None:
     def day_cut(market: object) -> Usage:
         return markets.generate(market, scratch / "out", "--cut", "day", "--jobs", 1)

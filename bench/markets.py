@@ -29,6 +29,13 @@ def generate(db: object, out: Path, *options: object, day: date = DAY) -> Usage:
     return measured("vypiska", "generate", *where, *options)
 
 
+def on_one_core_and_two(db: Path, out: Path) -> tuple[Usage, Usage]:
+    one, two = (generate(db, out, "--cut", "day", "--jobs", jobs) for jobs in (1, 2))
+    if one.printed != two.printed:
+        raise SystemExit("two processes have given other bytes than one")
+    return one, two
+
+
 def members(run: Usage, form: str) -> Iterator[dict[str, Any]]:
     for package in run.printed["packages"]:
         for member in package["members"]:

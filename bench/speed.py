@@ -47,9 +47,7 @@ def whole_day(db: Path, scratch: Path, rounds: int) -> None:
     figures, out = defaultdict(list), scratch / "out"
     for _ in range(rounds):
         for name, market in (("dominated", dominated), ("usual", db)):
-            one, two = (markets.generate(market, out, "--cut", "day", "--jobs", n) for n in (1, 2))
-            if one.printed != two.printed:
-                raise SystemExit("two processes have given other bytes than one")
+            one, two = markets.on_one_core_and_two(market, out)
             figures[name].append(two.wall / one.wall)
             figures["memory"].append(max(one.megabytes, two.megabytes))
         alone = measured("bench.floor", db, "EXC03", out)

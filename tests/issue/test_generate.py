@@ -181,6 +181,14 @@ def test_a_closing_row_makes_a_cut_ready_early(market):
     ]
 
 
+def test_a_control_total_counts_every_trade_of_a_recurring_quantity(market):
+    for quantity in ("0.1", "0.1", "0.1", "7"):
+        market.trade(quantity=quantity)
+    market.today("closings", cut="day", trade_count=4, trade_quantity="7.1")
+    (error,) = market.generate(cuts=["day"]).errors
+    assert error.endswith("column trade_quantity: says 7.1, but the stored trades give 7.3")
+
+
 def test_control_totals_must_match(market):
     market.trade()
     market.today("closings", cut="day", trade_count=2)

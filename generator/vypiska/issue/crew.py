@@ -4,7 +4,7 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import Executor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
@@ -29,12 +29,12 @@ def usable_cores() -> int:
 
 
 @contextmanager
-def pool(size: int) -> Iterator[Crew]:
+def pool(size: int, venues: Collection[str]) -> Iterator[Crew]:
     # Its workers are new interpreters, which inherit no lock or connection and, unlike
     # multiprocessing's, do not run the caller's script again.
     import loky
 
-    executor = loky.ProcessPoolExecutor(size, initializer=_follow, initargs=(os.getpid(),))
+    executor = loky.ProcessPoolExecutor(size, initializer=_follow, initargs=(os.getpid(), venues))
     try:
         # The first task starts the workers, which get ready while the work is laid out.
         executor.submit(os.getpid)
@@ -45,7 +45,7 @@ def pool(size: int) -> Iterator[Crew]:
         executor.shutdown(kill_workers=True)
 
 
-def _follow(parent: int) -> None:
+def _follow(parent: int, venues: Collection[str]) -> None:
     """A worker leaves interrupts to its parent, and does not outlive it."""
 
     def watch() -> None:
@@ -56,7 +56,7 @@ def _follow(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()
-    station.warm_up()
+    station.warm_up(venues)
 
 
 @contextmanager

@@ -57,9 +57,10 @@ def foreman_for(
         if not address and size < 2:
             yield Foreman(workshop, crew.Crew(Inline(), 1), lambda task: task(workshop))
             return
-        hired = (
-            crew.cluster(address, settings.cluster_timeout, run_id) if address else crew.pool(size)
-        )
+        if address:
+            hired = crew.cluster(address, settings.cluster_timeout, run_id)
+        else:
+            hired = crew.pool(size, {job.venue for job in jobs})
         assignment = station.Assignment(
             run_id, *database.shared(connection), settings, scratch, most_listed, version("vypiska")
         )

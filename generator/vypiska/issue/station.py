@@ -2,7 +2,7 @@
 
 import gc
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from importlib.metadata import version
@@ -13,7 +13,7 @@ from vypiska.errors import UsageError
 from vypiska.issue.workshop import Workshop
 from vypiska.model import database
 from vypiska.settings import Settings
-from vypiska.venues import all_venues
+from vypiska.venues import venue_of
 from vypiska.views.engine.scope import Snapshot
 
 T = TypeVar("T")
@@ -39,9 +39,10 @@ _open: dict[str, tuple[Workshop, ExitStack]] = {}
 _turn = threading.RLock()
 
 
-def warm_up() -> None:
+def warm_up(venues: Iterable[str]) -> None:
     gc.set_threshold(100_000)
-    all_venues()
+    for key in venues:
+        venue_of(key)
     gc.freeze()
 
 

@@ -49,6 +49,14 @@ class ExactSum(_Portable):
     on_postgresql = "sum({})"
 
 
+class OneIn(_Portable):
+    """True by chance, for one row in so many."""
+
+    inherit_cache = True
+    on_sqlite = "(random() % {} = 0)"
+    on_postgresql = "(random() * {} < 1)"
+
+
 @compiles(_Portable)
 def _compile(element: _Portable, compiler: SQLCompiler, **options: Any) -> str:
     pattern = element.on_sqlite if compiler.dialect.name == "sqlite" else element.on_postgresql

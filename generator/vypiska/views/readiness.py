@@ -10,11 +10,10 @@ import sqlalchemy as sa
 
 from vypiska.model.calendar import ONE_DAY
 from vypiska.model.days import CalendarDay, Closing, Simulation
-from vypiska.model.decimals import canonical
+from vypiska.model.decimals import EXACT, canonical
 from vypiska.model.enums import CutName
 from vypiska.model.orders import Order
 from vypiska.model.results import OfficialPrice
-from vypiska.model.sql import AsText, ExactSum
 from vypiska.model.trades import Trade
 from vypiska.model.types import Expression
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
@@ -43,13 +42,14 @@ _IS_SIMULATED = sa.select(_exists(Simulation))
 _CLOSING = sa.select(Closing.trade_count, Closing.trade_quantity).where(
     Closing.venue == VENUE, Closing.trading_day == DAY, Closing.cut == sa.bindparam("cut")
 )
-_TOTALS = sa.select(sa.func.count(), AsText(ExactSum(Trade.quantity))).where(
-    Trade.venue == VENUE,
-    Trade.trading_day == DAY,
-    Trade.session.in_(SESSIONS),
-    Trade.cancelled_at.is_(None),
+# Quantities recur, so counting each is quicker than an exact sum over every trade.
+_QUANTITIES = (
+    sa.select(Trade.quantity, sa.func.count())
+    .where(Trade.venue == VENUE, Trade.trading_day == DAY, Trade.session.in_(SESSIONS))
+    .where(Trade.cancelled_at.is_(None))
+    .group_by(Trade.quantity)
 )
-_TOTALS_OF_DAY_OFF = _TOTALS.where(is_on_day_off(Trade.executed_at.expression))
+_QUANTITIES_OF_DAY_OFF = _QUANTITIES.where(is_on_day_off(Trade.executed_at.expression))
 
 
 def is_trading_day(scope: Scope) -> bool:
@@ -82,15 +82,18 @@ def control_mismatches(scope: Scope, cut: CutName) -> list[str]:
     if promised is None or tuple(promised) == (None, None):
         return []
     if cut is CutName.WEEKEND:
-        count, pieces = of_day_off(scope).execute(_TOTALS_OF_DAY_OFF).one()
+        quantities = of_day_off(scope).execute(_QUANTITIES_OF_DAY_OFF)
     else:
-        count, pieces = scope.execute(_TOTALS).one()
+        quantities = scope.execute(_QUANTITIES)
+    count, pieces = 0, Decimal(0)
+    for quantity, trades in quantities:
+        count, pieces = count + trades, EXACT.fma(quantity or 0, trades, pieces)
     return [
         f"table closings, row (trading_day={scope.day}, cut={cut}), column {column}: "
         f"says {canonical(expected)}, but the stored trades give {canonical(found)}"
         for column, expected, found in (
             ("trade_count", promised.trade_count, count),
-            ("trade_quantity", promised.trade_quantity, Decimal(pieces or 0)),
+            ("trade_quantity", promised.trade_quantity, pieces),
         )
         if expected is not None and expected != found
     ]

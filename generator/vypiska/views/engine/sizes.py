@@ -6,10 +6,11 @@ from functools import cache
 import sqlalchemy as sa
 
 from vypiska.model import types
+from vypiska.model.sql import OneIn
 from vypiska.views.engine.declaration import View
 from vypiska.views.engine.scope import DAY, FIRMS, VENUE, Scope, remembered
 
-_SAMPLES_A_SLICE = 32
+_SAMPLES_A_SLICE = 500
 
 Bounds = tuple[int, int]
 """Of a slice: the first number in it, and the last."""
@@ -29,7 +30,7 @@ class Ruler:
         return sum(counts.get(firm_id, 0) for firm_id in scope.firms)
 
     def slices(self, scope: Scope, count: int) -> list[Bounds]:
-        """Of about equal size, and together holding every number."""
+        """Of about equal size, by a random sample, and together holding every number."""
         step = max(self.count(scope) // (count * _SAMPLES_A_SLICE), 1)
         sample = _sample(scope, self, scope.firms, step)
         starts = sorted({0, *(sample[len(sample) * at // count] for at in range(1, count))})
@@ -67,7 +68,5 @@ def _counting(ruler: Ruler) -> types.Query:
 @cache
 def _sampling(ruler: Ruler) -> types.Query:
     c = ruler.table.c
-    rows = sa.select(c[ruler.number].label("number"), sa.func.row_number().over().label("place"))
-    numbered = rows.where(c.venue == VENUE, c.trading_day == DAY, c[ruler.owner].in_(FIRMS))
-    sample = numbered.subquery().c
-    return sa.select(sample.number).where(sample.place % sa.bindparam("step") == 0)
+    own = (c.venue == VENUE, c.trading_day == DAY, c[ruler.owner].in_(FIRMS))
+    return sa.select(c[ruler.number]).where(*own, OneIn(sa.bindparam("step", type_=sa.Integer)))
