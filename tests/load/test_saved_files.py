@@ -196,6 +196,23 @@ def test_what_is_in_doubt_is_refused_by_its_place(stocked, tmp_path):
     assert "orders" not in contents(stocked.db)
 
 
+@pytest.mark.parametrize(
+    ("encoding", "named"), [("cp866", "the DOS encoding, cp866"), ("koi8-r", "KOI8-R")]
+)
+def test_an_old_russian_encoding_is_not_taken_for_windows(stocked, tmp_path, encoding, named):
+    path = saved(tmp_path, "firms.csv", "firm_code,short_name\nC,ООО Северный Банк", encoding)
+    assert problems_in(vypiska.load_files, stocked.db, path) == [
+        f"firms.csv: seems to be in {named}; save it again as UTF-8"
+    ]
+
+
+@pytest.mark.parametrize("name", ["мБАНК", "«…» North", "North\u00a0—\u00a0South", "банк «…» №1"])
+def test_odd_text_in_windows_1251_is_read_as_it_is(stocked, tmp_path, name):
+    path = saved(tmp_path, "firms.csv", f"firm_code,short_name\nC,{name}", "cp1251")
+    vypiska.load_files(stocked.db, path)
+    assert contents(stocked.db)["firms"][-1]["short_name"] == name
+
+
 def test_an_id_that_only_looks_rounded_can_be_loaded_and_dumped(stocked, tmp_path):
     text = CLEAN.replace("2030000000000012345", "02030000000000010000")
     vypiska.load_files(stocked.db, saved(tmp_path, "orders.csv", text))

@@ -1,20 +1,18 @@
 """CSV files, in the encodings and with the delimiters that spreadsheets use."""
 
-import codecs
 import csv
 import re
 from collections.abc import Collection, Iterator
-from contextlib import suppress
 from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import TextIO
 
 from vypiska.load import limits
+from vypiska.load.encodings import encoding_of
 from vypiska.load.sheet import Grid, Lines, Sheet, UnreadableError, normal_name
 
 _DELIMITERS = ",;\t|"
-_BLOCK = 1024 * 1024
 
 
 def text_sheet(path: Path) -> Sheet:
@@ -22,7 +20,7 @@ def text_sheet(path: Path) -> Sheet:
 
 
 def _grid(path: Path, expected: Collection[str]) -> Grid:
-    encoding = _encoding(path)
+    encoding = encoding_of(path)
     with path.open(encoding=encoding, newline="") as file:
         top = list(islice(_bounded_lines(file, path), limits.MAX_TITLE_ROWS))
 
@@ -32,32 +30,6 @@ def _grid(path: Path, expected: Collection[str]) -> Grid:
 
     delimiter = max(_DELIMITERS, key=recognised)
     return Grid(partial(_lines, path, encoding, delimiter), delimiter)
-
-
-def _encoding(path: Path) -> str:
-    with path.open("rb") as file:
-        start = file.read(4096)
-        if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b")):
-            raise UnreadableError(f"{path}: is not a text file; save it as CSV or XLSX")
-        if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-            return "utf-16"
-        if start.count(0) > len(start) // 8:
-            return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-        if start.startswith(codecs.BOM_UTF8):
-            return "utf-8-sig"
-        # Russian text in windows-1251 is never valid UTF-8, but it may first occur far down.
-        file.seek(0)
-        decoder, seen_utf8 = codecs.getincrementaldecoder("utf-8")(), False
-        try:
-            while block := file.read(_BLOCK):
-                seen_utf8 |= not decoder.decode(block).isascii()
-            decoder.decode(b"", final=True)
-        except UnicodeDecodeError as error:
-            with suppress(UnicodeDecodeError):
-                seen_utf8 |= bool(re.search("[а-я]{3}", error.object[: error.start].decode()))
-            if not seen_utf8:
-                return "cp1251"
-    return "utf-8"
 
 
 def _bounded_lines(file: TextIO, path: Path) -> Iterator[str]:
