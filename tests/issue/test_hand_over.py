@@ -73,6 +73,15 @@ def test_a_failure_is_journalled_and_retried_by_any_later_run(market, gateway):
     assert hand_overs(market, "AAA") == [(False, failure), (True, "sent")]
 
 
+def test_a_hand_over_is_retried_from_where_the_folder_has_been_moved(market, gateway):
+    (market.folder / "AAA").touch()
+    assert not market.generate(cuts=["day"], firms=["AAA"], settings=gateway).ok
+    (market.folder / "AAA").unlink()
+    market.out = market.out.rename(market.folder / "moved")
+    assert market.generate(cuts=["day"], firms=["AAA"], settings=gateway).ok
+    assert [call[-1] for call in calls(market)] == [str(market.out / f"orex/{DAY}/AAA/{ARCHIVE}")]
+
+
 def test_a_correction_waits_for_its_original(market, gateway):
     (market.folder / "AAA").touch()
     market.generate(cuts=["day"], firms=["AAA"], settings=gateway)

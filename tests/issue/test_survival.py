@@ -70,6 +70,9 @@ def test_after_a_kill_at_any_step_the_next_run_gives_the_same_bytes(market, undi
         taken = {name: data for name, data in published(market.out).items() if ".zip" in name}
         for name in taken:
             (market.out / name).unlink()
+        # Nor does it matter that the folder has been moved.
+        if market.out.exists():
+            market.out = market.out.rename(market.folder / f"moved-{step}")
         # Once anything has gone out, even the time of the second run changes nothing.
         assert market.generate(cuts=["main"], now=LATER if taken else NOW).ok
         rest = published(market.out)

@@ -117,6 +117,11 @@ class Journal:
                 [(entry.id,) for entry in entries],
             )
 
+    def relocate(self, entry: Entry, out: Path) -> None:
+        with self._db:
+            change = "UPDATE archives SET out = ? WHERE id = ?"
+            self._db.execute(change, (os.fsencode(out), entry.id))
+
     def begin_hand_over(self, entry: Entry, now: datetime) -> None:
         with self._db:
             self._db.execute(

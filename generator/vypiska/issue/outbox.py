@@ -88,6 +88,13 @@ class Outbox:
             part.write_bytes(text)
             durable.move(part, target)
 
+    def adopt_moved(self) -> None:
+        """Takes over what is unfinished in an OUT that has since been moved here."""
+        for entry in (*self.journal.unpublished(), *self.journal.awaiting_hand_over()):
+            signs = (_staged(self.out, entry.id), (self.out / entry.relative_path).parent)
+            if not entry.out.is_dir() and any(path.exists() for path in signs):
+                self.journal.relocate(entry, self.out.resolve())
+
     def settle(self) -> None:
         """Finishes whatever has been issued, by this run or by one that was interrupted."""
         entries = self.journal.unpublished()
@@ -145,6 +152,7 @@ def open_outbox(out: Path, settings: Settings) -> Iterator[Outbox]:
     try:
         with locked(out), locked(folder), open_journal(folder, writes=True) as journal:
             outbox = Outbox(out, settings, journal)
+            outbox.adopt_moved()
             outbox.settle()
             outbox.scratch.mkdir(exist_ok=True)
             try:
