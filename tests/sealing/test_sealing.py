@@ -210,6 +210,15 @@ def test_sealing_needs_its_settings(market):
         market.generate(seal=True)
 
 
+def test_a_sealed_archive_is_printed_with_its_recipients_key(keys, sealed, tmp_path):
+    own = ("--key", "AAA.key", "--certificate", "AAA.pem", "--signer", "exchange.pem")
+    printing = ("print", sealed, "--form", "EXC03", "--out", tmp_path / "trades.txt")
+    assert run(*printing, cwd=keys).returncode != 0
+    assert not (tmp_path / "trades.txt").exists()
+    assert run(*printing, *own, cwd=keys).returncode == 0
+    assert "SecurityId: SHR;" in (tmp_path / "trades.txt").read_text("utf-8")
+
+
 def test_the_sender_can_still_read_what_it_sent(market, keys, sealed, tmp_path):
     assert vypiska.status(market.db, market.out, verify=True, now=NOW).verified == 4
     kept = market.out / f".journal/signed/orex/{DAY}/AAA/0_EXC_{DAY}.zip"

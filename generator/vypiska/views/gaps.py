@@ -13,6 +13,7 @@ from vypiska.model.types import Expression, Query, value_type
 from vypiska.views.engine import versions
 from vypiska.views.engine.declaration import Entity
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
+from vypiska.views.prices import ROUBLE
 
 Gap = Callable[[Scope], Iterator[str]]
 """Yields a message for each row that has it."""
@@ -60,6 +61,12 @@ _UNLIKE_ORDER = _by_trade(
     )
     # A leg names the order of its spread or swap.
     .where(*_OF_CUT, Trade.parent_trade_no.is_(None), sa.or_(*_DIFFERENCES))
+).order_by(TradeSide.direction)
+
+_FOREIGN_FEES = _by_trade(
+    sa.select(Trade.trade_no, TradeSide.direction, TradeSide.fee_currency)
+    .join(TradeSide, _ITS_SIDE)
+    .where(*_OF_CUT, TradeSide.fee_currency != ROUBLE)
 ).order_by(TradeSide.direction)
 
 _TRADED = (
@@ -119,6 +126,16 @@ def boards_in_other_currencies(scope: Scope) -> Iterator[str]:
                 f"table boards, row (board_id={board_id}), column currency: is {currency}, but the"
                 f" results count its trades in {instrument_id} as {instrument['currency']}"
             )
+
+
+def fees_not_in_roubles(scope: Scope) -> Iterator[str]:
+    """For a venue whose forms state fees in roubles, and name no currency."""
+    for trade_no, direction, currency in scope.execute(_FOREIGN_FEES):
+        yield (
+            f"table trade_sides, row (trading_day={scope.day}, trade_no={trade_no},"
+            f" direction={direction}), column fee_currency: is {currency}, but the forms would"
+            " show its fees as roubles"
+        )
 
 
 TRADE_GAPS = (one_sided_trades, sides_unlike_their_orders)

@@ -4,6 +4,7 @@ from vypiska.model.enums import VenueKey
 from vypiska.venues import micex, moex_names
 from vypiska.venues.declaration import Venue
 from vypiska.venues.moex_equities import codes, packages
+from vypiska.views.gaps import TRADE_GAPS, fees_not_in_roubles
 
 VENUE = Venue(
     key=VenueKey.MOEX_EQUITIES,
@@ -12,4 +13,5 @@ VENUE = Venue(
     sender_id=micex.SENDER_ID,
     sender_name=micex.SENDER_NAME,
     names=moex_names.NAMES,
+    gaps=(*TRADE_GAPS, fees_not_in_roubles),
 )
