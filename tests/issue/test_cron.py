@@ -6,6 +6,8 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from tests.support import COMMAND, DAY, ROOT, records
 
 # Both programs are told the moment at which the job is to start.
@@ -19,6 +21,7 @@ exec {vypiska} "$@"
 """
 
 
+@pytest.mark.example
 def test_the_guides_crontab_issues_each_cut_on_its_own_night(market, tmp_path):
     guide = (ROOT / "docs/operating.md").read_text("utf-8")
     crontab = re.search(r"```crontab\n(.*?)```", guide, re.DOTALL)[1]

@@ -10,7 +10,7 @@ import pytest
 
 import vypiska
 from tests.keys import engine, make_keys, openssl
-from tests.support import DAY, NOW, ROOT, Market, members, published, run
+from tests.support import DAY, NOW, ROOT, Market, members, published, run, run_here
 
 DER = ("-inform", "DER", "-binary")
 
@@ -213,9 +213,9 @@ def test_sealing_needs_its_settings(market):
 def test_a_sealed_archive_is_printed_with_its_recipients_key(keys, sealed, tmp_path):
     own = ("--key", "AAA.key", "--certificate", "AAA.pem", "--signer", "exchange.pem")
     printing = ("print", sealed, "--form", "EXC03", "--out", tmp_path / "trades.txt")
-    assert run(*printing, cwd=keys).returncode != 0
+    assert run_here(*printing, cwd=keys).returncode != 0
     assert not (tmp_path / "trades.txt").exists()
-    assert run(*printing, *own, cwd=keys).returncode == 0
+    assert run_here(*printing, *own, cwd=keys).returncode == 0
     assert "SecurityId: SHR;" in (tmp_path / "trades.txt").read_text("utf-8")
 
 
