@@ -1,12 +1,10 @@
 """The model's own words for things. Each venue maps them to its codes."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from enum import StrEnum, auto
-from typing import TypeVar
+from typing import Self
 
 from vypiska.errors import UsageError, suggestion
-
-T = TypeVar("T")
 
 
 class VenueKey(StrEnum):
@@ -16,15 +14,14 @@ class VenueKey(StrEnum):
     SPB = "spb"
     MOEX_DERIVATIVES = "moex-derivatives"
 
-
-def chosen_venues(known: Mapping[VenueKey, T], keys: Iterable[str]) -> list[T]:
-    """What `known` holds for the venues that a user named, or for all if none, in their order."""
-    ordered = [venue for venue in VenueKey if venue in known]
-    wanted = [key.lower() for key in keys]
-    for key in wanted:
-        if key not in ordered:
-            raise UsageError(f"there is no venue {key}{suggestion(key, ordered)}")
-    return [known[venue] for venue in ordered if venue in wanted or not wanted]
+    @classmethod
+    def named(cls, keys: Iterable[str]) -> list[Self]:
+        """The venues that a user named, or all if none, in this order."""
+        wanted = [key.lower() for key in keys]
+        for key in wanted:
+            if key not in list(cls):
+                raise UsageError(f"there is no venue {key}{suggestion(key, list(cls))}")
+        return [venue for venue in cls if venue in wanted or not wanted]
 
 
 class Session(StrEnum):

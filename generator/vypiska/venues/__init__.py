@@ -5,7 +5,7 @@ from functools import cache
 from importlib import import_module
 
 from vypiska.errors import UsageError, suggestion
-from vypiska.model.enums import VenueKey, chosen_venues
+from vypiska.model.enums import VenueKey
 from vypiska.venues.declaration import Form, Venue
 
 
@@ -22,7 +22,7 @@ def all_venues() -> dict[str, Venue]:
 
 def venues_named(keys: Iterable[str]) -> list[Venue]:
     """Every venue, if none is named."""
-    return list(map(venue_of, chosen_venues({key: key for key in VenueKey}, keys)))
+    return list(map(venue_of, VenueKey.named(keys)))
 
 
 def form_named(code: str) -> tuple[Venue, Form]:
