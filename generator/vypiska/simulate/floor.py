@@ -1,15 +1,13 @@
 """One venue's trading day in progress: the clock, the numbering, and the record of events."""
 
 import re
-from bisect import bisect
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from itertools import accumulate, count
-from random import Random
-from typing import Any, TypeVar
+from itertools import count
+from typing import Any
 
 from vypiska.model import enums as e
 from vypiska.model.base import Base
@@ -20,11 +18,10 @@ from vypiska.model.orders import Order
 from vypiska.model.store import Batch
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.simulate.customs import Deal, fees_on
+from vypiska.simulate.draws import Draws
 from vypiska.simulate.particulars import particulars, system_type
 from vypiska.simulate.profile import Profile
-from vypiska.simulate.world import Listing, Member, Trader, stored
-
-T = TypeVar("T")
+from vypiska.simulate.world import Listing, Trader, stored
 
 _EPOCH = date(1990, 1, 1)
 _TICK = timedelta(microseconds=37)
@@ -64,19 +61,14 @@ class Takings:
 
 
 @dataclass(eq=False)
-class Floor:
+class Floor(Draws):
     batch: Batch
     profile: Profile
     day: date
     calendar: Calendar
-    random: Random
-    members: Sequence[Member]
-    listings: Sequence[Listing]
 
     session: e.Session = e.Session.MAIN
     trades_left: int = 0
-    shows_all: bool = False
-    """Every optional detail is filled in, not just now and then."""
     trade_count: int = 0
     standing: Counter[e.Session] = field(default_factory=Counter)
     """Trades that were not cancelled."""
@@ -96,16 +88,14 @@ class Floor:
     """What each firm's client owes for the day, besides fees on trades."""
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         self._ordinals: Counter[type[Base]] = Counter()
-        self._elaborate = [t for member in self.members for t in member.traders if t.is_elaborate]
         self.midnight = self.now = datetime.combine(self.day, time.min)
         self.here = {"venue": self.profile.venue, "trading_day": self.day}
         # Numbers start from the date, so that days can be simulated in any order.
         base = (self.day - _EPOCH).days * 10**9
         self.numbers = count(base + 1)
         self._trade_numbers = count(base + 1)
-        self._member_weights = list(accumulate(member.weight for member in self.members))
-        self._listing_weights = list(accumulate(listing.weight for listing in self.listings))
         self.boards = stored(self.batch.connection, Board, self.profile.venue)
         self._settle_dates: dict[str | None, date] = {}
 
@@ -115,34 +105,6 @@ class Floor:
     def tick(self) -> datetime:
         self.now += _TICK
         return self.now
-
-    def maybe(self, chance: float) -> bool:
-        return self.random.random() < chance or self.shows_all
-
-    # These two are called for every order, and take a third of the time of Random's own.
-    def any_of(self, items: Sequence[T]) -> T:
-        return items[int(self.random.random() * len(items))]
-
-    def weighted(self, items: Sequence[T], running_weights: Sequence[float]) -> T:
-        mark = self.random.random() * running_weights[-1]
-        return items[bisect(running_weights, mark, 0, len(items) - 1)]
-
-    def any_listing(self, suits: Callable[[Listing], object] | None = None) -> Listing | None:
-        if suits is None:
-            return self.weighted(self.listings, self._listing_weights)
-        suitable = [listing for listing in self.listings if suits(listing)]
-        return self.random.choice(suitable) if suitable else None
-
-    def any_trader(self, but: Collection[Trader] = (), *, other_than: str = "") -> Trader:
-        """Not one of `but`, nor of the firm `other_than`; there must be such a trader."""
-        if self.shows_all:
-            suitable = [t for t in self._elaborate if t not in but and t.firm_id != other_than]
-            if suitable:
-                return self.random.choice(suitable)
-        while True:
-            trader = self.any_of(self.weighted(self.members, self._member_weights).traders)
-            if trader not in but and trader.firm_id != other_than:
-                return trader
 
     def board(self, segment: e.Segment, mode: e.TradingMode) -> Board | None:
         return next((b for b in self.boards if (b.segment, b.mode) == (segment, mode)), None)

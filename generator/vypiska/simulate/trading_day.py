@@ -52,7 +52,7 @@ def open_floor(
         listed = [listing for listing in listed if listing.kind is profile.plain_kind]
     if not listed:
         raise DataError(f"{venue} has no instrument that can be traded on {day}")
-    floor = Floor(batch, profile, day, calendar, random, members, listed)
+    floor = Floor(batch, profile, day, calendar, random=random, members=members, listings=listed)
     floor.record(Simulation, scenario=script.scenario, seed=script.seed)
     return floor
 

@@ -1,0 +1,54 @@
+"""A day's random choices: who trades, in what, and with how much detail."""
+
+from bisect import bisect
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from random import Random
+from typing import TypeVar
+
+from vypiska.simulate.world import Listing, Member, Trader
+
+T = TypeVar("T")
+
+
+@dataclass(eq=False, kw_only=True)
+class Draws:
+    random: Random
+    members: Sequence[Member]
+    listings: Sequence[Listing]
+    shows_all: bool = False
+    """Every optional detail is filled in, not just now and then."""
+
+    def __post_init__(self) -> None:
+        self._elaborate = [t for member in self.members for t in member.traders if t.is_elaborate]
+        self._member_weights = list(accumulate(member.weight for member in self.members))
+        self._listing_weights = list(accumulate(listing.weight for listing in self.listings))
+
+    def maybe(self, chance: float) -> bool:
+        return self.random.random() < chance or self.shows_all
+
+    # These two are called for every order, and take a third of the time of Random's own.
+    def any_of(self, items: Sequence[T]) -> T:
+        return items[int(self.random.random() * len(items))]
+
+    def weighted(self, items: Sequence[T], running_weights: Sequence[float]) -> T:
+        mark = self.random.random() * running_weights[-1]
+        return items[bisect(running_weights, mark, 0, len(items) - 1)]
+
+    def any_listing(self, suits: Callable[[Listing], object] | None = None) -> Listing | None:
+        if suits is None:
+            return self.weighted(self.listings, self._listing_weights)
+        suitable = [listing for listing in self.listings if suits(listing)]
+        return self.random.choice(suitable) if suitable else None
+
+    def any_trader(self, but: Collection[Trader] = (), *, other_than: str = "") -> Trader:
+        """Not one of `but`, nor of the firm `other_than`; there must be such a trader."""
+        if self.shows_all:
+            suitable = [t for t in self._elaborate if t not in but and t.firm_id != other_than]
+            if suitable:
+                return self.random.choice(suitable)
+        while True:
+            trader = self.any_of(self.weighted(self.members, self._member_weights).traders)
+            if trader not in but and trader.firm_id != other_than:
+                return trader
