@@ -1,6 +1,7 @@
 """The errors that a user can cause. Anything else that escapes is a bug."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 
 
 class VypiskaError(Exception):
@@ -29,6 +30,21 @@ class DataError(VypiskaError):
 
 class TemplateError(VypiskaError):
     """A template or schema that cannot be used."""
+
+
+@dataclass(frozen=True)
+class Place:
+    """A stored row or cell, as every message names it."""
+
+    table: str
+    key: Mapping[str, object]
+    column: str | None = None
+
+    def __str__(self) -> str:
+        row = ", ".join(f"{name}={value}" for name, value in self.key.items())
+        return f"table {self.table}, row ({row})" + (
+            f", column {self.column}" if self.column else ""
+        )
 
 
 def newer_format(what: object, found: object, known: object) -> UsageError:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from functools import cached_property
 
-from vypiska.errors import UsageError, suggestion
+from vypiska.errors import Place, UsageError, suggestion
 from vypiska.issue.addressing import Addressing
 from vypiska.issue.editions import Entry
 from vypiska.issue.jobs import Job
@@ -167,7 +167,7 @@ class _Day:
         on_request = (p for p in self.venue.packages if p.audience is Audience.SUBSCRIBERS)
         codes = [form.code.lower() for package in on_request for form in package.forms]
         return [
-            f"{self._name}: table subscriptions, row (firm_id={min(firms)}, form={code}):"
+            f"{self._name}: {Place('subscriptions', {'firm_id': min(firms), 'form': code})}:"
             f" no such form is sent on request{suggestion(code, codes)}"
             for code, firms in sorted(subscribers(self.scope).items())
             if code not in codes

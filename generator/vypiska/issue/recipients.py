@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import sqlalchemy as sa
 
-from vypiska.errors import DataError
+from vypiska.errors import DataError, Place
 from vypiska.model.correspondence import Subscription
 from vypiska.model.enums import Access
 from vypiska.model.participants import Account, Membership
@@ -53,9 +53,9 @@ def recipients(scope: Scope) -> list[Recipient]:
         chain = [firm_id]
         while (head := members[chain[-1]][0]) in members and head != chain[-1]:
             if head in chain:
+                place = Place("memberships", {"firm_id": firm_id}, "head_firm_id")
                 raise DataError(
-                    f"table memberships, row (firm_id={firm_id}), column head_firm_id: "
-                    f"the head firms go in a circle: {', '.join([*chain, head])}"
+                    f"{place}: the head firms go in a circle: {', '.join([*chain, head])}"
                 )
             chain.append(head)
         hierarchies.setdefault(chain[-1], [chain[-1]])

@@ -9,7 +9,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from vypiska.errors import TemplateError
+from vypiska.errors import Place, TemplateError
 from vypiska.issue.draft import Draft
 from vypiska.issue.inline import Inline
 from vypiska.issue.jobs import Job, Report, WorkOrder
@@ -139,7 +139,7 @@ def _unsafe_names(job: Job) -> list[str]:
     names = {job.recipient: ("memberships", "firm_id")}
     names |= {r.section: ("clients", "client_code") for r in job.reports if r.section is not None}
     return [
-        f"table {table}, row ({column}={name!r}), column {column}: cannot be part of a file's name"
+        f"{Place(table, {column: repr(name)}, column)}: cannot be part of a file's name"
         for name, (table, column) in names.items()
         if not _SAFE_NAME.fullmatch(name)
     ]

@@ -6,10 +6,11 @@ from itertools import chain, groupby
 from operator import itemgetter
 from typing import Any
 
+from vypiska.errors import Place
 from vypiska.views.engine.paths import Node
 from vypiska.views.engine.scope import Scope
 from vypiska.views.engine.selection import Selection
-from vypiska.views.engine.sources import Place, RawRow, Reader, Source
+from vypiska.views.engine.sources import RawRow, Reader, Source
 
 
 class Reading:

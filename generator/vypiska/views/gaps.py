@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 import sqlalchemy as sa
 
+from vypiska.errors import Place
 from vypiska.model.enums import BOOK_ENTRIES, LOAN_MODES, Direction
 from vypiska.model.instruments import Board, Instrument
 from vypiska.model.orders import Order
@@ -92,29 +93,22 @@ _INSTRUMENT = Entity(Instrument)
 def one_sided_trades(scope: Scope) -> Iterator[str]:
     for trade_no, *lacking in scope.execute(_ONE_SIDED):
         sides = " or ".join(side for side, lacks in zip(Direction, lacking, strict=True) if lacks)
-        yield (
-            f"table trades, row (trading_day={scope.day}, trade_no={trade_no}):"
-            f" has no {sides} side in the table trade_sides"
-        )
+        place = scope.place("trades", trade_no=trade_no)
+        yield f"{place}: has no {sides} side in the table trade_sides"
 
 
 def sides_unlike_their_orders(scope: Scope) -> Iterator[str]:
     for trade_no, direction, order_no, *differs in scope.execute(_UNLIKE_ORDER):
         names = (name for name, found in zip(_SHARED_WITH_ORDER, differs, strict=True) if found)
-        yield (
-            f"table trade_sides, row (trading_day={scope.day}, trade_no={trade_no},"
-            f" direction={direction}), column order_no: the order {order_no} has another"
-            f" {' and '.join(names)}"
-        )
+        place = scope.place("trade_sides", "order_no", trade_no=trade_no, direction=direction)
+        yield f"{place}: the order {order_no} has another {' and '.join(names)}"
 
 
 def missing_official_prices(scope: Scope) -> Iterator[str]:
     traded, priced = (set(scope.execute(query).scalars()) for query in (_TRADED, _PRICED))
     for instrument_id in sorted(traded - priced - {None}):
-        yield (
-            f"table official_prices, row (trading_day={scope.day}, instrument_id={instrument_id}):"
-            " is missing, though the instrument was traded"
-        )
+        place = scope.place("official_prices", instrument_id=instrument_id)
+        yield f"{place}: is missing, though the instrument was traded"
 
 
 def boards_in_other_currencies(scope: Scope) -> Iterator[str]:
@@ -122,20 +116,18 @@ def boards_in_other_currencies(scope: Scope) -> Iterator[str]:
     for instrument_id, board_id, currency in scope.execute(_TRADED_CURRENCIES).all():
         instrument = versions.find(scope, _INSTRUMENT, instrument_id)
         if instrument and instrument["currency"] != currency:
+            place = Place("boards", {"board_id": board_id}, "currency")
             yield (
-                f"table boards, row (board_id={board_id}), column currency: is {currency}, but the"
-                f" results count its trades in {instrument_id} as {instrument['currency']}"
+                f"{place}: is {currency}, but the results count its trades in {instrument_id}"
+                f" as {instrument['currency']}"
             )
 
 
 def fees_not_in_roubles(scope: Scope) -> Iterator[str]:
     """For a venue whose forms state fees in roubles, and name no currency."""
     for trade_no, direction, currency in scope.execute(_FOREIGN_FEES):
-        yield (
-            f"table trade_sides, row (trading_day={scope.day}, trade_no={trade_no},"
-            f" direction={direction}), column fee_currency: is {currency}, but the forms would"
-            " show its fees as roubles"
-        )
+        place = scope.place("trade_sides", "fee_currency", trade_no=trade_no, direction=direction)
+        yield f"{place}: is {currency}, but the forms would show its fees as roubles"
 
 
 TRADE_GAPS = (one_sided_trades, sides_unlike_their_orders)

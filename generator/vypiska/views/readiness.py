@@ -89,7 +89,7 @@ def control_mismatches(scope: Scope, cut: CutName) -> list[str]:
     for quantity, trades in quantities:
         count, pieces = count + trades, EXACT.fma(quantity or 0, trades, pieces)
     return [
-        f"table closings, row (trading_day={scope.day}, cut={cut}), column {column}: "
+        f"{scope.place('closings', column, cut=cut)}: "
         f"says {canonical(expected)}, but the stored trades give {canonical(found)}"
         for column, expected, found in (
             ("trade_count", promised.trade_count, count),

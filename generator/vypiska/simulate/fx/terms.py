@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any
 
-from vypiska.errors import DataError
+from vypiska.errors import DataError, Place
 from vypiska.model.currency_market import CurrencyPair
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind
@@ -49,7 +49,8 @@ def terms_of(floor: Floor) -> Terms:
             legs[leg.instrument_id].append((leg, listed[leg.leg_instrument_id]))
     for code, listing in listed.items():
         if code not in pairs:
-            raise DataError(f"table currency_pairs, row (instrument_id={code}): is missing")
+            place = Place("currency_pairs", {"instrument_id": code})
+            raise DataError(f"{place}: is missing")
         if listing.kind is InstrumentKind.SWAP and len(legs[code]) != 2:
             raise DataError(f"table legs: the swap {code} needs two legs that have a board")
     settlement = {

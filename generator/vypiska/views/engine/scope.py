@@ -9,6 +9,7 @@ from typing import Any, Concatenate, ParamSpec, TypeVar
 import sqlalchemy as sa
 from sqlalchemy.sql import visitors
 
+from vypiska.errors import Place
 from vypiska.model import types
 from vypiska.model.calendar import Calendar
 from vypiska.model.enums import Session
@@ -43,6 +44,10 @@ class Scope:
     """The one client that the report is about."""
     day_off: date | None = None
     """The one date, of a weekend before the trading day, that the report is about."""
+
+    def place(self, table: str, column: str | None = None, **key: object) -> Place:
+        """Of a row of this day."""
+        return Place(table, {"trading_day": self.day, **key}, column)
 
     def execute(self, statement: types.Query, **values: Any) -> sa.Result[*tuple[Any, ...]]:
         """Runs a statement, filling its `parameter`s from this scope."""

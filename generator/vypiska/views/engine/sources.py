@@ -2,12 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Protocol
 
 import sqlalchemy as sa
 
+from vypiska.errors import Place
 from vypiska.model.base import BEGINNING, VALID_FROM, table_of
 from vypiska.model.types import Expression, ValueType, value_type
 from vypiska.views.engine import versions
@@ -19,18 +19,6 @@ RawRow = Sequence[Any]
 Reader = Callable[[RawRow], Any]
 Layout = Mapping["Source", int]
 Read = Callable[["Source"], Any]
-
-
-@dataclass(frozen=True)
-class Place:
-    """A stored cell."""
-
-    table: str
-    row: str
-    column: str
-
-    def __str__(self) -> str:
-        return f"table {self.table}, row ({self.row}), column {self.column}"
 
 
 class Holder(Protocol):
@@ -139,10 +127,10 @@ class Column(Source):
             key[name] = read(source)
             if key[name] is None and not self.holder.has_own_key:
                 return source.blame(read)
-        row = ", ".join(f"{name}={value}" for name, value in (key | self._version(read)).items())
+        key |= self._version(read)
         if not self.stored:
-            return Place(self.holder.entity.rows.name, row, self.name)
-        return Place(self.stored[0].table.name, row, self.stored[0].name)
+            return Place(self.holder.entity.rows.name, key, self.name)
+        return Place(self.stored[0].table.name, key, self.stored[0].name)
 
     def _version(self, read: Read) -> dict[str, Any]:
         return {}

@@ -136,7 +136,5 @@ _LAME_SWAPS = View(
 
 def swaps_without_two_legs(scope: Scope) -> Iterator[str]:
     for (trade_no,) in scan(_LAME_SWAPS, scope, "trade_no"):
-        yield (
-            f"table trades, row (trading_day={scope.day}, trade_no={trade_no}):"
-            " is a swap, but is not the parent_trade_no of two trades"
-        )
+        place = scope.place("trades", trade_no=trade_no)
+        yield f"{place}: is a swap, but is not the parent_trade_no of two trades"
