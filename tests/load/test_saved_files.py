@@ -346,3 +346,32 @@ def test_a_tape_is_read_with_the_same_tolerance(tmp_path):
     (trade,) = read_tape(saved(tmp_path, "tape.csv", text, "cp1251"))
     assert (trade.at, trade.security) == (datetime(2026, 3, 31, 9, 59, 35), "ГАЗ")
     assert (trade.price, trade.quantity) == (Decimal("1250.5"), 10)
+
+
+ORDER_START = "orex,2026-03-31,{},2026-03-31 11:00:00,AAA,ACC-AAA,MAIN,buy,limit"
+ORDER_HEADER = (
+    "venue,trading_day,order_no,entered_at,firm_id,account_id,board_id,direction,order_type"
+)
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", ", "])
+@pytest.mark.parametrize("shape", ["{row},{comment}", "{comment},{row}", "{row},{comment},7"])
+@pytest.mark.parametrize("between", [[], ["private"]])
+def test_a_quoted_cell_that_has_swallowed_rows_is_refused(
+    stocked, tmp_path, delimiter, shape, between
+):
+    lines = [shape.replace("7", "extra_ref").format(row=ORDER_HEADER, comment="comment")]
+    for number, comment in enumerate(['"Ромашка', *between, 'труба 5"'], 1):
+        lines.append(shape.format(row=ORDER_START.format(number), comment=comment))
+    path = saved(tmp_path, "orders.csv", "\n".join(lines).replace(",", delimiter))
+    (problem,) = problems_in(vypiska.load_files, stocked.db, path)
+    assert problem.startswith(
+        f"orders.csv, row 2: a quote opens a cell that runs on to row {len(lines)}"
+    )
+
+
+def test_a_comment_of_several_lines_is_text(stocked, tmp_path):
+    comment = "раз, два\nтри, четыре, пять, шесть, семь, восемь, девять, десять, ещё, и ещё"
+    text = f'{ORDER_HEADER},comment\n{ORDER_START.format(1)},"{comment}"\n'
+    vypiska.load_files(stocked.db, saved(tmp_path, "orders.csv", text))
+    assert contents(stocked.db)["orders"][0]["comment"] == comment

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -56,7 +56,32 @@ def _lines(path: Path, encoding: str, delimiter: str) -> Lines:
         number = 1
         try:
             for cells in reader:
+                if reader.line_num > number and _holds_other_rows(cells, delimiter):
+                    raise UnreadableError(
+                        f"{path}, row {number}: a quote opens a cell that runs on to row"
+                        f" {reader.line_num}, and takes in what look like rows of their own;"
+                        " close the quote, or double it"
+                    )
                 yield number, cells
                 number = reader.line_num + 1
         except csv.Error as error:
             raise UnreadableError(f"{path}, row {number}: has a stray quote ({error})") from None
+
+
+def _holds_other_rows(cells: Sequence[str], delimiter: str) -> bool:
+    """Whether a cell of several lines holds the end of its own row and the start of another.
+
+    That is what comes of an unclosed quote that meets a stray one, such as an inch mark.
+    """
+
+    def has_cells(line: str, count: int) -> bool:
+        # In prose a space follows the mark; a file that is spaced so repeats its first cell.
+        is_spaced = bool(cells[0]) and line.startswith(cells[0] + delimiter)
+        return line.count(delimiter) - (0 if is_spaced else line.count(f"{delimiter} ")) >= count
+
+    for position, cell in enumerate(cells):
+        *earlier, last = re.split(r"\r\n?|\n", cell)
+        after = len(cells) - position - 1
+        if earlier and position + after and has_cells(last, position):
+            return earlier[0].count(delimiter) >= after
+    return False
