@@ -1,6 +1,7 @@
 """The printed forms of MOEX equities, as pieces: what stands on paper, whatever the page."""
 
 import re
+import tomllib
 
 import pytest
 
@@ -365,3 +366,11 @@ def test_a_faulty_override_is_named_in_one_line(golden, tmp_path, old, new, mess
     (line,) = str(caught.value).splitlines()
     assert line.startswith(f"{override}: ")
     assert message in line
+
+
+def test_sem30_shows_none_of_the_specifications_drafting_marks(golden):
+    declaration = (ROOT / "templates/moex-equities/SEM30.print.toml").read_text("utf-8")
+    assert "notes" not in tomllib.loads(declaration)
+    headings = repr(Paper(golden("SEM30")).tables[0].headings)
+    assert "Фактическое время поддержания котировок, в минутах" in headings
+    assert not set("{}*") & set(headings)
