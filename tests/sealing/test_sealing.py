@@ -4,13 +4,16 @@ import random
 import shutil
 import string
 import zipfile
+from contextlib import suppress
 from dataclasses import replace
+from tempfile import TemporaryDirectory
 
 import pytest
 
 import vypiska
 from tests.keys import engine, make_keys, openssl
 from tests.support import DAY, NOW, ROOT, Market, members, published, run, run_here
+from tests.venues.derivatives import Forts
 
 DER = ("-inform", "DER", "-binary")
 
@@ -251,3 +254,26 @@ def test_an_altered_archive_opens_nothing(market, keys, sealed, tmp_path, change
     with pytest.raises(vypiska.DataError, match=fault):
         vypiska.unseal(tmp_path / "altered.zip", tmp_path / "opened", settings=opening(keys))
     assert list((tmp_path / "opened").iterdir()) == []
+
+
+def test_the_clearing_house_signs_its_own_three_packages(tmp_path, keys):
+    forts = Forts(tmp_path, tmp_path / "market.db")
+    for name in ("clearing", "BB00"):
+        make_keys(keys, name)
+    own = {"clearing_key": keys / "clearing.key", "clearing_certificate": keys / "clearing.pem"}
+    (warning,) = forts.generate(firms=["BB00"], settings=sealing(keys), dry_run=True).warnings
+    assert "seal.clearing_certificate" in warning
+    outcome = forts.generate(firms=["BB00"], settings=sealing(keys, **own))
+    assert (outcome.errors, outcome.warnings) == ([], [])
+
+    def opened_with(settings):
+        for package in outcome.packages:
+            with TemporaryDirectory() as folder, suppress(vypiska.DataError):
+                vypiska.unseal(package.path, folder, settings=settings)
+                yield package.path.name.partition("2026")[0]
+
+    by_exchange = opening(keys, "BB00")
+    by_either = replace(by_exchange, seal=replace(by_exchange.seal, **own))
+    assert set(opened_with(opening(keys, "BB00", "clearing"))) == {"SETTLE", "FO", "TR_UPD"}
+    assert set(opened_with(by_exchange)) == {"EXCHANGE"}
+    assert len(set(opened_with(by_either))) == 4

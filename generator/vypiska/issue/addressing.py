@@ -45,7 +45,7 @@ class Addressing:
             place = (self.scope.venue, self._day, package.cut.name, package.label)
             for addressee in addressees:
                 if reports := tuple(self._reports(*addressee)):
-                    yield Job(*place, reports, is_simulated)
+                    yield Job(*place, reports, is_simulated, None, package.is_from_clearing_house)
 
         everyone = [(recipient, package.split) for recipient in entitled]
         if package.audience is Audience.EVERY_FIRM:

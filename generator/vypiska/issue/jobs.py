@@ -35,6 +35,7 @@ class Job:
     reports: tuple[Report, ...]
     is_simulated: bool
     request_no: int | None = None
+    is_from_clearing_house: bool = False
 
     def __str__(self) -> str:
         return package_name(self.venue, self.day, self.recipient, self.cut)

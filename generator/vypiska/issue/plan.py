@@ -210,5 +210,7 @@ def _as_mailings(jobs: Sequence[Job], label: str) -> list[Job]:
     for job in jobs:
         earlier = merged[job.recipient].reports if job.recipient in merged else ()
         reports = tuple(sorted([*earlier, *job.reports], key=lambda report: report.form))
-        merged[job.recipient] = replace(job, cut=MAILING, label=label, reports=reports)
+        merged[job.recipient] = replace(
+            job, cut=MAILING, label=label, reports=reports, is_from_clearing_house=False
+        )
     return list(merged.values())

@@ -16,6 +16,7 @@ from vypiska.issue.journal_file import journal_folder, open_journal
 from vypiska.issue.outbox import Outbox, open_outbox
 from vypiska.issue.outcome import Outcome, PackageResult, Status
 from vypiska.issue.plan import Plan
+from vypiska.issue.sealer import signer_warnings
 from vypiska.issue.staffing import Staffing, foreman_for
 from vypiska.issue.workshop import Product
 from vypiska.progress import Progress
@@ -39,6 +40,7 @@ class Options:
 
 
 def carry_out(plan: Plan, snapshot: Snapshot, options: Options) -> Outcome:
+    plan.warnings += signer_warnings(plan.jobs, options.settings.seal)
     run = _Run(plan, options)
     folder = journal_folder(options.out, options.settings)
     hire = partial(foreman_for, plan.jobs, snapshot, options.settings, options.staffing)

@@ -2,6 +2,8 @@
 
 import shutil
 import zipfile
+from collections.abc import Iterable
+from dataclasses import replace
 from datetime import datetime
 from functools import cached_property, partial
 from pathlib import Path
@@ -20,6 +22,9 @@ _CHUNK = 1024 * 1024
 def require_keys(own: SealSettings) -> None:
     needed = {"certificate": own.certificate, "certificates": own.certificates}
     needed |= {} if own.sign else {"key": own.key}
+    if own.clearing_key or own.clearing_certificate:
+        needed["clearing_certificate"] = own.clearing_certificate
+        needed |= {} if own.sign else {"clearing_key": own.clearing_key}
     for name, path in needed.items():
         if path is None:
             raise UsageError(f"sealing needs the setting seal.{name}")
@@ -27,8 +32,24 @@ def require_keys(own: SealSettings) -> None:
             raise UsageError(f"seal.{name}: there is no {path}")
 
 
+def signer_warnings(jobs: Iterable[Job], own: SealSettings) -> list[str]:
+    """Returns a warning if the exchange's key is to sign what the clearing house should."""
+    if not own.always or own.clearing_certificate:
+        return []
+    venues = sorted({job.venue for job in jobs if job.is_from_clearing_house})
+    return [
+        f"{venue}: the exchange's key signs the clearing house's packages too;"
+        " see the setting seal.clearing_certificate"
+        for venue in venues
+    ]
+
+
 class Sealer:
-    def __init__(self, settings: Settings) -> None:
+    """Seals archives as the exchange, or as its clearing house."""
+
+    def __init__(self, settings: Settings, as_clearing_house: bool) -> None:
+        if as_clearing_house:
+            settings = replace(settings, seal=settings.seal.of_clearing_house())
         self._own, self._provider = settings.seal, Provider(settings)
         self._readers: dict[tuple[str, str], Certificate] = {}
 

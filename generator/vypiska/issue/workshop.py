@@ -7,6 +7,7 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
+from functools import cache, partial
 from pathlib import Path
 
 from vypiska.errors import Place, TemplateError
@@ -63,7 +64,7 @@ class Workshop:
     ) -> None:
         self.snapshot, self.settings, self._scratch = snapshot, settings, scratch
         self._most_listed = most_listed
-        self._sealer = Sealer(settings) if settings.seal.always else None
+        self._sealer_of = cache(partial(Sealer, settings))
         self._day: Hashable = None
 
     def render_market(self, reports: Sequence[tuple[Job, Report]]) -> list[MarketBody | None]:
@@ -89,19 +90,20 @@ class Workshop:
             archive = stack.enter_context(zipfile.ZipFile(path, "x")) if reservation else None
             packer = Packer(order, archive, validators) if reservation or order.inspects else None
             self._write_reports(order, prepared, packer, product)
-        if self._sealer and packer:
+        sealer = self._sealer_of(job.is_from_clearing_house) if self.settings.seal.always else None
+        if sealer and packer:
             with _noted_in(product.market_faults):
-                self._sealer.require_signer()
+                sealer.require_signer()
             with _noted_in(product.faults):
-                self._sealer.reader(job)
+                sealer.reader(job)
         if not (reservation and packer and product.is_sound):
             path.unlink(missing_ok=True)
             return product
         product.path, product.name, product.members = path, packer.archive_name, packer.members
-        if self._sealer:
+        if sealer:
             product.name = sealed_name(product.name, product.members[0].name)
             with _noted_in(product.faults):
-                product.path, product.signed_path = self._sealer.seal(job, path, reservation.moment)
+                product.path, product.signed_path = sealer.seal(job, path, reservation.moment)
         return product
 
     def _write_reports(

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -38,7 +39,9 @@ def unseal(
 def documents_of(source: Path, scratch: Path, settings: Settings) -> dict[str, Path]:
     """Each verified document by its name, in a file that is not named by the archive."""
     own, provider = settings.seal, Provider(settings)
-    signer = _certificate(own.signer, "signer")
+    signers = [_certificate(own.signer, "signer")]
+    if own.clearing_certificate:
+        signers.append(_certificate(own.clearing_certificate, "clearing_certificate"))
     signed, place, documents = source, str(source), {}
     try:
         if source.name.endswith(ENCRYPTED):
@@ -54,10 +57,18 @@ def documents_of(source: Path, scratch: Path, settings: Settings) -> dict[str, P
                 with archive.open(name) as member, (scratch / "member").open("wb") as file:
                     shutil.copyfileobj(member, file)
                 document = documents[name.removesuffix(SIGNED)] = scratch / str(index)
-                provider.verify(scratch / "member", document, signer)
+                _verify(provider, scratch / "member", document, signers)
     except SealError as error:
         raise UnreadableError(place, str(error)) from None
     return documents
+
+
+def _verify(provider: Provider, signed: Path, document: Path, signers: list[Certificate]) -> None:
+    """Writes the document if any of the signers has signed it."""
+    for signer in signers[1:]:
+        with suppress(SealError):
+            return provider.verify(signed, document, signer)
+    return provider.verify(signed, document, signers[0])
 
 
 def _certificate(path: Path | None, name: str) -> Certificate:

@@ -4,7 +4,7 @@ import getpass
 import os
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import time
 from enum import StrEnum
 from pathlib import Path
@@ -51,6 +51,20 @@ class SealSettings:
     encrypt: tuple[str, ...] = ()
     decrypt: tuple[str, ...] = ()
     verify: tuple[str, ...] = ()
+    clearing_key: Path | None = None
+    clearing_certificate: Path | None = None
+    clearing_key_password_variable: str | None = None
+
+    def of_clearing_house(self) -> "SealSettings":
+        """Returns these settings with the clearing house's key, if it has one, as the signer's."""
+        if self.clearing_certificate is None:
+            return self
+        return replace(
+            self,
+            key=self.clearing_key,
+            certificate=self.clearing_certificate,
+            key_password_variable=self.clearing_key_password_variable,
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,6 +138,9 @@ def _reader(folder: Path) -> readers.Reader:
         key_password_variable=readers.text,
         certificates=path,
         signer=path,
+        clearing_key=path,
+        clearing_certificate=path,
+        clearing_key_password_variable=readers.text,
         **dict.fromkeys(("sign", "encrypt", "decrypt", "verify"), sealing_step),
     )
     return readers.section(

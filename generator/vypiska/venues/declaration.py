@@ -84,6 +84,8 @@ class Package:
     """Those of its forms that go out only on the month's last trading day."""
     split: tuple[object, ...] = ()
     """The values of its forms' `split_by` paths, where the package settles them."""
+    is_from_clearing_house: bool = False
+    """The clearing house signs it, and not the exchange."""
 
 
 @dataclass(frozen=True)

@@ -32,9 +32,9 @@ _CLEARED = (*register.CLEARED, *trades.CLEARED, *results.CLEARED, *positions.CLE
 _WITH_DATA, _SUBSCRIBERS = Audience.FIRMS_WITH_DATA, Audience.SUBSCRIBERS
 
 PACKAGES = (
-    Package(SETTLEMENT, cash.SETTLED, f"SETTLE{_DATE}"),
-    Package(DAY, _CLEARED, f"FO{_DATE}_2"),
-    Package(DAY, fines.FORMS, f"TR_UPD{_DATE}"),
+    Package(SETTLEMENT, cash.SETTLED, f"SETTLE{_DATE}", is_from_clearing_house=True),
+    Package(DAY, _CLEARED, f"FO{_DATE}_2", is_from_clearing_house=True),
+    Package(DAY, fines.FORMS, f"TR_UPD{_DATE}", is_from_clearing_house=True),
     Package(DAY, (*logs.SPREAD_LOG, register.ONLINE), f"EXCHANGE{_DATE}"),
     Package(
         DAY,
