@@ -6,7 +6,7 @@ READY := $(VENV)/.installed
 # The tests start the command hundreds of times.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install demo test test-examples test-postgres bench lint docs migration clean
+.PHONY: install demo test test-slow test-postgres bench lint docs migration clean
 
 install: $(READY)
 
@@ -19,10 +19,10 @@ demo: $(READY)
 	$(BIN)/vypiska demo
 
 test: $(READY)
-	$(BIN)/pytest -n auto -m "not example"
+	$(BIN)/pytest -n auto -m "not slow"
 
-test-examples: $(READY)
-	$(BIN)/pytest -n auto -m example
+test-slow: $(READY)
+	$(BIN)/pytest -n auto -m slow
 
 test-postgres: $(READY)
 	$(BIN)/pytest -n auto --postgres

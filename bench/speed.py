@@ -42,6 +42,12 @@ def validating(db: Path, form: str, scratch: Path) -> None:
     show(f"validate {form}: peak MB", [checked.megabytes], most=200)
 
 
+def guards(db: Path, venue: str, scratch: Path) -> None:
+    run = markets.generate(db, scratch / "out", "--cut", "day", "--jobs", 1)
+    share = measured("bench.guards", db).printed["seconds"] / run.cpu
+    show(f"Guards: percent of the CPU time of {venue}'s day cut", [100 * share], most=5)
+
+
 def whole_day(db: Path, scratch: Path, rounds: int) -> None:
     dominated = markets.with_a_dominant_firm(db, scratch / "dominated.db", 0.8)
     figures, out = defaultdict(list), scratch / "out"

@@ -8,10 +8,12 @@ from hypothesis import settings
 
 import vypiska
 from tests.postgres import running_server
+from tests.sample import Sample
 from tests.support import DAY, NOW, Market, run
 from tests.venues.derivatives import Forts
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=1000)
 settings.load_profile("seeded")
 
 
@@ -123,3 +125,9 @@ def forts_week(built_once):
         assert (outcome.errors, outcome.warnings) == ([], [])
 
     return built_once("forts", build) / "out"
+
+
+@pytest.fixture
+def sample(tmp_path, db):
+    """Gives the sample's rows of a venue."""
+    return lambda venue: Sample(tmp_path, db, venue)

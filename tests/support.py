@@ -143,7 +143,7 @@ def published(out):
 
 def write_tables(folder, tables):
     folder.mkdir(parents=True, exist_ok=True)
-    for table, rows in tables.items():
+    for table, rows in (item for item in tables.items() if item[1]):
         with (folder / f"{table}.csv").open("w", encoding="utf-8", newline="") as file:
             names = dict.fromkeys(name for row in rows for name in row)
             writer = csv.DictWriter(file, names, quoting=csv.QUOTE_ALL)
@@ -155,7 +155,7 @@ def write_tables(folder, tables):
 class Market:
     """Two firms, AAA and BBB, and one share, SHR. Tests add what they are about."""
 
-    WITHOUT_VENUE = ("firms", "currencies", "exchange_rates")
+    WITHOUT_VENUE = ("firms", "currencies", "exchange_rates", "benchmark_rates")
 
     def __init__(self, folder, db, venue="orex"):
         self.folder, self.db, self.venue = folder, db, venue

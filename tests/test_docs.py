@@ -29,34 +29,34 @@ def run_examples(page, folder):
     return result.stdout
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_readme_leads_to_a_package_of_ones_own(tmp_path):
     run_examples("README.md", tmp_path)
     assert records(tmp_path / "my-out", "EXC03", "MYFIRM")
     assert records(tmp_path / "real-out", "EXC03", "NORD")
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_russian_readme_leads_to_a_spreadsheet(tmp_path):
     assert "Valid: 13 documents" in run_examples("README.ru.md", tmp_path)
     assert (tmp_path / "trades.xlsx").is_file()
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_smallest_input_gives_a_report(tmp_path):
     run_examples("docs/loading.md", tmp_path)
     (record,) = records(tmp_path / "out", "EXC03", "BUYER")
     assert (record["Quantity"], record["Value"]) == ("3", "7503")
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_printing_page_prints(tmp_path):
     run_examples("docs/printing.md", tmp_path)
     assert (tmp_path / "trades.pdf").read_bytes().startswith(b"%PDF")
     assert "Страница 1 из" in (tmp_path / "package.txt").read_text("utf-8")
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_python_page_begins_with_a_package(tmp_path, monkeypatch):
     page = (ROOT / "docs/python.md").read_text("utf-8")
     monkeypatch.chdir(tmp_path)
@@ -64,7 +64,7 @@ def test_the_python_page_begins_with_a_package(tmp_path, monkeypatch):
     assert records(tmp_path / "out", "EXC03", "MYFIRM")
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_python_page_has_a_test_that_passes(tmp_path):
     page = (ROOT / "docs/python.md").read_text("utf-8")
     (example,) = re.findall(r"```python\n([^`]*def test_[^`]*)```", page)
@@ -89,7 +89,7 @@ def test_links_lead_somewhere(page):
     assert [link for link in links if not (page.parent / link).exists()] == []
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_operators_guide_goes_from_a_load_to_a_correction(tmp_path):
     printed = run_examples("docs/operating.md", tmp_path)
     assert "changed: exit status 1" in printed

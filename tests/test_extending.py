@@ -7,7 +7,7 @@ from tests.support import ROOT
 from tests.test_docs import run_examples
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_worked_example_adds_a_venue(tmp_path, monkeypatch):
     for folder in ("generator", "templates", "schemas"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

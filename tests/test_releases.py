@@ -101,6 +101,7 @@ def test_nothing_that_the_release_issued_goes_out_twice(release):
     assert published(out) == before
 
 
+@pytest.mark.slow
 def test_the_input_files_and_the_overrides_still_work(release):
     settings = vypiska.Settings.read(release / "vypiska.toml")
     settings = replace(settings, journal=None, overrides=release / "overrides")

@@ -1,4 +1,4 @@
-"""Finds the templates, schemas and sample data: inside a wheel, or at the top of a checkout."""
+"""Finds the templates, schemas, calendars and sample: in a wheel, or at the top of a checkout."""
 
 from pathlib import Path
 
@@ -7,6 +7,7 @@ _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.pa
 
 TEMPLATES = _ROOT / "templates"
 SCHEMAS = _ROOT / "schemas"
+CALENDARS = _ROOT / "calendars"
 SAMPLE_DB = _ROOT / "sample_db"
 
 MANIFEST = "manifest.json"

@@ -67,6 +67,7 @@ def test_a_withheld_package_exits_1_with_json_on_stdout(market):
     assert "table memberships, row (firm_id=CCC), column edo_code" in result.stderr
 
 
+@pytest.mark.slow
 def test_the_bytes_do_not_depend_on_the_zone_the_locale_or_the_process(typical_db, tmp_path):
     other = {"TZ": "America/Los_Angeles", "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONHASHSEED": "1"}
     generate(typical_db, tmp_path / "one", env={"TZ": "Asia/Tokyo"})
@@ -98,6 +99,7 @@ def test_a_faulty_setting_is_named(tmp_path, text, message):
         vypiska.Settings.read(tmp_path / "s.toml")
 
 
+@pytest.mark.slow
 def test_the_demo_can_be_run_twice(sample_out, tmp_path):
     shutil.copytree(sample_out, tmp_path / "out")
     second = run_here("demo", cwd=tmp_path)

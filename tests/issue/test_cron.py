@@ -21,7 +21,7 @@ exec {vypiska} "$@"
 """
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_guides_crontab_issues_each_cut_on_its_own_night(market, tmp_path):
     guide = (ROOT / "docs/operating.md").read_text("utf-8")
     crontab = re.search(r"```crontab\n(.*?)```", guide, re.DOTALL)[1]

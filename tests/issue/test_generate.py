@@ -114,13 +114,10 @@ def test_a_faulty_value_withholds_that_firms_package_alone(market):
 
 
 def test_a_market_wide_fault_is_reported_once(market):
-    market.instrument("BAD", issuer_inn="ИНН")
-    market.today("official_prices", instrument_id="BAD", session="evening", current_price="1")
+    market.today("official_prices", instrument_id="SHR", session="evening", clearing_price=10**20)
     (error,) = market.generate().errors
-    assert error.startswith(
-        f"orex {DAY}, blocking all recipients: table instruments, row (instrument_id=BAD)"
-    )
-    assert error.endswith("for EXC21 SECURITY@IssuerDetails")
+    assert error.startswith(f"orex {DAY}, blocking all recipients: table official_prices, row (")
+    assert error.endswith("@ClearingPrice")
     assert (
         archives(market)
         == archives(market, "BBB")
@@ -162,7 +159,7 @@ def test_head_firms_in_a_circle_are_refused(market):
     ],
 )
 def test_a_cut_with_no_closing_row_waits_for_its_time(market, now, cuts):
-    market.trade(trading_day="2026-03-27")
+    market.trade(trading_day="2026-03-27", executed_at="2026-03-27 12:00:00")
     outcome = market.generate(date(2026, 3, 27), now=now, firms=["AAA"])
     assert [package.cut for package in outcome.packages] == cuts
     assert (outcome.errors, len(outcome.warnings)) == ([], 3 - len(cuts))
@@ -206,7 +203,7 @@ def test_settings_move_a_cut_or_demand_its_closing_row(market):
 
 
 def test_a_period_skips_the_days_without_trading(market):
-    market.trade(trading_day="2026-03-27")
+    market.trade(trading_day="2026-03-27", executed_at="2026-03-27 12:00:00")
     market.trade()
     market.add("calendar", day="2026-03-26", is_working="true")
     market.generate(date(2026, 3, 25), until=DAY)

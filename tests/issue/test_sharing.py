@@ -42,9 +42,12 @@ def busy(market):
     market.add("currencies", currency="USD", name="Доллар США")
     market.add("exchange_rates", day=DAY, currency="USD", rate=80)
     for number in range(1, 41):
-        side = market.order(number, comment="bell\a" if number % 9 == 0 else "note")
+        code = ("SHR", "ARF")[number % 2]
+        side = market.order(
+            number, instrument_id=code, comment="bell\a" if number % 9 == 0 else "note"
+        )
         side["subaccount"] = ("", "0002", "0001")[number % 3]
-        market.trade(buy=side, price=number, instrument_id=("SHR", "ARF")[number % 2])
+        market.trade(buy=side, price=number, instrument_id=code)
     market.load()
     return market
 
@@ -60,6 +63,7 @@ def test_slices_join_into_the_same_volumes_and_warnings(busy, eager, tmp_path, l
     assert workers() == []
 
 
+@pytest.mark.slow
 def test_every_venue_is_the_same_from_two_processes(typical_db, typical_out, eager, tmp_path):
     assert vypiska.generate(typical_db, DAY, tmp_path, now=NOW, max_records=150, jobs=2).ok
     assert "render_slice" in eager

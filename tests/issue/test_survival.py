@@ -58,6 +58,7 @@ def assert_only_whole_files(out, wanted):
         assert name.endswith("manifest.json") or data == wanted[name]
 
 
+@pytest.mark.slow
 def test_after_a_kill_at_any_step_the_next_run_gives_the_same_bytes(market, undisturbed):
     for step in count():
         process = in_another_process(market, killed_at(step))

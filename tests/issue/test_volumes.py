@@ -61,6 +61,7 @@ def volumes(db, form, **limits):
 )
 @example(form="EXC03", max_records=400, max_bytes=7000)
 @example(form="EXC22", max_records=1, max_bytes=None)
+@pytest.mark.slow
 def test_joined_volumes_equal_the_unsplit_report(typical_db, form, max_records, max_bytes):
     _, (whole,) = volumes(typical_db, form)
     listed, parts = volumes(typical_db, form, max_records=max_records, max_bytes=max_bytes)

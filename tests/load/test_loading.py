@@ -5,6 +5,7 @@ from tests.load.support import problems_in
 from tests.support import DAY, NOW, ROOT, published
 
 
+@pytest.mark.slow
 def test_a_dump_loads_back_to_the_same_reports(typical_db, typical_out, db, tmp_path):
     vypiska.dump(typical_db, tmp_path / "tables", day=DAY)
     vypiska.load_files(db, tmp_path / "tables")

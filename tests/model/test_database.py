@@ -1,3 +1,4 @@
+import re
 import sqlite3
 from contextlib import closing
 
@@ -30,7 +31,9 @@ def definitions(connection):
     """Every table and index. A table's columns are in order, and its constraints in any."""
     found = {}
     for name, sql in connection.exec_driver_sql("SELECT name, sql FROM sqlite_master"):
-        lines = [line.strip(" \t,") for line in (sql or "").strip().splitlines()]
+        # ALTER TABLE quotes a table's name, and puts a new column on the line of the one before.
+        text = re.sub(r"(?<=[A-Z]), (?=[a-z_]+ [A-Z]+\b)", "\n", (sql or "").replace('"', ""))
+        lines = [line.strip(" \t,") for line in text.strip().splitlines()]
         constraints = {line for line in lines if line.startswith("CONSTRAINT")}
         found[name] = [line for line in lines if line not in constraints], constraints
     found.pop("sqlite_stat1", None)

@@ -76,13 +76,13 @@ def test_only_simulated_data_is_a_sample_unless_asked(files, tmp_path):
 @both_formats
 def test_users_text_stays_text(files, tmp_path, suffix):
     texts = ['#import "x"', "*x* _y_ $z$", "</r> a|b \\n", "// ] --- ~@"]
-    data = files.original("CUX24")[2]
+    data = files.original("CUX34")[2]
     name = escape("\n".join(texts), {'"': "&quot;", "\n": "&#10;"}).encode()
     changes = [
         (re.search(rb' %s="[^"]*"' % field, data)[0], b' %s="%s"' % (field, name))
         for field in (b"FirmName", b"MisType")
     ]
-    (page,) = printed(files.copy("CUX24", *changes), tmp_path / f"a.{suffix}")
+    (page,) = printed(files.copy("CUX34", *changes), tmp_path / f"a.{suffix}")
     assert [page.count(text) for text in texts] == [2] * 4
     assert not any(texts[0] in line and texts[1] in line for line in page.splitlines())
 

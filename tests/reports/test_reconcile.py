@@ -71,6 +71,7 @@ def test_the_sample_agrees_and_only_a_second_day_is_missing(sample_out):
     assert [reason for reason in reasons if not reason.startswith("no ")] == []
 
 
+@pytest.mark.slow
 def test_simulated_markets_agree(typical_out, forts_week):
     assert failures(typical_out) == {}
     found = vypiska.reconcile(forts_week)
@@ -98,8 +99,8 @@ SPOILT = [
         "orex",
         EXC,
         "EXC02_",
-        first_record(0),
-        "ORDERS_OPT against EXC02: a trade for each execution",
+        first_record(2),
+        "ORDERS_OPT against EXC02: an execution for each trade",
     ),
     ("orex", EXC, "EXC03_", attribute("ClientCode", "X"), "EXC03M against EXC03"),
     ("orex", EXC, "EXC23_", attribute("TotalDealCount", 9), "EXC01 against EXC23: result"),

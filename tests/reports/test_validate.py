@@ -194,7 +194,7 @@ def test_a_new_column_may_be_from_a_newer_format(files):
     assert said(path) == [("unknown_field", "novel", False)]
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_manuals_examples_run(tmp_path, sample_out):
     (tmp_path / "out").symlink_to(sample_out)
     assert "No record differs." in run_examples("docs/receiving.md", tmp_path)

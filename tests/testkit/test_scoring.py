@@ -11,7 +11,7 @@ from tests.test_docs import run_examples
 from vypiska.testkit.matching import Matcher, rows_in
 
 
-@pytest.mark.example
+@pytest.mark.slow
 def test_the_guide_leads_to_an_importer_that_passes(tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     printed = run_examples("docs/participants.md", tmp_path)

@@ -54,6 +54,7 @@ def test_a_schema_has_the_catalogued_fields_and_types(form):
 
 
 @pytest.mark.parametrize("seed", [1, 99])
+@pytest.mark.slow
 def test_coverage_fills_every_field(tmp_path, seed):
     db, out = tmp_path / "market.db", tmp_path / "out"
     vypiska.simulate_market(db, MONDAY, scenario="coverage", seed=seed, firm_count=6)

@@ -50,6 +50,8 @@ def traded(forts):
 
 @pytest.fixture
 def funded(traded):
+    for day, rate in (("2026-03-30", 79), (DAY, 80)):
+        traded.add("exchange_rates", day=day, currency="USD", rate=rate)
     paid = {"paid_margin": 30, "paid_premium": -20, "paid_charges": -3}
     balance = {"opening_roubles": 1000, "opening_collateral": 700, "initial_margin": 600}
     traded.today("cash_balances", **of("AA00001"), **balance, **paid)
@@ -78,13 +80,13 @@ def test_a_position_sums_the_standing_trades_and_is_totalled(traded):
     assert list(pick(traded.rows("fpos", "AA01"), "isin")) == ["BF AA01000", "CL AA01001"]
 
 
-def test_a_netted_margin_wins_over_the_sum_of_the_sections(funded):
+def test_a_pools_margin_is_the_netted_one_and_never_the_sum_of_its_sections(funded):
     pool = {"level": "settlement_code", "holder": "RKAA00", "firm_id": "AA00"}
     funded.today("netted_positions", **pool, instrument_id="FUT", initial_margin=200)
     funded.today("netted_margins", **pool, initial_margin=150)
     positions, cash = pick(funded.rows("fpos"), "go_brutto"), pick(funded.rows("mon"), "go")
     assert (positions["RK RKAA00"], positions["BF AA00000"]) == ("200", "600")
-    assert (cash["RK RKAA00"], cash["BF AA01000"]) == ("150", "400")
+    assert (cash["RK RKAA00"], cash["BF AA01000"]) == ("150", "")
 
 
 def test_a_balance_that_is_not_stored_is_empty_and_so_are_its_totals(traded):
@@ -108,8 +110,6 @@ def test_the_settlement_shows_what_came_before_it_and_the_clearing_the_whole_day
 
 
 def test_collateral_is_valued_at_both_rates(funded):
-    for day, rate in (("2026-03-30", 79), (DAY, 80)):
-        funded.add("exchange_rates", day=day, currency="USD", rate=rate)
     funded.add("collateral_assets", asset="SHR")
     for section, asset, rate in (("AA00001", "USD", 70), ("AA00000", "SHR", "2.5")):
         funded.today("collateral_rates", asset=asset, rate=rate)

@@ -206,7 +206,7 @@ def test_the_weekends_rows_come_again_on_monday(forts_week):
     names = "moment id_ord action id_deal"
     firm, _ = min(csv_files(forts_week, "fordlog", day=MONDAY))
     saturday, sunday = (csv_rows(forts_week, "fordlog_trade", firm, d) for d in (SATURDAY, SUNDAY))
-    assert {row["moment"][:10] for row in saturday} == {"2026-08-28", "2026-08-29"}
+    assert {row["moment"][:10] for row in saturday} == {"2026-08-29"}
     assert {row["moment"][:10] for row in sunday} == {"2026-08-30"}
     monday = csv_rows(forts_week, "fordlog", firm, MONDAY)
     earlier = [row for row in monday if row["moment"] < str(MONDAY)]

@@ -10,6 +10,7 @@ from tests.venues.derivatives import MONDAY, SATURDAY, SUNDAY
 
 DAYS = ("2026-08-26", "2026-08-27", "2026-08-28", "2026-08-31", "2026-09-01")
 ENTRIES = {"f04": {"1", "11", "17"}, "o04": {"1", "4"}}
+IMPOSED = {"f04": {"3", "21", "22", "23", "24", "25", "26", "27"}, "o04": {"3", "6", "7"}}
 ON_REQUEST = {"f04": {"18", "19", "20"}, "o04": {"5"}}
 
 
@@ -105,7 +106,8 @@ def test_the_results_sum_up_the_trades(day, form, results):
         assert (int(result["trades"]), int(result["volume"])) == (len(counted), total(firm, "vol"))
         assert Decimal(result["vol_rubl"]) == rounded(value, 2)
         outright = sorted(
-            (t for t in firm if not t.get("id_mult")), key=lambda t: int(t["id_deal"])
+            (t for t in firm if not t.get("id_mult") and t["type_buy"] not in IMPOSED[form]),
+            key=lambda t: int(t["id_deal"]),
         )
         prices = [Decimal(trade["price"]) for trade in outright]
         shown = [Decimal(result[name]) for name in ("open", "low", "high", "close")]
@@ -132,4 +134,6 @@ def test_a_weekends_trades_come_again_with_their_clearing(forts_week, form):
     assert early.keys() == {key for key, row in cleared.items() if row["date"] < "2026/08/31"}
     for key, trade in early.items():
         assert trade["date_clr"] == trade["fee_ex_b"] == trade["var_marg_s"] == ""
-        assert all(cleared[key][name] == value for name, value in trade.items() if value)
+        # A step in dollars goes by Friday's rate until Monday's clearing has its own.
+        changed = {name for name, value in trade.items() if value and cleared[key][name] != value}
+        assert changed <= ({"price_rur"} if trade["isin"].startswith("OIL") else set())

@@ -94,6 +94,7 @@ def test_margin_is_split_into_its_parts(forts):
 
 
 def test_an_option_has_either_a_premium_or_margin(forts):
+    forts.add("exchange_rates", day=DAY, currency="USD", rate=80)
     option(forts, "PRE", "premium", currency="USD")
     option(forts, "MAR", "margined")
     forts.deal(instrument_id="PRE", buy={"premium": -800, "currency_premium": -10})

@@ -460,6 +460,7 @@ def test_a_yield_counts_amortisations_and_needs_a_whole_schedule():
 
 
 @needs_shared
+@pytest.mark.slow
 def test_the_real_tape_adds_up_to_twice_the_published_value(tmp_path):
     db, out = tmp_path / "real.db", tmp_path / "out"
     vypiska.replay_tape(db, SHARED / "data/sber-2017-07-21.csv", venues=[VENUE])

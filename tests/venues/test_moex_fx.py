@@ -1,34 +1,19 @@
 """The currency market's forms, from the sample's rows with a change or two."""
 
-import csv
 import re
 
 import pytest
 
 import vypiska
-from tests.support import DAY, NOW, ROOT, Market, files_of, flattened, members
+from tests.sample import CURRENCIES
+from tests.support import DAY, NOW, files_of, flattened, members
 
 NORD, VOLGA, URAL = "MB0000100000", "MB0000200000", "MB0000300000"
 
 
 @pytest.fixture
-def market(tmp_path, db):
-    market, sample = Market(tmp_path, db, "moex-fx"), ROOT / "sample_db"
-    market.tables.clear()
-    for path in [sample / "firms.csv", sample / "currencies.csv", *sample.glob("*.moex-fx.csv")]:
-        rows = csv.DictReader(path.read_text("utf-8").splitlines())
-        market.tables[path.name.partition(".")[0]] = list(rows)
-    del market.tables["closings"]
-    return market
-
-
-def row(market, table, **key):
-    return next(r for r in market.tables[table] if all(r[n] == str(v) for n, v in key.items()))
-
-
-def remove_trade(market, trade_no):
-    for table in ("trades", "trade_sides"):
-        market.tables[table] = [r for r in market.tables[table] if r["trade_no"] != str(trade_no)]
+def market(sample):
+    return sample(CURRENCIES)
 
 
 def issues(market):
@@ -40,21 +25,21 @@ def issues(market):
     }
 
 
-def test_trades_due_today_go_first_and_a_swaps_legs_stay_together(market):
-    # 507 and 515 settle tomorrow, but their swaps begin today. 512 has no rate yet.
+def test_trades_due_today_go_first_and_a_swaps_far_leg_later(market):
+    # 507 and 515 settle tomorrow, though their swaps begin today. 512 has no rate yet.
     assert issues(market) == {
-        "D01": [502, 506, 507, 514, 515],
-        "M01": [501, 503, 504, 509, 510, 511],
+        "D01": [502, 506, 514],
+        "M01": [501, 503, 504, 507, 509, 510, 511, 515],
     }
 
 
 def test_an_evening_trade_a_cancelled_swap_and_a_rate_that_is_fixed(market):
-    row(market, "trades", trade_no=502)["session"] = "evening"
-    row(market, "trades", trade_no=508)["cancelled_at"] = f"{DAY} 12:00:00"
-    row(market, "trades", trade_no=512)["price"] = "80.6"
+    market.row("trades", trade_no=502)["session"] = "evening"
+    market.row("trades", trade_no=508)["cancelled_at"] = f"{DAY} 12:00:00"
+    market.row("trades", trade_no=512)["price"] = "80.6"
     assert issues(market) == {
-        "D01": [506, 507, 514, 515],
-        "M01": [501, 502, 503, 504, 511, 512],
+        "D01": [506, 514],
+        "M01": [501, 502, 503, 504, 507, 511, 512, 515],
     }
 
 
@@ -106,19 +91,21 @@ def test_only_a_trade_outside_a_swap_may_leave_the_swap_blank(market):
     ],
 )
 def test_other_missing_values_are_refused(market, table, key, column, field):
-    row(market, table, **key)[column] = ""
+    market.row(table, **key)[column] = ""
     errors = market.generate(firms=[NORD], forms=["CUX23"]).errors
     fault = re.compile(f"table {table}, .*column {column}: has no value.*@{field}")
     assert any(map(fault.search, errors))
 
 
-def test_check_finds_a_swap_that_lacks_a_leg(market):
-    remove_trade(market, 507)
-    market.load()
-    assert vypiska.check(market.db, DAY, now=NOW, cuts=["day"]).errors == [
-        f"moex-fx {DAY}: table trades, row (trading_day={DAY}, trade_no=505):"
-        " is a swap, but is not the parent_trade_no of two trades"
-    ]
+def test_a_swap_that_lacks_a_leg_withholds_both_firms_trades(market):
+    market.remove("trades", trade_no=507)
+    market.remove("trade_sides", trade_no=507)
+    errors = market.generate(cuts=["day"]).errors
+    assert [error.split()[2].rstrip(",") for error in errors] == [NORD, VOLGA]
+    assert errors[0].endswith(
+        f"table trades, row (trading_day={DAY}, trade_no=505):"
+        " is a swap, but is not the parent_trade_no of two trades that stand"
+    )
 
 
 def test_the_kinds_of_order(market):
@@ -131,7 +118,7 @@ def test_the_kinds_of_order(market):
         313: ("market", "fill_or_kill", "MSN"),
     }
     for number, (order_type, lifetime, _) in kinds.items():
-        row(market, "orders", order_no=number).update(order_type=order_type, time_in_force=lifetime)
+        market.row("orders", order_no=number).update(order_type=order_type, time_in_force=lifetime)
     found = {int(order["OrderNo"]): order["OrderType"] for order in market.records("CUX22", NORD)}
     assert [found[number] for number in kinds] == [code for *_, code in kinds.values()]
 
@@ -152,7 +139,29 @@ def test_who_gets_what_under_which_name(market, tmp_path, setting, digits):
         pattern = rf"{archive.parent.name[:7]}_(CUX\d\d_\w{{3}})_310326_\d{{{digits}}}\.xml"
         found.setdefault(archive.parent.name, []).append(re.fullmatch(pattern, name)[1])
     everyones = ["CUX23_D01", "CUX23_M01"]
-    others = [f"CUX{number}_000" for number in (16, 22, 24, 33, 34)]
-    assert found == {NORD: sorted(everyones + others), VOLGA: everyones, URAL: everyones}
+    # NORD has sponsored logins, so its transactions are in CUX34 and not CUX24.
+    others = [f"CUX{number}_000" for number in (16, 22, 33, 34)]
+    assert found == {
+        NORD: sorted(everyones + others),
+        VOLGA: [*everyones, "CUX24_000"],
+        URAL: everyones,
+    }
     # A clearing member does not get the trades of the firms that it clears.
     assert market.records("CUX23", URAL) == []
+
+
+def test_decimals_cover_a_negotiated_price(market):
+    market.change("trades", {"trade_no": 504}, price="9512.3456")
+    assert market.fields("Decimals Price", "CUX23", TradeNo=504) == ("4", "9512.3456")
+
+
+def test_a_swap_with_no_base_price_is_valued_from_its_near_leg(market):
+    market.change("trades", {"trade_no": 505}, base_price="")
+    # 100,000 dollars at 80.48 + 0.03125.
+    assert market.fields("BasePrice Value", "CUX33", TradeNo=505) == ("80.48", "8051125")
+
+
+def test_a_sponsor_that_asks_for_its_transactions_gets_the_sponsors_form(market):
+    market.change("subscriptions", {"firm_id": NORD, "form": "CUX34"}, form="CUX24")
+    assert market.generate(firms=[NORD]).errors == []
+    assert (len(files_of(market.out, "CUX24")), len(files_of(market.out, "CUX34"))) == (0, 1)

@@ -85,6 +85,7 @@ def test_no_file_holds_another_firms_accounts_or_clients(typical_db, typical_out
 
 
 @needs_shared
+@pytest.mark.slow
 def test_the_real_tape_gives_the_published_results(tmp_path):
     db, out, tape = tmp_path / "real.db", tmp_path / "out", SHARED / "data/sber-2017-07-21.csv"
     assert run("simulate", "--db", db, "--venue", "orex", "--tape", tape).returncode == 0
@@ -109,5 +110,9 @@ def test_the_real_tape_gives_the_published_results(tmp_path):
 def test_forms_names_the_columns_behind_a_field():
     fields = {field.name: field for field in vypiska.list_fields("EXC03")}
     assert fields["Comment"].columns == ("orders.comment",)
-    assert fields["Quantity"].columns == ("trades.quantity", "instruments.lot_size")
+    assert fields["Quantity"].columns == (
+        "trades.quantity",
+        "listings.lot_size",
+        "instruments.lot_size",
+    )
     assert fields["ClientCode"].type == "text(0-12), no Cyrillic letters"

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support import DAY, Market, files_of, flattened, members, records, total
+from tests.support import DAY, NOW, Market, files_of, flattened, members, records, total
 
 
 @pytest.fixture
@@ -16,7 +16,7 @@ def market(tmp_path, db):
 def test_names_and_document_types(market):
     market.trade()
     market.trade()
-    assert market.generate(firms=["AAA"], max_records=1).errors == []
+    assert market.generate(firms=["AAA"], max_records=1, now=NOW.replace(hour=4)).errors == []
     assert [
         (archive.name, name, flattened(data, "DOC_REQUISITES")[0]["DOC_TYPE_ID"])
         for archive, name, data in members(market.out)
@@ -59,3 +59,10 @@ def test_the_market_totals_are_half_the_firms_trades(typical_out):
     in_the_book = [row for row in records(typical_out, "SPB03") if row["TradeModeId"] == "1"]
     results = flattened(next(iter(files_of(typical_out, "SPB21").values())), "RESULT")
     assert total(in_the_book, "Balance") == 2 * total(results, "TotalAmount") > 0
+
+
+def test_a_missing_price_of_a_session_is_blamed_on_its_table(market):
+    market.trade(board_id="NEG")
+    (error,) = market.generate(cuts=["day"]).errors
+    assert "table trades or official_prices, row (instrument_id=SHR): has no value" in error
+    assert error.endswith("ADDRESS_TRADE@AddressPeriodCurrentPrice")

@@ -87,6 +87,7 @@ def test_a_dropped_file_shows_its_error(page, story):
     expect(page.locator("mark")).to_have_text(['Price="dear"'])
 
 
+@pytest.mark.slow
 def test_a_sample_is_made_on_demand(page):
     page.get_by_role("link", name="Forms").click()
     page.get_by_role("link", name="SPB03", exact=True).click()

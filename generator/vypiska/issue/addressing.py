@@ -28,7 +28,7 @@ class Addressing:
         self.scope = replace(
             self.scope, sessions=self.package.sessions or self.package.cut.sessions
         )
-        if self.package.cut.name is CutName.WEEKEND:
+        if self.package.cut.name is CutName.WEEKEND and not self.package.is_stored_by_date:
             self.scope = weekends.of_day_off(self.scope)
 
     def jobs(
@@ -65,10 +65,14 @@ class Addressing:
         if form.view.owner is None or form.sections or not firms:
             return []
         scope = replace(self.scope, firms=tuple(firms))
-        return distinct(form.view, scope, (form.view.owner, *form.split_by))
+        found = distinct(form.view, scope, (form.view.owner, *form.splits))
+        # A head firm's own report has no sub-firm in its slot, which journals already hold.
+        return [row[:-1] if form.is_per_firm and row[-1] is None else row for row in found]
 
     def _subscribers(self) -> set[str]:
         by_form = subscribers(self.scope)
+        if self.package.subscribers:
+            return self.package.subscribers(self.scope, by_form)
         return {firm_id for form in self.forms for firm_id in by_form.get(form.code.lower(), ())}
 
     def _with_data(self, entitled: Sequence[Recipient]) -> list[Addressee]:

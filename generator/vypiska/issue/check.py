@@ -1,25 +1,25 @@
 """Whether a day's data is ready."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 
 from vypiska.issue.arguments import chosen_venues, issuing_moment, with_flags
+from vypiska.issue.guarding import guard
 from vypiska.issue.jobs import WorkOrder
 from vypiska.issue.plan import Request, plan
 from vypiska.issue.staffing import Staffing, foreman_for
 from vypiska.model import database
-from vypiska.model.enums import Session
 from vypiska.progress import Progress, unobserved
-from vypiska.render.findings import MOST_KEPT, Messages
+from vypiska.render.findings import MOST_KEPT
 from vypiska.settings import Settings
-from vypiska.views.engine.scope import Scope, Snapshot
+from vypiska.views.engine.scope import Snapshot
 
 
 @dataclass(frozen=True, kw_only=True)
 class Readiness:
-    """The result of `check`. A warning is about text that would be fitted, or a cut still open."""
+    """The result of `check`. A warning withholds nothing: text is fitted, or a figure looks odd."""
 
     packages: int
     errors: list[str]
@@ -56,7 +56,8 @@ def check(
     with database.reading(db) as connection:
         snapshot = Snapshot(connection)
         planned = plan(snapshot, request, settings)
-        errors, warnings = [*planned.errors, *_gaps(snapshot, request)], planned.warnings
+        verdict = guard(planned.jobs, snapshot, settings, is_check=True)
+        errors, warnings = planned.errors + verdict.errors, planned.warnings + verdict.warnings
         orders = [WorkOrder(job, inspects=True) for job in planned.jobs]
         products = {}
         with foreman_for(planned.jobs, snapshot, settings, staffing, None, MOST_KEPT) as foreman:
@@ -64,6 +65,7 @@ def check(
                 products[order.job] = product
                 progress(len(products), len(orders))
     for job in planned.jobs:
+        products[job].faults[:0] = verdict.faults.get(job, ())
         errors += products[job].error_lines(job, "would be")
         warnings += products[job].warning_lines(job)
     return Readiness(
@@ -71,16 +73,3 @@ def check(
         errors=list(dict.fromkeys(errors)),
         warnings=list(dict.fromkeys(warnings)),
     )
-
-
-def _gaps(snapshot: Snapshot, request: Request) -> Iterator[str]:
-    for venue in request.venues:
-        cuts = [p.cut for p in venue.packages if not request.cuts or p.cut.name in request.cuts]
-        sessions = tuple(item for item in Session if any(item in cut.sessions for cut in cuts))
-        scope = Scope(snapshot, venue.key, request.days[0], sessions)
-        for gap in venue.gaps:
-            found = Messages()
-            for message in gap(scope):
-                found.add(message)
-            lines = found.lines(gap.__name__.replace("_", " "), MOST_KEPT)
-            yield from (f"{venue.key} {scope.day}: {line}" for line in lines)

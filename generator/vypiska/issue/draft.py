@@ -61,7 +61,8 @@ class Draft:
             code=report.form,
             title=self.form.title.in_(lang),
             lang=lang,
-            day=report.day,
+            day=self._scope.report_day,
+            trading_day=report.day,
             cut=job.cut,
         )
         self._document = DocumentFacts(

@@ -14,6 +14,8 @@ class ReportFacts:
     title: str
     lang: Language
     day: date
+    """The date that the report bears: a day off's own, for its session."""
+    trading_day: date
     cut: str
 
     @property

@@ -76,6 +76,8 @@ class WorkOrder:
     reservation: Reservation | None = None
     inspects: bool = False
     """Though nothing is kept, all that would stop the archive is to be found."""
+    faults: tuple[str, ...] = ()
+    """What the guards have found, for which nothing is to be rendered."""
 
     def number_of(self, position: int) -> int:
         return self.reservation.numbers[position] if self.reservation else 1

@@ -9,8 +9,9 @@ from pathlib import Path
 
 from vypiska.issue.editions import Entry
 from vypiska.issue.foreman import Foreman
+from vypiska.issue.guarding import guard
 from vypiska.issue.hand_over import hand_over_all
-from vypiska.issue.jobs import Job, WorkOrder
+from vypiska.issue.jobs import Job, Reservation, WorkOrder
 from vypiska.issue.journal import Journal
 from vypiska.issue.journal_file import journal_folder, open_journal
 from vypiska.issue.outbox import Outbox, open_outbox
@@ -46,10 +47,13 @@ def carry_out(plan: Plan, snapshot: Snapshot, options: Options) -> Outcome:
     hire = partial(foreman_for, plan.jobs, snapshot, options.settings, options.staffing)
     if options.dry_run:
         with open_journal(folder, writes=False) as journal, hire() as foreman:
+            run.guard(snapshot)
             run.preview(journal, foreman)
     elif plan.jobs or folder.is_dir():
         with open_outbox(options.out, options.settings) as outbox:
             with hire(outbox.scratch) as foreman:
+                # By now the workers are starting, which takes about as long.
+                run.guard(snapshot)
                 run.issue(outbox, foreman)
             run.hand_over(outbox)
     return run.outcome()
@@ -58,9 +62,20 @@ def carry_out(plan: Plan, snapshot: Snapshot, options: Options) -> Outcome:
 class _Run:
     def __init__(self, plan: Plan, options: Options) -> None:
         self._plan, self._jobs, self._options = plan, plan.jobs, options
+        self._faults: dict[Job, list[str]] = {}
         self._results: dict[Job, PackageResult] = {}
         self._errors: dict[Job | None, list[str]] = defaultdict(list)
         self._warnings: dict[Job | None, list[str]] = defaultdict(list)
+
+    def guard(self, snapshot: Snapshot) -> None:
+        verdict = guard(self._jobs, snapshot, self._options.settings)
+        self._faults = verdict.faults
+        self._plan.warnings += verdict.errors + verdict.warnings
+
+    def _order(
+        self, job: Job, reservation: Reservation | None = None, inspects: bool = False
+    ) -> WorkOrder:
+        return WorkOrder(job, reservation, inspects, tuple(self._faults.get(job, ())))
 
     def outcome(self) -> Outcome:
         """In the plan's order, however the work went."""
@@ -76,7 +91,7 @@ class _Run:
         )
 
     def preview(self, journal: Journal, foreman: Foreman) -> None:
-        for order, product in foreman.products([WorkOrder(j, inspects=True) for j in self._jobs]):
+        for order, product in foreman.products([self._order(j, inspects=True) for j in self._jobs]):
             job, editions = order.job, journal.editions(order.job)
             if editions and editions[-1].fingerprint == product.fingerprint:
                 self._record(job, Status.UNCHANGED, editions[-1])
@@ -86,11 +101,11 @@ class _Run:
     def issue(self, outbox: Outbox, foreman: Foreman) -> None:
         journal, options = outbox.journal, self._options
         options.progress(0, len(self._jobs))
-        earlier = [WorkOrder(job) for job in self._jobs if journal.editions(job)]
+        earlier = [self._order(job) for job in self._jobs if journal.editions(job)]
         for order, product in foreman.products(earlier):
             self._compare(order.job, product, outbox)
         due = [job for job in self._jobs if job not in self._results]
-        orders = list(map(WorkOrder, due, journal.reserve(due, options.now)))
+        orders = list(map(self._order, due, journal.reserve(due, options.now)))
         for order, product in foreman.products(orders):
             job, reservation = order.job, order.reservation
             assert reservation
@@ -120,7 +135,7 @@ class _Run:
             self._record(job, Status.RESTORED if restored else Status.UNCHANGED, latest)
         elif not self._options.correction:
             problem = f"the content has changed since {latest.name}; --correction issues it anew"
-            self._errors[job].append(f"{job}: {problem}")
+            self._errors[job] += [f"{job}: {problem}", *product.error_lines(job, "would be")]
             self._record(job, Status.CHANGED, latest, [problem])
 
     def _passes(self, job: Job, product: Product, editions: Sequence[Entry]) -> bool:

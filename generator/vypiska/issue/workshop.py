@@ -81,7 +81,7 @@ class Workshop:
     def make(self, order: WorkOrder, prepared: Mapping[int, Prepared], threads: int) -> Product:
         """`prepared` goes by the position of a report; `threads` validate beside the zipping."""
         job, reservation, product = order.job, order.reservation, Product()
-        product.faults += _unsafe_names(job)
+        product.faults += [*order.faults, *_unsafe_names(job)]
         if product.faults:
             return product
         path = new_path(self._scratch)

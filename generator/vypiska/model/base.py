@@ -1,6 +1,6 @@
 """The vocabulary in which tables are declared."""
 
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from enum import StrEnum
 from typing import Annotated, Any, cast
@@ -37,6 +37,7 @@ class Base(DeclarativeBase):
         bool: types.Flag,
         date: types.Day,
         datetime: types.Moment,
+        time: types.TimeOfDay,
     }
 
     def __init_subclass__(cls, **options: Any) -> None:
@@ -80,6 +81,11 @@ def figure(comment: str) -> MappedColumn[Any]:
 def free_text(comment: str) -> MappedColumn[Any]:
     """Text that a participant typed, which a report may cut to its field."""
     return mapped_column(comment=comment, info={"free_text": True})
+
+
+def description(comment: str) -> MappedColumn[Any]:
+    """A fact that only describes an instrument, which a report fits to its field or leaves out."""
+    return mapped_column(comment=comment, info={"rounds": True, "describes": True})
 
 
 def choice(options: type[StrEnum], comment: str, *, default: object = None) -> MappedColumn[Any]:

@@ -1,21 +1,39 @@
 """Which days are worked, when their data is complete, and which of them were made up."""
 
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import HISTORY, Base, OfDay, OfVenue, fact, key
-from vypiska.model.enums import CutName
+from vypiska.model.base import HISTORY, Base, OfDay, OfVenue, fact, key, since
+from vypiska.model.enums import CutName, Session
 
 
 class CalendarDay(OfVenue, Base):
-    """A working day or a day off. Dates with no row are worked from Monday to Friday."""
+    """A working day or a day off, where it differs from the calendar that the program ships."""
 
     __tablename__ = "calendar"
 
     day: Mapped[date] = key("The date.")
-    is_working: Mapped[bool] = fact("The venue trades and settles on that date.")
+    is_working: Mapped[bool] = fact("The venue has an ordinary trading day on that date.")
+    has_weekend_session: Mapped[bool | None] = fact(
+        "A day off has a session; if empty, as the shipped calendar says."
+    )
+    settles: Mapped[bool | None] = fact("Trades settle on a working day; if empty, likewise.")
+
+
+class SessionHours(OfVenue, Base):
+    """When a session runs. A row replaces the shipped hours from its date on."""
+
+    __tablename__ = "session_hours"
+
+    session: Mapped[Session] = key("The session.", Session)
+    valid_from: Mapped[date] = since()
+    starts_at: Mapped[time] = fact("When it starts, with its opening auction.")
+    ends_at: Mapped[time] = fact("When it ends; after midnight, if earlier than the start.")
+    is_on_eve: Mapped[bool] = fact(
+        "It runs on the working day before its trading day.", default=False
+    )
 
 
 class Closing(OfDay, Base):

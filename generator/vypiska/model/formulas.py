@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from vypiska.model.decimals import round_half_up
-from vypiska.model.enums import PriceUnit
+from vypiska.model.enums import InstrumentKind, PriceUnit
 
 _MOST_STEPS = 100
 _SETTLED = Decimal("1e-18")
@@ -17,6 +17,13 @@ class CouponPeriod(NamedTuple):
     starts_on: date
     paid_on: date
     amount: Decimal
+
+
+def usual_price_unit(kind: InstrumentKind, step_price: Decimal | None) -> PriceUnit:
+    """Returns the unit of an instrument whose row does not state one."""
+    if kind is InstrumentKind.BOND:
+        return PriceUnit.PERCENT
+    return PriceUnit.MONEY if step_price is None else PriceUnit.POINTS
 
 
 def point_value(

@@ -6,7 +6,18 @@ from decimal import Decimal
 from sqlalchemy.orm import Mapped
 
 from vypiska.model import enums
-from vypiska.model.base import Base, OfVenue, check, choice, fact, key, positive, refers, since
+from vypiska.model.base import (
+    Base,
+    OfVenue,
+    check,
+    choice,
+    description,
+    fact,
+    key,
+    positive,
+    refers,
+    since,
+)
 
 
 class Currency(Base):
@@ -65,27 +76,51 @@ class Instrument(OfVenue, Base):
     kind: Mapped[enums.InstrumentKind] = choice(
         enums.InstrumentKind, "What it is. Fund units and receipts count as shares."
     )
-    short_name: Mapped[str] = fact("Short name.")
-    name: Mapped[str | None] = fact("Full name; the short one stands in where empty.")
+    short_name: Mapped[str] = description("Short name.")
+    name: Mapped[str | None] = description("Full name; the short one stands in where empty.")
     board_id: Mapped[str | None] = fact("The main board; empty for an asset that is not traded.")
     currency: Mapped[str] = fact("Currency of prices and settlement.", default="RUB")
-    price_unit: Mapped[enums.PriceUnit] = choice(
-        enums.PriceUnit, "Money, percent of face value, or points.", default=enums.PriceUnit.MONEY
+    price_unit: Mapped[enums.PriceUnit | None] = choice(
+        enums.PriceUnit,
+        "If empty: percent of face value for a bond, points with a step price, else money.",
     )
-    lot_size: Mapped[Decimal] = fact("Pieces in a lot.", default=Decimal(1))
-    price_step: Mapped[Decimal | None] = fact("The smallest change of price.")
+    lot_size: Mapped[Decimal] = fact(
+        "Pieces in a lot, unless `listings` says otherwise.", default=Decimal(1)
+    )
+    price_step: Mapped[Decimal | None] = description("The smallest change of price.")
     price_decimals: Mapped[int | None] = fact("Decimal places of a price; else the step's.")
     security_type: Mapped[enums.SecurityType | None] = choice(
         enums.SecurityType, "A security's category."
     )
-    isin: Mapped[str | None] = fact("ISIN.")
-    registration_no: Mapped[str | None] = fact("State registration number of the issue.")
-    initial_face_value: Mapped[Decimal | None] = fact("Face value at issue.")
-    face_currency: Mapped[str | None] = fact("Currency of the face value.")
+    isin: Mapped[str | None] = description("ISIN.")
+    registration_no: Mapped[str | None] = description("State registration number of the issue.")
+    initial_face_value: Mapped[Decimal | None] = description("Face value at issue.")
+    face_currency: Mapped[str | None] = fact("Currency of the face value; else `currency`.")
     maturity_date: Mapped[date | None] = fact("When a bond repays what is left of its face value.")
-    issuer_name: Mapped[str | None] = fact("The issuer or management company.")
-    issuer_inn: Mapped[str | None] = fact("The issuer's taxpayer number.")
-    quotation_list: Mapped[str | None] = fact("The quotation list that includes the security.")
+    issuer_name: Mapped[str | None] = description("The issuer or management company.")
+    issuer_inn: Mapped[str | None] = description("The issuer's taxpayer number.")
+    quotation_list: Mapped[str | None] = description(
+        "The quotation list that includes the security."
+    )
+
+
+class Listing(OfVenue, Base):
+    """An instrument's terms on one board, where they differ from its own and the board's."""
+
+    __tablename__ = "listings"
+    __table_args__ = (
+        refers(Instrument, "instrument_id"),
+        refers(Board, "board_id"),
+        positive("lot_size"),
+        positive("price_step"),
+    )
+
+    instrument_id: Mapped[str] = key("The instrument.")
+    board_id: Mapped[str] = key("The board.")
+    valid_from: Mapped[date] = since()
+    currency: Mapped[str | None] = fact("Currency of prices and settlement there.")
+    lot_size: Mapped[Decimal | None] = fact("Pieces in a lot there.")
+    price_step: Mapped[Decimal | None] = description("The smallest change of price there.")
 
 
 class Leg(OfVenue, Base):
@@ -101,14 +136,14 @@ class Leg(OfVenue, Base):
 
 
 class FaceValue(OfVenue, Base):
-    """A bond's face value after an amortisation, past or scheduled."""
+    """A bond's face value after an amortisation or an indexation, past or scheduled."""
 
     __tablename__ = "face_values"
     __table_args__ = (refers(Instrument, "instrument_id"), positive("face_value"))
 
     instrument_id: Mapped[str] = key("The bond.")
-    repaid_on: Mapped[date] = key("The date of the repayment, from which the value holds.")
-    face_value: Mapped[Decimal] = fact("What is left of the face value.")
+    repaid_on: Mapped[date] = key("The date from which the value holds.")
+    face_value: Mapped[Decimal] = description("The face value from then on.")
 
 
 class Coupon(OfVenue, Base):
@@ -135,8 +170,10 @@ class Contract(OfVenue, Base):
     instrument_id: Mapped[str] = key("The contract.")
     underlying_id: Mapped[str] = fact("The underlying asset.")
     delivery: Mapped[enums.Delivery] = choice(enums.Delivery, "How the contract is executed.")
-    underlying_quantity: Mapped[Decimal | None] = fact("Units of the underlying in one contract.")
-    step_price: Mapped[Decimal | None] = fact("What one price step is worth.")
+    underlying_quantity: Mapped[Decimal | None] = description(
+        "Units of the underlying in one contract."
+    )
+    step_price: Mapped[Decimal | None] = description("What one price step is worth.")
     step_currency: Mapped[str | None] = fact("Its currency, if not the instrument's.")
     first_trading_day: Mapped[date | None] = fact("When trading began.")
     last_trading_day: Mapped[date | None] = fact("The last day on which it can be traded.")
@@ -164,5 +201,5 @@ class Option(OfVenue, Base):
     exercise_style: Mapped[enums.ExerciseStyle | None] = choice(
         enums.ExerciseStyle, "When it can be exercised."
     )
-    strike: Mapped[Decimal | None] = fact("The strike price.")
+    strike: Mapped[Decimal | None] = description("The strike price.")
     strike_currency: Mapped[str | None] = fact("Currency of the strike.")

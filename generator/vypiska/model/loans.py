@@ -129,7 +129,7 @@ class MarginCall(AboutTrade, Base):
     discount: Mapped[Decimal] = figure("The discount now, in percent.")
     deficit: Mapped[Decimal | None] = figure("The margin that is lacking.")
     threshold: Mapped[Decimal | None] = figure("The revaluation that would have been tolerated.")
-    amount: Mapped[Decimal | None] = figure("The contribution, if it is money.")
+    amount: Mapped[Decimal | None] = figure("The contribution, if money, in the repo's currency.")
     quantity: Mapped[Decimal | None] = fact("The contribution, if it is securities.")
     discount_after: Mapped[Decimal] = figure("The discount once it is made.")
     amount_after: Mapped[Decimal] = figure("The repo's amount then.")

@@ -39,6 +39,14 @@ def parse_moment(text: str) -> datetime:
     return in_moscow(moment)
 
 
+def parse_time(text: str) -> time:
+    """Returns a time of day in whole seconds. It has no zone: it is Moscow's."""
+    moment = _parse(f"2000-01-01 {text}") if re.fullmatch(r"\d\d?(:\d\d){1,2}", text) else None
+    if moment is None:
+        raise ValueError("is not a time such as 19:00")
+    return moment.time()
+
+
 def _parse(text: str) -> datetime | None:
     if not (found := _MOMENT.fullmatch(text)):
         return None

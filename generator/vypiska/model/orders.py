@@ -89,7 +89,7 @@ class Order(OfDay, Base):
     base_price: Mapped[Decimal | None] = fact("In a swap, the rate of the near leg.")
     algo_order_no: Mapped[Id | None] = fact("The algorithmic package that it is a slice of.")
     initial_price: Mapped[Decimal | None] = fact("The price as entered, if the system changed it.")
-    system_type: Mapped[str | None] = fact("The trading system's own letters for its type.")
+    system_type: Mapped[str | None] = fact("The system's letters for its type; else derived.")
     activates_at: Mapped[datetime | None] = fact("When a deferred order is to become active.")
     activated_at: Mapped[datetime | None] = fact("When it did.")
     auction_no: Mapped[int | None] = fact("The auction that it takes part in.")

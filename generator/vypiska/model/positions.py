@@ -61,7 +61,7 @@ _POOLS = "level IN ('firm', 'settlement_code')"
 
 
 class NettedMargin(Netted, Base):
-    """The initial margin of a firm or a settlement code. With no row, that of its sections."""
+    """The initial margin of a firm or a settlement code, which is not the sum of its sections'."""
 
     __tablename__ = "netted_margins"
     __table_args__ = (refers(Membership, "firm_id"), check("is_of_a_pool", _POOLS))

@@ -30,7 +30,9 @@ class OfficialPrice(OfDay, Base):
     market_price_2_value: Mapped[Decimal | None] = figure("Value of the trades behind it.")
     market_price_3: Mapped[Decimal | None] = figure("Market price 3.")
     market_price_3_value: Mapped[Decimal | None] = figure("Value of the trades behind it.")
-    accrued_interest: Mapped[Decimal | None] = figure("On one bond that day; else from `coupons`.")
+    accrued_interest: Mapped[Decimal | None] = figure(
+        "On one bond that day, in its face value's currency; else from `coupons`."
+    )
     clearing_price: Mapped[Decimal | None] = figure("The clearing house's price.")
     settlement_price: Mapped[Decimal | None] = figure("The exchange's settlement price.")
     fixing_price: Mapped[Decimal | None] = figure("The fixing price.")
@@ -52,3 +54,13 @@ class ExchangeRate(Base):
     day: Mapped[date] = key("The date on which the rate is in force.")
     currency: Mapped[str] = key("The currency.")
     rate: Mapped[Decimal] = figure("Roubles for one unit.")
+
+
+class BenchmarkRate(Base):
+    """An indicative rate, such as RUONIA, that floating rates follow."""
+
+    __tablename__ = "benchmark_rates"
+
+    day: Mapped[date] = key("The trading day for which it holds.")
+    benchmark: Mapped[str] = key("Its code.")
+    rate: Mapped[Decimal] = fact("Percent a year.")

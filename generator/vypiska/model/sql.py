@@ -8,7 +8,7 @@ from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
 from sqlalchemy.sql.functions import FunctionElement
 
-from vypiska.model.decimals import EXACT, canonical
+from vypiska.model.decimals import EXACT, canonical, round_half_up
 
 
 class _Portable(FunctionElement[Any]):
@@ -49,6 +49,30 @@ class ExactSum(_Portable):
     on_postgresql = "sum({})"
 
 
+class ExactAdd(_Portable):
+    """The sum of two decimals."""
+
+    inherit_cache = True
+    on_sqlite = "exact_add({0}, {1})"
+    on_postgresql = "({0} + {1})"
+
+
+class Negated(_Portable):
+    """A positive decimal with a minus before it."""
+
+    inherit_cache = True
+    on_sqlite = "('-' || {})"
+    on_postgresql = "(-{})"
+
+
+class RoundedProduct(_Portable):
+    """The product of two decimals, rounded half up to two places."""
+
+    inherit_cache = True
+    on_sqlite = "rounded_product({0}, {1})"
+    on_postgresql = "round({0} * {1}, 2)"
+
+
 class OneIn(_Portable):
     """True by chance, for one row in so many."""
 
@@ -60,7 +84,7 @@ class OneIn(_Portable):
 @compiles(_Portable)
 def _compile(element: _Portable, compiler: SQLCompiler, **options: Any) -> str:
     pattern = element.on_sqlite if compiler.dialect.name == "sqlite" else element.on_postgresql
-    return pattern.format(compiler.process(element.clauses, **options))
+    return pattern.format(*(compiler.process(clause, **options) for clause in element.clauses))
 
 
 class _Sum:
@@ -88,8 +112,20 @@ def _compare(left: str, right: str) -> int:
     return int(Decimal(left).compare(Decimal(right)))
 
 
+def _add(left: str | None, right: str | None) -> str | None:
+    return left and right and canonical(EXACT.add(Decimal(left), Decimal(right)))
+
+
+def _rounded_product(left: str | None, right: str | None) -> str | None:
+    if left is None or right is None:
+        return None
+    return canonical(round_half_up(EXACT.multiply(Decimal(left), Decimal(right)), 2))
+
+
 def teach_sqlite(connection: sqlite3.Connection) -> None:
     """Adds what the expressions above need to a new connection."""
     aggregate: Any = _Sum
     connection.create_window_function("exact_sum", 1, aggregate)
+    connection.create_function("exact_add", 2, _add, deterministic=True)
+    connection.create_function("rounded_product", 2, _rounded_product, deterministic=True)
     connection.create_collation("exact", _compare)

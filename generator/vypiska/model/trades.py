@@ -14,6 +14,7 @@ from vypiska.model.orders import Order
 from vypiska.model.participants import Account, Client
 
 _IS_LEG = sa.text("parent_trade_no IS NOT NULL")
+_HAS_REASON = sa.text("technical_reason IS NOT NULL")
 
 
 class Trade(OfDay, Base):
@@ -44,7 +45,9 @@ class Trade(OfDay, Base):
     quantity: Mapped[Decimal | None] = fact("Pieces traded, not lots; empty in a loan of a sum.")
     settle_date: Mapped[date | None] = fact("When it settles; for an option, its premium.")
     settle_code: Mapped[str | None] = fact("Settlement code, if not the board's.")
-    value: Mapped[Decimal | None] = figure("Value less accrued interest; else from the price.")
+    value: Mapped[Decimal | None] = figure(
+        "Less accrued interest, in the currency of the price; else from the price."
+    )
     price_rub: Mapped[Decimal | None] = figure("A contract's price in roubles; else by its step.")
     accrued_interest: Mapped[Decimal | None] = figure("On all the pieces; else from `coupons`.")
     yield_percent: Mapped[Decimal | None] = figure("A bond's yield; else from `coupons`.")
@@ -71,6 +74,12 @@ class TradeSide(OfDay, Base):
         refers(Client, "firm_id", "client_code"),
         # The firm comes first, or PostgreSQL may use this index to look for a trade's number.
         sa.Index("ix_trade_sides_firm", "firm_id", "venue", "trading_day"),
+        sa.Index(
+            "ix_trade_sides_technical",
+            *("venue", "trading_day", "trade_no", "technical_reason"),
+            sqlite_where=_HAS_REASON,
+            postgresql_where=_HAS_REASON,
+        ),
     )
 
     trade_no: Mapped[Id] = key("The trade.")
@@ -84,7 +93,7 @@ class TradeSide(OfDay, Base):
     exchange_fee: Mapped[Decimal | None] = figure("The exchange's fee.")
     clearing_fee: Mapped[Decimal | None] = figure("The clearing house's fee.")
     technology_fee: Mapped[Decimal | None] = figure("The fee for the exchange's technology.")
-    fee_currency: Mapped[str | None] = fact("Currency of the fees.")
+    fee_currency: Mapped[str | None] = fact("Of the fees; else the one that each form states.")
     variation_margin: Mapped[Decimal | None] = figure("Margin on the trade; a gain is positive.")
     swap_margin: Mapped[Decimal | None] = figure(
         "Its part that comes from a perpetual's swap rate."
@@ -99,6 +108,7 @@ class TradeSide(OfDay, Base):
     is_requested: Mapped[bool | None] = fact("The clearing house made it at the firm's request.")
     stamp_duty: Mapped[Decimal | None] = figure("The equivalent of a foreign transaction tax.")
     stamp_duty_price: Mapped[Decimal | None] = figure("The closing price that it is based on.")
+    login: Mapped[str | None] = fact("The user who traded; else the order's.")
 
 
 class AboutTrade(OfDay):

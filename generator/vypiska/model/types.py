@@ -5,7 +5,7 @@ SQLite has no exact numbers beyond 64 bits, so there a decimal or an id is canon
 
 from abc import abstractmethod
 from collections.abc import Sequence
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from enum import StrEnum
 from typing import Any, ClassVar, TypeVar
@@ -15,7 +15,7 @@ from sqlalchemy.types import TypeDecorator, TypeEngine
 
 from vypiska.errors import suggestion
 from vypiska.model.decimals import canonical, parse_decimal
-from vypiska.model.moments import parse_date, parse_moment
+from vypiska.model.moments import parse_date, parse_moment, parse_time
 from vypiska.model.sql import AsText, ByMagnitude, TextLength
 
 T = TypeVar("T")
@@ -188,6 +188,18 @@ class Moment(ValueType[datetime]):
 
     def decode(self, raw: Any) -> datetime:
         return raw if isinstance(raw, datetime) else datetime.fromisoformat(raw)
+
+
+class TimeOfDay(ValueType[time]):
+    cache_ok = True
+    label = "time"
+    on_postgresql = sa.Time()
+
+    def parse(self, text: str) -> time:
+        return parse_time(text)
+
+    def decode(self, raw: Any) -> time:
+        return raw if isinstance(raw, time) else time.fromisoformat(raw)
 
 
 class Choice(ValueType[StrEnum]):

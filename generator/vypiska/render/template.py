@@ -17,6 +17,7 @@ from vypiska.render.records import renderer_of
 from vypiska.render.rows import Reading, Row, Rows
 from vypiska.render.slices import Run, joined, runs_of
 from vypiska.render.writer import Sink, Writer
+from vypiska.views.engine.declaration import RefusalError
 from vypiska.views.engine.scope import Scope
 from vypiska.views.engine.selection import Selection
 from vypiska.views.engine.sizes import Bounds
@@ -31,6 +32,7 @@ class Template:
         self.code, self.schema, self.syntax = outline.code, outline.schema, outline.syntax
         self.path, self.source, self.compiled = outline.path, outline.source, outline.compiled
         self._faults_named, compiled, view = outline.faults_named, outline.compiled, outline.view
+        self._sources = compiled.sources[view]
         with self._faults_named(ValueError, LookupError):
             parts = map(outline.environment.from_string, compiled.trees)
             self._head, self._body, self._tail = parts
@@ -41,6 +43,12 @@ class Template:
     def digest(self) -> str:
         """SHA-256 of the template and the schema, with all that they include."""
         return hashlib.sha256((self.source + self.schema.text).encode()).hexdigest()
+
+    @cached_property
+    def tables(self) -> set[str]:
+        """The names of the tables that feed it."""
+        origins = (name for source in self._sources for name in source.origins())
+        return {name.partition(".")[0] for name in origins}
 
     @cached_property
     def can_be_sliced(self) -> bool:
@@ -91,9 +99,12 @@ class Template:
 
     def _run(self, template: jinja2.Template, writer: Writer, **variables: object) -> None:
         with localcontext(EXACT), self._faults_named(TypeError, ZeroDivisionError, KeyError):
-            for piece in template.generate(**variables, **writer.calls):
-                if text := self.syntax.literal(piece):
-                    writer.text(text)
+            try:
+                for piece in template.generate(**variables, **writer.calls):
+                    if text := self.syntax.literal(piece):
+                        writer.text(text)
+            except RefusalError as refusal:
+                writer.refuse(refusal)
 
 
 @cache

@@ -13,6 +13,7 @@ from vypiska.render.rows import Reading, Row, Rows, opened, stream_of
 from vypiska.render.slices import BATCH, NUMBER, Finished
 from vypiska.render.tags import RECORD_NO, Attribute, Tag
 from vypiska.render.values import MisfitError, fitted
+from vypiska.views.engine.declaration import RefusalError
 from vypiska.views.engine.sources import RawRow, Source
 
 
@@ -114,10 +115,13 @@ class Writer:
             )
         return items or ()
 
+    def refuse(self, refusal: RefusalError) -> None:
+        self._findings.faults.add(f"{refusal}, for {self._code}")
+
     def _add_quickly(self, tag: Tag, reading: Reading, batch: Sequence[Any]) -> bool:
         try:
             self._add(renderer_of(tag, reading)(batch, count(self._count + 1)))
-        except MisfitError:
+        except (MisfitError, RefusalError):
             return False
         return True
 
@@ -141,6 +145,8 @@ class Writer:
                     reading, raw = opened(row)
                     value = reading.value(raw, source)
                 written.append(self._misfit(tag, attribute, row, value, misfit))
+            except RefusalError as refusal:
+                self.refuse(refusal)
         return "".join(written)
 
     def _remembered(
@@ -161,7 +167,10 @@ class Writer:
             reading, raw = opened(row)
             place = str(reading.blame(raw, source))
         message = f"{place}: {misfit}, for {self._code} {tag.element.name}@{attribute.field.name}"
-        if source and source.is_free_text and isinstance(value, str):
+        if source and source.describes and not attribute.field.required:
+            self._findings.warnings.add(f"{message}; left out")
+            return attribute.absent
+        if source and (source.is_free_text or source.describes) and isinstance(value, str):
             with suppress(MisfitError):
                 text = attribute.written(fitted(attribute.field, value, attribute.syntax.barred))
                 self._findings.warnings.add(f"{message}; fitted")

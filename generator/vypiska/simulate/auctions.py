@@ -1,6 +1,7 @@
 """Auctions: one firm offers bonds or money, others bid, and the best bids are filled."""
 
 from dataclasses import replace
+from datetime import timedelta
 from decimal import Decimal
 from typing import Any
 
@@ -14,11 +15,13 @@ from vypiska.simulate.world import Trader
 
 _BIDS = 4
 _FILLED = 3
+_TIME_TO_BID = timedelta(seconds=2)
 
 
 def _announce(floor: Floor, organiser: Trader, board: Board, **columns: Any) -> dict[str, Any]:
     """Returns what each of the auction's orders says of it."""
-    number, moment = floor.next_ordinal(Auction), floor.tick().replace(microsecond=0)
+    number = floor.next_ordinal(Auction)
+    moment = floor.tick().replace(microsecond=0) + _TIME_TO_BID
     floor.record(
         Auction,
         auction_no=number,
@@ -29,7 +32,7 @@ def _announce(floor: Floor, organiser: Trader, board: Board, **columns: Any) -> 
         settle_date=floor.settle_date(board),
         **columns,
     )
-    return {"auction_no": number, "activates_at": moment, "activated_at": floor.now}
+    return {"auction_no": number, "activates_at": moment, "activated_at": moment}
 
 
 def _has_room(floor: Floor) -> bool:
@@ -48,16 +51,19 @@ def place_bonds(floor: Floor) -> None:
     taken = list(zip(prices, sizes, strict=True))[:_FILLED]
     average = round_half_up(sum(p * q for p, q in taken) / Decimal(sum(sizes[:_FILLED])), 4)
     money = Decimal(10**6 * random.randint(1, 5))
-    extra = money // (average * listing.point_value + loans.accrued(listing, settles))
+    extra = money // (average * listing.point_value_on(settles) + loans.accrued(listing, settles))
     offered = sum(sizes[:_FILLED]) + extra
-    shared = {"time_in_force": e.TimeInForce.DAY, "settle_date": settles} | _announce(
+    announced = _announce(
         floor,
         organiser,
         board,
         instrument_id=listing.id,
-        offered_value=offered * listing.point_value * 100,
+        offered_value=round_half_up(
+            offered * listing.point_value_on(settles) / listing.face_rate * 100, 2
+        ),
         non_competitive_percent=Decimal(25),
     )
+    shared = {"time_in_force": e.TimeInForce.DAY, "settle_date": settles} | announced
 
     def order(trader: Trader, direction: e.Direction, **terms: Any) -> Ticket:
         terms = {"order_type": e.OrderType.LIMIT} | shared | terms
@@ -73,6 +79,7 @@ def place_bonds(floor: Floor) -> None:
     for_money = {"order_type": e.OrderType.NON_COMPETITIVE, "value": money, "quantity": extra}
     non_competitive = order(bidder(), e.Direction.BUY, **for_money)
     offer = order(organiser, e.Direction.SELL, price=prices[_FILLED - 1], quantity=offered)
+    floor.now = announced["activates_at"]
     for bid, price in [*zip(bids[:_FILLED], prices, strict=False), (non_competitive, average)]:
         floor.trade(board, listing, price, bid.rest, (bid, offer))
     for ticket in (*bids, non_competitive, offer):
@@ -108,6 +115,7 @@ def offer_money(floor: Floor, mode: e.TradingMode, floats: bool = False) -> None
         # A real auction trade has no such section, but its layout has a place for one, and an
         # importer's test data must reach every place.
         offer.of_side["derivatives_section"] = organiser.client_code[-7:]
+    floor.now = shared["activates_at"]
     filled = list(zip(bids, tickets, strict=True))[:_FILLED]
     trades = [(loans.conclude(floor, bid, (offer, ticket)), bid) for bid, ticket in filled]
     if is_deposit:

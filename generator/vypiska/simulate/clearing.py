@@ -8,10 +8,11 @@ import sqlalchemy as sa
 
 from vypiska.model.days import Closing
 from vypiska.model.decimals import round_half_up
-from vypiska.model.enums import InstrumentKind, Session
+from vypiska.model.enums import CutName, InstrumentKind, Session
 from vypiska.model.instruments import Instrument
 from vypiska.model.positions import Position
-from vypiska.model.results import ExchangeRate, OfficialPrice
+from vypiska.model.results import OfficialPrice
+from vypiska.simulate import rates
 from vypiska.simulate.floor import Floor
 from vypiska.simulate.option_prices import VOLATILITY, price_and_delta
 from vypiska.simulate.world import Listing, stored
@@ -52,8 +53,7 @@ def record_prices(floor: Floor) -> None:
     open_interest: dict[str, Decimal] = defaultdict(Decimal)
     for (*_, instrument_id), quantity in floor.positions.items():
         open_interest[instrument_id] += max(quantity, Decimal(0))
-    today = stored(floor.batch.connection, ExchangeRate, "", ExchangeRate.day == floor.day)
-    rates = {row.currency: row.rate for row in today}
+    today = rates.of_day(floor.batch.connection, floor.day)
     for listing in floor.listings:
         takings = floor.takings[listing]
         current = takings.last_price or listing.fair_price
@@ -66,7 +66,7 @@ def record_prices(floor: Floor) -> None:
             figures |= {"close_price": current, "clearing_price": listing.fair_price}
         if listing.contract:
             figures |= _of_contract(floor, listing, open_interest[listing.id])
-            figures["margin_rate"] = rates.get(listing.contract.step_currency or "")
+            figures["margin_rate"] = today.get(listing.contract.step_currency or "")
         elif floor.session is Session.MAIN and takings.value:
             for name in ("admitted_quote", "market_price_2", "market_price_3"):
                 figures |= {name: current, f"{name}_value": takings.value}
@@ -78,7 +78,10 @@ def _of_contract(floor: Floor, listing: Listing, open_interest: Decimal) -> dict
         "settlement_price": listing.fair_price,
         "fixing_price": round_half_up(listing.underlying_price or listing.fair_price, 4),
         "open_interest": open_interest,
-        "open_interest_value": open_interest * listing.fair_price * listing.point_value,
+        "open_interest_value": open_interest
+        * listing.fair_price
+        * listing.point_value
+        * listing.step_rate,
     }
     option, contract, base = listing.option, listing.contract, listing.underlying_price
     if option and contract and base:
@@ -107,3 +110,15 @@ def record_closings(floor: Floor) -> None:
         }
         closed_at = floor.midnight + max(session.closes for session in hours)
         floor.record(Closing, cut=cut, closed_at=closed_at, **totals if sessions else {})
+
+
+def close_days_off(floor: Floor) -> None:
+    """A day off has a closing of its own, which outlives a second simulation of the day."""
+    connection, venue = floor.batch.connection, floor.profile.venue
+    for session, hours in floor.profile.sittings(floor.day, floor.calendar):
+        closed_at = floor.midnight + hours.closes
+        key = (Closing.trading_day == closed_at.date(), Closing.cut == CutName.WEEKEND)
+        if session is Session.WEEKEND and not stored(connection, Closing, venue, *key):
+            floor.record(
+                Closing, trading_day=closed_at.date(), cut=CutName.WEEKEND, closed_at=closed_at
+            )

@@ -42,6 +42,16 @@ class Draws:
         suitable = [listing for listing in self.listings if suits(listing)]
         return self.random.choice(suitable) if suitable else None
 
+    def users_of_both_kinds(self) -> list[Trader]:
+        """Returns a sponsored user, and one of a firm that sponsors nobody, where there are such.
+
+        Their transactions are in different forms.
+        """
+        sponsored = [t for member in self.members for t in member.traders if t.master_login]
+        sponsors = {trader.firm_id for trader in sponsored}
+        others = [member.traders[0] for member in self.members if member.firm_id not in sponsors]
+        return sponsored[:1] + others[:1]
+
     def any_trader(self, but: Collection[Trader] = (), *, other_than: str = "") -> Trader:
         """Not one of `but`, nor of the firm `other_than`; there must be such a trader."""
         if self.shows_all:

@@ -19,7 +19,7 @@ from vypiska.model.store import Batch
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.simulate.customs import Deal, fees_on
 from vypiska.simulate.draws import Draws
-from vypiska.simulate.particulars import particulars, system_type
+from vypiska.simulate.particulars import particulars
 from vypiska.simulate.profile import Profile
 from vypiska.simulate.world import Listing, Trader, stored
 
@@ -84,6 +84,8 @@ class Floor(Draws):
     making: dict[tuple[Trader, str, bool], Making] = field(
         default_factory=lambda: defaultdict(Making)
     )
+    open_offers: list[Ticket] = field(default_factory=list)
+    """Addressed orders that wait for the evening session."""
     fines: dict[tuple[str, str], Decimal] = field(default_factory=lambda: defaultdict(Decimal))
     """What each firm's client owes for the day, besides fees on trades."""
 
@@ -113,7 +115,9 @@ class Floor(Draws):
         code = board.settle_code
         if code not in self._settle_dates:
             days = re.search(r"\d+", code or "")
-            self._settle_dates[code] = self.calendar.shift(self.day, int(days[0]) if days else 0)
+            self._settle_dates[code] = self.calendar.settle_date(
+                self.day, int(days[0]) if days else 0
+            )
         return self._settle_dates[code]
 
     def enter(
@@ -135,7 +139,6 @@ class Floor(Draws):
             "board_id": board.board_id,
             "instrument_id": listing and listing.id,
             "direction": direction,
-            "system_type": system_type(terms),
             "is_market_maker": False,
             "message": f"Заявка {number} принята" if trader.master_login else None,
         }
@@ -203,6 +206,9 @@ class Floor(Draws):
         ]
         self.trades_left += 1
         columns |= {"parent_trade_no": whole.number, "leg_no": leg_no, "executed_at": self.now}
+        if "cancelled_at" in whole.columns:
+            # It counts as cancelled, though that is stored on the whole trade alone.
+            columns["cancelled_at"] = None
         quantity = whole.quantity * abs(ratio)
         return self.trade(whole.board, listing, price, quantity, parties, **columns)
 

@@ -17,15 +17,15 @@ from vypiska.model.instruments import (
     Board,
     Contract,
     Coupon,
-    Currency,
     FaceValue,
     Instrument,
     Leg,
     Option,
 )
-from vypiska.model.results import ExchangeRate, OfficialPrice
+from vypiska.model.results import OfficialPrice
 from vypiska.model.store import Batch
 from vypiska.model.types import Exact
+from vypiska.simulate import rates
 from vypiska.simulate.option_prices import price_and_delta
 from vypiska.simulate.profile import Invention, Profile
 from vypiska.simulate.world import Listing, in_force, stored
@@ -34,18 +34,14 @@ _USUAL_TERMS = {
     InstrumentKind.SHARE: (SecurityType.ORDINARY_SHARE, Decimal(1)),
     InstrumentKind.BOND: (SecurityType.CORPORATE_BOND, Decimal(1000)),
 }
+_HAS_FACE_VALUE = Instrument.security_type.is_distinct_from(SecurityType.ETF)
 _USUAL_DECIMALS = 2
 _INTEREST = Decimal("0.08")
 _BUSIEST = (InstrumentKind.SHARE, InstrumentKind.CURRENCY_PAIR)
 _PARTS = ("underlying_id", "leg_instrument_id")
-_CURRENCIES = {
-    "RUB": ("Российский рубль", "Russian rouble", None),
-    "USD": ("Доллар США", "US dollar", 80),
-    "CNY": ("Китайский юань", "Chinese yuan", 11),
-}
 
 
-def open_boards(batch: Batch, profile: Profile, day: date) -> dict[Segment, str]:
+def open_boards(batch: Batch, profile: Profile) -> dict[Segment, str]:
     """Adds the profile's boards that are missing, and returns each segment's main one."""
     connection, venue = batch.connection, profile.venue
     boards = stored(connection, Board, venue)
@@ -61,16 +57,6 @@ def open_boards(batch: Batch, profile: Profile, day: date) -> dict[Segment, str]
         ]
         if not stored(connection, model, venue, *key):
             batch.add(model, venue=venue, **columns)
-    named = {row.currency for row in stored(connection, Currency, venue)}
-    rated = {
-        row.currency for row in stored(connection, ExchangeRate, venue, ExchangeRate.day == day)
-    }
-    for code, (name, name_en, rate) in _CURRENCIES.items():
-        if code not in named:
-            batch.add(Currency, currency=code, name=name, name_en=name_en)
-        if rate and code not in rated:
-            drift = Decimal(Random(f"{day}:{code}").randrange(9900, 10100)) / 10000
-            batch.add(ExchangeRate, day=day, currency=code, rate=rate * drift)
     batch.flush()
     main = [b for b in stored(connection, Board, venue) if b.mode is TradingMode.ORDER_BOOK]
     return {board.segment: board.board_id for board in reversed(main)}
@@ -93,7 +79,9 @@ def list_instruments(
         blanks = {
             Instrument.board_id: sa.literal(main_boards.get(Segment.RUSSIAN)),
             Instrument.security_type: sa.literal(security_type.value),
-            Instrument.initial_face_value: sa.literal(face_value, Exact()),
+            Instrument.initial_face_value: sa.case(
+                (_HAS_FACE_VALUE, sa.cast(sa.literal(face_value, Exact()), Exact()))
+            ),
             Instrument.price_decimals: sa.case((Instrument.price_step.is_(None), _USUAL_DECIMALS)),
             Instrument.face_currency: Instrument.currency,
         }
@@ -153,17 +141,16 @@ def listings(
     )
     prices = {row.instrument_id: _fair_price(row, known, random) for row in instruments}
 
+    today = rates.of_day(connection, day)
     found: list[Listing] = []
     for instrument in sorted(instruments, key=lambda row: row.kind is InstrumentKind.OPTION):
         code = instrument.instrument_id
         contract, option = contracts.get(code), options.get(code)
         step = instrument.price_step or Decimal(1).scaleb(-_decimals(instrument))
         face_value = formulas.face_value_on(instrument.initial_face_value, faces[code], day)
+        step_price = contract.step_price if contract else None
         point = formulas.point_value(
-            instrument.price_unit,
-            face_value,
-            instrument.price_step,
-            contract.step_price if contract else None,
+            _unit(instrument, step_price), face_value, instrument.price_step, step_price
         )
         if not (instrument.board_id and point and _is_alive(instrument, contract, day)):
             continue
@@ -175,8 +162,19 @@ def listings(
         weight = (1 if instrument.kind in _BUSIEST else 0.2) / random.randrange(1, 6)
         board = boards[instrument.board_id]
         terms = (contract, option, base, coupons[code], faces[code])
-        found.append(Listing(instrument, board, step, point, prices[code], weight, *terms))
+        currency = board.currency or instrument.currency
+        face_rate = step_rate = Decimal(1)
+        if _unit(instrument, step_price) is PriceUnit.PERCENT:
+            face_rate = rates.cross(today, instrument.face_currency, currency)
+        elif contract:
+            step_rate = rates.cross(today, contract.step_currency, currency)
+        listing = (instrument, board, step, point * face_rate, prices[code], weight, *terms)
+        found.append(Listing(*listing, face_rate, step_rate))
     return _with_spreads_priced(found, stored(connection, Leg, venue))
+
+
+def _unit(instrument: Instrument, step_price: Decimal | None = None) -> PriceUnit:
+    return instrument.price_unit or formulas.usual_price_unit(instrument.kind, step_price)
 
 
 def _carry(contract: Contract, day: date) -> Decimal:
@@ -212,7 +210,7 @@ def _is_alive(instrument: Instrument, contract: Contract | None, day: date) -> b
 
 
 def _fair_price(instrument: Instrument, known: dict[str, Decimal], random: Random) -> Decimal:
-    is_percent = instrument.price_unit is PriceUnit.PERCENT
+    is_percent = _unit(instrument) is PriceUnit.PERCENT
     guess = Decimal(98 if is_percent else Random(instrument.instrument_id).randrange(50, 900))
     swing = 20 if is_percent else 150
     moved = known.get(instrument.instrument_id, guess) * (10000 + random.randint(-swing, swing))

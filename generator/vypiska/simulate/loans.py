@@ -14,11 +14,11 @@ from vypiska.model.loans import Deposit, DepositOffer, Loan, LoanOrder
 from vypiska.simulate import refunds
 from vypiska.simulate.floor import Floor, Ticket
 from vypiska.simulate.negotiated import addressed_orders, two_firms
+from vypiska.simulate.rates import BENCHMARK, BENCHMARK_RATE
 from vypiska.simulate.world import Listing, Trader
 
 BASKET = "KSU_GCB"
 COLLATERAL_SET = "BONDS_FIRST"
-_BENCHMARK, _BENCHMARK_RATE = "RUONIA", Decimal(15)
 _DISCOUNTS = {"discount": Decimal(10), "lower_discount": Decimal(8), "upper_discount": Decimal(12)}
 _MARGINED = (
     e.TradingMode.NEGOTIATED_REPO_WITHOUT_CCP,
@@ -58,12 +58,14 @@ class Terms:
     def amount(self) -> Decimal:
         if not (self.listing and self.price and self.quantity):
             return Decimal(self.size * 10**6)
-        on_one = self.price * self.listing.point_value + accrued(self.listing, self.starts)
+        on_one = self.price * self.listing.point_value_on(self.starts) + accrued(
+            self.listing, self.starts
+        )
         return round_half_up(on_one * self.quantity, 2)
 
     @property
     def return_amount(self) -> Decimal:
-        rate = self.rate + (_BENCHMARK_RATE if "benchmark" in self.extras else 0)
+        rate = self.rate + (BENCHMARK_RATE if "benchmark" in self.extras else 0)
         return round_half_up(
             self.amount * (1 + rate / 100 * (self.ends - self.starts).days / 365), 2
         )
@@ -81,11 +83,13 @@ class Terms:
 
 
 def accrued(listing: Listing, day: date) -> Decimal:
-    return formulas.accrued_interest(listing.coupons, day) or Decimal(0)
+    return (formulas.accrued_interest(listing.coupons, day) or 0) * listing.face_rate
 
 
 def return_price(listing: Listing, amount: Decimal, quantity: Decimal, day: date) -> Decimal:
-    return round_half_up((amount / quantity - accrued(listing, day)) / listing.point_value, 6)
+    return round_half_up(
+        (amount / quantity - accrued(listing, day)) / listing.point_value_on(day), 6
+    )
 
 
 def propose(
@@ -95,12 +99,12 @@ def propose(
     random, starts = floor.random, floor.settle_date(board)
     ends = floor.calendar.shift(starts, 10 if floor.shows_all else random.choice([1, 1, 5, 10]))
     rate = Decimal(random.randint(10, 90) if floats else random.randint(1400, 1700)) / 100
-    extras: dict[str, Any] = {"benchmark": _BENCHMARK} if floats else {}
+    extras: dict[str, Any] = {"benchmark": BENCHMARK} if floats else {}
     price = listing.last_price if listing else None
     if board.mode in _MARGINED:
         extras |= _DISCOUNTS
         if listing:
-            worth = listing.fair_price * listing.point_value + accrued(listing, starts)
+            worth = listing.fair_price * listing.point_value_on(starts) + accrued(listing, starts)
             lent = worth * (100 + markup) / 100 * (100 - _DISCOUNTS["discount"]) / 100
             price = return_price(listing, lent, Decimal(1), starts)
         if floats or not listing:
@@ -132,7 +136,9 @@ def conclude(floor: Floor, terms: Terms, parties: Sequence[Ticket], **columns: A
         trade_no = floor.trade(terms.board, listing, price, quantity, parties, **columns)
         returned["return_price"] = return_price(listing, terms.return_amount, quantity, terms.ends)
         # What is returned follows from the price as it was rounded.
-        on_one = returned["return_price"] * listing.point_value + accrued(listing, terms.ends)
+        on_one = returned["return_price"] * listing.point_value_on(terms.ends) + accrued(
+            listing, terms.ends
+        )
         returned["return_amount"] = round_half_up(on_one * quantity, 2)
     else:
         trade_no = floor.money_trade(

@@ -6,19 +6,11 @@ from decimal import Decimal
 from random import Random
 from typing import Any
 
-from vypiska.model.enums import Liquidity, OrderType, TimeInForce, TradingMode
+from vypiska.model.enums import Liquidity, TimeInForce, TradingMode
 from vypiska.model.instruments import Board
 
 _COMMENTS = ("ребалансировка", "алго VWAP", "поручение 17/3", "hedge", "по телефону")
 _REFUND_RATE = Decimal("0.05")
-
-
-def system_type(terms: Mapping[str, Any]) -> str:
-    """Limit or market; at one price or several; queued or withdrawn."""
-    is_market = terms.get("order_type") in (OrderType.MARKET, OrderType.NON_COMPETITIVE)
-    is_fleeting = terms.get("time_in_force") is TimeInForce.IMMEDIATE_OR_CANCEL
-    at_one_price = terms.get("order_type") is OrderType.NEGOTIATED
-    return "LM"[is_market] + "SO"[at_one_price] + "QW"[is_fleeting]
 
 
 def particulars(

@@ -128,13 +128,15 @@ def _equip(batch: Batch, profile: Profile, day: date, seed: int, first: str | No
             batch.add(
                 Login, **own, login=master, master_login=None, **registry.login_terms(number, False)
             )
-            batch.add(
-                Login,
-                **own,
-                login=f"MS{number:05}00002",
-                master_login=master,
-                **registry.login_terms(number, True),
-            )
+            # Some forms are for the firms that sponsor nobody.
+            if number % 5 != 2:
+                batch.add(
+                    Login,
+                    **own,
+                    login=f"MS{number:05}00002",
+                    master_login=master,
+                    **registry.login_terms(number, True),
+                )
     batch.flush()
 
 

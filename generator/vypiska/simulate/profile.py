@@ -1,7 +1,7 @@
 """How one venue's market looks: its hours, boards, instruments, ids and kinds of business."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
@@ -56,8 +56,6 @@ class Profile:
     customs: Customs = field(default_factory=Customs)
     plain_kind: InstrumentKind = InstrumentKind.SHARE
     """All that a `plain` day trades."""
-    sittings: Callable[[date, Calendar], Sequence[tuple[Session, Hours]]] | None = None
-    """A day's sessions in their order, where that depends on the days before it."""
     first_order_no: int
     preparations: Sequence[Step] = ()
     """Run before the first session of any day but a `plain` one."""
@@ -77,6 +75,17 @@ class Profile:
     def midday(self) -> timedelta:
         main = self.hours[Session.MAIN]
         return (main.opens + main.closes) / 2
+
+    def sittings(self, day: date, calendar: Calendar) -> list[tuple[Session, Hours]]:
+        """Returns a trading day's sessions in their order; the weekend's, once for each day off."""
+        found = []
+        for session in (item for item in calendar.sessions(day) if item in self.hours):
+            hours = self.hours[session]
+            for period in calendar.periods(day, session):
+                offset = period.starts_at.date() - day
+                shifted = replace(hours, opens=hours.opens + offset, closes=hours.closes + offset)
+                found.append((session, shifted))
+        return found
 
     def halves(self) -> tuple[str, str]:
         """The names of the day's parts before and after the middle of the main session."""

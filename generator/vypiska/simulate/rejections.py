@@ -6,7 +6,7 @@ from typing import Any
 from vypiska.model.enums import Direction, OrderType, RejectReason, TimeInForce, TradingMode
 from vypiska.model.orders import RejectedOrder
 from vypiska.simulate.floor import Floor
-from vypiska.simulate.world import Listing
+from vypiska.simulate.world import Listing, Trader
 
 _REASONS = {
     RejectReason.CLEARING_REFUSAL: "Недостаточно средств",
@@ -15,9 +15,14 @@ _REASONS = {
 }
 
 
-def reject(floor: Floor, listing: Listing | None = None, mode: TradingMode | None = None) -> None:
+def reject(
+    floor: Floor,
+    listing: Listing | None = None,
+    mode: TradingMode | None = None,
+    trader: Trader | None = None,
+) -> None:
     """An order far too large, for the book or for another mode."""
-    trader, listing = floor.any_trader(), listing or floor.any_listing()
+    trader, listing = trader or floor.any_trader(), listing or floor.any_listing()
     assert listing
     board = floor.board(listing.board.segment, mode) if mode else listing.board
     if board is None:
@@ -48,6 +53,11 @@ def reject(floor: Floor, listing: Listing | None = None, mode: TradingMode | Non
         is_market_maker=False,
         **columns,
     )
+
+
+def reject_both_kinds_of_user(floor: Floor) -> None:
+    for trader in floor.users_of_both_kinds():
+        reject(floor, trader=trader)
 
 
 def reject_everything(floor: Floor) -> None:

@@ -1,18 +1,15 @@
 """Which days are simulated, and the calendar rows that they need."""
 
 from collections.abc import Collection
-from datetime import date, timedelta
+from datetime import date
 
 import sqlalchemy as sa
 
 from vypiska.errors import UsageError
-from vypiska.model.calendar import Calendar, dates_between
+from vypiska.model.calendar import Calendar
 from vypiska.model.days import CalendarDay, Closing, Simulation
 from vypiska.model.store import Batch
 from vypiska.model.trades import Trade
-
-# Far enough for settlement dates and for the end of the month.
-_HORIZON = timedelta(days=45)
 
 
 def require_no_real_trades(connection: sa.Connection) -> None:
@@ -29,20 +26,6 @@ def require_no_real_trades(connection: sa.Connection) -> None:
 def filled_days(connection: sa.Connection, venue: str) -> set[date]:
     queries = (sa.select(m.trading_day).where(m.venue == venue) for m in (Simulation, Closing))
     return set(connection.scalars(sa.union(*queries)))
-
-
-def seed_holidays(
-    batch: Batch, venue: str, first: date, last: date, but: Collection[date] = ()
-) -> None:
-    """Stores the public holidays around a period, where the calendar says nothing of them."""
-    import holidays
-
-    public = holidays.country_holidays("RU")
-    stored = Calendar.read(batch.connection, venue).stored
-    for day in dates_between(first - _HORIZON, last + _HORIZON):
-        if day in public and day.weekday() < 5 and day not in stored and day not in but:
-            batch.add(CalendarDay, venue=venue, day=day, is_working=False)
-    batch.flush()
 
 
 def mark_worked(batch: Batch, venue: str, days: Collection[date]) -> None:

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date
 from decimal import localcontext
 from pathlib import Path
 
@@ -93,7 +93,6 @@ def replay_tape(
             for profile in profiles:
                 venue, days = profile.venue, survey.days
                 _require_free(batch, venue, days)
-                schedule.seed_holidays(batch, venue, min(days), max(days), but=days)
                 schedule.mark_worked(batch, venue, days)
                 counts = replay(batch, profile, script, survey, read_tape(Path(tape)))
                 done += [SimulatedDay(venue=venue, day=d, trades=n) for d, n in counts.items()]
@@ -138,7 +137,6 @@ def _days(batch: Batch, profile: Profile, first: date, count: int, script: Scrip
     """The days to simulate: those asked for, after any that `coverage` needs before them."""
     venue = profile.venue
     _require_free(batch, venue, [first])
-    schedule.seed_holidays(batch, venue, first, first + timedelta(min(count, 40_000) * 2))
     calendar = Calendar.read(batch.connection, venue)
     if not calendar.is_working(first):
         raise UsageError(

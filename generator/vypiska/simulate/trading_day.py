@@ -13,7 +13,7 @@ from vypiska.model.calendar import Calendar
 from vypiska.model.days import Simulation
 from vypiska.model.enums import Session
 from vypiska.model.store import Batch
-from vypiska.simulate import clearing, listings, order_book, population
+from vypiska.simulate import clearing, listings, order_book, population, rates
 from vypiska.simulate.floor import Floor
 from vypiska.simulate.profile import Hours, Invention, Profile, Step
 
@@ -42,7 +42,8 @@ def open_floor(
     calendar = Calendar.read(connection, venue)
     named = list(filter(profile.registry.id_pattern.fullmatch, script.named_firms))
     population.populate(batch, profile, day, script.seed, script.firms, named)
-    listings.list_instruments(batch, venue, listings.open_boards(batch, profile, day), to_list)
+    listings.list_instruments(batch, venue, listings.open_boards(batch, profile), to_list)
+    rates.publish(batch, day, calendar)
     members = population.members(connection, profile, day)
     if len(members) < 2:
         raise DataError(f"{venue} needs two admitted firms with an admitted client each on {day}")
@@ -73,7 +74,7 @@ def run_day(batch: Batch, profile: Profile, day: date, script: Script, trades: i
     for preparation in () if is_plain else profile.preparations:
         preparation(floor)
 
-    sittings = profile.sittings(day, calendar) if profile.sittings else [*profile.hours.items()]
+    sittings = profile.sittings(day, calendar)
     quotas = [trades * hours.percent_of_trades // 100 for _, hours in sittings]
     for index, (session, hours) in enumerate(sittings):
         is_main = session is Session.MAIN
@@ -90,6 +91,7 @@ def run_day(batch: Batch, profile: Profile, day: date, script: Script, trades: i
     for step in profile.clearing:
         step(floor)
     clearing.record_closings(floor)
+    clearing.close_days_off(floor)
     batch.flush()
     return floor.trade_count
 

@@ -10,7 +10,7 @@ import sqlalchemy as sa
 
 from vypiska.model.base import VALID_FROM, Base, table_of
 from vypiska.model.enums import InstrumentKind
-from vypiska.model.formulas import CouponPeriod
+from vypiska.model.formulas import CouponPeriod, face_value_on
 from vypiska.model.instruments import Board, Contract, Instrument, Option
 from vypiska.model.types import Moment
 
@@ -67,6 +67,10 @@ class Listing:
     underlying_price: Decimal | None = None
     coupons: Sequence[CouponPeriod] = field(default_factory=list)
     amortisations: Sequence[tuple[date, Decimal]] = field(default_factory=list)
+    face_rate: Decimal = Decimal(1)
+    """A unit of a bond's face currency in that of settlement; `point_value` includes it."""
+    step_rate: Decimal = Decimal(1)
+    """The same for a contract's step currency, which `point_value` is in."""
 
     def __post_init__(self) -> None:
         self.id, self.kind = self.instrument.instrument_id, self.instrument.kind
@@ -74,6 +78,15 @@ class Listing:
         self.is_derivative = self.kind in (InstrumentKind.FUTURE, InstrumentKind.OPTION)
         self.fair_ticks = self.last_ticks = max(int(self.fair_price / self.step), 1)
         self.fair_price = self.fair_ticks * self.step
+
+    def point_value_on(self, day: date) -> Decimal:
+        """Returns what a unit of price is worth if it is paid on a day: a bond may amortise."""
+        face_value = face_value_on(self.instrument.initial_face_value, self.amortisations, day)
+        return (
+            face_value / 100 * self.face_rate
+            if face_value and self.amortisations
+            else self.point_value
+        )
 
     @property
     def last_price(self) -> Decimal:

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Sequence
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -10,11 +10,9 @@ from vypiska.errors import UsageError
 from vypiska.issue.arguments import chosen_venues
 from vypiska.model import database
 from vypiska.model.calendar import Calendar
-from vypiska.model.store import Batch
 from vypiska.progress import Progress, unobserved
 from vypiska.settings import Settings
 from vypiska.simulate.profiles import profiles_named
-from vypiska.simulate.schedule import seed_holidays
 from vypiska.testkit import placing
 from vypiska.testkit.cases import Specimen
 from vypiska.testkit.index import Kit
@@ -102,8 +100,6 @@ def _markets(
                 p for p in profiles_named(keys) if not firm or p.registry.id_pattern.fullmatch(firm)
             )
             ids = {profile.venue: firm for profile in fitting}
-        for key in ids:
-            seed_holidays(Batch(connection), key, day, day + timedelta(days=31))
         return [
             Market(
                 venue=venue,

@@ -18,7 +18,7 @@ from vypiska.issue.generate import generate
 from vypiska.issue.outcome import Member, Outcome, PackageResult
 from vypiska.issue.recipients import recipients
 from vypiska.model import database
-from vypiska.model.calendar import ONE_DAY, Calendar
+from vypiska.model.calendar import ONE_DAY, Calendar, dates_between
 from vypiska.model.enums import Access, CutName
 from vypiska.reports.layouts import layout_of
 from vypiska.settings import Settings
@@ -35,6 +35,8 @@ from vypiska.views.engine.scope import Scope, Snapshot
 _FIRMS = 5
 _TRADES = 30
 _SATURDAY = 5
+_LONGEST_PAUSE = timedelta(days=31)
+"""Between two weekend sessions."""
 _ISSUED_AT = time(4)
 
 _Document = tuple[PackageResult, Member]
@@ -82,11 +84,10 @@ class Market:
 
     def _date_of(self, form: Form, day: date) -> date:
         packages = [package for package in self.venue.packages if form in package.forms]
-        if any(package.cut.name is CutName.WEEKEND for package in packages):
+        if packages and all(package.cut.name is CutName.WEEKEND for package in packages):
             saturday = day - timedelta((day.weekday() - _SATURDAY) % 7)
-            weekend = (day, *(saturday + ONE_DAY * offset for offset in (0, 1, 7, 8)))
-            days_off = (d for d in weekend if not self.calendar.is_working(d))
-            return next((d for d in days_off if d.weekday() >= _SATURDAY), saturday)
+            nearby = (day, *dates_between(saturday, saturday + _LONGEST_PAUSE))
+            return next(filter(self.calendar.has_weekend_session, nearby), saturday)
         if any(form in package.at_month_end for package in packages):
             next_month = (day.replace(day=1) + timedelta(days=31)).replace(day=1)
             return self.calendar.shift(next_month, -1)

@@ -11,7 +11,10 @@ from vypiska.model.enums import Access, CutName, Session
 from vypiska.render.syntax import Syntax
 from vypiska.venues.code_lists import CodeList, Wording
 from vypiska.views.engine.declaration import View
-from vypiska.views.gaps import TRADE_GAPS, Gap
+from vypiska.views.engine.scope import Scope
+from vypiska.views.guards.rules import Guard
+from vypiska.views.guards.trades import trade_guards
+from vypiska.views.trades import TRADE
 
 
 class Reach(Enum):
@@ -40,8 +43,15 @@ class Form:
     reach: Reach = Reach.OWN
     sections: View | None = None
     """If set, a package holds this form once for each `client_code` of that view."""
+    is_per_firm: bool = False
+    """Its header names one firm, so each sub-firm's rows make a report of their own."""
     stem: str = ""
     """What the venue's `names` need, where the code is not enough."""
+
+    @property
+    def splits(self) -> tuple[str, ...]:
+        """All the paths that divide its rows among reports."""
+        return (*self.split_by, "sub_firm_id") if self.is_per_firm else self.split_by
 
 
 @dataclass(frozen=True)
@@ -84,6 +94,10 @@ class Package:
     """Those of its forms that go out only on the month's last trading day."""
     split: tuple[object, ...] = ()
     """The values of its forms' `split_by` paths, where the package settles them."""
+    subscribers: Callable[[Scope, Mapping[str, set[str]]], set[str]] | None = None
+    """Chooses its subscribers from those of each form, if they are not simply its own forms'."""
+    is_stored_by_date: bool = False
+    """On a day off, its rows are stored under that date and not under the next trading day."""
     is_from_clearing_house: bool = False
     """The clearing house signs it, and not the exchange."""
 
@@ -154,8 +168,10 @@ class Venue:
     mailing_label: str | None = None
     """If set, forms that are asked for by name go out together under this label."""
     extracts: Extracts | None = None
-    gaps: Sequence[Gap] = TRADE_GAPS
-    """What `check` looks for, besides what the forms refuse."""
+    guards: Sequence[Guard] = tuple(trade_guards(TRADE))
+    """What is looked for before its trades are reported, besides what is for every venue."""
+    checks: Sequence[Guard] = ()
+    """What only `check` looks for: gaps in the data that make no report wrong."""
 
     @cached_property
     def forms(self) -> dict[str, Form]:

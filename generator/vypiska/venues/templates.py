@@ -18,7 +18,7 @@ from vypiska.venues.declaration import Form, Venue
 
 
 def template_of(venue: Venue, form: Form, day: date, settings: Settings) -> Template:
-    return _template(outline_of(venue, form, day, settings), form.split_by)
+    return _template(outline_of(venue, form, day, settings), form.splits)
 
 
 _template = cache(Template)

@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 from vypiska.model import enums as e
 from vypiska.model import types
+from vypiska.model.base import table_of
 from vypiska.model.loans import LoanOrder
 from vypiska.model.orders import Auction, Order
 from vypiska.model.sql import ExactSum
@@ -27,6 +28,8 @@ from vypiska.views.engine.declaration import (
 from vypiska.views.engine.scope import DAY, VENUE, Scope, remembered
 from vypiska.views.engine.selection import scan
 from vypiska.views.fills import DEPOSIT_AUCTION_ORDERS, FILLED_ORDER, fills_of
+from vypiska.views.loans import FULL_RATE, rate_in_full
+from vypiska.views.money.rates import converted
 from vypiska.views.orders import AUCTION, FLEETING, ORDER, in_modes, orders_in
 from vypiska.views.trade_kinds import CLASSIFIED_SIDE
 from vypiska.views.trades import SIDE, TRADE, sides_in
@@ -44,6 +47,7 @@ def _is_bid(at: At) -> list[types.Expression]:
     return [
         at("firm_id") != at("auction.organiser_firm_id"),
         status.is_(None) | status.not_in(_NEVER_ACTIVE),
+        sa.func.coalesce(at("entered_at") <= at("auction.activates_at"), sa.true()),
         sa.func.coalesce(
             at("cancelled_at") >= at("auction.activates_at"),
             reason.is_(None) | reason.not_in(e.WITHDRAWALS),
@@ -103,44 +107,61 @@ PLACEMENT_BIDS = orders_in(
     *e.PLACEMENT_MODES,
     *e.BUYBACK_MODES,
     owner="auction.organiser_firm_id",
-    entity=_BID.extended(running_total=_running_total),
+    entity=_BID.extended(
+        running_total=_running_total,
+        interest_today=converted(
+            "instrument.accrued_interest", "instrument.own_face_currency", "currency"
+        ),
+    ),
 )
 
 REPO_BIDS = orders_in(
     BIDS,
     _Mode.REPO_AUCTION,
     owner="auction.organiser_firm_id",
-    order=("-loan.rate", "order_no"),
+    order=("-loan.summed_rate", "order_no"),
 )
 
-_BY_RATE = (
+_LOAN = table_of(LoanOrder).c
+_BIDS = (
     sa.select(
         Order.auction_no,
-        Order.trading_day,
-        LoanOrder.rate,
-        # One bid without an amount leaves the total unknown, not short.
+        *(_LOAN[name] for name in ("trading_day", "rate", "benchmark", "amount")),
         sa.type_coerce(
-            sa.case(
-                (sa.func.count() == sa.func.count(LoanOrder.amount), ExactSum(LoanOrder.amount))
-            ),
-            types.Exact(),
-        ).label("amount"),
+            rate_in_full(_LOAN.rate, _LOAN.benchmark, _LOAN.trading_day), types.Exact()
+        ).label("summed_rate"),
     )
     .join_from(LoanOrder, Order)
     .join_from(Order, Auction)
     .where(LoanOrder.venue == VENUE, LoanOrder.trading_day == DAY)
     .where(*_is_bid(_bare_column))
-    .group_by(Order.auction_no, Order.trading_day, LoanOrder.rate)
+    .subquery()
+)
+_BY_RATE = (
+    sa.select(
+        _BIDS.c.auction_no,
+        _BIDS.c.trading_day,
+        sa.func.min(_BIDS.c.rate).label("rate"),
+        sa.func.min(_BIDS.c.benchmark).label("benchmark"),
+        _BIDS.c.summed_rate,
+        # One bid without an amount leaves the total unknown, not short.
+        sa.type_coerce(
+            sa.case((sa.func.count() == sa.func.count(_BIDS.c.amount), ExactSum(_BIDS.c.amount))),
+            types.Exact(),
+        ).label("amount"),
+    )
+    .group_by(_BIDS.c.auction_no, _BIDS.c.trading_day, _BIDS.c.summed_rate)
     .subquery("loan_orders_by_rate")
 )
 
 REPO_DEMAND = View(
     Entity(
         Rows(_BY_RATE, key=["auction_no", "rate"]),
+        **FULL_RATE,
         auction=lookup(AUCTION, "trading_day", "auction_no"),
         board=First("auction.board"),
     ),
-    order=("-rate",),
+    order=("-summed_rate",),
     owner="auction.organiser_firm_id",
     where=lambda at: [in_modes(at, _Mode.REPO_AUCTION)],
 )
@@ -157,16 +178,28 @@ def _is_organisers_side(at: At) -> list[types.Expression]:
     return [at("firm_id") == at("order.auction.organiser_firm_id")]
 
 
-def _demand(scope: Scope, auction_no: int, least_rate: Decimal) -> Decimal | None:
+_RATE = ("loan.rate", "loan.benchmark", "loan.full_rate")
+
+
+def _demand(
+    scope: Scope, auction_no: int, least: Decimal, follows: str | None, least_full: Decimal | None
+) -> Decimal | None:
+    """Spreads over one benchmark can be compared without its value."""
     to_borrow = {"auction_no": auction_no, "direction": e.Direction.SELL}
-    bids = scan(BIDS, scope, "loan.rate", "loan_amount", **to_borrow)
-    wanted = [amount for rate, amount in bids if rate is not None and rate >= least_rate]
+    wanted = []
+    for rate, benchmark, full, amount in scan(BIDS, scope, *_RATE, "loan_amount", **to_borrow):
+        bid, floor = (rate, least) if benchmark == follows else (full, least_full)
+        if rate is not None and (bid is None or floor is None):
+            return None
+        if rate is not None and bid >= floor:
+            wanted.append(amount)
     return None if None in wanted else sum(wanted, Decimal(0))
 
 
 def _demand_for(order: str) -> Formula:
     """The money that borrowers bid for at no less than the rate of the organiser's order."""
-    inputs = (f"{order}auction_no", f"{order}loan.rate")
+    rate, benchmark, full_rate = (order + path for path in _RATE)
+    inputs = (f"{order}auction_no", rate, f"{benchmark}?", f"{full_rate}?")
     return formula("scope", *inputs, reads=[LoanOrder])(_demand)
 
 
@@ -180,11 +213,15 @@ SYMMETRIC_AUCTION_SIDES = sides_in(_Mode.SYMMETRIC_REPO_AUCTION).narrowed(
     entity=CLASSIFIED_SIDE.extended(
         fills=formula("scope", "order_no", reads=[Trade])(fills_of),
         demand=_demand_for("order."),
+        interest_on_one=converted(
+            "instrument.accrued_interest",
+            "instrument.own_face_currency",
+            "trade.currency",
+            "trade.rates",
+        ),
         clearing_price=formula(
-            "instrument.prices.clearing_price",
-            "instrument.point_value",
-            "instrument.accrued_interest?",
-        )(lambda price, point_value, accrued: price * point_value + (accrued or 0)),
+            "instrument.prices.clearing_price", "trade.valuation", "interest_on_one?"
+        )(lambda price, valuation, accrued: valuation.worth(price) + (accrued or 0)),
     ),
 )
 

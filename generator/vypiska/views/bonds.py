@@ -36,11 +36,9 @@ def amortisations(scope: Scope, instrument_id: str) -> list[tuple[date, Decimal]
     return [(row.repaid_on, row.face_value) for row in rows]
 
 
-def accrued_interest(
-    scope: Scope, instrument_id: str, day: date, pieces: Decimal = Decimal(1)
-) -> Decimal | None:
-    on_one = formulas.accrued_interest(coupons(scope, instrument_id), day)
-    return None if on_one is None else on_one * pieces
+def accrued_interest(scope: Scope, instrument_id: str, day: date) -> Decimal | None:
+    """Returns the interest on one bond, in the currency of its face value."""
+    return formulas.accrued_interest(coupons(scope, instrument_id), day)
 
 
 @remembered

@@ -15,6 +15,8 @@ from vypiska.views.auctions import BIDS
 from vypiska.views.engine.declaration import View, formula
 from vypiska.views.engine.scope import Scope
 from vypiska.views.engine.selection import scan
+from vypiska.views.money.rates import RATES_OF_REPORT
+from vypiska.views.money.values import Valuation, terms_on
 from vypiska.views.orders import AUCTION, in_modes
 
 _AVERAGE_PRICE_DECIMALS = 4
@@ -64,6 +66,8 @@ class _Placement:
     accrued: Decimal
     non_competitive_money: Sequence[Decimal]
     yield_at: Callable[[Decimal], Decimal | None]
+    settled: Callable[[Decimal], Decimal]
+    """Converts from the face value's currency to that of settlement."""
 
     def cut_off(self, levels: Sequence[Level]) -> CutOff:
         """Fills these levels whole, and non-competitive bids at their average price."""
@@ -97,7 +101,7 @@ class _Placement:
         return bid if placed(bid) <= limit else bisect_right(range(1, bid + 1), limit, key=placed)
 
     def _cost(self, price: Decimal) -> Decimal:
-        return price / 100 * self.face_value + self.accrued
+        return self.settled(price / 100 * self.face_value + self.accrued)
 
 
 @formula(
@@ -106,7 +110,8 @@ class _Placement:
     "offered_value",
     "settle_date",
     "instrument_id",
-    "instrument.face_value",
+    "paid_face_value",
+    "valuation",
     "instrument.maturity_date",
     "instrument.initial_face_value",
     reads=[Order],
@@ -118,6 +123,7 @@ def _book(
     settle_date: date,
     bond: str,
     face_value: Decimal,
+    valuation: Valuation,
     maturity: date,
     initial_face_value: Decimal,
 ) -> Book:
@@ -134,6 +140,7 @@ def _book(
         lambda price: bonds.effective_yield(
             scope, bond, maturity, initial_face_value, price, settle_date
         ),
+        valuation.convert,
     )
     variants = [
         Variant(False, list(placement.within(offered, levels))),
@@ -144,7 +151,10 @@ def _book(
 
 BOND_AUCTIONS = View(
     AUCTION.extended(
-        book=_book, variants=formula("book", reads=[Order])(lambda book: book.variants)
+        **terms_on("settle_date"),
+        rates=RATES_OF_REPORT,
+        book=_book,
+        variants=formula("book", reads=[Order])(lambda book: book.variants),
     ),
     order=("auction_no",),
     owner="organiser_firm_id",

@@ -3,7 +3,14 @@
 from decimal import Decimal
 
 from vypiska.model import formulas
-from vypiska.model.enums import ADDRESSED_MODES, LOAN_MODES, MarginStyle, PriceUnit, TradingMode
+from vypiska.model.decimals import round_half_up
+from vypiska.model.enums import (
+    ADDRESSED_MODES,
+    LOAN_MODES,
+    MarginStyle,
+    PriceUnit,
+    TradingMode,
+)
 from vypiska.model.instruments import (
     Board,
     ClearingHouse,
@@ -11,12 +18,17 @@ from vypiska.model.instruments import (
     Coupon,
     Currency,
     Instrument,
+    Listing,
     Option,
 )
 from vypiska.settings import Language
 from vypiska.views import bonds, prices
-from vypiska.views.engine.declaration import Entity, First, Member, formula, lookup
+from vypiska.views.engine.declaration import Entity, First, Formula, Member, formula, lookup
 from vypiska.views.engine.scope import Scope
+from vypiska.views.money.rates import RATES_OF_REPORT, Rates, rates_of_deal
+from vypiska.views.money.values import VALUED, VALUED_WITH_INTEREST
+
+_SHOWN_PLACES = 6
 
 
 @formula("scope", "name", "name_en?")
@@ -55,7 +67,8 @@ CONTRACT = Entity(Contract, underlying=lookup(UNDERLYING, "underlying_id"))
 
 @formula("scope", "instrument_id", "initial_face_value?")
 def _face_value(scope: Scope, instrument_id: str, initial: Decimal | None) -> Decimal | None:
-    return formulas.face_value_on(initial, bonds.amortisations(scope, instrument_id), scope.day)
+    amortisations = bonds.amortisations(scope, instrument_id)
+    return formulas.face_value_on(initial, amortisations, scope.report_day)
 
 
 @formula("price_unit", "face_value?")
@@ -68,14 +81,21 @@ def _contract_point_value(unit: PriceUnit, step: Decimal, step_price: Decimal) -
     return formulas.point_value(unit, None, step, step_price)
 
 
+@formula("price_unit", "own_face_currency", "value_currency")
+def _point_currency(unit: PriceUnit, of_face: str, of_step: str) -> str | None:
+    """A price in money has the currency of the board that it was made on."""
+    return {PriceUnit.PERCENT: of_face, PriceUnit.POINTS: of_step}.get(unit)
+
+
 @formula("scope", "instrument_id", reads=[Coupon])
 def _accrued_today(scope: Scope, instrument_id: str) -> Decimal | None:
-    return bonds.accrued_interest(scope, instrument_id, scope.day)
+    return bonds.accrued_interest(scope, instrument_id, scope.report_day)
 
 
 INSTRUMENT = Entity(
     Instrument,
     name=First("short_name"),
+    price_unit=formula("kind", "contract.step_price?")(formulas.usual_price_unit),
     price_decimals=formula("price_step")(formulas.decimal_places),
     board=lookup(BOARD, "board_id"),
     currency_names=lookup(CURRENCY, "currency"),
@@ -86,20 +106,41 @@ INSTRUMENT = Entity(
     main_prices=lookup(prices.PRICES_AFTER_MAIN, "instrument_id"),
     previous_prices=lookup(prices.PREVIOUS_PRICES, "instrument_id"),
     face_value=_face_value,
+    own_face_currency=First("face_currency", "currency"),
     security_point_value=_security_point_value,
     contract_point_value=_contract_point_value,
     point_value=First("contract_point_value", "security_point_value"),
     value_currency=First("contract.step_currency", "currency"),
-    central_bank_rate=prices.central_bank_rate,
+    point_currency=_point_currency,
+    rates=RATES_OF_REPORT,
+    central_bank_rate=formula("rates", "value_currency")(Rates.published),
     scheduled_accrued_interest=_accrued_today,
     accrued_interest=First("prices.accrued_interest", "scheduled_accrued_interest"),
 )
 
+LISTING = Entity(Listing, price_decimals=formula("price_step")(formulas.decimal_places))
 
-@formula("board.mode", "instrument.price_decimals?", "board.rate_decimals?")
-def _decimals(mode: TradingMode, of_price: int | None, of_rate: int | None) -> int | None:
+
+@formula("board.mode", "price_decimals?", "board.rate_decimals?", recurs=True)
+def _usual_decimals(mode: TradingMode, of_price: int | None, of_rate: int | None) -> int | None:
     """A loan is quoted as a rate."""
     return of_rate if mode in LOAN_MODES else of_price
+
+
+def decimals_of(*figures: str) -> Formula:
+    """Returns the member `decimals`: the board's usual places, or more if a figure has more."""
+
+    @formula("usual_decimals?", *(f"{path}?" for path in figures))
+    def decimals(usual: int | None, *shown: Decimal | None) -> int | None:
+        places = [formulas.decimal_places(figure) for figure in shown if figure is not None]
+        return max(places + ([] if usual is None else [usual]), default=None)
+
+    return decimals
+
+
+def as_shown(path: str) -> Formula:
+    """Returns a member with a calculated price as the MOEX forms round it."""
+    return formula(path)(lambda figure: round_half_up(figure, _SHOWN_PLACES))
 
 
 @formula("settle_code", "instrument.terms.margin_style")
@@ -107,42 +148,61 @@ def _premium_settle_code(code: str, style: MarginStyle) -> str | None:
     return code if style is MarginStyle.PREMIUM else None
 
 
+def _or_zero(path: str) -> Formula:
+    return formula(f"{path}?", "instrument_id")(lambda figure, _: figure or Decimal(0))
+
+
+@formula("instrument.own_face_currency", "instrument.face_value?", "currency")
+def _stated_face_currency(own: str, face_value: Decimal | None, of_settlement: str) -> str:
+    return own if face_value else of_settlement
+
+
 # The members of any row that names a board and an instrument...
 ON_BOARD: dict[str, Member] = {
     "board": lookup(BOARD, "board_id"),
     "instrument": lookup(INSTRUMENT, "instrument_id"),
-    "currency": First("board.currency", "instrument.currency"),
+    "listing": lookup(LISTING, "instrument_id", "board_id"),
+    "currency": First("listing.currency", "board.currency", "instrument.currency"),
     "currency_names": lookup(CURRENCY, "currency"),
+    "price_currency": First("currency"),
+    "price_currency_names": lookup(CURRENCY, "price_currency"),
+    "lot_size": First("listing.lot_size", "instrument.lot_size"),
+    "price_decimals": First("listing.price_decimals", "instrument.price_decimals"),
     "settle_code": First("board.settle_code"),
     "premium_settle_code": _premium_settle_code,
-    "decimals": _decimals,
+    "usual_decimals": _usual_decimals,
+    "decimals": First("usual_decimals"),
+    # For a field that is mandatory, though fund units and receipts have no face value.
+    "stated_initial_face_value": _or_zero("instrument.initial_face_value"),
+    "stated_face_value": _or_zero("instrument.face_value"),
+    "stated_face_currency": _stated_face_currency,
 }
-
-
-def value(price: Decimal, pieces: Decimal, point_value: Decimal) -> Decimal:
-    return price * pieces * point_value
 
 
 def lots(pieces: Decimal, lot_size: Decimal) -> Decimal:
     return pieces / lot_size
 
 
-@formula("instrument.price_unit", "currency")
+@formula("instrument.price_unit", "price_currency")
 def _quote_unit(unit: PriceUnit, currency: str) -> PriceUnit | str:
     return currency if unit is PriceUnit.MONEY else unit
 
 
-# ...of one that has a price and a quantity too...
-PRICED: dict[str, Member] = ON_BOARD | {
-    "value": formula("price", "quantity", "instrument.point_value")(value),
-    "quote_unit": _quote_unit,
-    "lots": formula("quantity", "instrument.lot_size", rounds=False)(lots),
-}
+def priced(moment: str, *figures: str) -> dict[str, Member]:
+    """Returns those of a row that has a price and a quantity too, and was made at `moment`.
 
-# ...and of one that settles on a date as well.
-SETTLING: dict[str, Member] = PRICED | {
-    "accrued_interest": formula(
-        "scope", "instrument_id", "settle_date", "quantity", reads=[Coupon]
-    )(bonds.accrued_interest),
-    "yield_percent": bonds.yield_at_price,
-}
+    Its `decimals` are enough for its price, and for the paths `figures`.
+    """
+    return {
+        **ON_BOARD,
+        **rates_of_deal(moment),
+        **VALUED,
+        "decimals": decimals_of("price", *figures),
+        "quote_unit": _quote_unit,
+        "lots": formula("quantity", "lot_size", rounds=False)(lots),
+    }
+
+
+def settling(moment: str, *figures: str) -> dict[str, Member]:
+    """Returns those of a priced row that settles on a date."""
+    return priced(moment, *figures) | VALUED_WITH_INTEREST | {"yield_percent": bonds.yield_at_price}

@@ -12,6 +12,7 @@ from vypiska.views.engine.declaration import Entity, First, Formula, View, formu
 from vypiska.views.engine.scope import Scope, remembered
 from vypiska.views.engine.selection import scan
 from vypiska.views.instruments import INSTRUMENT
+from vypiska.views.participants import MEMBER, SUB_FIRM_ID
 
 _DAY = Entity(
     ObligationDay,
@@ -22,6 +23,8 @@ _DAY = Entity(
     programme=First("obligation.programme"),
     required_instruments=First("obligation.required_instruments"),
     required_days=First("obligation.required_days"),
+    member=lookup(MEMBER, "firm_id"),
+    sub_firm_id=SUB_FIRM_ID,
 )
 _MONTH = View(_DAY, order=("trading_day",), is_monthly=True)
 

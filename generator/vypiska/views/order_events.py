@@ -7,13 +7,15 @@ from typing import Any
 import sqlalchemy as sa
 
 from vypiska.model import types
-from vypiska.model.enums import InstrumentKind, OrderAction
+from vypiska.model.enums import CancelReason, InstrumentKind, OrderAction
 from vypiska.model.orders import Order
 from vypiska.model.sql import ExactSum
 from vypiska.model.trades import Trade, TradeSide
+from vypiska.views.cuts import is_after_cut
 from vypiska.views.engine.declaration import Entity, First, Formula, Rows, View, formula, join
 from vypiska.views.engine.scope import DAY, FIRMS, VENUE
 from vypiska.views.instruments import lots
+from vypiska.views.money.values import PRICED_IN_OWN_CURRENCY
 from vypiska.views.orders import ORDER
 
 
@@ -46,9 +48,10 @@ _ALL = sa.union_all(
     _events(TradeSide, OrderAction.FILL, Trade.executed_at, of_trade=True)
     .join_from(TradeSide, Trade)
     # An order for a spread or a swap is filled by the whole trade, not by its legs.
-    .where(Trade.cancelled_at.is_(None), Trade.parent_trade_no.is_(None)),
+    # A trade that was cancelled later filled its order all the same.
+    .where(Trade.parent_trade_no.is_(None)),
     _events(Order, OrderAction.CANCELLATION, Order.cancelled_at).where(
-        Order.cancelled_at.is_not(None)
+        ~is_after_cut(Order.cancelled_at.expression)
     ),
 ).subquery()
 
@@ -95,7 +98,7 @@ def events_of(events: sa.Subquery, order: Entity) -> Entity:
         board=First("order.board"),
         instrument=First("order.instrument"),
         rest=_rest,
-        rest_lots=formula("rest", "instrument.lot_size", rounds=False)(lots),
+        rest_lots=formula("rest", "order.lot_size", rounds=False)(lots),
         progress=_progress,
         filled_at=_only_on(OrderAction.FILL, "at"),
         cancelled_at=_only_on(OrderAction.CANCELLATION, "order.cancelled_at"),
@@ -103,7 +106,17 @@ def events_of(events: sa.Subquery, order: Entity) -> Entity:
     )
 
 
-_EVENT = events_of(EVENTS, ORDER)
+@formula("cancel_reason?", "progress", "board.is_addressed")
+def _removal_reason(
+    reason: CancelReason | None, progress: Progress, is_addressed: bool
+) -> CancelReason | Progress | None:
+    """An addressed order is removed by its trade too."""
+    return progress if is_addressed and progress is Progress.FILLED else reason
+
+
+_EVENT = events_of(EVENTS, ORDER.extended(**PRICED_IN_OWN_CURRENCY)).extended(
+    removal_reason=_removal_reason
+)
 
 
 def _events_in(*kinds: InstrumentKind) -> View:

@@ -10,8 +10,9 @@ from vypiska.model.orders import Auction, Order
 from vypiska.model.types import Expression, Flag
 from vypiska.views.activity import has_modes
 from vypiska.views.engine.declaration import At, Entity, First, Sql, View, formula, join, lookup
-from vypiska.views.instruments import ON_BOARD, SETTLING
-from vypiska.views.loans import AS_LOAN, LOAN_ORDER
+from vypiska.views.instruments import ON_BOARD, decimals_of, settling
+from vypiska.views.loans import AS_LOAN, LOAN_FIGURES, LOAN_ORDER
+from vypiska.views.order_states import ORDER_AT_CUT, ORDERS_IN_CUT
 from vypiska.views.participants import MEMBER, PARTY, USER
 
 ICEBERG = "iceberg"
@@ -44,6 +45,14 @@ class Nature:
         return f"a {self.order_type} order in the mode {self.mode}"
 
 
+def system_type(order_type: e.OrderType, time_in_force: e.TimeInForce | None) -> str:
+    """Returns an order's three letters: limit or market; one price or several; queued or not."""
+    is_market = order_type in (e.OrderType.MARKET, e.OrderType.NON_COMPETITIVE)
+    at_one_price = order_type is e.OrderType.NEGOTIATED
+    rest = {e.TimeInForce.IMMEDIATE_OR_CANCEL: "W", e.TimeInForce.FILL_OR_KILL: "N"}
+    return "LM"[is_market] + "SO"[at_one_price] + rest.get(time_in_force or e.TimeInForce.DAY, "Q")
+
+
 def _is_set(path: str) -> Sql:
     """Far fewer distinct values than the column itself, which keeps derived texts reusable."""
     return Sql(lambda at: at(path).is_not(None), Flag(), path)
@@ -64,11 +73,12 @@ def _type_or_iceberg(order_type: e.OrderType, is_iceberg: bool) -> str:
     return ICEBERG if is_iceberg and order_type is e.OrderType.LIMIT else order_type
 
 
-AUCTION = Entity(Auction, **ON_BOARD)
+AUCTION = Entity(Auction, **ON_BOARD, organiser=lookup(MEMBER, "organiser_firm_id"))
 
 ORDER = Entity(
     Order,
-    **SETTLING,
+    **settling("entered_at", *LOAN_FIGURES),
+    **ORDER_AT_CUT,
     **AS_LOAN,
     **PARTY,
     user=USER,
@@ -76,7 +86,13 @@ ORDER = Entity(
     auction=lookup(AUCTION, "trading_day", "auction_no"),
     addressee=lookup(MEMBER, "counterparty_firm_id"),
     transaction_no=First("order_no"),
-    stated_value=First("value", "loan.amount"),
+    lent_less_interest=formula("loan.amount", "accrued_interest?")(
+        lambda amount, interest: amount - (interest or 0)
+    ),
+    rate_decimals=decimals_of("loan.full_rate"),
+    stated_value=First("value", "lent_less_interest"),
+    derived_system_type=formula("order_type", "time_in_force?")(system_type),
+    system_type=First("derived_system_type"),
     outcome=outcome,
     is_iceberg=Sql(_is_iceberg, Flag(), "visible_quantity"),
     type_or_iceberg=_type_or_iceberg,
@@ -118,7 +134,7 @@ def orders_in(orders: View, *modes: e.TradingMode, **changes: Any) -> View:
     )
 
 
-ORDERS = View(ORDER, order=("order_no",), owner="firm_id", session="session")
+ORDERS = View(ORDER, order=("order_no",), owner="firm_id", in_cut=ORDERS_IN_CUT)
 
 SECURITY_ORDERS = ORDERS.narrowed(
     lambda at: [is_in_securities(at), at("order_type") != e.OrderType.RFQ_QUOTE]

@@ -1,5 +1,8 @@
 """Firms, their accounts, clients and logins, as they stood on the report's date."""
 
+import sqlalchemy as sa
+
+from vypiska.model import types
 from vypiska.model.participants import (
     RUSSIA,
     Account,
@@ -9,7 +12,7 @@ from vypiska.model.participants import (
     Membership,
     SettlementCode,
 )
-from vypiska.views.engine.declaration import Entity, First, Member, View, formula, lookup
+from vypiska.views.engine.declaration import Entity, First, Member, Sql, View, formula, lookup
 from vypiska.views.engine.scope import RECIPIENT
 
 FIRM = Entity(Firm, full_name=First("short_name"))
@@ -53,6 +56,13 @@ PARTY: dict[str, Member] = {
     "client": lookup(CLIENT, "firm_id", "client_code"),
 }
 USER = lookup(LOGIN, "firm_id", "login")
+
+SUB_FIRM_ID = Sql(
+    lambda at: sa.case((at("member.head_firm_id") != at("firm_id"), at("firm_id"))),
+    types.Words(),
+    "firm_id",
+)
+"""Empty for a firm that gets its own reports."""
 
 MEMBERS = View(MEMBER, order=("firm_id",))
 

@@ -1,16 +1,13 @@
-"""Official prices as they stood at a cut, and central bank rates."""
+"""Official prices as they stood at a cut."""
 
-from collections.abc import Iterable
-from decimal import Decimal
+from collections.abc import Iterable, Sequence
 
 import sqlalchemy as sa
 
 from vypiska.model.enums import Session
-from vypiska.model.results import ExchangeRate, OfficialPrice
-from vypiska.views.engine.declaration import Entity, Record, Rows, formula
+from vypiska.model.results import OfficialPrice
+from vypiska.views.engine.declaration import Entity, Record, Rows
 from vypiska.views.engine.scope import DAY, VENUE, Scope, remembered
-
-ROUBLE = "RUB"
 
 _OF_INSTRUMENT = (
     OfficialPrice.venue == VENUE,
@@ -25,9 +22,6 @@ _BEFORE = sa.select(OfficialPrice.__table__).where(
     .correlate(None)
     .scalar_subquery(),
 )
-_RATE = sa.select(ExchangeRate.rate).where(
-    ExchangeRate.day == DAY, ExchangeRate.currency == sa.bindparam("currency")
-)
 
 
 @remembered
@@ -39,9 +33,9 @@ def prices_by_session(scope: Scope, instrument_id: str) -> dict[Session, Record]
     return {row["session"]: dict(row) for row in rows if row["session"] in so_far}
 
 
-def _merged(rows: Iterable[Record]) -> Record | None:
+def _merged(rows: Iterable[Record], sessions: Sequence[Session] = tuple(Session)) -> Record | None:
     """Each figure as the latest session that gave it left it."""
-    ordered = sorted(rows, key=lambda row: list(Session).index(row["session"]))
+    ordered = sorted(rows, key=lambda row: sessions.index(row["session"]))
     if not ordered:
         return None
     merged = dict(ordered[0])
@@ -59,7 +53,9 @@ def prices_after(session: Session, rows: Iterable[Record]) -> Record | None:
 
 
 def _at_cut(scope: Scope, instrument_id: str) -> Record | None:
-    return _merged(prices_by_session(scope, instrument_id).values())
+    return _merged(
+        prices_by_session(scope, instrument_id).values(), scope.calendar.sessions(scope.day)
+    )
 
 
 def _after_main(scope: Scope, instrument_id: str) -> Record | None:
@@ -84,17 +80,3 @@ PREVIOUS_PRICES = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_previo
 PREVIOUS_PRICES_AFTER_MAIN = Entity(
     Rows(OfficialPrice, key=["instrument_id"], find=_previous_after_main)
 )
-
-
-@remembered
-def rouble_rate(scope: Scope, currency: str) -> Decimal | None:
-    if currency == ROUBLE:
-        return Decimal(1)
-    rate: Decimal | None = scope.execute(_RATE, currency=currency).scalar()
-    return rate
-
-
-@formula("scope", "value_currency", reads=[ExchangeRate])
-def central_bank_rate(scope: Scope, currency: str) -> Decimal | None:
-    """The bank publishes no rate for the rouble itself."""
-    return None if currency == ROUBLE else rouble_rate(scope, currency)

@@ -17,6 +17,7 @@ from vypiska.model.results import OfficialPrice
 from vypiska.model.trades import Trade
 from vypiska.model.types import Expression
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
+from vypiska.views.trade_facts import TRADES, stands
 from vypiska.views.weekends import is_on_day_off, of_day_off
 
 
@@ -46,10 +47,14 @@ _CLOSING = sa.select(Closing.trade_count, Closing.trade_quantity).where(
 _QUANTITIES = (
     sa.select(Trade.quantity, sa.func.count())
     .where(Trade.venue == VENUE, Trade.trading_day == DAY, Trade.session.in_(SESSIONS))
-    .where(Trade.cancelled_at.is_(None))
+    .where(is_on_day_off(TRADES.executed_at))
     .group_by(Trade.quantity)
 )
-_QUANTITIES_OF_DAY_OFF = _QUANTITIES.where(is_on_day_off(Trade.executed_at.expression))
+# A closing row may have been written at the cut's moment, or mended after later cancellations.
+_WAYS_TO_COUNT = (
+    _QUANTITIES.where(stands(TRADES)),
+    _QUANTITIES.where(Trade.cancelled_at.is_(None)),
+)
 
 
 def is_trading_day(scope: Scope) -> bool:
@@ -81,19 +86,22 @@ def control_mismatches(scope: Scope, cut: CutName) -> list[str]:
     promised = scope.execute(_CLOSING, cut=cut).first()
     if promised is None or tuple(promised) == (None, None):
         return []
-    if cut is CutName.WEEKEND:
-        quantities = of_day_off(scope).execute(_QUANTITIES_OF_DAY_OFF)
-    else:
-        quantities = scope.execute(_QUANTITIES)
-    count, pieces = 0, Decimal(0)
-    for quantity, trades in quantities:
-        count, pieces = count + trades, EXACT.fma(quantity or 0, trades, pieces)
-    return [
-        f"{scope.place('closings', column, cut=cut)}: "
-        f"says {canonical(expected)}, but the stored trades give {canonical(found)}"
-        for column, expected, found in (
-            ("trade_count", promised.trade_count, count),
-            ("trade_quantity", promised.trade_quantity, pieces),
-        )
-        if expected is not None and expected != found
-    ]
+    rows = of_day_off(scope) if cut is CutName.WEEKEND else scope
+    first_found: list[str] = []
+    for counting in _WAYS_TO_COUNT:
+        count, pieces = 0, Decimal(0)
+        for quantity, trades in rows.execute(counting):
+            count, pieces = count + trades, EXACT.fma(quantity or 0, trades, pieces)
+        mismatches = [
+            f"{scope.place('closings', column, cut=cut)}: "
+            f"says {canonical(expected)}, but the stored trades give {canonical(found)}"
+            for column, expected, found in (
+                ("trade_count", promised.trade_count, count),
+                ("trade_quantity", promised.trade_quantity, pieces),
+            )
+            if expected is not None and expected != found
+        ]
+        if not mismatches:
+            return []
+        first_found = first_found or mismatches
+    return first_found

@@ -8,8 +8,9 @@ from vypiska.model.enums import Direction, TradingMode
 from vypiska.model.loans import CouponAdjustment, Deposit, DepositOffer, MarginCall
 from vypiska.model.trades import Refund
 from vypiska.views.engine.declaration import Entity, First, Member, Sql, View, formula, join, lookup
-from vypiska.views.instruments import BOARD
+from vypiska.views.instruments import BOARD, as_shown, decimals_of
 from vypiska.views.loans import is_floating
+from vypiska.views.money.rates import RATES_OF_REPORT, in_roubles
 from vypiska.views.orders import in_modes
 from vypiska.views.participants import PARTY
 from vypiska.views.trades import SIDE, TRADE
@@ -37,11 +38,25 @@ def _for_both_sides(model: type[Base], *then: str, **members: Member) -> View:
     )
 
 
+_CALLS_FIGURES = ("discount", "discount_after", "return_price_after")
+
 _REFUNDS = _for_both_sides(Refund, "kind", is_payer=_IS_PAYER)
 
 SECURITY_REFUNDS = _REFUNDS.narrowed(lambda at: [~in_modes(at, TradingMode.CREDIT)])
 CREDIT_REFUNDS = _REFUNDS.narrowed(lambda at: [in_modes(at, TradingMode.CREDIT)])
-MARGIN_CALLS = _for_both_sides(MarginCall, is_payer=_IS_PAYER)
+MARGIN_CALLS = _for_both_sides(
+    MarginCall,
+    is_payer=_IS_PAYER,
+    rates=RATES_OF_REPORT,
+    amount_rub=in_roubles("amount", "trade.currency"),
+    usual_decimals=First("trade.usual_decimals"),
+    **{f"shown_{name}": as_shown(name) for name in _CALLS_FIGURES},
+    decimals=decimals_of(
+        *(f"shown_{name}" for name in _CALLS_FIGURES),
+        "trade.loan.lower_discount",
+        "trade.loan.upper_discount",
+    ),
+)
 COUPON_ADJUSTMENTS = _for_both_sides(CouponAdjustment)
 
 _OFFER = Entity(
@@ -64,4 +79,8 @@ DEPOSITS = View(
     ),
     order=("offer.trade_day", "offer.trade_no"),
     owner="firm_id",
+    where=lambda at: [
+        at("offer.side.trade.cancelled_at").is_(None),
+        sa.func.coalesce(at("offer.side.firm_id"), at("firm_id")) == at("firm_id"),
+    ],
 )

@@ -5,35 +5,32 @@ from datetime import date
 from decimal import Decimal
 from enum import StrEnum, auto
 
-import sqlalchemy as sa
-
-from vypiska.model import types
 from vypiska.model.enums import (
     ADDRESSED_MODES,
     DEPOSIT_MODES,
     Collateral,
-    Direction,
     InstrumentKind,
     TradingMode,
 )
-from vypiska.model.instruments import Coupon
 from vypiska.model.trades import Trade, TradeSide
-from vypiska.views import bonds
 from vypiska.views.activity import has_kinds, has_modes
+from vypiska.views.cuts import in_cut, is_since_previous_cut
+from vypiska.views.disclosure import OTHER_FIRM
 from vypiska.views.engine.declaration import (
-    At,
     Entity,
     First,
-    Sql,
+    Member,
     View,
     formula,
     join,
-    lookup,
 )
-from vypiska.views.instruments import SETTLING, value
-from vypiska.views.loans import AS_LOAN, LOAN, with_interest
+from vypiska.views.instruments import as_shown, decimals_of, settling
+from vypiska.views.loans import AS_LOAN, LOAN, LOAN_FIGURES
+from vypiska.views.money.rates import in_roubles
+from vypiska.views.money.values import Valuation, part_settling_on, with_paid_interest
 from vypiska.views.orders import ORDER, in_modes, is_deposit, is_in_securities
-from vypiska.views.participants import MEMBER, PARTY
+from vypiska.views.participants import PARTY, USER
+from vypiska.views.trade_facts import TRADE_FACTS
 
 _BILATERAL_LOANS = (
     TradingMode.NEGOTIATED_REPO_WITHOUT_CCP,
@@ -57,9 +54,9 @@ class Structure(StrEnum):
     LINKED_PAIR = auto()
 
 
-@formula("board.mode", "technical_reason?")
-def _origin(mode: TradingMode, technical_reason: object) -> Origin:
-    if technical_reason:
+@formula("board.mode", "clearing_reason?")
+def _origin(mode: TradingMode, clearing_reason: object) -> Origin:
+    if clearing_reason:
         return Origin.NO_ORDERS
     return Origin.ADDRESSED_ORDERS if mode in ADDRESSED_MODES else Origin.ORDER_BOOK
 
@@ -85,58 +82,56 @@ def _known_return_amount(
     return None if is_floating and mode not in _BILATERAL_LOANS else amount
 
 
+# Every form that shows a trade demands its settlement date.
+_PAID_ON: dict[str, Member] = {"paid_on": First("settle_date", "rate_day")}
+
 TRADE = Entity(
     Trade,
-    **SETTLING,
+    **settling("executed_at", "shown_return_price", *LOAN_FIGURES) | _PAID_ON,
+    **TRADE_FACTS,
     **AS_LOAN,
+    **part_settling_on("return_date", "loan.return_price", prefix="return_"),
     loan=join(LOAN, "trading_day", "trade_no"),
     origin=_origin,
+    derived_price_rub=formula("valuation", "price")(Valuation.worth_in_roubles),
     structure=_structure,
     is_cancelled=formula("cancelled_at")(lambda _: True),
-    face_amount=formula("quantity", "instrument.face_value")(operator.mul),
+    face_amount=formula("quantity", "paid_face_value")(operator.mul),
     return_date=First("loan.return_date"),
-    scheduled_return_interest=formula(
-        "scope", "instrument_id", "return_date", "quantity", reads=[Coupon]
-    )(bonds.accrued_interest),
-    return_accrued_interest=First("loan.return_accrued_interest", "scheduled_return_interest"),
-    return_value=formula("loan.return_price", "quantity", "instrument.point_value")(value),
-    priced_return_amount=formula("return_value", "return_accrued_interest?")(with_interest),
+    # SEM05FT goes out with just the spread, and a warning, where the benchmark is not stored.
+    stated_rate=First("loan.full_rate", "loan.rate"),
+    rate_decimals=decimals_of("stated_rate"),
+    shown_return_price=as_shown("loan.return_price"),
+    return_accrued_interest=First("loan.return_accrued_interest", "return_derived_interest"),
+    return_value=First("return_derived_value"),
+    priced_return_amount=formula("return_value", "return_accrued_interest?")(with_paid_interest),
     return_amount=First("loan.return_amount", "priced_return_amount"),
     known_return_amount=_known_return_amount,
 )
 
-
-def _opposite(at: At) -> types.Expression:
-    return sa.case(
-        (at("direction") == Direction.BUY, Direction.SELL.value), else_=Direction.BUY.value
-    )
-
-
-def _disclosed_direction(at: At) -> types.Expression:
-    """Empty in an anonymous trade, so that the other side cannot be reached at all."""
-    return sa.case((at("trade.board.mode").in_(ADDRESSED_MODES), _opposite(at)))
-
-
-_DIRECTION = types.Choice(Direction)
-
-_OTHER_SIDE = Entity(TradeSide, member=lookup(MEMBER, "firm_id"))
+FEES = ("exchange_fee", "clearing_fee", "technology_fee")
 
 SIDE = Entity(
     TradeSide,
     **PARTY,
+    **OTHER_FIRM,
+    **{f"{fee}_rub": in_roubles(fee, "fee_currency", "trade.rates", is_paid=True) for fee in FEES},
     trade=join(TRADE, "trading_day", "trade_no", required=True),
     instrument=First("trade.instrument"),
     board=First("trade.board"),
-    order=join(ORDER, "trading_day", "order_no"),
-    disclosed_direction=Sql(_disclosed_direction, _DIRECTION, "direction"),
-    counterparty=join(_OTHER_SIDE, "trading_day", "trade_no", "disclosed_direction"),
-    # For the forms that name the other firm whatever the mode, such as an auction organiser's.
-    opposite_direction=Sql(_opposite, _DIRECTION, "direction"),
-    other_side=join(_OTHER_SIDE, "trading_day", "trade_no", "opposite_direction"),
+    order=join(ORDER, "trading_day", "order_no", same=("firm_id",)),
+    login=First("order.login"),
+    user=USER,
+    technical_reason=First("trade.technical_reason"),
+    is_hidden=formula("order.is_iceberg?")(bool),
 )
 
-
-SIDES = View(SIDE, order=("trade_no", "direction"), owner="firm_id", session="trade.session")
+SIDES = View(
+    SIDE,
+    order=("trade_no", "direction"),
+    owner="firm_id",
+    in_cut=in_cut("trade.session", "trade.executed_at"),
+)
 STANDING_SIDES = SIDES.narrowed(lambda at: [at("trade.cancelled_at").is_(None)])
 
 
@@ -152,8 +147,13 @@ def sides_of(*kinds: InstrumentKind) -> View:
     )
 
 
-FUTURES_SIDES = sides_of(InstrumentKind.FUTURE)
-OPTION_SIDES = sides_of(InstrumentKind.OPTION)
-SECURITY_SIDES_WITH_CANCELLED = SIDES.narrowed(lambda at: [is_in_securities(at)])
+SECURITY_SIDES_WITH_CANCELLED = SIDES.narrowed(
+    lambda at: [is_in_securities(at)],
+    in_cut=in_cut(
+        "trade.session",
+        "trade.executed_at",
+        lambda at: is_since_previous_cut(at("trade.cancelled_at")),
+    ),
+)
 DEPOSIT_OFFERS = sides_in(*DEPOSIT_MODES).narrowed(lambda at: [is_deposit(at)])
 CREDIT_SIDES = sides_in(TradingMode.CREDIT)

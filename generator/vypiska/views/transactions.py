@@ -4,14 +4,16 @@ import sqlalchemy as sa
 
 from vypiska.model import types
 from vypiska.model.enums import InstrumentKind, Segment
-from vypiska.model.orders import Order, RejectedOrder
+from vypiska.model.orders import Instruction, Order, RejectedOrder
+from vypiska.views.cuts import in_cut
 from vypiska.views.engine.declaration import At, Entity, First, Rows, Sql, View, join
 from vypiska.views.engine.scope import DAY, FIRMS, VENUE
-from vypiska.views.instruments import ON_BOARD, PRICED
+from vypiska.views.instruments import ON_BOARD, priced
+from vypiska.views.money.values import PRICED_IN_OWN_CURRENCY
 from vypiska.views.orders import ORDER
 from vypiska.views.participants import PARTY, USER
 
-REJECTED_ORDER = Entity(RejectedOrder, **PRICED, **PARTY)
+REJECTED_ORDER = Entity(RejectedOrder, **priced("rejected_at"), **PARTY)
 
 _NO_NUMBER = sa.cast(sa.null(), types.Serial())
 
@@ -50,12 +52,17 @@ TRANSACTIONS = View(
     ),
     order=("transaction_no",),
     owner="firm_id",
-    session="session",
+    in_cut=in_cut("session", "arrived_at"),
 )
 
 SPONSORED_TRANSACTIONS = TRANSACTIONS.narrowed(lambda at: [at("user.master_login").is_not(None)])
 
-_REJECTED = View(REJECTED_ORDER, order=("rejected_at", "transaction_no"), owner="firm_id")
+_REJECTED = View(
+    REJECTED_ORDER.extended(**PRICED_IN_OWN_CURRENCY),
+    order=("rejected_at", "transaction_no"),
+    owner="firm_id",
+    where=lambda at: [at("action") != Instruction.UNREADABLE],
+)
 _DERIVATIVES = (InstrumentKind.FUTURE, InstrumentKind.OPTION)
 
 

@@ -46,7 +46,8 @@ def was_open(scope: Scope, day_off: date) -> bool:
 
 def _begins(scope: Scope) -> datetime:
     """The weekend's first report takes in the evening before it too."""
-    assert scope.day_off
+    if scope.day_off is None:
+        return datetime.min
     last_worked = scope.calendar.shift(scope.day_off, -1)
     earlier = dates_between(last_worked + ONE_DAY, scope.day_off - ONE_DAY)
     is_first = not any(was_open(scope, day) for day in earlier)
@@ -57,9 +58,10 @@ _BEGINS = parameter("day_off_begins", types.Moment(), _begins)
 _ENDS = parameter(
     "day_off_ends",
     types.Moment(),
-    lambda scope: datetime.combine(scope.day_off or scope.day, time.max),
+    lambda scope: datetime.combine(scope.day_off or date.max, time.max),
 )
 
 
 def is_on_day_off(moment: types.Expression) -> types.Expression:
+    """True of any moment, in a report that is not about a day off."""
     return moment.between(_BEGINS, _ENDS)

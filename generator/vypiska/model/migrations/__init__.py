@@ -9,7 +9,7 @@ from vypiska.errors import UsageError, newer_format, older_format
 FOLDER = Path(__file__).parent
 
 # Stated here so that opening a database need not import Alembic; a test keeps it true.
-HEAD = "0001"
+HEAD = "0002"
 
 
 def upgrade(connection: sa.Connection, revision: str = "head") -> None:

@@ -143,4 +143,5 @@ def _part(entry: Entry) -> Hashable:
     form = entry.layout.form
     labels = [package.label for package in entry.layout.venue.packages if form in package.forms]
     paths = (*form.split_by, *(["report.cut"] if len(set(labels)) < len(labels) else []))
+    paths += ("member.firm_id",) * form.is_per_firm
     return tuple(entry.first.get(name) for name in columns_holding(entry.layout, paths))

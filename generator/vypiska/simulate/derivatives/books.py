@@ -24,6 +24,8 @@ M = TypeVar("M", bound=Base)
 SectionKey = tuple[str, str]
 Sums = dict[str, Decimal]
 
+_WHOLE = table_of(Trade).alias("whole_trades").c
+
 _OF_SIDE = {
     "margin": TradeSide.variation_margin,
     "premium": TradeSide.premium,
@@ -52,15 +54,23 @@ def kinds_of_instruments(floor: Floor) -> dict[str, InstrumentKind]:
     return {row.instrument_id: row.kind for row in listed}
 
 
+def stands(floor: Floor, day: date) -> sa.ColumnElement[bool]:
+    """Returns the condition that neither a trade of the day nor its spread is cancelled."""
+    cancelled = sa.select(_WHOLE.trade_no).where(
+        _WHOLE.venue == floor.profile.venue,
+        _WHOLE.trading_day == day,
+        _WHOLE.cancelled_at.is_not(None),
+    )
+    return sa.func.coalesce(Trade.parent_trade_no, Trade.trade_no).not_in(cancelled)
+
+
 def summed_sides(
     floor: Floor, day: date, by: list[Any], sums: list[Any], *where: Any
 ) -> Iterator[Sequence[Any]]:
     totals = (sa.type_coerce(ExactSum(column), Exact()) for column in sums)
     query = sa.select(*by, *totals).join_from(TradeSide, Trade).group_by(*by)
     of_day = (TradeSide.venue == floor.profile.venue, TradeSide.trading_day == day)
-    yield from floor.batch.connection.execute(
-        query.where(*of_day, Trade.cancelled_at.is_(None), *where)
-    )
+    yield from floor.batch.connection.execute(query.where(*of_day, stands(floor, day), *where))
 
 
 def accruals(floor: Floor, day: date | None) -> dict[SectionKey, Sums]:

@@ -34,7 +34,6 @@ def renew(floor: Floor) -> None:
     details = {row.order_no: row for row in rows}
     listings = {listing.id: listing for listing in floor.listings}
     traders = {(t.client_code, t.login): t for member in floor.members for t in member.traders}
-    assert floor.profile.sittings
     floor.session, hours = floor.profile.sittings(floor.day, floor.calendar)[0]
     floor.now = floor.midnight + hours.opens
     for order in standing:
@@ -62,6 +61,8 @@ def _leave_standing(floor: Floor, ticket: Ticket) -> None:
         ending = {
             "status": OrderStatus.CANCELLED,
             "cancel_reason": CancelReason.EXPIRED,
-            "cancelled_at": floor.midnight + floor.profile.hours[Session.MAIN].closes,
+            "cancelled_at": max(
+                floor.tick(), floor.midnight + floor.profile.hours[Session.MAIN].closes
+            ),
         }
     floor.record(Order, **ticket.columns | ending)

@@ -10,6 +10,7 @@ import sqlalchemy as sa
 from vypiska.model.enums import Direction
 from vypiska.model.orders import Order
 from vypiska.model.trades import Trade, TradeSide
+from vypiska.simulate.derivatives.books import stands
 from vypiska.simulate.floor import Floor
 from vypiska.simulate.world import Trader
 
@@ -69,7 +70,7 @@ def own_trades(floor: Floor, trader: Trader) -> Iterator[OwnTrade]:
             TradeSide.venue == floor.profile.venue,
             TradeSide.trading_day == floor.day,
             TradeSide.client_code == trader.client_code,
-            Trade.cancelled_at.is_(None),
+            stands(floor, floor.day),
         )
         .order_by(Trade.trade_no, TradeSide.direction)
     )

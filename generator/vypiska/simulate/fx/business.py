@@ -10,7 +10,6 @@ from vypiska.model.instruments import Board, Instrument
 from vypiska.simulate.floor import Floor, Ticket
 from vypiska.simulate.fx.slicing import Slicing
 from vypiska.simulate.fx.terms import terms_of
-from vypiska.simulate.negotiated import two_firms
 from vypiska.simulate.world import Listing, Trader
 
 _QUEUED = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.DAY}
@@ -30,9 +29,11 @@ class _Meeting:
     floor: Floor
     board: Board
     listing: Listing
+    starter: Trader | None = None
 
     def __post_init__(self) -> None:
-        self.first, self.second = two_firms(self.floor)
+        self.first = self.starter or self.floor.any_trader()
+        self.second = self.floor.any_trader(other_than=self.first.firm_id)
         self.direction = self.floor.random.choice(list(e.Direction))
         self.price = self.listing.last_price
         for direction in e.Direction if self.board is self.listing.board else ():
@@ -72,10 +73,10 @@ def appoint_market_maker(floor: Floor) -> None:
         floor.makers[listing].append(floor.members[0].traders[0])
 
 
-def negotiate(floor: Floor, kind: e.InstrumentKind) -> None:
+def negotiate(floor: Floor, kind: e.InstrumentKind, trader: Trader | None = None) -> None:
     board = floor.board(e.Segment.CURRENCIES, e.TradingMode.NEGOTIATED)
     if board and (listing := _of_kind(floor, kind)):
-        _Meeting(floor, board, listing).deal(_NEGOTIATED)
+        _Meeting(floor, board, listing, trader).deal(_NEGOTIATED)
 
 
 def settle_a_default(floor: Floor) -> None:
@@ -105,10 +106,10 @@ def trade_at_fixing(floor: Floor, instrument_id: str, board_id: str) -> None:
         _Meeting(floor, board, listing).deal(_UNPRICED | {"price": None})
 
 
-def take_from_an_iceberg(floor: Floor) -> None:
+def take_from_an_iceberg(floor: Floor, trader: Trader | None = None) -> None:
     """A market maker's, which is then withdrawn. The taker wants all or nothing."""
     if listing := _of_kind(floor, e.InstrumentKind.CURRENCY_PAIR):
-        meeting, random = _Meeting(floor, listing.board, listing), floor.random
+        meeting, random = _Meeting(floor, listing.board, listing, trader), floor.random
         iceberg = meeting.order(
             meeting.first,
             _LEAST_VISIBLE_LOTS * random.randint(2, 10),
@@ -121,7 +122,7 @@ def take_from_an_iceberg(floor: Floor) -> None:
         meeting.match(iceberg, meeting.order(meeting.second, random.randint(1, 500), **whole))
 
 
-def run_package(floor: Floor, kind: e.InstrumentKind) -> None:
+def run_package(floor: Floor, kind: e.InstrumentKind, trader: Trader | None = None) -> None:
     """An algorithmic package. What one slice leaves unfilled is spread over the later ones."""
     listing, random = _of_kind(floor, kind), floor.random
     closes = floor.midnight + floor.profile.hours[floor.session].closes
@@ -129,7 +130,7 @@ def run_package(floor: Floor, kind: e.InstrumentKind) -> None:
         return
     iterations = _MOST_SLICES if floor.shows_all else min(_MOST_SLICES, floor.trades_left)
     slicing = Slicing(iterations, random.randint(1, 5), Decimal(random.randint(0, 10)) / 10)
-    meeting, number = _Meeting(floor, listing.board, listing), next(floor.numbers)
+    meeting, number = _Meeting(floor, listing.board, listing, trader), next(floor.numbers)
     rest = 10 * random.randint(3, 30)
     for iteration in range(1, iterations + 1):
         if lots := slicing.volume(iteration, rest, random.randint):
@@ -140,3 +141,12 @@ def run_package(floor: Floor, kind: e.InstrumentKind) -> None:
             rest -= filled
         swing = slicing.deviation * random.randint(-50, 50) / 100
         floor.now += timedelta(seconds=round(_SECONDS_A_SLICE * (1 + swing)))
+
+
+def use_both_kinds_of_login(floor: Floor) -> None:
+    """A user of each kind sends every kind of order."""
+    for trader in floor.users_of_both_kinds():
+        negotiate(floor, e.InstrumentKind.CURRENCY_PAIR, trader)
+        for kind in (e.InstrumentKind.CURRENCY_PAIR, e.InstrumentKind.SWAP):
+            run_package(floor, kind, trader)
+        take_from_an_iceberg(floor, trader)

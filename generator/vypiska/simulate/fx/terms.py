@@ -56,7 +56,7 @@ def terms_of(floor: Floor) -> Terms:
     settlement = {
         code: {
             "settle_code": f"T{pair.settlement_days}",
-            "settle_date": floor.calendar.shift(floor.day, pair.settlement_days),
+            "settle_date": floor.calendar.settle_date(floor.day, pair.settlement_days),
         }
         for code, pair in pairs.items()
     }

@@ -19,6 +19,7 @@ from vypiska.simulate import (
     quotes,
     rejections,
     repo_upkeep,
+    unusual,
 )
 from vypiska.simulate.floor import Floor
 from vypiska.simulate.inventions import bond, share
@@ -97,7 +98,8 @@ def _showcase_instruments(day: date, calendar: Calendar) -> list[Invention]:
             "13",
             amortises=True,
             days_to_coupon=days,
-        )
+        ),
+        *unusual.securities(day),
     ]
 
 
@@ -130,13 +132,14 @@ _QUOTED = (
 PROFILE = Profile(
     venue=e.VenueKey.MOEX_EQUITIES,
     hours={
+        e.Session.WEEKEND: Hours(at(10), at(18, 50), 1),
         e.Session.MORNING: Hours(at(7), at(9, 50), 6),
         e.Session.MAIN: Hours(at(10), at(18, 50), 82),
         e.Session.EVENING: Hours(at(19, 5), at(23, 45), 12),
     },
     cuts={
-        e.CutName.MAIN: (e.Session.MORNING, e.Session.MAIN),
-        e.CutName.DAY: (e.Session.MORNING, e.Session.MAIN, e.Session.EVENING),
+        e.CutName.MAIN: (e.Session.WEEKEND, e.Session.MORNING, e.Session.MAIN),
+        e.CutName.DAY: tuple(e.Session),
     },
     boards=_boards(),
     fixtures=(
@@ -176,7 +179,7 @@ PROFILE = Profile(
         order_book.deliver_a_future,
         negotiated.negotiate_everything,
         negotiated.cancelled_trade,
-        rejections.reject,
+        rejections.reject_both_kinds_of_user,
         _repos_over_a_coupon,
         *_fixed_and_floating(loans.lend, _Mode.ORDER_BOOK_REPO, kind=_Kind.BOND),
         *(step for mode in _ROUND_SUMS for step in _fixed_and_floating(loans.lend, mode)),
@@ -192,7 +195,11 @@ PROFILE = Profile(
         ),
         quotes.answer_request,
         auctions.place_bonds,
+        unusual.trade_on_other_boards,
+        unusual.forced_close,
+        unusual.offer_until_the_evening,
         order_book.closing_auction,
     ),
+    side_shows={e.Session.EVENING: (order_book.trade_in_book, unusual.end_open_offers)},
     chores=(repo_upkeep.revalue_repos, market_makers.assess, correspondence.admit_an_error),
 )

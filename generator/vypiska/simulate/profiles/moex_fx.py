@@ -61,6 +61,8 @@ PROFILE = Profile(
         order_book.trade_everything,
         order_book.trade_within_one_firm,
         *(step for step, _ in _SPECIALITIES),
+        business.use_both_kinds_of_login,
+        rejections.reject_both_kinds_of_user,
     ),
     chores=(extra_fees.charge,),
     clearing=(instruments.name_currencies, _subscribe),

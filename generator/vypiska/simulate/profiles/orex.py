@@ -13,6 +13,7 @@ from vypiska.simulate import (
     order_book,
     register,
     rejections,
+    unusual,
 )
 from vypiska.simulate.inventions import asset, bond, future, options, share
 from vypiska.simulate.profile import Hours, Invention, Profile, Step, at
@@ -91,6 +92,7 @@ PROFILE = Profile(
     },
     boards=_boards(),
     instruments=_instruments,
+    showcase_instruments=lambda day, _: unusual.securities(day),
     registry=Registry("FIRM{:03}"),
     first_order_no=2_030_000_000_000_000_000,
     has_subaccounts=True,
@@ -112,8 +114,12 @@ PROFILE = Profile(
         loans.default_repo,
         rejections.reject_everything,
         correspondence.order_daily_extracts,
+        unusual.trade_on_other_boards,
+        unusual.forced_close,
+        unusual.offer_until_the_evening,
         order_book.closing_auction,
     ),
+    side_shows={e.Session.EVENING: (order_book.trade_in_book, unusual.end_open_offers)},
     chores=(register.change_clients,),
     clearing=(clearing.record_positions,),
 )

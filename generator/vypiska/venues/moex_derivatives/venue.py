@@ -4,6 +4,7 @@ from vypiska.model.enums import VenueKey
 from vypiska.venues import micex
 from vypiska.venues.declaration import Venue
 from vypiska.venues.moex_derivatives import codes, names, packages
+from vypiska.views.derivatives.guards import GUARDS
 
 VENUE = Venue(
     key=VenueKey.MOEX_DERIVATIVES,
@@ -13,4 +14,5 @@ VENUE = Venue(
     sender_name=micex.SENDER_NAME,
     names=names.NAMES,
     mailing_label=packages.MAILING_LABEL,
+    guards=GUARDS,
 )

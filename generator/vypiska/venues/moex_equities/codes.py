@@ -43,7 +43,7 @@ CODE_LISTS: dict[str, CodeList] = {
     "session_no": Codes(
         {e.Session.MORNING: 0, e.Session.MAIN: 1, e.Session.EVENING: 2, e.Session.WEEKEND: 5}
     ),
-    "doc_day_no": Codes({e.CutName.MAIN: 1, e.CutName.DAY: 2}),
+    "doc_day_no": Codes({e.CutName.MAIN: 1, e.CutName.WEEKEND: 1, e.CutName.DAY: 2}),
     "status": Codes(STATUSES),
     "loan_status": Codes(_LOAN_STATUSES),
     "loan_quote_status": Codes(_LOAN_STATUSES | {e.CancelReason.EXPIRED: "J"}),

@@ -29,6 +29,10 @@ def _form(code: str, ru: str, en: str, view: View, *split_by: str, syntax: Synta
     return Form(code, Wording(ru, en), view, syntax, split_by=split_by)
 
 
+def _of_one_firm(code: str, ru: str, en: str, view: View) -> Form:
+    return Form(code, Wording(ru, en), view, XML, is_per_firm=True)
+
+
 SEM02 = _form("SEM02", "Выписка из реестра заявок", "Orders", orders.SECURITY_ORDERS)
 SEM03 = _form("SEM03", "Выписка из реестра сделок", "Trades", trade_kinds.CLASSIFIED_SIDES)
 SEM02FT = _form(
@@ -188,7 +192,7 @@ SEM80 = _form(
     "A market maker's day, checked over the whole session",
     days_of(Programme.WHOLE_SESSION),
 )
-SEM85 = _form(
+SEM85 = _of_one_firm(
     "SEM85",
     "Ежедневный отчет об исполнении обязательств маркет-мейкеров",
     "A market maker's day, checked by intervals",
@@ -200,25 +204,25 @@ SEM81 = _form(
     "A market maker's monthly reward, checked over whole sessions",
     month_of(Programme.WHOLE_SESSION),
 )
-SEM86 = _form(
+SEM86 = _of_one_firm(
     "SEM86",
     "Ежемесячный отчет о величине вознаграждения маркет-мейкеров",
     "A market maker's monthly reward, checked by intervals",
     month_of(Programme.INTERVALS),
 )
-SEM87 = _form(
+SEM87 = _of_one_firm(
     "SEM87",
     "Ежемесячный отчет о величине вознаграждения маркет-мейкеров по облигациям",
     "A market maker's monthly reward in bonds",
     month_of(Programme.BONDS),
 )
-SEM30 = _form(
+SEM30 = _of_one_firm(
     "SEM30",
     "Отчет об исполнении обязательств маркет-мейкера",
     "A market maker's month, by quoting time",
     month_of(Programme.QUOTING_TIME),
 )
-SEM31 = _form(
+SEM31 = _of_one_firm(
     "SEM31",
     "Отчет об исполнении обязательств маркет-мейкера денежного рынка",
     "A money-market maker's month",

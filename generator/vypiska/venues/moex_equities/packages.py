@@ -1,9 +1,13 @@
 """When the forms go out, and to whom. Each travels alone; its label is the session code."""
 
-from vypiska.model.enums import Session
-from vypiska.venues.declaration import Audience, Package
+from datetime import time
+
+from vypiska.model.enums import CutName, Session
+from vypiska.venues.declaration import Audience, Cut, Package
 from vypiska.venues.micex import DAY, MAIN, NO_SESSION
 from vypiska.venues.moex_equities import forms as f
+
+WEEKEND = Cut(CutName.WEEKEND, (Session.WEEKEND,), ready_at=time(19))
 
 _EVENING = (Session.EVENING,)
 _WITH_DATA = Audience.FIRMS_WITH_DATA
@@ -27,4 +31,11 @@ PACKAGES = (
     *(Package(DAY, (form,), NO_SESSION, _WITH_DATA, sessions=_EVENING) for form in _TWICE_A_DAY),
     *(Package(DAY, (form,), NO_SESSION, _WITH_DATA) for form in _DAILY),
     *(Package(DAY, (form,), NO_SESSION, _WITH_DATA, at_month_end=(form,)) for form in _MONTHLY),
+    Package(WEEKEND, (f.SEM02,), "001"),
+    Package(WEEKEND, (f.SEM03,), "001"),
+    Package(WEEKEND, (f.SEM42,), NO_SESSION, _WITH_DATA),
+    *(
+        Package(WEEKEND, (form,), NO_SESSION, _WITH_DATA, is_stored_by_date=True)
+        for form in (f.SEM80, f.SEM85)
+    ),
 )

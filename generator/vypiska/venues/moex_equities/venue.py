@@ -4,7 +4,9 @@ from vypiska.model.enums import VenueKey
 from vypiska.venues import micex, moex_names
 from vypiska.venues.declaration import Venue
 from vypiska.venues.moex_equities import codes, packages
-from vypiska.views.gaps import TRADE_GAPS, fees_not_in_roubles
+from vypiska.views.guards.deposits import deposits_unlike_their_offers
+from vypiska.views.guards.trades import trade_guards
+from vypiska.views.trades import TRADE
 
 VENUE = Venue(
     key=VenueKey.MOEX_EQUITIES,
@@ -13,5 +15,5 @@ VENUE = Venue(
     sender_id=micex.SENDER_ID,
     sender_name=micex.SENDER_NAME,
     names=moex_names.NAMES,
-    gaps=(*TRADE_GAPS, fees_not_in_roubles),
+    guards=(*trade_guards(TRADE), deposits_unlike_their_offers),
 )

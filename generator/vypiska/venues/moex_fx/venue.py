@@ -4,8 +4,7 @@ from vypiska.model.enums import VenueKey
 from vypiska.venues import micex, moex_names
 from vypiska.venues.declaration import Venue
 from vypiska.venues.moex_fx import codes, packages
-from vypiska.views.fx.trades import swaps_without_two_legs
-from vypiska.views.gaps import TRADE_GAPS, fees_not_in_roubles
+from vypiska.views.fx.guards import GUARDS
 
 VENUE = Venue(
     key=VenueKey.MOEX_FX,
@@ -14,5 +13,5 @@ VENUE = Venue(
     sender_id=micex.SENDER_ID,
     sender_name=micex.SENDER_NAME,
     names=moex_names.NAMES,
-    gaps=(*TRADE_GAPS, fees_not_in_roubles, swaps_without_two_legs),
+    guards=GUARDS,
 )

@@ -44,6 +44,12 @@ _ORDER_TYPES = rts_codes.ORDER_TYPES | {
 _SEGMENT_IDS = {segment: code for segment, (code, _) in _SEGMENTS.items()}
 
 
+def _rejected_types(*listed: int) -> Codes:
+    """A type that an extract's table does not list may be just why the order was rejected."""
+    known = {kind: code for kind, code in _ORDER_TYPES.items() if code in listed}
+    return Codes(dict.fromkeys(e.OrderType) | known)
+
+
 CODE_LISTS: dict[str, CodeList] = {
     **rts_codes.CODE_LISTS,
     **EXTRACT_CODE_LISTS,
@@ -55,7 +61,8 @@ CODE_LISTS: dict[str, CodeList] = {
     "base_asset_section": Codes(_SEGMENT_IDS | {e.Segment.CURRENCIES: None}),
     "board_name": Codes({segment: name for segment, (_, name) in _SEGMENTS.items()}),
     "order_type": Codes(_ORDER_TYPES),
-    "rejected_order_type": Codes(dict.fromkeys(e.OrderType) | _ORDER_TYPES),
+    "rejected_order_type": _rejected_types(1, 2, 103, 123, 124, 125, 126),
+    "rejected_derivative_order_type": _rejected_types(1, 2, 103, 104),
     # EXC01 has no code for a trade made without orders.
     "futures_trade_type": Codes(rts_codes.TRADE_TYPES | {Origin.NO_ORDERS: None}),
     "base_asset_type": Codes(

@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from vypiska.model import enums as e
+from vypiska.model.orders import Instruction
 from vypiska.settings import Language
 from vypiska.venues.code_lists import CodeList, Codes
 from vypiska.venues.rts_codes import SPECIAL_PERIODS
@@ -25,6 +26,24 @@ _VALIDITIES = {
     _Validity.EXTENDED_DAY: "XH",
     _Validity.ON_CLOSE: "OC",
     _Validity.ON_OPEN: "OO",
+}
+
+_STATUS_REASONS: dict[e.CancelReason | Progress, str] = {
+    _Reason.USER: "USER_CANCEL",
+    _Reason.USER_MASS: "USER_MASS_CANCEL",
+    _Reason.BROKER: "BROKER_CANCEL",
+    _Reason.BROKER_MASS: "BROKER_MASS_CANCEL",
+    _Reason.DISCONNECT: "DISCONNECT",
+    _Reason.EXPIRED: "EXPIRED",
+    _Reason.SESSION_END: "SESSION",
+    _Reason.OPERATOR: "OPERATOR",
+    _Reason.NO_MATCH: "EXPIRED_NOTRADES",
+    _Reason.SELF_TRADE: "EXPIRED_CROSSTRADE",
+    _Reason.CROSSED_BOOK: "EXPIRED_ORDERBOOK_CROSS",
+    _Reason.DECLINED: "CTRPARTY_DECLINE",
+    _Reason.EXTERNAL_REJECTION: "EXT_REJECTED",
+    _Reason.EXTERNAL_EXPIRY: "EXT_EXPIRED",
+    _Reason.MOVED_TO_RFQ: "CANCEL_FOR_RFQ",
 }
 
 
@@ -68,25 +87,12 @@ EXTRACT_CODE_LISTS: dict[str, CodeList] = {
             Progress.CANCELLED: "CANCELLED",
         }
     ),
-    "status_reason": Codes(
-        {
-            _Reason.USER: "USER_CANCEL",
-            _Reason.USER_MASS: "USER_MASS_CANCEL",
-            _Reason.BROKER: "BROKER_CANCEL",
-            _Reason.BROKER_MASS: "BROKER_MASS_CANCEL",
-            _Reason.DISCONNECT: "DISCONNECT",
-            _Reason.EXPIRED: "EXPIRED",
-            _Reason.SESSION_END: "SESSION",
-            _Reason.OPERATOR: "OPERATOR",
-            _Reason.NO_MATCH: "EXPIRED_NOTRADES",
-            _Reason.SELF_TRADE: "EXPIRED_CROSSTRADE",
-            _Reason.CROSSED_BOOK: "EXPIRED_ORDERBOOK_CROSS",
-            _Reason.DECLINED: "CTRPARTY_DECLINE",
-            _Reason.EXTERNAL_REJECTION: "EXT_REJECTED",
-            _Reason.EXTERNAL_EXPIRY: "EXT_EXPIRED",
-            _Reason.NO_COLLATERAL: "LM_NOTENOUGHDEPOSIT",
-            _Reason.MOVED_TO_RFQ: "CANCEL_FOR_RFQ",
-        }
+    "status_reason": Codes(_STATUS_REASONS | {_Reason.NO_COLLATERAL: "LM_NOTENOUGHDEPOSIT"}),
+    "security_status_reason": Codes(_STATUS_REASONS | {Progress.FILLED: "FILLED"}),
+    # A move asks for an order on new terms.
+    "rejected_action": Codes(
+        dict.fromkeys((Instruction.ENTRY, Instruction.MOVE), "New")
+        | dict.fromkeys((Instruction.CANCELLATION, Instruction.MASS_CANCELLATION), "Cancel")
     ),
     "time_in_force": Codes(_VALIDITIES),
     # What the venue has no code for may be just why it rejected an order, so that is left empty.

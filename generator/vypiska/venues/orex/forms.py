@@ -6,7 +6,7 @@ from vypiska.render.delimited_syntax import Delimited
 from vypiska.render.xml_syntax import Xml
 from vypiska.venues.code_lists import Wording
 from vypiska.venues.declaration import Form
-from vypiska.views import clients, legs, order_events, results, trades, transactions
+from vypiska.views import clients, contract_sides, legs, order_events, results, transactions
 from vypiska.views.engine.declaration import View
 
 TSV = Delimited("windows-1251")
@@ -17,13 +17,15 @@ _FOR_THE_DAY = Wording("за Торговый день", "for the trading day")
 _BEFORE_19 = Wording("до 19:00", "before 19:00")
 
 
-def _day_and_main(code: str, title: Wording, view: View) -> tuple[Form, Form]:
+def _day_and_main(
+    code: str, title: Wording, view: View, main_view: View | None = None
+) -> tuple[Form, Form]:
     """A form and its M variant; the title has a gap for the period."""
     day, main = (
         Wording(title.ru.format(period.ru), title.en.format(period.en))
         for period in (_FOR_THE_DAY, _BEFORE_19)
     )
-    return _xml(code, day, view), _xml(f"{code}M", main, view, template=code)
+    return _xml(code, day, view), _xml(f"{code}M", main, main_view or view, template=code)
 
 
 EXC01, EXC01M = _day_and_main(
@@ -32,7 +34,7 @@ EXC01, EXC01M = _day_and_main(
         "Информация о Договорах (Фьючерсные контракты), заключенных Участником торгов {}",
         "The member's futures trades {}",
     ),
-    trades.FUTURES_SIDES,
+    contract_sides.FUTURES_SIDES,
 )
 EXC02, EXC02M = _day_and_main(
     "EXC02",
@@ -40,7 +42,7 @@ EXC02, EXC02M = _day_and_main(
         "Информация о Договорах (Опционы), заключенных Участником торгов {}",
         "The member's option trades {}",
     ),
-    trades.OPTION_SIDES,
+    contract_sides.OPTION_SIDES,
 )
 EXC03 = _xml(
     "EXC03",
@@ -70,6 +72,7 @@ EXC22, EXC22M = _day_and_main(
     "EXC22",
     Wording("Биржевая информация об итогах Торгов (Опционы) {}", "Option results {}"),
     results.OPTION_RESULTS,
+    results.OPTION_RESULTS_PRICED_IN_MONEY,
 )
 EXC23, EXC23M = _day_and_main(
     "EXC23",

@@ -1,11 +1,13 @@
 """The venue, as the engine sees it."""
 
-from vypiska.model.enums import VenueKey
+from vypiska.model.enums import InstrumentKind, VenueKey
 from vypiska.venues import rts_names
 from vypiska.venues.code_lists import Wording
 from vypiska.venues.declaration import Venue
 from vypiska.venues.orex import codes, packages
-from vypiska.views import gaps
+from vypiska.views.guards.reference import missing_official_prices
+from vypiska.views.guards.trades import trade_guards
+from vypiska.views.legs import QUOTED_TRADE, SECURITIES
 
 VENUE = Venue(
     key=VenueKey.OREX,
@@ -16,5 +18,6 @@ VENUE = Venue(
     names=rts_names.NAMES,
     mailing_label=packages.MAILING_LABEL,
     extracts=packages.EXTRACTS,
-    gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices, gaps.boards_in_other_currencies),
+    guards=trade_guards(QUOTED_TRADE, (*SECURITIES, InstrumentKind.FUTURE, InstrumentKind.OPTION)),
+    checks=[missing_official_prices],
 )

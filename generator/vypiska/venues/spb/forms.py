@@ -1,11 +1,25 @@
 """The forms, and the rows that each shows."""
 
+from dataclasses import replace
+
+from vypiska.model.enums import Phase, Session
 from vypiska.render.xml_syntax import Xml
 from vypiska.venues.code_lists import Wording
 from vypiska.venues.declaration import Form
 from vypiska.views import clients, legs, results
+from vypiska.views.engine.declaration import formula
 
 XML = Xml("UTF-8")
+
+
+@formula("trade.session", "trade.phase?")
+def _period(session: Session, phase: Phase | None) -> Session:
+    """The closing auction is no part of EVE, even when it is held in the evening."""
+    is_late_close = session is Session.EVENING and phase is Phase.CLOSING_AUCTION
+    return Session.MAIN if is_late_close else session
+
+
+_LEGS = replace(legs.SECURITY_LEGS, entity=legs.LEG.extended(period=_period))
 
 SPB03 = Form(
     "SPB03",
@@ -13,7 +27,7 @@ SPB03 = Form(
         "Выписка из реестра договоров, заключенных Участником торгов",
         "The member's trades for the trading day",
     ),
-    legs.SECURITY_LEGS,
+    _LEGS,
     XML,
 )
 SPB03M = Form(
@@ -21,7 +35,7 @@ SPB03M = Form(
     Wording(
         "Реестр торговых договоров основной сессии", "The member's trades, less the evening session"
     ),
-    legs.SECURITY_LEGS,
+    _LEGS,
     XML,
 )
 SPB21 = Form(
@@ -47,6 +61,6 @@ SPB82 = Form(
         " и (или) Участника торгов, зарегистрированных на бирже",
         "Notice of the codes registered for the member and its clients",
     ),
-    clients.CLIENT_CHANGES,
+    clients.TRADING_DAYS_CHANGES,
     XML,
 )

@@ -2,19 +2,18 @@
 
 from datetime import time
 
-from vypiska.model.enums import Access, CutName, Session
+from vypiska.model.enums import CutName, Session
 from vypiska.venues.declaration import Cut, Package
 from vypiska.venues.spb import forms as f
-from vypiska.views.clients import REGISTER_CLOSES_AT
 
 MAIN = Cut(CutName.MAIN, (Session.WEEKEND, Session.MORNING, Session.MAIN), ready_at=time(19))
 DAY = Cut(CutName.DAY, tuple(Session), ready_at=time(3, 30), days_later=1)
-CLIENTS = Cut(CutName.CLIENTS, tuple(Session), ready_at=REGISTER_CLOSES_AT, working_days_later=1)
+CLIENTS = Cut(CutName.CLIENTS, tuple(Session), ready_at=DAY.ready_at, days_later=1)
 
 PACKAGES = (
     Package(MAIN, (f.SPB03M, f.SPB21M), label="SPB_{day}"),
     Package(DAY, (f.SPB03, f.SPB21), label="0_SPB_{day}"),
-    Package(CLIENTS, (f.SPB82,), label="SPB82_{day}", access=(Access.ADMITTED,)),
+    Package(CLIENTS, (f.SPB82,), label="SPB82_{day}"),
 )
 
 MAILING_LABEL = "SPB_REPORT_{day}"

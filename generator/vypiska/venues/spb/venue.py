@@ -5,7 +5,9 @@ from vypiska.venues import rts_names
 from vypiska.venues.code_lists import Wording
 from vypiska.venues.declaration import Venue
 from vypiska.venues.spb import codes, packages
-from vypiska.views import gaps
+from vypiska.views.guards.reference import missing_official_prices
+from vypiska.views.guards.trades import trade_guards
+from vypiska.views.legs import QUOTED_TRADE, SECURITIES
 
 VENUE = Venue(
     key=VenueKey.SPB,
@@ -15,5 +17,6 @@ VENUE = Venue(
     sender_name=Wording("ПАО «Санкт-Петербургская биржа»", "SPB Exchange"),
     names=rts_names.NAMES,
     mailing_label=packages.MAILING_LABEL,
-    gaps=(*gaps.TRADE_GAPS, gaps.missing_official_prices, gaps.boards_in_other_currencies),
+    guards=trade_guards(QUOTED_TRADE, SECURITIES),
+    checks=[missing_official_prices],
 )

@@ -22,7 +22,7 @@ from vypiska.views.derivatives.ledgers import (
     zero_where_empty,
 )
 from vypiska.views.derivatives.positions import book_fees, traded
-from vypiska.views.engine.declaration import Entity, First, Member, View, join, lookup
+from vypiska.views.engine.declaration import Entity, First, Member, View, formula, join, lookup
 from vypiska.views.engine.scope import parameter
 
 _SETTLED_AT = parameter(
@@ -109,7 +109,9 @@ def _cleared(is_one_section: bool) -> View:
         **zero_where_empty("option_value", reads=[Position]),
         **zero_where_empty("charges", reads=[Charge]),
         netted=join(Entity(NettedMargin), "day", "level", "holder"),
-        required_margin=First("netted.initial_margin", "initial_margin"),
+        # Sections offset one another, so the margin of their firm is not their sum.
+        section_margin=formula("initial_margin", "client_code")(lambda margin, _: margin),
+        required_margin=First("netted.initial_margin", "section_margin"),
         free=net("planned", "-required_margin", "option_value"),
         rouble_change=net("rouble_payments", *_PAID),
     )

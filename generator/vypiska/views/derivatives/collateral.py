@@ -1,6 +1,5 @@
 """The currencies and other assets that each holder has lodged, and what they are worth."""
 
-from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
@@ -17,17 +16,26 @@ from vypiska.views.derivatives.ledgers import (
 )
 from vypiska.views.engine.declaration import Entity, Formula, View, formula, lookup
 from vypiska.views.engine.scope import Scope
-from vypiska.views.prices import rouble_rate
+from vypiska.views.money.rates import ROUBLE, Rates
 
 
-def _official_rate(days_back: int) -> Formula:
-    @formula("scope", "day", "terms.currency?", reads=[ExchangeRate])
-    def rate(scope: Scope, day: date, currency: str | None) -> Decimal | None:
-        """A security or a metal counts as nothing at the central bank's rates."""
-        then = replace(scope, day=scope.calendar.shift(day, -days_back))
-        return rouble_rate(then, currency) if currency else Decimal(0)
+@formula("scope", "day", reads=[ExchangeRate])
+def _previous_rates(scope: Scope, day: date) -> Rates:
+    return Rates(scope, scope.calendar.shift(day, -1))
 
-    return rate
+
+@formula("rates", "terms.currency?")
+def _official_rate(rates: Rates, currency: str | None) -> Decimal:
+    """A security or a metal counts as nothing at the central bank's rates."""
+    return rates.of(currency) if currency else Decimal(0)
+
+
+def _officially(quantity: str, rates: str) -> Formula:
+    @formula(quantity, "terms.currency?", rates)
+    def worth(units: Decimal, currency: str | None, of_day: Rates) -> Decimal:
+        return of_day.convert(units, currency, ROUBLE) if currency else Decimal(0)
+
+    return worth
 
 
 def _worth(quantity: str, rate: str) -> Formula:
@@ -54,11 +62,12 @@ _HOLDING = Entity(
     valuation=lookup(Entity(CollateralRate), "day", "asset"),
     opening=net("opening_quantity", reads=[CollateralBalance]),
     closing=net("opening", "quantity"),
-    official_rate=_official_rate(days_back=0),
-    previous_official_rate=_official_rate(days_back=1),
-    official_opening=_worth("opening", "previous_official_rate"),
-    official_change=_worth("quantity", "official_rate"),
-    official_closing=_worth("closing", "official_rate"),
+    rates=formula("scope", "day", reads=[ExchangeRate])(Rates),
+    previous_rates=_previous_rates,
+    official_rate=_official_rate,
+    official_opening=_officially("opening", "previous_rates"),
+    official_change=_officially("quantity", "rates"),
+    official_closing=_officially("closing", "rates"),
     value=_worth("closing", "valuation.rate"),
 )
 

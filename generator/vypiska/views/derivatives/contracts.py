@@ -8,26 +8,29 @@ import sqlalchemy as sa
 from vypiska.model import contract_prices, types
 from vypiska.model.base import Base, table_of
 from vypiska.model.contract_days import ContractDay, LevelMargin
+from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import Quotation
-from vypiska.model.results import ExchangeRate
 from vypiska.model.sections import RiskLevel
 from vypiska.model.trades import Trade
 from vypiska.views.engine.declaration import Entity, First, Link, Rows, Sql, formula, lookup
-from vypiska.views.engine.scope import DAY, Scope
+from vypiska.views.engine.scope import Scope, parameter
 from vypiska.views.instruments import BOARD, INSTRUMENT
-from vypiska.views.prices import rouble_rate
+from vypiska.views.money.rates import in_roubles
+from vypiska.views.trade_facts import TRADE_FACTS
+
+
+def _last_cleared_day(scope: Scope) -> date:
+    """A day off goes by the figures of the working day before it, the latest that there are."""
+    return scope.calendar.shift(scope.day_off, -1) if scope.day_off else scope.day
+
+
+_FIGURES_DAY = parameter("figures_day", types.Day(), _last_cleared_day)
 
 
 def _todays(model: type[Base], *where: types.Expression) -> Link:
     table = table_of(model)
-    rows = sa.select(table).where(table.c.trading_day == DAY, *where).subquery()
+    rows = sa.select(table).where(table.c.trading_day == _FIGURES_DAY, *where).subquery()
     return lookup(Entity(Rows(rows, key=["instrument_id"])), "instrument_id")
-
-
-@formula("scope", "value_currency", "point_value", reads=[ExchangeRate])
-def _converted_point(scope: Scope, currency: str, point_value: Decimal) -> Decimal | None:
-    rate = rouble_rate(scope, currency)
-    return None if rate is None else point_value * rate
 
 
 @formula("converted_point", "price_step")
@@ -40,6 +43,14 @@ def _discount_days(scope: Scope, quotation: Quotation, execution: date) -> int |
     return (execution - scope.day).days if quotation is Quotation.INTEREST_RATE else None
 
 
+@formula("settlement_price", "roubles_a_point?", "discount_days?")
+def _settlement_value(price: Decimal, point: Decimal | None, days: int | None) -> Decimal | None:
+    if days is not None:
+        notional = contract_prices.discounted_notional(price, days)
+        return notional and round_half_up(notional, 2)
+    return None if point is None else contract_prices.contract_value(price, point)
+
+
 CONTRACT = INSTRUMENT.extended(
     figures=_todays(ContractDay),
     **{
@@ -49,15 +60,15 @@ CONTRACT = INSTRUMENT.extended(
     execution_date=First(
         "contract.execution_date", "contract.expiry_date", "contract.last_trading_day"
     ),
-    converted_point=_converted_point,
+    converted_point=in_roubles("point_value", "value_currency"),
     converted_step=_converted_step,
     step_price_rub=First("figures.step_price_rub", "converted_step"),
     margin_step_price=First("figures.margin_step_price", "step_price_rub"),
     stepped_point=formula("step_price_rub", "price_step")(contract_prices.roubles_a_point),
     roubles_a_point=First("stepped_point", "converted_point"),
     discount_days=_discount_days,
-    settlement_price=First("main_prices.settlement_price", "main_prices.theoretical_price"),
-    settlement_value=formula("settlement_price", "roubles_a_point")(contract_prices.contract_value),
+    settlement_price=First("prices.settlement_price", "prices.theoretical_price"),
+    settlement_value=_settlement_value,
 )
 
 
@@ -75,6 +86,7 @@ def _next_trading_day(scope: Scope, day: date) -> date:
 
 CONTRACT_TRADE = Entity(
     Trade,
+    **TRADE_FACTS,
     board=lookup(BOARD, "board_id"),
     instrument=lookup(CONTRACT, "instrument_id"),
     price_rub=_price_rub,

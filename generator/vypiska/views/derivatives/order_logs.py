@@ -73,6 +73,7 @@ _ORDER = ORDER.extended(
     details=join(Entity(OrderDetails), "trading_day", "order_no"),
     master=lookup(Entity(MasterLogin), "firm_id", "user.master_login"),
     broker=lookup(BROKER, "firm_id"),
+    section=First("client_code", "broker.main_section"),
     addressed_broker=lookup(BROKER, "counterparty_firm_id"),
     open_addressee=_open_addressee,
     sender_code=_sender_code,

@@ -5,14 +5,18 @@ from decimal import Decimal
 import sqlalchemy as sa
 
 from vypiska.model import types
-from vypiska.model.enums import Direction, MarginStyle
+from vypiska.model.enums import MarginStyle
 from vypiska.model.instruments import Leg
 from vypiska.model.orders import Order
+from vypiska.model.sql import ExactAdd
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.views.derivatives.contracts import CONTRACT_TRADE
 from vypiska.views.derivatives.hierarchy import BROKER
+from vypiska.views.disclosure import DIRECTION, opposite
 from vypiska.views.engine.declaration import (
+    Adjusted,
     At,
+    Columns,
     Entity,
     First,
     Member,
@@ -22,14 +26,28 @@ from vypiska.views.engine.declaration import (
     join,
     lookup,
 )
+from vypiska.views.leg_figures import own_or_inherited
+from vypiska.views.money.rates import from_roubles, paid_in_roubles
 
-ANY_SIDE = Entity(TradeSide)
-DIRECTION = types.Choice(Direction)
+_FEES = ("exchange_fee", "clearing_fee")
 
 
-def opposite(at: At) -> types.Expression:
-    is_buyer = at("direction") == Direction.BUY
-    return sa.case((is_buyer, Direction.SELL.value), else_=Direction.BUY.value)
+def accrued(side: Columns, name: str) -> types.Expression:
+    """Returns SQL for what the clearing house accrued to a side, in roubles."""
+    if name in _FEES:
+        return paid_in_roubles(*(own_or_inherited(side, item) for item in (name, "fee_currency")))
+    stored: types.Expression = side[name]
+    return own_or_inherited(side, name) if name == "variation_margin" else stored
+
+
+def _accrued(name: str) -> Adjusted:
+    return Adjusted(lambda side, _: accrued(side, name))
+
+
+_ORDER = join(Entity(Order), "trading_day", "order_no", same=("firm_id",))
+_IN_ROUBLES = {name: _accrued(name) for name in (*_FEES, "variation_margin")}
+
+ANY_SIDE = Entity(TradeSide, order=_ORDER, **_IN_ROUBLES)
 
 
 def _sum(*amounts: Decimal | None) -> Decimal | None:
@@ -49,7 +67,9 @@ def _price_part(margin: Decimal, swap: Decimal, dividend: Decimal) -> Decimal:
 PARTY = Entity(
     TradeSide,
     broker=lookup(BROKER, "firm_id"),
-    order=join(Entity(Order), "trading_day", "order_no"),
+    **_IN_ROUBLES,
+    order=_ORDER,
+    login=First("order.login"),
     section=First("client_code", "broker.main_section"),
     flags=formula("direction")(lambda _: 0),
     is_requested=formula("direction")(lambda _: False),
@@ -82,18 +102,25 @@ def _side_in_leg(name: str, number: int) -> dict[str, Member]:
     return leg_links(name, number) | {
         f"{name}_terms": join(Entity(Leg), "trade.instrument_id", f"{name}_no"),
         f"{name}_direction": Sql(direction, DIRECTION, "direction"),
-        f"{name}_side": join(ANY_SIDE, "trading_day", f"{name}.trade_no", f"{name}_direction"),
+        f"{name}_side": join(
+            ANY_SIDE, "trading_day", f"{name}.trade_no", f"{name}_direction", same=("firm_id",)
+        ),
     }
+
+
+def _own_or_legs(name: str) -> Adjusted:
+    def build(side: Columns, at: At) -> types.Expression:
+        near, far = at(f"near_side.{name}"), at(f"far_side.{name}")
+        return sa.func.coalesce(accrued(side, name), ExactAdd(near, far), near, far)
+
+    return Adjusted(build)
 
 
 SPREAD_PARTY = PARTY.extended(
     trade=join(Entity(Trade), "trading_day", "trade_no"),
     **_side_in_leg("near", 1),
     **_side_in_leg("far", 2),
-    **{
-        name: formula(f"near_side.{name}?", f"far_side.{name}?")(_sum)
-        for name in ("exchange_fee", "clearing_fee", "variation_margin")
-    },
+    **{name: _own_or_legs(name) for name in _IN_ROUBLES},
 )
 
 
@@ -119,10 +146,13 @@ def accruals(party: str, cleared: str) -> dict[str, Member]:
         f"{party}_addressed_fee": fee(True),
         f"{party}_option_margin": only_for(MarginStyle.MARGINED, cleared, "variation_margin"),
         f"{party}_premium": only_for(MarginStyle.PREMIUM, party, "premium"),
-        f"{party}_currency_premium": formula(
-            f"{cleared}.currency_premium?",
-            f"{cleared}.direction",
-            f"{party}_premium?",
-            "is_in_roubles",
-        )(lambda stored, _, rub, is_rub: 0 if stored is None and (is_rub or rub == 0) else stored),
+        f"{party}_cleared_premium": formula(
+            f"{party}_premium", f"{cleared}.direction", "is_in_roubles"
+        )(lambda roubles, _, is_in_roubles: Decimal(0) if is_in_roubles else Decimal(roubles)),
+        f"{party}_converted_premium": from_roubles(
+            f"{party}_cleared_premium", "trade.instrument.currency", "trade.instrument.rates"
+        ),
+        f"{party}_currency_premium": First(
+            f"{cleared}.currency_premium", f"{party}_converted_premium"
+        ),
     }

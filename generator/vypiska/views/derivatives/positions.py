@@ -1,16 +1,19 @@
 """Each holder's position in each instrument, with what the day's trades in it came to."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
 import sqlalchemy as sa
 
-from vypiska.model.enums import ADDRESSED_MODES, InstrumentKind
+from vypiska.model.base import table_of
+from vypiska.model.enums import ADDRESSED_MODES, Direction, InstrumentKind, TechnicalReason
 from vypiska.model.instruments import Board, Instrument
 from vypiska.model.positions import NettedPosition, Position
 from vypiska.model.sections import MAIN_SECTION
-from vypiska.model.sql import ExactSum
+from vypiska.model.sql import ExactSum, Negated
 from vypiska.model.trades import Trade, TradeSide
+from vypiska.views.derivatives.contracts import CONTRACT
 from vypiska.views.derivatives.ledgers import (
     OF_HOLDER,
     Entries,
@@ -21,18 +24,21 @@ from vypiska.views.derivatives.ledgers import (
     stored_today,
     zero_where_empty,
 )
+from vypiska.views.derivatives.parties import accrued
 from vypiska.views.engine import versions
 from vypiska.views.engine.declaration import Entity, First, View, formula, join, lookup
 from vypiska.views.engine.scope import DAY, VENUE
+from vypiska.views.money.rates import ROUBLE, from_roubles
+from vypiska.views.trade_facts import TRADES, stands
 
 _INSTRUMENT = Entity(Instrument)
 _FUTURES, _OPTIONS = (InstrumentKind.FUTURE, InstrumentKind.COLLATERAL), (InstrumentKind.OPTION,)
 
-_STATES = ("opening_quantity", "closing_quantity", "initial_margin")
+_CHANGES = ("executed_quantity", "expired_quantity")
+_STATES = ("opening_quantity", "closing_quantity", "initial_margin", *_CHANGES)
 _OF_POSITION = (
     *("carried_margin", "carried_swap_margin", "carried_dividend_margin", "option_value"),
-    *("executed_quantity", "expired_quantity", "execution_fee"),
-    *("late_delivery_penalty", "failed_delivery_fine"),
+    *("execution_fee", "late_delivery_penalty", "failed_delivery_fine"),
     *("forced_exit_quantity", "forced_exit_payment"),
 )
 _FEES = ("exchange_fee", "clearing_fee")
@@ -45,6 +51,7 @@ _OF_SIDE = (
 def traded(is_one_section: bool) -> sa.CTE:
     """The sums of each section's sides, by instrument and board. A spread counts as its legs."""
     side = TradeSide
+    is_buyer = side.direction == Direction.BUY
     section = sa.func.coalesce(side.client_code, side.firm_id.concat(MAIN_SECTION))
     sides = (
         sa.select(
@@ -52,15 +59,19 @@ def traded(is_one_section: bool) -> sa.CTE:
             section.label("client_code"),
             Trade.instrument_id,
             Trade.board_id,
-            *(getattr(side, name) for name in _OF_SIDE),
+            sa.func.coalesce(side.technical_reason, Trade.technical_reason).label("reason"),
+            *(accrued(table_of(side).c, name).label(name) for name in _OF_SIDE),
+            sa.case((side.currency_premium.is_(None), side.premium)).label("premium_to_convert"),
+            sa.case((is_buyer, Trade.quantity), else_=Negated(Trade.quantity)).label("net_bought"),
         )
         .join_from(side, Trade)
-        .where(side.venue == VENUE, side.trading_day == DAY, Trade.cancelled_at.is_(None))
+        .where(side.venue == VENUE, side.trading_day == DAY, stands(TRADES))
         .where(*of_scope(side.firm_id, section, is_one_section))
         .subquery()
     )
-    keys = [column for column in sides.c if column.name not in _OF_SIDE]
-    totals = (ExactSum(sides.c[name]).label(name) for name in _OF_SIDE)
+    summed = (*_OF_SIDE, "premium_to_convert", "net_bought")
+    keys = [column for column in sides.c if column.name not in summed]
+    totals = (ExactSum(sides.c[name]).label(name) for name in summed)
     sums = sa.select(*keys, *totals).group_by(*keys).subquery()
     listed = versions.in_force(_INSTRUMENT)
     return (
@@ -83,19 +94,77 @@ def _contract_fees(fees: Decimal, kind: InstrumentKind) -> Decimal:
     return Decimal(0) if kind is InstrumentKind.COLLATERAL else fees
 
 
+def _changes(sums: sa.FromClause) -> Entries:
+    """Tells the contracts that were executed or expired from those that were traded."""
+    reason, is_option = sums.c.reason, sums.c.kind == InstrumentKind.OPTION
+    # The futures that an exercise creates are bought like any others.
+    is_execution = (reason == TechnicalReason.FUTURE_EXECUTION) | (
+        is_option & (reason == TechnicalReason.OPTION_EXERCISE)
+    )
+    return Entries(
+        sums,
+        {
+            "net_bought": sums.c.net_bought,
+            "net_executed": sa.case((is_execution, sums.c.net_bought)),
+            "net_expired": sa.case((reason == TechnicalReason.OPTION_EXPIRY, sums.c.net_bought)),
+        },
+    )
+
+
+@formula(
+    "closing_quantity",
+    "opening_quantity",
+    "net_bought",
+    "net_executed",
+    "instrument.execution_date",
+    "day",
+    "instrument.kind",
+)
+def _held_at_execution(
+    closing: Decimal,
+    opening: Decimal,
+    bought: Decimal,
+    executed: Decimal,
+    execution: date,
+    day: date,
+    kind: InstrumentKind,
+) -> Decimal | None:
+    """On a future's last day, all that leaves a position other than by a trade is executed."""
+    is_due = kind is InstrumentKind.FUTURE and execution == day
+    return closing - opening - (bought - executed) if is_due else None
+
+
+@formula("premium", "instrument.currency")
+def _premium_if_in_roubles(premium: Decimal, currency: str) -> Decimal | None:
+    return premium if currency == ROUBLE else None
+
+
 def _positions(is_one_section: bool) -> View:
     sums = traded(is_one_section)
+    held = stored_today(Position, is_one_section)
     sources = [
-        as_stored(stored_today(Position, is_one_section), *_STATES, *_OF_POSITION),
-        as_stored(sums, *_OF_SIDE),
+        as_stored(held, *_STATES, *_OF_POSITION),
+        Entries(held, {f"stored_{name}": held.c[name] for name in _CHANGES}),
+        as_stored(sums, *_OF_SIDE, "premium_to_convert"),
+        _changes(sums),
         *book_fees(sums, "book_fees"),
     ]
     entity = Entity(
         ledger("positions", sources, is_one_section, by=["instrument_id"], states=_STATES),
         **OF_HOLDER,
         **zero_where_empty(*_OF_POSITION, reads=[Position]),
-        **zero_where_empty(*_OF_SIDE, "book_fees", reads=[TradeSide]),
-        instrument=lookup(_INSTRUMENT, "instrument_id"),
+        **zero_where_empty(*_OF_SIDE, "book_fees", "premium_to_convert", reads=[TradeSide]),
+        **zero_where_empty("net_bought", "net_executed", "net_expired", reads=[Trade]),
+        instrument=lookup(CONTRACT, "instrument_id"),
+        held_at_execution=_held_at_execution,
+        executed_quantity=First("held_at_execution", "stored_executed_quantity", "net_executed"),
+        expired_quantity=First("stored_expired_quantity", "net_expired"),
+        premium_if_in_roubles=_premium_if_in_roubles,
+        converted_premium=from_roubles(
+            "premium_to_convert", "instrument.currency", "instrument.rates"
+        ),
+        foreign_premium=net("currency_premium", "converted_premium"),
+        settled_premium=First("premium_if_in_roubles", "foreign_premium"),
         netted=join(Entity(NettedPosition), "day", "level", "holder", "instrument_id"),
         required_margin=First("netted.initial_margin", "initial_margin"),
         carried_price_margin=net(

@@ -1,12 +1,25 @@
 """The messages about orders that the trading system refused."""
 
+from collections.abc import Sequence
 from decimal import Decimal
+
+import sqlalchemy as sa
 
 from vypiska.model.enums import InstrumentKind
 from vypiska.model.order_details import RefusalDetails
-from vypiska.model.orders import Instruction
+from vypiska.model.orders import Instruction, RejectedOrder
 from vypiska.views.derivatives.hierarchy import BROKER
-from vypiska.views.engine.declaration import Entity, First, Formula, View, formula, join, lookup
+from vypiska.views.engine.declaration import (
+    Adjusted,
+    Entity,
+    First,
+    Formula,
+    Member,
+    View,
+    formula,
+    join,
+    lookup,
+)
 from vypiska.views.transactions import REJECTED_ORDER
 
 
@@ -29,8 +42,34 @@ def _spread_price(price: Decimal, action: Instruction, kind: InstrumentKind) -> 
 
 ANY = "any"
 
+
+def _only_in(actions: Sequence[Instruction], *names: str) -> dict[str, Member]:
+    """Returns the members that empty these columns in any other kind of message."""
+
+    def column(name: str) -> Adjusted:
+        return Adjusted(lambda stored, at: sa.case((at("action").in_(actions), stored[name])))
+
+    return {name: column(name) for name in names}
+
+
+_ENTRY, _MOVE = Instruction.ENTRY, Instruction.MOVE
+
+_DETAILS = Entity(
+    RefusalDetails,
+    refusal=join(Entity(RejectedOrder), "trading_day", "transaction_no"),
+    action=First("refusal.action"),
+    **_only_in([_MOVE, Instruction.CANCELLATION], "order_no"),
+    **_only_in([_MOVE], "move_mode", "second_order_no", "second_price"),
+    **_only_in([_MOVE], "second_quantity", "second_extra_ref"),
+    **_only_in(
+        [Instruction.MASS_CANCELLATION], "only_section", "only_underlying_id", "only_instrument_id"
+    ),
+)
+
 _REFUSAL = REJECTED_ORDER.extended(
-    details=join(Entity(RefusalDetails), "trading_day", "transaction_no"),
+    **_only_in([_ENTRY, _MOVE], "quantity", "visible_quantity", "price", "extra_ref"),
+    **_only_in([_ENTRY], "comment", "counterparty_firm_id", "expires_on", "match_ref"),
+    details=join(_DETAILS, "trading_day", "transaction_no"),
     addressed_broker=lookup(BROKER, "counterparty_firm_id"),
     addressee_code=First("addressed_broker.address_code", "counterparty_firm_id"),
     shown_quantity=First("visible_quantity", "quantity"),

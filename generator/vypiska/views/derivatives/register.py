@@ -13,7 +13,16 @@ from vypiska.views.derivatives.hierarchy import (
     SECTION_TERMS,
     is_disclosed,
 )
-from vypiska.views.engine.declaration import Entity, Link, Member, Sql, View, formula, lookup
+from vypiska.views.engine.declaration import (
+    Adjusted,
+    Entity,
+    Link,
+    Member,
+    Sql,
+    View,
+    formula,
+    lookup,
+)
 from vypiska.views.engine.scope import DAY
 from vypiska.views.participants import CLIENT
 
@@ -60,7 +69,20 @@ OPENED_ONLINE = SECTIONS.narrowed(
     lambda at: [at("section.is_opened_online"), at("section.opened_on") == DAY]
 )
 
-DELIVERY_LINKS = View(Entity(DeliveryLink, **OF_FIRM), order=("level", "holder"), owner="firm_id")
+
+def _of_member_only(name: str) -> Adjusted:
+    return Adjusted(lambda stored, _: sa.case((stored.level == Level.MEMBER, stored[name])))
+
+
+_USUAL_ACCOUNTS = {
+    name: _of_member_only(name)
+    for market in ("stock", "fx")
+    for name in (f"{market}_{funds}_account" for funds in ("own", "client", "trust"))
+}
+
+DELIVERY_LINKS = View(
+    Entity(DeliveryLink, **OF_FIRM, **_USUAL_ACCOUNTS), order=("level", "holder"), owner="firm_id"
+)
 
 
 def _limit(flag: str) -> Link:

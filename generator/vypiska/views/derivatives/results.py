@@ -25,6 +25,7 @@ from vypiska.views.engine.declaration import (
     lookup,
 )
 from vypiska.views.engine.scope import DAY, VENUE
+from vypiska.views.money.rates import ROUBLE, converted
 
 _TODAY = Sql(lambda _: sa.cast(DAY, types.Day()), types.Day(), "instrument_id")
 
@@ -45,11 +46,17 @@ _RESULT = CONTRACT.extended(
     is_spread=formula("kind")(lambda kind: kind is InstrumentKind.SPREAD),
     trading=formula("scope", "instrument_id", reads=[Trade])(statistics.statistics),
     held=formula("scope", "instrument_id", reads=[Position])(statistics.open_interest),
-    open_interest=First("main_prices.open_interest", "held"),
-    held_value=formula("open_interest", "settlement_value")(operator.mul),
-    open_interest_value=First("main_prices.open_interest_value", "held_value"),
-    theoretical_price=First("main_prices.theoretical_price", "main_prices.settlement_price"),
-    own_step_price=formula("point_value", "price_step")(operator.mul),
+    open_interest=First("prices.open_interest", "held"),
+    held_value=formula("open_interest", "settlement_value")(lambda held, one: held * abs(one)),
+    open_interest_value=First("prices.open_interest_value", "held_value"),
+    theoretical_price=First("prices.theoretical_price", "prices.settlement_price"),
+    step_price_as_listed=formula("point_value", "price_step")(operator.mul),
+    settled_step_price=converted("step_price_as_listed", "value_currency", "currency"),
+    step_price_if_in_roubles=formula("currency", "figures.step_price_rub")(
+        lambda currency, stored: stored if currency == ROUBLE else None
+    ),
+    own_step_price=First("step_price_if_in_roubles", "settled_step_price"),
+    expiry_date=First("contract.expiry_date", "contract.last_trading_day", "execution_date"),
     swap_rate=_of_perpetual("figures.swap_rate"),
     dividend=_of_perpetual("figures.dividend"),
     forced_exit_payment=_of_perpetual("figures.forced_exit_payment"),

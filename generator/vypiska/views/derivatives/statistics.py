@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from vypiska.model.enums import ADDRESSED_MODES, BOOK_ENTRIES, TradingMode
+from vypiska.model.enums import ADDRESSED_MODES, TradingMode
 from vypiska.model.positions import Position
 from vypiska.views.derivatives.contracts import CONTRACT_TRADE
 from vypiska.views.engine.declaration import View
@@ -21,10 +21,10 @@ _COUNTED = View(
     where=lambda at: [
         at("cancelled_at").is_(None),
         at("price").is_not(None),
-        at("technical_reason").is_(None) | at("technical_reason").not_in(BOOK_ENTRIES),
+        ~at("is_book_entry"),
     ],
 )
-_PATHS = "instrument_id board.mode is_leg quantity price_rub executed_at trade_no price"
+_PATHS = "instrument_id board.mode is_leg is_imposed quantity price_rub executed_at trade_no price"
 _HELD = (
     sa.select(Position.instrument_id, Position.closing_quantity)
     .where(Position.venue == VENUE, Position.trading_day == DAY)
@@ -51,12 +51,12 @@ class Volume:
         self.count += 1
         self.contracts += quantity
         if self.roubles is not None:
-            self.roubles = None if price_rub is None else self.roubles + price_rub * quantity
+            self.roubles = None if price_rub is None else self.roubles + abs(price_rub) * quantity
 
 
 @dataclass
 class Statistics:
-    """A trade on request is only counted, and a spread's leg sets no price but the average."""
+    """A trade on request is only counted. A leg or a forced trade sets no price but the average."""
 
     count: int = 0
     whole: Volume = field(default_factory=Volume)
@@ -72,7 +72,12 @@ class Statistics:
         return self.points / self.whole.contracts if self.whole.contracts else None
 
     def add(
-        self, mode: TradingMode, is_leg: bool, quantity: Decimal, rub: Decimal | None, made: Print
+        self,
+        mode: TradingMode,
+        sets_price: bool,
+        quantity: Decimal,
+        rub: Decimal | None,
+        made: Print,
     ) -> None:
         self.count += 1
         if mode is TradingMode.RFQ:
@@ -81,7 +86,7 @@ class Statistics:
         self.points += made.price * quantity
         if mode in ADDRESSED_MODES:
             self.addressed.add(quantity, rub)
-        if not is_leg:
+        if sets_price:
             self.low = made.price if self.low is None else min(self.low, made.price)
             self.high = made.price if self.high is None else max(self.high, made.price)
             self.first, self.last = min(self.first or made, made), max(self.last or made, made)
@@ -90,8 +95,10 @@ class Statistics:
 @remembered
 def _by_contract(scope: Scope) -> dict[str, Statistics]:
     found: dict[str, Statistics] = defaultdict(Statistics)
-    for code, mode, is_leg, quantity, rub, *made in scan(_COUNTED, scope, *_PATHS.split()):
-        found[code].add(mode, is_leg, quantity, rub, Print(*made))
+    for code, mode, is_leg, is_imposed, quantity, rub, *made in scan(
+        _COUNTED, scope, *_PATHS.split()
+    ):
+        found[code].add(mode, not (is_leg or is_imposed), quantity, rub, Print(*made))
     return found
 
 

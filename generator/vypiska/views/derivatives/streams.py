@@ -4,6 +4,7 @@ from vypiska.model.streams import QuasiTrade, QuasiTradeSide, StreamProvider, St
 from vypiska.model.trades import Trade
 from vypiska.views.derivatives.order_logs import TRADING_SESSION, or_zero
 from vypiska.views.engine.declaration import Entity, View, join
+from vypiska.views.trade_facts import TRADE_FACTS
 
 _REQUEST_KEY = ("trading_day", "request_no")
 
@@ -17,7 +18,9 @@ REQUESTS = View(
     owner="firm_id",
 )
 
-_QUASI_TRADE = Entity(QuasiTrade, trade=join(Entity(Trade), "trading_day", "trade_no"))
+_QUASI_TRADE = Entity(
+    QuasiTrade, trade=join(Entity(Trade, **TRADE_FACTS), "trading_day", "trade_no")
+)
 
 QUASI_TRADE_SIDES = View(
     Entity(
@@ -27,4 +30,5 @@ QUASI_TRADE_SIDES = View(
     ),
     order=("quasi_trade_no", "direction"),
     owner="firm_id",
+    where=lambda at: [at("match.trade.cancelled_at").is_(None)],
 )

@@ -16,12 +16,13 @@ from vypiska.model.enums import (
 )
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.views.activity import has_kinds
+from vypiska.views.cuts import in_cut
 from vypiska.views.derivatives import parties
 from vypiska.views.derivatives.contracts import CONTRACT_TRADE
+from vypiska.views.disclosure import DIRECTION, are_acquainted, opposite
 from vypiska.views.engine.declaration import At, Entity, First, Member, Sql, View, formula, join
 from vypiska.views.engine.scope import FIRMS, SECTION
-from vypiska.views.prices import ROUBLE
-from vypiska.views.weekends import is_on_day_off
+from vypiska.views.money.rates import ROUBLE
 
 
 class Matching(StrEnum):
@@ -54,11 +55,11 @@ def _sees_other(at: At) -> types.Expression:
 
 
 def _has_code_only(at: At) -> types.Expression:
+    """Either side's order tells, so the firms stay masked where one of the two is missing."""
     return sa.or_(
         *(
-            at(f"{party}.order.match_ref").is_not(None)
-            & at(f"{party}.order.counterparty_firm_id").is_(None)
-            for party in ("buyer", "seller")
+            at(f"{order}.match_ref").is_not(None) & at(f"{order}.counterparty_firm_id").is_(None)
+            for order in ("order", "other.order")
         )
     )
 
@@ -76,10 +77,7 @@ def _nature(reason: TechnicalReason | None, leg_no: int | None, matching: Matchi
 
 
 def _disclosed_firm(at: At) -> types.Expression:
-    """The clearing house's own trades are addressed to nobody, whatever their board."""
-    reason = at("trade.technical_reason")
-    is_agreed = reason.is_(None) | (reason == TechnicalReason.POSITION_TRANSFER)
-    return sa.case((at("trade.board.mode").in_(ADDRESSED_MODES) & is_agreed, at("other.firm_id")))
+    return sa.case((are_acquainted(at), at("other.firm_id")))
 
 
 @formula("matching", "disclosed_firm_id?")
@@ -98,7 +96,7 @@ def _party(name: str, direction: Direction, entity: Entity, is_cleared: bool) ->
 
     link, cleared = join(entity, "trading_day", "trade_no", f"{name}_direction"), f"cleared_{name}"
     return {
-        f"{name}_direction": Sql(shown, parties.DIRECTION, "direction"),
+        f"{name}_direction": Sql(shown, DIRECTION, "direction"),
         f"{name}_reason": Sql(reason, types.Choice(TechnicalReason), "trade.technical_reason"),
         f"{name}_nature": formula(f"{name}_reason?", "trade.leg_no?", "matching")(_nature),
         name: link,
@@ -111,7 +109,8 @@ def _deal(party: Entity, is_cleared: bool) -> Entity:
     return Entity(
         TradeSide,
         trade=join(CONTRACT_TRADE, "trading_day", "trade_no", required=True),
-        other_direction=Sql(parties.opposite, parties.DIRECTION, "direction"),
+        order=parties.ANY_SIDE.members["order"],
+        other_direction=Sql(opposite, DIRECTION, "direction"),
         other=join(parties.ANY_SIDE, "trading_day", "trade_no", "other_direction"),
         **_party("buyer", Direction.BUY, party, is_cleared),
         **_party("seller", Direction.SELL, party, is_cleared),
@@ -145,7 +144,7 @@ def _trades(party: Entity, *kinds: InstrumentKind) -> Trades:
         _deal(party, is_cleared=True),
         order=("trade_no",),
         owner="firm_id",
-        session="trade.session",
+        in_cut=in_cut("trade.session", "trade.executed_at"),
         where=lambda at: [
             at("trade.cancelled_at").is_(None),
             at("trade.instrument.kind").in_(kinds),
@@ -154,10 +153,7 @@ def _trades(party: Entity, *kinds: InstrumentKind) -> Trades:
         ],
         may_have_rows=has_kinds(Trade, *kinds),
     )
-    of_day_off = cleared.narrowed(
-        lambda at: [is_on_day_off(at("trade.executed_at"))], entity=_deal(party, is_cleared=False)
-    )
-    return Trades(cleared, of_day_off)
+    return Trades(cleared, replace(cleared, entity=_deal(party, is_cleared=False)))
 
 
 FUTURES = _trades(parties.PARTY, InstrumentKind.FUTURE, InstrumentKind.COLLATERAL)

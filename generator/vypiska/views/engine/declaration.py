@@ -19,6 +19,9 @@ from vypiska.views.engine.scope import Scope
 At = Callable[[str], Expression]
 """Gives the SQL for a path."""
 
+Columns = sa.ColumnCollection[str, Any]
+"""A table's columns, as they are stored."""
+
 Record = Mapping[str, Any]
 
 
@@ -61,6 +64,7 @@ class Link:
     required: bool = False
     when: Callable[[At], Expression] | None = None
     on: tuple[str, ...] | None = None
+    same: tuple[str, ...] = ()
 
 
 def lookup(entity: Entity, *keys: str) -> Link:
@@ -74,13 +78,14 @@ def join(
     required: bool = False,
     when: Callable[[At], Expression] | None = None,
     on: tuple[str, ...] | None = None,
+    same: tuple[str, ...] = (),
 ) -> Link:
     """A link that the database follows.
 
     The paths in `keys` match the entity's key, or else its columns `on`, which may find several
-    rows and so multiply the view's.
+    rows and so multiply the view's. A row is not found unless it agrees in the columns `same`.
     """
-    return Link(entity, keys, required=required, when=when, on=on)
+    return Link(entity, keys, required=required, when=when, on=on, same=same)
 
 
 class First:
@@ -96,17 +101,28 @@ class Formula:
     inputs: tuple[str, ...]
     rounds: bool
     reads: tuple[type[Base], ...]
+    recurs: bool
+    is_lenient: bool = False
+    """It has no value where an input is refused, and does not pass the refusal on."""
 
 
 def formula(
-    *inputs: str, rounds: bool = True, reads: Sequence[type[Base]] = ()
+    *inputs: str, rounds: bool = True, reads: Sequence[type[Base]] = (), recurs: bool = False
 ) -> Callable[[Callable[..., Any]], Formula]:
     """A member computed in Python from the values of `inputs`.
 
     It has no value where an input has none, unless that path ends in `?`. The input `scope` is
-    the `Scope`, and `reads` then names the tables that the function goes to by itself.
+    the `Scope`, and `reads` then names the tables that the function goes to by itself. One that
+    `recurs` has few distinct inputs in a day, and is computed once for each.
     """
-    return lambda function: Formula(function, inputs, rounds, tuple(reads))
+    return lambda function: Formula(function, inputs, rounds, tuple(reads), recurs)
+
+
+class RefusalError(Exception):
+    """Raised by a formula whose value exists but cannot be known. The text names the cause.
+
+    It withholds the report even where the field is optional, and would otherwise be left out.
+    """
 
 
 @dataclass(frozen=True)
@@ -119,7 +135,21 @@ class Sql:
     """The path to name when the value does not fit a field."""
 
 
-Member = Link | First | Formula | Sql
+@dataclass(frozen=True)
+class Adjusted:
+    """Takes the place of the column of its name, so that no path reads that as it is stored."""
+
+    build: Callable[[Columns, At], Expression]
+
+
+@dataclass(frozen=True)
+class Stored:
+    """A column as it is stored, with nothing standing in for it."""
+
+    column: str
+
+
+Member = Link | First | Formula | Sql | Adjusted | Stored
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,7 +161,8 @@ class View:
     """Paths that sort the rows within their blocks; one that starts with `-` descends."""
     owner: str | None = None
     """The path to the firm that may see a row; None for rows that every firm gets."""
-    session: str | None = None
+    in_cut: Callable[[At], Expression] | None = None
+    """Chooses the rows of a cut that is only a part of the day; see `views.cuts`."""
     where: Callable[[At], Sequence[Expression]] = lambda at: ()
     is_monthly: bool = False
     """Holds the days of the month so far, not just the report's."""

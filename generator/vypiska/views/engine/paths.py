@@ -6,9 +6,28 @@ import sqlalchemy as sa
 
 from vypiska.errors import suggestion
 from vypiska.views.engine import versions
-from vypiska.views.engine.declaration import At, Entity, First, Formula, Link, Member, Sql
+from vypiska.views.engine.declaration import (
+    Adjusted,
+    At,
+    Entity,
+    First,
+    Formula,
+    Link,
+    Member,
+    Sql,
+    Stored,
+)
 from vypiska.views.engine.scope import VENUE
-from vypiska.views.engine.sources import Column, Computed, Derived, FirstOf, Joins, LookedUp, Source
+from vypiska.views.engine.sources import (
+    AdjustedColumn,
+    Column,
+    Computed,
+    Derived,
+    FirstOf,
+    Joins,
+    LookedUp,
+    Source,
+)
 
 
 class Node:
@@ -60,6 +79,7 @@ class Node:
             columns = self.rows.c
             pairs = zip(self.link.on or self.entity.key, self.link.keys, strict=True)
             conditions = [columns[name] == self.parent.at(joins)(path) for name, path in pairs]
+            conditions += [columns[name] == self.parent.at(joins)(name) for name in self.link.same]
             if "venue" in columns:
                 conditions.append(columns.venue == VENUE)
             if self.link.when:
@@ -79,12 +99,18 @@ class Node:
                 known = [*self.entity.rows.c.keys(), *self.entity.members]
                 raise LookupError(f"there is no {name}{suggestion(name, known)}")
             return self._declared(name, declared)
-        stored = (LookedUp if self.link and self.link.in_memory else Column)(self, name)
+        stored = self._stored(name)
+        if isinstance(declared, Adjusted):
+            assert not stored.inputs, f"the database must supply {name}"
+            return AdjustedColumn(self, name, declared)
         if declared is None:
             return stored
         stand_in = self._declared(name, declared)
         assert isinstance(stand_in, Source), f"the link {name} hides a column"
         return FirstOf([stored, stand_in])
+
+    def _stored(self, name: str) -> Column:
+        return (LookedUp if self.link and self.link.in_memory else Column)(self, name)
 
     def _declared(self, name: str, member: Member) -> "Node | Source":
         match member:
@@ -96,6 +122,10 @@ class Node:
                 return FirstOf([self.source(path) for path in member.paths])
             case Sql():
                 return Computed(self, member, self.source(member.about))
+            case Stored():
+                return self._stored(member.column)
+            case Adjusted():
+                raise AssertionError(f"there is no column {name} to adjust")
             case Formula():
                 paths = [path.rstrip("?") for path in member.inputs]
                 return Derived(member, [None if p == "scope" else self.source(p) for p in paths])

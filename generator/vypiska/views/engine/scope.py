@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date
+from datetime import date, datetime, time
 from functools import lru_cache, partial, wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
@@ -21,6 +21,7 @@ P = ParamSpec("P")
 # Remembered answers of one function, after which it starts afresh; keeps memory flat.
 _MEMORY_LIMIT = 20_000
 _PAGE, _SERVER_PAGE = 200, 2000
+_USUAL_MAIN_END = time(19)
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,30 @@ class Scope:
     def _filled(self, statement: types.Query, values: dict[str, Any]) -> dict[str, Any]:
         return values | {name: _PARAMETERS[name](self) for name in _parameters_of(statement)}
 
+    @property
+    def report_day(self) -> date:
+        """The date that the report bears, as of which reference data is read."""
+        return self.day_off or self.day
+
+    @property
+    def main_ends(self) -> datetime:
+        """The moment of the `main` cut."""
+        periods = self.calendar.periods(self.day, Session.MAIN)
+        return periods[0].ends_at if periods else datetime.combine(self.day, _USUAL_MAIN_END)
+
+    @property
+    def early_moment(self) -> datetime | None:
+        """The moment of a cut that is made before its trading day has ended."""
+        if self.day_off:
+            return datetime.combine(self.day_off, time.max)
+        return None if Session.EVENING in self.sessions else self.main_ends
+
+    @property
+    def day_ends(self) -> datetime:
+        """Midnight, or the end of an evening session that runs past it."""
+        evening = self.calendar.periods(self.day, Session.EVENING)
+        return max([datetime.combine(self.day, time.max), *(part.ends_at for part in evening)])
+
     def whole_day(self) -> "Scope":
         return replace(self, sessions=Scope.sessions)
 
@@ -89,7 +114,7 @@ def remembered(
     @wraps(function)
     def recall(scope: Scope, /, *arguments: P.args, **_: P.kwargs) -> T:
         known = scope.snapshot.memory.setdefault(function, {})
-        question = (scope.venue, scope.day, scope.sessions, arguments)
+        question = (scope.venue, scope.day, scope.day_off, scope.sessions, arguments)
         if question not in known:
             answer = function(scope, *arguments, **_)
             if len(known) >= _MEMORY_LIMIT:
@@ -131,6 +156,7 @@ def _parameters_of(statement: types.Query) -> set[str]:
 
 VENUE = parameter("venue", types.Words(), lambda scope: scope.venue)
 DAY = parameter("day", types.Day(), lambda scope: scope.day)
+REPORT_DAY = parameter("report_day", types.Day(), lambda scope: scope.report_day)
 MONTH_START = parameter("month_start", types.Day(), lambda scope: scope.day.replace(day=1))
 SESSIONS = parameter("sessions", types.Words(), lambda scope: scope.sessions, many=True)
 FIRMS = parameter("firms", types.Words(), lambda scope: scope.firms, many=True)

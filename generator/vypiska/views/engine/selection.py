@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
-from itertools import chain
+from itertools import chain, zip_longest
 from operator import itemgetter
 from typing import Any
 
@@ -11,7 +11,7 @@ import sqlalchemy as sa
 from vypiska.model.types import Expression, Query, ValueType, value_type
 from vypiska.views.engine.declaration import View
 from vypiska.views.engine.paths import Node
-from vypiska.views.engine.scope import DAY, FIRMS, MONTH_START, SESSIONS, VENUE, Scope
+from vypiska.views.engine.scope import DAY, FIRMS, MONTH_START, VENUE, Scope
 from vypiska.views.engine.sizes import Bounds, ruler_of
 from vypiska.views.engine.sources import Joins, RawRow, Source
 
@@ -26,7 +26,8 @@ def root_of(view: View) -> Node:
 class Selection:
     """
     Rows come sorted by the `groups` paths, then in the view's own order. They hold undecoded
-    values, which `layout` locates. `split_by` paths are matched with a value on each run.
+    values, which `layout` locates. `split_by` paths are matched with a value on each run,
+    and those past the last value that is given with none.
     """
 
     def __init__(
@@ -37,7 +38,7 @@ class Selection:
         split_by: Sequence[str] = (),
     ) -> None:
         self.root = root = root_of(view)
-        self._may_have_rows = view.may_have_rows
+        self._may_have_rows, self._splits = view.may_have_rows, len(split_by)
         grouped = [root.source(path.lstrip("-")) for path in groups]
         fetched = dict.fromkeys([*grouped, *_with_witnesses([*sources, *root.key])])
         self.layout = {source: index for index, source in enumerate(fetched)}
@@ -67,7 +68,8 @@ class Selection:
     ) -> Iterator[RawRow]:
         if not self._may_have_rows(scope):
             return iter(())
-        values = {f"split_{index}": value for index, value in enumerate(split)}
+        given = zip_longest(range(self._splits), split)
+        values = {f"split_{index}": value for index, value in given}
         values |= zip(_BOUNDS, bounds or (), strict=False)
         return chain.from_iterable(
             scope.pages(self._sliced if bounds else self.statement, **values)
@@ -90,7 +92,7 @@ class Selection:
 
 def distinct(view: View, scope: Scope, paths: tuple[str, ...]) -> list[tuple[Any, ...]]:
     """The combinations of values that the paths take among the view's rows."""
-    rows = scope.execute(_distinct(view, paths)) if view.may_have_rows(scope) else ()
+    rows = scope.execute(distinct_query(view, paths)) if view.may_have_rows(scope) else ()
     return list(map(tuple, rows))
 
 
@@ -105,13 +107,42 @@ def scan(view: View, scope: Scope, *paths: str, **matching: Any) -> Iterator[tup
         yield tuple(read(row) for read in readers)
 
 
+def having_values(view: View, scope: Scope, paths: tuple[str, ...]) -> set[str]:
+    """Returns those of the paths that have a value in any row.
+
+    Rows that agree in all that the paths read are fetched once, so this is quicker than a `scan`.
+    """
+    if not view.may_have_rows(scope):
+        return set()
+    statement, layout = _distinct_inputs(view, paths)
+    readers = {path: root_of(view).source(path).quick_reader(layout, scope) for path in paths}
+    found: set[str] = set()
+    for page in scope.pages(statement):
+        for path in readers.keys() - found:
+            if any(map(readers[path], page)):
+                found.add(path)
+    return found
+
+
+@cache
+def _distinct_inputs(view: View, paths: tuple[str, ...]) -> tuple[Query, dict[Source, int]]:
+    root, joins = root_of(view), Joins()
+    conditions = _conditions(view, joins)
+    leaves = dict.fromkeys(leaf for path in paths for leaf in root.source(path).fetched())
+    layout = {leaf: index for index, leaf in enumerate(leaves)}
+    columns = [_kind(leaf).fetched(leaf.sql(joins)).label(f"c{at}") for leaf, at in layout.items()]
+    query = sa.select(*columns).select_from(_joined(root, joins)).where(*conditions)
+    return query.distinct(), layout
+
+
 @cache
 def _scanning(view: View, paths: tuple[str, ...], split_by: tuple[str, ...]) -> Selection:
     return Selection(view, map(root_of(view).source, paths), split_by=split_by)
 
 
 @cache
-def _distinct(view: View, paths: tuple[str, ...]) -> Query:
+def distinct_query(view: View, paths: tuple[str, ...]) -> Query:
+    """Returns the statement behind `distinct`. Its columns are named `c0`, `c1` and so on."""
     root, joins = root_of(view), Joins()
     conditions = _conditions(view, joins)
     columns = [root.at(joins)(path).label(f"c{index}") for index, path in enumerate(paths)]
@@ -139,8 +170,8 @@ def _conditions(view: View, joins: Joins) -> list[Expression]:
         conditions.append(day.between(MONTH_START, DAY) if view.is_monthly else day == DAY)
     if view.owner:
         conditions.append(at(view.owner).in_(FIRMS))
-    if view.session:
-        conditions.append(at(view.session).in_(SESSIONS))
+    if view.in_cut:
+        conditions.append(view.in_cut(at))
     return [*conditions, *view.where(at)]
 
 

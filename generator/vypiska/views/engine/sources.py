@@ -2,7 +2,9 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
+from operator import itemgetter
 from typing import Any, Protocol
 
 import sqlalchemy as sa
@@ -11,7 +13,7 @@ from vypiska.errors import Place
 from vypiska.model.base import BEGINNING, VALID_FROM, table_of
 from vypiska.model.types import Expression, ValueType, value_type
 from vypiska.views.engine import versions
-from vypiska.views.engine.declaration import At, Entity, Formula, Sql
+from vypiska.views.engine.declaration import Adjusted, At, Entity, Formula, RefusalError, Sql
 from vypiska.views.engine.memory import Memory
 from vypiska.views.engine.scope import Scope, remembered
 
@@ -44,6 +46,9 @@ class Source(ABC):
     kind: ValueType[Any] | None = None
     rounds = False
     is_free_text = False
+    describes = False
+    """It only describes an instrument."""
+    recurs = False
 
     @property
     def inputs(self) -> Sequence["Source"]:
@@ -80,10 +85,11 @@ class Source(ABC):
     def quick_reader(self, layout: Layout, scope: Scope) -> Reader:
         """What is computed from one column, such as an instrument's terms, is computed once."""
         leaves = self.fetched()
-        if not self.inputs or len(leaves) > 1:
+        if not self.inputs or (len(leaves) > 1 and not self.recurs):
             return self.reader(layout, scope)
-        values, index = _values_of(scope, self, scope.lang), layout[leaves[0]]
-        return lambda row: values[row[index]]
+        values = _values_of(scope, self, scope.lang)
+        key_of = itemgetter(*(layout[leaf] for leaf in leaves))
+        return lambda row: values[key_of(row)]
 
     def fetched(self) -> list["Source"]:
         """The sources that the database must supply to compute this one."""
@@ -109,6 +115,7 @@ class Column(Source):
         self.stored = sorted(stored, key=str)
         self.rounds = any(base.info.get("rounds") for base in stored)
         self.is_free_text = any(base.info.get("free_text") for base in stored)
+        self.describes = any(base.info.get("describes") for base in stored)
 
     @property
     def witnesses(self) -> Sequence[Source]:
@@ -124,9 +131,10 @@ class Column(Source):
     def blame(self, read: Read) -> Place:
         key = {}
         for name, source in zip(self.holder.entity.key, self.holder.key, strict=True):
-            key[name] = read(source)
-            if key[name] is None and not self.holder.has_own_key:
+            if (value := read(source)) is None and not self.holder.has_own_key:
                 return source.blame(read)
+            if name in self.holder.entity.rows.c:
+                key[name] = value
         key |= self._version(read)
         if not self.stored:
             return Place(self.holder.entity.rows.name, key, self.name)
@@ -136,8 +144,21 @@ class Column(Source):
         return {}
 
 
+class AdjustedColumn(Column):
+    def __init__(self, holder: Holder, name: str, declared: Adjusted) -> None:
+        super().__init__(holder, name)
+        self._declared = declared
+
+    def sql(self, joins: Joins) -> Expression:
+        assert self.kind
+        adjusted = self._declared.build(self.holder.relation(joins).c, self.holder.at(joins))
+        return sa.type_coerce(adjusted, self.kind)
+
+
 class LookedUp(Column):
     """A column of reference data, found in memory by its row's key."""
+
+    recurs = True
 
     @property
     def inputs(self) -> Sequence[Source]:
@@ -187,6 +208,8 @@ class FirstOf(Source):
         self.kind = choices[0].kind
         self.rounds = any(choice.rounds for choice in choices)
         self.is_free_text = all(choice.is_free_text for choice in choices)
+        self.describes = choices[0].describes
+        self.recurs = all(choice.recurs for choice in choices)
 
     @property
     def inputs(self) -> Sequence[Source]:
@@ -218,7 +241,7 @@ class Derived(Source):
     def __init__(self, declared: Formula, arguments: Sequence[Source | None]) -> None:
         """`arguments` match the formula's inputs, with None for the scope."""
         self.declared, self.arguments = declared, arguments
-        self.rounds = declared.rounds
+        self.rounds, self.recurs = declared.rounds, declared.recurs
 
     @property
     def inputs(self) -> Sequence[Source]:
@@ -245,7 +268,11 @@ class Derived(Source):
                 values.append(value)
             return function(*values)
 
-        return read
+        def read_leniently(row: RawRow) -> Any:
+            with suppress(RefusalError):
+                return read(row)
+
+        return read_leniently if self.declared.is_lenient else read
 
     def blame(self, read: Read) -> Place:
         suspects = list(self.inputs)
@@ -255,4 +282,8 @@ class Derived(Source):
             suspects = [
                 source for source in required + suspects if read(source) is None
             ] or suspects
-        return suspects[0].blame(read)
+        place = suspects[0].blame(read)
+        if self.declared.reads and isinstance(read(self), list):
+            # The fault is in one of the list's items, which come from other tables.
+            return Place(" or ".join(self.origins()), place.key)
+        return place

@@ -1,7 +1,6 @@
-"""Reads reference data as it stood on the report's date."""
+"""Reads reference data as it stood on the report's date, or at its cut's moment."""
 
 from collections.abc import Hashable
-from datetime import datetime, time
 from functools import cache
 from typing import Any
 
@@ -10,10 +9,10 @@ import sqlalchemy as sa
 from vypiska.model import types
 from vypiska.model.base import VALID_FROM
 from vypiska.views.engine.declaration import Entity, Record
-from vypiska.views.engine.scope import DAY, VENUE, Scope, parameter, remembered
+from vypiska.views.engine.scope import REPORT_DAY, VENUE, Scope, parameter, remembered
 
-_END_OF_DAY = parameter(
-    "end_of_day", types.Moment(), lambda scope: datetime.combine(scope.day, time.max)
+REPORT_MOMENT = parameter(
+    "report_moment", types.Moment(), lambda scope: scope.early_moment or scope.day_ends
 )
 
 
@@ -66,5 +65,5 @@ def _candidates(rows: sa.FromClause, is_dated: bool) -> list[types.Expression]:
     conditions = [columns.venue == VENUE] if "venue" in columns else []
     if is_dated:
         by_moment = isinstance(columns[VALID_FROM].type, types.Moment)
-        conditions.append(columns[VALID_FROM] <= (_END_OF_DAY if by_moment else DAY))
+        conditions.append(columns[VALID_FROM] <= (REPORT_MOMENT if by_moment else REPORT_DAY))
     return conditions

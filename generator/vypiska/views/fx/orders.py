@@ -6,13 +6,15 @@ from decimal import Decimal
 
 import sqlalchemy as sa
 
-from vypiska.model import formulas, types
+from vypiska.model import types
+from vypiska.model.participants import Login
 from vypiska.model.sql import ExactSum
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.views import orders, transactions
 from vypiska.views.engine.declaration import Entity, First, Rows, Sql, formula, join
-from vypiska.views.engine.scope import DAY, FIRMS, VENUE
+from vypiska.views.engine.scope import DAY, FIRMS, VENUE, Scope
 from vypiska.views.fx.pairs import PAIR, is_swap
+from vypiska.views.instruments import as_shown, decimals_of
 
 # A swap fills its order once, though its legs name the order too.
 _FILLS = (
@@ -54,7 +56,15 @@ SPONSORED_TRANSACTIONS = replace(
     entity=transactions.SPONSORED_TRANSACTIONS.entity.extended(
         hidden_quantity=_HIDDEN,
         # A refused order may name an instrument that does not exist.
-        sent_decimals=formula("price")(formulas.decimal_places),
-        decimals=First("instrument.price_decimals", "sent_decimals"),
+        usual_decimals=First("instrument.price_decimals"),
+        shown_price=as_shown("price"),
+        decimals=decimals_of("shown_price"),
     ),
 )
+
+_SPONSORS = sa.select(Login.firm_id).where(Login.venue == VENUE, Login.master_login.is_not(None))
+
+
+def sponsors(scope: Scope) -> set[str]:
+    """Returns the firms that have sponsored logins."""
+    return set(scope.execute(_SPONSORS).scalars())

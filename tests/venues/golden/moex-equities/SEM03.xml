@@ -18,7 +18,7 @@
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="KSU_GCB" SecShortName="КСУ Облиг" SecName="КСУ Облиг" SecurityType="ксу" InitialFaceValue="1" FaceValue="1" SecCurrencyId="RUB" PriceType="CASH">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="НКЦ">
-         <RECORDS RecNo="2" TradeNo="27" TradeTime="16:00:00" BuySell="S" SettleCode="Y0" Decimals="4" Amount="2000000" ExchComm="20" OrderNo="241" OrdType="LSQ" OrdTypeCode="NCL" RepoValue="2000000" RepoPeriod="7" RateType="FIX" RepoRate="14.6" OutStandingReturnValue="2005600" TradeType="H" UserId="MU0000100001" Period="N" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
+         <RECORDS RecNo="2" TradeNo="27" TradeTime="16:00:00" BuySell="S" SettleCode="Y0" Decimals="4" Amount="2000000" ExchComm="20" OrderNo="241" OrdType="LSQ" OrdTypeCode="NCL" CPFirmId="MC9999900000" CPFirmShortName="Клиринговый центр" CPfirmINN="7700000070" CPTrdAccId="K01+99999F00" RepoValue="2000000" RepoPeriod="7" RateType="FIX" RepoRate="14.6" OutStandingReturnValue="2005600" TradeType="H" UserId="MU0000100001" Period="N" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
@@ -45,7 +45,7 @@
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="TRNO01" SecShortName="ТрансОка01" SecName="Облигации ТрансОка, выпуск 1" SecurityType="об" InitialFaceValue="1000" FaceValue="800" SecCurrencyId="RUB" PriceType="PERC">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="НРД">
-         <RECORDS RecNo="5" TradeNo="25" TradeTime="14:00:00" BuySell="S" SettleCode="S0" Decimals="3" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.09" FaceAmount="80000" OrderNo="221" OrdType="LSQ" OrdTypeCode="ARB" AccInt="840" CPFirmId="MC0000200000" CPFirmShortName="ООО «Волга Капитал»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="70840" RepoPeriod="7" RateType="FIX" RepoRate="15.5" OutStandingReturnValue="71050.58" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="R" UserId="MU0000100001" Period="N" Price2="87.500724" AccInt2="1050" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
+         <RECORDS RecNo="5" TradeNo="25" TradeTime="14:00:00" BuySell="S" SettleCode="S0" Decimals="6" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.09" FaceAmount="80000" OrderNo="221" OrdType="LSQ" OrdTypeCode="ARB" AccInt="840" CPFirmId="MC0000200000" CPFirmShortName="ООО «Волга Капитал»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="70840" RepoPeriod="7" RateType="FIX" RepoRate="15.5" OutStandingReturnValue="71050.58" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="R" UserId="MU0000100001" Period="N" Price2="87.500724" AccInt2="1050" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
@@ -54,7 +54,7 @@
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="TRNO01" SecShortName="ТрансОка01" SecName="Облигации ТрансОка, выпуск 1" SecurityType="об" InitialFaceValue="1000" FaceValue="800" SecCurrencyId="RUB" PriceType="PERC">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="НКЦ">
-         <RECORDS RecNo="6" SecSetId="BONDS_FIRST" SecSetShortName="Облигации" TradeNo="23" TradeTime="12:01:00" BuySell="S" SettleCode="S0" Decimals="3" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.08" FaceAmount="80000" OrderNo="208" OrdType="LOQ" OrdTypeCode="ARB" AccInt="840" CPFirmId="MC0000200000" CPFirmShortName="ООО «Волга Капитал»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="70840" RepoPeriod="161" EvergreenPeriod="2" RateType="FIX" RepoRate="15.125" OutStandingReturnValue="75566.15" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="R" UserId="MU0000100001" Period="N" ExtRef="gw1" Price2="94.195184" AccInt2="210" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" RefundRate="0.05" MatchRef="R31" BrokerRef="репо" ClearingFirmID="MC0000300000" IsHidden="N" IsOpenRepo="Y"/>
+         <RECORDS RecNo="6" SecSetId="BONDS_FIRST" SecSetShortName="Облигации" TradeNo="23" TradeTime="12:01:00" BuySell="S" SettleCode="S0" Decimals="6" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.08" FaceAmount="80000" OrderNo="208" OrdType="LOQ" OrdTypeCode="ARB" AccInt="840" CPFirmId="MC0000200000" CPFirmShortName="ООО «Волга Капитал»" CPfirmINN="7800000027" CPTrdAccId="D01+00002F00" RepoValue="70840" RepoPeriod="161" EvergreenPeriod="2" RateType="FIX" RepoRate="15.125" OutStandingReturnValue="75566.15" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="R" UserId="MU0000100001" Period="N" ExtRef="gw1" Price2="94.195184" AccInt2="210" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" RefundRate="0.05" MatchRef="R31" BrokerRef="репо" ClearingFirmID="MC0000300000" IsHidden="N" IsOpenRepo="Y"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
@@ -63,7 +63,7 @@
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="TRNO01" SecShortName="ТрансОка01" SecName="Облигации ТрансОка, выпуск 1" SecurityType="об" InitialFaceValue="1000" FaceValue="800" SecCurrencyId="RUB" PriceType="PERC">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="НКЦ">
-         <RECORDS RecNo="7" SecSetId="BONDS_FIRST" SecSetShortName="Облигации" TradeNo="26" TradeTime="15:00:00" BuySell="S" SettleCode="Y0" Decimals="3" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.1" FaceAmount="80000" OrderNo="231" OrdType="LSQ" OrdTypeCode="NCL" AccInt="840" RepoValue="70840" RepoPeriod="7" RateType="FLOATING" Benchmark="RUONIA" RepoRate="0.4" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="H" UserId="MU0000100001" Period="N" Price2="87.499025" AccInt2="1050" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
+         <RECORDS RecNo="7" SecSetId="BONDS_FIRST" SecSetShortName="Облигации" TradeNo="26" TradeTime="15:00:00" BuySell="S" SettleCode="Y0" Decimals="6" Price="87.5" Quantity="100" Value="70000" Amount="70840" ExchComm="7.1" FaceAmount="80000" OrderNo="231" OrdType="LSQ" OrdTypeCode="NCL" AccInt="840" CPFirmId="MC9999900000" CPFirmShortName="Клиринговый центр" CPfirmINN="7700000070" CPTrdAccId="K01+99999F00" RepoValue="70840" RepoPeriod="7" RateType="FLOATING" Benchmark="RUONIA" RepoRate="0.4" Discount="10" LowerDiscount="8" UpperDiscount="12" TradeType="H" UserId="MU0000100001" Period="N" Price2="87.499025" AccInt2="1050" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" ClearingFirmID="MC0000300000" IsHidden="N"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>
@@ -72,7 +72,7 @@
       <SETTLEDATE SettleDate="2026-04-01">
        <SECURITY SecurityId="VLGN" SecShortName="ВолгаНефть" SecName="Акции ВолгаНефть" SecurityType="ао" InitialFaceValue="5" FaceValue="5" SecCurrencyId="RUB" PriceType="CASH">
         <TRDACC TrdAccId="L01+00001F00" ClearingCenterId="НКЦ">
-         <RECORDS RecNo="8" TradeNo="21" TradeTime="10:15:00" BuySell="B" SettleCode="Y1" Decimals="2" Price="250.1" Quantity="20" Value="5002" Amount="5002" ExchComm="0.5" FaceAmount="100" OrderNo="201" OrdType="LSQ" OrdTypeCode="NM" TradeType="T" UserId="MS0000100002" Period="N" ExtRef="gw2" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" BrokerRef="алго VWAP" ClearingFirmID="MC0000300000" IsHidden="Y" IsActualMM="Y" LiqSource="I"/>
+         <RECORDS RecNo="8" TradeNo="21" TradeTime="10:15:00" BuySell="B" SettleCode="Y1" Decimals="2" Price="250.1" Quantity="20" Value="5002" Amount="5002" ExchComm="0.5" FaceAmount="100" OrderNo="201" OrdType="LSQ" OrdTypeCode="NM" CPFirmId="MC9999900000" CPFirmShortName="Клиринговый центр" CPfirmINN="7700000070" CPTrdAccId="K01+99999F00" TradeType="T" UserId="MS0000100002" Period="N" ExtRef="gw2" ClientCode="007" Details="KZ 0123456" SubDetails="45 09 123456" Category="КПУР" ClientType="7A" BrokerRef="алго VWAP" ClearingFirmID="MC0000300000" IsHidden="Y" IsActualMM="Y" LiqSource="I"/>
         </TRDACC>
        </SECURITY>
       </SETTLEDATE>

@@ -7,7 +7,7 @@
     <BOARD BoardId="DEAU" BoardName="Депозиты с ЦК: Аукцион">
      <SETTLEDATE SettleDate="2026-03-31">
       <TRDACC TrdAccId="D01+00002F00" ClearingCenterId="НКЦ">
-       <RECORDS RecNo="1" OfferNo="27" TradeTime="16:00:00" BuySell="B" SettleCode="Y0" Decimals="4" ExchComm="20" OrderNo="242" OrdType="LSQ" OrdTypeCode="NCLF" DepoValue="2000000" ReturnDate="2026-04-07" RateType="FIX" DepoRate="14.6" TradeType="D" IsHidden="N" UserId="MU0000200001" ClientCode="FUND1" Details="7800000041" SubDetails="50 11 654321" BrokerRef="остатки"/>
+       <RECORDS RecNo="1" OfferNo="27" TradeTime="16:00:00" BuySell="B" SettleCode="Y0" Decimals="4" ExchComm="20" OrderNo="242" OrdType="LSQ" OrdTypeCode="NCLF" CPFirmId="MC9999900000" CPFirmShortName="Клиринговый центр" CPfirmINN="7700000070" CPTrdAccId="K01+99999F00" DepoValue="2000000" ReturnDate="2026-04-07" RateType="FIX" DepoRate="14.6" TradeType="D" IsHidden="N" UserId="MU0000200001" ClientCode="FUND1" Details="7800000041" SubDetails="50 11 654321" BrokerRef="остатки"/>
       </TRDACC>
      </SETTLEDATE>
     </BOARD>

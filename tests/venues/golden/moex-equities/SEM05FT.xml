@@ -7,7 +7,7 @@
     <BOARD BoardId="RPSA" BoardName="ÐÅÏÎ ñ ÖÊ: Ñèììåòð. àóêöèîí">
      <SETTLEDATE SettleDate="2026-03-31" OrderNo="232">
       <TRDACC TrdAccId="D01+00002F00" ClearingCenterId="ÍÊÖ">
-       <RECORDS RecNo="1" TradeNo="26" TradeTime="15:00:00" Decimals="3" CPFirmId="MC0000100000" CPFirmShortName="ÀÎ «Íîðä Áðîêåð»" CPfirmINN="7700000016" RepoValue="70840" ReturnDate="2026-04-07" RepoRate="0.4"/>
+       <RECORDS RecNo="1" TradeNo="26" TradeTime="15:00:00" Decimals="3" CPFirmId="MC0000100000" CPFirmShortName="ÀÎ «Íîðä Áðîêåð»" CPfirmINN="7700000016" RepoValue="70840" ReturnDate="2026-04-07" RepoRate="15.4"/>
       </TRDACC>
      </SETTLEDATE>
     </BOARD>

@@ -55,8 +55,26 @@
           </MAINSEC>
          </GROUP>
          <GROUP TradeGroup="S">
+          <MAINSEC MainSecurityId="USD_TODTOM" MainSecShortName="USD_TODTOM">
+           <RECORDS TradeNo="507" BuySell="B" OrderNo="309" AlgoOrderNo="9002" TradeDeriv="N" TradeTime="10:40:02" TradeType="S" Decimals="5" Price="80.51125" Quantity="100000" Value="8051125" Period="N" SettleCode="T1" UserId="MD0000100001" UserExchangeId="MOSC" TrdAccId="MB00001L0001" ClientCode="007" Details="45 09 123456" RepoTradeNo="505" BoardId="CETS" BoardName="Системные сделки" BoardNameEN="Order-book trades"/>
+          </MAINSEC>
           <MAINSEC MainSecurityId="USD_TOM1W" MainSecShortName="USD_TOM1W">
            <RECORDS TradeNo="509" BuySell="B" OrderNo="311" TradeDeriv="Y" TradeTime="11:00:02" TradeType="W" Decimals="4" Price="80.5" Quantity="200000" Value="16100000" CPFirmId="MB0000200000" Period="N" SettleCode="T1" UserId="MS0000100002" UserExchangeId="SPBG" ExchComm="96.6" ITSComm="40.25" ClrComm="104.65" SumComm="241.5" TrdAccId="MB00001L0001" ClientCode="008" Details="KZ 0123456" SubDetails="N 7654321" RepoTradeNo="508" BoardId="CNGD" BoardName="Внесистемные сделки" BoardNameEN="Negotiated trades"/>
+          </MAINSEC>
+         </GROUP>
+        </SETTLEDATE>
+       </SECURITY>
+      </CURRPAIR>
+     </SESSION>
+    </TRADEACC>
+    <TRADEACC ExtTradeCode="0031002" ExtTradeCodeType="Trade">
+     <SESSION AddSession="Y" SessionName="Основная сессия (урегулирование неисполненных обязательств)" SessionNameEN="Main session (settlement of defaults)">
+      <CURRPAIR CurrencyId="USD" CurrencyName="Доллар США" CurrencyNameEN="US dollar" CoCurrencyId="RUB" CoCurrencyName="Российский рубль" CoCurrencyNameEN="Russian rouble">
+       <SECURITY SecurityId="USDRUB_TOM" SecShortName="USDRUB_TOM" FaceValue="1">
+        <SETTLEDATE SettleDate="2026-04-01">
+         <GROUP TradeGroup="S">
+          <MAINSEC MainSecurityId="USD_TODTOM" MainSecShortName="USD_TODTOM">
+           <RECORDS TradeNo="515" BuySell="S" OrderNo="317" TradeDeriv="N" TradeTime="18:00:02" TradeType="S" Decimals="5" Price="80.53" Quantity="100000" Value="8053000" Period="N" SettleCode="T1" UserId="MD0000100001" UserExchangeId="MOSC" TrdAccId="MB00001S0001" RepoTradeNo="513" BoardId="LICU" BoardName="Режим урегулирования" BoardNameEN="Settlement of defaults"/>
           </MAINSEC>
          </GROUP>
         </SETTLEDATE>

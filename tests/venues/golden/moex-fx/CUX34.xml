@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="windows-1251"?>
 <MICEX_DOC>
- <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="111" DOC_TYPE_ID="CUX34" SENDER_ID="MM0000100000" SENDER_NAME="ПАО Московская Биржа" RECEIVER_ID="MB0000100000"/>
+ <DOC_REQUISITES DOC_DATE="2026-04-01" DOC_TIME="03:00:00" DOC_NO="110" DOC_TYPE_ID="CUX34" SENDER_ID="MM0000100000" SENDER_NAME="ПАО Московская Биржа" RECEIVER_ID="MB0000100000"/>
  <CUX34 EntrytDate="2026-03-31" FirmId="MB0000100000" FirmName="Акционерное общество «Норд Брокер»" FirmNameEN="Nord Broker JSC" FirmINN="7700000016">
   <USER UserId="MS0000100002">
    <RECORDS RecNo="1" TransNo="8301" EntryTime="10:00:00" Status="Y" BuySell="B" BoardID="CETS" SecurityId="USDRUB_TOM" Quantity="3000000" QuantityHidden="2000000" Decimals="4" Price="80.5025" AmendTime="10:30:00" ClientCode="008" TrdAccId="MB00001L0001" BrokerRef="fix-17" Details="KZ 0123456" SubDetails="N 7654321" Message="Заявка 301 принята"/>

@@ -8,7 +8,7 @@
      <BOARD BoardId="EQR" BoardName="Российские ценные бумаги">
       <SETTLEDATE SettleDate="2026-03-31">
        <SECURITY SecurityId="TRNO01" SecShortName="ТрансОка01" ISIN="RU000Z000025" RegNumber="4-01-00002-B" FaceValue="800" SecCurrencyId="RUB" SecurityType="204" PriceType="PERC">
-        <RECORDS RecNo="1" TradeNo="4" TradeDate="2026-03-31" TradeTime="17:00:00" TradePeriod="MAIN" BuySell="S" SettleCode="Y0" TradeType="D" TradeInstrumentType="4" TradeModeId="3" TradeModeName="Режим торгов адресное репо" Decimals="3" Price="97" Quantity="10" Value="7760" Amount="7844" Balance="10" ExchComm="0.45" ClrComm="0.33" ClientCode="007" ClientDetails="45 09 123456" CcpCode="CCP" CPFirmId="VOLGA" CPFirmShortName="ООО «Волга Капитал»" AccInt="84" Price2="97.021916" RepoRate="15.125" RepoPart="1" RepoPeriod="7" Type="1" InternalTradeModeId="1003"/>
+        <RECORDS RecNo="1" TradeNo="4" TradeDate="2026-03-31" TradeTime="17:00:00" TradePeriod="MAIN" BuySell="S" SettleCode="Y0" TradeType="D" TradeInstrumentType="4" TradeModeId="3" TradeModeName="Режим торгов адресное репо" Decimals="3" Price="97" Quantity="10" Value="7760" Amount="7844" Balance="10" ExchComm="0.45" ClrComm="0.33" ClientCode="007" ClientDetails="45 09 123456" CcpCode="CCP" AccInt="84" Price2="97.021916" RepoRate="15.125" RepoPart="1" RepoPeriod="7" Type="1" InternalTradeModeId="1003"/>
        </SECURITY>
       </SETTLEDATE>
       <SETTLEDATE SettleDate="2026-04-01">
@@ -20,7 +20,7 @@
       </SETTLEDATE>
       <SETTLEDATE SettleDate="2026-04-07">
        <SECURITY SecurityId="TRNO01" SecShortName="ТрансОка01" ISIN="RU000Z000025" RegNumber="4-01-00002-B" FaceValue="800" SecCurrencyId="RUB" SecurityType="204" PriceType="PERC">
-        <RECORDS RecNo="5" TradeNo="4" TradeDate="2026-03-31" TradeTime="17:00:00" TradePeriod="MAIN" BuySell="B" SettleCode="Y0" TradeType="D" TradeInstrumentType="4" TradeModeId="3" TradeModeName="Режим торгов адресное репо" Decimals="3" Price="97.021916" Quantity="10" Value="7761.75328" Amount="7866.75328" Balance="10" ClientCode="007" ClientDetails="45 09 123456" CcpCode="CCP" CPFirmId="VOLGA" CPFirmShortName="ООО «Волга Капитал»" AccInt="105" Price2="97.021916" RepoRate="15.125" RepoPart="2" RepoPeriod="7" Type="1" InternalTradeModeId="1003"/>
+        <RECORDS RecNo="5" TradeNo="4" TradeDate="2026-03-31" TradeTime="17:00:00" TradePeriod="MAIN" BuySell="B" SettleCode="Y0" TradeType="D" TradeInstrumentType="4" TradeModeId="3" TradeModeName="Режим торгов адресное репо" Decimals="3" Price="97.021916" Quantity="10" Value="7761.75328" Amount="7866.75328" Balance="10" ClientCode="007" ClientDetails="45 09 123456" CcpCode="CCP" AccInt="105" Price2="97.021916" RepoRate="15.125" RepoPart="2" RepoPeriod="7" Type="1" InternalTradeModeId="1003"/>
        </SECURITY>
       </SETTLEDATE>
      </BOARD>

@@ -17,7 +17,8 @@ from vypiska.reports.reconciliation.terms import (
 _MONTH_SO_FAR = Days("that month", lambda entry, day: day.replace(day=1) <= entry.day <= day)
 _MONTH_END = Days("that month", lambda entry, day: entry.day.replace(day=1) <= day <= entry.day)
 
-_ORDERED = both(has("OrderNo"), lacks("OrderNo", 0), lacks("IsCancel", "Y"))
+_STANDS = lacks("IsCancel", "Y")
+_ORDERED = both(has("OrderNo"), lacks("OrderNo", 0), _STANDS)
 # A repo's order bounds its rate and its sum.
 _OUTRIGHT = lacks("RepoRate")
 _BY_AVERAGE_PRICE = ("NLEW", "NPMW", "NMW", "NLPW", "NLWW")
@@ -63,7 +64,8 @@ CHECKS = [
         same("BuySell SecurityId BoardId TrdAccId ClientCode Price Quantity Value EntryTime"),
         is_mutual=True,
     ),
-    Unique("no trade in both cuts of SEM03", Rows("SEM03/001 SEM03/002")),
+    # The evening's cut repeats a trade that was cancelled in the evening.
+    Unique("no trade in both cuts of SEM03", Rows("SEM03/001 SEM03/002", where=_STANDS)),
     Lookup(
         "SEM03A against SEM03",
         Rows("SEM03A"),
@@ -72,11 +74,9 @@ CHECKS = [
     ),
     Sides(
         "SEM03: both sides of a trade",
-        Rows("SEM03", "TradeNo"),
+        Rows("SEM03", "TradeNo IsCancel"),
         "BuySell",
-        same(
-            "SecurityId BoardId Price Quantity Value Amount TradeTime SettleDate RepoRate IsCancel"
-        ),
+        same("SecurityId BoardId Price Quantity Value Amount TradeTime SettleDate RepoRate"),
         # A depositor is told of its side in another form.
         may_be_alone=has("TradeType", "H", "J"),
     ),

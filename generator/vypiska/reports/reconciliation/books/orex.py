@@ -1,10 +1,11 @@
 """OREX's identities."""
 
 from vypiska.reports.reconciliation.books.common import IS_BUY, against_orders, no_record_twice
-from vypiska.reports.reconciliation.books.rts import of_market
+from vypiska.reports.reconciliation.books.rts import NEGOTIATED_PURCHASES, of_market
 from vypiska.reports.reconciliation.checks import Check, Totals
 from vypiska.reports.reconciliation.selection import Rows
 from vypiska.reports.reconciliation.terms import (
+    AT_LEAST,
     AT_MOST,
     COUNT,
     both,
@@ -32,10 +33,11 @@ def _against_extract(form: str, extract: str, columns: str) -> list[Check]:
             pair("Balance", "QUANTITY", AT_MOST),
         ),
         Totals(
-            f"{extract} against {form}: a trade for each execution",
+            f"{extract} against {form}: an execution for each trade",
             Rows(extract, "REG_NO", has("ACTION", "Exec")),
             trades,
-            [pair(COUNT)],
+            # A trade that was cancelled keeps its execution.
+            [pair(COUNT, relation=AT_LEAST)],
         ),
     ]
 
@@ -45,7 +47,9 @@ CHECKS = [
     *_against_extract("EXC03", "ORDERS_SEC", "SecurityId=SECURITYID ClientCode=CLIENT_ALIAS"),
     *_against_extract("EXC01", "ORDERS_FUT", "FuturesCode=SECURITYID ClientCode=CLIENT_CODE"),
     *_against_extract("EXC02", "ORDERS_OPT", "OptionCode=OPTIONID ClientCode=CLIENT_CODE"),
-    *of_market("EXC03", "EXC21", "SecurityId", book=1, negotiated=2, in_result=(1,)),
-    *of_market("EXC01", "EXC23", "FuturesCode", book=21, negotiated=22, in_result=(21, 22)),
-    *of_market("EXC02", "EXC22", "OptionCode", book=21, negotiated=22, in_result=(21, 22)),
+    *of_market(
+        "EXC03", "EXC21", "SecurityId", book=1, negotiated=NEGOTIATED_PURCHASES, in_result=(1,)
+    ),
+    *of_market("EXC01", "EXC23", "FuturesCode", book=21, negotiated=(22,), in_result=(21, 22)),
+    *of_market("EXC02", "EXC22", "OptionCode", book=21, negotiated=(22,), in_result=(21, 22)),
 ]

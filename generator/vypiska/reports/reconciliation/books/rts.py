@@ -3,17 +3,32 @@
 from vypiska.reports.reconciliation.books.common import alike_for_all
 from vypiska.reports.reconciliation.checks import Check, Excerpt, Lookup, Sides, Totals
 from vypiska.reports.reconciliation.selection import Rows, Scope
-from vypiska.reports.reconciliation.terms import COUNT, Pair, has, lacks, pair, same
+from vypiska.reports.reconciliation.terms import COUNT, Pair, both, has, lacks, pair, same
+from vypiska.reports.report import Row
 
 _BEFORE_EVENING = lacks("TradePeriod", "EVE")
+NEGOTIATED_PURCHASES = (2, 5, 7, 8)
+
 _PERIOD_TOTALS = "PeriodTotalCount PeriodTotalAmount PeriodTotalVolume"
 _ADDRESS_TOTALS = " ".join(f"Address{name}" for name in _PERIOD_TOTALS.split())
 
 
+def _from_orders(row: Row) -> bool:
+    """EXC01 has no code for a trade that the clearing house made, and leaves its type out."""
+    return row["TradeType"] != "D" if "TradeType" in row else "PrimaryOrderID" in row
+
+
 def of_market(
-    trades: str, results: str, code: str, book: int, negotiated: int, in_result: tuple[int, ...]
+    trades: str,
+    results: str,
+    code: str,
+    book: int,
+    negotiated: tuple[int, ...],
+    in_result: tuple[int, ...],
 ) -> list[Check]:
     """`code` is the instrument's column, and the rest are values of `TradeModeId`."""
+    # An instrument has results of its own in each currency.
+    listed = f"{code} CurrencyId"
     checks = [
         Excerpt(
             f"{trades}M against {trades}",
@@ -24,8 +39,8 @@ def of_market(
         ),
         Lookup(
             f"{results}M against {results}",
-            Rows(f"{results}M", f"{code} TradePeriod", has("TradePeriod")),
-            Rows(results, f"{code} TradePeriod"),
+            Rows(f"{results}M", f"{listed} TradePeriod", has("TradePeriod")),
+            Rows(results, f"{listed} TradePeriod"),
             same(f"{_PERIOD_TOTALS} {_ADDRESS_TOTALS}"),
         ),
         *alike_for_all(f"{results} {results}M"),
@@ -42,21 +57,26 @@ def of_market(
                 may_be_alone=lambda row: "Type" in row or "PrimaryOrderID" not in row,
             )
         )
-        period = f"{code} TradePeriod"
+        period = f"{listed} TradePeriod"
         for title, key, modes, pairs in (
             ("order book", period, (book,), _turnover("PeriodTotal", "PeriodTotalCount")),
             (
                 "negotiated",
                 period,
-                (negotiated,),
+                negotiated,
                 _turnover("AddressPeriodTotal", "AddressPeriodTotalCount"),
             ),
-            ("result", code, in_result, _turnover("Total", "TotalDealCount")),
+            ("result", listed, in_result, _turnover("Total", "TotalDealCount")),
         ):
             checks.append(
                 Totals(
                     f"{trades}{cut} against {results}{cut}: {title}",
-                    Rows(trades + cut, key, has("TradeModeId", *modes), once="TradeNo"),
+                    Rows(
+                        trades + cut,
+                        key,
+                        both(has("TradeModeId", *modes), _from_orders),
+                        once="TradeNo",
+                    ),
                     Rows(results + cut, key, once=key),
                     pairs,
                     scope=Scope.MARKET,

@@ -1,9 +1,11 @@
 """SPB's identities."""
 
 from vypiska.reports.reconciliation.books.common import no_record_twice
-from vypiska.reports.reconciliation.books.rts import of_market
+from vypiska.reports.reconciliation.books.rts import NEGOTIATED_PURCHASES, of_market
 
 CHECKS = [
     no_record_twice("spb"),
-    *of_market("SPB03", "SPB21", "SecurityId", book=1, negotiated=2, in_result=(1,)),
+    *of_market(
+        "SPB03", "SPB21", "SecurityId", book=1, negotiated=NEGOTIATED_PURCHASES, in_result=(1,)
+    ),
 ]

@@ -22,6 +22,8 @@ class Lookup(TwoSided):
     """Each of the others has one too. Against sections' files, the key starts with the section."""
     elsewhere: Test | None = None
     """Of a row whose counterpart may be in one of the forms that the check can do without."""
+    if_alone: str = ""
+    """Set if a row may rightly have no counterpart: why it then goes unchecked."""
 
     def feeds(self) -> list[Feed]:
         own, others = super().feeds()
@@ -37,6 +39,8 @@ class Lookup(TwoSided):
                 self._compare(item, other, run)
             elif run.unit.absent and item.values[-1]:
                 run.skip(f"some counterparts may be in {', '.join(run.unit.absent)}, not given")
+            elif self.if_alone:
+                run.skip(self.if_alone)
             else:
                 run.unmatched(item)
         if other and self.is_mutual and not is_matched:

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from vypiska.reports.reconciliation.books.moex_derivatives.rows import (
     ENTRIES,
+    IMPOSED,
     IS_LEG,
     ON_REQUEST,
     sides,
@@ -36,15 +37,26 @@ _IN_POINTS = both(lacks("multileg", 1), has("is_percent", 0))
 _SPREAD_ZEROS = "interest poses_rubl risk_wr coffout is_spread is_percent settl_rur"
 
 
+def _turnover(row: Row) -> Decimal | None:
+    size, price = number(row, "vol"), number(row, "price_rur")
+    return None if size is None or price is None else size * abs(price)
+
+
+_TURNOVER = Term("vol * |price_rur|", _turnover)
+
+
 def _against_results(form: str, results: str) -> list[Check]:
     is_firm = lacks("type", *ON_REQUEST[form])
     is_traded = lacks("type", *ENTRIES[form])
+    is_agreed = [lacks(f"type_{side}", *IMPOSED[form]) for side in ("buy", "sell")]
     traded = sides(form, "isin", is_traded)
     return [
         Lookup(f"{form} against {results}: known contracts", traded, Rows(results, "contract")),
         Lookup(
             f"{form} against {results}: prices within the day's range",
-            replace(traded, where=both(is_traded, is_firm, lambda row: not IS_LEG(row))),
+            replace(
+                traded, where=both(is_traded, is_firm, *is_agreed, lambda row: not IS_LEG(row))
+            ),
             Rows(results, "contract"),
             [pair("price", "high", AT_MOST), pair("price", "low", AT_LEAST)],
         ),
@@ -55,7 +67,7 @@ def _against_results(form: str, results: str) -> list[Check]:
             [
                 pair(COUNT, "trades"),
                 pair(only("vol", is_firm, 0), "volume"),
-                pair(only("vol * price_rur", is_firm, 0), "vol_rubl", rounding="0.01"),
+                pair(only(_TURNOVER, is_firm, 0), "vol_rubl", rounding="0.01"),
             ],
             scope=Scope.MARKET,
         ),

@@ -16,6 +16,8 @@ _FIRM_WIDTH, _SATURDAY = 4, 5
 # Values of a side's type: exercise, expiry and collateral entries, and trades on request.
 ENTRIES = {"f04": (1, 11, 17), "o04": (1, 4), "multilegf04": (-1,)}
 ON_REQUEST = {"f04": (18, 19, 20), "o04": (5,)}
+# Trades that the clearing house imposes, which set no price.
+IMPOSED = {"f04": (3, 21, 22, 23, 24, 25, 26), "o04": (3, 6, 7)}
 IS_LEG = both(has("id_mult"), lacks("id_mult", 0))
 
 

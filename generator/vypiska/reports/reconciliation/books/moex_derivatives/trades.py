@@ -41,6 +41,7 @@ def _against_log(form: str, log: str) -> list[Check]:
             fills,
             sides(form, "id_deal dir"),
             same("isin amount=vol deal_price=price private_order_id=no"),
+            if_alone="some fills have no trade, as a cancelled one has none",
             is_inferred=True,
         ),
     ]
@@ -64,6 +65,8 @@ def _of_family(form: str) -> list[Check]:
             Rows(f"{form}_trade"),
             Rows(form, days=NEXT_TRADING_DAY),
             may_omit=True,
+            # A day off goes by the rates of the day before it.
+            but="price_rur price_rur1",
             is_inferred=True,
         ),
     ]
@@ -104,6 +107,7 @@ CHECKS = [
             Rows(f"{log}_trade"),
             Rows(log, days=NEXT_TRADING_DAY),
             may_omit=True,
+            but="price_rur",
             is_inferred=True,
         )
         for log in ("fordlog", "oordlog", "multilegordlog")

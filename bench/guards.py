@@ -1,0 +1,31 @@
+"""Prints the CPU seconds that the guards take in a run of the `day` cut.
+
+Usage: python -m bench.guards DB
+"""
+
+import json
+import sys
+import time
+
+from bench.markets import DAY
+from vypiska.issue.arguments import chosen_venues
+from vypiska.issue.guarding import guard
+from vypiska.issue.plan import Request, plan
+from vypiska.model import database
+from vypiska.model.moments import moscow_now
+from vypiska.settings import Settings
+from vypiska.views.engine.scope import Snapshot
+
+
+def main(db: str) -> None:
+    request = Request(venues=chosen_venues((), (), ()), days=[DAY], now=moscow_now(), cuts=["day"])
+    with database.reading(db) as connection:
+        snapshot = Snapshot(connection)
+        jobs = plan(snapshot, request, Settings()).jobs
+        began = time.process_time()
+        guard(jobs, snapshot, Settings())
+        print(json.dumps({"seconds": time.process_time() - began}))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

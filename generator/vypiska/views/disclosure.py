@@ -1,0 +1,85 @@
+"""Who may be named to whom. The conditions are SQL, so that a hidden side cannot be reached."""
+
+import sqlalchemy as sa
+
+from vypiska.model import enums as e
+from vypiska.model import types
+from vypiska.model.instruments import ClearingHouse
+from vypiska.model.trades import TradeSide
+from vypiska.views.engine.declaration import At, Entity, First, Member, Sql, formula, join, lookup
+from vypiska.views.participants import MEMBER
+
+_Mode = e.TradingMode
+
+_ISSUERS_AUCTIONS = (_Mode.PLACEMENT_AUCTION, _Mode.BUYBACK_AUCTION)
+_WITHOUT_CCP = (
+    *(_Mode.NEGOTIATED_WITHOUT_CCP, _Mode.NEGOTIATED_REPO_WITHOUT_CCP, _Mode.BASKET_REPO),
+    *(*e.PLACEMENT_MODES, *e.BUYBACK_MODES, _Mode.REPO_AUCTION, _Mode.CREDIT),
+    *(_Mode.TRANSFER, _Mode.COUPON_RETURN),
+)
+
+DIRECTION = types.Choice(e.Direction)
+
+
+def opposite(at: At) -> types.Expression:
+    is_buyer = at("direction") == e.Direction.BUY
+    return sa.case((is_buyer, e.Direction.SELL.value), else_=e.Direction.BUY.value)
+
+
+def are_acquainted(at: At) -> types.Expression:
+    """Whether a side knows the other firm: their orders were addressed to each other.
+
+    A trade that the clearing house imposed is addressed to nobody, whatever its board.
+    """
+    is_addressed = at("trade.board.mode").in_(e.ADDRESSED_MODES)
+    return sa.case((is_addressed, ~at("trade.is_imposed")), else_=sa.false())
+
+
+def _is_told_of_other(at: At) -> types.Expression:
+    """An auction's organiser is told who took part, and an issuer is known to its bidders."""
+    mode, is_lender = at("trade.board.mode"), at("direction") == e.Direction.BUY
+    is_organiser = at("firm_id") == at("order.auction.organiser_firm_id")
+    return sa.or_(
+        are_acquainted(at),
+        mode.in_(_ISSUERS_AUCTIONS),
+        (mode == _Mode.DEPOSIT_AUCTION) & (is_lender | is_organiser),
+        (mode == _Mode.SYMMETRIC_REPO_AUCTION) & is_organiser,
+    )
+
+
+@formula("board.clearing_house", "board.mode", "disclosed_direction?", recurs=True)
+def _central_house(
+    house: e.ClearingHouseKey, mode: e.TradingMode, disclosed: e.Direction | None
+) -> e.ClearingHouseKey | None:
+    """The depository clears trades, but stands in none."""
+    stands_between = house is e.ClearingHouseKey.NCC and mode not in _WITHOUT_CCP
+    return house if stands_between and disclosed is None else None
+
+
+def _named(name: str, side: str) -> dict[str, Member]:
+    """What names the other firm where it may be named, and else the central counterparty."""
+    return {
+        f"{name}_id": First(f"{side}.firm_id", "central.firm_id"),
+        f"{name}_name": First(f"{side}.member.short_name", "central.short_name"),
+        f"{name}_inn": First(f"{side}.member.inn", "central.inn"),
+        f"{name}_account": First(f"{side}.account_id", "central.account_id"),
+    }
+
+
+_OTHER_SIDE = Entity(TradeSide, member=lookup(MEMBER, "firm_id"))
+
+# The members of a side that has the links `trade` and `order`.
+OTHER_FIRM: dict[str, Member] = {
+    "disclosed_direction": Sql(
+        lambda at: sa.case((are_acquainted(at), opposite(at))), DIRECTION, "direction"
+    ),
+    "counterparty": join(_OTHER_SIDE, "trading_day", "trade_no", "disclosed_direction"),
+    "opposite_direction": Sql(
+        lambda at: sa.case((_is_told_of_other(at), opposite(at))), DIRECTION, "direction"
+    ),
+    "other_side": join(_OTHER_SIDE, "trading_day", "trade_no", "opposite_direction"),
+    "central_house": _central_house,
+    "central": lookup(Entity(ClearingHouse), "central_house"),
+    **_named("counterparty", "counterparty"),
+    **_named("other_firm", "other_side"),
+}
