@@ -1,4 +1,4 @@
-"""Prints the CPU seconds that the guards take in a run of the `day` cut.
+"""Prints the CPU seconds that the guards take in a run over the whole day.
 
 Usage: python -m bench.guards DB
 """
@@ -18,7 +18,7 @@ from vypiska.views.engine.scope import Snapshot
 
 
 def main(db: str) -> None:
-    request = Request(venues=chosen_venues((), (), ()), days=[DAY], now=moscow_now(), cuts=["day"])
+    request = Request(venues=chosen_venues((), (), ()), days=[DAY], now=moscow_now())
     with database.reading(db) as connection:
         snapshot = Snapshot(connection)
         jobs = plan(snapshot, request, Settings()).jobs

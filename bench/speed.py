@@ -1,5 +1,6 @@
 """The product beside the floor and the plain way, on one core and on two."""
 
+import statistics
 import zipfile
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -43,9 +44,14 @@ def validating(db: Path, form: str, scratch: Path) -> None:
 
 
 def guards(db: Path, venue: str, scratch: Path) -> None:
-    run = markets.generate(db, scratch / "out", "--cut", "day", "--jobs", 1)
-    share = measured("bench.guards", db).printed["seconds"] / run.cpu
-    show(f"Guards: percent of the CPU time of {venue}'s day cut", [100 * share], most=5)
+    """A run guards each day once, however many cuts it makes."""
+    seconds = statistics.median(measured("bench.guards", db).printed["seconds"] for _ in range(3))
+    whole, one_cut = (
+        markets.generate(db, scratch / "out", "--jobs", 1, *cuts).cpu
+        for cuts in ((), ("--cut", "day"))
+    )
+    show(f"Guards on {venue}: percent of a run's CPU time", [100 * seconds / whole], most=5)
+    show("  of a run of the day cut alone", [100 * seconds / one_cut], most=5)
 
 
 def whole_day(db: Path, scratch: Path, rounds: int) -> None:

@@ -84,7 +84,7 @@ _UNLIKE_ORDER = (
 )
 
 
-def sides_unlike_their_orders(scope: Scope) -> Iterator[Problem]:
+def _sides_unlike_their_orders(scope: Scope) -> Iterator[Problem]:
     for trade_no, session, direction, order_no, own, its, *differs in scope.execute(_UNLIKE_ORDER):
         place = scope.place("trade_sides", "order_no", trade_no=trade_no, direction=direction)
         if own != its:
@@ -113,10 +113,35 @@ _OVERFILLED = (
 )
 
 
-def fills_beyond_orders(scope: Scope) -> Iterator[Problem]:
+def _fills_beyond_orders(scope: Scope) -> Iterator[Problem]:
     for order_no, ordered, filled in scope.execute(_OVERFILLED):
         text = f"is {canonical(ordered)}, but its trades add up to {canonical(Decimal(filled))}"
         yield Problem("overfilled", scope.place("orders", "quantity", order_no=order_no), text)
+
+
+# What part of its order a side fills; more than all of it, if the two disagree.
+_PART = sa.case(
+    (sa.or_(_IS_FOREIGN, *_DIFFERENCES.values()), 2),
+    (_IS_WHOLE, sa.cast(Trade.quantity, sa.Float) / sa.cast(Order.quantity, sa.Float)),
+)
+_ANY_ORDER_IS_AMISS = (
+    sa.select(TradeSide.order_no)
+    .join_from(Trade, TradeSide, _ITS_SIDE)
+    .join(Order, _order_numbered(TradeSide.order_no))
+    .where(Trade.venue == VENUE, Trade.trading_day == DAY)
+    .group_by(TradeSide.order_no)
+    .having(sa.func.sum(_PART) > _SLACK)
+)
+
+
+def sides_against_their_orders(scope: Scope) -> Iterator[Problem]:
+    """Finds sides that disagree with their orders, and orders that are filled too much.
+
+    These are the dearest guards, so one query first tells whether there is anything to find.
+    """
+    if scope.execute(_ANY_ORDER_IS_AMISS).first():
+        yield from _sides_unlike_their_orders(scope)
+        yield from _fills_beyond_orders(scope)
 
 
 _NOT_YET_REGISTERED = (
@@ -165,7 +190,6 @@ fees_without_a_rate = Inspection(
 
 SIDE_GUARDS = (
     one_sided_trades,
-    sides_unlike_their_orders,
-    fills_beyond_orders,
+    sides_against_their_orders,
     clients_registered_later,
 )

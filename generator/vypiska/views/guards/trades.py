@@ -41,12 +41,14 @@ def _firm_on(direction: Direction) -> dict[str, Member]:
 _FOR_RULES: dict[str, Member] = {
     **_firm_on(Direction.BUY),
     **_firm_on(Direction.SELL),
-    **stored("value", "accrued_interest", "price_rub"),
+    **stored("value", "accrued_interest", "price_rub", "cancelled_at"),
     "stands": flag(lambda at: at("cancelled_at").is_(None), "cancelled_at"),
     "is_ordinary": flag(
         lambda at: at("technical_reason").is_(None) & at("parent_trade_no").is_(None), "trade_no"
     ),
-    "is_cancelled_early": flag(lambda at: at("cancelled_at") < at("executed_at"), "cancelled_at"),
+    "is_cancelled_early": flag(
+        lambda at: at("stored_cancelled_at") < at("executed_at"), "cancelled_at"
+    ),
     "is_negative": flag(lambda at: as_number(at("price")) < 0, "price"),
     "may_be_percent": flag(lambda at: as_number(at("price")) < _HIGHEST_PERCENT, "price"),
     "lacks_interest": flag(lambda at: at("stored_accrued_interest").is_(None), "trade_no"),
