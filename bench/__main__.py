@@ -30,10 +30,6 @@ with TemporaryDirectory() as folder:
         speed.validating(db, "EXC03", scratch)
         markets.simulate(scratch / "forts.db", options.trades, venue="moex-derivatives")
         speed.validating(scratch / "forts.db", "f04", scratch)
-        for venue, name in (
-            ("orex", "orex"),
-            ("moex-equities", "moex"),
-            ("moex-derivatives", "forts"),
-        ):
-            speed.guards(scratch / f"{name}.db", venue, scratch)
+        speed.guards(db, "orex", scratch)
+        speed.guards(scratch / "moex.db", "moex-equities", scratch)
         printing.long_reports(scratch)
