@@ -4,7 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from bench import growth, markets, printing, speed
-from vypiska.issue.crew import usable_cores
+from vypiska.publish.parallel.worker_pool import usable_cores
 
 parser = argparse.ArgumentParser(prog="python -m bench")
 parser.add_argument("--trades", type=int, default=300_000, help="in the usual day")

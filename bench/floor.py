@@ -14,13 +14,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from bench.markets import DAY
-from vypiska.issue.archive import COMPRESSION_LEVEL
-from vypiska.issue.plan import Request, plan
 from vypiska.model import database
 from vypiska.model.moments import moscow_now
+from vypiska.plugin.form_files import template_of
+from vypiska.plugin.lookup import form_named
+from vypiska.publish.building.zip_files import COMPRESSION_LEVEL
+from vypiska.publish.planning.plan import Request, plan
 from vypiska.settings import Settings
-from vypiska.venues import form_named
-from vypiska.venues.templates import template_of
 from vypiska.views.engine.scope import Scope, Snapshot
 
 _CHUNK = 64 * 1024
@@ -35,7 +35,7 @@ def _counted(step: str) -> Iterator[None]:
 
 
 def main(db: str, code: str, out: str) -> None:
-    venue, form = form_named(code)
+    venue, form = form_named(code, Settings())
     template = template_of(venue, form, DAY, Settings())
     with database.reading(db) as connection:
         snapshot = Snapshot(connection)

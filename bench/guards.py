@@ -8,17 +8,17 @@ import sys
 import time
 
 from bench.markets import DAY
-from vypiska.issue.arguments import chosen_venues
-from vypiska.issue.guarding import guard
-from vypiska.issue.plan import Request, plan
 from vypiska.model import database
 from vypiska.model.moments import moscow_now
+from vypiska.publish.arguments import chosen_venues
+from vypiska.publish.planning.guarding import guard
+from vypiska.publish.planning.plan import Request, plan
 from vypiska.settings import Settings
 from vypiska.views.engine.scope import Snapshot
 
 
 def main(db: str) -> None:
-    request = Request(venues=chosen_venues((), (), ()), days=[DAY], now=moscow_now())
+    request = Request(venues=chosen_venues(Settings(), ()), days=[DAY], now=moscow_now())
     with database.reading(db) as connection:
         snapshot = Snapshot(connection)
         jobs = plan(snapshot, request, Settings()).jobs

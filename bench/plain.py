@@ -19,12 +19,12 @@ from sqlalchemy.orm import Session
 
 from bench.markets import DAY, VENUE_OF
 from vypiska import resources
-from vypiska.issue.archive import COMPRESSION_LEVEL
 from vypiska.model import database
 from vypiska.model.instruments import Board, Currency, Instrument
 from vypiska.model.orders import Order
 from vypiska.model.participants import Account, Client, Firm, Membership
 from vypiska.model.trades import Trade, TradeSide
+from vypiska.publish.building.zip_files import COMPRESSION_LEVEL
 
 ENCODINGS = {"EXC03": "utf-8", "SEM03": "windows-1251"}
 

@@ -35,7 +35,11 @@ def upgrade() -> None:
 def _rendered(kind: str, item: Any, _: object) -> Any:
     """A migration must not change with the model, so it names no enum."""
     if kind == "type" and isinstance(item, types.ValueType):
-        return "Words()" if isinstance(item, types.Choice) else f"{type(item).__name__}()"
+        return (
+            "Text()"
+            if isinstance(item, types.Choice | types.VenueKey)
+            else f"{type(item).__name__}()"
+        )
     if kind == "check" and len(condition := str(item.sqltext)) > 70:
         pieces = " ".join(map(repr, textwrap.wrap(condition, 80, drop_whitespace=False)))
         return f"sa.CheckConstraint({pieces}, name=op.f({str(item.name)!r}))"

@@ -18,7 +18,7 @@ def table(headings, rows):
 def column_row(column):
     kind, default = column.type, store.column_default(column)
     meaning = column.comment
-    if isinstance(kind, types.Choice) and column.name != "venue":
+    if isinstance(kind, types.Choice):
         meaning += " One of: " + ", ".join(f"`{option}`" for option in kind.options) + "."
     for key in sorted(column.table.foreign_key_constraints, key=lambda key: key.name):
         if key.column_keys[-1] == column.name:

@@ -11,8 +11,8 @@ import pytest
 
 import vypiska
 from tests.support import DAY, published
-from vypiska.issue import arguments
-from vypiska.model.enums import VenueKey
+from vypiska.publish import arguments
+from vypiska.registry import venue_keys
 from vypiska.simulate import population
 
 TRADES = {
@@ -29,7 +29,7 @@ def sample(out, venue="orex", day=DAY, **options):
     return vypiska.sample_package(venue, day, out, **{"firm": "AB00", "trades": 20} | options)
 
 
-@pytest.mark.parametrize("venue", list(map(str, VenueKey)))
+@pytest.mark.parametrize("venue", venue_keys())
 def test_the_rows_are_those_that_are_read_from_the_firms_archives(tmp_path, venue):
     package = sample(tmp_path, venue, FRIDAY)
     assert {path.parent for path in package.paths} == {tmp_path / venue / str(FRIDAY) / "AB00"}
@@ -53,7 +53,7 @@ def test_the_arguments_alone_decide_the_bytes(tmp_path, monkeypatch):
         monkeypatch.setenv(name, value)
     loaded = subprocess.check_output([sys.executable, "-c", script, tmp_path / "two"], text=True)
     assert published(tmp_path / "one") == published(tmp_path / "two")
-    assert not {"alembic", "vypiska.venues.moex_derivatives"} & set(loaded.split())
+    assert not {"alembic", "vypiska.venues.moex_derivatives.venue"} & set(loaded.split())
     assert sample(tmp_path / "one") == first
     assert sample(tmp_path / "other", seed=2).rows["EXC03"] != first.rows["EXC03"]
 

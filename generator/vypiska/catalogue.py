@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass
 
-from vypiska.issue.requests import EXTRACT
 from vypiska.model.moments import moscow_now
+from vypiska.plugin.declaration import Form, Venue
+from vypiska.plugin.form_files import template_of
+from vypiska.plugin.lookup import all_forms, form_named
+from vypiska.publish.planning.requests import EXTRACT
 from vypiska.render.tags import Attribute
 from vypiska.settings import Settings
-from vypiska.venues import all_venues, form_named
-from vypiska.venues.declaration import Form, Venue
-from vypiska.venues.templates import template_of
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,15 +37,16 @@ class FieldInfo:
     """The `table.column`s, or whole tables, that feed it."""
 
 
-def list_forms() -> list[FormInfo]:
+def list_forms(*, settings: Settings | None = None) -> list[FormInfo]:
     """Every form of every venue."""
-    return [_info(venue, form) for venue in all_venues().values() for form in venue.forms.values()]
+    return [_info(venue, form) for venue, form in all_forms(settings or Settings())]
 
 
 def list_fields(code: str, *, settings: Settings | None = None) -> list[FieldInfo]:
     """A form's fields in today's edition, in the order in which they are written."""
-    venue, form = form_named(code)
-    template = template_of(venue, form, moscow_now().date(), settings or Settings())
+    settings = settings or Settings()
+    venue, form = form_named(code, settings)
+    template = template_of(venue, form, moscow_now().date(), settings)
     written = {
         (tag.element.name, attribute.field.name): attribute
         for tag in template.compiled.tags

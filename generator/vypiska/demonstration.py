@@ -6,10 +6,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from vypiska import resources
-from vypiska.issue.generate import generate
-from vypiska.issue.outcome import Outcome
 from vypiska.load.loading import load_files
 from vypiska.progress import Progress, unobserved
+from vypiska.publish.generate import generate
+from vypiska.publish.outcome import Outcome
 
 SAMPLE_DAY = date(2026, 3, 31)
 _SATURDAY = date(2026, 3, 28)

@@ -2,6 +2,8 @@
 
 from pathlib import Path
 
+from vypiska import registry
+
 _PACKAGE = Path(__file__).resolve().parent
 _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parents[1]
 
@@ -12,3 +14,8 @@ SAMPLE_DB = _ROOT / "sample_db"
 
 MANIFEST = "manifest.json"
 """Lies beside the recipients' folders of each day."""
+
+
+def shipped_folders(kind: Path) -> list[Path]:
+    """Returns `TEMPLATES`, `SCHEMAS` or `CALENDARS`, then its namesakes in the venues' packages."""
+    return [kind, *(registry.folder_of(key) / kind.name for key in registry.venue_keys())]

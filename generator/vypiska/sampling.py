@@ -7,23 +7,23 @@ from datetime import date, datetime, time, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from vypiska.collector import seldom_collecting
 from vypiska.errors import DataError, UsageError
+from vypiska.garbage_collection import seldom_collecting
 from vypiska.settings import Settings
 
 with seldom_collecting():
-    from vypiska.issue import durable
-    from vypiska.issue.generate import generate
-    from vypiska.issue.outcome import PackageResult
     from vypiska.load.loading import load_files
+    from vypiska.plugin.declaration import ParsedName
+    from vypiska.plugin.lookup import venue_of
+    from vypiska.publish.delivery import atomic_files
+    from vypiska.publish.generate import generate
+    from vypiska.publish.outcome import PackageResult
     from vypiska.reports.cells import Value
     from vypiska.reports.documents import find
     from vypiska.reports.layouts import layout_of
     from vypiska.reports.recognition import Recognised
     from vypiska.reports.report import Report
     from vypiska.simulate.simulation import simulate_market
-    from vypiska.venues import venue_of
-    from vypiska.venues.declaration import Named
 
 _Location = str | os.PathLike[str]
 _Rows = dict[str, list[dict[str, Value | None]]]
@@ -95,14 +95,14 @@ def _rows(packages: dict[Path, PackageResult], settings: Settings) -> _Rows:
     """Each member's form is known, so no other venue need be loaded to recognise it."""
     rows: _Rows = {}
     for path, package in packages.items():
-        venue, (bundle,) = venue_of(package.venue), find([path]).bundles
+        venue, (bundle,) = venue_of(package.venue, settings), find([path]).bundles
         codes = {member.name: member.form for member in package.members}
         with bundle.opened(settings) as documents:
             for document in documents:
                 code = codes[document.name]
                 layout = layout_of(venue, venue.forms[code], package.day, settings)
                 empty = dict.fromkeys(column.name for column in layout.columns)
-                report = Report([Recognised(document, layout, Named())])
+                report = Report([Recognised(document, layout, ParsedName())])
                 rows.setdefault(code, []).extend(empty | row for row in report.rows())
     return rows
 
@@ -110,10 +110,10 @@ def _rows(packages: dict[Path, PackageResult], settings: Settings) -> _Rows:
 def _deliver(targets: dict[Path, Path]) -> None:
     try:
         for source, target in targets.items():
-            if target.exists() and durable.sha256_of(target) != durable.sha256_of(source):
+            if target.exists() and atomic_files.sha256_of(target) != atomic_files.sha256_of(source):
                 raise UsageError(f"{target} exists with other content: choose another folder")
         for source, target in targets.items():
             target.parent.mkdir(parents=True, exist_ok=True)
-            durable.copy(source, target, target.with_name(f".{os.getpid()}.part"))
+            atomic_files.copy(source, target, target.with_name(f".{os.getpid()}.part"))
     except OSError as error:
         raise UsageError(f"cannot write {error.filename}: {error.strerror}") from None

@@ -8,6 +8,7 @@ from typing import Any
 import sqlalchemy as sa
 import xlsxwriter
 
+from vypiska import registry
 from vypiska.errors import UsageError
 from vypiska.model import input_tables, types
 from vypiska.reports.whole_files import whole_file
@@ -55,10 +56,10 @@ _SHEETS: dict[str, list[dict[str, Any]]] = {
 
 # As text, a long id is not rounded and a code keeps its leading zeros.
 _CELL_FORMATS = {
-    types.Words: "@",
-    types.Serial: "@",
+    types.Text: "@",
+    types.LongId: "@",
     types.Day: "yyyy-mm-dd",
-    types.Moment: "yyyy-mm-dd hh:mm:ss",
+    types.Timestamp: "yyyy-mm-dd hh:mm:ss",
 }
 _WIDTH = 20
 _ROWS_WITH_CHOICES = 10_000
@@ -91,7 +92,9 @@ def _prepare_column(book: Any, sheet: Any, index: int, column: sa.Column[Any]) -
     sheet.set_column(index, index, _WIDTH, cells)
     sheet.write_string(0, index, column.name, book.add_format({"bold": True}))
     sheet.write_comment(0, index, column.comment, {"x_scale": 2})
-    if isinstance(kind, types.Choice):
+    if isinstance(kind, types.VenueKey):
+        choices = registry.venue_keys()
+    elif isinstance(kind, types.Choice):
         choices = [option.value for option in kind.options]
         if len(",".join(choices)) <= _LONGEST_CHOICE_LIST:
             rule = {"validate": "list", "source": choices}

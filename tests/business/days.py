@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from tests.sample import CURRENCIES, DERIVATIVES, EQUITIES, Sample
 from tests.support import DAY
 from vypiska.model.base import Base
-from vypiska.model.types import Words, value_type
+from vypiska.model.types import Text, value_type
 
 
 @dataclass(frozen=True)
@@ -51,14 +51,14 @@ _NOT_PRIVATE = {
     *("firm_id", "clearing_firm_id", "counterparty_firm_id", "board_id", "instrument_id"),
     *("system_type", "settle_code", "fee_currency", "client_type", "category", "country_code"),
     *("region", "master_login", "settlement_code", "trading_code", "derivatives_section"),
-    "counterparty_address_code",
+    *("counterparty_address_code", "venue"),
 }
 PRIVATE_COLUMNS = sorted(
     {
         column.name
         for table in _PRIVATE_TABLES
         for column in Base.metadata.tables[table].columns
-        if isinstance(value_type(column), Words) and column.name not in _NOT_PRIVATE
+        if isinstance(value_type(column), Text) and column.name not in _NOT_PRIVATE
     }
 )
 _OF_THE_MARKET = ("closings", "official_prices", "session_numbers")

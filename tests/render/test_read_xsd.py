@@ -2,8 +2,8 @@ import pytest
 import xmlschema
 
 from tests.support import ROOT
-from vypiska.render.folders import Folders
 from vypiska.render.read_xsd import read_xsd
+from vypiska.render.search_path import TemplateSearchPath
 
 OWN = r"""<s:schema xmlns:s="http://www.w3.org/2001/XMLSchema">
   <s:annotation><s:appinfo><record element="ROW" key="No"/></s:appinfo></s:annotation>
@@ -28,7 +28,7 @@ def test_an_independent_library_reads_the_same_fields(name):
     }
     ours = {
         (element.name, field.name): (field.required, field.max_length, list(field.values))
-        for element in read_xsd(name, Folders()).root.walk()
+        for element in read_xsd(name, TemplateSearchPath()).root.walk()
         for field in element.fields.values()
     }
     assert len(theirs) > 20
@@ -38,7 +38,9 @@ def test_an_independent_library_reads_the_same_fields(name):
 def test_an_operators_schema_may_be_written_in_another_style(tmp_path):
     (tmp_path / "schemas").mkdir()
     (tmp_path / "schemas/OWN.xsd").write_text(OWN)
-    number, code = read_xsd("OWN.xsd", Folders((tmp_path,))).root.children["ROW"].fields.values()
+    number, code = (
+        read_xsd("OWN.xsd", TemplateSearchPath((tmp_path,))).root.children["ROW"].fields.values()
+    )
     assert (number.kind, number.scale, number.required) == ("decimal", 0, True)
     assert (code.min_length, code.max_length) == (3, 3)
     ((pattern, _),) = code.patterns

@@ -13,7 +13,7 @@ import vypiska
 from tests.support import ROOT, SHARED, documents, flattened, needs_shared, run, run_here
 from vypiska.reports.printing.declaration import read_printed_form
 from vypiska.reports.printing.pdf import write_pdf
-from vypiska.reports.printing.pieces import Heading, Lines, Printout, Row, TableStart
+from vypiska.reports.printing.pieces import ColumnHeading, Lines, PrintedRow, Printout, TableStart
 from vypiska.reports.printing.text import write_text
 from vypiska.reports.printing.wrapping import wrapped
 
@@ -89,9 +89,9 @@ def test_users_text_stays_text(files, tmp_path, suffix):
 
 @both_formats
 def test_a_long_table_fills_numbered_pages_under_repeated_headings(tmp_path, suffix):
-    volume = [Heading(text, "Объем", is_numeric=True) for text in ("Всего", "Скрыто")]
-    start = TableStart((Heading("Заявка"), *volume), is_numbered=True)
-    rows = [Row((f"N{at:04}", "12345678901234567890.12", "5")) for at in range(900)]
+    volume = [ColumnHeading(text, "Объем", is_numeric=True) for text in ("Всего", "Скрыто")]
+    start = TableStart((ColumnHeading("Заявка"), *volume), is_numbered=True)
+    rows = [PrintedRow((f"N{at:04}", "12345678901234567890.12", "5")) for at in range(900)]
     pages = laid_out(tmp_path, suffix, [Lines(("Счет 7",)), start, *rows, Lines(("Маклер ____",))])
     found = [re.findall(r"N\d{4}", page) for page in pages]
     assert [key for its in found for key in its] == [row.cells[0] for row in rows]
@@ -104,11 +104,11 @@ def test_a_long_table_fills_numbered_pages_under_repeated_headings(tmp_path, suf
 
 
 def test_no_section_total_or_signature_is_parted_from_the_rows(tmp_path):
-    start = TableStart((Heading("Заявка"), Heading("Объем", is_numeric=True)))
+    start = TableStart((ColumnHeading("Заявка"), ColumnHeading("Объем", is_numeric=True)))
 
     def section(name, count):
-        totals = [Row(("", "9"), "Итого")] * 2
-        return [Lines((name,)), start, *[Row((f"row{name}", "1"))] * count, *totals]
+        totals = [PrintedRow(("", "9"), "Итого")] * 2
+        return [Lines((name,)), start, *[PrintedRow((f"row{name}", "1"))] * count, *totals]
 
     for count in range(30, 65):
         pieces = [*section("A", count), *section("B", 2), Lines(("Маклер ____",))]
@@ -124,8 +124,8 @@ def test_no_section_total_or_signature_is_parted_from_the_rows(tmp_path):
 
 @both_formats
 def test_a_table_too_wide_for_any_paper_repeats_its_key_in_bands(tmp_path, suffix):
-    headings = tuple(Heading(f"H{at:02}", is_key=at == 3) for at in range(52))
-    rows = [Row(tuple(f"r{row:02}c{at:02}xxxx" for at in range(52))) for row in range(60)]
+    headings = tuple(ColumnHeading(f"H{at:02}", is_key=at == 3) for at in range(52))
+    rows = [PrintedRow(tuple(f"r{row:02}c{at:02}xxxx" for at in range(52))) for row in range(60)]
     pages = laid_out(tmp_path, suffix, [TableStart(headings), *rows])
     cells = [re.findall(r"r(\d\d)c(\d\d)xxxx", page) for page in pages]
     others = sorted(cell for its in cells for cell in its if cell[1] != "03")
@@ -137,7 +137,9 @@ def test_a_table_too_wide_for_any_paper_repeats_its_key_in_bands(tmp_path, suffi
 @both_formats
 def test_a_cell_taller_than_a_page_loses_nothing(tmp_path, suffix):
     lines = [f"L{at:03}" for at in range(200)]
-    pages = laid_out(tmp_path, suffix, [TableStart((Heading("Текст"),)), Row(("\n".join(lines),))])
+    pages = laid_out(
+        tmp_path, suffix, [TableStart((ColumnHeading("Текст"),)), PrintedRow(("\n".join(lines),))]
+    )
     assert re.findall(r"L\d{3}", "".join(pages)) == lines
     assert all("Текст" in page and page.count("L") < 70 for page in pages)
 

@@ -8,14 +8,14 @@ import pytest
 import vypiska
 from tests.support import ROOT, documents
 from vypiska.errors import TemplateError
+from vypiska.registry import declared_venue
 from vypiska.reports.faults import UnreadableError
 from vypiska.reports.layouts import layout_of
 from vypiska.reports.printing.checking import faults_of
 from vypiska.reports.printing.declaration import SUFFIX, read_printed_form
-from vypiska.reports.printing.pieces import Lines, Row, TableStart
+from vypiska.reports.printing.pieces import Lines, PrintedRow, TableStart
 from vypiska.reports.printing.printouts import names_of, official_printout
 from vypiska.reports.report import reports_in
-from vypiska.venues import venue_of
 
 GOLDEN = ROOT / "tests/venues/golden/moex-equities"
 NORD, VOLGA = "MC0000100000", "MC0000200000"
@@ -117,8 +117,8 @@ class Paper:
             self.title, pieces = printout.title, list(printout.pieces())
         self.tables = [piece for piece in pieces if isinstance(piece, TableStart)]
         self.lines = [line for piece in pieces if isinstance(piece, Lines) for line in piece.lines]
-        self.cells = [piece.cells for piece in pieces if isinstance(piece, Row)]
-        self.rows = [p.label + "|".join(p.cells) for p in pieces if isinstance(p, Row)]
+        self.cells = [piece.cells for piece in pieces if isinstance(piece, PrintedRow)]
+        self.rows = [p.label + "|".join(p.cells) for p in pieces if isinstance(p, PrintedRow)]
 
 
 @pytest.fixture
@@ -168,7 +168,7 @@ def test_a_row_of_each_form(golden, code):
     "path", sorted(ROOT.glob(f"templates/*/*{SUFFIX}")), ids=lambda path: path.name
 )
 def test_a_declaration_names_only_fields_of_its_form(path):
-    venue = venue_of(path.parent.name)
+    venue = declared_venue(path.parent.name)
     form = venue.forms[path.name.removesuffix(SUFFIX)]
     fields = names_of(layout_of(venue, form, None, vypiska.Settings())).values()
     assert list(faults_of(read_printed_form(path), fields)) == []

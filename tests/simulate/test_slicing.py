@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from vypiska.simulate.fx.slicing import Slicing
+from vypiska.venues.moex_fx.simulation.slicing import Slicing
 
 
 def test_with_no_randomness_the_slices_are_even():

@@ -8,10 +8,10 @@ import pytest
 import vypiska
 from tests.support import ROOT, SHARED, conform, needs_shared
 from tests.venues.derivatives import MONDAY, SATURDAY
-from vypiska.render.folders import Folders
+from vypiska.plugin.lookup import form_named
 from vypiska.render.read_columns import columns_of, read_columns
 from vypiska.render.read_xsd import read_xsd
-from vypiska.venues import form_named
+from vypiska.render.search_path import TemplateSearchPath
 
 pytestmark = needs_shared
 
@@ -35,7 +35,7 @@ def catalogued(code, element):
 def test_a_schema_has_the_catalogued_fields_and_types(form):
     catalogue = json.loads((SHARED / "spec/catalogue.json").read_bytes())
     expected = dict(catalogued(form.code, catalogue["xml"][form.code]["root"]))
-    schema = read_xsd(f"{form.venue}/{form.code}.xsd", Folders())
+    schema = read_xsd(f"{form.venue}/{form.code}.xsd", TemplateSearchPath())
     fields = {(e.name, f.name): f for e in schema.root.walk() for f in e.fields.values()}
     assert fields.keys() == expected.keys()
     for key, field in fields.items():
@@ -84,7 +84,7 @@ def test_a_column_table_has_the_catalogued_columns(form):
 @pytest.mark.parametrize("info", CSV_FORMS, ids=lambda form: form.code)
 def test_a_csv_report_has_the_catalogued_name_and_columns(info):
     wanted = json.loads((SHARED / "spec/catalogue.json").read_bytes())["csv"][info.code]
-    _, form = form_named(info.code)
+    _, form = form_named(info.code, vypiska.Settings())
     name = form.stem.format(firm="XXYY", section="XXYYZZZ")
     assert f"{name}.csv" == wanted["file"].split("/")[0].replace("XX00", "XXYY")
     path = ROOT / "schemas" / info.venue / f"{form.schema or form.code}.csv"

@@ -6,9 +6,9 @@ import vypiska
 from tests.support import DAY
 from vypiska.model import database
 from vypiska.model.trades import TradeSide
-from vypiska.venues import venue_of
+from vypiska.registry import declared_venue
+from vypiska.views.engine.row_partitioner import partitioner_of
 from vypiska.views.engine.scope import Scope, Snapshot
-from vypiska.views.engine.sizes import ruler_of
 
 
 def test_slices_of_a_sampled_report_are_even_and_leave_no_number_out(db):
@@ -16,7 +16,7 @@ def test_slices_of_a_sampled_report_are_even_and_leave_no_number_out(db):
     with database.reading(db) as connection:
         sides = connection.execute(sa.select(TradeSide.firm_id, TradeSide.trade_no)).all()
         scope = Scope(Snapshot(connection), "orex", DAY, firms=tuple({firm for firm, _ in sides}))
-        early, late = ruler_of(venue_of("orex").forms["EXC03"].view).slices(scope, 2)
+        early, late = partitioner_of(declared_venue("orex").forms["EXC03"].view).slices(scope, 2)
     assert (early[0], early[1] + 1, late[1]) == (0, late[0], 10**20 - 1)
     assert len(sides) == 3000
     assert 1050 < sum(number <= early[1] for _, number in sides) < 1950

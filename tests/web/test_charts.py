@@ -9,18 +9,17 @@ import pytest
 from tests.support import DAY
 from tests.web.viewing import TODAY, texts
 from vypiska import Settings
-from vypiska.venues import all_venues
-from vypiska.venues.templates import schema_of
+from vypiska.plugin.form_files import schema_of
+from vypiska.registry import charts_of, declared_venue, venue_keys
 from vypiska.web import background
 from vypiska.web.charts import bars_of, curve_of
-from vypiska.web.shelf import Shelf
-from vypiska.web.tapes import TAPES
+from vypiska.web.output_store import OutputStore
 from vypiska.web.trading import Tick, Trading, sources_of, trading_in
 
 
 def added(venue, *rows):
     trading = Trading()
-    trading.add(TAPES[venue][0], "F", DAY, rows)
+    trading.add(charts_of(venue)[0], "F", DAY, rows)
     return trading
 
 
@@ -66,18 +65,18 @@ def test_a_futures_row_counts_for_each_own_side_but_not_for_an_execution():
     assert turnover("moex-derivatives", *rows) == {"Futures, contracts": 23}
 
 
-@pytest.mark.parametrize("venue", all_venues())
+@pytest.mark.parametrize("venue", venue_keys())
 def test_the_declared_columns_are_in_the_forms(venue):
-    declared = all_venues()[venue]
-    for tape, code in [(each, code) for each in TAPES[venue] for code in each.forms]:
+    declared = declared_venue(venue)
+    for tape, code in [(each, code) for each in charts_of(venue) for code in each.forms]:
         root = schema_of(declared, declared.forms[code], DAY, Settings()).root
         named = {tape.instrument, tape.size, tape.currency, tape.price, tape.number, tape.time}
         assert {*named, *tape.legs_of} - {None} <= {n for e in root.walk() for n in e.fields}
 
 
-@pytest.mark.parametrize("venue", all_venues())
+@pytest.mark.parametrize("venue", venue_keys())
 def test_every_point_of_a_price_is_a_trade_in_the_database(venue, typical_out, typical_db):
-    shelf = Shelf(typical_out, Settings())
+    shelf = OutputStore(typical_out, Settings())
     trading = trading_in(shelf, sources_of(shelf.day(venue, DAY)))
     with closing(sqlite3.connect(typical_db)) as db:
         query = (

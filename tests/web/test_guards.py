@@ -76,7 +76,7 @@ def test_a_manifest_cannot_name_a_hidden_file(own_out):
 
 
 def test_a_bug_gives_a_plain_page(viewer, monkeypatch, caplog):
-    monkeypatch.setattr(days, "Grid", lambda day: 1 / 0)
+    monkeypatch.setattr(days, "PackageGrid", lambda venue, day: 1 / 0)
     assert "ZeroDivision" not in viewer.page(TODAY, 500).text_content()
     assert "ZeroDivision" in caplog.text
 

@@ -12,12 +12,12 @@ from tests.support import DAY, Market
 from tests.venues.test_moex_equities import trade
 from tests.web.viewing import ARCHIVE, MARKUP, TODAY, Viewer, texts
 from vypiska import Settings
+from vypiska.registry import venue_keys
 from vypiska.reports.documents import Document
 from vypiska.reports.records import records
 from vypiska.reports.report import Report
-from vypiska.venues import all_venues
 from vypiska.web import downloads, paging
-from vypiska.web.shelf import Shelf
+from vypiska.web.output_store import OutputStore
 from vypiska.web.texts import lines_of
 
 
@@ -47,7 +47,7 @@ def test_pages_run_through_the_volumes(viewer):
 
 
 def test_a_page_reads_only_the_volumes_that_it_shows(story):
-    shelf = Shelf(story / "out", Settings())
+    shelf = OutputStore(story / "out", Settings())
     archive = shelf.day("orex", DAY).packages[0].latest
     (listed,) = [each for each in archive.reports.values() if each.first.form == "EXC03"]
     with shelf.opened(archive, [listed]) as (report,):
@@ -58,8 +58,8 @@ def test_a_page_reads_only_the_volumes_that_it_shows(story):
 
 
 def test_skipping_gives_what_reading_gives_for_every_form(sample_out):
-    shelf, longest = Shelf(sample_out, Settings()), {}
-    for package in (p for venue in all_venues() for p in shelf.day(venue, DAY).packages):
+    shelf, longest = OutputStore(sample_out, Settings()), {}
+    for package in (p for venue in venue_keys() for p in shelf.day(venue, DAY).packages):
         for listed in package.latest.reports.values():
             if listed.records > longest.get(listed.first.form, (1,))[0]:
                 longest[listed.first.form] = listed.records, package.latest, listed

@@ -4,12 +4,15 @@ import atexit
 import gc
 import io
 import sys
+from pathlib import Path
+from typing import Annotated
 
 import typer
 
 from vypiska.cli import (
     data,
     issuing,
+    logs,
     operations,
     printing,
     reading,
@@ -19,8 +22,8 @@ from vypiska.cli import (
     testing,
     viewing,
 )
-from vypiska.collector import seldom_collecting
 from vypiska.errors import VypiskaError
+from vypiska.garbage_collection import seldom_collecting
 
 app = typer.Typer(
     help="Generates the reports that Russian exchanges send their member firms.",
@@ -46,8 +49,15 @@ def _common(
     version: bool = typer.Option(
         False, "--version", callback=_print_version, is_eager=True, help="Print the version."
     ),
+    verbose: Annotated[
+        int, typer.Option("--verbose", "-v", count=True, help="Tell each step; twice, in detail.")
+    ] = 0,
+    log_file: Annotated[
+        Path | None,
+        typer.Option(envvar="VYPISKA_LOG_FILE", metavar="FILE", help="Append a log to it."),
+    ] = None,
 ) -> None:
-    pass
+    logs.start(verbose, log_file)
 
 
 for _command, _example in (

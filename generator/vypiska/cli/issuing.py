@@ -101,6 +101,9 @@ def extract(
         list[str] | None, Option(metavar="sec|fut|opt", help="Only this market; repeatable.")
     ] = None,
     request: Annotated[int | None, Option(metavar="N", help="Serve this stored request.")] = None,
+    venue: Annotated[
+        str | None, Option(metavar="V", help="The venue; by default, the first that has extracts.")
+    ] = None,
     now: options.Now = None,
     seal: options.Seal = False,
     config: options.Config = None,
@@ -112,7 +115,14 @@ def extract(
         if firm or first or last or market:
             raise UsageError("--request settles the firm, the period and the markets")
         outcome = vypiska.answer_request(
-            db, request, out, register=register, now=moment, seal=seal, settings=settings
+            db,
+            request,
+            out,
+            register=register,
+            venue=venue,
+            now=moment,
+            seal=seal,
+            settings=settings,
         )
     elif register and firm and first and last:
         period = options.day_of(first, "--from"), options.day_of(last, "--to")
@@ -123,6 +133,7 @@ def extract(
             *period,
             out,
             markets=market or (),
+            venue=venue,
             now=moment,
             seal=seal,
             settings=settings,

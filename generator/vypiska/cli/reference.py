@@ -15,7 +15,7 @@ def forms(
 ) -> None:
     """List the forms, or one form's fields and their sources."""
     if code is None:
-        listed = vypiska.list_forms()
+        listed = vypiska.list_forms(settings=vypiska.Settings.read(config))
         if as_json:
             return output.print_json(listed)
         rows = ((form.code, form.venue, ", ".join(form.cuts), form.title) for form in listed)

@@ -57,7 +57,7 @@ def cell_reader(spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> Call
     """The reader raises a ValueError whose text completes "'cell' ..."."""
     kind = spec.kind
     is_decimal = isinstance(kind, types.Exact)
-    is_whole = isinstance(kind, types.Serial | types.Count)
+    is_whole = isinstance(kind, types.LongId | types.Count)
 
     def read(cell: object) -> Any:
         if cell is not None and not isinstance(cell, str):
@@ -102,7 +102,7 @@ def _taxpayer(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[obje
 def _translating(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[object], Any]:
     """A code that is not listed is read as it stands."""
     codes = {normalize("NFC", code): value for code, value in spec.codes.items()}
-    is_closed = isinstance(spec.kind, types.Choice | types.Flag)
+    is_closed = isinstance(spec.kind, types.Choice | types.VenueKey | types.Flag)
     in_any_case = {code.lower(): value for code, value in codes.items()}
     if not is_closed or len(in_any_case) < len(codes):
         in_any_case = {}

@@ -23,7 +23,7 @@ class ColumnReader(dict[object, Any]):
 
     def __init__(self, spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> None:
         self._spec, self._read = spec, cell_reader(spec, read_number)
-        patterns = {types.Serial: _STORED_IDS, types.Moment: _STORED_MOMENTS}
+        patterns = {types.LongId: _STORED_IDS, types.Timestamp: _STORED_MOMENTS}
         self._stored_form = None if spec.codes else patterns.get(type(spec.kind))
 
     def __missing__(self, cell: object) -> Any:

@@ -17,7 +17,7 @@ from vypiska.model.base import table_of
 from vypiska.model.orders import Order
 from vypiska.model.revisions import Revision
 from vypiska.model.trades import TradeSide
-from vypiska.model.types import Expression, Serial, value_type
+from vypiska.model.types import Expression, LongId, value_type
 
 
 def dump(
@@ -104,7 +104,7 @@ def _write(
 
 def _show(column: sa.Column[Any]) -> Callable[[Any], str]:
     kind = value_type(column)
-    return (lambda value: beyond_doubt(kind.show(value))) if isinstance(kind, Serial) else kind.show
+    return (lambda value: beyond_doubt(kind.show(value))) if isinstance(kind, LongId) else kind.show
 
 
 def _times_used(column: sa.Column[Any]) -> Expression:

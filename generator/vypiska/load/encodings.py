@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from vypiska.load.sheet import UnreadableError
+from vypiska.load.sheet import UnreadableSheetError
 
 _BLOCK = 1024 * 1024
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b")
@@ -22,7 +22,7 @@ def encoding_of(path: Path) -> str:
     with path.open("rb") as file:
         start = file.read(4096)
         if start.startswith(_NOT_TEXT):
-            raise UnreadableError(f"{path}: is not a text file; save it as CSV or XLSX")
+            raise UnreadableSheetError(f"{path}: is not a text file; save it as CSV or XLSX")
         if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             return "utf-16"
         if start.count(0) > len(start) // 8:
@@ -32,7 +32,7 @@ def encoding_of(path: Path) -> str:
         file.seek(0)
         sample = _block_of_one_byte_letters(file)
     if sample and (rival := _rival_of_windows(sample)):
-        raise UnreadableError(f"{path}: seems to be in {rival}; save it again as UTF-8")
+        raise UnreadableSheetError(f"{path}: seems to be in {rival}; save it again as UTF-8")
     return "cp1251" if sample else "utf-8"
 
 

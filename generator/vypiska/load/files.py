@@ -6,7 +6,7 @@ from pathlib import Path
 
 from vypiska.errors import UsageError
 from vypiska.load import limits
-from vypiska.load.sheet import Problems, Sheet, UnreadableError
+from vypiska.load.sheet import Problems, Sheet, UnreadableSheetError
 from vypiska.load.text_files import text_sheet
 from vypiska.load.workbooks import workbook_sheets
 
@@ -22,7 +22,7 @@ def sheets_in(paths: Sequence[Path], problems: Problems) -> list[Sheet]:
         try:
             may_be_a_note = _suffix(file) == ".txt" and file not in paths
             found += [replace(sheet, may_be_a_note=may_be_a_note) for sheet in _sheets(file)]
-        except UnreadableError as error:
+        except UnreadableSheetError as error:
             problems.add(str(error))
     return found
 
@@ -49,9 +49,9 @@ def _sheets(file: Path) -> list[Sheet]:
         with file.open("rb"):
             size = file.stat().st_size
     except OSError as error:
-        raise UnreadableError(f"{file}: {error.strerror}") from None
+        raise UnreadableSheetError(f"{file}: {error.strerror}") from None
     if size > limits.MAX_FILE_BYTES:
-        raise UnreadableError(f"{file}: is larger than {limits.MAX_FILE_BYTES} bytes")
+        raise UnreadableSheetError(f"{file}: is larger than {limits.MAX_FILE_BYTES} bytes")
     return workbook_sheets(file) if _suffix(file) in _WORKBOOKS else [text_sheet(file)]
 
 

@@ -9,7 +9,7 @@ from vypiska.load.cells import ColumnSpec
 
 
 @dataclass(frozen=True)
-class Layout:
+class SheetLayout:
     specs: Sequence[ColumnSpec]
     needed: Collection[str]
     """The columns without which a sheet is not read."""
@@ -32,7 +32,7 @@ class Layout:
 class Placement:
     """A layout laid over one header."""
 
-    def __init__(self, layout: Layout, header: Sequence[str]) -> None:
+    def __init__(self, layout: SheetLayout, header: Sequence[str]) -> None:
         self._layout = layout
         self._header = [layout.aliases.get(heading, heading) for heading in header]
         at = {heading: position for position, heading in reversed(list(enumerate(self._header)))}

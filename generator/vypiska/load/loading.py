@@ -10,14 +10,14 @@ from tempfile import TemporaryDirectory
 import sqlalchemy as sa
 
 from vypiska.errors import UsageError
-from vypiska.load.feeds import Feed, file_feeds, routes_of
+from vypiska.load.audit_log import RevisionLog
 from vypiska.load.files import sheets_in
 from vypiska.load.given_keys import GivenKeys
+from vypiska.load.mappings import MappedSheet, file_feeds, routes_of
 from vypiska.load.queries import query_feeds
 from vypiska.load.records import RecordReader
 from vypiska.load.replacing import remove_the_rest
-from vypiska.load.revising import RevisionLog
-from vypiska.load.sheet import Problems, UnreadableError
+from vypiska.load.sheet import Problems, UnreadableSheetError
 from vypiska.load.state import Load
 from vypiska.load.table_writer import TableWriter
 from vypiska.model import database, input_tables
@@ -84,7 +84,7 @@ def load_database(
 
 def _load(
     db: str | os.PathLike[str],
-    feeds: Sequence[Feed],
+    feeds: Sequence[MappedSheet],
     problems: Problems,
     update: bool,
     replace_day: date | None,
@@ -112,13 +112,13 @@ def _load(
     return [TableCount(table=t.name, **load.counts[t]) for t in tables if t in load.counts]
 
 
-def _load_sheet(load: Load, table: sa.Table, feed: Feed) -> None:
+def _load_sheet(load: Load, table: sa.Table, feed: MappedSheet) -> None:
     layout = feed.layout(is_partial=load.updates(table) and not load.replaces(table))
     try:
         reader = RecordReader(feed.sheet, layout, load.problems)
         if reader.is_complete:
             TableWriter(load, table, reader).write()
         load.refused[table] += reader.refused if reader.is_complete else [{}]
-    except UnreadableError as error:
+    except UnreadableSheetError as error:
         load.problems.add(str(error))
         load.refused[table].append({})

@@ -14,8 +14,8 @@ from typing import Any
 import sqlalchemy as sa
 
 from vypiska.errors import UsageError, suggestion
-from vypiska.load.feeds import Feed, Route
-from vypiska.load.sheet import Grid, Lines, Sheet, normal_name
+from vypiska.load.mappings import CheckedMapping, MappedSheet
+from vypiska.load.sheet import CellGrid, Lines, Sheet, normal_name
 from vypiska.load.source_database import SourceDatabase
 from vypiska.model import input_tables
 from vypiska.settings.mapping import TableMapping
@@ -35,9 +35,11 @@ class _Question:
     day_heading: str | None = None
 
 
-def query_feeds(location: str, day: date, routes: Sequence[Route], scratch: Path) -> list[Feed]:
+def query_feeds(
+    location: str, day: date, routes: Sequence[CheckedMapping], scratch: Path
+) -> list[MappedSheet]:
     """The answers wait in `scratch`, so that the source is let go before any row is written."""
-    source, feeds = SourceDatabase(location), list[Feed]()
+    source, feeds = SourceDatabase(location), list[MappedSheet]()
     routes = [route for route in routes if route.reads_database]
     asked = source.name
     with source.snapshot() as connection:
@@ -60,7 +62,7 @@ def query_feeds(location: str, day: date, routes: Sequence[Route], scratch: Path
                     # A query for one day need not select that day.
                     implies = is_of_day and "trading_day" in route.table.primary_key.columns
                     implied = {"trading_day": str(day)} if implies else {}
-                    feeds.append(Feed(sheet, route, its_routes, implied))
+                    feeds.append(MappedSheet(sheet, route, its_routes, implied))
         except sa.exc.SQLAlchemyError as error:
             raise UsageError(f"{asked}: {source.cause(error)}") from None
         except OSError as error:
@@ -68,7 +70,7 @@ def query_feeds(location: str, day: date, routes: Sequence[Route], scratch: Path
     return feeds
 
 
-def _namesakes(connection: sa.Connection, source: SourceDatabase) -> list[Route]:
+def _namesakes(connection: sa.Connection, source: SourceDatabase) -> list[CheckedMapping]:
     """With no mapping, the source's tables are those that bear the model's names."""
     ours = input_tables()
     names = [name for name in _table_names(connection, None) if name.lower() in ours]
@@ -77,7 +79,7 @@ def _namesakes(connection: sa.Connection, source: SourceDatabase) -> list[Route]
             f"no mapping under [load] has a table or a query,"
             f" and no table of {source.name} is named after one of vypiska's"
         )
-    return [Route(name.lower(), TableMapping(table=name)) for name in names]
+    return [CheckedMapping(name.lower(), TableMapping(table=name)) for name in names]
 
 
 def _table_names(connection: sa.Connection, schema: str | None) -> list[str]:
@@ -88,7 +90,7 @@ def _table_names(connection: sa.Connection, schema: str | None) -> list[str]:
     return names
 
 
-def _question(route: Route) -> _Question:
+def _question(route: CheckedMapping) -> _Question:
     if route.mapping.query:
         return _Question(query=route.mapping.query.strip())
     is_daily = "trading_day" in route.table.primary_key.columns
@@ -155,8 +157,8 @@ def _plain(row: Sequence[object]) -> tuple[object, ...]:
     return tuple(cell if type(cell) in _PLAIN_TYPES else str(cell) for cell in cells)
 
 
-def _grid(path: Path, _: object) -> Grid:
-    return Grid(partial(_lines, path), is_query=True)
+def _grid(path: Path, _: object) -> CellGrid:
+    return CellGrid(partial(_lines, path), is_query=True)
 
 
 def _lines(path: Path) -> Lines:

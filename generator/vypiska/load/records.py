@@ -9,10 +9,10 @@ from typing import Any
 from vypiska.load import limits
 from vypiska.load.cells import is_blank, joined
 from vypiska.load.columns import ColumnReader
-from vypiska.load.layout import Layout, Placement
+from vypiska.load.layout import Placement, SheetLayout
 from vypiska.load.long_ids import SEEMS_ROUNDED, RoundedIds
 from vypiska.load.numbers import NumberReader
-from vypiska.load.sheet import Line, Problems, Sheet, UnreadableError, normal_name
+from vypiska.load.sheet import Line, Problems, Sheet, UnreadableSheetError, normal_name
 from vypiska.model import types
 
 # Larger batches are slower: they outlive the garbage collector's young generation.
@@ -33,7 +33,7 @@ class Records:
 
 
 class RecordReader:
-    def __init__(self, sheet: Sheet, layout: Layout, problems: Problems) -> None:
+    def __init__(self, sheet: Sheet, layout: SheetLayout, problems: Problems) -> None:
         self.place, self._layout, self._problems = sheet.place, layout, problems
         self._specs = {spec.name: spec for spec in layout.specs}
         known = {*layout.headings(), *layout.aliases}
@@ -55,7 +55,7 @@ class RecordReader:
         ids = {
             index: RoundedIds()
             for index, name in enumerate(self._positions)
-            if isinstance(self._specs[name].kind, types.Serial) and not self._grid.is_query
+            if isinstance(self._specs[name].kind, types.LongId) and not self._grid.is_query
         }
         allowed = self._problems.count + limits.MAX_PROBLEMS_IN_A_SHEET
         for numbers, cells in self._cells(self._problems):
@@ -70,7 +70,9 @@ class RecordReader:
                 constants = [[value] * len(numbers) for value in self._placement.constants.values()]
                 yield Records(numbers, [*columns, *constants])
             if self._problems.count >= allowed:
-                raise UnreadableError(f"{self.place}: has too many problems to be checked further")
+                raise UnreadableSheetError(
+                    f"{self.place}: has too many problems to be checked further"
+                )
         for index, watch in ids.items():
             if watch.suspect:
                 number, stored = watch.suspect
@@ -87,9 +89,9 @@ class RecordReader:
         if not score and not self._grid.is_query:
             needed = [spec for spec in self._layout.specs if spec.name in self._layout.needed]
             wanted = ", ".join(heading for spec in needed for heading in spec.fed_by)
-            raise UnreadableError(f"{self.place}: has no header row with {wanted}")
+            raise UnreadableSheetError(f"{self.place}: has no header row with {wanted}")
         if any(names[limits.MAX_COLUMNS :]):
-            raise UnreadableError(f"{self.place}: has more than {limits.MAX_COLUMNS} columns")
+            raise UnreadableSheetError(f"{self.place}: has more than {limits.MAX_COLUMNS} columns")
         return -row, names[: limits.MAX_COLUMNS]
 
     def _cells(self, problems: Problems) -> Iterator[tuple[Sequence[int], Columns]]:

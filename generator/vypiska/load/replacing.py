@@ -7,8 +7,8 @@ from datetime import date
 import sqlalchemy as sa
 
 from vypiska.load import limits, rows
-from vypiska.load.feeds import Feed
 from vypiska.load.given_keys import table_of_keys
+from vypiska.load.mappings import MappedSheet
 from vypiska.load.state import Load
 from vypiska.model import input_tables, statistics
 from vypiska.model.types import Expression
@@ -17,12 +17,14 @@ from vypiska.model.types import Expression
 _MANY = 500
 
 
-def remove_the_rest(load: Load, day: date, feeds: Mapping[sa.Table, Sequence[Feed]]) -> None:
+def remove_the_rest(load: Load, day: date, feeds: Mapping[sa.Table, Sequence[MappedSheet]]) -> None:
     _Removal(load, day, {t: its for t, its in feeds.items() if load.replaces(t)}).run()
 
 
 class _Removal:
-    def __init__(self, load: Load, day: date, feeds: Mapping[sa.Table, Sequence[Feed]]) -> None:
+    def __init__(
+        self, load: Load, day: date, feeds: Mapping[sa.Table, Sequence[MappedSheet]]
+    ) -> None:
         self._load, self._connection, self._day, self._feeds = load, load.connection, day, feeds
         self._tables = [table for table in input_tables().values() if load.replaces(table)]
         self._venues = {table: self._venues_given(table) for table in feeds}

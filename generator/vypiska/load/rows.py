@@ -49,7 +49,7 @@ def fetch(connection: sa.Connection, query: sa.Select[*tuple[Any, ...]]) -> Iter
 
 def _as_stored(kind: types.ValueType[Any], fetched: Sequence[Any]) -> Sequence[Any]:
     """Databases have their own ways to print these three."""
-    if type(kind) not in (types.Flag, types.Moment, types.Exact):
+    if type(kind) not in (types.Flag, types.Timestamp, types.Exact):
         return fetched
     distinct = {raw: kind.encode(kind.decode(raw)) for raw in set(fetched) if raw is not None}
     return list(map(distinct.get, fetched))

@@ -14,7 +14,7 @@ Lines = Generator[Line, None, None]
 
 
 @dataclass(frozen=True)
-class Grid:
+class CellGrid:
     lines: Callable[[], Lines]
     """Reads from the top each time."""
     delimiter: str = ""
@@ -28,14 +28,14 @@ class Sheet:
     """How messages name it."""
     title: str
     """The file's or the sheet's name, which says what table it holds."""
-    grid: Callable[[Collection[str]], Grid]
+    grid: Callable[[Collection[str]], CellGrid]
     """Is told the columns to expect, by which it can tell a text file's delimiter."""
     file_title: str = ""
     may_be_a_note: bool = False
     """It is passed over unless it is named after a table."""
 
 
-class UnreadableError(Exception):
+class UnreadableSheetError(Exception):
     """A file, or the rest of it, cannot be read. The text names the place."""
 
 

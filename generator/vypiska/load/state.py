@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import sqlalchemy as sa
 
+from vypiska.load.audit_log import RevisionLog
 from vypiska.load.given_keys import GivenKeys
-from vypiska.load.revising import RevisionLog
 from vypiska.load.rows import Row, key_names
 from vypiska.load.sheet import Problems
 from vypiska.model.base import table_of

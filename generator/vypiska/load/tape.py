@@ -11,9 +11,9 @@ from typing import Any
 from vypiska.errors import DataError, UsageError
 from vypiska.load.cells import ColumnSpec
 from vypiska.load.files import sheets_in
-from vypiska.load.layout import Layout
+from vypiska.load.layout import SheetLayout
 from vypiska.load.records import RecordReader
-from vypiska.load.sheet import Problems, UnreadableError
+from vypiska.load.sheet import Problems, UnreadableSheetError
 from vypiska.model import types
 
 
@@ -49,11 +49,11 @@ class _Clock(types.ValueType[time]):
 _COLUMNS = [
     ColumnSpec("date", _TapeDay(), required=True),
     ColumnSpec("time", _Clock(), required=True),
-    ColumnSpec("security", types.Words(), required=True),
+    ColumnSpec("security", types.Text(), required=True),
     ColumnSpec("price", types.Exact(), required=True),
     ColumnSpec("quantity", types.Exact(), required=True),
 ]
-_LAYOUT = Layout(
+_LAYOUT = SheetLayout(
     _COLUMNS,
     needed=[spec.name for spec in _COLUMNS],
     # The headings of a Finam export.
@@ -77,7 +77,7 @@ def read_tape(path: Path) -> Iterator[TapeTrade]:
                 if not faulty:
                     count += 1
                     yield TapeTrade(datetime.combine(row.pop("date"), row.pop("time")), **row)
-    except UnreadableError as error:
+    except UnreadableSheetError as error:
         problems.add(str(error))
     problems.raise_if_any("nothing was replayed")
     if not count:

@@ -10,7 +10,7 @@ from typing import TextIO
 
 from vypiska.load import limits
 from vypiska.load.encodings import encoding_of
-from vypiska.load.sheet import Grid, Lines, Sheet, UnreadableError, normal_name
+from vypiska.load.sheet import CellGrid, Lines, Sheet, UnreadableSheetError, normal_name
 
 _DELIMITERS = ",;\t|"
 
@@ -19,7 +19,7 @@ def text_sheet(path: Path) -> Sheet:
     return Sheet(str(path), path.stem, partial(_grid, path))
 
 
-def _grid(path: Path, expected: Collection[str]) -> Grid:
+def _grid(path: Path, expected: Collection[str]) -> CellGrid:
     encoding = encoding_of(path)
     with path.open(encoding=encoding, newline="") as file:
         top = list(islice(_bounded_lines(file, path), limits.MAX_TITLE_ROWS))
@@ -29,7 +29,7 @@ def _grid(path: Path, expected: Collection[str]) -> Grid:
         return max((sum(normal_name(cell) in expected for cell in row) for row in rows), default=0)
 
     delimiter = max(_DELIMITERS, key=recognised)
-    return Grid(partial(_lines, path, encoding, delimiter), delimiter)
+    return CellGrid(partial(_lines, path, encoding, delimiter), delimiter)
 
 
 def _bounded_lines(file: TextIO, path: Path) -> Iterator[str]:
@@ -38,12 +38,12 @@ def _bounded_lines(file: TextIO, path: Path) -> Iterator[str]:
         while line := file.readline(limits.MAX_LINE_CHARACTERS + 1):
             number += 1
             if len(line) > limits.MAX_LINE_CHARACTERS:
-                raise UnreadableError(
+                raise UnreadableSheetError(
                     f"{path}, row {number}: is longer than {limits.MAX_LINE_CHARACTERS} characters"
                 )
             yield line
     except UnicodeError:
-        raise UnreadableError(
+        raise UnreadableSheetError(
             f"{path}, after row {number}: is not all in {file.encoding}; save it again as UTF-8"
         ) from None
 
@@ -57,7 +57,7 @@ def _lines(path: Path, encoding: str, delimiter: str) -> Lines:
         try:
             for cells in reader:
                 if reader.line_num > number and _holds_other_rows(cells, delimiter):
-                    raise UnreadableError(
+                    raise UnreadableSheetError(
                         f"{path}, row {number}: a quote opens a cell that runs on to row"
                         f" {reader.line_num}, and takes in what look like rows of their own;"
                         " close the quote, or double it"
@@ -65,7 +65,9 @@ def _lines(path: Path, encoding: str, delimiter: str) -> Lines:
                 yield number, cells
                 number = reader.line_num + 1
         except csv.Error as error:
-            raise UnreadableError(f"{path}, row {number}: has a stray quote ({error})") from None
+            raise UnreadableSheetError(
+                f"{path}, row {number}: has a stray quote ({error})"
+            ) from None
 
 
 def _holds_other_rows(cells: Sequence[str], delimiter: str) -> bool:

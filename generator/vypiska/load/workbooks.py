@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from vypiska.load import limits
-from vypiska.load.sheet import Grid, Lines, Sheet, UnreadableError
+from vypiska.load.sheet import CellGrid, Lines, Sheet, UnreadableSheetError
 
 _LITERALS = re.compile(r'"[^"]*"|\\.')
 
@@ -34,8 +34,8 @@ def _has_cells(sheet: Any) -> bool:
     return any(cell is not None for row in islice(rows, limits.MAX_SHEET_ROWS) for cell in row)
 
 
-def _grid(path: Path, name: str, _: object) -> Grid:
-    return Grid(partial(_lines, path, name))
+def _grid(path: Path, name: str, _: object) -> CellGrid:
+    return CellGrid(partial(_lines, path, name))
 
 
 def _lines(path: Path, name: str) -> Lines:
@@ -43,13 +43,13 @@ def _lines(path: Path, name: str) -> Lines:
     with closing(_rows(path, name)) as rows, closing(_rows(path, name, formulas=True)) as formulas:
         for number, cells in rows:
             if number > limits.MAX_SHEET_ROWS:
-                raise UnreadableError(f"{place}: has more than {limits.MAX_SHEET_ROWS} rows")
+                raise UnreadableSheetError(f"{place}: has more than {limits.MAX_SHEET_ROWS} rows")
             # The second reading is begun only if a cell needs it.
             if unsaved := [cell.column for cell in cells if _may_be_unsaved(cell)]:
                 written = next(row for at, row in formulas if at == number)
                 for cell in (written[column - 1] for column in unsaved):
                     if cell.data_type == "f":
-                        raise UnreadableError(
+                        raise UnreadableSheetError(
                             f"{place}, cell {cell.coordinate}: is a formula with no saved value;"
                             " open the workbook in a spreadsheet and save it"
                         )
@@ -93,13 +93,15 @@ def _opened(path: Path, *, formulas: bool = False) -> Iterator[Any]:
             path.stat().st_size * limits.MAX_WORKBOOK_EXPANSION, limits.SMALL_WORKBOOK_BYTES
         )
         if unpacked > min(allowed, limits.MAX_WORKBOOK_BYTES):
-            raise UnreadableError(f"{path}: unpacks to {unpacked} bytes, which is over the limit")
+            raise UnreadableSheetError(
+                f"{path}: unpacks to {unpacked} bytes, which is over the limit"
+            )
         with path.open("rb") as file:
             with warnings.catch_warnings(action="ignore"):
                 workbook = openpyxl.load_workbook(file, read_only=True, data_only=not formulas)
             yield workbook
-    except UnreadableError:
+    except UnreadableSheetError:
         raise
     # openpyxl lets through whatever its parsers raise on a damaged file.
     except Exception as error:
-        raise UnreadableError(f"{path}: is not a readable XLSX workbook ({error})") from None
+        raise UnreadableSheetError(f"{path}: is not a readable XLSX workbook ({error})") from None

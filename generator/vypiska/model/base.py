@@ -9,7 +9,6 @@ import sqlalchemy as sa
 from sqlalchemy.orm import DeclarativeBase, Mapped, MappedColumn, mapped_column
 
 from vypiska.model import types
-from vypiska.model.enums import VenueKey
 
 Id = Annotated[int, "a number of up to 20 digits"]
 
@@ -30,13 +29,13 @@ class Base(DeclarativeBase):
         }
     )
     type_annotation_map = {  # noqa: RUF012
-        str: types.Words,
+        str: types.Text,
         Decimal: types.Exact,
-        Id: types.Serial,
+        Id: types.LongId,
         int: types.Count,
         bool: types.Flag,
         date: types.Day,
-        datetime: types.Moment,
+        datetime: types.Timestamp,
         time: types.TimeOfDay,
     }
 
@@ -47,8 +46,7 @@ class Base(DeclarativeBase):
         # Rows lie in key order, so that one day's rows are neighbours on disk.
         table.dialect_options["sqlite"]["with_rowid"] = False
         for column in table.columns:
-            # Any venue may be added without a migration; the other enums are closed.
-            if isinstance(column.type, types.Choice) and column.name != "venue":
+            if isinstance(column.type, types.Choice):
                 # Not IN: in a check, SQLite builds the list anew for every row.
                 cases = (f"{column.name} = '{member}'" for member in column.type.options)
                 table.append_constraint(check(column.name, " OR ".join(cases)))
@@ -68,7 +66,7 @@ def key(comment: str, options: type[StrEnum] | None = None, *, order: int = 0) -
     )
 
 
-def fact(comment: str, *, default: object = None) -> MappedColumn[Any]:
+def column(comment: str, *, default: object = None) -> MappedColumn[Any]:
     """A value that a report shows as it is, or refuses."""
     return mapped_column(comment=comment, default=default)
 
@@ -109,7 +107,7 @@ def positive(column: str) -> sa.CheckConstraint:
     return check(f"{column}_is_positive", f"CAST({column} AS NUMERIC) > 0")
 
 
-def refers(model: type[Base] | str, *columns: str, to: tuple[str, ...] = ()) -> sa.Constraint:
+def foreign_key(model: type[Base] | str, *columns: str, to: tuple[str, ...] = ()) -> sa.Constraint:
     """A foreign key within one venue. A table not yet declared goes by its name and `to`."""
     if isinstance(model, str):
         targets = [f"{model}.{name}" for name in ("venue", *to)]
@@ -136,7 +134,12 @@ def _register_keys(table: sa.Table) -> None:
 
 
 class OfVenue:
-    venue: Mapped[VenueKey] = key("The venue that the row belongs to.", VenueKey, order=-3)
+    venue: Mapped[str] = mapped_column(
+        types.VenueKey(),
+        primary_key=True,
+        comment="The venue that the row belongs to.",
+        sort_order=-3,
+    )
 
 
 class OfDay(OfVenue):

@@ -14,7 +14,7 @@ from vypiska.model.days import CalendarDay, SessionHours
 from vypiska.model.enums import Session
 from vypiska.model.store import column_default
 from vypiska.model.types import value_type
-from vypiska.resources import CALENDARS
+from vypiska.resources import CALENDARS, shipped_folders
 
 ONE_DAY = timedelta(days=1)
 
@@ -145,8 +145,8 @@ def _stored(connection: sa.Connection, model: type[Base], venue: str) -> list[Ro
 def _shipped(model: type[Base], venue: str) -> list[Row]:
     """Returns the rows of a venue's shipped file, which is one that `load` reads too."""
     table = table_of(model)
-    path = CALENDARS / venue / f"{table.name}.csv"
-    lines = path.read_text("utf-8").splitlines() if path.is_file() else []
+    paths = (root / venue / f"{table.name}.csv" for root in shipped_folders(CALENDARS))
+    lines = next((path.read_text("utf-8").splitlines() for path in paths if path.is_file()), [])
     return [
         {
             c.name: value_type(c).parse(row[c.name]) if row[c.name] else column_default(c)

@@ -5,7 +5,18 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import Base, Id, OfDay, OfVenue, check, fact, figure, free_text, key, refers
+from vypiska.model.base import (
+    Base,
+    Id,
+    OfDay,
+    OfVenue,
+    check,
+    column,
+    figure,
+    foreign_key,
+    free_text,
+    key,
+)
 from vypiska.model.participants import Client
 
 SETTLEMENT_TIME = time(20)
@@ -19,7 +30,7 @@ class CashBalance(OfDay, Base):
     """
 
     __tablename__ = "cash_balances"
-    __table_args__ = (refers(Client, "firm_id", "client_code"),)
+    __table_args__ = (foreign_key(Client, "firm_id", "client_code"),)
 
     firm_id: Mapped[str] = key("The firm.")
     client_code: Mapped[str] = key("The section.")
@@ -46,14 +57,16 @@ class CollateralAsset(OfVenue, Base):
     __tablename__ = "collateral_assets"
 
     asset: Mapped[str] = key("The code of the currency or of the asset's profile.")
-    currency: Mapped[str | None] = fact("The currency that it is; empty for a security or a metal.")
+    currency: Mapped[str | None] = column(
+        "The currency that it is; empty for a security or a metal."
+    )
 
 
 class CollateralRate(OfDay, Base):
     """What the clearing house counts an asset as worth."""
 
     __tablename__ = "collateral_rates"
-    __table_args__ = (refers(CollateralAsset, "asset"),)
+    __table_args__ = (foreign_key(CollateralAsset, "asset"),)
 
     asset: Mapped[str] = key("The asset.")
     rate: Mapped[Decimal] = figure("Roubles for one unit.")
@@ -63,7 +76,10 @@ class CollateralBalance(OfDay, Base):
     """How much of an asset a section has lodged as a day opens."""
 
     __tablename__ = "collateral_balances"
-    __table_args__ = (refers(Client, "firm_id", "client_code"), refers(CollateralAsset, "asset"))
+    __table_args__ = (
+        foreign_key(Client, "firm_id", "client_code"),
+        foreign_key(CollateralAsset, "asset"),
+    )
 
     firm_id: Mapped[str] = key("The firm.")
     client_code: Mapped[str] = key("The section.")
@@ -80,7 +96,7 @@ class PaymentType(OfVenue, Base):
     __tablename__ = "payment_types"
 
     type_code: Mapped[int] = key("Its number.")
-    name: Mapped[str] = fact("Its name.")
+    name: Mapped[str] = column("Its name.")
 
 
 class Payment(OfDay, Base):
@@ -88,21 +104,21 @@ class Payment(OfDay, Base):
 
     __tablename__ = "payments"
     __table_args__ = (
-        refers(Client, "firm_id", "client_code"),
-        refers(PaymentType, "type_code"),
-        refers(CollateralAsset, "asset"),
+        foreign_key(Client, "firm_id", "client_code"),
+        foreign_key(PaymentType, "type_code"),
+        foreign_key(CollateralAsset, "asset"),
         check("a_quantity_needs_an_asset", "quantity IS NULL OR asset IS NOT NULL"),
     )
 
     payment_no: Mapped[Id] = key("The clearing house's number for it.")
-    firm_id: Mapped[str] = fact("The firm.")
-    client_code: Mapped[str] = fact("The section.")
-    type_code: Mapped[int] = fact("Its grounds.")
+    firm_id: Mapped[str] = column("The firm.")
+    client_code: Mapped[str] = column("The section.")
+    type_code: Mapped[int] = column("Its grounds.")
     amount: Mapped[Decimal] = figure("In roubles; negative if taken out.")
-    made_at: Mapped[datetime | None] = fact("When; if empty, before the day's settlement.")
-    asset: Mapped[str | None] = fact("What was moved, if not roubles.")
-    quantity: Mapped[Decimal | None] = fact("Units of it; negative if taken out.")
-    document_no: Mapped[str | None] = fact("The number of the payment order.")
+    made_at: Mapped[datetime | None] = column("When; if empty, before the day's settlement.")
+    asset: Mapped[str | None] = column("What was moved, if not roubles.")
+    quantity: Mapped[Decimal | None] = column("Units of it; negative if taken out.")
+    document_no: Mapped[str | None] = column("The number of the payment order.")
     purpose: Mapped[str | None] = free_text("The purpose that the payer gave.")
 
 
@@ -110,12 +126,15 @@ class Charge(OfDay, Base):
     """A fee, a fine or another sum that a clearing accrues, to be paid at a later settlement."""
 
     __tablename__ = "charges"
-    __table_args__ = (refers(Client, "firm_id", "client_code"), refers(PaymentType, "type_code"))
+    __table_args__ = (
+        foreign_key(Client, "firm_id", "client_code"),
+        foreign_key(PaymentType, "type_code"),
+    )
 
     charge_no: Mapped[Id] = key("The clearing house's number for it.")
-    firm_id: Mapped[str] = fact("The firm.")
-    client_code: Mapped[str] = fact("The section.")
-    type_code: Mapped[int] = fact("Its grounds.")
+    firm_id: Mapped[str] = column("The firm.")
+    client_code: Mapped[str] = column("The section.")
+    type_code: Mapped[int] = column("Its grounds.")
     amount: Mapped[Decimal] = figure("In roubles; negative if the section owes it.")
-    settle_date: Mapped[date | None] = fact("When it is due; else the next trading day.")
+    settle_date: Mapped[date | None] = column("When it is due; else the next trading day.")
     comment: Mapped[str | None] = free_text("A note on it.")

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import Base, OfDay, fact, figure, key, refers
+from vypiska.model.base import Base, OfDay, column, figure, foreign_key, key
 from vypiska.model.instruments import Instrument
 from vypiska.model.sections import RiskLevel
 
@@ -20,7 +20,7 @@ class ContractDay(OfDay, Margins, Base):
     """A contract's tariff and risk parameters on one day. Money is in roubles."""
 
     __tablename__ = "contract_days"
-    __table_args__ = (refers(Instrument, "instrument_id"),)
+    __table_args__ = (foreign_key(Instrument, "instrument_id"),)
 
     instrument_id: Mapped[str] = key("The future, option or spread.", order=-1)
     step_price_rub: Mapped[Decimal | None] = figure(
@@ -31,7 +31,7 @@ class ContractDay(OfDay, Margins, Base):
     )
     fee: Mapped[Decimal | None] = figure("The fees on an order-book trade, for one contract.")
     negotiated_fee: Mapped[Decimal | None] = figure("Those on a negotiated trade.")
-    is_fee_in_percent: Mapped[bool] = fact("Both are in percent of the value.", default=False)
+    is_fee_in_percent: Mapped[bool] = column("Both are in percent of the value.", default=False)
     base_margin: Mapped[Decimal | None] = figure("A future's initial margin, whatever the side.")
     price_limit: Mapped[Decimal | None] = figure("How far a future's price may move, in points.")
     uncovered_limit: Mapped[Decimal | None] = figure("An option's price band, held uncovered.")
@@ -51,7 +51,7 @@ class LevelMargin(OfDay, Margins, Base):
     """A contract's initial margins for the clients of one level of risk, in roubles."""
 
     __tablename__ = "level_margins"
-    __table_args__ = (refers(Instrument, "instrument_id"),)
+    __table_args__ = (foreign_key(Instrument, "instrument_id"),)
 
     instrument_id: Mapped[str] = key("The future or option.", order=-1)
     risk_level: Mapped[RiskLevel] = key("The clients' level of risk.", RiskLevel, order=-1)
@@ -61,7 +61,7 @@ class VolatilityCurve(OfDay, Base):
     """The coefficients that give each strike of an option series its volatility."""
 
     __tablename__ = "volatility_curves"
-    __table_args__ = (refers(Instrument, "underlying_id"),)
+    __table_args__ = (foreign_key(Instrument, "underlying_id"),)
 
     underlying_id: Mapped[str] = key("The series' underlying.")
     expiry_date: Mapped[date] = key("When the series expires.")

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import HISTORY, Base, OfDay, OfVenue, fact, key, since
+from vypiska.model.base import HISTORY, Base, OfDay, OfVenue, column, key, since
 from vypiska.model.enums import CutName, Session
 
 
@@ -15,11 +15,11 @@ class CalendarDay(OfVenue, Base):
     __tablename__ = "calendar"
 
     day: Mapped[date] = key("The date.")
-    is_working: Mapped[bool] = fact("The venue has an ordinary trading day on that date.")
-    has_weekend_session: Mapped[bool | None] = fact(
+    is_working: Mapped[bool] = column("The venue has an ordinary trading day on that date.")
+    has_weekend_session: Mapped[bool | None] = column(
         "A day off has a session; if empty, as the shipped calendar says."
     )
-    settles: Mapped[bool | None] = fact("Trades settle on a working day; if empty, likewise.")
+    settles: Mapped[bool | None] = column("Trades settle on a working day; if empty, likewise.")
 
 
 class SessionHours(OfVenue, Base):
@@ -29,9 +29,9 @@ class SessionHours(OfVenue, Base):
 
     session: Mapped[Session] = key("The session.", Session)
     valid_from: Mapped[date] = since()
-    starts_at: Mapped[time] = fact("When it starts, with its opening auction.")
-    ends_at: Mapped[time] = fact("When it ends; after midnight, if earlier than the start.")
-    is_on_eve: Mapped[bool] = fact(
+    starts_at: Mapped[time] = column("When it starts, with its opening auction.")
+    ends_at: Mapped[time] = column("When it ends; after midnight, if earlier than the start.")
+    is_on_eve: Mapped[bool] = column(
         "It runs on the working day before its trading day.", default=False
     )
 
@@ -45,9 +45,11 @@ class Closing(OfDay, Base):
     __tablename__ = "closings"
 
     cut: Mapped[CutName] = key("The cut that is complete.", CutName)
-    closed_at: Mapped[datetime | None] = fact("When it was completed.")
-    trade_count: Mapped[int | None] = fact("Control total: the cut's trades, less cancelled ones.")
-    trade_quantity: Mapped[Decimal | None] = fact("Control total: the pieces in those trades.")
+    closed_at: Mapped[datetime | None] = column("When it was completed.")
+    trade_count: Mapped[int | None] = column(
+        "Control total: the cut's trades, less cancelled ones."
+    )
+    trade_quantity: Mapped[Decimal | None] = column("Control total: the pieces in those trades.")
 
 
 class Simulation(OfDay, Base):
@@ -56,5 +58,5 @@ class Simulation(OfDay, Base):
     __tablename__ = "simulations"
     __table_args__ = (HISTORY,)
 
-    scenario: Mapped[str] = fact("The scenario that made them.")
-    seed: Mapped[int | None] = fact("Its seed.")
+    scenario: Mapped[str] = column("The scenario that made them.")
+    seed: Mapped[int | None] = column("Its seed.")

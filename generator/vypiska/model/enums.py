@@ -1,27 +1,6 @@
 """The model's own words for things. Each venue maps them to its codes."""
 
-from collections.abc import Iterable
 from enum import StrEnum, auto
-from typing import Self
-
-from vypiska.errors import UsageError, suggestion
-
-
-class VenueKey(StrEnum):
-    OREX = "orex"
-    MOEX_EQUITIES = "moex-equities"
-    MOEX_FX = "moex-fx"
-    SPB = "spb"
-    MOEX_DERIVATIVES = "moex-derivatives"
-
-    @classmethod
-    def named(cls, keys: Iterable[str]) -> list[Self]:
-        """The venues that a user named, or all if none, in this order."""
-        wanted = [key.lower() for key in keys]
-        for key in wanted:
-            if key not in list(cls):
-                raise UsageError(f"there is no venue {key}{suggestion(key, list(cls))}")
-        return [venue for venue in cls if venue in wanted or not wanted]
 
 
 class Session(StrEnum):

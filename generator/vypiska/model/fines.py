@@ -6,7 +6,7 @@ from decimal import Decimal
 import sqlalchemy as sa
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import Base, OfDay, check, choice, fact, figure, key, refers
+from vypiska.model.base import Base, OfDay, check, choice, column, figure, foreign_key, key
 from vypiska.model.participants import Client, Login
 from vypiska.model.sections import Level
 
@@ -21,7 +21,7 @@ class InSecond(OfDay):
 
 
 class Fined(InSecond):
-    client_code: Mapped[str] = fact("The section that pays.")
+    client_code: Mapped[str] = column("The section that pays.")
     level: Mapped[Level] = choice(
         Level, "Whether the login is a member's, a firm's or a section's.", default=Level.SECTION
     )
@@ -30,8 +30,8 @@ class Fined(InSecond):
 
 def _fined() -> tuple[sa.Constraint, ...]:
     return (
-        refers(Login, "firm_id", "login"),
-        refers(Client, "firm_id", "client_code"),
+        foreign_key(Login, "firm_id", "login"),
+        foreign_key(Client, "firm_id", "client_code"),
         check("a_settlement_code_has_no_logins", f"level <> '{Level.SETTLEMENT_CODE}'"),
     )
 
@@ -42,19 +42,19 @@ class ErrorBurst(Fined, Base):
     __tablename__ = "error_bursts"
     __table_args__ = _fined()
 
-    points: Mapped[int | None] = fact("The penalty points for them.")
-    error_count: Mapped[int | None] = fact("How many there were; else from `error_counts`.")
+    points: Mapped[int | None] = column("The penalty points for them.")
+    error_count: Mapped[int | None] = column("How many there were; else from `error_counts`.")
 
 
 class ErrorCount(InSecond, Base):
     """The transactions of one type that met one error in such a second."""
 
     __tablename__ = "error_counts"
-    __table_args__ = (refers(ErrorBurst, "trading_day", "firm_id", "login", "sent_at"),)
+    __table_args__ = (foreign_key(ErrorBurst, "trading_day", "firm_id", "login", "sent_at"),)
 
     transaction_type: Mapped[str] = key("The trading system's name for it, such as AddOrder.")
     error_code: Mapped[int] = key("The error's code.")
-    error_count: Mapped[int] = fact("How many there were.")
+    error_count: Mapped[int] = column("How many there were.")
 
 
 class Flood(Fined, Base):
@@ -63,4 +63,4 @@ class Flood(Fined, Base):
     __tablename__ = "floods"
     __table_args__ = _fined()
 
-    error_count: Mapped[int] = fact("The messages that were refused.")
+    error_count: Mapped[int] = column("The messages that were refused.")

@@ -11,11 +11,11 @@ from vypiska.model.base import (
     OfVenue,
     check,
     choice,
+    column,
     description,
-    fact,
+    foreign_key,
     key,
     positive,
-    refers,
     since,
 )
 
@@ -26,8 +26,8 @@ class Currency(Base):
     __tablename__ = "currencies"
 
     currency: Mapped[str] = key("The code, such as RUB.")
-    name: Mapped[str] = fact("Name in Russian.")
-    name_en: Mapped[str | None] = fact("Name in English.")
+    name: Mapped[str] = column("Name in Russian.")
+    name_en: Mapped[str | None] = column("Name in English.")
 
 
 class Board(OfVenue, Base):
@@ -38,19 +38,19 @@ class Board(OfVenue, Base):
     board_id: Mapped[str] = key("The board's code.")
     segment: Mapped[enums.Segment] = choice(enums.Segment, "The group of instruments.")
     mode: Mapped[enums.TradingMode] = choice(enums.TradingMode, "How trades are made.")
-    name: Mapped[str | None] = fact("The board's name in the trading system.")
-    name_en: Mapped[str | None] = fact("That name in English.")
-    system_no: Mapped[int | None] = fact("The trading system's internal number for the mode.")
-    settle_code: Mapped[str | None] = fact("The usual settlement code, such as Y1.")
-    currency: Mapped[str | None] = fact("Settlement currency, if not each instrument's own.")
+    name: Mapped[str | None] = column("The board's name in the trading system.")
+    name_en: Mapped[str | None] = column("That name in English.")
+    system_no: Mapped[int | None] = column("The trading system's internal number for the mode.")
+    settle_code: Mapped[str | None] = column("The usual settlement code, such as Y1.")
+    currency: Mapped[str | None] = column("Settlement currency, if not each instrument's own.")
     collateral: Mapped[enums.Collateral | None] = choice(
         enums.Collateral, "How much of a trade must be lodged beforehand."
     )
-    ccp_code: Mapped[str | None] = fact("Code of the central counterparty, where there is one.")
+    ccp_code: Mapped[str | None] = column("Code of the central counterparty, where there is one.")
     clearing_house: Mapped[enums.ClearingHouseKey | None] = choice(
         enums.ClearingHouseKey, "Who clears the trades: the clearing centre or the depository."
     )
-    rate_decimals: Mapped[int | None] = fact("Decimal places of a repo or interest rate.")
+    rate_decimals: Mapped[int | None] = column("Decimal places of a repo or interest rate.")
 
 
 class ClearingHouse(OfVenue, Base):
@@ -59,17 +59,17 @@ class ClearingHouse(OfVenue, Base):
     __tablename__ = "clearing_houses"
 
     clearing_house: Mapped[enums.ClearingHouseKey] = key("Which one.", enums.ClearingHouseKey)
-    firm_id: Mapped[str] = fact("Its id on the venue.")
-    short_name: Mapped[str] = fact("Its short name.")
-    inn: Mapped[str] = fact("Its taxpayer number.")
-    account_id: Mapped[str] = fact("Its trading and clearing account.")
+    firm_id: Mapped[str] = column("Its id on the venue.")
+    short_name: Mapped[str] = column("Its short name.")
+    inn: Mapped[str] = column("Its taxpayer number.")
+    account_id: Mapped[str] = column("Its trading and clearing account.")
 
 
 class Instrument(OfVenue, Base):
     """A security, a derivative or an underlying asset. A change is another dated row."""
 
     __tablename__ = "instruments"
-    __table_args__ = (refers(Board, "board_id"), positive("lot_size"), positive("price_step"))
+    __table_args__ = (foreign_key(Board, "board_id"), positive("lot_size"), positive("price_step"))
 
     instrument_id: Mapped[str] = key("The trading code.")
     valid_from: Mapped[date] = since()
@@ -78,25 +78,27 @@ class Instrument(OfVenue, Base):
     )
     short_name: Mapped[str] = description("Short name.")
     name: Mapped[str | None] = description("Full name; the short one stands in where empty.")
-    board_id: Mapped[str | None] = fact("The main board; empty for an asset that is not traded.")
-    currency: Mapped[str] = fact("Currency of prices and settlement.", default="RUB")
+    board_id: Mapped[str | None] = column("The main board; empty for an asset that is not traded.")
+    currency: Mapped[str] = column("Currency of prices and settlement.", default="RUB")
     price_unit: Mapped[enums.PriceUnit | None] = choice(
         enums.PriceUnit,
         "If empty: percent of face value for a bond, points with a step price, else money.",
     )
-    lot_size: Mapped[Decimal] = fact(
+    lot_size: Mapped[Decimal] = column(
         "Pieces in a lot, unless `listings` says otherwise.", default=Decimal(1)
     )
     price_step: Mapped[Decimal | None] = description("The smallest change of price.")
-    price_decimals: Mapped[int | None] = fact("Decimal places of a price; else the step's.")
+    price_decimals: Mapped[int | None] = column("Decimal places of a price; else the step's.")
     security_type: Mapped[enums.SecurityType | None] = choice(
         enums.SecurityType, "A security's category."
     )
     isin: Mapped[str | None] = description("ISIN.")
     registration_no: Mapped[str | None] = description("State registration number of the issue.")
     initial_face_value: Mapped[Decimal | None] = description("Face value at issue.")
-    face_currency: Mapped[str | None] = fact("Currency of the face value; else `currency`.")
-    maturity_date: Mapped[date | None] = fact("When a bond repays what is left of its face value.")
+    face_currency: Mapped[str | None] = column("Currency of the face value; else `currency`.")
+    maturity_date: Mapped[date | None] = column(
+        "When a bond repays what is left of its face value."
+    )
     issuer_name: Mapped[str | None] = description("The issuer or management company.")
     issuer_inn: Mapped[str | None] = description("The issuer's taxpayer number.")
     quotation_list: Mapped[str | None] = description(
@@ -109,8 +111,8 @@ class Listing(OfVenue, Base):
 
     __tablename__ = "listings"
     __table_args__ = (
-        refers(Instrument, "instrument_id"),
-        refers(Board, "board_id"),
+        foreign_key(Instrument, "instrument_id"),
+        foreign_key(Board, "board_id"),
         positive("lot_size"),
         positive("price_step"),
     )
@@ -118,8 +120,8 @@ class Listing(OfVenue, Base):
     instrument_id: Mapped[str] = key("The instrument.")
     board_id: Mapped[str] = key("The board.")
     valid_from: Mapped[date] = since()
-    currency: Mapped[str | None] = fact("Currency of prices and settlement there.")
-    lot_size: Mapped[Decimal | None] = fact("Pieces in a lot there.")
+    currency: Mapped[str | None] = column("Currency of prices and settlement there.")
+    lot_size: Mapped[Decimal | None] = column("Pieces in a lot there.")
     price_step: Mapped[Decimal | None] = description("The smallest change of price there.")
 
 
@@ -127,19 +129,22 @@ class Leg(OfVenue, Base):
     """One of the instruments that a spread or a swap is made of."""
 
     __tablename__ = "legs"
-    __table_args__ = (refers(Instrument, "instrument_id"), refers(Instrument, "leg_instrument_id"))
+    __table_args__ = (
+        foreign_key(Instrument, "instrument_id"),
+        foreign_key(Instrument, "leg_instrument_id"),
+    )
 
     instrument_id: Mapped[str] = key("The spread or swap.")
     leg_no: Mapped[int] = key("1 for the near leg, 2 for the far one.")
-    leg_instrument_id: Mapped[str] = fact("The leg's own instrument.")
-    ratio: Mapped[Decimal] = fact("Pieces of it that a buyer of one gets; negative if sold.")
+    leg_instrument_id: Mapped[str] = column("The leg's own instrument.")
+    ratio: Mapped[Decimal] = column("Pieces of it that a buyer of one gets; negative if sold.")
 
 
 class FaceValue(OfVenue, Base):
     """A bond's face value after an amortisation or an indexation, past or scheduled."""
 
     __tablename__ = "face_values"
-    __table_args__ = (refers(Instrument, "instrument_id"), positive("face_value"))
+    __table_args__ = (foreign_key(Instrument, "instrument_id"), positive("face_value"))
 
     instrument_id: Mapped[str] = key("The bond.")
     repaid_on: Mapped[date] = key("The date from which the value holds.")
@@ -151,47 +156,50 @@ class Coupon(OfVenue, Base):
 
     __tablename__ = "coupons"
     __table_args__ = (
-        refers(Instrument, "instrument_id"),
+        foreign_key(Instrument, "instrument_id"),
         check("starts_before_it_is_paid", "starts_on < paid_on"),
     )
 
     instrument_id: Mapped[str] = key("The bond.")
     paid_on: Mapped[date] = key("The day on which the period ends and the coupon is paid.")
-    starts_on: Mapped[date] = fact("The day from which it accrues.")
-    amount: Mapped[Decimal] = fact("The coupon on one bond, in the face value's currency.")
+    starts_on: Mapped[date] = column("The day from which it accrues.")
+    amount: Mapped[Decimal] = column("The coupon on one bond, in the face value's currency.")
 
 
 class Contract(OfVenue, Base):
     """The terms that futures, options, spreads and collateral instruments share."""
 
     __tablename__ = "contracts"
-    __table_args__ = (refers(Instrument, "instrument_id"), refers(Instrument, "underlying_id"))
+    __table_args__ = (
+        foreign_key(Instrument, "instrument_id"),
+        foreign_key(Instrument, "underlying_id"),
+    )
 
     instrument_id: Mapped[str] = key("The contract.")
-    underlying_id: Mapped[str] = fact("The underlying asset.")
+    underlying_id: Mapped[str] = column("The underlying asset.")
     delivery: Mapped[enums.Delivery] = choice(enums.Delivery, "How the contract is executed.")
     underlying_quantity: Mapped[Decimal | None] = description(
         "Units of the underlying in one contract."
     )
     step_price: Mapped[Decimal | None] = description("What one price step is worth.")
-    step_currency: Mapped[str | None] = fact("Its currency, if not the instrument's.")
-    first_trading_day: Mapped[date | None] = fact("When trading began.")
-    last_trading_day: Mapped[date | None] = fact("The last day on which it can be traded.")
-    expiry_date: Mapped[date | None] = fact("When it expires.")
-    execution_date: Mapped[date | None] = fact("When it is executed.")
-    is_perpetual: Mapped[bool | None] = fact("A one-day future that is rolled over by itself.")
+    step_currency: Mapped[str | None] = column("Its currency, if not the instrument's.")
+    first_trading_day: Mapped[date | None] = column("When trading began.")
+    last_trading_day: Mapped[date | None] = column("The last day on which it can be traded.")
+    expiry_date: Mapped[date | None] = column("When it expires.")
+    execution_date: Mapped[date | None] = column("When it is executed.")
+    is_perpetual: Mapped[bool | None] = column("A one-day future that is rolled over by itself.")
     quotation: Mapped[enums.Quotation | None] = choice(
         enums.Quotation, "What its price stands for; empty for an ordinary price."
     )
-    market_section: Mapped[str | None] = fact("The part of the market that lists it.")
-    is_in_spread_group: Mapped[bool | None] = fact("Its margin is offset against other months'.")
+    market_section: Mapped[str | None] = column("The part of the market that lists it.")
+    is_in_spread_group: Mapped[bool | None] = column("Its margin is offset against other months'.")
 
 
 class Option(OfVenue, Base):
     """The terms that only an option has."""
 
     __tablename__ = "options"
-    __table_args__ = (refers(Contract, "instrument_id"),)
+    __table_args__ = (foreign_key(Contract, "instrument_id"),)
 
     instrument_id: Mapped[str] = key("The option.")
     option_type: Mapped[enums.OptionType] = choice(enums.OptionType, "Call or put.")
@@ -202,4 +210,4 @@ class Option(OfVenue, Base):
         enums.ExerciseStyle, "When it can be exercised."
     )
     strike: Mapped[Decimal | None] = description("The strike price.")
-    strike_currency: Mapped[str | None] = fact("Currency of the strike.")
+    strike_currency: Mapped[str | None] = column("Currency of the strike.")

@@ -11,11 +11,11 @@ from vypiska.model.base import (
     OfDay,
     OfVenue,
     choice,
-    fact,
+    column,
     figure,
+    foreign_key,
     free_text,
     key,
-    refers,
 )
 from vypiska.model.enums import Direction
 from vypiska.model.instruments import Board
@@ -30,23 +30,23 @@ class CollateralSet(OfVenue, Base):
     __tablename__ = "collateral_sets"
 
     collateral_set_id: Mapped[str] = key("Its id.")
-    short_name: Mapped[str] = fact("Its short name.")
+    short_name: Mapped[str] = column("Its short name.")
 
 
 class Interest:
-    rate: Mapped[Decimal | None] = fact("Percent a year; with a benchmark, the spread over it.")
-    benchmark: Mapped[str | None] = fact("The indicative rate that a floating rate follows.")
+    rate: Mapped[Decimal | None] = column("Percent a year; with a benchmark, the spread over it.")
+    benchmark: Mapped[str | None] = column("The indicative rate that a floating rate follows.")
     amount: Mapped[Decimal | None] = figure("The money lent; else the value and accrued interest.")
 
 
 class LoanTerms(Interest):
-    notice_days: Mapped[int | None] = fact(
+    notice_days: Mapped[int | None] = column(
         "For an open-dated repo, the days from notice to return."
     )
-    discount: Mapped[Decimal | None] = fact("The initial discount on the collateral, in percent.")
-    lower_discount: Mapped[Decimal | None] = fact("Below this discount, margin is called.")
-    upper_discount: Mapped[Decimal | None] = fact("Above this discount, margin is returned.")
-    collateral_set_id: Mapped[str | None] = fact("How a basket's securities are picked.")
+    discount: Mapped[Decimal | None] = column("The initial discount on the collateral, in percent.")
+    lower_discount: Mapped[Decimal | None] = column("Below this discount, margin is called.")
+    upper_discount: Mapped[Decimal | None] = column("Above this discount, margin is returned.")
+    collateral_set_id: Mapped[str | None] = column("How a basket's securities are picked.")
 
 
 class LoanOrder(OfDay, Base, LoanTerms):
@@ -54,12 +54,12 @@ class LoanOrder(OfDay, Base, LoanTerms):
 
     __tablename__ = "loan_orders"
     __table_args__ = (
-        refers(Order, "trading_day", "order_no"),
-        refers(CollateralSet, "collateral_set_id"),
+        foreign_key(Order, "trading_day", "order_no"),
+        foreign_key(CollateralSet, "collateral_set_id"),
     )
 
     order_no: Mapped[Id] = key("The order.")
-    return_date: Mapped[date] = fact("When the money returns; the latest date, if it is open.")
+    return_date: Mapped[date] = column("When the money returns; the latest date, if it is open.")
 
 
 class Loan(OfDay, Base, LoanTerms):
@@ -67,12 +67,12 @@ class Loan(OfDay, Base, LoanTerms):
 
     __tablename__ = "loans"
     __table_args__ = (
-        refers(Trade, "trading_day", "trade_no"),
-        refers(CollateralSet, "collateral_set_id"),
+        foreign_key(Trade, "trading_day", "trade_no"),
+        foreign_key(CollateralSet, "collateral_set_id"),
     )
 
     trade_no: Mapped[Id] = key("The trade, which is a repo's first part.")
-    return_date: Mapped[date] = fact("When the money returns; the latest date, if it is open.")
+    return_date: Mapped[date] = column("When the money returns; the latest date, if it is open.")
     return_price: Mapped[Decimal | None] = figure("The price of one piece in the second part.")
     return_accrued_interest: Mapped[Decimal | None] = figure(
         "On all the pieces at the return date; else from `coupons`."
@@ -85,22 +85,22 @@ class Deposit(OfDay, Base, Interest):
 
     __tablename__ = "deposits"
     __table_args__ = (
-        refers(Account, "firm_id", "account_id"),
-        refers(Client, "firm_id", "client_code"),
-        refers(Login, "firm_id", "login"),
-        refers(Board, "board_id"),
+        foreign_key(Account, "firm_id", "account_id"),
+        foreign_key(Client, "firm_id", "client_code"),
+        foreign_key(Login, "firm_id", "login"),
+        foreign_key(Board, "board_id"),
     )
 
     deposit_no: Mapped[Id] = key("The number under which the exchange registered it.")
-    executed_at: Mapped[datetime] = fact("When it was registered.")
-    firm_id: Mapped[str] = fact("The depositor.")
-    account_id: Mapped[str] = fact("The firm's account.")
-    client_code: Mapped[str | None] = fact("The firm's client.")
-    login: Mapped[str | None] = fact("The user whose orders led to it.")
-    board_id: Mapped[str] = fact("The board, which gives the currency.")
-    settle_date: Mapped[date] = fact("When the money is placed.")
-    settle_code: Mapped[str | None] = fact("Settlement code, if not the board's.")
-    return_date: Mapped[date] = fact("When it returns.")
+    executed_at: Mapped[datetime] = column("When it was registered.")
+    firm_id: Mapped[str] = column("The depositor.")
+    account_id: Mapped[str] = column("The firm's account.")
+    client_code: Mapped[str | None] = column("The firm's client.")
+    login: Mapped[str | None] = column("The user whose orders led to it.")
+    board_id: Mapped[str] = column("The board, which gives the currency.")
+    settle_date: Mapped[date] = column("When the money is placed.")
+    settle_code: Mapped[str | None] = column("Settlement code, if not the board's.")
+    return_date: Mapped[date] = column("When it returns.")
     return_amount: Mapped[Decimal | None] = figure("The money returned, with interest.")
     comment: Mapped[str | None] = free_text("The trader's note.")
 
@@ -110,8 +110,8 @@ class DepositOffer(AboutTrade, Base):
 
     __tablename__ = "deposit_offers"
     __table_args__ = (
-        refers(Deposit, "trading_day", "deposit_no"),
-        refers(Trade, "trade_day", "trade_no"),
+        foreign_key(Deposit, "trading_day", "deposit_no"),
+        foreign_key(Trade, "trade_day", "trade_no"),
     )
 
     deposit_no: Mapped[Id] = key("The deposit.")
@@ -122,18 +122,18 @@ class MarginCall(AboutTrade, Base):
     """A contribution that brings a repo's discount back within its bounds."""
 
     __tablename__ = "margin_calls"
-    __table_args__ = (refers(Loan, "trade_day", "trade_no"),)
+    __table_args__ = (foreign_key(Loan, "trade_day", "trade_no"),)
 
     payer: Mapped[Direction] = choice(Direction, "The side that must contribute.")
-    due_on: Mapped[date] = fact("When.")
+    due_on: Mapped[date] = column("When.")
     discount: Mapped[Decimal] = figure("The discount now, in percent.")
     deficit: Mapped[Decimal | None] = figure("The margin that is lacking.")
     threshold: Mapped[Decimal | None] = figure("The revaluation that would have been tolerated.")
     amount: Mapped[Decimal | None] = figure("The contribution, if money, in the repo's currency.")
-    quantity: Mapped[Decimal | None] = fact("The contribution, if it is securities.")
+    quantity: Mapped[Decimal | None] = column("The contribution, if it is securities.")
     discount_after: Mapped[Decimal] = figure("The discount once it is made.")
     amount_after: Mapped[Decimal] = figure("The repo's amount then.")
-    quantity_after: Mapped[Decimal] = fact("Its pieces then.")
+    quantity_after: Mapped[Decimal] = column("Its pieces then.")
     return_price_after: Mapped[Decimal] = figure("Its second part's price then.")
     return_amount_after: Mapped[Decimal] = figure("Its second part's amount then.")
 
@@ -142,9 +142,9 @@ class CouponAdjustment(AboutTrade, Base):
     """A change in a repo's amounts because its bonds pay a coupon or a part of their principal."""
 
     __tablename__ = "coupon_adjustments"
-    __table_args__ = (refers(Loan, "trade_day", "trade_no"),)
+    __table_args__ = (foreign_key(Loan, "trade_day", "trade_no"),)
 
-    effective_on: Mapped[date] = fact("When the amounts change.")
+    effective_on: Mapped[date] = column("When the amounts change.")
     principal_paid: Mapped[Decimal] = figure("The principal that the bonds repay.")
     coupon_paid: Mapped[Decimal] = figure("The coupon that they pay.")
     amount_before: Mapped[Decimal] = figure("The repo's amount before the payment.")
@@ -155,4 +155,4 @@ class CouponAdjustment(AboutTrade, Base):
     amount_after_margin: Mapped[Decimal | None] = figure("The repo's amount after both.")
     return_amount_after_margin: Mapped[Decimal | None] = figure("Its second part's after both.")
     income_to_transfer: Mapped[Decimal | None] = figure("Income to pass on outside the exchange.")
-    income_currency: Mapped[str | None] = fact("Its currency.")
+    income_currency: Mapped[str | None] = column("Its currency.")

@@ -13,12 +13,12 @@ from vypiska.model.base import (
     OfVenue,
     check,
     choice,
-    fact,
+    column,
     figure,
+    foreign_key,
     free_text,
     key,
     positive,
-    refers,
 )
 from vypiska.model.enums import Direction
 from vypiska.model.orders import Order, RejectedOrder
@@ -47,31 +47,31 @@ class SessionNumber(OfDay, Base):
 
     __tablename__ = "session_numbers"
 
-    session_no: Mapped[int] = fact("The number.")
+    session_no: Mapped[int] = column("The number.")
 
 
 class MasterLogin(OfVenue, Base):
     """A login through which a firm sponsors others."""
 
     __tablename__ = "master_logins"
-    __table_args__ = (refers(Login, "firm_id", "login"),)
+    __table_args__ = (foreign_key(Login, "firm_id", "login"),)
 
     firm_id: Mapped[str] = key("The firm.")
     login: Mapped[str] = key("The login that others name as their `master_login`.")
-    user_no: Mapped[int] = fact("Its number in the trading system's list of users.")
+    user_no: Mapped[int] = column("Its number in the trading system's list of users.")
 
 
 class OrderDetails(OfDay, Base):
     """Further facts about an order for a derivative. An order needs no row here."""
 
     __tablename__ = "order_details"
-    __table_args__ = (refers(Order, "trading_day", "order_no"),)
+    __table_args__ = (foreign_key(Order, "trading_day", "order_no"),)
 
     order_no: Mapped[Id] = key("The order.")
-    first_order_no: Mapped[Id | None] = fact("For a lasting order, its number on its first day.")
+    first_order_no: Mapped[Id | None] = column("For a lasting order, its number on its first day.")
     input_method: Mapped[InputMethod | None] = choice(InputMethod, "How it came to be entered.")
-    status_mask: Mapped[Id | None] = fact("The trading system's flags on it, as one number.")
-    is_by_clearing_house: Mapped[bool] = fact(
+    status_mask: Mapped[Id | None] = column("The trading system's flags on it, as one number.")
+    is_by_clearing_house: Mapped[bool] = column(
         "The clearing house entered it, at its member's request.", default=False
     )
 
@@ -81,37 +81,37 @@ class IcebergPart(OfDay, Base):
 
     __tablename__ = "iceberg_parts"
     __table_args__ = (
-        refers(Order, "trading_day", "order_no"),
+        foreign_key(Order, "trading_day", "order_no"),
         positive("quantity"),
         check("filled_before_is_not_negative", "CAST(filled_before AS NUMERIC) >= 0"),
     )
 
     order_no: Mapped[Id] = key("The iceberg, whose number its trades bear.")
     part_no: Mapped[Id] = key("The number that the book showed.")
-    shown_at: Mapped[datetime] = fact("When it appeared.")
-    quantity: Mapped[Decimal] = fact("The pieces shown.")
-    filled_before: Mapped[Decimal] = fact("The pieces of the iceberg traded by then; 0 at first.")
+    shown_at: Mapped[datetime] = column("When it appeared.")
+    quantity: Mapped[Decimal] = column("The pieces shown.")
+    filled_before: Mapped[Decimal] = column("The pieces of the iceberg traded by then; 0 at first.")
 
 
 class RefusalDetails(OfDay, Base):
     """The rest of a refused message about derivatives, as it was sent."""
 
     __tablename__ = "refusal_details"
-    __table_args__ = (refers(RejectedOrder, "trading_day", "transaction_no"),)
+    __table_args__ = (foreign_key(RejectedOrder, "trading_day", "transaction_no"),)
 
     transaction_no: Mapped[Id] = key("The row of `rejected_orders`.")
-    error_code: Mapped[int | None] = fact("The trading system's code for the error.")
+    error_code: Mapped[int | None] = column("The trading system's code for the error.")
     visible_variance: Mapped[Decimal | None] = figure("By how much an iceberg's parts may vary.")
-    order_no: Mapped[Id | None] = fact("The order that was to be moved or cancelled.")
+    order_no: Mapped[Id | None] = column("The order that was to be moved or cancelled.")
     move_mode: Mapped[MoveMode | None] = choice(MoveMode, "How a move was to treat quantities.")
-    second_order_no: Mapped[Id | None] = fact("The other order, in a move of two.")
+    second_order_no: Mapped[Id | None] = column("The other order, in a move of two.")
     second_price: Mapped[Decimal | None] = figure("Its new price.")
     second_quantity: Mapped[Decimal | None] = figure("Its new quantity.")
     second_extra_ref: Mapped[str | None] = free_text("Its new `extra_ref`.")
     only_direction: Mapped[Direction | None] = choice(
         Direction, "The side that a mass cancellation was limited to."
     )
-    only_addressed: Mapped[bool | None] = fact("Limited to addressed orders, or to the others.")
+    only_addressed: Mapped[bool | None] = column("Limited to addressed orders, or to the others.")
     only_section: Mapped[str | None] = free_text("Limited to the section that ends so, as in 001.")
     only_underlying_id: Mapped[str | None] = free_text("Limited to contracts on this asset.")
     only_instrument_id: Mapped[str | None] = free_text("Limited to this instrument.")

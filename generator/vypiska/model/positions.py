@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import Base, OfDay, check, fact, figure, key, refers
+from vypiska.model.base import Base, OfDay, check, column, figure, foreign_key, key
 from vypiska.model.instruments import Instrument
 from vypiska.model.participants import Account, Client, Membership
 from vypiska.model.sections import Level
@@ -15,17 +15,17 @@ class Position(OfDay, Base):
 
     __tablename__ = "positions"
     __table_args__ = (
-        refers(Account, "firm_id", "account_id"),
-        refers(Client, "firm_id", "client_code"),
-        refers(Instrument, "instrument_id"),
+        foreign_key(Account, "firm_id", "account_id"),
+        foreign_key(Client, "firm_id", "client_code"),
+        foreign_key(Instrument, "instrument_id"),
     )
 
     firm_id: Mapped[str] = key("The firm.")
     account_id: Mapped[str] = key("The firm's account.")
     client_code: Mapped[str] = key("The firm's client.")
     instrument_id: Mapped[str] = key("The future or option.")
-    opening_quantity: Mapped[Decimal] = fact("Contracts held at the start of the day.")
-    closing_quantity: Mapped[Decimal] = fact("Contracts held at its end.")
+    opening_quantity: Mapped[Decimal] = column("Contracts held at the start of the day.")
+    closing_quantity: Mapped[Decimal] = column("Contracts held at its end.")
     carried_margin: Mapped[Decimal | None] = figure(
         "Variation margin on the opening quantity; a gain is positive."
     )
@@ -33,12 +33,12 @@ class Position(OfDay, Base):
     carried_dividend_margin: Mapped[Decimal | None] = figure("Its part from index dividends.")
     initial_margin: Mapped[Decimal | None] = figure("What the closing quantity ties up, by itself.")
     option_value: Mapped[Decimal | None] = figure("Its worth, in a premium option on a security.")
-    executed_quantity: Mapped[Decimal | None] = fact("The change made by execution or exercise.")
-    expired_quantity: Mapped[Decimal | None] = fact("The change made by an option's expiry.")
+    executed_quantity: Mapped[Decimal | None] = column("The change made by execution or exercise.")
+    expired_quantity: Mapped[Decimal | None] = column("The change made by an option's expiry.")
     execution_fee: Mapped[Decimal | None] = figure("The clearing house's fee for execution.")
     late_delivery_penalty: Mapped[Decimal | None] = figure("What it owes for delivering late.")
     failed_delivery_fine: Mapped[Decimal | None] = figure("What it owes for failing to deliver.")
-    forced_exit_quantity: Mapped[Decimal | None] = fact(
+    forced_exit_quantity: Mapped[Decimal | None] = column(
         "Contracts of a perpetual that were executed against its will."
     )
     forced_exit_payment: Mapped[Decimal | None] = figure(
@@ -53,7 +53,7 @@ class Netted(OfDay):
         "Whether the holder is a firm or a settlement code.", Level, order=-1
     )
     holder: Mapped[str] = key("The settlement code, or the firm's main section.", order=-1)
-    firm_id: Mapped[str] = fact("The firm, or the clearing member that holds the code.")
+    firm_id: Mapped[str] = column("The firm, or the clearing member that holds the code.")
     initial_margin: Mapped[Decimal] = figure("What is tied up, in roubles.")
 
 
@@ -64,7 +64,7 @@ class NettedMargin(Netted, Base):
     """The initial margin of a firm or a settlement code, which is not the sum of its sections'."""
 
     __tablename__ = "netted_margins"
-    __table_args__ = (refers(Membership, "firm_id"), check("is_of_a_pool", _POOLS))
+    __table_args__ = (foreign_key(Membership, "firm_id"), check("is_of_a_pool", _POOLS))
 
 
 class NettedPosition(Netted, Base):
@@ -72,8 +72,8 @@ class NettedPosition(Netted, Base):
 
     __tablename__ = "netted_positions"
     __table_args__ = (
-        refers(Membership, "firm_id"),
-        refers(Instrument, "instrument_id"),
+        foreign_key(Membership, "firm_id"),
+        foreign_key(Instrument, "instrument_id"),
         check("is_of_a_pool", _POOLS),
     )
 

@@ -11,10 +11,10 @@ from vypiska.model.base import (
     OfDay,
     OfVenue,
     check,
-    fact,
+    column,
     figure,
+    foreign_key,
     key,
-    refers,
     since,
 )
 from vypiska.model.participants import Client
@@ -30,14 +30,18 @@ class RebateTier(OfVenue, Base):
 
     tier: Mapped[int] = key("From 0, for a month's first trades, to 4.")
     valid_from: Mapped[date] = since()
-    percent: Mapped[Decimal] = fact("The part of the fees that is returned.")
+    percent: Mapped[Decimal] = column("The part of the fees that is returned.")
 
 
 class RebateTurnover(OfDay, Base):
     """Those of a section's option trades of one day that fell in one tier."""
 
     __tablename__ = "rebate_turnover"
-    __table_args__ = (refers(Client, "firm_id", "client_code"), refers(RebateTier, "tier"), HISTORY)
+    __table_args__ = (
+        foreign_key(Client, "firm_id", "client_code"),
+        foreign_key(RebateTier, "tier"),
+        HISTORY,
+    )
 
     firm_id: Mapped[str] = key("The firm.")
     client_code: Mapped[str] = key("The section.")

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import HISTORY, Base, OfDay, fact, figure, key, positive, refers
+from vypiska.model.base import HISTORY, Base, OfDay, column, figure, foreign_key, key, positive
 from vypiska.model.enums import Session
 from vypiska.model.instruments import Instrument
 
@@ -14,7 +14,7 @@ class OfficialPrice(OfDay, Base):
     """An instrument's figures at the end of a session. An empty one keeps its earlier value."""
 
     __tablename__ = "official_prices"
-    __table_args__ = (refers(Instrument, "instrument_id"), HISTORY)
+    __table_args__ = (foreign_key(Instrument, "instrument_id"), HISTORY)
 
     instrument_id: Mapped[str] = key("The instrument.")
     session: Mapped[Session] = key("The session that has ended.", Session)
@@ -40,8 +40,8 @@ class OfficialPrice(OfDay, Base):
     theoretical_price: Mapped[Decimal | None] = figure("An option's theoretical price.")
     delta: Mapped[Decimal | None] = figure("An option's delta.")
     volatility: Mapped[Decimal | None] = figure("An option's volatility, in percent.")
-    is_central_strike: Mapped[bool | None] = fact("The option has its series' central strike.")
-    open_interest: Mapped[Decimal | None] = fact("Open positions, in contracts.")
+    is_central_strike: Mapped[bool | None] = column("The option has its series' central strike.")
+    open_interest: Mapped[Decimal | None] = column("Open positions, in contracts.")
     open_interest_value: Mapped[Decimal | None] = figure("Their value.")
 
 
@@ -63,4 +63,4 @@ class BenchmarkRate(Base):
 
     day: Mapped[date] = key("The trading day for which it holds.")
     benchmark: Mapped[str] = key("Its code.")
-    rate: Mapped[Decimal] = fact("Percent a year.")
+    rate: Mapped[Decimal] = column("Percent a year.")

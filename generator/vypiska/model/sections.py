@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import Base, OfVenue, choice, fact, free_text, key, refers, since
+from vypiska.model.base import Base, OfVenue, choice, column, foreign_key, free_text, key, since
 from vypiska.model.participants import Client, Membership
 
 MAIN_SECTION = "000"
@@ -45,16 +45,16 @@ class BrokerFirm(OfVenue, Base):
     """The terms on which a firm is cleared. Its one account names the member that clears it."""
 
     __tablename__ = "broker_firms"
-    __table_args__ = (refers(Membership, "firm_id"),)
+    __table_args__ = (foreign_key(Membership, "firm_id"),)
 
     firm_id: Mapped[str] = key("The firm.")
     valid_from: Mapped[date] = since()
-    keeps_own_register: Mapped[bool] = fact(
+    keeps_own_register: Mapped[bool] = column(
         "It, and not its clearing member, is served on its sections.", default=False
     )
-    is_segregated: Mapped[bool] = fact("Its collateral is kept apart.", default=False)
-    is_special: Mapped[bool] = fact("A special broker firm.", default=False)
-    address_code: Mapped[str | None] = fact("The code to which negotiated orders are addressed.")
+    is_segregated: Mapped[bool] = column("Its collateral is kept apart.", default=False)
+    is_special: Mapped[bool] = column("A special broker firm.", default=False)
+    address_code: Mapped[str | None] = column("The code to which negotiated orders are addressed.")
     account_netting: Mapped[Netting | None] = choice(Netting, "How its sections offset.")
     calendar_netting: Mapped[Netting | None] = choice(Netting, "How calendar spreads do.")
     contract_netting: Mapped[Netting | None] = choice(Netting, "How inter-contract spreads do.")
@@ -64,59 +64,59 @@ class TradingLimit(OfVenue, Base):
     """A clearing member's automatic restriction on a firm whose collateral runs short."""
 
     __tablename__ = "trading_limits"
-    __table_args__ = (refers(Membership, "firm_id"),)
+    __table_args__ = (foreign_key(Membership, "firm_id"),)
 
     firm_id: Mapped[str] = key("The firm.")
     is_per_section: Mapped[bool] = key("It applies to each section apart, not to the whole firm.")
     valid_from: Mapped[date] = since()
-    is_on: Mapped[bool] = fact("It is switched on.", default=True)
-    coefficient: Mapped[Decimal] = fact("The shortfall, as a multiple, that sets it off.")
+    is_on: Mapped[bool] = column("It is switched on.", default=True)
+    coefficient: Mapped[Decimal] = column("The shortfall, as a multiple, that sets it off.")
     restriction: Mapped[Restriction] = choice(Restriction, "What is then barred.")
-    cancels_orders: Mapped[bool] = fact("Active orders are then removed.", default=False)
+    cancels_orders: Mapped[bool] = column("Active orders are then removed.", default=False)
 
 
 class Section(OfVenue, Base):
     """What the clearing house adds to a row of `clients` that holds positions and cash."""
 
     __tablename__ = "sections"
-    __table_args__ = (refers(Client, "firm_id", "client_code"),)
+    __table_args__ = (foreign_key(Client, "firm_id", "client_code"),)
 
     firm_id: Mapped[str] = key("The firm.")
     client_code: Mapped[str] = key("The section's code.")
     valid_from: Mapped[date] = since()
     name: Mapped[str | None] = free_text("Its name.")
-    opened_on: Mapped[date | None] = fact("When it was opened.")
-    is_opened_online: Mapped[bool] = fact("It was registered online.", default=False)
-    is_trust: Mapped[bool] = fact("It holds money in trust.", default=False)
+    opened_on: Mapped[date | None] = column("When it was opened.")
+    is_opened_online: Mapped[bool] = column("It was registered online.", default=False)
+    is_trust: Mapped[bool] = column("It holds money in trust.", default=False)
     risk_level: Mapped[RiskLevel | None] = choice(RiskLevel, "The client's level of risk.")
-    cancels_resting_cross: Mapped[bool] = fact(
+    cancels_resting_cross: Mapped[bool] = column(
         "Of two orders that would cross, the resting one is removed.", default=False
     )
-    provider_code: Mapped[str | None] = fact("Its code as a provider of liquidity on request.")
-    reports_from: Mapped[date | None] = fact("From this day it gets files of its own.")
-    reports_until: Mapped[date | None] = fact("The last such day; empty if there is no end.")
-    reports_payer: Mapped[str | None] = fact("Another section, if that pays for them.")
+    provider_code: Mapped[str | None] = column("Its code as a provider of liquidity on request.")
+    reports_from: Mapped[date | None] = column("From this day it gets files of its own.")
+    reports_until: Mapped[date | None] = column("The last such day; empty if there is no end.")
+    reports_payer: Mapped[str | None] = column("Another section, if that pays for them.")
 
 
 class DeliveryLink(OfVenue, Base):
     """The accounts on the stock and currency markets through which a holder's futures deliver."""
 
     __tablename__ = "delivery_links"
-    __table_args__ = (refers(Membership, "firm_id"),)
+    __table_args__ = (foreign_key(Membership, "firm_id"),)
 
     firm_id: Mapped[str] = key("The firm.")
     level: Mapped[Level] = key("Whether the holder is a member, a firm or a section.", Level)
     holder: Mapped[str] = key("The code of the section; for a member or a firm, of its main one.")
     valid_from: Mapped[date] = since()
-    stock_account: Mapped[str | None] = fact("The account on the stock market.")
-    stock_client_code: Mapped[str | None] = fact("The client's code there.")
+    stock_account: Mapped[str | None] = column("The account on the stock market.")
+    stock_client_code: Mapped[str | None] = column("The client's code there.")
     stock_comment: Mapped[str | None] = free_text("The note to put on a delivery there.")
-    stock_own_account: Mapped[str | None] = fact("A member's usual one for its own firms.")
-    stock_client_account: Mapped[str | None] = fact("Its usual one for firms of clients.")
-    stock_trust_account: Mapped[str | None] = fact("Its usual one for firms of trusts.")
-    fx_account: Mapped[str | None] = fact("The account on the currency market.")
-    fx_client_code: Mapped[str | None] = fact("The client's code there.")
+    stock_own_account: Mapped[str | None] = column("A member's usual one for its own firms.")
+    stock_client_account: Mapped[str | None] = column("Its usual one for firms of clients.")
+    stock_trust_account: Mapped[str | None] = column("Its usual one for firms of trusts.")
+    fx_account: Mapped[str | None] = column("The account on the currency market.")
+    fx_client_code: Mapped[str | None] = column("The client's code there.")
     fx_comment: Mapped[str | None] = free_text("The note to put on a delivery there.")
-    fx_own_account: Mapped[str | None] = fact("A member's usual one for its own firms.")
-    fx_client_account: Mapped[str | None] = fact("Its usual one for firms of clients.")
-    fx_trust_account: Mapped[str | None] = fact("Its usual one for firms of trusts.")
+    fx_own_account: Mapped[str | None] = column("A member's usual one for its own firms.")
+    fx_client_account: Mapped[str | None] = column("Its usual one for firms of clients.")
+    fx_trust_account: Mapped[str | None] = column("Its usual one for firms of trusts.")

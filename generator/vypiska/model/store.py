@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from vypiska.model import input_tables
 from vypiska.model.base import Base, table_of
-from vypiska.model.types import Moment, Serial, ValueType, value_type
+from vypiska.model.types import LongId, Timestamp, ValueType, value_type
 
 Values = Sequence[Any]
 
@@ -28,7 +28,7 @@ def stored_default(column: sa.Column[Any]) -> Any:
 
 def encoded(kind: ValueType[Any], values: Values) -> Values:
     """Stored values: what the database driver is given."""
-    if isinstance(kind, Serial | Moment):
+    if isinstance(kind, LongId | Timestamp):
         # These hardly recur.
         return [None if value is None else str(value) for value in values]
     distinct = {value: kind.encode(value) for value in set(values) if value is not None}

@@ -8,7 +8,18 @@ import sqlalchemy as sa
 from sqlalchemy.orm import Mapped
 
 from vypiska.model import enums
-from vypiska.model.base import Base, Id, OfDay, check, choice, fact, figure, key, positive, refers
+from vypiska.model.base import (
+    Base,
+    Id,
+    OfDay,
+    check,
+    choice,
+    column,
+    figure,
+    foreign_key,
+    key,
+    positive,
+)
 from vypiska.model.instruments import Board, Instrument
 from vypiska.model.orders import Order
 from vypiska.model.participants import Account, Client
@@ -22,8 +33,8 @@ class Trade(OfDay, Base):
 
     __tablename__ = "trades"
     __table_args__ = (
-        refers(Board, "board_id"),
-        refers(Instrument, "instrument_id"),
+        foreign_key(Board, "board_id"),
+        foreign_key(Instrument, "instrument_id"),
         positive("quantity"),
         check("a_price_needs_a_quantity", "price IS NULL OR quantity IS NOT NULL"),
         sa.Index(
@@ -38,13 +49,15 @@ class Trade(OfDay, Base):
     session: Mapped[enums.Session] = choice(
         enums.Session, "The session in which it was made.", default=enums.Session.MAIN
     )
-    executed_at: Mapped[datetime] = fact("When it was registered.")
-    board_id: Mapped[str] = fact("The board.")
-    instrument_id: Mapped[str | None] = fact("The instrument; empty for a credit.")
-    price: Mapped[Decimal | None] = fact("Of one piece; empty in a loan of a sum, or until fixed.")
-    quantity: Mapped[Decimal | None] = fact("Pieces traded, not lots; empty in a loan of a sum.")
-    settle_date: Mapped[date | None] = fact("When it settles; for an option, its premium.")
-    settle_code: Mapped[str | None] = fact("Settlement code, if not the board's.")
+    executed_at: Mapped[datetime] = column("When it was registered.")
+    board_id: Mapped[str] = column("The board.")
+    instrument_id: Mapped[str | None] = column("The instrument; empty for a credit.")
+    price: Mapped[Decimal | None] = column(
+        "Of one piece; empty in a loan of a sum, or until fixed."
+    )
+    quantity: Mapped[Decimal | None] = column("Pieces traded, not lots; empty in a loan of a sum.")
+    settle_date: Mapped[date | None] = column("When it settles; for an option, its premium.")
+    settle_code: Mapped[str | None] = column("Settlement code, if not the board's.")
     value: Mapped[Decimal | None] = figure(
         "Less accrued interest, in the currency of the price; else from the price."
     )
@@ -52,15 +65,17 @@ class Trade(OfDay, Base):
     accrued_interest: Mapped[Decimal | None] = figure("On all the pieces; else from `coupons`.")
     yield_percent: Mapped[Decimal | None] = figure("A bond's yield; else from `coupons`.")
     phase: Mapped[enums.Phase | None] = choice(enums.Phase, "The period of the session.")
-    pair_no: Mapped[Id | None] = fact("The number that a linked pair of trades shares.")
-    parent_trade_no: Mapped[Id | None] = fact("For a leg, that day's trade in the spread or swap.")
-    leg_no: Mapped[int | None] = fact("Which of its legs this is.")
-    base_price: Mapped[Decimal | None] = fact("In a swap, the rate of the near leg.")
+    pair_no: Mapped[Id | None] = column("The number that a linked pair of trades shares.")
+    parent_trade_no: Mapped[Id | None] = column(
+        "For a leg, that day's trade in the spread or swap."
+    )
+    leg_no: Mapped[int | None] = column("Which of its legs this is.")
+    base_price: Mapped[Decimal | None] = column("In a swap, the rate of the near leg.")
     technical_reason: Mapped[enums.TechnicalReason | None] = choice(
         enums.TechnicalReason, "Set where the clearing house made the trade, with no orders."
     )
-    cancelled_at: Mapped[datetime | None] = fact("When the trade was cancelled.")
-    cancellation_no: Mapped[Id | None] = fact("The number of the instruction that cancelled it.")
+    cancelled_at: Mapped[datetime | None] = column("When the trade was cancelled.")
+    cancellation_no: Mapped[Id | None] = column("The number of the instruction that cancelled it.")
 
 
 class TradeSide(OfDay, Base):
@@ -68,10 +83,10 @@ class TradeSide(OfDay, Base):
 
     __tablename__ = "trade_sides"
     __table_args__ = (
-        refers(Trade, "trading_day", "trade_no"),
-        refers(Order, "trading_day", "order_no"),
-        refers(Account, "firm_id", "account_id"),
-        refers(Client, "firm_id", "client_code"),
+        foreign_key(Trade, "trading_day", "trade_no"),
+        foreign_key(Order, "trading_day", "order_no"),
+        foreign_key(Account, "firm_id", "account_id"),
+        foreign_key(Client, "firm_id", "client_code"),
         # The firm comes first, or PostgreSQL may use this index to look for a trade's number.
         sa.Index("ix_trade_sides_firm", "firm_id", "venue", "trading_day"),
         sa.Index(
@@ -84,16 +99,16 @@ class TradeSide(OfDay, Base):
 
     trade_no: Mapped[Id] = key("The trade.")
     direction: Mapped[enums.Direction] = key("Buy or sell.", enums.Direction)
-    firm_id: Mapped[str] = fact("The firm on this side.")
-    account_id: Mapped[str] = fact("The firm's account.")
-    subaccount: Mapped[str | None] = fact("A section of the account; empty for the main one.")
-    client_code: Mapped[str | None] = fact("The firm's client.")
-    order_no: Mapped[Id | None] = fact("The order that was filled.")
-    derivatives_section: Mapped[str | None] = fact("In a delivery, the future's section.")
+    firm_id: Mapped[str] = column("The firm on this side.")
+    account_id: Mapped[str] = column("The firm's account.")
+    subaccount: Mapped[str | None] = column("A section of the account; empty for the main one.")
+    client_code: Mapped[str | None] = column("The firm's client.")
+    order_no: Mapped[Id | None] = column("The order that was filled.")
+    derivatives_section: Mapped[str | None] = column("In a delivery, the future's section.")
     exchange_fee: Mapped[Decimal | None] = figure("The exchange's fee.")
     clearing_fee: Mapped[Decimal | None] = figure("The clearing house's fee.")
     technology_fee: Mapped[Decimal | None] = figure("The fee for the exchange's technology.")
-    fee_currency: Mapped[str | None] = fact("Of the fees; else the one that each form states.")
+    fee_currency: Mapped[str | None] = column("Of the fees; else the one that each form states.")
     variation_margin: Mapped[Decimal | None] = figure("Margin on the trade; a gain is positive.")
     swap_margin: Mapped[Decimal | None] = figure(
         "Its part that comes from a perpetual's swap rate."
@@ -101,14 +116,14 @@ class TradeSide(OfDay, Base):
     dividend_margin: Mapped[Decimal | None] = figure("Its part that comes from index dividends.")
     premium: Mapped[Decimal | None] = figure("An option's premium in roubles; negative if paid.")
     currency_premium: Mapped[Decimal | None] = figure("The same in the option's own currency.")
-    flags: Mapped[Id | None] = fact("The trading system's bit mask of its attributes.")
+    flags: Mapped[Id | None] = column("The trading system's bit mask of its attributes.")
     technical_reason: Mapped[enums.TechnicalReason | None] = choice(
         enums.TechnicalReason, "This side's own reason, where it is not the trade's."
     )
-    is_requested: Mapped[bool | None] = fact("The clearing house made it at the firm's request.")
+    is_requested: Mapped[bool | None] = column("The clearing house made it at the firm's request.")
     stamp_duty: Mapped[Decimal | None] = figure("The equivalent of a foreign transaction tax.")
     stamp_duty_price: Mapped[Decimal | None] = figure("The closing price that it is based on.")
-    login: Mapped[str | None] = fact("The user who traded; else the order's.")
+    login: Mapped[str | None] = column("The user who traded; else the order's.")
 
 
 class AboutTrade(OfDay):
@@ -127,11 +142,11 @@ class Refund(AboutTrade, Base):
     """A compensation that one side of a trade owes the other."""
 
     __tablename__ = "refunds"
-    __table_args__ = (refers(Trade, "trade_day", "trade_no"),)
+    __table_args__ = (foreign_key(Trade, "trade_day", "trade_no"),)
 
     kind: Mapped[RefundKind] = key("Fixed by a rate, or following a price.", RefundKind)
     payer: Mapped[enums.Direction] = choice(enums.Direction, "The side that pays.")
     amount: Mapped[Decimal] = figure("What it pays.")
-    settle_date: Mapped[date] = fact("When.")
+    settle_date: Mapped[date] = column("When.")
     rate: Mapped[Decimal | None] = figure("The rate of a fixed refund, in percent.")
     price: Mapped[Decimal | None] = figure("The price behind a variable one.")

@@ -13,6 +13,7 @@ from typing import Any, ClassVar, TypeVar
 import sqlalchemy as sa
 from sqlalchemy.types import TypeDecorator, TypeEngine
 
+from vypiska import registry
 from vypiska.errors import suggestion
 from vypiska.model.decimals import canonical, parse_decimal
 from vypiska.model.moments import parse_date, parse_moment, parse_time
@@ -70,7 +71,7 @@ class ValueType(TypeDecorator[T]):
         return None if value is None else self.decode(value)
 
 
-class Words(ValueType[str]):
+class Text(ValueType[str]):
     cache_ok = True
     label = "text"
     # Sorted by code point, as SQLite does, whatever the server's locale.
@@ -101,7 +102,7 @@ class Exact(ValueType[Decimal]):
         return [ByMagnitude(column)]
 
 
-class Serial(ValueType[int]):
+class LongId(ValueType[int]):
     cache_ok = True
     label = "id"
     DIGITS = 20
@@ -178,7 +179,7 @@ class Day(ValueType[date]):
         return raw if isinstance(raw, date) else date.fromisoformat(raw)
 
 
-class Moment(ValueType[datetime]):
+class Timestamp(ValueType[datetime]):
     cache_ok = True
     label = "moment"
     on_postgresql = sa.DateTime()
@@ -228,6 +229,30 @@ class Choice(ValueType[StrEnum]):
 
     def rank(self, value: StrEnum) -> int:
         return list(self.options).index(value)
+
+
+class VenueKey(Text):
+    """The key of a venue. Input must name an installed one; a stored one need not be so still."""
+
+    cache_ok = True
+    label = "venue"
+
+    def parse(self, text: str) -> str:
+        if text.lower() not in (known := registry.venue_keys()):
+            raise ValueError(f"is not known{suggestion(text, known)}")
+        return text.lower()
+
+    def sort_keys(self, column: Expression) -> Sequence[Expression]:
+        ranks = {key: rank for rank, key in enumerate(registry.venue_keys())}
+        return [sa.case(ranks, value=column, else_=len(ranks)), *super().sort_keys(column)]
+
+    def rank(self, value: str) -> tuple[int, str]:
+        keys = [*registry.venue_keys(), value]
+        return keys.index(value), value
+
+
+# The first migration imports these names, and a released migration is never edited.
+Words, Serial, Moment = Text, LongId, Timestamp
 
 
 def value_type(column: Expression) -> ValueType[Any]:

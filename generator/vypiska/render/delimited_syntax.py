@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from vypiska.render.flat_syntax import Flat, barred_in
-from vypiska.render.folders import Folders
 from vypiska.render.read_columns import ROW, TABLE, read_columns
 from vypiska.render.schema import Element, Field, Kind, Schema
+from vypiska.render.search_path import TemplateSearchPath
 from vypiska.settings.dialect import Dialect
 
 _DATE_LENGTH = len("YYYY-MM-DD")
@@ -97,7 +97,7 @@ class Csv(Delimited):
             dates=dates,
         )
 
-    def read_schema(self, name: str, folders: Folders) -> Schema:
+    def read_schema(self, name: str, folders: TemplateSearchPath) -> Schema:
         return read_columns(folders.schema(name), self._layout)
 
     def _layout(self, usual: str) -> str:

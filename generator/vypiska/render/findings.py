@@ -25,6 +25,6 @@ class Messages:
 
 
 @dataclass
-class Findings:
+class RenderFindings:
     faults: Messages = field(default_factory=Messages)
     warnings: Messages = field(default_factory=Messages)

@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
-from vypiska.render.folders import Folders
 from vypiska.render.read_columns import columns_of, read_columns
 from vypiska.render.schema import Field, Schema
+from vypiska.render.search_path import TemplateSearchPath
 from vypiska.render.syntax import InvalidFileError, Syntax
 
 NEWLINE = "\r\n"
@@ -28,7 +28,7 @@ class Flat(Syntax):
     def barred(self) -> re.Pattern[str]:
         return barred_in(self.encoding, self.separator)
 
-    def read_schema(self, name: str, folders: Folders) -> Schema:
+    def read_schema(self, name: str, folders: TemplateSearchPath) -> Schema:
         return read_columns(folders.schema(name))
 
     def prolog(self) -> str:

@@ -11,8 +11,8 @@ from copy import deepcopy
 from lxml import etree
 
 from vypiska.errors import TemplateError
-from vypiska.render.folders import Folders, beside
 from vypiska.render.schema import Element, Field, Kind, Schema
+from vypiska.render.search_path import TemplateSearchPath, beside
 
 Node = etree._Element
 
@@ -24,7 +24,7 @@ _CONTAINERS = ("sequence", "choice", "all", "complexContent", "simpleContent", "
 _PLAIN_PATTERN = re.compile(r"\[[^][\\]+\][*+]")
 
 
-def read_xsd(name: str, folders: Folders) -> Schema:
+def read_xsd(name: str, folders: TemplateSearchPath) -> Schema:
     path = folders.schema(name)
     whole = _assembled(name, folders, set())
     try:
@@ -44,7 +44,7 @@ def read_xsd(name: str, folders: Folders) -> Schema:
     return Schema(path, root, record.get("element", ""), key, text, validator)
 
 
-def _assembled(name: str, folders: Folders, included: set[str]) -> Node:
+def _assembled(name: str, folders: TemplateSearchPath, included: set[str]) -> Node:
     """One document, so that each included file too may come from any of the folders."""
     included.add(name)
     path = folders.schema(name)

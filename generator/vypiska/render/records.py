@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from vypiska.model import types
-from vypiska.render.rows import Reading
+from vypiska.render.rows import RowReader
 from vypiska.render.schema import Field, Kind
 from vypiska.render.tags import Attribute, Tag
-from vypiska.views.engine.memory import Memory
+from vypiska.views.engine.bounded_cache import BoundedCache
 from vypiska.views.engine.scope import Scope, remembered
 from vypiska.views.engine.selection import Selection
 from vypiska.views.engine.sources import RawRow, Source
@@ -24,25 +24,25 @@ RecordRenderer = Callable[[Sequence[RawRow], Iterable[object]], list[str]]
 _PARTS_OF_MOMENT = {Kind.DATE: "{0}[:10]", Kind.TIME: "{0}[11:19]"}
 
 
-def renderer_of(tag: Tag, reading: Reading) -> RecordRenderer:
+def renderer_of(tag: Tag, reading: RowReader) -> RecordRenderer:
     """One for all of a day's recipients, since they trade the same things at the same prices."""
     return _compiled(reading.scope, tag, reading.selection, reading.scope.lang)
 
 
 @remembered
-def texts_of(scope: Scope, attribute: Attribute, lang: str) -> Memory[str]:
+def texts_of(scope: Scope, attribute: Attribute, lang: str) -> BoundedCache[str]:
     """An attribute's text, by the raw values of its source's `fetched`."""
     source = attribute.source
     assert source
     read = source.reader_of_key(scope)
     if fits := _fitting_as_stored(attribute, source):
         before, after = attribute.before, attribute.after
-        return Memory(
+        return BoundedCache(
             lambda raw: (
                 f"{before}{raw}{after}" if raw and fits(raw) else attribute.written(read(raw))
             )
         )
-    return Memory(lambda key: attribute.written(read(key)))
+    return BoundedCache(lambda key: attribute.written(read(key)))
 
 
 @remembered
@@ -50,7 +50,7 @@ def _compiled(scope: Scope, tag: Tag, selection: Selection, lang: str) -> Record
     # Only generated names go into the code; every text reaches it through this namespace.
     namespace: dict[str, Any] = {"before": tag.before, "after": tag.after}
     pieces = (
-        _piece(attribute, f"a{index}", Reading(selection, scope), namespace)
+        _piece(attribute, f"a{index}", RowReader(selection, scope), namespace)
         for index, attribute in enumerate(tag.attributes)
     )
     columns = "".join(f"c{index}, " for index in selection.layout.values())
@@ -62,7 +62,7 @@ def _compiled(scope: Scope, tag: Tag, selection: Selection, lang: str) -> Record
     return renderer
 
 
-def _piece(attribute: Attribute, name: str, reading: Reading, namespace: dict[str, Any]) -> str:
+def _piece(attribute: Attribute, name: str, reading: RowReader, namespace: dict[str, Any]) -> str:
     """The f-string fields that give one attribute's text."""
     namespace |= {f"{name}_before": attribute.before, f"{name}_after": attribute.after}
     source, field = attribute.source, attribute.field
@@ -79,9 +79,9 @@ def _piece(attribute: Attribute, name: str, reading: Reading, namespace: dict[st
     # Ids and times hardly recur, and are stored as they are written.
     as_stored = None
     if _is_unchanged(attribute, source) and not field.layout:
-        if isinstance(source.kind, types.Serial) and _room(field) >= types.Serial.DIGITS:
+        if isinstance(source.kind, types.LongId) and _room(field) >= types.LongId.DIGITS:
             as_stored = key
-        elif isinstance(source.kind, types.Moment) and field.kind in _PARTS_OF_MOMENT:
+        elif isinstance(source.kind, types.Timestamp) and field.kind in _PARTS_OF_MOMENT:
             as_stored = _PARTS_OF_MOMENT[field.kind].format(key)
     if as_stored:
         return (

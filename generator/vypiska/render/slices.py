@@ -11,7 +11,7 @@ from itertools import groupby, islice, repeat
 from typing import Any
 
 from vypiska.render.records import RecordRenderer
-from vypiska.render.values import MisfitError
+from vypiska.render.values import FieldValueError
 from vypiska.views.engine.declaration import RefusalError
 from vypiska.views.engine.selection import Selection
 from vypiska.views.engine.sources import RawRow
@@ -35,7 +35,7 @@ def runs_of(rows: Iterable[RawRow], selection: Selection, render: RecordRenderer
     def finished(batch: Sequence[RawRow]) -> list[str] | None:
         try:
             return render(batch, repeat(NUMBER))
-        except (MisfitError, RefusalError):
+        except (FieldValueError, RefusalError):
             return None
 
     for _, block in groupby(rows, selection.block_of):

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar, Self
 
-from vypiska.render.folders import Folders
 from vypiska.render.schema import Element, Field, Schema
+from vypiska.render.search_path import TemplateSearchPath
 from vypiska.settings.dialect import Dialect
 
 
@@ -37,7 +37,7 @@ class Syntax(ABC):
         """Matches a character that no value can carry."""
 
     @abstractmethod
-    def read_schema(self, name: str, folders: Folders) -> Schema: ...
+    def read_schema(self, name: str, folders: TemplateSearchPath) -> Schema: ...
 
     @abstractmethod
     def prolog(self) -> str: ...

@@ -11,16 +11,16 @@ from typing import Any
 import jinja2
 
 from vypiska.model.decimals import EXACT
-from vypiska.render.findings import Findings
-from vypiska.render.outline import Outline
+from vypiska.render.findings import RenderFindings
+from vypiska.render.parsed_template import ParsedTemplate
 from vypiska.render.records import renderer_of
-from vypiska.render.rows import Reading, Row, Rows
+from vypiska.render.rows import RowReader, TemplateRow, TemplateRows
 from vypiska.render.slices import Run, joined, runs_of
 from vypiska.render.writer import Sink, Writer
 from vypiska.views.engine.declaration import RefusalError
+from vypiska.views.engine.row_partitioner import Bounds
 from vypiska.views.engine.scope import Scope
 from vypiska.views.engine.selection import Selection
-from vypiska.views.engine.sizes import Bounds
 from vypiska.views.engine.sources import RawRow, Source
 from vypiska.views.participants import THE_RECIPIENT
 
@@ -28,7 +28,7 @@ _SINGLE_ROWS = re.compile(r"\brows\b(?!\.by\b)")
 
 
 class Template:
-    def __init__(self, outline: Outline, split_by: Sequence[str]) -> None:
+    def __init__(self, outline: ParsedTemplate, split_by: Sequence[str]) -> None:
         self.code, self.schema, self.syntax = outline.code, outline.schema, outline.syntax
         self.path, self.source, self.compiled = outline.path, outline.source, outline.compiled
         self._faults_named, compiled, view = outline.faults_named, outline.compiled, outline.view
@@ -61,7 +61,7 @@ class Template:
         assert record
         rows = self._rows.rows(scope, split, bounds)
         with localcontext(EXACT):
-            yield from runs_of(rows, self._rows, renderer_of(record, Reading(self._rows, scope)))
+            yield from runs_of(rows, self._rows, renderer_of(record, RowReader(self._rows, scope)))
 
     def rows(
         self, scope: Scope, split: Sequence[Any], slices: Sequence[Iterable[Run]] = ()
@@ -69,26 +69,31 @@ class Template:
         return joined(slices, self._rows) if slices else self._rows.rows(scope, split)
 
     def write_body(
-        self, scope: Scope, stream: Iterator[RawRow], report: object, sink: Sink, findings: Findings
+        self,
+        scope: Scope,
+        stream: Iterator[RawRow],
+        report: object,
+        sink: Sink,
+        findings: RenderFindings,
     ) -> tuple[Any, ...] | None:
         """Writes the blocks and records, and returns the first row's values."""
         raw = next(stream, None)
         if raw is None:
             return None
-        rows = Rows(Reading(self._rows, scope), chain([raw], stream))
+        rows = TemplateRows(RowReader(self._rows, scope), chain([raw], stream))
         writer = Writer(self.code, self.compiled, sink, findings)
         self._run(self._body, writer, rows=rows, first=self.row(scope, raw), report=report)
         return tuple(raw)
 
-    def row(self, scope: Scope, raw: RawRow) -> Row:
-        return Row(Reading(self._rows, scope), raw)
+    def row(self, scope: Scope, raw: RawRow) -> TemplateRow:
+        return TemplateRow(RowReader(self._rows, scope), raw)
 
-    def member(self, scope: Scope) -> Row:
+    def member(self, scope: Scope) -> TemplateRow:
         """The recipient's membership, for the frame's use."""
         (raw,) = self._member.rows(scope)
-        return Row(Reading(self._member, scope), raw)
+        return TemplateRow(RowReader(self._member, scope), raw)
 
-    def frame(self, findings: Findings, **variables: object) -> tuple[bytes, bytes]:
+    def frame(self, findings: RenderFindings, **variables: object) -> tuple[bytes, bytes]:
         """What stands before and after the body in one volume."""
         parts = []
         for template, opening in ((self._head, self.syntax.prolog()), (self._tail, "")):

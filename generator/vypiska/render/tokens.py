@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from vypiska.render.folders import beside
+from vypiska.render.search_path import beside
 
 _EXPRESSION = r"\{\{(?:(?!\}\}).)*\}\}"
 _ATTRIBUTE = re.compile(rf'([\w%]+(?: [\w()]+)?)="({_EXPRESSION}|[^"{{]*)"', re.DOTALL)

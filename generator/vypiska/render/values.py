@@ -11,7 +11,7 @@ from vypiska.render.schema import Field, Kind
 _SHOWN = 60
 
 
-class MisfitError(Exception):
+class FieldValueError(Exception):
     """A value that its field cannot hold. The text says which, and why."""
 
 
@@ -28,10 +28,10 @@ def field_text(field: Field, value: object, barred: re.Pattern[str], rounds: boo
         if value == "" and field.may_be_blank:
             return ""
         if field.required:
-            raise MisfitError("has no value, but one is required")
+            raise FieldValueError("has no value, but one is required")
         return None
     if isinstance(value, Uncoded):
-        raise MisfitError(f"{shown(value.value)} has no code")
+        raise FieldValueError(f"{shown(value.value)} has no code")
     try:
         if field.kind is Kind.TEXT:
             text = _text(field, value, barred)
@@ -42,7 +42,7 @@ def field_text(field: Field, value: object, barred: re.Pattern[str], rounds: boo
         if field.values and text not in field.values:
             raise ValueError(f"is not one of {', '.join(field.values)}")
     except ValueError as error:
-        raise MisfitError(f"{shown(value)} {error}") from None
+        raise FieldValueError(f"{shown(value)} {error}") from None
     return text
 
 

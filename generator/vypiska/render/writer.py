@@ -7,12 +7,12 @@ from operator import itemgetter
 from typing import Any, Protocol, cast
 
 from vypiska.render.compiler import Compiled
-from vypiska.render.findings import Findings
+from vypiska.render.findings import RenderFindings
 from vypiska.render.records import renderer_of, texts_of
-from vypiska.render.rows import Reading, Row, Rows, opened, stream_of
+from vypiska.render.rows import RowReader, TemplateRow, TemplateRows, opened, stream_of
 from vypiska.render.slices import BATCH, NUMBER, Finished
 from vypiska.render.tags import RECORD_NO, Attribute, Tag
-from vypiska.render.values import MisfitError, fitted
+from vypiska.render.values import FieldValueError, fitted
 from vypiska.views.engine.declaration import RefusalError
 from vypiska.views.engine.sources import RawRow, Source
 
@@ -29,7 +29,7 @@ class Sink(Protocol):
 
 
 class Writer:
-    def __init__(self, code: str, compiled: Compiled, sink: Sink | None, findings: Findings):
+    def __init__(self, code: str, compiled: Compiled, sink: Sink | None, findings: RenderFindings):
         """With no sink, the text gathers in `held`."""
         self._code, self._compiled, self._sink, self._findings = code, compiled, sink, findings
         self.held: list[str] = []
@@ -85,7 +85,7 @@ class Writer:
             self._in_record = False
         return ""
 
-    def records(self, index: int, rows: Rows) -> str:
+    def records(self, index: int, rows: TemplateRows) -> str:
         tag = self._compiled.tags[index]
         reading, stream = stream_of(rows)
         fixed = [item.expression.strip("'") if item.is_fixed else None for item in tag.attributes]
@@ -98,11 +98,11 @@ class Writer:
                 if not self._add_quickly(tag, reading, batch):
                     for raw in batch:
                         if not self._add_quickly(tag, reading, [raw]):
-                            row = Row(reading, raw)
+                            row = TemplateRow(reading, raw)
                             self.start(index, *(part for value in fixed for part in (row, value)))
         return ""
 
-    def each(self, index: int, row: Row | None) -> Any:
+    def each(self, index: int, row: TemplateRow | None) -> Any:
         """A derived list to loop over. One that cannot be computed is a fault, not an empty one."""
         expression, source = self._compiled.lists[index]
         if row is None:
@@ -118,10 +118,10 @@ class Writer:
     def refuse(self, refusal: RefusalError) -> None:
         self._findings.faults.add(f"{refusal}, for {self._code}")
 
-    def _add_quickly(self, tag: Tag, reading: Reading, batch: Sequence[Any]) -> bool:
+    def _add_quickly(self, tag: Tag, reading: RowReader, batch: Sequence[Any]) -> bool:
         try:
             self._add(renderer_of(tag, reading)(batch, count(self._count + 1)))
-        except (MisfitError, RefusalError):
+        except (FieldValueError, RefusalError):
             return False
         return True
 
@@ -130,7 +130,7 @@ class Writer:
         self._sink.add(records)
         self._count += len(records)
 
-    def _fields(self, tag: Tag, rows: Sequence[Row | None], values: Sequence[Any]) -> str:
+    def _fields(self, tag: Tag, rows: Sequence[TemplateRow | None], values: Sequence[Any]) -> str:
         written = []
         for attribute, row, value in zip(tag.attributes, rows, values, strict=True):
             source = attribute.source if attribute.is_direct and row is not None else None
@@ -140,7 +140,7 @@ class Writer:
                 else:
                     is_number = attribute.expression == RECORD_NO
                     written.append(attribute.written(self._count if is_number else value))
-            except MisfitError as misfit:
+            except FieldValueError as misfit:
                 if source and row is not None:
                     reading, raw = opened(row)
                     value = reading.value(raw, source)
@@ -150,7 +150,7 @@ class Writer:
         return "".join(written)
 
     def _remembered(
-        self, attribute: Attribute, source: Source, reading: Reading, raw: RawRow
+        self, attribute: Attribute, source: Source, reading: RowReader, raw: RawRow
     ) -> str:
         if attribute not in self._texts:
             places = [reading.selection.layout[leaf] for leaf in source.fetched()]
@@ -160,7 +160,12 @@ class Writer:
         return texts[key_of(raw)]
 
     def _misfit(
-        self, tag: Tag, attribute: Attribute, row: Row | None, value: Any, misfit: MisfitError
+        self,
+        tag: Tag,
+        attribute: Attribute,
+        row: TemplateRow | None,
+        value: Any,
+        misfit: FieldValueError,
     ) -> str:
         source, place = attribute.source, attribute.expression
         if source and row is not None:
@@ -171,7 +176,7 @@ class Writer:
             self._findings.warnings.add(f"{message}; left out")
             return attribute.absent
         if source and (source.is_free_text or source.describes) and isinstance(value, str):
-            with suppress(MisfitError):
+            with suppress(FieldValueError):
                 text = attribute.written(fitted(attribute.field, value, attribute.syntax.barred))
                 self._findings.warnings.add(f"{message}; fitted")
                 return text

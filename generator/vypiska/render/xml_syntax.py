@@ -7,9 +7,9 @@ from typing import Any
 
 from lxml import etree
 
-from vypiska.render.folders import Folders
 from vypiska.render.read_xsd import read_xsd
 from vypiska.render.schema import Element, Field, Schema
+from vypiska.render.search_path import TemplateSearchPath
 from vypiska.render.syntax import InvalidFileError, Syntax
 
 _BARRED = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -29,7 +29,7 @@ class Xml(Syntax):
     def barred(self) -> re.Pattern[str]:
         return _BARRED
 
-    def read_schema(self, name: str, folders: Folders) -> Schema:
+    def read_schema(self, name: str, folders: TemplateSearchPath) -> Schema:
         return read_xsd(name, folders)
 
     def prolog(self) -> str:

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from vypiska.model.decimals import canonical, parse_decimal
 from vypiska.render.schema import Field, Kind
-from vypiska.render.values import MisfitError, field_text, shown
+from vypiska.render.values import FieldValueError, field_text, shown
 
 Value = str | int | Decimal | date | time | datetime
 Parser = Callable[[str], Value]
@@ -67,7 +67,7 @@ def fault_in(field: Field, text: str, parse: Parser) -> str | None:
             field_text(field, value, _NOTHING, rounds=False)
     except ValueError as error:
         return str(error)
-    except MisfitError as misfit:
+    except FieldValueError as misfit:
         return str(misfit).removeprefix(f"{shown(value)} ")
     return None
 

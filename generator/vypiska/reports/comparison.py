@@ -50,7 +50,8 @@ def diff(
     Records are matched by their keys. Document numbers and times, volumes, the records' own
     ordinals and the spelling of numbers make no difference.
     """
-    paths = [with_other_volumes(Path(path)) for path in (old, new)]
+    settings = settings or Settings()
+    paths = [with_other_volumes(Path(path), settings) for path in (old, new)]
     return compared(lambda side: reports_in(paths[side], settings or Settings()))
 
 

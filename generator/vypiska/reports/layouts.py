@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
 
-from vypiska.render.outline import Outline
+from vypiska.plugin.declaration import Form, Venue
+from vypiska.plugin.form_files import parsed_template_of
+from vypiska.render.parsed_template import ParsedTemplate
 from vypiska.render.schema import Element, Field
 from vypiska.render.tags import RECORD_NO
 from vypiska.settings import Settings
-from vypiska.venues.declaration import Form, Venue
-from vypiska.venues.templates import outline_of
 
 
 @dataclass(frozen=True)
-class Column:
+class LayoutColumn:
     """One column of a report's flat table."""
 
     name: str
@@ -23,8 +23,8 @@ class Column:
     field: Field = field(repr=False)
 
 
-class Layout:
-    def __init__(self, venue: Venue, form: Form, outline: Outline) -> None:
+class FormLayout:
+    def __init__(self, venue: Venue, form: Form, outline: ParsedTemplate) -> None:
         self.venue, self.form = venue, form
         self.schema, self.syntax = outline.schema, outline.syntax
         self.expressions = {
@@ -48,10 +48,10 @@ class Layout:
     def fields_holding(self, expression: str) -> list[tuple[str, str]]:
         return [place for place, held in self.expressions.items() if held == expression]
 
-    def _holds(self, column: Column) -> str:
+    def _holds(self, column: LayoutColumn) -> str:
         return self.expressions.get((column.element, column.field.name), "")
 
-    def _columns(self, body: Element) -> list[Column]:
+    def _columns(self, body: Element) -> list[LayoutColumn]:
         """All but those that depend on a document's number, time and volume."""
         fields = {
             (element.name, name): item
@@ -61,7 +61,7 @@ class Layout:
         }
         uses = Counter(name for _, name in fields)
         return [
-            Column(
+            LayoutColumn(
                 name if uses[name] == 1 or element == self.schema.record else f"{element}.{name}",
                 element,
                 item,
@@ -70,9 +70,9 @@ class Layout:
         ]
 
 
-def layout_of(venue: Venue, form: Form, day: date | None, settings: Settings) -> Layout:
+def layout_of(venue: Venue, form: Form, day: date | None, settings: Settings) -> FormLayout:
     """In the edition of that day; with none, the latest."""
-    return _layout(venue, form, outline_of(venue, form, day or date.max, settings))
+    return _layout(venue, form, parsed_template_of(venue, form, day or date.max, settings))
 
 
-_layout = cache(Layout)
+_layout = cache(FormLayout)

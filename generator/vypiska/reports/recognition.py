@@ -1,24 +1,22 @@
 """Tells which form a document is: by its name, or else by what is in it."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from itertools import islice
 
-from vypiska.model.enums import VenueKey
+from vypiska.plugin.declaration import Form, ParsedName, Venue
+from vypiska.plugin.form_files import schema_of, syntax_of
+from vypiska.plugin.lookup import all_forms
 from vypiska.render.delimited_syntax import Delimited
 from vypiska.render.read_columns import columns_of
 from vypiska.render.xml_syntax import Xml
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import UnreadableError
-from vypiska.reports.layouts import Layout, layout_of
+from vypiska.reports.layouts import FormLayout, layout_of
 from vypiska.reports.xml_events import events, looks_like_xml
 from vypiska.settings import Settings
-from vypiska.venues import venue_of
-from vypiska.venues.declaration import Form, Named, Venue
-from vypiska.venues.templates import schema_of, syntax_of
 
 _OPENING_EVENTS = 5
 _SMALL_PIECE = 512
@@ -27,14 +25,14 @@ _SMALL_PIECE = 512
 @dataclass(frozen=True)
 class Recognised:
     document: Document
-    layout: Layout
-    named: Named
+    layout: FormLayout
+    named: ParsedName
     is_misnamed: bool = False
 
 
 def recognise(document: Document, settings: Settings) -> Recognised:
     """Raises `UnreadableError`."""
-    start, found = next(document.chunks(), b""), by_name(document.name)
+    start, found = next(document.chunks(), b""), by_name(document.name, settings)
     if found:
         venue, form, named = found
         named = replace(named, day=named.day or _day_of_archive(document))
@@ -53,21 +51,17 @@ def recognise(document: Document, settings: Settings) -> Recognised:
     if known is None:
         message = "is not a known report, by its name or by its content"
         raise UnreadableError(document.place, message)
-    return Recognised(document, layout_of(*known, None, settings), Named(), is_misnamed=True)
+    return Recognised(document, layout_of(*known, None, settings), ParsedName(), is_misnamed=True)
 
 
-def by_name(name: str) -> tuple[Venue, Form, Named] | None:
+def by_name(name: str, settings: Settings) -> tuple[Venue, Form, ParsedName] | None:
     lowered = name.lower()
-    for venue, form in _forms():
+    for venue, form in all_forms(settings):
         if form.code.lower().removesuffix("_trade") in lowered:
             with suppress(ValueError):
                 if named := venue.names.read(name, form):
                     return venue, form, named
     return None
-
-
-def _forms() -> Iterator[tuple[Venue, Form]]:
-    return ((venue, form) for venue in map(venue_of, VenueKey) for form in venue.forms.values())
 
 
 def _day_of_archive(document: Document) -> date | None:
@@ -87,7 +81,7 @@ def _by_tags(document: Document, settings: Settings) -> tuple[Venue, Form] | Non
         for _, attributes, _ in opening
         for key in ("DOC_TYPE_ID", "ReportCode")
     }
-    candidates = [item for item in _forms() if isinstance(item[1].syntax, Xml)]
+    candidates = [item for item in all_forms(settings) if isinstance(item[1].syntax, Xml)]
     for venue, form in sorted(candidates, key=lambda item: item[1].code not in stated):
         root = schema_of(venue, form, date.max, settings).root
         # All of one venue's forms may have the same body element.
@@ -101,7 +95,7 @@ def _by_tags(document: Document, settings: Settings) -> tuple[Venue, Form] | Non
 def _by_header(start: bytes, settings: Settings) -> tuple[Venue, Form] | None:
     """Of the forms that share a layout, the one that owns it."""
     line = start.decode("utf-8-sig", "replace").partition("\n")[0].strip().lower()
-    for venue, form in _forms():
+    for venue, form in all_forms(settings):
         syntax = syntax_of(venue, form, settings)
         if isinstance(syntax, Delimited) and not form.schema:
             heading = syntax.heading(columns_of(schema_of(venue, form, date.max, settings)))

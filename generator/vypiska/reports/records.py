@@ -9,7 +9,7 @@ from vypiska.reports import flat_lines, limits
 from vypiska.reports.documents import Document
 from vypiska.reports.encodings import require_claimed_encoding
 from vypiska.reports.faults import FaultKind, UnreadableError
-from vypiska.reports.layouts import Layout
+from vypiska.reports.layouts import FormLayout
 from vypiska.reports.xml_events import events
 
 Texts = dict[str, str]
@@ -22,7 +22,7 @@ class Record(NamedTuple):
     """One, unless the record has repeating elements inside it: then one for each."""
 
 
-def records(document: Document, layout: Layout) -> Iterator[Record]:
+def records(document: Document, layout: FormLayout) -> Iterator[Record]:
     """Fields that the form lacks are passed over. Raises `UnreadableError`."""
     require_claimed_encoding(document, layout.syntax)
     if isinstance(layout.syntax, Flat):
@@ -30,7 +30,7 @@ def records(document: Document, layout: Layout) -> Iterator[Record]:
     return _of_xml(document, layout)
 
 
-def _of_lines(document: Document, layout: Layout, syntax: Flat) -> Iterator[Record]:
+def _of_lines(document: Document, layout: FormLayout, syntax: Flat) -> Iterator[Record]:
     known = {column.name.lower(): column.name for column in layout.columns}
     lines, names = flat_lines.rows(document, syntax), list[str | None](known.values())
     if flat_lines.has_header(syntax):
@@ -75,7 +75,7 @@ class _Open:
         return [self.texts | row for row in repeating] or [self.texts]
 
 
-def _of_xml(document: Document, layout: Layout) -> Iterator[Record]:
+def _of_xml(document: Document, layout: FormLayout) -> Iterator[Record]:
     names: dict[str, dict[str, str]] = {name: {} for name in layout.elements}
     for column in layout.columns:
         names[column.element][column.field.name] = column.name

@@ -11,11 +11,11 @@ from vypiska.errors import DataError
 from vypiska.reports.cells import Value, parser_of
 from vypiska.reports.documents import Document, find
 from vypiska.reports.faults import Fault, FaultKind, UnreadableError
-from vypiska.reports.layouts import Layout
+from vypiska.reports.layouts import FormLayout
 from vypiska.reports.recognition import Recognised, recognise
 from vypiska.reports.records import Texts, records
 from vypiska.settings import Settings
-from vypiska.views.engine.memory import Memory
+from vypiska.views.engine.bounded_cache import BoundedCache
 
 Row = dict[str, Value]
 """By a column's name; without those that have no value."""
@@ -37,7 +37,7 @@ class Report:
     volumes: Sequence[Recognised]
 
     @property
-    def layout(self) -> Layout:
+    def layout(self) -> FormLayout:
         return self.volumes[0].layout
 
     @property
@@ -69,7 +69,8 @@ class Report:
         """Raises `DataError` at a value that is not of its field's type."""
         mark = getattr(self.layout.syntax, "decimal_mark", ".")
         values = {
-            column.name: Memory(parser_of(column.field, mark)) for column in self.layout.columns
+            column.name: BoundedCache(parser_of(column.field, mark))
+            for column in self.layout.columns
         }
         for volume in self.volumes:
             for line, rows in records(volume.document, self.layout):
@@ -104,7 +105,7 @@ def reports_in(paths: Iterable[str | os.PathLike[str]], settings: Settings) -> I
 
 
 def _misfit(
-    document: Document, line: int, rows: list[Texts], values: dict[str, Memory[Value]]
+    document: Document, line: int, rows: list[Texts], values: dict[str, BoundedCache[Value]]
 ) -> DataError:
     for name, text in (item for row in rows for item in row.items()):
         try:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from vypiska.errors import UsageError
+from vypiska.plugin.lookup import form_named
 from vypiska.reports.cells import Value
 from vypiska.reports.recognition import by_name
 from vypiska.reports.report import Report, reports_in
 from vypiska.settings import Settings
-from vypiska.venues import form_named
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,7 +58,7 @@ def read(
 
 def tables_in(path: Path, form: str | None, settings: Settings) -> list[Table]:
     """One for each form, and at least one."""
-    wanted, paths = form and form_named(form)[1].code, with_other_volumes(path)
+    wanted, paths = form and form_named(form, settings)[1].code, with_other_volumes(path, settings)
     columns: dict[str, dict[str, TableColumn]] = {}
     for report in reports_in(paths, settings):
         if wanted in (None, code := report.layout.form.code):
@@ -72,9 +72,9 @@ def tables_in(path: Path, form: str | None, settings: Settings) -> list[Table]:
     ]
 
 
-def with_other_volumes(path: Path) -> tuple[Path, ...]:
+def with_other_volumes(path: Path, settings: Settings) -> tuple[Path, ...]:
     """One volume stands for its whole report, if the others lie beside it."""
-    found = by_name(path.name) if path.is_file() else None
+    found = by_name(path.name, settings) if path.is_file() else None
     if not found or found[2].volumes == "1":
         return (path,)
     stem = path.name.rpartition("_")[0]

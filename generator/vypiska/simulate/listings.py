@@ -27,8 +27,8 @@ from vypiska.model.store import Batch
 from vypiska.model.types import Exact
 from vypiska.simulate import rates
 from vypiska.simulate.option_prices import price_and_delta
-from vypiska.simulate.profile import Invention, Profile
-from vypiska.simulate.world import Listing, in_force, stored
+from vypiska.simulate.profile import InventedInstrument, Profile
+from vypiska.simulate.reference_data import TradedInstrument, in_force, stored
 
 _USUAL_TERMS = {
     InstrumentKind.SHARE: (SecurityType.ORDINARY_SHARE, Decimal(1)),
@@ -63,7 +63,7 @@ def open_boards(batch: Batch, profile: Profile) -> dict[Segment, str]:
 
 
 def list_instruments(
-    batch: Batch, venue: str, main_boards: dict[Segment, str], wanted: Sequence[Invention]
+    batch: Batch, venue: str, main_boards: dict[Segment, str], wanted: Sequence[InventedInstrument]
 ) -> None:
     connection = batch.connection
     known = {row.instrument_id for row in stored(connection, Instrument, venue)}
@@ -92,7 +92,9 @@ def list_instruments(
         )
 
 
-def lacking(connection: sa.Connection, venue: str, offered: Sequence[Invention]) -> list[Invention]:
+def lacking(
+    connection: sa.Connection, venue: str, offered: Sequence[InventedInstrument]
+) -> list[InventedInstrument]:
     """The inventions of the kinds of which the user has loaded none, and their underlyings."""
     invented = {invention.id for invention in offered}
     derivatives = {
@@ -106,7 +108,9 @@ def lacking(connection: sa.Connection, venue: str, offered: Sequence[Invention])
     return of_kinds(offered, set(InstrumentKind) - own_kinds)
 
 
-def of_kinds(offered: Sequence[Invention], kinds: Collection[InstrumentKind]) -> list[Invention]:
+def of_kinds(
+    offered: Sequence[InventedInstrument], kinds: Collection[InstrumentKind]
+) -> list[InventedInstrument]:
     """With their underlyings and legs, which must be offered before them."""
     chosen = {item.id for item in offered if item.columns["kind"] in kinds}
     for item in reversed(offered):
@@ -122,8 +126,12 @@ def _rests_on(instrument_id: str, invented: set[str], underlyings: dict[str, str
 
 
 def listings(
-    connection: sa.Connection, venue: str, day: date, random: Random, offered: Sequence[Invention]
-) -> list[Listing]:
+    connection: sa.Connection,
+    venue: str,
+    day: date,
+    random: Random,
+    offered: Sequence[InventedInstrument],
+) -> list[TradedInstrument]:
     """What can be traded on a day, each at a fair price near its last close."""
     boards = {board.board_id: board for board in stored(connection, Board, venue)}
     contracts = {row.instrument_id: row for row in stored(connection, Contract, venue)}
@@ -142,7 +150,7 @@ def listings(
     prices = {row.instrument_id: _fair_price(row, known, random) for row in instruments}
 
     today = rates.of_day(connection, day)
-    found: list[Listing] = []
+    found: list[TradedInstrument] = []
     for instrument in sorted(instruments, key=lambda row: row.kind is InstrumentKind.OPTION):
         code = instrument.instrument_id
         contract, option = contracts.get(code), options.get(code)
@@ -169,7 +177,7 @@ def listings(
         elif contract:
             step_rate = rates.cross(today, contract.step_currency, currency)
         listing = (instrument, board, step, point * face_rate, prices[code], weight, *terms)
-        found.append(Listing(*listing, face_rate, step_rate))
+        found.append(TradedInstrument(*listing, face_rate, step_rate))
     return _with_spreads_priced(found, stored(connection, Leg, venue))
 
 
@@ -183,7 +191,9 @@ def _carry(contract: Contract, day: date) -> Decimal:
     return 1 + round_half_up(_INTEREST * days / 365, 6)
 
 
-def _with_spreads_priced(found: Sequence[Listing], legs: Sequence[Leg]) -> list[Listing]:
+def _with_spreads_priced(
+    found: Sequence[TradedInstrument], legs: Sequence[Leg]
+) -> list[TradedInstrument]:
     """A spread is worth what its two legs are, and is traded only while they both are."""
     by_id = {listing.id: listing for listing in found}
     priced = []

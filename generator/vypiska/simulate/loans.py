@@ -12,10 +12,10 @@ from vypiska.model.decimals import round_half_up
 from vypiska.model.instruments import Board
 from vypiska.model.loans import Deposit, DepositOffer, Loan, LoanOrder
 from vypiska.simulate import refunds
-from vypiska.simulate.floor import Floor, Ticket
+from vypiska.simulate.day_state import PendingOrder, TradingDayState
 from vypiska.simulate.negotiated import addressed_orders, two_firms
 from vypiska.simulate.rates import BENCHMARK, BENCHMARK_RATE
-from vypiska.simulate.world import Listing, Trader
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 BASKET = "KSU_GCB"
 COLLATERAL_SET = "BONDS_FIRST"
@@ -30,11 +30,11 @@ _Mode = e.TradingMode
 
 
 @dataclass(frozen=True)
-class Terms:
+class LoanTerms:
     """What both sides of a loan agree on."""
 
     board: Board
-    listing: Listing | None
+    listing: TradedInstrument | None
     """None for a loan of a round sum, against a basket or against nothing."""
     starts: date
     ends: date
@@ -82,22 +82,28 @@ class Terms:
         return {"rate": self.rate, "amount": self.amount, "return_date": self.ends, **self.extras}
 
 
-def accrued(listing: Listing, day: date) -> Decimal:
+def accrued(listing: TradedInstrument, day: date) -> Decimal:
     return (formulas.accrued_interest(listing.coupons, day) or 0) * listing.face_rate
 
 
-def return_price(listing: Listing, amount: Decimal, quantity: Decimal, day: date) -> Decimal:
+def return_price(
+    listing: TradedInstrument, amount: Decimal, quantity: Decimal, day: date
+) -> Decimal:
     return round_half_up(
         (amount / quantity - accrued(listing, day)) / listing.point_value_on(day), 6
     )
 
 
 def propose(
-    floor: Floor, board: Board, listing: Listing | None, floats: bool = False, markup: int = 0
-) -> Terms:
+    state: TradingDayState,
+    board: Board,
+    listing: TradedInstrument | None,
+    floats: bool = False,
+    markup: int = 0,
+) -> LoanTerms:
     """`markup` overvalues the collateral by that many percent, as if its price had since moved."""
-    random, starts = floor.random, floor.settle_date(board)
-    ends = floor.calendar.shift(starts, 10 if floor.shows_all else random.choice([1, 1, 5, 10]))
+    random, starts = state.random, state.settle_date(board)
+    ends = state.calendar.shift(starts, 10 if state.shows_all else random.choice([1, 1, 5, 10]))
     rate = Decimal(random.randint(10, 90) if floats else random.randint(1400, 1700)) / 100
     extras: dict[str, Any] = {"benchmark": BENCHMARK} if floats else {}
     price = listing.last_price if listing else None
@@ -109,31 +115,33 @@ def propose(
             price = return_price(listing, lent, Decimal(1), starts)
         if floats or not listing:
             extras |= {"collateral_set_id": COLLATERAL_SET, "notice_days": 1}
-    return Terms(board, listing, starts, ends, rate, random.randint(1, 20), price, extras)
+    return LoanTerms(board, listing, starts, ends, rate, random.randint(1, 20), price, extras)
 
 
 def enter(
-    floor: Floor, trader: Trader, terms: Terms, direction: e.Direction, **columns: Any
-) -> Ticket:
+    state: TradingDayState, trader: Trader, terms: LoanTerms, direction: e.Direction, **columns: Any
+) -> PendingOrder:
     columns = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.DAY} | columns
-    if not terms.listing and floor.maybe(0.1):
+    if not terms.listing and state.maybe(0.1):
         columns["visible_value"] = terms.amount / 10
-    ticket = floor.enter(
+    ticket = state.enter(
         trader, terms.board, terms.listing, direction, **terms.of_order(), **columns
     )
-    floor.record(LoanOrder, order_no=ticket.number, **terms.of_loan())
+    state.record(LoanOrder, order_no=ticket.number, **terms.of_loan())
     return ticket
 
 
-def conclude(floor: Floor, terms: Terms, parties: Sequence[Ticket], **columns: Any) -> int:
+def conclude(
+    state: TradingDayState, terms: LoanTerms, parties: Sequence[PendingOrder], **columns: Any
+) -> int:
     listing, price, quantity = terms.listing, terms.price, terms.quantity
     columns |= {"phase": e.Phase.CONTINUOUS, "settle_date": terms.starts}
     returned: dict[str, Any] = {"return_amount": terms.return_amount}
     if listing and price and quantity:
         columns["yield_percent"] = (
-            _market_yield(listing, terms.starts) if floor.maybe(0.1) else None
+            _market_yield(listing, terms.starts) if state.maybe(0.1) else None
         )
-        trade_no = floor.trade(terms.board, listing, price, quantity, parties, **columns)
+        trade_no = state.trade(terms.board, listing, price, quantity, parties, **columns)
         returned["return_price"] = return_price(listing, terms.return_amount, quantity, terms.ends)
         # What is returned follows from the price as it was rounded.
         on_one = returned["return_price"] * listing.point_value_on(terms.ends) + accrued(
@@ -141,15 +149,15 @@ def conclude(floor: Floor, terms: Terms, parties: Sequence[Ticket], **columns: A
         )
         returned["return_amount"] = round_half_up(on_one * quantity, 2)
     else:
-        trade_no = floor.money_trade(
+        trade_no = state.money_trade(
             terms.board, terms.instrument_id, terms.amount, parties, **columns
         )
-    floor.record(Loan, trade_no=trade_no, **terms.of_loan(), **returned)
-    refunds.fixed(floor, trade_no, parties[0], terms.amount, terms.starts)
+    state.record(Loan, trade_no=trade_no, **terms.of_loan(), **returned)
+    refunds.fixed(state, trade_no, parties[0], terms.amount, terms.starts)
     return trade_no
 
 
-def _market_yield(listing: Listing, day: date) -> Decimal | None:
+def _market_yield(listing: TradedInstrument, day: date) -> Decimal | None:
     face_value, maturity = listing.instrument.initial_face_value, listing.instrument.maturity_date
     if not (face_value and maturity):
         return None
@@ -159,52 +167,56 @@ def _market_yield(listing: Listing, day: date) -> Decimal | None:
 
 
 def lend(
-    floor: Floor,
+    state: TradingDayState,
     mode: e.TradingMode,
     kind: e.InstrumentKind | None = None,
     *,
     floats: bool = False,
     markup: int = 0,
-    listing: Listing | None = None,
+    listing: TradedInstrument | None = None,
 ) -> None:
     """One loan between two firms, against a security of this kind or else of a round sum."""
-    listing = listing or (floor.any_listing(lambda item: item.kind is kind) if kind else None)
-    board = floor.board(listing.board.segment if listing else e.Segment.RUSSIAN, mode)
+    listing = listing or (state.any_listing(lambda item: item.kind is kind) if kind else None)
+    board = state.board(listing.board.segment if listing else e.Segment.RUSSIAN, mode)
     if not board or (kind and not listing):
         return
-    terms, firms = propose(floor, board, listing, floats, markup), two_firms(floor)
+    terms, firms = propose(state, board, listing, floats, markup), two_firms(state)
     if mode is _Mode.CREDIT:
         # Sponsored access does not reach the credit market.
         firms = (firms[0].unsponsored(), firms[1].unsponsored())
-    if floor.maybe(0.1):
-        for ticket in _orders(floor, terms, firms):
-            floor.finish(ticket, e.CancelReason.USER)
-    tickets = _orders(floor, terms, firms)
-    trade_no = conclude(floor, terms, tickets)
+    if state.maybe(0.1):
+        for ticket in _orders(state, terms, firms):
+            state.finish(ticket, e.CancelReason.USER)
+    tickets = _orders(state, terms, firms)
+    trade_no = conclude(state, terms, tickets)
     if mode in e.DEPOSIT_MODES:
-        open_deposit(floor, tickets[0], [(trade_no, terms)])
+        open_deposit(state, tickets[0], [(trade_no, terms)])
     for ticket in tickets:
-        floor.finish(ticket)
+        state.finish(ticket)
 
 
-def _orders(floor: Floor, terms: Terms, firms: tuple[Trader, Trader]) -> list[Ticket]:
+def _orders(
+    state: TradingDayState, terms: LoanTerms, firms: tuple[Trader, Trader]
+) -> list[PendingOrder]:
     """The lender's, then the borrower's."""
     if terms.board.mode not in e.ADDRESSED_MODES:
-        return [enter(floor, t, terms, d) for t, d in zip(firms, e.Direction, strict=True)]
-    tickets = addressed_orders(floor, terms.board, terms.listing, firms, **terms.of_order())
+        return [enter(state, t, terms, d) for t, d in zip(firms, e.Direction, strict=True)]
+    tickets = addressed_orders(state, terms.board, terms.listing, firms, **terms.of_order())
     for ticket in tickets:
-        floor.record(LoanOrder, order_no=ticket.number, **terms.of_loan())
+        state.record(LoanOrder, order_no=ticket.number, **terms.of_loan())
     return tickets
 
 
-def open_deposit(floor: Floor, lender: Ticket, offers: Sequence[tuple[int, Terms]]) -> None:
+def open_deposit(
+    state: TradingDayState, lender: PendingOrder, offers: Sequence[tuple[int, LoanTerms]]
+) -> None:
     """The central counterparty takes one order's offers as one deposit, at their average rate."""
-    number, trader, terms = next(floor.numbers), lender.trader, offers[0][1]
+    number, trader, terms = next(state.numbers), lender.trader, offers[0][1]
     amount = sum(offer.amount for _, offer in offers)
-    floor.record(
+    state.record(
         Deposit,
         deposit_no=number,
-        executed_at=floor.tick(),
+        executed_at=state.tick(),
         **trader.columns(),
         board_id=terms.board.board_id,
         settle_date=terms.starts,
@@ -218,16 +230,18 @@ def open_deposit(floor: Floor, lender: Ticket, offers: Sequence[tuple[int, Terms
         comment=lender.columns.get("comment"),
     )
     for trade_no, offer in offers:
-        key = {"deposit_no": number, "trade_day": floor.day, "trade_no": trade_no}
-        floor.record(DepositOffer, **key, amount=offer.amount)
+        key = {"deposit_no": number, "trade_day": state.day, "trade_no": trade_no}
+        state.record(DepositOffer, **key, amount=offer.amount)
 
 
-def default_repo(floor: Floor) -> None:
+def default_repo(state: TradingDayState) -> None:
     """The clearing house rolls over, with no orders, what a member has failed to deliver."""
-    listing = floor.any_listing(lambda item: not item.is_derivative)
-    board = listing and floor.board(listing.board.segment, _Mode.NEGOTIATED_REPO)
+    listing = state.any_listing(lambda item: not item.is_derivative)
+    board = listing and state.board(listing.board.segment, _Mode.NEGOTIATED_REPO)
     if listing and board:
-        parties = zip(two_firms(floor), e.Direction, strict=True)
-        tickets = [Ticket(0, trader, direction, Decimal(0), {}) for trader, direction in parties]
+        parties = zip(two_firms(state), e.Direction, strict=True)
+        tickets = [
+            PendingOrder(0, trader, direction, Decimal(0), {}) for trader, direction in parties
+        ]
         reason = e.TechnicalReason.MEMBER_DEFAULT_REPO
-        conclude(floor, propose(floor, board, listing), tickets, technical_reason=reason)
+        conclude(state, propose(state, board, listing), tickets, technical_reason=reason)

@@ -8,8 +8,8 @@ from typing import Any
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind, Session
 from vypiska.model.market_making import Obligation, ObligationDay, ObligationInterval, Programme
-from vypiska.simulate.floor import Floor, Making
-from vypiska.simulate.world import Listing, Trader, stored
+from vypiska.simulate.day_state import MakerTotals, TradingDayState
+from vypiska.simulate.reference_data import TradedInstrument, Trader, stored
 
 _PROGRAMMES = {
     Programme.WHOLE_SESSION: InstrumentKind.SHARE,
@@ -23,13 +23,13 @@ _REQUIRED_SHARE = Decimal("0.8")
 _FIXED_REWARD = Decimal(50_000)
 
 
-def sign(floor: Floor, contracts: Sequence[tuple[Programme, dict[str, Any]]]) -> None:
+def sign(state: TradingDayState, contracts: Sequence[tuple[Programme, dict[str, Any]]]) -> None:
     """Gives firms these contracts in turn, if the venue has none yet."""
-    venue = floor.profile.venue
-    if not stored(floor.batch.connection, Obligation, venue):
+    venue = state.profile.venue
+    if not stored(state.batch.connection, Obligation, venue):
         for number, (programme, terms) in enumerate(contracts, 1):
-            trader = floor.members[number % len(floor.members)].traders[0]
-            floor.batch.write_now(
+            trader = state.members[number % len(state.members)].traders[0]
+            state.batch.write_now(
                 Obligation,
                 venue=venue,
                 obligation_id=f"MM{number}",
@@ -37,61 +37,63 @@ def sign(floor: Floor, contracts: Sequence[tuple[Programme, dict[str, Any]]]) ->
                 account_id=trader.account_id,
                 client_code=trader.client_code,
                 programme=programme,
-                contract_no=f"ММ-{floor.day.year - 1}/{number}",
-                signed_on=floor.day - timedelta(365),
+                contract_no=f"ММ-{state.day.year - 1}/{number}",
+                signed_on=state.day - timedelta(365),
                 **terms,
             )
 
 
-def obliged(floor: Floor) -> Iterator[tuple[Obligation, Trader]]:
+def obliged(state: TradingDayState) -> Iterator[tuple[Obligation, Trader]]:
     """The obligations whose holders trade today."""
     traders = {
         (trader.firm_id, trader.account_id, trader.client_code): trader
-        for member in floor.members
+        for member in state.members
         for trader in member.traders
     }
-    for obligation in stored(floor.batch.connection, Obligation, floor.profile.venue):
+    for obligation in stored(state.batch.connection, Obligation, state.profile.venue):
         holder = (obligation.firm_id, obligation.account_id or "", obligation.client_code or "")
         if holder in traders:
             yield obligation, traders[holder]
 
 
-def appoint(floor: Floor) -> None:
+def appoint(state: TradingDayState) -> None:
     terms = {"contract_type": "БИРЖЕВОЙ", "required_instruments": 1}
-    sign(floor, [(programme, terms) for programme in _PROGRAMMES])
-    for _, trader, listing in _duties(floor):
-        floor.makers[listing].append(trader)
+    sign(state, [(programme, terms) for programme in _PROGRAMMES])
+    for _, trader, listing in _duties(state):
+        state.makers[listing].append(trader)
 
 
-def _duties(floor: Floor) -> Iterator[tuple[Obligation, Trader, Listing]]:
-    for obligation, trader in obliged(floor):
+def _duties(state: TradingDayState) -> Iterator[tuple[Obligation, Trader, TradedInstrument]]:
+    for obligation, trader in obliged(state):
         suitable = [
-            item for item in floor.listings if item.kind is _PROGRAMMES.get(obligation.programme)
+            item for item in state.listings if item.kind is _PROGRAMMES.get(obligation.programme)
         ]
         for listing in suitable[-_INSTRUMENTS:]:
             yield obligation, trader, listing
 
 
-def assess(floor: Floor) -> None:
+def assess(state: TradingDayState) -> None:
     """Values and fees come from the day's trades; the minutes quoted are drawn."""
-    hours = floor.profile.hours[Session.MAIN]
+    hours = state.profile.hours[Session.MAIN]
     minutes = int((hours.closes - hours.opens).total_seconds()) // 60
-    duties = list(_duties(floor))
+    duties = list(_duties(state))
 
-    def passive(trader: Trader, listing: Listing) -> Decimal:
+    def passive(trader: Trader, listing: TradedInstrument) -> Decimal:
         return sum(
-            (floor.making[trader, listing.id, late].value for late in (False, True)), Decimal(0)
+            (state.making[trader, listing.id, late].value for late in (False, True)), Decimal(0)
         )
 
     for obligation, trader, listing in duties:
         key = {"obligation_id": obligation.obligation_id, "instrument_id": listing.id}
-        halves: list[Making] = [floor.making[trader, listing.id, late] for late in (False, True)]
-        quoted = [minutes // 2 * floor.random.randint(70, 100) // 100 for _ in halves]
+        halves: list[MakerTotals] = [
+            state.making[trader, listing.id, late] for late in (False, True)
+        ]
+        quoted = [minutes // 2 * state.random.randint(70, 100) // 100 for _ in halves]
         value, fees = passive(trader, listing), sum(half.fees for half in halves)
         is_met = sum(quoted) >= minutes * _REQUIRED_SHARE
         rivals = {other for _, other, same in duties if same is listing}
-        ends_month = floor.calendar.ends_month(floor.day)
-        floor.record(
+        ends_month = state.calendar.ends_month(state.day)
+        state.record(
             ObligationDay,
             **key,
             is_met=is_met,
@@ -109,8 +111,8 @@ def assess(floor: Floor) -> None:
             rank=1 + sum(passive(rival, listing) > value for rival in rivals),
         )
         if obligation.programme is Programme.INTERVALS:
-            for period, half, kept in zip(floor.profile.halves(), halves, quoted, strict=True):
-                floor.record(
+            for period, half, kept in zip(state.profile.halves(), halves, quoted, strict=True):
+                state.record(
                     ObligationInterval,
                     **key,
                     period=period,

@@ -6,23 +6,27 @@ from typing import Any
 from vypiska.model.enums import CancelReason, Direction, OrderType, TimeInForce, TradingMode
 from vypiska.model.instruments import Board
 from vypiska.simulate import refunds
-from vypiska.simulate.floor import Floor, Ticket
-from vypiska.simulate.world import Listing, Trader
+from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 
-def two_firms(floor: Floor) -> tuple[Trader, Trader]:
-    buyer = floor.any_trader()
-    return buyer, floor.any_trader(other_than=buyer.firm_id)
+def two_firms(state: TradingDayState) -> tuple[Trader, Trader]:
+    buyer = state.any_trader()
+    return buyer, state.any_trader(other_than=buyer.firm_id)
 
 
 def addressed_orders(
-    floor: Floor, board: Board, listing: Listing | None, firms: tuple[Trader, Trader], **terms: Any
-) -> list[Ticket]:
+    state: TradingDayState,
+    board: Board,
+    listing: TradedInstrument | None,
+    firms: tuple[Trader, Trader],
+    **terms: Any,
+) -> list[PendingOrder]:
     """The buyer's order, then the seller's."""
-    reference = f"R{floor.random.randrange(10**6):06}" if floor.maybe(0.5) else None
-    refund_rate = Decimal("0.05") if floor.maybe(0.1) else None
+    reference = f"R{state.random.randrange(10**6):06}" if state.maybe(0.5) else None
+    refund_rate = Decimal("0.05") if state.maybe(0.1) else None
     return [
-        floor.enter(
+        state.enter(
             sender,
             board,
             listing,
@@ -45,57 +49,61 @@ def _address_code(trader: Trader) -> str:
 
 
 def negotiate(
-    floor: Floor,
-    listing: Listing | None = None,
+    state: TradingDayState,
+    listing: TradedInstrument | None = None,
     firms: tuple[Trader, Trader] | None = None,
     **columns: Any,
 ) -> None:
-    listing = listing or floor.any_listing()
+    listing = listing or state.any_listing()
     assert listing
-    if not (board := floor.board(listing.board.segment, TradingMode.NEGOTIATED)):
+    if not (board := state.board(listing.board.segment, TradingMode.NEGOTIATED)):
         return
-    price = max(listing.last_ticks + floor.random.randint(-5, 5), 1) * listing.step
-    quantity = listing.lot * 50 * floor.random.randint(1, 10)
-    if floor.maybe(0.1):
-        _decline(floor, board, listing, price, quantity)
-    firms = firms or two_firms(floor)
-    tickets = addressed_orders(floor, board, listing, firms, price=price, quantity=quantity)
-    trade_no = floor.trade(board, listing, price, quantity, tickets, **columns)
+    price = max(listing.last_ticks + state.random.randint(-5, 5), 1) * listing.step
+    quantity = listing.lot * 50 * state.random.randint(1, 10)
+    if state.maybe(0.1):
+        _decline(state, board, listing, price, quantity)
+    firms = firms or two_firms(state)
+    tickets = addressed_orders(state, board, listing, firms, price=price, quantity=quantity)
+    trade_no = state.trade(board, listing, price, quantity, tickets, **columns)
     value = price * quantity * listing.point_value
-    refunds.fixed(floor, trade_no, tickets[0], value, floor.settle_date(board))
-    if not listing.is_derivative and floor.maybe(0.05):
-        refunds.variable(floor, trade_no, listing, price, quantity)
+    refunds.fixed(state, trade_no, tickets[0], value, state.settle_date(board))
+    if not listing.is_derivative and state.maybe(0.05):
+        refunds.variable(state, trade_no, listing, price, quantity)
     for ticket in tickets:
-        floor.finish(ticket)
+        state.finish(ticket)
 
 
 def _decline(
-    floor: Floor, board: Board, listing: Listing, price: Decimal, quantity: Decimal
+    state: TradingDayState,
+    board: Board,
+    listing: TradedInstrument,
+    price: Decimal,
+    quantity: Decimal,
 ) -> None:
     offer, _ = addressed_orders(
-        floor, board, listing, two_firms(floor), price=price, quantity=quantity
+        state, board, listing, two_firms(state), price=price, quantity=quantity
     )
-    floor.finish(offer, CancelReason.DECLINED)
+    state.finish(offer, CancelReason.DECLINED)
 
 
-def negotiate_everything(floor: Floor) -> None:
+def negotiate_everything(state: TradingDayState) -> None:
     """One instrument of each kind and currency."""
     for listing in {
-        (item.kind, item.instrument.currency): item for item in floor.listings
+        (item.kind, item.instrument.currency): item for item in state.listings
     }.values():
-        negotiate(floor, listing)
+        negotiate(state, listing)
 
 
-def cancelled_trade(floor: Floor) -> None:
-    listing = floor.any_listing(lambda listing: not listing.is_derivative)
-    closes = floor.midnight + floor.profile.hours[floor.session].closes
-    negotiate(floor, listing, cancelled_at=closes, cancellation_no=next(floor.numbers))
+def cancelled_trade(state: TradingDayState) -> None:
+    listing = state.any_listing(lambda listing: not listing.is_derivative)
+    closes = state.midnight + state.profile.hours[state.session].closes
+    negotiate(state, listing, cancelled_at=closes, cancellation_no=next(state.numbers))
 
 
-def linked_pair(floor: Floor) -> None:
+def linked_pair(state: TradingDayState) -> None:
     """A sale and a buy-back a week later, under one number."""
-    if listing := floor.any_listing(lambda listing: not listing.is_derivative):
-        firms, pair_no = two_firms(floor), next(floor.numbers)
-        negotiate(floor, listing, firms, pair_no=pair_no)
-        later = {"settle_date": floor.calendar.shift(floor.day, 5), "settle_code": "Y5"}
-        negotiate(floor, listing, firms[::-1], pair_no=pair_no, **later)
+    if listing := state.any_listing(lambda listing: not listing.is_derivative):
+        firms, pair_no = two_firms(state), next(state.numbers)
+        negotiate(state, listing, firms, pair_no=pair_no)
+        later = {"settle_date": state.calendar.shift(state.day, 5), "settle_code": "Y5"}
+        negotiate(state, listing, firms[::-1], pair_no=pair_no, **later)

@@ -16,7 +16,7 @@ from vypiska.model.participants import RUSSIA, Account, Client, Firm, Login, Mem
 from vypiska.model.store import Batch
 from vypiska.simulate import identifiers
 from vypiska.simulate.profile import Profile
-from vypiska.simulate.world import Member, Trader, in_force, stored
+from vypiska.simulate.reference_data import MemberFirm, Trader, in_force, stored
 
 _LEGAL_FORMS = {
     "АО": "Акционерное общество",
@@ -50,7 +50,7 @@ def populate(
             raise UsageError(f"{firm_id} is not admitted to {venue} on {day}")
     new_ids = [firm_id for firm_id in dict.fromkeys(named) if firm_id not in taken]
     free_ids = (
-        i for i in map(profile.registry.firm_id, count(1)) if i not in taken and i not in new_ids
+        i for i in map(profile.firm_setup.firm_id, count(1)) if i not in taken and i not in new_ids
     )
     new_ids += islice(free_ids, max(firms - len(admitted) - len(new_ids), 0))
 
@@ -68,7 +68,7 @@ def populate(
             firm_code=firm_code,
             screen_name=f"Фирма {number}",
             edo_code=f"ED{number:05}",
-            head_firm_id=head if is_sub_firm and profile.registry.has_sub_firms else None,
+            head_firm_id=head if is_sub_firm and profile.firm_setup.has_sub_firms else None,
             regulator_code=identifiers.company_inn(Random(f"{seed}:{firm_code}")),
         )
     batch.flush()
@@ -99,22 +99,22 @@ def _equip(batch: Batch, profile: Profile, day: date, seed: int, first: str | No
         for m in (Account, Client, Login)
     }
     inns = {row.firm_code: row.inn for row in in_force(connection, Firm, venue, day)}
-    admitted, registry = _admitted(connection, venue, day), profile.registry
+    admitted, firm_setup = _admitted(connection, venue, day), profile.firm_setup
     ids = {member.firm_id for member in admitted}
     for number, member in enumerate(admitted, 1):
         random = Random(f"{seed}:{venue}:{member.firm_id}")
         own = {"venue": venue, "firm_id": member.firm_id}
         if member.firm_id not in has[Account]:
-            clearer = registry.clearer(member.firm_id, number, first, ids)
-            for model, columns in registry.accounts(member.firm_id, number, clearer):
+            clearer = firm_setup.clearer(member.firm_id, number, first, ids)
+            for model, columns in firm_setup.accounts(member.firm_id, number, clearer):
                 batch.add(model, venue=venue, **columns)
         if member.firm_id not in has[Client]:
             inn = inns.get(member.firm_code) or identifiers.company_inn(random)
             itself = {"client_type": "0L", "details": inn, "regulator_code": inn}
-            code = registry.client_code(member.firm_id, number, 0)
+            code = firm_setup.client_code(member.firm_id, number, 0)
             batch.add(Client, **own, **itself, client_code=code, is_firm_itself=True)
             for index in range(1, random.randrange(3, 7)):
-                code = registry.client_code(member.firm_id, number, index)
+                code = firm_setup.client_code(member.firm_id, number, index)
                 client = invented_client(random, inn)
                 if index == 1:
                     # A foreign broker, trading for a client of its own.
@@ -126,7 +126,11 @@ def _equip(batch: Batch, profile: Profile, day: date, seed: int, first: str | No
         if member.firm_id not in has[Login]:
             master = f"MU{number:05}00001"
             batch.add(
-                Login, **own, login=master, master_login=None, **registry.login_terms(number, False)
+                Login,
+                **own,
+                login=master,
+                master_login=None,
+                **firm_setup.login_terms(number, False),
             )
             # Some forms are for the firms that sponsor nobody.
             if number % 5 != 2:
@@ -135,7 +139,7 @@ def _equip(batch: Batch, profile: Profile, day: date, seed: int, first: str | No
                     **own,
                     login=f"MS{number:05}00002",
                     master_login=master,
-                    **registry.login_terms(number, True),
+                    **firm_setup.login_terms(number, True),
                 )
     batch.flush()
 
@@ -158,7 +162,7 @@ def invented_client(random: Random, firm_inn: str) -> dict[str, Any]:
     }
 
 
-def members(connection: sa.Connection, profile: Profile, day: date) -> list[Member]:
+def members(connection: sa.Connection, profile: Profile, day: date) -> list[MemberFirm]:
     """The firms that can trade, the first few doing most of it."""
     venue = profile.venue
     accounts, clients, logins = (defaultdict[str, list[Any]](list) for _ in range(3))
@@ -171,7 +175,7 @@ def members(connection: sa.Connection, profile: Profile, day: date) -> list[Memb
         logins[login.firm_id].append(login)
     able = [member for member in _admitted(connection, venue, day) if clients[member.firm_id]]
     return [
-        Member(
+        MemberFirm(
             member.firm_id,
             1 / rank,
             _traders(profile, *(rows[member.firm_id] for rows in (accounts, clients, logins))),

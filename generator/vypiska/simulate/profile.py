@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 from vypiska.model.base import Base
 from vypiska.model.calendar import Calendar
 from vypiska.model.enums import CutName, InstrumentKind, Segment, Session
-from vypiska.simulate.customs import Customs
-from vypiska.simulate.registry import Registry
+from vypiska.simulate.firm_setup import FirmSetup
+from vypiska.simulate.hooks import VenueHooks
 
 if TYPE_CHECKING:
-    from vypiska.simulate.floor import Floor
+    from vypiska.simulate.day_state import TradingDayState
 
-Step = Callable[["Floor"], object]
+Step = Callable[["TradingDayState"], object]
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Hours:
 
 
 @dataclass(frozen=True)
-class Invention:
+class InventedInstrument:
     """An instrument to list, with the rows of other tables that complete it."""
 
     segment: Segment | None
@@ -47,13 +47,13 @@ class Profile:
     hours: Mapping[Session, Hours]
     cuts: Mapping[CutName, Sequence[Session]]
     boards: Sequence[Mapping[str, Any]]
-    instruments: Callable[[date, Calendar], Sequence[Invention]]
-    showcase_instruments: Callable[[date, Calendar], Sequence[Invention]] = lambda *_: ()
+    instruments: Callable[[date, Calendar], Sequence[InventedInstrument]]
+    showcase_instruments: Callable[[date, Calendar], Sequence[InventedInstrument]] = lambda *_: ()
     """Listed on a `coverage` day too."""
     fixtures: Sequence[tuple[type[Base], Mapping[str, Any]]] = ()
     """Other reference rows, added where their keys are missing."""
-    registry: Registry
-    customs: Customs = field(default_factory=Customs)
+    firm_setup: FirmSetup
+    hooks: VenueHooks = field(default_factory=VenueHooks)
     plain_kind: InstrumentKind = InstrumentKind.SHARE
     """All that a `plain` day trades."""
     first_order_no: int

@@ -11,7 +11,7 @@ from vypiska.model.calendar import Calendar
 from vypiska.model.instruments import Currency
 from vypiska.model.results import BenchmarkRate, ExchangeRate
 from vypiska.model.store import Batch
-from vypiska.simulate.world import stored
+from vypiska.simulate.reference_data import stored
 
 BENCHMARK, BENCHMARK_RATE = "RUONIA", Decimal(15)
 

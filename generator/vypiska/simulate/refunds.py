@@ -6,27 +6,33 @@ from decimal import Decimal
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import Direction
 from vypiska.model.trades import Refund, RefundKind
-from vypiska.simulate.floor import Floor, Ticket
-from vypiska.simulate.world import Listing
+from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.reference_data import TradedInstrument
 
 
-def fixed(floor: Floor, trade_no: int, order: Ticket, value: Decimal, due: date) -> None:
+def fixed(
+    state: TradingDayState, trade_no: int, order: PendingOrder, value: Decimal, due: date
+) -> None:
     if rate := order.columns.get("refund_rate"):
         amount = round_half_up(value * rate / 100, 2)
-        _record(floor, trade_no, RefundKind.FIXED, Direction.SELL, amount, due, rate=rate)
+        _record(state, trade_no, RefundKind.FIXED, Direction.SELL, amount, due, rate=rate)
 
 
 def variable(
-    floor: Floor, trade_no: int, listing: Listing, price: Decimal, quantity: Decimal
+    state: TradingDayState,
+    trade_no: int,
+    listing: TradedInstrument,
+    price: Decimal,
+    quantity: Decimal,
 ) -> None:
     """The side that the price has moved against makes the difference good."""
     gain = round_half_up((listing.fair_price - price) * quantity * listing.point_value, 2)
-    payer, due = Direction.SELL if gain >= 0 else Direction.BUY, floor.calendar.shift(floor.day, 1)
-    _record(floor, trade_no, RefundKind.VARIABLE, payer, abs(gain), due, price=listing.fair_price)
+    payer, due = Direction.SELL if gain >= 0 else Direction.BUY, state.calendar.shift(state.day, 1)
+    _record(state, trade_no, RefundKind.VARIABLE, payer, abs(gain), due, price=listing.fair_price)
 
 
 def _record(
-    floor: Floor,
+    state: TradingDayState,
     trade_no: int,
     kind: RefundKind,
     payer: Direction,
@@ -34,5 +40,5 @@ def _record(
     due: date,
     **basis: Decimal,
 ) -> None:
-    key = {"trade_day": floor.day, "trade_no": trade_no, "kind": kind}
-    floor.record(Refund, **key, payer=payer, amount=amount, settle_date=due, **basis)
+    key = {"trade_day": state.day, "trade_no": trade_no, "kind": kind}
+    state.record(Refund, **key, payer=payer, amount=amount, settle_date=due, **basis)

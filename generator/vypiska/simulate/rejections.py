@@ -5,8 +5,8 @@ from typing import Any
 
 from vypiska.model.enums import Direction, OrderType, RejectReason, TimeInForce, TradingMode
 from vypiska.model.orders import RejectedOrder
-from vypiska.simulate.floor import Floor
-from vypiska.simulate.world import Listing, Trader
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 _REASONS = {
     RejectReason.CLEARING_REFUSAL: "Недостаточно средств",
@@ -16,37 +16,37 @@ _REASONS = {
 
 
 def reject(
-    floor: Floor,
-    listing: Listing | None = None,
+    state: TradingDayState,
+    listing: TradedInstrument | None = None,
     mode: TradingMode | None = None,
     trader: Trader | None = None,
 ) -> None:
     """An order far too large, for the book or for another mode."""
-    trader, listing = trader or floor.any_trader(), listing or floor.any_listing()
+    trader, listing = trader or state.any_trader(), listing or state.any_listing()
     assert listing
-    board = floor.board(listing.board.segment, mode) if mode else listing.board
+    board = state.board(listing.board.segment, mode) if mode else listing.board
     if board is None:
         return
-    number, reason = next(floor.numbers), floor.random.choice(list(_REASONS))
+    number, reason = next(state.numbers), state.random.choice(list(_REASONS))
     columns: dict[str, Any] = {"order_type": OrderType.NEGOTIATED if mode else OrderType.LIMIT}
     if mode:
-        addressee = floor.any_trader(other_than=trader.firm_id)
+        addressee = state.any_trader(other_than=trader.firm_id)
         columns |= {"counterparty_firm_id": addressee.firm_id, "match_ref": f"R{number % 10**6}"}
     if mode is TradingMode.NEGOTIATED_REPO:
-        columns["rate"] = Decimal(floor.random.randint(1400, 1700)) / 100
-    if floor.maybe(0.1):
+        columns["rate"] = Decimal(state.random.randint(1400, 1700)) / 100
+    if state.maybe(0.1):
         columns |= {"client_order_id": f"x-{number % 10**6}", "comment": "крупный блок"}
-    floor.record(
+    state.record(
         RejectedOrder,
         transaction_no=number,
-        session=floor.session,
-        rejected_at=floor.tick(),
+        session=state.session,
+        rejected_at=state.tick(),
         reason=reason,
         message=_REASONS[reason],
         **trader.columns(),
         board_id=board.board_id,
         instrument_id=listing.id,
-        direction=floor.random.choice(list(Direction)),
+        direction=state.random.choice(list(Direction)),
         time_in_force=TimeInForce.DAY,
         price=listing.last_price,
         quantity=listing.lot * 1_000_000,
@@ -55,14 +55,14 @@ def reject(
     )
 
 
-def reject_both_kinds_of_user(floor: Floor) -> None:
-    for trader in floor.users_of_both_kinds():
-        reject(floor, trader=trader)
+def reject_both_kinds_of_user(state: TradingDayState) -> None:
+    for trader in state.users_of_both_kinds():
+        reject(state, trader=trader)
 
 
-def reject_everything(floor: Floor) -> None:
-    for listing in floor.listings:
-        reject(floor, listing, TradingMode.NEGOTIATED)
+def reject_everything(state: TradingDayState) -> None:
+    for listing in state.listings:
+        reject(state, listing, TradingMode.NEGOTIATED)
     reject(
-        floor, floor.any_listing(lambda item: not item.is_derivative), TradingMode.NEGOTIATED_REPO
+        state, state.any_listing(lambda item: not item.is_derivative), TradingMode.NEGOTIATED_REPO
     )

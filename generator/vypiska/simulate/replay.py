@@ -13,9 +13,9 @@ from vypiska.model.formulas import decimal_places
 from vypiska.model.results import OfficialPrice
 from vypiska.model.store import Batch
 from vypiska.simulate import clearing, order_book
-from vypiska.simulate.floor import Floor
-from vypiska.simulate.profile import Invention, Profile
-from vypiska.simulate.trading_day import TRADES_A_FLUSH, Script, open_floor
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.profile import InventedInstrument, Profile
+from vypiska.simulate.trading_day import TRADES_A_FLUSH, SimulationOptions, open_floor
 
 # The opening auction's trades, just before ten, belong to the main session.
 _MAIN_FROM, _EVENING_FROM = time(9, 50), time(19)
@@ -46,10 +46,10 @@ class Survey:
                 survey.lots[code] /= 10
         return survey
 
-    def securities(self) -> list[Invention]:
+    def securities(self) -> list[InventedInstrument]:
         """A tape shows only codes, steps and lots."""
         return [
-            Invention(
+            InventedInstrument(
                 Segment.RUSSIAN,
                 price,
                 {
@@ -65,34 +65,38 @@ class Survey:
 
 
 def replay(
-    batch: Batch, profile: Profile, script: Script, survey: Survey, tape: Iterable[TapeTrade]
+    batch: Batch,
+    profile: Profile,
+    script: SimulationOptions,
+    survey: Survey,
+    tape: Iterable[TapeTrade],
 ) -> dict[date, int]:
     """Returns the number of trades of each day."""
     floors = {
         day: open_floor(batch, profile, day, script, survey.securities())
         for day in sorted(survey.days)
     }
-    listed = {(day, item.id): item for day, floor in floors.items() for item in floor.listings}
+    listed = {(day, item.id): item for day, state in floors.items() for item in state.listings}
     last: dict[tuple[date, str, Session], tuple[datetime, Decimal]] = {}
     for count, row in enumerate(tape, 1):
         day = row.at.date()
-        floor, listing = floors[day], listed.get((day, row.security))
+        state, listing = floors[day], listed.get((day, row.security))
         if listing is None:
             raise DataError(f"the table instruments does not let {row.security} be traded on {day}")
-        floor.session, floor.now = _session(row.at.time()), row.at - _ORDERS_AHEAD
-        traders = order_book.two_traders(floor)
-        order_book.cross(floor, listing, row.price, row.quantity, traders, executed_at=row.at)
-        slot = (day, row.security, floor.session)
+        state.session, state.now = _session(row.at.time()), row.at - _ORDERS_AHEAD
+        traders = order_book.two_traders(state)
+        order_book.cross(state, listing, row.price, row.quantity, traders, executed_at=row.at)
+        slot = (day, row.security, state.session)
         if slot not in last or row.at >= last[slot][0]:
             last[slot] = (row.at, row.price)
         if count % TRADES_A_FLUSH == 0:
             batch.flush()
     for (day, code, session), (_, price) in last.items():
         _record_price(floors[day], code, session, price)
-    for floor in floors.values():
-        clearing.record_closings(floor)
+    for state in floors.values():
+        clearing.record_closings(state)
     batch.flush()
-    return {day: floor.trade_count for day, floor in floors.items()}
+    return {day: state.trade_count for day, state in floors.items()}
 
 
 def _session(clock: time) -> Session:
@@ -101,8 +105,8 @@ def _session(clock: time) -> Session:
     return Session.MAIN if clock < _EVENING_FROM else Session.EVENING
 
 
-def _record_price(floor: Floor, code: str, session: Session, price: Decimal) -> None:
+def _record_price(state: TradingDayState, code: str, session: Session, price: Decimal) -> None:
     close = price if session is Session.MAIN else None
-    floor.record(
+    state.record(
         OfficialPrice, instrument_id=code, session=session, current_price=price, close_price=close
     )

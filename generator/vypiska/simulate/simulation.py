@@ -7,8 +7,9 @@ from datetime import date
 from decimal import localcontext
 from pathlib import Path
 
-from vypiska.collector import seldom_collecting
+from vypiska import registry
 from vypiska.errors import UsageError, suggestion
+from vypiska.garbage_collection import seldom_collecting
 from vypiska.load.tape import read_tape
 from vypiska.model import database
 from vypiska.model.calendar import Calendar
@@ -18,9 +19,8 @@ from vypiska.model.store import Batch
 from vypiska.progress import Progress, unobserved
 from vypiska.simulate import schedule
 from vypiska.simulate.profile import Profile
-from vypiska.simulate.profiles import profiles_named
 from vypiska.simulate.replay import Survey, replay
-from vypiska.simulate.trading_day import Scenario, Script, run_day
+from vypiska.simulate.trading_day import Scenario, SimulationOptions, run_day
 
 _DEFAULT_FIRMS = 10
 _DEFAULT_TRADES = {Scenario.TYPICAL: 1000, Scenario.PLAIN: 1000, Scenario.COVERAGE: 50}
@@ -59,7 +59,7 @@ def simulate_market(
         raise UsageError(f"there is no scenario {scenario}{suggestion(scenario, list(Scenario))}")
     trades = _DEFAULT_TRADES[Scenario(scenario)] if trades is None else trades
     _require(days=(days, 1), trades=(trades, 0))
-    script, profiles = _script(scenario, seed, firm_count, firms), profiles_named(venues)
+    script, profiles = _script(scenario, seed, firm_count, firms), registry.simulations_of(venues)
     _require_ids(firms, profiles)
     done: list[SimulatedDay] = []
     with database.writing(db) as connection, localcontext(EXACT):
@@ -99,14 +99,16 @@ def replay_tape(
     return done
 
 
-def _script(scenario: str, seed: int, firms: int | None, firm_ids: Sequence[str]) -> Script:
+def _script(
+    scenario: str, seed: int, firms: int | None, firm_ids: Sequence[str]
+) -> SimulationOptions:
     firms = _DEFAULT_FIRMS if firms is None else firms
     _require(firms=(firms, 2), seed=(seed, 0))
-    return Script(scenario=scenario, seed=seed, firms=firms, named_firms=firm_ids)
+    return SimulationOptions(scenario=scenario, seed=seed, firms=firms, named_firms=firm_ids)
 
 
 def _with_shares(venues: Sequence[str]) -> list[Profile]:
-    profiles = profiles_named(venues)
+    profiles = registry.simulations_of(venues)
     others = [profile for profile in profiles if profile.plain_kind is not InstrumentKind.SHARE]
     if venues and others:
         raise UsageError(f"a tape holds trades in securities, which {others[0].venue} has none of")
@@ -116,8 +118,8 @@ def _with_shares(venues: Sequence[str]) -> list[Profile]:
 def _require_ids(firm_ids: Sequence[str], profiles: Sequence[Profile]) -> None:
     """An id is given out on the venues that can have it."""
     for firm_id in firm_ids:
-        if not any(profile.registry.id_pattern.fullmatch(firm_id) for profile in profiles):
-            raise UsageError(f"{firm_id!r} is not a firm's id: {profiles[0].registry.id_rule}")
+        if not any(profile.firm_setup.id_pattern.fullmatch(firm_id) for profile in profiles):
+            raise UsageError(f"{firm_id!r} is not a firm's id: {profiles[0].firm_setup.id_rule}")
 
 
 def _require(**limits: tuple[int, int]) -> None:
@@ -133,7 +135,9 @@ def _require_free(batch: Batch, venue: str, days: Collection[date]) -> None:
         raise UsageError(f"the database already holds {venue} on {min(taken)}")
 
 
-def _days(batch: Batch, profile: Profile, first: date, count: int, script: Script) -> list[date]:
+def _days(
+    batch: Batch, profile: Profile, first: date, count: int, script: SimulationOptions
+) -> list[date]:
     """The days to simulate: those asked for, after any that `coverage` needs before them."""
     venue = profile.venue
     _require_free(batch, venue, [first])

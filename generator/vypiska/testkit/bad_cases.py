@@ -4,6 +4,7 @@ import codecs
 import re
 from datetime import timedelta
 
+from vypiska.plugin.code_lists import NO_DATA
 from vypiska.render.delimited_syntax import Delimited
 from vypiska.render.flat_syntax import Flat
 from vypiska.render.schema import Field
@@ -13,19 +14,18 @@ from vypiska.reports.flat_lines import has_header
 from vypiska.testkit import bad_values, values
 from vypiska.testkit.bad_values import spoilable
 from vypiska.testkit.cases import (
-    Delivery,
+    BuiltCase,
+    CaseFile,
     InapplicableError,
-    Made,
     Maker,
     Specimen,
     records_of,
     refused,
     require,
 )
-from vypiska.testkit.editions import a_few, in_volumes
-from vypiska.testkit.nodes import Node, Verbatim
+from vypiska.testkit.multi_file_cases import a_few, in_volumes
+from vypiska.testkit.nodes import DocumentNode, Verbatim
 from vypiska.testkit.samples import Sample
-from vypiska.venues.code_lists import NO_DATA
 
 _ONLY_XML = "the form is not XML"
 _STRANGER = "NewField"
@@ -36,7 +36,7 @@ def _xml(specimen: Specimen) -> Sample:
     return records_of(specimen, 2)
 
 
-def zero_bytes(specimen: Specimen) -> Made:
+def zero_bytes(specimen: Specimen) -> BuiltCase:
     syntax = specimen.short.layout.syntax
     require(
         has_header(syntax) if isinstance(syntax, Delimited) else True, "that is an empty report"
@@ -44,21 +44,21 @@ def zero_bytes(specimen: Specimen) -> Made:
     return refused(FaultKind.UNREADABLE, "The file has no bytes.", specimen.short, b"")
 
 
-def truncated(specimen: Specimen) -> Made:
+def truncated(specimen: Specimen) -> BuiltCase:
     data = (sample := specimen.short).data().rstrip(b"\r\n")
     # In the middle of its last line.
     end = (data.rfind(b"\n") + len(data) + 1) // 2
     return refused(FaultKind.UNREADABLE, "The file breaks off before its end.", sample, data[:end])
 
 
-def bare_ampersand(specimen: Specimen) -> Made:
+def bare_ampersand(specimen: Specimen) -> BuiltCase:
     _xml(specimen)
     sample, slot = spoilable(specimen, values.is_free_text, "holds text")
     slot.put(Verbatim("A & B"))
     return refused(FaultKind.UNREADABLE, f"{slot} has an ampersand that is not escaped.", sample)
 
 
-def doctype(specimen: Specimen) -> Made:
+def doctype(specimen: Specimen) -> BuiltCase:
     sample = _xml(specimen)
     declaration = f'\n<!DOCTYPE {sample.root.name} [<!ENTITY harmless "text">]>\n'
     data = sample.data().replace(b"\n", declaration.encode(), 1)
@@ -67,7 +67,7 @@ def doctype(specimen: Specimen) -> Made:
     )
 
 
-def wrong_encoding(specimen: Specimen) -> Made:
+def wrong_encoding(specimen: Specimen) -> BuiltCase:
     sample = specimen.short.copy()
     syntax = sample.layout.syntax
     is_utf8 = codecs.lookup(syntax.encoding).name == "utf-8"
@@ -83,20 +83,20 @@ def _takes_russian(field: Field) -> bool:
     return values.is_free_text(field) and not values.letters(field).isascii()
 
 
-def wrong_date_in_name(specimen: Specimen) -> Made:
+def wrong_date_in_name(specimen: Specimen) -> BuiltCase:
     sample = specimen.short.copy(day=specimen.short.naming.day - timedelta(days=1))
     is_stated = any(slot.source == "report.day" for slot in sample.slots())
     require(is_stated and sample.name != specimen.short.name, "name and heading share no date")
     return refused(FaultKind.NAME, "Its name has another date than its heading.", sample)
 
 
-def unknown_element(specimen: Specimen) -> Made:
+def unknown_element(specimen: Specimen) -> BuiltCase:
     sample = _xml(specimen)
-    sample.root.children[-1].children.append(Node("NEW_BLOCK"))
+    sample.root.children[-1].children.append(DocumentNode("NEW_BLOCK"))
     return refused(FaultKind.STRUCTURE, "It has an element that the schema lacks.", sample)
 
 
-def short_row(specimen: Specimen) -> Made:
+def short_row(specimen: Specimen) -> BuiltCase:
     sample = records_of(specimen, 2)
     if not isinstance(syntax := sample.layout.syntax, Flat):
         raise InapplicableError("the form has no rows of cells")
@@ -105,7 +105,7 @@ def short_row(specimen: Specimen) -> Made:
     return refused(FaultKind.STRUCTURE, "The last row lacks its last cell.", sample, data)
 
 
-def unknown_field(specimen: Specimen) -> Made:
+def unknown_field(specimen: Specimen) -> BuiltCase:
     sample = records_of(specimen, 2)
     syntax = sample.layout.syntax
     require(not isinstance(syntax, Flat) or has_header(syntax), "the file does not name its fields")
@@ -119,7 +119,7 @@ def unknown_field(specimen: Specimen) -> Made:
     return refused(FaultKind.UNKNOWN_FIELD, description, sample, syntax.encode(text))
 
 
-def numbering_gap(specimen: Specimen) -> Made:
+def numbering_gap(specimen: Specimen) -> BuiltCase:
     layout = specimen.short.layout
     require(layout.record_no, "the records have no ordinals")
     require(isinstance(layout.syntax, Xml | Delimited), "a printed table's numbering is left open")
@@ -128,7 +128,7 @@ def numbering_gap(specimen: Specimen) -> Made:
     return refused(FaultKind.NUMBERING, f"{layout.record_no} skips one: a record is lost.", sample)
 
 
-def false_remark(specimen: Specimen) -> Made:
+def false_remark(specimen: Specimen) -> BuiltCase:
     sample = records_of(specimen, 2)
     remarks = [slot for slot in sample.slots() if "document.is_empty" in slot.source]
     require(remarks, "the form has no remark for an empty report")
@@ -138,14 +138,14 @@ def false_remark(specimen: Specimen) -> Made:
     )
 
 
-def missing_volume(specimen: Specimen) -> Made:
-    delivery = Delivery.zipped(*in_volumes(specimen)[:-1])
-    return Made("The archive lacks the last of three volumes.", [delivery], FaultKind.VOLUMES)
+def missing_volume(specimen: Specimen) -> BuiltCase:
+    delivery = CaseFile.zipped(*in_volumes(specimen)[:-1])
+    return BuiltCase("The archive lacks the last of three volumes.", [delivery], FaultKind.VOLUMES)
 
 
-def empty_archive(specimen: Specimen) -> Made:
-    delivery = Delivery(*specimen.short.archive([]))
-    return Made("The archive holds no document.", [delivery], FaultKind.PACKAGE)
+def empty_archive(specimen: Specimen) -> BuiltCase:
+    delivery = CaseFile(*specimen.short.archive([]))
+    return BuiltCase("The archive holds no document.", [delivery], FaultKind.PACKAGE)
 
 
 BAD: dict[str, Maker] = {

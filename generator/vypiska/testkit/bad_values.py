@@ -8,13 +8,7 @@ from vypiska.render.schema import Field, Kind
 from vypiska.render.values import laid_out
 from vypiska.reports.faults import FaultKind
 from vypiska.testkit import values
-from vypiska.testkit.cases import (
-    Made,
-    Specimen,
-    records_of,
-    refused,
-    require,
-)
+from vypiska.testkit.cases import BuiltCase, Specimen, records_of, refused, require
 from vypiska.testkit.nodes import Verbatim
 from vypiska.testkit.samples import Sample, Slot
 
@@ -31,13 +25,13 @@ def spoilable(
     return sample, next((slot for slot in suitable if slot.value is not None), suitable[0])
 
 
-def missing_field(specimen: Specimen) -> Made:
+def missing_field(specimen: Specimen) -> BuiltCase:
     sample, slot = spoilable(specimen, lambda field: field.required, "is mandatory")
     slot.put(None)
     return refused(FaultKind.MISSING_FIELD, f"{slot} is mandatory, and is absent.", sample)
 
 
-def text_too_long(specimen: Specimen) -> Made:
+def text_too_long(specimen: Specimen) -> BuiltCase:
     sample, slot = spoilable(
         specimen, lambda field: values.is_free_text(field) and field.max_length, "limits its text"
     )
@@ -46,19 +40,19 @@ def text_too_long(specimen: Specimen) -> Made:
     )
 
 
-def not_a_number(specimen: Specimen) -> Made:
+def not_a_number(specimen: Specimen) -> BuiltCase:
     sample, slot = spoilable(specimen, values.is_free_number, "holds a number")
     return _misfit(sample, slot, "n/a", "is 'n/a', which is not a number")
 
 
-def number_too_large(specimen: Specimen) -> Made:
+def number_too_large(specimen: Specimen) -> BuiltCase:
     sample, slot = spoilable(
         specimen, lambda field: values.is_free_number(field) and field.digits, "limits its digits"
     )
     return _misfit(sample, slot, "1" * ((slot.field.digits or 0) + 1), "has too many digits")
 
 
-def too_many_decimals(specimen: Specimen) -> Made:
+def too_many_decimals(specimen: Specimen) -> BuiltCase:
     sample, slot = spoilable(
         specimen, lambda field: values.is_free_number(field) and field.scale, "has decimal places"
     )
@@ -66,20 +60,20 @@ def too_many_decimals(specimen: Specimen) -> Made:
     return _misfit(sample, slot, text, "has a decimal place too many")
 
 
-def impossible_date(specimen: Specimen) -> Made:
+def impossible_date(specimen: Specimen) -> BuiltCase:
     sample, slot = spoilable(specimen, lambda field: field.kind is Kind.DATE, "holds a date")
     text = laid_out((slot.field.layout or "YYYY-MM-DD").replace("DD", "30"), date(2026, 2, 1))
     return _misfit(sample, slot, text, "is the 30th of February")
 
 
-def unknown_code(specimen: Specimen) -> Made:
+def unknown_code(specimen: Specimen) -> BuiltCase:
     sample, slot = spoilable(specimen, lambda field: field.values, "has a list of codes")
     codes = "ZYXQ" if slot.field.kind is Kind.TEXT else map(str, range(9, 1000))
     code = next(code for code in codes if code not in slot.field.values)
     return _misfit(sample, slot, code, f"is {code}, which is not one of its codes")
 
 
-def _misfit(sample: Sample, slot: Slot, text: str, complaint: str) -> Made:
+def _misfit(sample: Sample, slot: Slot, text: str, complaint: str) -> BuiltCase:
     slot.put(Verbatim(sample.layout.syntax.escape(slot.field, text)))
     return refused(FaultKind.VALUE, f"{slot} {complaint}.", sample)
 

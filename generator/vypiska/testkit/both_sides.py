@@ -3,13 +3,13 @@
 from vypiska.model.enums import Direction
 from vypiska.reports.cells import parser_of
 from vypiska.settings import Language
-from vypiska.testkit.cases import Delivery, InapplicableError, Made, Specimen, require
+from vypiska.testkit.cases import BuiltCase, CaseFile, InapplicableError, Specimen, require
 from vypiska.testkit.samples import Sample, Slot
 
 _OTHER_FIRM = (".counterparty.", ".other_side.")
 
 
-def both_sides(specimen: Specimen) -> Made:
+def both_sides(specimen: Specimen) -> BuiltCase:
     whole = specimen.whole
     require(whole.layout.form.view.entity.rows.name.endswith("trade_sides"), "it lists no trades")
     require(whole.records, "the form has no records")
@@ -22,7 +22,7 @@ def both_sides(specimen: Specimen) -> Made:
         description = "The firm bought from itself: one row has the buyer and the seller."
     else:
         raise InapplicableError("it shows a trade from one side only")
-    return Made(description, [Delivery.of(sample)])
+    return BuiltCase(description, [CaseFile.of(sample)])
 
 
 def _is_side(slot: Slot) -> bool:

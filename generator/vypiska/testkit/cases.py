@@ -14,7 +14,7 @@ class InapplicableError(Exception):
 
 
 @dataclass(frozen=True)
-class Delivery:
+class CaseFile:
     """One file that the importer is given."""
 
     name: str
@@ -31,9 +31,9 @@ class Delivery:
 
 
 @dataclass(frozen=True)
-class Made:
+class BuiltCase:
     description: str
-    deliveries: Sequence[Delivery]
+    deliveries: Sequence[CaseFile]
     fault: FaultKind | None = None
 
 
@@ -48,7 +48,7 @@ class Specimen:
     """A value that the market gave each element's field, in this document or another."""
 
 
-Maker = Callable[[Specimen], Made]
+Maker = Callable[[Specimen], BuiltCase]
 
 
 def require(condition: object, reason: str) -> None:
@@ -62,7 +62,9 @@ def records_of(specimen: Specimen, count: int) -> Sample:
     return specimen.short.keeping(range(count))
 
 
-def refused(fault: FaultKind, description: str, sample: Sample, data: bytes | None = None) -> Made:
-    return Made(
-        description, [Delivery(sample.name, sample.data() if data is None else data)], fault
+def refused(
+    fault: FaultKind, description: str, sample: Sample, data: bytes | None = None
+) -> BuiltCase:
+    return BuiltCase(
+        description, [CaseFile(sample.name, sample.data() if data is None else data)], fault
     )

@@ -10,9 +10,9 @@ from vypiska.render.schema import Element
 from vypiska.render.xml_syntax import Xml
 from vypiska.testkit import values
 from vypiska.testkit.both_sides import both_sides
-from vypiska.testkit.cases import Delivery, Made, Maker, Specimen, records_of, require
-from vypiska.testkit.editions import a_few, correction, volumes
-from vypiska.testkit.nodes import Node, Verbatim
+from vypiska.testkit.cases import BuiltCase, CaseFile, Maker, Specimen, records_of, require
+from vypiska.testkit.multi_file_cases import a_few, correction, volumes
+from vypiska.testkit.nodes import DocumentNode, Verbatim
 from vypiska.testkit.samples import Sample
 
 _AWKWARD = (
@@ -24,11 +24,11 @@ _PROSE = 20
 """A shorter text field is taken for a code."""
 
 
-def typical(specimen: Specimen) -> Made:
-    return Made("A day as the exchange sends it.", [Delivery.of(specimen.whole)])
+def typical(specimen: Specimen) -> BuiltCase:
+    return BuiltCase("A day as the exchange sends it.", [CaseFile.of(specimen.whole)])
 
 
-def empty(specimen: Specimen) -> Made:
+def empty(specimen: Specimen) -> BuiltCase:
     sample = records_of(specimen, 0)
     if not sample.fits_schema():
         # Its blocks are mandatory, and stand with nothing in them.
@@ -39,10 +39,10 @@ def empty(specimen: Specimen) -> Made:
         if slot.source.startswith("first.") and not slot.field.required:
             slot.put(None)
     require(sample.fits_schema(), "the schema demands at least one record")
-    return Made("A day with no records.", [Delivery.of(sample)])
+    return BuiltCase("A day with no records.", [CaseFile.of(sample)])
 
 
-def mandatory_only(specimen: Specimen) -> Made:
+def mandatory_only(specimen: Specimen) -> BuiltCase:
     sample = records_of(specimen, 1)
     for slot in sample.slots():
         if not slot.field.required:
@@ -53,12 +53,12 @@ def mandatory_only(specimen: Specimen) -> Made:
             node.children = [other for other in children if other is not child]
             children = node.children if sample.fits_schema() else children
         node.children = children
-    return Made("Every optional field is absent.", [Delivery.of(sample)])
+    return BuiltCase("Every optional field is absent.", [CaseFile.of(sample)])
 
 
-def every_field(specimen: Specimen) -> Made:
+def every_field(specimen: Specimen) -> BuiltCase:
     description = "Every field has a value, even those that no real record has together."
-    return Made(description, [Delivery.of(filled(specimen))])
+    return BuiltCase(description, [CaseFile.of(filled(specimen))])
 
 
 def filled(specimen: Specimen) -> Sample:
@@ -73,12 +73,12 @@ def filled(specimen: Specimen) -> Sample:
     return sample
 
 
-def _add_elements(node: Node, element: Element) -> None:
+def _add_elements(node: DocumentNode, element: Element) -> None:
     present = {child.name for child in node.children}
     if wrapper := next(filter(element.may_skip, element.children.values()), None):
         if wrapper.name not in present:
-            node.children = [Node(wrapper.name, children=node.children)]
-    elif absent := [Node(name) for name in element.children if name not in present]:
+            node.children = [DocumentNode(wrapper.name, children=node.children)]
+    elif absent := [DocumentNode(name) for name in element.children if name not in present]:
         order = list(element.children)
         node.children = sorted(node.children + absent, key=lambda child: order.index(child.name))
     for child in node.children:
@@ -86,7 +86,7 @@ def _add_elements(node: Node, element: Element) -> None:
             _add_elements(child, element.children[child.name])
 
 
-def longest(specimen: Specimen) -> Made:
+def longest(specimen: Specimen) -> BuiltCase:
     sample = filled(specimen)
     for slot in sample.data_slots():
         if values.is_free_text(slot.field):
@@ -94,19 +94,19 @@ def longest(specimen: Specimen) -> Made:
         elif values.is_free_number(slot.field):
             slot.put(values.largest(slot.field))
     description = "The longest text and the largest number that each field allows."
-    return Made(description, [Delivery.of(sample)])
+    return BuiltCase(description, [CaseFile.of(sample)])
 
 
-def smallest(specimen: Specimen) -> Made:
+def smallest(specimen: Specimen) -> BuiltCase:
     sample = filled(specimen)
     slots = [s for s in sample.data_slots() if values.is_free_number(s.field) and s.field.scale]
     require(slots, "no field has decimal places")
     for slot in slots:
         slot.put(values.smallest(slot.field))
-    return Made("Each fraction is one unit of its last place.", [Delivery.of(sample)])
+    return BuiltCase("Each fraction is one unit of its last place.", [CaseFile.of(sample)])
 
 
-def escapes(specimen: Specimen) -> Made:
+def escapes(specimen: Specimen) -> BuiltCase:
     sample = a_few(specimen).keeping(range(len(_AWKWARD)))
     texts = [slot for slot in sample.data_slots() if values.is_free_text(slot.field)]
     require(texts, "no field holds text")
@@ -116,10 +116,10 @@ def escapes(specimen: Specimen) -> Made:
     for slot, text in zip(wide, cycle(_AWKWARD)):
         slot.put(values.carried(slot.field, text, sample.layout.syntax.barred))
     description = "Text with quotes, markup, separators and rare characters, as the file allows."
-    return Made(description, [Delivery.of(sample)])
+    return BuiltCase(description, [CaseFile.of(sample)])
 
 
-def respelt(specimen: Specimen) -> Made:
+def respelt(specimen: Specimen) -> BuiltCase:
     sample = records_of(specimen, 2)
     require(isinstance(sample.layout.syntax, Xml), "only XML has other spellings")
     rows = sample.rows()
@@ -137,7 +137,7 @@ def respelt(specimen: Specimen) -> Made:
     data = sample.layout.syntax.encode(f"{prolog}\n{comment}\n{body}".replace("\n", "\r\n"))
     mark = codecs.BOM_UTF8 if codecs.lookup(sample.layout.syntax.encoding).name == "utf-8" else b""
     description = "Padded decimals, single quotes, attributes in reverse and a comment."
-    return Made(description, [Delivery(sample.name, mark + data, rows)])
+    return BuiltCase(description, [CaseFile(sample.name, mark + data, rows)])
 
 
 GOOD: dict[str, Maker] = {

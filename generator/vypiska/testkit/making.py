@@ -6,21 +6,21 @@ from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from vypiska import registry
 from vypiska.errors import UsageError
-from vypiska.issue.arguments import chosen_venues
 from vypiska.model import database
 from vypiska.model.calendar import Calendar
+from vypiska.plugin.declaration import Venue
+from vypiska.plugin.lookup import form_named
 from vypiska.progress import Progress, unobserved
+from vypiska.publish.arguments import chosen_venues
 from vypiska.settings import Settings
-from vypiska.simulate.profiles import profiles_named
 from vypiska.testkit import placing
 from vypiska.testkit.cases import Specimen
 from vypiska.testkit.index import Kit
 from vypiska.testkit.reference import copy_reference, firm_ids
-from vypiska.testkit.specimens import Market
+from vypiska.testkit.specimens import SimulatedVenue
 from vypiska.testkit.writing import write_kit
-from vypiska.venues import form_named
-from vypiska.venues.declaration import Venue
 
 DEFAULT_DAY = date(2026, 8, 31)
 """A Monday that ends a month: with its weekend, every form is due."""
@@ -50,12 +50,16 @@ def make_testkit(
         raise UsageError("--db needs --firm: whose accounts and clients the files are to carry")
     if day.year not in _YEARS:
         raise UsageError(f"{day} is not in the years {_YEARS[0]} to {_YEARS[-1]}")
-    folder, chosen = Path(out), chosen_venues(venues, forms, ())
-    named = [form_named(code)[1] for code in forms]
+    settings = settings or Settings()
+    folder, chosen = Path(out), chosen_venues(settings, venues, forms, ())
+    named = [form_named(code, settings)[1] for code in forms]
+    # A venue that offers no simulation is refused if it was asked for, and else skipped.
+    profiles = registry.simulations_of([venue.key for venue in chosen] if venues or forms else ())
+    chosen = [venue for venue in chosen if any(venue.key == it.venue for it in profiles)]
     try:
         earlier = placing.earlier_paths(folder)
         with TemporaryDirectory() as scratch:
-            markets = _markets(Path(scratch), chosen, db, firm, day, seed, settings or Settings())
+            markets = _markets(Path(scratch), chosen, db, firm, day, seed, settings)
             served = [market.venue for market in markets]
             if (lacking := [v.key for v in chosen if v not in served]) and (
                 venues or forms or not served
@@ -84,7 +88,7 @@ def _markets(
     day: date,
     seed: int,
     settings: Settings,
-) -> list[Market]:
+) -> list[SimulatedVenue]:
     """One for each of the venues on which the firm can be."""
     keys, reference = [venue.key for venue in venues], scratch / "reference.db"
     # Only what shapes a file: the user's journal, keys and hand-over have no part in a test.
@@ -97,11 +101,13 @@ def _markets(
                 copy_reference(source, connection, own)
         else:
             fitting = (
-                p for p in profiles_named(keys) if not firm or p.registry.id_pattern.fullmatch(firm)
+                p
+                for p in registry.simulations_of(keys)
+                if not firm or p.firm_setup.id_pattern.fullmatch(firm)
             )
             ids = {profile.venue: firm for profile in fitting}
         return [
-            Market(
+            SimulatedVenue(
                 venue=venue,
                 reference=reference,
                 calendar=Calendar.read(connection, venue.key),

@@ -13,7 +13,7 @@ from vypiska.render.schema import Element, Field, Kind
 from vypiska.render.values import field_text
 from vypiska.reports.cells import Value, parser_of
 from vypiska.reports.flat_lines import cells_of, has_header
-from vypiska.reports.layouts import Layout
+from vypiska.reports.layouts import FormLayout
 
 _RULES_A_TABLE = 4
 
@@ -23,27 +23,29 @@ class Verbatim(str):
 
 
 @dataclass(eq=False)
-class Node:
+class DocumentNode:
     """An element; or, with no name, the running text of a printed form."""
 
     name: str
     values: dict[str, Value] = field(default_factory=dict)
-    children: list["Node"] = field(default_factory=list)
+    children: list["DocumentNode"] = field(default_factory=list)
     text: str = ""
 
-    def copy(self) -> "Node":
-        return Node(self.name, dict(self.values), [c.copy() for c in self.children], self.text)
+    def copy(self) -> "DocumentNode":
+        return DocumentNode(
+            self.name, dict(self.values), [c.copy() for c in self.children], self.text
+        )
 
-    def walk(self) -> Iterator["Node"]:
+    def walk(self) -> Iterator["DocumentNode"]:
         yield self
         for child in self.children:
             yield from child.walk()
 
-    def named(self, name: str) -> list["Node"]:
+    def named(self, name: str) -> list["DocumentNode"]:
         return [node for node in self.walk() if node.name == name]
 
 
-def parsed(data: bytes, layout: Layout) -> Node:
+def parsed(data: bytes, layout: FormLayout) -> DocumentNode:
     """Of a file that this program has just written."""
     syntax = layout.syntax
     mark = syntax.decimal_mark if isinstance(syntax, Delimited) else "."
@@ -52,40 +54,40 @@ def parsed(data: bytes, layout: Layout) -> Node:
         for name, element in layout.elements.items()
     }
 
-    def of_xml(tag: etree._Element) -> Node:
+    def of_xml(tag: etree._Element) -> DocumentNode:
         values = {str(key): parsers[tag.tag][str(key)](str(text)) for key, text in tag.items()}
-        return Node(tag.tag, values, list(map(of_xml, tag)))
+        return DocumentNode(tag.tag, values, list(map(of_xml, tag)))
 
-    def of_line(line: str, flat: Flat) -> Node:
+    def of_line(line: str, flat: Flat) -> DocumentNode:
         cells = zip(parsers[ROW].items(), cells_of(line, flat) or (), strict=True)
-        return Node(ROW, {key: parse(text) for (key, parse), text in cells if text})
+        return DocumentNode(ROW, {key: parse(text) for (key, parse), text in cells if text})
 
     if not isinstance(syntax, Flat):
         return of_xml(etree.fromstring(data))
-    root = Node(layout.schema.root.name)
+    root = DocumentNode(layout.schema.root.name)
     lines = data.decode(syntax.encoding).split(syntax.line_end)[:-1]
     if isinstance(syntax, Delimited):
         rows = [of_line(line, syntax) for line in lines[has_header(syntax) :]]
-        return Node(root.name, children=[Node(TABLE, children=rows)])
+        return DocumentNode(root.name, children=[DocumentNode(TABLE, children=rows)])
     rules = 0
     for line in lines:
         if line.startswith("+-"):
-            root.children += [] if rules else [Node(TABLE)]
+            root.children += [] if rules else [DocumentNode(TABLE)]
             rules = (rules + 1) % _RULES_A_TABLE
         elif rules == _RULES_A_TABLE - 1:
             root.children[-1].children.append(of_line(line, syntax))
         elif not rules:
             if not root.children or root.children[-1].name:
-                root.children.append(Node(""))
+                root.children.append(DocumentNode(""))
             root.children[-1].text += line + syntax.line_end
     return root
 
 
-def written(root: Node, layout: Layout) -> str:
+def written(root: DocumentNode, layout: FormLayout) -> str:
     return layout.syntax.prolog() + "".join(_pieces(root, layout, 0))
 
 
-def _pieces(node: Node, layout: Layout, depth: int) -> Iterator[str]:
+def _pieces(node: DocumentNode, layout: FormLayout, depth: int) -> Iterator[str]:
     if not node.name:
         yield node.text
         return
@@ -105,7 +107,7 @@ def _pieces(node: Node, layout: Layout, depth: int) -> Iterator[str]:
     yield end
 
 
-def _spelt(item: Field, value: Value, layout: Layout) -> str:
+def _spelt(item: Field, value: Value, layout: FormLayout) -> str:
     if isinstance(value, Verbatim):
         return value
     moment = datetime.combine(date.min, value) if isinstance(value, time) else value

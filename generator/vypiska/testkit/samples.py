@@ -11,16 +11,16 @@ from typing import Any, Self
 
 from jinja2.sandbox import SandboxedEnvironment
 
-from vypiska.issue.archive import add_member
+from vypiska.plugin.declaration import NameParts, Venue
+from vypiska.publish.building.zip_files import add_member
 from vypiska.render.flat_syntax import Flat
 from vypiska.render.schema import Field
 from vypiska.render.syntax import InvalidFileError
 from vypiska.render.tags import RECORD_NO
 from vypiska.reports.cells import Value, parser_of
-from vypiska.reports.layouts import Layout
+from vypiska.reports.layouts import FormLayout
 from vypiska.settings import Language
-from vypiska.testkit.nodes import Node, written
-from vypiska.venues.declaration import Naming, Venue
+from vypiska.testkit.nodes import DocumentNode, written
 
 Row = dict[str, Value | None]
 
@@ -32,7 +32,7 @@ _STAMPS = ("document.number", "document.volume", "document.is_empty")
 class Slot:
     """One field of one element."""
 
-    node: Node
+    node: DocumentNode
     field: Field
     source: str
     """Its expression in the template."""
@@ -53,9 +53,9 @@ class Slot:
 
 @dataclass(frozen=True)
 class Sample:
-    layout: Layout
-    root: Node
-    naming: Naming
+    layout: FormLayout
+    root: DocumentNode
+    naming: NameParts
     issued_at: datetime
 
     @property
@@ -63,21 +63,21 @@ class Sample:
         return self.layout.venue.names.of_file(self.naming)
 
     @property
-    def records(self) -> list[Node]:
+    def records(self) -> list[DocumentNode]:
         return self.root.named(self.layout.schema.record)
 
-    def parent_of(self, child: Node) -> Node:
+    def parent_of(self, child: DocumentNode) -> DocumentNode:
         return next(node for node in self.root.walk() if child in node.children)
 
     def copy(self, **naming: Any) -> Self:
         return replace(self, root=self.root.copy(), naming=replace(self.naming, **naming))
 
-    def slots(self, within: Node | None = None) -> Iterator[Slot]:
+    def slots(self, within: DocumentNode | None = None) -> Iterator[Slot]:
         for node in (within or self.root).walk():
             for key, item in self.layout.elements[node.name].fields.items() if node.name else ():
                 yield Slot(node, item, self.layout.expressions.get((node.name, key), ""))
 
-    def data_slots(self, within: Node | None = None) -> list[Slot]:
+    def data_slots(self, within: DocumentNode | None = None) -> list[Slot]:
         """Less those that must agree with the file's name, its numbering or its volumes."""
         return [
             slot
@@ -138,11 +138,11 @@ class Sample:
         """From the values, never from the bytes: so they test a reader, this project's too."""
         names = {(c.element, c.field.name): c.name for c in self.layout.columns}
 
-        def own(node: Node) -> Row:
+        def own(node: DocumentNode) -> Row:
             found = ((names.get((node.name, key)), value) for key, value in node.values.items())
             return {name: value for name, value in found if name and value != ""}
 
-        def of_record(node: Node) -> list[Row]:
+        def of_record(node: DocumentNode) -> list[Row]:
             kinds = dict.fromkeys(child.name for child in node.children)
             groups = [
                 [row for child in node.children if child.name == kind for row in of_record(child)]
@@ -153,7 +153,7 @@ class Sample:
             }
             return [shared | row for rows in groups if rows[1:] for row in rows] or [shared]
 
-        def of_block(node: Node, around: Row) -> Iterator[Row]:
+        def of_block(node: DocumentNode, around: Row) -> Iterator[Row]:
             around = around | own(node)
             for child in node.children:
                 if child.name == self.layout.schema.record:
@@ -166,14 +166,14 @@ class Sample:
         return list(of_block(self.root, dict.fromkeys(names.values())))
 
 
-def _prune_blocks(node: Node, unwanted: Collection[Node]) -> bool:
+def _prune_blocks(node: DocumentNode, unwanted: Collection[DocumentNode]) -> bool:
     """Returns whether the node goes too."""
     had_children = bool(node.children)
     node.children = [child for child in node.children if not _prune_blocks(child, unwanted)]
     return node in unwanted or (had_children and not node.children)
 
 
-def _prune_tables(root: Node, unwanted: Collection[Node]) -> None:
+def _prune_tables(root: DocumentNode, unwanted: Collection[DocumentNode]) -> None:
     """The first table stays, even with no rows; a later one goes with the text above it."""
     tables = [node for node in root.children if node.name]
     for table in tables:

@@ -13,22 +13,22 @@ from typing import Any
 import sqlalchemy as sa
 
 from vypiska.errors import DataError
-from vypiska.issue.extract import extract
-from vypiska.issue.generate import generate
-from vypiska.issue.outcome import Member, Outcome, PackageResult
-from vypiska.issue.recipients import recipients
 from vypiska.model import database
 from vypiska.model.calendar import ONE_DAY, Calendar, dates_between
 from vypiska.model.enums import Access, CutName
+from vypiska.plugin.declaration import Form, NameParts, Venue
+from vypiska.publish.extract import extract
+from vypiska.publish.generate import generate
+from vypiska.publish.outcome import Member, Outcome, PackageResult
+from vypiska.publish.planning.recipients import recipients
 from vypiska.reports.layouts import layout_of
 from vypiska.settings import Settings
 from vypiska.simulate.simulation import simulate_market
 from vypiska.testkit.cases import Specimen
-from vypiska.testkit.editions import A_FEW
+from vypiska.testkit.multi_file_cases import A_FEW
 from vypiska.testkit.nodes import parsed
 from vypiska.testkit.readdressing import readdressed
 from vypiska.testkit.samples import Sample
-from vypiska.venues.declaration import Form, Naming, Venue
 from vypiska.views.engine.scope import Scope, Snapshot
 
 # With fewer, the simulator has nobody for some of its roles.
@@ -43,7 +43,7 @@ _Document = tuple[PackageResult, Member]
 
 
 @dataclass(frozen=True, kw_only=True)
-class Market:
+class SimulatedVenue:
     """One venue's, in a scratch folder."""
 
     venue: Venue
@@ -162,7 +162,7 @@ class Market:
         layout = layout_of(venue, form, package.day, self.settings)
         with zipfile.ZipFile(package.path) as archive:
             root = parsed(archive.read(member.name), layout)
-        naming = Naming(
+        naming = NameParts(
             named.label or package.path.stem,
             package.recipient,
             package.day,

@@ -7,7 +7,7 @@ from itertools import cycle, islice
 
 from vypiska.model.decimals import EXACT
 from vypiska.render.schema import Field, Kind
-from vypiska.render.values import MisfitError, field_text
+from vypiska.render.values import FieldValueError, field_text
 from vypiska.reports.cells import Value, parser_of
 
 _UNBOUNDED_TEXT = 255
@@ -22,7 +22,7 @@ _STEPS = range(1, 10)
 def fits(field: Field, value: Value, barred: re.Pattern[str]) -> bool:
     try:
         field_text(field, value, barred, rounds=False)
-    except MisfitError:
+    except FieldValueError:
         return False
     return True
 

@@ -10,7 +10,7 @@ from vypiska.render.flat_syntax import Flat
 from vypiska.reports.export.text import write_jsonl
 from vypiska.testkit import guides, placing
 from vypiska.testkit.bad_cases import BAD
-from vypiska.testkit.cases import InapplicableError, Made, Specimen
+from vypiska.testkit.cases import BuiltCase, InapplicableError, Specimen
 from vypiska.testkit.good_cases import GOOD
 from vypiska.testkit.index import GUIDE, INDEX, Kit, KitCase, KitFile, KitForm
 
@@ -57,7 +57,7 @@ def _write_form(kit: Path, specimen: Specimen) -> KitForm:
     return form
 
 
-def _write_case(kit: Path, home: str, name: str, made: Made) -> KitCase:
+def _write_case(kit: Path, home: str, name: str, made: BuiltCase) -> KitCase:
     folder, files = f"{home}/{'refuse' if made.fault else 'accept'}/{name}", []
     for number, delivery in enumerate(made.deliveries, 1):
         expected = None

@@ -9,7 +9,7 @@ from vypiska.model import types
 from vypiska.model.calendar import ONE_DAY
 from vypiska.model.enums import Session
 from vypiska.model.types import Expression
-from vypiska.views.engine.declaration import Adjusted, At, Columns
+from vypiska.views.engine.declaration import Adjusted, Columns, PathResolver
 from vypiska.views.engine.scope import SESSIONS, Scope, parameter
 from vypiska.views.weekends import is_on_day_off
 
@@ -31,23 +31,25 @@ def _previous_cut(scope: Scope) -> datetime:
     return scope.main_ends if _is_evening_alone(scope) else datetime.max
 
 
-NIGHT_ENDS = parameter("night_ends", types.Moment(), _night_ends)
-AS_OF = parameter("as_of", types.Moment(), lambda scope: scope.early_moment or _night_ends(scope))
+NIGHT_ENDS = parameter("night_ends", types.Timestamp(), _night_ends)
+AS_OF = parameter(
+    "as_of", types.Timestamp(), lambda scope: scope.early_moment or _night_ends(scope)
+)
 """The cut's moment. What happens later is not shown."""
 IS_EARLY = parameter("is_early", types.Flag(), lambda scope: scope.early_moment is not None)
 IS_EVENING_ALONE = parameter("is_evening_alone", types.Flag(), _is_evening_alone)
-_PREVIOUS_CUT = parameter("previous_cut", types.Moment(), _previous_cut)
+_PREVIOUS_CUT = parameter("previous_cut", types.Timestamp(), _previous_cut)
 
 
 def in_cut(
-    session: str, moment: str, changed: Callable[[At], Expression] | None = None
-) -> Callable[[At], Expression]:
+    session: str, moment: str, changed: Callable[[PathResolver], Expression] | None = None
+) -> Callable[[PathResolver], Expression]:
     """Returns a view's `in_cut`, given the paths to its rows' session and moment.
 
     A cut that holds only the evening, or one day off, repeats the earlier rows that `changed`.
     """
 
-    def condition(at: At) -> Expression:
+    def condition(at: PathResolver) -> Expression:
         own = at(session).in_(SESSIONS) & is_on_day_off(at(moment))
         return own | changed(at) if changed else own
 
@@ -66,7 +68,7 @@ def is_after_cut(moment: Expression) -> Expression:
 def until_cut(name: str, moment: str | None = None) -> Adjusted:
     """Returns a column that is empty if it, or the column `moment`, is after the cut."""
 
-    def build(stored: Columns, _: At) -> Expression:
+    def build(stored: Columns, _: PathResolver) -> Expression:
         return sa.case((is_after_cut(stored[moment or name]), sa.null()), else_=stored[name])
 
     return Adjusted(build)

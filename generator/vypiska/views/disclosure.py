@@ -6,7 +6,16 @@ from vypiska.model import enums as e
 from vypiska.model import types
 from vypiska.model.instruments import ClearingHouse
 from vypiska.model.trades import TradeSide
-from vypiska.views.engine.declaration import At, Entity, First, Member, Sql, formula, join, lookup
+from vypiska.views.engine.declaration import (
+    Coalesce,
+    Entity,
+    Member,
+    PathResolver,
+    Sql,
+    formula,
+    join,
+    lookup,
+)
 from vypiska.views.participants import MEMBER
 
 _Mode = e.TradingMode
@@ -21,12 +30,12 @@ _WITHOUT_CCP = (
 DIRECTION = types.Choice(e.Direction)
 
 
-def opposite(at: At) -> types.Expression:
+def opposite(at: PathResolver) -> types.Expression:
     is_buyer = at("direction") == e.Direction.BUY
     return sa.case((is_buyer, e.Direction.SELL.value), else_=e.Direction.BUY.value)
 
 
-def are_acquainted(at: At) -> types.Expression:
+def are_acquainted(at: PathResolver) -> types.Expression:
     """Whether a side knows the other firm: their orders were addressed to each other.
 
     A trade that the clearing house imposed is addressed to nobody, whatever its board.
@@ -35,7 +44,7 @@ def are_acquainted(at: At) -> types.Expression:
     return sa.case((is_addressed, ~at("trade.is_imposed")), else_=sa.false())
 
 
-def _is_told_of_other(at: At) -> types.Expression:
+def _is_told_of_other(at: PathResolver) -> types.Expression:
     """An auction's organiser is told who took part, and an issuer is known to its bidders."""
     mode, is_lender = at("trade.board.mode"), at("direction") == e.Direction.BUY
     is_organiser = at("firm_id") == at("order.auction.organiser_firm_id")
@@ -59,10 +68,10 @@ def _central_house(
 def _named(name: str, side: str) -> dict[str, Member]:
     """What names the other firm where it may be named, and else the central counterparty."""
     return {
-        f"{name}_id": First(f"{side}.firm_id", "central.firm_id"),
-        f"{name}_name": First(f"{side}.member.short_name", "central.short_name"),
-        f"{name}_inn": First(f"{side}.member.inn", "central.inn"),
-        f"{name}_account": First(f"{side}.account_id", "central.account_id"),
+        f"{name}_id": Coalesce(f"{side}.firm_id", "central.firm_id"),
+        f"{name}_name": Coalesce(f"{side}.member.short_name", "central.short_name"),
+        f"{name}_inn": Coalesce(f"{side}.member.inn", "central.inn"),
+        f"{name}_account": Coalesce(f"{side}.account_id", "central.account_id"),
     }
 
 

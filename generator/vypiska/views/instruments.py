@@ -23,7 +23,7 @@ from vypiska.model.instruments import (
 )
 from vypiska.settings import Language
 from vypiska.views import bonds, prices
-from vypiska.views.engine.declaration import Entity, First, Formula, Member, formula, lookup
+from vypiska.views.engine.declaration import Coalesce, Entity, Formula, Member, formula, lookup
 from vypiska.views.engine.scope import Scope
 from vypiska.views.money.rates import RATES_OF_REPORT, Rates, rates_of_deal
 from vypiska.views.money.values import VALUED, VALUED_WITH_INTEREST
@@ -56,10 +56,10 @@ def _has_isin(isin: str | None) -> bool:
 
 UNDERLYING = Entity(
     Instrument,
-    name=First("short_name"),
+    name=Coalesce("short_name"),
     board=lookup(BOARD, "board_id"),
     has_isin=_has_isin,
-    identifier=First("isin", "instrument_id"),
+    identifier=Coalesce("isin", "instrument_id"),
 )
 
 CONTRACT = Entity(Contract, underlying=lookup(UNDERLYING, "underlying_id"))
@@ -94,28 +94,28 @@ def _accrued_today(scope: Scope, instrument_id: str) -> Decimal | None:
 
 INSTRUMENT = Entity(
     Instrument,
-    name=First("short_name"),
+    name=Coalesce("short_name"),
     price_unit=formula("kind", "contract.step_price?")(formulas.usual_price_unit),
     price_decimals=formula("price_step")(formulas.decimal_places),
     board=lookup(BOARD, "board_id"),
     currency_names=lookup(CURRENCY, "currency"),
     contract=lookup(CONTRACT, "instrument_id"),
     terms=lookup(Entity(Option), "instrument_id"),
-    underlying=First("contract.underlying"),
+    underlying=Coalesce("contract.underlying"),
     prices=lookup(prices.PRICES_AT_CUT, "instrument_id"),
     main_prices=lookup(prices.PRICES_AFTER_MAIN, "instrument_id"),
     previous_prices=lookup(prices.PREVIOUS_PRICES, "instrument_id"),
     face_value=_face_value,
-    own_face_currency=First("face_currency", "currency"),
+    own_face_currency=Coalesce("face_currency", "currency"),
     security_point_value=_security_point_value,
     contract_point_value=_contract_point_value,
-    point_value=First("contract_point_value", "security_point_value"),
-    value_currency=First("contract.step_currency", "currency"),
+    point_value=Coalesce("contract_point_value", "security_point_value"),
+    value_currency=Coalesce("contract.step_currency", "currency"),
     point_currency=_point_currency,
     rates=RATES_OF_REPORT,
     central_bank_rate=formula("rates", "value_currency")(Rates.published),
     scheduled_accrued_interest=_accrued_today,
-    accrued_interest=First("prices.accrued_interest", "scheduled_accrued_interest"),
+    accrued_interest=Coalesce("prices.accrued_interest", "scheduled_accrued_interest"),
 )
 
 LISTING = Entity(Listing, price_decimals=formula("price_step")(formulas.decimal_places))
@@ -162,16 +162,16 @@ ON_BOARD: dict[str, Member] = {
     "board": lookup(BOARD, "board_id"),
     "instrument": lookup(INSTRUMENT, "instrument_id"),
     "listing": lookup(LISTING, "instrument_id", "board_id"),
-    "currency": First("listing.currency", "board.currency", "instrument.currency"),
+    "currency": Coalesce("listing.currency", "board.currency", "instrument.currency"),
     "currency_names": lookup(CURRENCY, "currency"),
-    "price_currency": First("currency"),
+    "price_currency": Coalesce("currency"),
     "price_currency_names": lookup(CURRENCY, "price_currency"),
-    "lot_size": First("listing.lot_size", "instrument.lot_size"),
-    "price_decimals": First("listing.price_decimals", "instrument.price_decimals"),
-    "settle_code": First("board.settle_code"),
+    "lot_size": Coalesce("listing.lot_size", "instrument.lot_size"),
+    "price_decimals": Coalesce("listing.price_decimals", "instrument.price_decimals"),
+    "settle_code": Coalesce("board.settle_code"),
     "premium_settle_code": _premium_settle_code,
     "usual_decimals": _usual_decimals,
-    "decimals": First("usual_decimals"),
+    "decimals": Coalesce("usual_decimals"),
     # For a field that is mandatory, though fund units and receipts have no face value.
     "stated_initial_face_value": _or_zero("instrument.initial_face_value"),
     "stated_face_value": _or_zero("instrument.face_value"),

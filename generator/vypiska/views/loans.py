@@ -9,7 +9,7 @@ from vypiska.model import types
 from vypiska.model.loans import CollateralSet, Loan, LoanOrder
 from vypiska.model.results import BenchmarkRate
 from vypiska.model.sql import ExactAdd
-from vypiska.views.engine.declaration import Entity, First, Member, Sql, formula, lookup
+from vypiska.views.engine.declaration import Coalesce, Entity, Member, Sql, formula, lookup
 from vypiska.views.money.values import with_paid_interest
 
 
@@ -62,7 +62,7 @@ LOAN_FIGURES = tuple(f"loan.{name}" for name in ("rate", *DISCOUNTS))
 # The members of an order or a trade that has a link `loan`.
 AS_LOAN: dict[str, Member] = {
     "priced_amount": formula("value", "accrued_interest?")(with_paid_interest),
-    "amount": First("loan.amount", "priced_amount"),
+    "amount": Coalesce("loan.amount", "priced_amount"),
     "loan_amount": formula("amount", "loan.return_date")(lambda amount, _: amount),
     "term_days": formula("loan.return_date", "settle_date")(days_between),
 }

@@ -12,7 +12,7 @@ from vypiska.model.orders import Order
 from vypiska.model.sql import ExactSum
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.views.cuts import is_after_cut
-from vypiska.views.engine.declaration import Entity, First, Formula, Rows, View, formula, join
+from vypiska.views.engine.declaration import Coalesce, Entity, Formula, Rows, View, formula, join
 from vypiska.views.engine.scope import DAY, FIRMS, VENUE
 from vypiska.views.instruments import lots
 from vypiska.views.money.values import PRICED_IN_OWN_CURRENCY
@@ -38,7 +38,7 @@ def _events(model: Any, action: OrderAction, at: Any, of_trade: bool = False) ->
         model.order_no,
         sa.cast(sa.literal(action.value), _ACTION).label("action"),
         at.label("at"),
-        (Trade.trade_no if of_trade else sa.cast(sa.null(), types.Serial())).label("trade_no"),
+        (Trade.trade_no if of_trade else sa.cast(sa.null(), types.LongId())).label("trade_no"),
         (Trade.quantity if of_trade else sa.cast(sa.null(), types.Exact())).label("quantity"),
     ).where(model.venue == VENUE, model.trading_day == DAY, model.firm_id.in_(FIRMS))
 
@@ -60,7 +60,7 @@ _SO_FAR: dict[str, Any] = {
     "order_by": [
         *_ACTION.sort_keys(_ALL.c.action),
         _ALL.c.at,
-        *types.Serial().sort_keys(_ALL.c.trade_no),
+        *types.LongId().sort_keys(_ALL.c.trade_no),
     ],
     "rows": (None, 0),
 }
@@ -95,8 +95,8 @@ def events_of(events: sa.Subquery, order: Entity) -> Entity:
     return Entity(
         Rows(events, key=["trading_day", "order_no"]),
         order=join(order, "trading_day", "order_no", required=True),
-        board=First("order.board"),
-        instrument=First("order.instrument"),
+        board=Coalesce("order.board"),
+        instrument=Coalesce("order.instrument"),
         rest=_rest,
         rest_lots=formula("rest", "order.lot_size", rounds=False)(lots),
         progress=_progress,

@@ -13,7 +13,15 @@ from vypiska.views.cuts import (
     is_since_previous_cut,
     until_cut,
 )
-from vypiska.views.engine.declaration import Adjusted, At, Columns, Entity, Member, Rows, join
+from vypiska.views.engine.declaration import (
+    Adjusted,
+    Columns,
+    Entity,
+    Member,
+    PathResolver,
+    Rows,
+    join,
+)
 from vypiska.views.engine.scope import DAY, FIRMS, SESSIONS, VENUE
 from vypiska.views.weekends import is_on_day_off
 
@@ -38,7 +46,7 @@ def _status(stored: Columns, ends_later: Expression) -> Expression:
     return sa.case((has_ended & ends_later, OrderStatus.ACTIVE.value), else_=stored.status)
 
 
-def _order_status(stored: Columns, at: At) -> Expression:
+def _order_status(stored: Columns, at: PathResolver) -> Expression:
     ends_later = is_after_cut(stored.cancelled_at) | (
         IS_EARLY & at("late_trade.order_no").is_not(None)
     )
@@ -46,11 +54,11 @@ def _order_status(stored: Columns, at: At) -> Expression:
     return sa.case((waits, OrderStatus.PENDING.value), else_=_status(stored, ends_later))
 
 
-def _is_removed_since(at: At) -> Expression:
+def _is_removed_since(at: PathResolver) -> Expression:
     return is_since_previous_cut(at("cancelled_at"))
 
 
-def _has_changed_since(at: At) -> Expression:
+def _has_changed_since(at: PathResolver) -> Expression:
     has_traded = IS_EVENING_ALONE & at("late_trade.order_no").is_not(None)
     return _is_removed_since(at) | is_since_previous_cut(at("activated_at")) | has_traded
 

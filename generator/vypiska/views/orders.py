@@ -9,7 +9,16 @@ from vypiska.model import enums as e
 from vypiska.model.orders import Auction, Order
 from vypiska.model.types import Expression, Flag
 from vypiska.views.activity import has_modes
-from vypiska.views.engine.declaration import At, Entity, First, Sql, View, formula, join, lookup
+from vypiska.views.engine.declaration import (
+    Coalesce,
+    Entity,
+    PathResolver,
+    Sql,
+    View,
+    formula,
+    join,
+    lookup,
+)
 from vypiska.views.instruments import ON_BOARD, decimals_of, settling
 from vypiska.views.loans import AS_LOAN, LOAN_FIGURES, LOAN_ORDER
 from vypiska.views.order_states import ORDER_AT_CUT, ORDERS_IN_CUT
@@ -63,7 +72,7 @@ def outcome(status: e.OrderStatus, reason: e.CancelReason | None) -> e.OrderStat
     return reason if reason and status is e.OrderStatus.CANCELLED else status
 
 
-def _is_iceberg(at: At) -> Expression:
+def _is_iceberg(at: PathResolver) -> Expression:
     shows_part = at("visible_quantity").is_not(None) | at("visible_value").is_not(None)
     return sa.case((at("order_no").is_not(None), shows_part))
 
@@ -85,14 +94,14 @@ ORDER = Entity(
     loan=join(LOAN_ORDER, "trading_day", "order_no"),
     auction=lookup(AUCTION, "trading_day", "auction_no"),
     addressee=lookup(MEMBER, "counterparty_firm_id"),
-    transaction_no=First("order_no"),
+    transaction_no=Coalesce("order_no"),
     lent_less_interest=formula("loan.amount", "accrued_interest?")(
         lambda amount, interest: amount - (interest or 0)
     ),
     rate_decimals=decimals_of("loan.full_rate"),
-    stated_value=First("value", "lent_less_interest"),
+    stated_value=Coalesce("value", "lent_less_interest"),
     derived_system_type=formula("order_type", "time_in_force?")(system_type),
-    system_type=First("derived_system_type"),
+    system_type=Coalesce("derived_system_type"),
     outcome=outcome,
     is_iceberg=Sql(_is_iceberg, Flag(), "visible_quantity"),
     type_or_iceberg=_type_or_iceberg,
@@ -115,16 +124,16 @@ ORDER = Entity(
 )
 
 
-def in_modes(at: At, *modes: e.TradingMode) -> Expression:
+def in_modes(at: PathResolver, *modes: e.TradingMode) -> Expression:
     return at("board.mode").in_(modes)
 
 
-def is_deposit(at: At) -> Expression:
+def is_deposit(at: PathResolver) -> Expression:
     """The lender's side only: for the borrower, the same trade is a repo."""
     return in_modes(at, *e.DEPOSIT_MODES) & (at("direction") == e.Direction.BUY)
 
 
-def is_in_securities(at: At) -> Expression:
+def is_in_securities(at: PathResolver) -> Expression:
     return sa.not_(is_deposit(at) | in_modes(at, e.TradingMode.CREDIT))
 
 

@@ -12,24 +12,24 @@ from vypiska.model.participants import (
     Membership,
     SettlementCode,
 )
-from vypiska.views.engine.declaration import Entity, First, Member, Sql, View, formula, lookup
+from vypiska.views.engine.declaration import Coalesce, Entity, Member, Sql, View, formula, lookup
 from vypiska.views.engine.scope import RECIPIENT
 
-FIRM = Entity(Firm, full_name=First("short_name"))
+FIRM = Entity(Firm, full_name=Coalesce("short_name"))
 
 MEMBER = Entity(
     Membership,
     firm=lookup(FIRM, "firm_code"),
-    short_name=First("firm.short_name"),
-    full_name=First("firm.full_name"),
-    full_name_en=First("firm.full_name_en"),
-    inn=First("firm.inn"),
-    screen_name=First("short_name"),
+    short_name=Coalesce("firm.short_name"),
+    full_name=Coalesce("firm.full_name"),
+    full_name_en=Coalesce("firm.full_name_en"),
+    inn=Coalesce("firm.inn"),
+    screen_name=Coalesce("short_name"),
 )
 
 ACCOUNT = Entity(
     Account,
-    clearing_member_id=First("clearing_firm_id", "firm_id"),
+    clearing_member_id=Coalesce("clearing_firm_id", "firm_id"),
     clearing_member=lookup(MEMBER, "clearing_member_id"),
     trading_pool=lookup(Entity(SettlementCode), "trading_code"),
 )
@@ -47,7 +47,7 @@ def _foreign_country_code(code: str) -> str | None:
 
 CLIENT = Entity(Client, full_details=_full_details, foreign_country_code=_foreign_country_code)
 
-LOGIN = Entity(Login, answering_login=First("master_login", "login"))
+LOGIN = Entity(Login, answering_login=Coalesce("master_login", "login"))
 
 # The links of any row that names a firm, its account and its client.
 PARTY: dict[str, Member] = {
@@ -59,7 +59,7 @@ USER = lookup(LOGIN, "firm_id", "login")
 
 SUB_FIRM_ID = Sql(
     lambda at: sa.case((at("member.head_firm_id") != at("firm_id"), at("firm_id"))),
-    types.Words(),
+    types.Text(),
     "firm_id",
 )
 """Empty for a firm that gets its own reports."""

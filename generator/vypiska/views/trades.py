@@ -16,14 +16,7 @@ from vypiska.model.trades import Trade, TradeSide
 from vypiska.views.activity import has_kinds, has_modes
 from vypiska.views.cuts import in_cut, is_since_previous_cut
 from vypiska.views.disclosure import OTHER_FIRM
-from vypiska.views.engine.declaration import (
-    Entity,
-    First,
-    Member,
-    View,
-    formula,
-    join,
-)
+from vypiska.views.engine.declaration import Coalesce, Entity, Member, View, formula, join
 from vypiska.views.instruments import as_shown, decimals_of, settling
 from vypiska.views.loans import AS_LOAN, LOAN, LOAN_FIGURES
 from vypiska.views.money.rates import in_roubles
@@ -83,7 +76,7 @@ def _known_return_amount(
 
 
 # Every form that shows a trade demands its settlement date.
-_PAID_ON: dict[str, Member] = {"paid_on": First("settle_date", "rate_day")}
+_PAID_ON: dict[str, Member] = {"paid_on": Coalesce("settle_date", "rate_day")}
 
 TRADE = Entity(
     Trade,
@@ -97,15 +90,15 @@ TRADE = Entity(
     structure=_structure,
     is_cancelled=formula("cancelled_at")(lambda _: True),
     face_amount=formula("quantity", "paid_face_value")(operator.mul),
-    return_date=First("loan.return_date"),
+    return_date=Coalesce("loan.return_date"),
     # SEM05FT goes out with just the spread, and a warning, where the benchmark is not stored.
-    stated_rate=First("loan.full_rate", "loan.rate"),
+    stated_rate=Coalesce("loan.full_rate", "loan.rate"),
     rate_decimals=decimals_of("stated_rate"),
     shown_return_price=as_shown("loan.return_price"),
-    return_accrued_interest=First("loan.return_accrued_interest", "return_derived_interest"),
-    return_value=First("return_derived_value"),
+    return_accrued_interest=Coalesce("loan.return_accrued_interest", "return_derived_interest"),
+    return_value=Coalesce("return_derived_value"),
     priced_return_amount=formula("return_value", "return_accrued_interest?")(with_paid_interest),
-    return_amount=First("loan.return_amount", "priced_return_amount"),
+    return_amount=Coalesce("loan.return_amount", "priced_return_amount"),
     known_return_amount=_known_return_amount,
 )
 
@@ -117,12 +110,12 @@ SIDE = Entity(
     **OTHER_FIRM,
     **{f"{fee}_rub": in_roubles(fee, "fee_currency", "trade.rates", is_paid=True) for fee in FEES},
     trade=join(TRADE, "trading_day", "trade_no", required=True),
-    instrument=First("trade.instrument"),
-    board=First("trade.board"),
+    instrument=Coalesce("trade.instrument"),
+    board=Coalesce("trade.board"),
     order=join(ORDER, "trading_day", "order_no", same=("firm_id",)),
-    login=First("order.login"),
+    login=Coalesce("order.login"),
     user=USER,
-    technical_reason=First("trade.technical_reason"),
+    technical_reason=Coalesce("trade.technical_reason"),
     is_hidden=formula("order.is_iceberg?")(bool),
 )
 

@@ -6,7 +6,7 @@ from vypiska.model import types
 from vypiska.model.enums import InstrumentKind, Segment
 from vypiska.model.orders import Instruction, Order, RejectedOrder
 from vypiska.views.cuts import in_cut
-from vypiska.views.engine.declaration import At, Entity, First, Rows, Sql, View, join
+from vypiska.views.engine.declaration import Coalesce, Entity, PathResolver, Rows, Sql, View, join
 from vypiska.views.engine.scope import DAY, FIRMS, VENUE
 from vypiska.views.instruments import ON_BOARD, priced
 from vypiska.views.money.values import PRICED_IN_OWN_CURRENCY
@@ -15,7 +15,7 @@ from vypiska.views.participants import PARTY, USER
 
 REJECTED_ORDER = Entity(RejectedOrder, **priced("rejected_at"), **PARTY)
 
-_NO_NUMBER = sa.cast(sa.null(), types.Serial())
+_NO_NUMBER = sa.cast(sa.null(), types.LongId())
 
 _ARRIVALS = sa.union_all(
     *(
@@ -41,12 +41,12 @@ _SHARED = (
 TRANSACTIONS = View(
     Entity(
         Rows(_ARRIVALS, key=["trading_day", "firm_id"]),
-        **{name: First(f"rejected.{name}", f"order.{name}") for name in _SHARED.split()},
+        **{name: Coalesce(f"rejected.{name}", f"order.{name}") for name in _SHARED.split()},
         **ON_BOARD,
         **PARTY,
         order=join(ORDER, "trading_day", "order_no"),
         rejected=join(REJECTED_ORDER, "trading_day", "refused_no"),
-        arrived_at=First("rejected.rejected_at", "order.entered_at"),
+        arrived_at=Coalesce("rejected.rejected_at", "order.entered_at"),
         is_registered=Sql(lambda at: at("order_no").is_not(None), types.Flag(), "order_no"),
         user=USER,
     ),
@@ -66,7 +66,7 @@ _REJECTED = View(
 _DERIVATIVES = (InstrumentKind.FUTURE, InstrumentKind.OPTION)
 
 
-def _kind(at: At) -> types.Expression:
+def _kind(at: PathResolver) -> types.Expression:
     """An order for an unknown instrument goes by its board, and else among securities."""
     by_segment = sa.case(
         {

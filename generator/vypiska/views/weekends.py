@@ -14,7 +14,7 @@ from vypiska.model.trades import Trade
 from vypiska.views.engine.scope import DAY, VENUE, Scope, parameter, remembered
 
 _DATE = sa.bindparam("date", type_=types.Day())
-_FIRST, _LAST = (sa.bindparam(name, type_=types.Moment()) for name in ("first", "last"))
+_FIRST, _LAST = (sa.bindparam(name, type_=types.Timestamp()) for name in ("first", "last"))
 _WAS_OPEN = sa.select(
     sa.or_(
         sa.exists().where(
@@ -54,10 +54,10 @@ def _begins(scope: Scope) -> datetime:
     return datetime.combine(last_worked if is_first else scope.day_off, time.min)
 
 
-_BEGINS = parameter("day_off_begins", types.Moment(), _begins)
+_BEGINS = parameter("day_off_begins", types.Timestamp(), _begins)
 _ENDS = parameter(
     "day_off_ends",
-    types.Moment(),
+    types.Timestamp(),
     lambda scope: datetime.combine(scope.day_off or date.max, time.max),
 )
 

@@ -1,6 +1,7 @@
 """Puts the pages, the guards and the error page together."""
 
 import os
+import re
 from datetime import date
 from pathlib import Path
 
@@ -10,9 +11,10 @@ from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException
 from werkzeug.routing import BaseConverter, ValidationError
 
+from vypiska import registry
 from vypiska.errors import VypiskaError
+from vypiska.plugin.lookup import venue_of
 from vypiska.settings import Settings
-from vypiska.venues import all_venues
 from vypiska.web import guards, wording
 from vypiska.web.pages import days, forms, reports, uploads
 from vypiska.web.site import Site
@@ -33,8 +35,13 @@ def create_app(out: Path, db: str | os.PathLike[str] | None, settings: Settings)
     app.extensions[Site.KEY] = Site(out, db, settings)
     app.url_map.converters["day"] = _DayConverter
     # The venues are imported here, before there are threads to race for them.
+    for key in registry.venue_keys():
+        venue_of(key, settings)
+        registry.charts_of(key)
     app.url_map.converters["venue"] = type(
-        "VenueConverter", (BaseConverter,), {"regex": f"(?:{'|'.join(all_venues())})"}
+        "VenueConverter",
+        (BaseConverter,),
+        {"regex": f"(?:{'|'.join(map(re.escape, registry.venue_keys()))})"},
     )
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.filters.update(wording.FILTERS)

@@ -4,8 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from vypiska.reports.comparison import Change, compared
+from vypiska.web.output_store import OutputStore
 from vypiska.web.packages import Archive
-from vypiska.web.shelf import Shelf
 
 MOST_CHANGES = 5000
 
@@ -27,7 +27,7 @@ class Differences:
         ]
 
 
-def differences(shelf: Shelf, original: Archive, correction: Archive) -> Differences:
+def differences(shelf: OutputStore, original: Archive, correction: Archive) -> Differences:
     found = Differences()
     with (
         shelf.opened(original, list(original.reports.values())) as old,

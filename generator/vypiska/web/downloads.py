@@ -14,8 +14,8 @@ from vypiska.reports.printing.printer import print_reports
 from vypiska.reports.report import Report
 from vypiska.reports.tables import Table, tables_in
 from vypiska.web import locks
+from vypiska.web.output_store import OutputStore
 from vypiska.web.packages import Archive, Listed
-from vypiska.web.shelf import Shelf
 
 MOST_RECORDS = {"xlsx": 100_000, "pdf": 10_000}
 """More would keep a browser waiting for minutes."""
@@ -35,7 +35,7 @@ class _OneReport(Table):
 
 
 def made(
-    kind: str, shelf: Shelf, archive: Archive, listed: Listed, report: Report
+    kind: str, shelf: OutputStore, archive: Archive, listed: Listed, report: Report
 ) -> tuple[str, BytesIO]:
     """The file's name and its content."""
     if listed.records > MOST_RECORDS[kind]:

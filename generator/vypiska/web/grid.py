@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
-from vypiska.issue.standing import State
-from vypiska.venues import venue_of
-from vypiska.web.packages import Day, Package
+from vypiska.plugin.declaration import Venue
+from vypiska.publish.overview import State
+from vypiska.web.packages import DayPackages, ShownPackage
 
 
 @dataclass(frozen=True, order=True)
-class Heading:
+class GridHeading:
     """A column: one of the venue's packages, or all that went out besides them under one cut."""
 
     position: int
@@ -27,7 +27,7 @@ class Note:
 
     state: str
     why: str
-    packages: list[Package]
+    packages: list[ShownPackage]
 
     @property
     def recipients(self) -> list[str]:
@@ -35,24 +35,24 @@ class Note:
 
 
 @cache
-def heading_of(venue: str, cut: str, forms: tuple[str, ...]) -> Heading:
-    declared = venue_of(venue).packages
+def heading_of(venue: Venue, cut: str, forms: tuple[str, ...]) -> GridHeading:
+    declared = venue.packages
     for position, package in enumerate(declared):
         codes = [form.code for form in package.forms]
         if package.cut.name == cut and forms and forms[0] in codes:
             if len(codes) == 1:
-                return Heading(position, cut, codes[0], package.forms[0].title.en)
+                return GridHeading(position, cut, codes[0], package.forms[0].title.en)
             label = re.sub(r"_?\{.*", "", package.label)
-            return Heading(position, cut, label, ", ".join(codes))
-    return Heading(len(declared), cut, cut, "Issued besides the day's packages")
+            return GridHeading(position, cut, label, ", ".join(codes))
+    return GridHeading(len(declared), cut, cut, "Issued besides the day's packages")
 
 
-class Grid:
-    def __init__(self, day: Day) -> None:
+class PackageGrid:
+    def __init__(self, venue: Venue, day: DayPackages) -> None:
         self.counts = Counter(package.state for package in day.packages)
-        self.rows: dict[str, dict[Heading, list[Package]]] = {}
+        self.rows: dict[str, dict[GridHeading, list[ShownPackage]]] = {}
         for package in sorted(day.packages, key=lambda package: package.recipient):
-            heading = heading_of(day.venue, package.cut, package.forms)
+            heading = heading_of(venue, package.cut, package.forms)
             self.rows.setdefault(package.recipient, {}).setdefault(heading, []).append(package)
         self.headings = sorted({heading for row in self.rows.values() for heading in row})
         self.cuts = Counter(heading.cut for heading in self.headings)
@@ -69,8 +69,8 @@ class Grid:
         ]
 
 
-def _notes(packages: Iterable[Package]) -> list[Note]:
-    groups: dict[tuple[str, str], list[Package]] = defaultdict(list)
+def _notes(packages: Iterable[ShownPackage]) -> list[Note]:
+    groups: dict[tuple[str, str], list[ShownPackage]] = defaultdict(list)
     for package in packages:
         if package.problems:
             groups[State.WITHHELD, package.problems[0]].append(package)

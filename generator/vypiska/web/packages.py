@@ -4,8 +4,8 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from vypiska.issue.outcome import Member
-from vypiska.issue.standing import State
+from vypiska.publish.outcome import Member
+from vypiska.publish.overview import State
 from vypiska.sealing.provider import ENCRYPTED
 
 EMPTY = "empty"
@@ -67,7 +67,7 @@ class Archive:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Package:
+class ShownPackage:
     recipient: str
     cut: str
     forms: tuple[str, ...]
@@ -98,10 +98,10 @@ class Package:
 
 
 @dataclass(frozen=True)
-class Day:
+class DayPackages:
     venue: str
     day: date
-    packages: tuple[Package, ...]
+    packages: tuple[ShownPackage, ...]
     notices: tuple[str, ...] = ()
     """What could not be read, and so is not shown."""
     is_from_journal: bool = False

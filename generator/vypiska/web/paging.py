@@ -20,7 +20,7 @@ SEARCH_STEP = 50_000
 
 
 @dataclass(frozen=True)
-class Page:
+class RecordPage:
     found: list[tuple[int, list[Texts]]]
     """Each record's ordinal in the whole report, and its rows."""
     end: int
@@ -29,7 +29,7 @@ class Page:
 
 def page_of(
     report: Report, counts: Sequence[int], after: int, text: str = "", column: str = ""
-) -> Page:
+) -> RecordPage:
     """Those past the first `after` that hold a text. `counts` are the volumes' records."""
     found, end, wanted = [], after, text.casefold()
     for end, record in enumerate(islice(_past(report, counts, after), SEARCH_STEP), after + 1):
@@ -40,7 +40,7 @@ def page_of(
                 break
         if len(found) == PAGE:
             break
-    return Page(found, end)
+    return RecordPage(found, end)
 
 
 def _past(report: Report, counts: Sequence[int], after: int) -> Iterator[Record]:

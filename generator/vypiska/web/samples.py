@@ -7,10 +7,10 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Lock
 
+from vypiska import registry
 from vypiska.errors import DataError
 from vypiska.settings import Settings
-from vypiska.venues import all_venues
-from vypiska.web.shelf import Shelf
+from vypiska.web.output_store import OutputStore
 
 Sample = tuple[str, bytes]
 """A file's name and content."""
@@ -42,8 +42,12 @@ def run_demo(folder: Path) -> Path:
 
 def samples_in(out: Path) -> dict[str, Sample]:
     """Each form's document with the most records."""
-    shelf = Shelf(out, Settings())
-    days = [shelf.day(venue, day) for venue in all_venues() for day in sorted(shelf.days(venue))]
+    shelf = OutputStore(out, Settings())
+    days = [
+        shelf.day(venue, day)
+        for venue in registry.venue_keys()
+        for day in sorted(shelf.days(venue))
+    ]
     archives = [each for day in days for package in day.packages for each in package.editions]
     documents = [(member, archive) for archive in archives for member in archive.members]
     documents.sort(key=lambda pair: pair[0].records)

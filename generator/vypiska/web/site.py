@@ -10,16 +10,16 @@ from flask import current_app, render_template
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import NotFound
 
+from vypiska import registry
 from vypiska.errors import VypiskaError
-from vypiska.issue.status import status
+from vypiska.publish.status import status
 from vypiska.settings import Settings
-from vypiska.venues import all_venues
 from vypiska.web import locks, sources
 from vypiska.web.background import Background
 from vypiska.web.corrections import Differences
-from vypiska.web.packages import Archive, Day, Package
+from vypiska.web.output_store import OutputStore
+from vypiska.web.packages import Archive, DayPackages, ShownPackage
 from vypiska.web.samples import Samples
-from vypiska.web.shelf import Shelf
 from vypiska.web.trading import Trading
 
 
@@ -27,7 +27,7 @@ class Site:
     KEY = "vypiska"
 
     def __init__(self, out: Path, db: str | os.PathLike[str] | None, settings: Settings) -> None:
-        self.shelf, self.db, self.settings = Shelf(out, settings), db, settings
+        self.shelf, self.db, self.settings = OutputStore(out, settings), db, settings
         self.trading, self.differences = Background[Trading](), Background[Differences]()
         self.samples = Samples()
         if db:
@@ -36,13 +36,13 @@ class Site:
 
     def calendar(self) -> dict[str, list[date]]:
         """Each venue's days, the latest last."""
-        days = {venue: self.shelf.days(venue) for venue in all_venues()}
+        days = {venue: self.shelf.days(venue) for venue in registry.venue_keys()}
         with suppress(VypiskaError), locks.DECLARATIONS:
             for venue, last in (sources.last_trading_days(self.db) if self.db else {}).items():
                 days[venue].update(last)
         return {venue: sorted(found) for venue, found in days.items() if found}
 
-    def standing(self, venue: str, day: date) -> Day:
+    def standing(self, venue: str, day: date) -> DayPackages:
         """With what is due, where there is a database to say so."""
         found = self.shelf.day(venue, day)
         if not self.db:
@@ -54,7 +54,9 @@ class Site:
             return replace(found, notices=(*found.notices, f"what is due is not known: {error}"))
         return sources.with_deadlines(found, due.packages)
 
-    def archive(self, venue: str, day: date, recipient: str, name: str) -> tuple[Package, Archive]:
+    def archive(
+        self, venue: str, day: date, recipient: str, name: str
+    ) -> tuple[ShownPackage, Archive]:
         for package in self.shelf.day(venue, day).packages:
             for archive in package.editions if package.recipient == recipient else ():
                 if archive.name == name:

@@ -11,19 +11,19 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any, get_type_hints
 
+from vypiska import registry
 from vypiska.errors import DataError, newer_format, older_format
-from vypiska.issue.editions import Entry
-from vypiska.issue.journal import Journal
-from vypiska.issue.journal_file import SCRIPTS
-from vypiska.issue.outcome import Member
-from vypiska.issue.standing import PackageState
 from vypiska.model import database
 from vypiska.model.moments import moscow_now
+from vypiska.publish.journal.entries import JournalEntry
+from vypiska.publish.journal.journal import Journal
+from vypiska.publish.journal.storage import SCRIPTS
+from vypiska.publish.outcome import Member
+from vypiska.publish.overview import PackageState
 from vypiska.reports.limits import MAX_MANIFEST_BYTES
-from vypiska.venues import all_venues
 from vypiska.views import readiness
 from vypiska.views.engine.scope import Scope, Snapshot
-from vypiska.web.packages import Archive, Day, Package
+from vypiska.web.packages import Archive, DayPackages, ShownPackage
 
 _WAIT_SECONDS = 5
 
@@ -46,12 +46,12 @@ def read_only_journal(path: Path) -> Iterator[Journal]:
         raise DataError(f"the journal {path}: {error}") from None
 
 
-def from_journal(journal: Journal, venue: str, day: date) -> list[Package]:
+def from_journal(journal: Journal, venue: str, day: date) -> list[ShownPackage]:
     editions = defaultdict(list)
     for entry in journal.of_day(venue, day):
         editions[entry.recipient, entry.slot].append(_of_entry(entry))
     return [
-        Package(
+        ShownPackage(
             recipient=attempt.recipient,
             cut=attempt.cut,
             forms=attempt.forms,
@@ -62,13 +62,13 @@ def from_journal(journal: Journal, venue: str, day: date) -> list[Package]:
     ]
 
 
-def _of_entry(entry: Entry) -> Archive:
+def _of_entry(entry: JournalEntry) -> Archive:
     return Archive(**{item.name: getattr(entry, item.name) for item in fields(Archive)})
 
 
-def from_manifest(path: Path, venue: str, day: date) -> list[Package]:
+def from_manifest(path: Path, venue: str, day: date) -> list[ShownPackage]:
     """Raises `DataError`."""
-    packages: dict[tuple[str, str], list[Package]] = defaultdict(list)
+    packages: dict[tuple[str, str], list[ShownPackage]] = defaultdict(list)
     try:
         if path.stat().st_size > MAX_MANIFEST_BYTES:
             raise ValueError("it is too large")
@@ -101,7 +101,7 @@ def _of_item(item: Any, venue: str, day: date, is_simulated: bool) -> Archive:
     )
 
 
-def _place(archive: Archive, cut: str, packages: list[Package]) -> None:
+def _place(archive: Archive, cut: str, packages: list[ShownPackage]) -> None:
     """A manifest does not say what a correction corrects: it joins the only package that fits."""
     forms = tuple(dict.fromkeys(member.form for member in archive.members))
     fitting = [
@@ -114,7 +114,7 @@ def _place(archive: Archive, cut: str, packages: list[Package]) -> None:
         package = packages[fitting[0]]
         packages[fitting[0]] = replace(package, editions=(*package.editions, archive))
     else:
-        alone = Package(recipient=archive.recipient, cut=cut, forms=forms, editions=(archive,))
+        alone = ShownPackage(recipient=archive.recipient, cut=cut, forms=forms, editions=(archive,))
         packages.append(alone)
 
 
@@ -124,11 +124,11 @@ def last_trading_days(db: str | os.PathLike[str]) -> dict[str, list[date]]:
         snapshot, today = Snapshot(connection), moscow_now().date()
         return {
             venue: list(readiness.last_trading_days(Scope(snapshot, venue, today), 1))
-            for venue in all_venues()
+            for venue in registry.venue_keys()
         }
 
 
-def with_deadlines(day: Day, states: Sequence[PackageState]) -> Day:
+def with_deadlines(day: DayPackages, states: Sequence[PackageState]) -> DayPackages:
     """Adds what `status` knows: deadlines, and the packages that have not been tried."""
     issued = {(s.recipient, s.editions[0].name): s for s in states if s.editions}
     waiting = [state for state in states if not state.editions]
@@ -146,7 +146,7 @@ def with_deadlines(day: Day, states: Sequence[PackageState]) -> Day:
     told = set(map(_identity, waiting))
     packages += [p for p in day.packages if not p.latest and _identity(p) not in told]
     packages += [
-        Package(
+        ShownPackage(
             recipient=state.recipient,
             cut=state.cut,
             forms=state.forms,
@@ -160,5 +160,5 @@ def with_deadlines(day: Day, states: Sequence[PackageState]) -> Day:
     return replace(day, packages=tuple(packages))
 
 
-def _identity(package: Package | PackageState) -> tuple[str, ...]:
+def _identity(package: ShownPackage | PackageState) -> tuple[str, ...]:
     return package.recipient, package.cut, *package.forms[:1]

@@ -7,17 +7,17 @@ from datetime import date, time
 from decimal import Decimal
 from typing import NamedTuple
 
+from vypiska import registry
 from vypiska.errors import VypiskaError
 from vypiska.model.decimals import EXACT
+from vypiska.plugin.charts import TradeColumns
 from vypiska.reports.report import Row
-from vypiska.venues import venue_of
-from vypiska.web.packages import Archive, Day
-from vypiska.web.shelf import Shelf
-from vypiska.web.tapes import CONTRACTS, TAPES, Tape
+from vypiska.web.output_store import OutputStore
+from vypiska.web.packages import Archive, DayPackages
 
 
-class Source(NamedTuple):
-    tape: Tape
+class TradeArchive(NamedTuple):
+    columns: TradeColumns
     archive: Archive
     form: str
 
@@ -37,32 +37,40 @@ class Trading:
     left_out: set[str] = field(default_factory=set)
     """The firms with an archive that could not be read."""
 
-    def add(self, tape: Tape, firm: str, day: date, rows: Iterable[Row]) -> None:
+    def add(self, columns: TradeColumns, firm: str, day: date, rows: Iterable[Row]) -> None:
         near_legs: dict[tuple[object, ...], Row] = {}
         for row in rows:
-            if tape.is_in_book(row) and tape.price in row and row.get(tape.day, day) == day:
-                self._add_price(tape, row)
-            if tape.legs_of and tape.legs_of[0] in row:
-                swap = tuple(map(row.get, tape.legs_of))
+            if (
+                columns.is_in_book(row)
+                and columns.price in row
+                and row.get(columns.day, day) == day
+            ):
+                self._add_price(columns, row)
+            if columns.legs_of and columns.legs_of[0] in row:
+                swap = tuple(map(row.get, columns.legs_of))
                 near_legs[swap] = min(near_legs.get(swap, row), row, key=_settling)
             else:
-                self._add_size(tape, firm, row)
+                self._add_size(columns, firm, row)
         for row in near_legs.values():
-            self._add_size(tape, firm, row)
+            self._add_size(columns, firm, row)
 
-    def _add_size(self, tape: Tape, firm: str, row: Row) -> None:
-        sides, size = tape.sides(row), row.get(tape.size)
-        unit = row.get(tape.currency) if tape.currency else CONTRACTS
+    def _add_size(self, columns: TradeColumns, firm: str, row: Row) -> None:
+        sides, size = columns.sides(row), row.get(columns.size)
+        unit = row.get(columns.currency) if columns.currency else "contracts"
         if sides and unit and isinstance(size, int | Decimal):
-            firms = self.turnover.setdefault(f"{tape.market}, {unit}", {})
+            firms = self.turnover.setdefault(f"{columns.market}, {unit}", {})
             firms[firm] = EXACT.fma(Decimal(size), sides, firms.get(firm, 0))
 
-    def _add_price(self, tape: Tape, row: Row) -> None:
-        moment, number, price = row.get(tape.time), row.get(tape.number), row[tape.price]
+    def _add_price(self, columns: TradeColumns, row: Row) -> None:
+        moment, number, price = row.get(columns.time), row.get(columns.number), row[columns.price]
         if isinstance(moment, time) and isinstance(number, int | Decimal):
             # One security may trade in two currencies.
-            unit = row.get(tape.currency or "CurrencyId")
-            name = f"{row.get(tape.instrument)}, {unit}" if unit else str(row.get(tape.instrument))
+            unit = row.get(columns.currency or "CurrencyId")
+            name = (
+                f"{row.get(columns.instrument)}, {unit}"
+                if unit
+                else str(row.get(columns.instrument))
+            )
             minutes, minute = self.prices.setdefault(name, {}), moment.hour * 60 + moment.minute
             tick = Tick(moment, Decimal(number), Decimal(str(price)))
             minutes[minute] = max(minutes.get(minute, tick), tick)
@@ -72,9 +80,9 @@ def _settling(leg: Row) -> str:
     return str(leg.get("SettleDate"))
 
 
-def sources_of(day: Day) -> list[Source]:
+def sources_of(day: DayPackages) -> list[TradeArchive]:
     """Extracts and mailings only repeat what the day's packages hold."""
-    cuts = {package.cut.name for package in venue_of(day.venue).packages}
+    cuts = {package.cut.name for package in registry.declared_venue(day.venue).packages}
     sent: dict[str, dict[str, list[Archive]]] = defaultdict(lambda: defaultdict(list))
     for package in day.packages:
         if package.latest and package.cut in cuts:
@@ -83,28 +91,28 @@ def sources_of(day: Day) -> list[Source]:
     return [source for forms in sent.values() for source in _of_firm(day.venue, forms)]
 
 
-def _of_firm(venue: str, sent: dict[str, list[Archive]]) -> Iterator[Source]:
-    for tape in TAPES.get(venue, ()):
-        for form in [form for form in tape.forms if form in sent][:1]:
+def _of_firm(venue: str, sent: dict[str, list[Archive]]) -> Iterator[TradeArchive]:
+    for columns in registry.charts_of(venue):
+        for form in [form for form in columns.forms if form in sent][:1]:
             for archive in sent[form]:
                 if any(member.form == form and member.records for member in archive.members):
-                    yield Source(tape, archive, form)
+                    yield TradeArchive(columns, archive, form)
 
 
-def awaiting_trades(day: Day) -> list[str]:
+def awaiting_trades(day: DayPackages) -> list[str]:
     """The firms with a package of trades that is withheld, and has no edition to stand in."""
-    forms = {form for tape in TAPES.get(day.venue, ()) for form in tape.forms}
+    forms = {form for columns in registry.charts_of(day.venue) for form in columns.forms}
     return sorted({p.recipient for p in day.packages if not p.latest and forms & set(p.forms)})
 
 
-def trading_in(shelf: Shelf, sources: Sequence[Source]) -> Trading:
+def trading_in(shelf: OutputStore, sources: Sequence[TradeArchive]) -> Trading:
     trading = Trading()
-    for tape, archive, form in sources:
+    for columns, archive, form in sources:
         wanted = [listed for listed in archive.reports.values() if listed.first.form == form]
         try:
             with shelf.opened(archive, wanted) as reports:
                 rows = (row for report in reports for row in report.rows())
-                trading.add(tape, archive.recipient, archive.day, rows)
+                trading.add(columns, archive.recipient, archive.day, rows)
         except VypiskaError:
             trading.left_out.add(archive.recipient)
     # A part of a firm's turnover would pass for the whole.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from vypiska.reports.printing.pieces import Piece, Printout, Row, TableStart
+from vypiska.reports.printing.pieces import Piece, PrintedRow, Printout, TableStart
 
 _FIGURE = re.compile(r"-?[0-9]+(?:\.([0-9]+))?")
 _KOPECKS = 2
@@ -18,14 +18,14 @@ def with_even_figures(printout: Printout) -> Printout:
     """Zeros are added, and nothing is rounded."""
     tables: dict[TableStart, _Places] = {}
     for piece, places in _with_places(printout.pieces(), tables):
-        if isinstance(piece, Row):
+        if isinstance(piece, PrintedRow):
             for at, most in places.items():
                 if "." in piece.cells[at] and (figure := _FIGURE.fullmatch(piece.cells[at])):
                     places[at] = max(most, len(figure[1]), _KOPECKS)
 
     def pieces() -> Iterator[Piece]:
         for piece, places in _with_places(printout.pieces(), tables):
-            yield _padded(piece, places) if isinstance(piece, Row) else piece
+            yield _padded(piece, places) if isinstance(piece, PrintedRow) else piece
 
     return replace(printout, pieces=pieces)
 
@@ -41,10 +41,10 @@ def _with_places(
         yield piece, places
 
 
-def _padded(row: Row, places: _Places) -> Row:
+def _padded(row: PrintedRow, places: _Places) -> PrintedRow:
     cells = list(row.cells)
     for at, most in places.items():
         if most and _FIGURE.fullmatch(cells[at]):
             whole, _, fraction = cells[at].partition(".")
             cells[at] = f"{whole}.{fraction.ljust(most, '0')}"
-    return Row(tuple(cells), row.label)
+    return PrintedRow(tuple(cells), row.label)

@@ -7,11 +7,11 @@ from itertools import groupby
 from typing import Any
 
 from vypiska.model.decimals import EXACT
-from vypiska.render.ruled_syntax import Ruled
 from vypiska.render.schema import Kind
+from vypiska.render.text_table_syntax import TextTable
 from vypiska.reports.printing.declaration import IS_FIRST, PrintedForm, PrintedTable, Total
 from vypiska.reports.printing.expressions import Fields, expression, filled, is_figure, printed
-from vypiska.reports.printing.pieces import Heading, Lines, Piece, Row, TableStart
+from vypiska.reports.printing.pieces import ColumnHeading, Lines, Piece, PrintedRow, TableStart
 from vypiska.reports.printing.transcribing import transcribed
 from vypiska.reports.report import Report
 
@@ -22,7 +22,7 @@ def pieces(form: PrintedForm, report: Report, header: Fields) -> Iterator[Piece]
         yield Lines(filled(form.heading, header))
     if form.tables:
         yield from _tables(form.tables, report, header)
-    elif isinstance(syntax := report.layout.syntax, Ruled):
+    elif isinstance(syntax := report.layout.syntax, TextTable):
         yield from transcribed(report, syntax, form.title)
     if form.signature:
         yield Lines(filled(form.signature, header))
@@ -52,7 +52,9 @@ def _start(table: PrintedTable, report: Report) -> TableStart:
     numeric = {
         c.name.replace(".", "_") for c in report.layout.columns if c.field.kind is Kind.DECIMAL
     }
-    headings = (Heading(c.heading, c.group, is_figure(c.value, numeric)) for c in table.columns)
+    headings = (
+        ColumnHeading(c.heading, c.group, is_figure(c.value, numeric)) for c in table.columns
+    )
     return TableStart(tuple(headings), table.numbered)
 
 
@@ -76,13 +78,13 @@ def _table(table: PrintedTable, report: Report, header: Fields) -> Iterator[Piec
 
 def _section(table: PrintedTable, rows: Iterable[dict[str, Any]]) -> Iterator[Piece]:
     cells = [(expression(column.value), column.once) for column in table.columns]
-    sums = [_Sum(total, len(cells)) for total in table.totals]
+    sums = [_ColumnTotal(total, len(cells)) for total in table.totals]
     for _, block in groupby(rows, expression(table.block)):
         for at, row in enumerate(block):
             row[IS_FIRST] = at == 0
             values = [None if once and at else cell(row) for cell, once in cells]
             yield from (total.close() for total in sums if total.ends_before(row))
-            yield Row(tuple(map(printed, values)))
+            yield PrintedRow(tuple(map(printed, values)))
             for total in sums:
                 total.add(row, values)
     yield from (total.close() for total in sums)
@@ -91,7 +93,7 @@ def _section(table: PrintedTable, rows: Iterable[dict[str, Any]]) -> Iterator[Pi
 
 
 @dataclass
-class _Sum:
+class _ColumnTotal:
     total: Total
     width: int
     last: Fields | None = None
@@ -111,12 +113,12 @@ class _Sum:
                     raise TypeError(f"column {number} has {printed(term)!r}, which cannot be added")
                 self.figures[number] = EXACT.add(self.figures.get(number, 0), term or 0)
 
-    def close(self) -> Row:
+    def close(self) -> PrintedRow:
         assert self.last is not None
         added = (*self.total.sums, *map(int, self.total.adds))
         figures = {number: self.figures.get(number, 0) for number in added}
         figures |= {int(at): expression(text)(self.last) for at, text in self.total.values.items()}
         self.figures = {}
-        return Row(
+        return PrintedRow(
             tuple(printed(figures.get(at)) for at in range(1, self.width + 1)), self.total.label
         )

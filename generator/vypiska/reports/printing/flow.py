@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from vypiska.reports.printing.paper import Marks, Paper, Style
-from vypiska.reports.printing.pieces import Lines, Row
-from vypiska.reports.printing.strips import Grid, text_strips
+from vypiska.reports.printing.pieces import Lines, PrintedRow
+from vypiska.reports.printing.row_layout import TableGrid, text_strips
 
 _Row = list[list[Marks]]
 """Its strips in each band."""
@@ -22,7 +22,7 @@ class Flow:
         """The height of the lines below, less the notes at their end."""
         self._last_lines: tuple[str, ...] = ()
         self._section: tuple[str, ...] = ()
-        self._grids: list[Grid] = []
+        self._grids: list[TableGrid] = []
         self._rows: list[_Row] = []
         self._last = 1
         """How many of them are the last row and its totals."""
@@ -40,14 +40,14 @@ class Flow:
                 self._below += text_strips(line, style, self._paper)
             self._signed = self._signed if piece.is_small else _height(self._below)
 
-    def start_table(self, grids: list[Grid]) -> None:
+    def start_table(self, grids: list[TableGrid]) -> None:
         self._flush()
         self._above += [*self._below, Marks(2 * self._medium.lead)]
         self._below, self._grids, self._section, self._last_lines = [], grids, self._last_lines, ()
         self._signed = 0
         self._heights = [grid.head.height for grid in grids]
 
-    def add_row(self, row: Row) -> None:
+    def add_row(self, row: PrintedRow) -> None:
         strips = [grid.strips(row) for grid in self._grids]
         if self._rows and max(self._heights_with(strips)) > self._room():
             if row.label and self._has_rows_to_spare():
@@ -122,7 +122,7 @@ class Flow:
             if strip.texts or self._page.height:
                 self._page.append(strip)
 
-    def _put_table(self, grid: Grid, strips: list[Marks]) -> None:
+    def _put_table(self, grid: TableGrid, strips: list[Marks]) -> None:
         bottom = self._paper.height - self._medium.rule + 1e-6
         if self._page.height + _height([grid.head, *strips[:1]]) > bottom:
             self._turn()

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from vypiska.reports.printing.flow import Flow
 from vypiska.reports.printing.paper import Page, Paper, Style
 from vypiska.reports.printing.pieces import Lines, Printout, TableStart
+from vypiska.reports.printing.row_layout import TableGrid
 from vypiska.reports.printing.spool import new_spool
-from vypiska.reports.printing.strips import Grid
 from vypiska.reports.printing.widths import P, bands, chosen, measured
 from vypiska.reports.printing.wrapping import wrapped
 
@@ -18,13 +18,15 @@ def paged(printout: Printout, papers: Sequence[P]) -> tuple[P, Iterator[Page]]:
     needs = measured(printout.pieces(), papers[0].medium)
     paper = chosen(papers, needs.values())
     grids = {
-        table: [Grid(table, band, paper) for band in bands(table, its, paper)]
+        table: [TableGrid(table, band, paper) for band in bands(table, its, paper)]
         for table, its in needs.items()
     }
     return paper, _pages(printout, paper, grids)
 
 
-def _pages(printout: Printout, paper: Paper, grids: dict[TableStart, list[Grid]]) -> Iterator[Page]:
+def _pages(
+    printout: Printout, paper: Paper, grids: dict[TableStart, list[TableGrid]]
+) -> Iterator[Page]:
     head, source = (_shortened(text, paper) for text in (printout.title, printout.source))
     # Each page says how many there are, so they wait on the disk for the last.
     with new_spool() as spool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Heading:
+class ColumnHeading:
     text: str
     group: str = ""
     """A heading above it, which it shares with its neighbours."""
@@ -26,18 +26,18 @@ class Lines:
 class TableStart:
     """Tables that are equal here are given the same widths."""
 
-    headings: tuple[Heading, ...]
+    headings: tuple[ColumnHeading, ...]
     is_numbered: bool = False
 
 
 @dataclass(frozen=True)
-class Row:
+class PrintedRow:
     cells: tuple[str, ...]
     label: str = ""
     """Makes it a total. It stands over the empty cells before the first figure."""
 
 
-Piece = Lines | TableStart | Row
+Piece = Lines | TableStart | PrintedRow
 
 
 @dataclass(frozen=True)

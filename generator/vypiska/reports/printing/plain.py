@@ -5,9 +5,16 @@ from itertools import groupby
 from typing import Any
 
 from vypiska.render.schema import Kind
-from vypiska.reports.layouts import Column, Layout
+from vypiska.reports.layouts import FormLayout, LayoutColumn
 from vypiska.reports.printing.expressions import printed
-from vypiska.reports.printing.pieces import Heading, Lines, Piece, Printout, Row, TableStart
+from vypiska.reports.printing.pieces import (
+    ColumnHeading,
+    Lines,
+    Piece,
+    PrintedRow,
+    Printout,
+    TableStart,
+)
 from vypiska.reports.printing.printouts import header_of, names_of
 from vypiska.reports.report import Report
 
@@ -24,7 +31,7 @@ def plain_printout(report: Report) -> Printout:
     unused = ", ".join(column.name for column in own if column not in shown)
     heading, requisites = _heading(report), _requisites(report, in_header)
     counts = layout.record_no not in used
-    counter = [Heading("№", is_numeric=True, is_key=True)] if counts else []
+    counter = [ColumnHeading("№", is_numeric=True, is_key=True)] if counts else []
     start = TableStart((*counter, *(_column_heading(column, layout) for column in shown)))
 
     def pieces() -> Iterator[Piece]:
@@ -39,7 +46,7 @@ def plain_printout(report: Report) -> Printout:
             for row in rows:
                 count += 1
                 cells = [printed(row.get(column.name)) for column in shown]
-                yield Row((str(count), *cells) if counts else tuple(cells))
+                yield PrintedRow((str(count), *cells) if counts else tuple(cells))
         yield Lines((f"Всего строк: {count}" if count else "Данных нет.", _SIGNATURE))
         if count and unused:
             yield Lines((f"Не заполнены ни в одной строке: {unused}.",), is_small=True)
@@ -47,8 +54,8 @@ def plain_printout(report: Report) -> Printout:
     return Printout(layout.form.title.ru, pieces)
 
 
-def _column_heading(column: Column, layout: Layout) -> Heading:
-    return Heading(
+def _column_heading(column: LayoutColumn, layout: FormLayout) -> ColumnHeading:
+    return ColumnHeading(
         column.field.heading or column.field.name,
         "" if column.element == layout.schema.record else column.element,
         column.field.kind is Kind.DECIMAL,
@@ -56,7 +63,7 @@ def _column_heading(column: Column, layout: Layout) -> Heading:
     )
 
 
-def _header_elements(layout: Layout) -> list[str]:
+def _header_elements(layout: FormLayout) -> list[str]:
     """Those that a document has once: the requisites, the body, and the body's own headings."""
     *envelope, body = layout.schema.root.children.values()
     leaves = (child for child in body.children.values() if not child.children)
@@ -86,11 +93,11 @@ def _requisites(report: Report, elements: list[str]) -> tuple[str, ...]:
     return tuple(filter(None, map(_line, fields)))
 
 
-def _by_element(columns: Iterable[Column]) -> list[list[Column]]:
+def _by_element(columns: Iterable[LayoutColumn]) -> list[list[LayoutColumn]]:
     return [list(its) for _, its in groupby(columns, lambda column: column.element)]
 
 
-def _block_lines(blocks: list[list[Column]], row: Mapping[str, Any]) -> tuple[str, ...]:
+def _block_lines(blocks: list[list[LayoutColumn]], row: Mapping[str, Any]) -> tuple[str, ...]:
     return tuple(_line({c.field.name: row.get(c.name) for c in block}) for block in blocks)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from vypiska.errors import UsageError
+from vypiska.plugin.lookup import form_named
 from vypiska.reports.manifest_file import manifest_above, parsed_manifest
 from vypiska.reports.printing.figures import with_even_figures
 from vypiska.reports.printing.pdf import write_pdf
@@ -17,7 +18,6 @@ from vypiska.reports.report import Report, reports_in
 from vypiska.reports.tables import with_other_volumes
 from vypiska.reports.whole_files import whole_file
 from vypiska.settings import Settings
-from vypiska.venues import form_named
 
 _WRITERS = {".pdf": write_pdf, ".txt": write_text}
 
@@ -36,11 +36,11 @@ def print_report(
     day's manifest says that the data is simulated.
     """
     source, target, settings = Path(path), Path(out), settings or Settings()
-    wanted = form and form_named(form)[1].code
+    wanted = form and form_named(form, settings)[1].code
 
     def reports() -> Iterator[Report]:
         is_found = False
-        for report in reports_in(with_other_volumes(source), settings):
+        for report in reports_in(with_other_volumes(source, settings), settings):
             document = report.volumes[0].document
             if target.exists() and target.samefile(document.archive or document.place):
                 raise UsageError(f"{target} would be written over; choose another --out")

@@ -9,10 +9,10 @@ from typing import Any
 import jinja2
 
 from vypiska.errors import TemplateError
-from vypiska.render.folders import Folders
+from vypiska.render.search_path import TemplateSearchPath
 from vypiska.render.xml_syntax import Xml
 from vypiska.reports.cells import parser_of
-from vypiska.reports.layouts import Layout
+from vypiska.reports.layouts import FormLayout
 from vypiska.reports.printing import filling
 from vypiska.reports.printing.checking import faults_of
 from vypiska.reports.printing.declaration import SUFFIX, read_printed_form
@@ -25,7 +25,7 @@ from vypiska.settings import Settings
 
 def official_printout(report: Report, settings: Settings) -> Printout | None:
     layout = report.layout
-    folders = Folders.on(report.day or date.max, settings.overrides)
+    folders = TemplateSearchPath.on(report.day or date.max, settings.overrides)
     try:
         path = folders.template(f"{layout.venue.key}/{layout.form.code}{SUFFIX}")
     except TemplateError:
@@ -42,7 +42,7 @@ def official_printout(report: Report, settings: Settings) -> Printout | None:
         return Printout(" ".join(filled((form.title,), header)).strip(), pieces)
 
 
-def names_of(layout: Layout) -> dict[tuple[str, str], str]:
+def names_of(layout: FormLayout) -> dict[tuple[str, str], str]:
     """What a printed form calls each field of each element."""
     names = {(e.name, name): name for e in layout.elements.values() for name in e.fields}
     return names | {(c.element, c.field.name): c.name.replace(".", "_") for c in layout.columns}

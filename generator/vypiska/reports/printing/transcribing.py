@@ -3,22 +3,22 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from vypiska.render.ruled_syntax import Ruled
 from vypiska.render.schema import Kind
+from vypiska.render.text_table_syntax import TextTable
 from vypiska.reports import flat_lines
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import FaultKind, UnreadableError
-from vypiska.reports.printing.pieces import Heading, Lines, Piece, Row, TableStart
+from vypiska.reports.printing.pieces import ColumnHeading, Lines, Piece, PrintedRow, TableStart
 from vypiska.reports.report import Report
 
 _RULES = 4
 """A table has this many, and its rows stand between the last two."""
 
 
-def transcribed(report: Report, syntax: Ruled, title: str) -> Iterator[Piece]:
+def transcribed(report: Report, syntax: TextTable, title: str) -> Iterator[Piece]:
     """Less the first line, if that is the title. Raises `UnreadableError`."""
     fields = (column.field for column in report.layout.columns)
-    headings = tuple(Heading(f.heading, is_numeric=f.kind is Kind.DECIMAL) for f in fields)
+    headings = tuple(ColumnHeading(f.heading, is_numeric=f.kind is Kind.DECIMAL) for f in fields)
     for volume in report.volumes:
         items = _items(volume.document, syntax, TableStart(headings, is_numbered=True), title)
         for is_text, run in groupby(items, lambda item: isinstance(item, str) and item != ""):
@@ -29,7 +29,7 @@ def transcribed(report: Report, syntax: Ruled, title: str) -> Iterator[Piece]:
 
 
 def _items(
-    document: Document, syntax: Ruled, start: TableStart, title: str
+    document: Document, syntax: TextTable, start: TableStart, title: str
 ) -> Iterator[Piece | str]:
     """The tables' pieces, and the lines between them."""
     rules, number, width = 0, 0, len(start.headings)
@@ -44,7 +44,7 @@ def _items(
                 if len(cells) != width:
                     message = f"has {len(cells)} fields, not {width}"
                     raise UnreadableError(document.place, message, number, FaultKind.STRUCTURE)
-                yield Row(tuple(cells))
+                yield PrintedRow(tuple(cells))
             elif rules == 0 and (number, line) != (1, title):
                 yield line
     if rules:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from vypiska.reports.printing.paper import Fit, Medium, Paper
-from vypiska.reports.printing.pieces import Heading, Piece, Row, TableStart
+from vypiska.reports.printing.pieces import ColumnHeading, Piece, PrintedRow, TableStart
 from vypiska.reports.printing.wrapping import heading_words, paragraphs, syllables
 
 P = TypeVar("P", bound=Paper)
@@ -37,7 +37,7 @@ def measured(pieces: Iterable[Piece], medium: Medium) -> dict[TableStart, list[N
     for piece in pieces:
         if isinstance(piece, TableStart):
             extents = tables.setdefault(piece, [_Extent() for _ in piece.headings])
-        elif isinstance(piece, Row):
+        elif isinstance(piece, PrintedRow):
             is_bold, cells = bool(piece.label), piece.cells
             if piece.label and not cells[0] and any(cells[1:2]):
                 # The label has only the first column to stand in.
@@ -53,7 +53,7 @@ def measured(pieces: Iterable[Piece], medium: Medium) -> dict[TableStart, list[N
     }
 
 
-def _needs(heading: Heading, values: _Extent, table: TableStart, medium: Medium) -> Needs:
+def _needs(heading: ColumnHeading, values: _Extent, table: TableStart, medium: Medium) -> Needs:
     def widest(texts: Iterable[str]) -> float:
         return max(medium.measure(text.strip(), False) for text in texts)
 

@@ -9,7 +9,7 @@ from itertools import islice
 from vypiska.errors import DataError
 from vypiska.render.xml_syntax import Xml
 from vypiska.reports.documents import Bundle
-from vypiska.reports.layouts import Layout
+from vypiska.reports.layouts import FormLayout
 from vypiska.reports.recognition import recognise
 from vypiska.reports.report import Report, Row, joined
 from vypiska.reports.xml_events import events
@@ -21,12 +21,12 @@ _SMALL_PIECE = 512
 
 
 @dataclass(eq=False, kw_only=True)
-class Entry:
+class GivenReport:
     """A report, with all its volumes."""
 
     bundle: Bundle
     places: list[str]
-    layout: Layout
+    layout: FormLayout
     firm: str
     section: str | None
     day: date
@@ -46,10 +46,10 @@ class Inventory:
     settings: Settings
     set_aside: list[str] = field(default_factory=list)
     errors: dict[str, None] = field(default_factory=dict)
-    _latest: dict[Hashable, Entry] = field(default_factory=dict)
+    _latest: dict[Hashable, GivenReport] = field(default_factory=dict)
 
     @property
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[GivenReport]:
         return list(self._latest.values())
 
     def reports_of(self, bundle: Bundle) -> Iterator[Report]:
@@ -79,7 +79,7 @@ class Inventory:
                 self.set_aside.append(f"{report.place}: its name does not tell its firm and day")
                 continue
             found = _CORRECTION.search(bundle.path.name)
-            entry = Entry(
+            entry = GivenReport(
                 bundle=bundle,
                 places=[volume.document.place for volume in report.volumes],
                 layout=report.layout,
@@ -102,7 +102,7 @@ class Inventory:
             self.errors[str(error)] = None
             return None, []
 
-    def _keep_latest(self, entry: Entry) -> None:
+    def _keep_latest(self, entry: GivenReport) -> None:
         slot = (entry.code, entry.firm, entry.section, entry.day, entry.label, _part(entry))
         if (other := self._latest.setdefault(slot, entry)) is entry:
             return
@@ -112,7 +112,7 @@ class Inventory:
         self.set_aside.append(f"{dropped.places[0]}: {reason} {kept.places[0]}")
 
 
-def columns_holding(layout: Layout, endings: tuple[str, ...]) -> list[str]:
+def columns_holding(layout: FormLayout, endings: tuple[str, ...]) -> list[str]:
     """Those whose value the template takes from a path with such an end."""
     return [
         column.name
@@ -138,7 +138,7 @@ def _issued(report: Report) -> list[str]:
     return [tags.get(element, {}).get(name, "") for element, name in places]
 
 
-def _part(entry: Entry) -> Hashable:
+def _part(entry: GivenReport) -> Hashable:
     """What tells apart the documents of a form that goes out several times under one label."""
     form = entry.layout.form
     labels = [package.label for package in entry.layout.venue.packages if form in package.forms]

@@ -1,5 +1,6 @@
 """Plans the checks from what was given, reads each report once for them all, and runs them."""
 
+import logging
 import os
 import sqlite3
 from collections import defaultdict
@@ -7,27 +8,29 @@ from contextlib import closing
 from dataclasses import dataclass
 from decimal import localcontext
 
+from vypiska import registry
 from vypiska.errors import DataError, UsageError
 from vypiska.model.decimals import EXACT
 from vypiska.progress import Progress, unobserved
 from vypiska.reports.documents import Bundle, find
-from vypiska.reports.reconciliation.books import checks_of
 from vypiska.reports.reconciliation.checks import Check, Sides
-from vypiska.reports.reconciliation.inventory import Entry, Inventory
+from vypiska.reports.reconciliation.completeness import Completeness
+from vypiska.reports.reconciliation.inventory import GivenReport, Inventory
 from vypiska.reports.reconciliation.results import Identity, Reconciliation
 from vypiska.reports.reconciliation.run import Run
-from vypiska.reports.reconciliation.selection import Scope, Shelf, Unit
-from vypiska.reports.reconciliation.spool import Feed, Spool
-from vypiska.reports.reconciliation.wholeness import Wholeness
+from vypiska.reports.reconciliation.selection import CheckScope, ReportIndex, Unit
+from vypiska.reports.reconciliation.spool import CheckInput, Spool
 from vypiska.settings import Settings
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
 class _Plan:
     check: Check
     identity: Identity
-    feeds: list[Feed]
-    shelf: Shelf
+    feeds: list[CheckInput]
+    shelf: ReportIndex
     units: list[Unit]
 
 
@@ -49,7 +52,7 @@ def reconcile(
     if max_mismatches < 1:
         raise UsageError("--max-mismatches must be at least 1")
     found, inventory = find(paths), Inventory(settings or Settings())
-    wholeness = Wholeness(is_vouched_for=whole_market)
+    wholeness = Completeness(is_vouched_for=whole_market)
     for manifest in found.manifests:
         try:
             wholeness.add_manifest(manifest)
@@ -74,11 +77,13 @@ def reconcile(
     )
 
 
-def _plans(entries: list[Entry]) -> list[_Plan]:
+def _plans(entries: list[GivenReport]) -> list[_Plan]:
     plans = []
     for venue in dict.fromkeys(entry.layout.venue for entry in entries):
-        shelf = Shelf(entry for entry in entries if entry.layout.venue is venue)
-        for check in checks_of(venue):
+        shelf = ReportIndex(entry for entry in entries if entry.layout.venue is venue)
+        if not (checks := registry.reconciliation_of(venue.key)):
+            _log.warning("the venue %s is skipped: it offers no reconciliation", venue.key)
+        for check in checks:
             feeds = check.feeds()
             units = shelf.units([feed.rows for feed in feeds], check.scope)
             identity = Identity(venue=venue.key, name=check.name, is_inferred=check.is_inferred)
@@ -90,13 +95,13 @@ def _plans(entries: list[Entry]) -> list[_Plan]:
 
 
 def _fill(spool: Spool, plans: list[_Plan], inventory: Inventory, progress: Progress) -> None:
-    feeds: dict[Entry, dict[Feed, None]] = defaultdict(dict)
+    feeds: dict[GivenReport, dict[CheckInput, None]] = defaultdict(dict)
     for plan in plans:
         for unit in (unit for unit in plan.units if not unit.missing):
             for feed, entries in zip(plan.feeds, unit.sides, strict=True):
                 for entry in entries:
                     feeds[entry][feed] = None
-    wanted: dict[Bundle, dict[str, Entry]] = defaultdict(dict)
+    wanted: dict[Bundle, dict[str, GivenReport]] = defaultdict(dict)
     for entry in inventory.entries:
         if entry.is_readable:
             wanted[entry.bundle][entry.places[0]] = entry
@@ -114,11 +119,11 @@ def _fill(spool: Spool, plans: list[_Plan], inventory: Inventory, progress: Prog
         progress(done, len(wanted))
 
 
-def _run(plan: _Plan, unit: Unit, spool: Spool, wholeness: Wholeness, most: int) -> None:
+def _run(plan: _Plan, unit: Unit, spool: Spool, wholeness: Completeness, most: int) -> None:
     check, venue, doubt = plan.check, plan.identity.venue, None
     if isinstance(check, Sides):
         doubt = wholeness.doubt_of_sides()
-    elif check.scope is Scope.MARKET:
+    elif check.scope is CheckScope.MARKET:
         doubt = wholeness.doubt(venue, unit.day, check.rows.names, plan.shelf)
     run = Run(plan.identity, plan.feeds, unit, most, doubt, wholeness.sides[venue, unit.day])
     if unit.missing:

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from vypiska.reports.reconciliation.completeness import SideCount
 from vypiska.reports.reconciliation.results import Figure, Identity, Mismatch
 from vypiska.reports.reconciliation.selection import Unit
-from vypiska.reports.reconciliation.spool import BETWEEN, Feed, Item
+from vypiska.reports.reconciliation.spool import BETWEEN, CheckInput, Item
 from vypiska.reports.reconciliation.terms import PART, SAME, Pair
-from vypiska.reports.reconciliation.wholeness import SideCount
 
 
 @dataclass
 class Run:
     identity: Identity
-    feeds: Sequence[Feed]
+    feeds: Sequence[CheckInput]
     unit: Unit
     most: int
     doubt: str | None

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from enum import Enum, auto
 
-from vypiska.reports.reconciliation.inventory import Entry
+from vypiska.reports.reconciliation.inventory import GivenReport
 from vypiska.reports.reconciliation.terms import Test
 from vypiska.reports.report import Row
 
 
-class Scope(Enum):
+class CheckScope(Enum):
     """What is checked in one go."""
 
     REPORT = auto()
@@ -24,11 +24,11 @@ class Days:
     """Other days than the one that is being checked."""
 
     wording: str
-    include: Callable[[Entry, date], bool]
+    include: Callable[[GivenReport, date], bool]
 
 
 @dataclass(frozen=True)
-class Rows:
+class FormRows:
     forms: str
     """`A B/002 C|D E?` needs A, B with that label, and C or else D; it takes E if it is there."""
     key: str = ""
@@ -56,36 +56,40 @@ class Unit:
 
     title: str
     day: date
-    sides: list[list[Entry]]
+    sides: list[list[GivenReport]]
     missing: list[str] = field(default_factory=list)
     absent: list[str] = field(default_factory=list)
     """The forms that it can do without, and must."""
 
 
-class Shelf:
+class ReportIndex:
     """One venue's reports."""
 
-    def __init__(self, entries: Iterable[Entry]) -> None:
-        self._filed: dict[tuple[str, str | None, date | None], list[Entry]] = defaultdict(list)
+    def __init__(self, entries: Iterable[GivenReport]) -> None:
+        self._filed: dict[tuple[str, str | None, date | None], list[GivenReport]] = defaultdict(
+            list
+        )
         for entry in entries:
             for name in (entry.code, f"{entry.code}/{entry.label}"):
                 for firm in (entry.firm, None):
                     self._filed[name, firm, entry.day].append(entry)
                     self._filed[name, firm, None].append(entry)
 
-    def find(self, name: str, firm: str | None = None, day: date | None = None) -> list[Entry]:
+    def find(
+        self, name: str, firm: str | None = None, day: date | None = None
+    ) -> list[GivenReport]:
         return self._filed.get((name, firm, day), [])
 
-    def units(self, sides: Sequence[Rows], scope: Scope) -> list[Unit]:
+    def units(self, sides: Sequence[FormRows], scope: CheckScope) -> list[Unit]:
         """One for each firm and day that has a report of the first side that is of that day."""
         leading = next(rows for rows in sides if rows.days is None)
         entries = dict.fromkeys(entry for name in leading.names for entry in self.find(name))
-        if scope is Scope.REPORT:
+        if scope is CheckScope.REPORT:
             return [Unit(f"{e.firm} {e.day}", e.day, [[e]]) for e in entries]
-        owners = {(entry.day, entry.firm if scope is Scope.FIRM else "") for entry in entries}
+        owners = {(entry.day, entry.firm if scope is CheckScope.FIRM else "") for entry in entries}
         return [self._unit(sides, firm or None, day) for day, firm in sorted(owners)]
 
-    def _unit(self, sides: Sequence[Rows], firm: str | None, day: date) -> Unit:
+    def _unit(self, sides: Sequence[FormRows], firm: str | None, day: date) -> Unit:
         unit = Unit(f"{firm} {day}" if firm else str(day), day, [[] for _ in sides])
         for rows, entries in zip(sides, unit.sides, strict=True):
             for names, is_optional in rows.needs:
@@ -97,7 +101,7 @@ class Shelf:
                     lacking.append(" or ".join(names) + wording)
         return unit
 
-    def _of(self, rows: Rows, name: str, firm: str | None, day: date) -> list[Entry]:
+    def _of(self, rows: FormRows, name: str, firm: str | None, day: date) -> list[GivenReport]:
         if rows.days is None:
             return self.find(name, firm, day)
         return [entry for entry in self.find(name, firm) if rows.days.include(entry, day)]

@@ -10,8 +10,8 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from vypiska.reports.cells import as_text
-from vypiska.reports.reconciliation.inventory import Entry
-from vypiska.reports.reconciliation.selection import Rows
+from vypiska.reports.reconciliation.inventory import GivenReport
+from vypiska.reports.reconciliation.selection import FormRows
 from vypiska.reports.reconciliation.terms import FIRM, PART, SECTION, Term
 from vypiska.reports.report import Report, Row
 
@@ -21,21 +21,21 @@ _BATCH = 5000
 
 
 @dataclass(frozen=True, eq=False)
-class Feed:
+class CheckInput:
     """One side of a check."""
 
-    rows: Rows
+    rows: FormRows
     terms: Sequence[Term] = ()
     with_fields: bool = False
 
-    def key_of(self, entry: Entry) -> list[str]:
+    def key_of(self, entry: GivenReport) -> list[str]:
         return self.rows.key.split() or [*entry.layout.key, PART]
 
 
 class Item(NamedTuple):
     key: str
     side: int
-    entry: Entry
+    entry: GivenReport
     place: str
     line: int
     values: list[str | None]
@@ -56,19 +56,23 @@ class Spool:
     def close(self) -> None:
         self._db.close()
 
-    def fill(self, entry: Entry, report: Report, feeds: Sequence[Feed]) -> None:
+    def fill(self, entry: GivenReport, report: Report, feeds: Sequence[CheckInput]) -> None:
         """Raises `DataError`."""
         items = _items(entry, report, feeds)
         while batch := list(islice(items, _BATCH)):
             self._db.executemany("INSERT INTO items VALUES (?, ?, ?, ?, ?, ?, ?)", batch)
 
-    def groups(self, feeds: Sequence[Feed], entries: Sequence[Sequence[Entry]]) -> Groups:
+    def groups(
+        self, feeds: Sequence[CheckInput], entries: Sequence[Sequence[GivenReport]]
+    ) -> Groups:
         """The items of each key, those of the last side first."""
         sides = [self._sorted(side, feed, entries[side]) for side, feed in enumerate(feeds)]
         by_key = attrgetter("key")
         return groupby(heapq.merge(*reversed(sides), key=by_key), by_key)
 
-    def _sorted(self, side: int, feed: Feed, entries: Sequence[Entry]) -> Iterator[Item]:
+    def _sorted(
+        self, side: int, feed: CheckInput, entries: Sequence[GivenReport]
+    ) -> Iterator[Item]:
         by_id = {id(entry): entry for entry in entries}
         query = (
             "SELECT key, once, entry, volume, line, payload FROM items"
@@ -81,7 +85,9 @@ class Spool:
                 yield Item(key, side, entry, entry.places[volume], line, *marshal.loads(payload))
 
 
-def _items(entry: Entry, report: Report, feeds: Sequence[Feed]) -> Iterator[tuple[object, ...]]:
+def _items(
+    entry: GivenReport, report: Report, feeds: Sequence[CheckInput]
+) -> Iterator[tuple[object, ...]]:
     layout, volumes = entry.layout, {place: index for index, place in enumerate(entry.places)}
     # A record's ordinal and its report's title say nothing of the record.
     content = {

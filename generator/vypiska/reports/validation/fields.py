@@ -5,7 +5,7 @@ from functools import partial
 from vypiska.render.schema import Field, Kind
 from vypiska.reports.cells import fault_in, parser_of
 from vypiska.reports.faults import FaultKind, Findings
-from vypiska.views.engine.memory import Memory
+from vypiska.views.engine.bounded_cache import BoundedCache
 
 NEWER_FORMAT = "is not in the schema; it is possibly from a newer format"
 
@@ -13,7 +13,7 @@ NEWER_FORMAT = "is not in the schema; it is possibly from a newer format"
 class FieldCheck:
     def __init__(self, field: Field, label: str, decimal_mark: str = ".") -> None:
         self.field, self.label = field, label
-        self.faults = Memory(partial(fault_in, field, parse=parser_of(field, decimal_mark)))
+        self.faults = BoundedCache(partial(fault_in, field, parse=parser_of(field, decimal_mark)))
         """By a text that is not empty; None if it fits."""
 
     def note(self, text: str, line: int, findings: Findings) -> None:

@@ -11,14 +11,14 @@ from vypiska.reports import flat_lines
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import FaultKind, Findings
 from vypiska.reports.flat_lines import Line
-from vypiska.reports.layouts import Layout
+from vypiska.reports.layouts import FormLayout
 from vypiska.reports.validation.fields import NEWER_FORMAT, FieldCheck
 
 _BATCH = 1000
 _CLOCK = r"(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d"
 
 
-def check_flat(document: Document, layout: Layout, syntax: Flat, findings: Findings) -> int:
+def check_flat(document: Document, layout: FormLayout, syntax: Flat, findings: Findings) -> int:
     """Returns the count of rows."""
     mark = syntax.decimal_mark if isinstance(syntax, Delimited) else "."
     checks: list[FieldCheck | None] = [FieldCheck(c.field, c.name, mark) for c in layout.columns]
@@ -118,7 +118,7 @@ def _check_column(
 
 
 def _check_numbers(
-    batch: list[Line], at: int, expected: int, layout: Layout, findings: Findings
+    batch: list[Line], at: int, expected: int, layout: FormLayout, findings: Findings
 ) -> int:
     for number, cells in batch:
         text = "".join(cells[at : at + 1])

@@ -2,17 +2,17 @@
 
 from collections.abc import Callable
 
+from vypiska.plugin.code_lists import NO_DATA
 from vypiska.reports.faults import FaultKind, Findings
 from vypiska.reports.recognition import Recognised
 from vypiska.reports.xml_events import events
-from vypiska.venues.code_lists import NO_DATA
 
 _SMALL_PIECE = 1024
 _MOST_ELEMENTS = 20
 _REMARK = "document.is_empty | no_data_remark"
 
 
-class Heading:
+class DocumentHeader:
     """The elements before a document's first record."""
 
     def __init__(self, item: Recognised) -> None:

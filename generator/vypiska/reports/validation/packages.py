@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from vypiska.plugin.declaration import NameParts, Package, Visibility
 from vypiska.reports.faults import FaultKind, Findings
 from vypiska.reports.recognition import Recognised
-from vypiska.venues.declaration import Naming, Package, Reach
 
 _ENDING = r"(_correction(_\d+)?)?(\.p7s)?(_\d+)?\.zip(\.p7e)?"
 _ANSWER = "ANSWER_"
@@ -47,7 +47,7 @@ def _is_named(name: str, member: Recognised, label: str) -> bool:
     named, number = member.named, member.named.number or "0"
     if named.day is None:
         return False
-    naming = Naming(
+    naming = NameParts(
         label,
         named.firm_id or "",
         named.day,
@@ -68,7 +68,7 @@ def _check_forms(package: Package, members: Sequence[Recognised], findings: Find
             )
     for form in package.forms:
         is_optional = (
-            form.sections or form in package.at_month_end or form.reach is Reach.CLEARERS_ONLY
+            form.sections or form in package.at_month_end or form.reach is Visibility.CLEARERS_ONLY
         )
         if form not in held and not is_optional:
             findings.add(FaultKind.PACKAGE, f"lacks {form.code}")

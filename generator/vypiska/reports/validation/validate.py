@@ -16,7 +16,7 @@ from vypiska.reports.manifest_file import manifest_above
 from vypiska.reports.recognition import Recognised, recognise
 from vypiska.reports.report import Report, joined
 from vypiska.reports.validation.flat_content import check_flat
-from vypiska.reports.validation.headings import Heading
+from vypiska.reports.validation.headings import DocumentHeader
 from vypiska.reports.validation.manifests import Manifest
 from vypiska.reports.validation.packages import check_package
 from vypiska.reports.validation.xml_content import check_xml
@@ -47,7 +47,7 @@ def validate(
     """
     if max_faults < 1:
         raise UsageError("--max-faults must be above zero")
-    found, run = find(paths), _Run(settings or Settings(), max_faults)
+    found, run = find(paths), _Validator(settings or Settings(), max_faults)
     for index, bundle in enumerate(found.bundles):
         progress(index, len(found.bundles))
         run.check_bundle(bundle)
@@ -60,7 +60,7 @@ def validate(
     return Validation(verdicts=verdicts)
 
 
-class _Run:
+class _Validator:
     def __init__(self, settings: Settings, most: int) -> None:
         self._settings, self._most = settings, most
         self.findings: dict[str, Findings] = {}
@@ -134,7 +134,7 @@ class _Run:
             verdict.records = check_flat(item.document, layout, layout.syntax, findings)
             return
         # This comes first: it refuses a DTD before any other parser sees one.
-        heading = Heading(item)
+        heading = DocumentHeader(item)
         verdict.records = check_xml(item.document, layout, first_no, findings)
         if not item.is_misnamed:
             heading.check_name(findings)

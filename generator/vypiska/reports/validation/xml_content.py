@@ -13,7 +13,7 @@ from vypiska.render.xml_syntax import validating_parser
 from vypiska.reports import limits
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import FaultKind, Findings
-from vypiska.reports.layouts import Layout
+from vypiska.reports.layouts import FormLayout
 from vypiska.reports.validation.fields import NEWER_FORMAT, FieldCheck
 from vypiska.reports.xml_events import events
 
@@ -21,7 +21,9 @@ from vypiska.reports.xml_events import events
 _MOST_LOGGED = 200
 
 
-def check_xml(document: Document, layout: Layout, first_no: int | None, findings: Findings) -> int:
+def check_xml(
+    document: Document, layout: FormLayout, first_no: int | None, findings: Findings
+) -> int:
     """Returns the count of records. They are numbered from `first_no`, if that is known."""
     scan, refusal = _Scan(layout, first_no), None
     try:
@@ -42,7 +44,7 @@ def check_xml(document: Document, layout: Layout, first_no: int | None, findings
 class _Scan:
     """Counts records and follows their numbers in the raw bytes; a comment would mislead it."""
 
-    layout: Layout
+    layout: FormLayout
     next_no: int | None
     records: int = 0
     is_sure: bool = True
@@ -68,7 +70,7 @@ class _Scan:
 
 
 def _check_fields(
-    document: Document, layout: Layout, next_no: int | None, findings: Findings
+    document: Document, layout: FormLayout, next_no: int | None, findings: Findings
 ) -> int:
     checks: dict[int, dict[str, FieldCheck]] = {}
     parents: list[Element | None] = [Element("", {}, {layout.schema.root.name: layout.schema.root})]
@@ -132,7 +134,7 @@ def _check_number(
 
 
 def _check_structure(
-    document: Document, layout: Layout, findings: Findings, with_fields: bool
+    document: Document, layout: FormLayout, findings: Findings, with_fields: bool
 ) -> None:
     """What only the schema's own validator knows, such as the order and number of elements."""
     parser: Any = validating_parser(layout.schema)

@@ -1,1 +1,3 @@
 """Московская биржа: futures and options."""
+
+POSITION = 5

@@ -1,11 +1,11 @@
 """The venue's codes for the model's words. Each subject keeps its own beside its forms."""
 
-from vypiska.venues.code_lists import SHARED, CodeList, Codes
+from vypiska.plugin import SHARED_CODE_LISTS, CodeList, Codes
 from vypiska.venues.moex_derivatives.forms import (
     cash,
     fines,
     logs,
-    making,
+    market_making,
     positions,
     register,
     results,
@@ -14,10 +14,10 @@ from vypiska.venues.moex_derivatives.forms import (
 )
 
 CODE_LISTS: dict[str, CodeList] = {
-    **SHARED,
+    **SHARED_CODE_LISTS,
     "one_zero": Codes({True: 1, False: 0}),
     "one_else_zero": Codes({True: 1, False: 0}, if_empty="0"),
 }
-for _subject in (register, trades, results, positions, cash, logs, streams, making, fines):
+for _subject in (register, trades, results, positions, cash, logs, streams, market_making, fines):
     assert CODE_LISTS.keys().isdisjoint(_subject.CODE_LISTS), "two code lists share a name"
     CODE_LISTS |= _subject.CODE_LISTS

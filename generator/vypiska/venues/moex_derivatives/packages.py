@@ -4,12 +4,12 @@ from datetime import time
 
 from vypiska.model.cash import SETTLEMENT_TIME
 from vypiska.model.enums import CutName, Session
-from vypiska.venues.declaration import Audience, Cut, Package
+from vypiska.plugin import Audience, Cut, Package
 from vypiska.venues.moex_derivatives.forms import (
     cash,
     fines,
     logs,
-    making,
+    market_making,
     positions,
     register,
     results,
@@ -38,15 +38,15 @@ PACKAGES = (
     Package(DAY, (*logs.SPREAD_LOG, register.ONLINE), f"EXCHANGE{_DATE}"),
     Package(
         DAY,
-        (*making.DAILY, *making.MONTHLY),
+        (*market_making.DAILY, *market_making.MONTHLY),
         f"FUTOPTMM{_DATE}",
         _WITH_DATA,
-        at_month_end=making.MONTHLY,
+        at_month_end=market_making.MONTHLY,
     ),
     Package(DAY, logs.FUTURES_LOG, f"FORDLOG{_DATE}", _SUBSCRIBERS),
     Package(DAY, logs.OPTIONS_LOG, f"OORDLOG{_DATE}", _SUBSCRIBERS),
     Package(DAY, logs.ERROR_LOG, f"ERRLOG{_DATE}", _SUBSCRIBERS),
-    Package(DAY, making.REBATES, f"REBATE{_DATE}", _WITH_DATA),
+    Package(DAY, market_making.REBATES, f"REBATE{_DATE}", _WITH_DATA),
     Package(DAY, streams.FORMS, f"RFS{_DATE}", _WITH_DATA),
     Package(WEEKEND, (*trades.WEEKEND, *logs.WEEKEND), f"EXCHANGEHLD{_DATE}"),
 )

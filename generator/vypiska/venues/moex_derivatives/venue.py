@@ -1,18 +1,18 @@
 """The venue, as the engine sees it."""
 
-from vypiska.model.enums import VenueKey
-from vypiska.venues import micex
-from vypiska.venues.declaration import Venue
+from vypiska.plugin import Venue
+from vypiska.venues._micex import common
 from vypiska.venues.moex_derivatives import codes, names, packages
-from vypiska.views.derivatives.guards import GUARDS
+from vypiska.venues.moex_derivatives.views.guards import GUARDS
 
 VENUE = Venue(
-    key=VenueKey.MOEX_DERIVATIVES,
+    key="moex-derivatives",
     packages=packages.PACKAGES,
     code_lists=codes.CODE_LISTS,
-    sender_id=micex.SENDER_ID,
-    sender_name=micex.SENDER_NAME,
+    sender_id=common.SENDER_ID,
+    sender_name=common.SENDER_NAME,
     names=names.NAMES,
     mailing_label=packages.MAILING_LABEL,
+    own_form_label="{code}{day:%Y%m%d}",
     guards=GUARDS,
 )

@@ -1,1 +1,3 @@
 """Московская биржа: the stock, deposit and credit markets."""
+
+POSITION = 2

@@ -2,8 +2,8 @@
 
 from vypiska.model import enums as e
 from vypiska.model.trades import RefundKind
-from vypiska.venues.code_lists import SHARED, CodeList, Codes, Wording
-from vypiska.venues.micex_codes import REFUSALS, STATUSES
+from vypiska.plugin import SHARED_CODE_LISTS, CodeList, Codes, LocalizedText
+from vypiska.venues._micex.codes import REFUSALS, STATUSES
 from vypiska.venues.moex_equities.order_kinds import order_kind
 
 _Mode, _Type = e.TradingMode, e.SecurityType
@@ -38,7 +38,7 @@ _TRADE_TYPES = {
 }
 
 CODE_LISTS: dict[str, CodeList] = {
-    **SHARED,
+    **SHARED_CODE_LISTS,
     "order_kind": order_kind,
     "session_no": Codes(
         {e.Session.MORNING: 0, e.Session.MAIN: 1, e.Session.EVENING: 2, e.Session.WEEKEND: 5}
@@ -72,7 +72,7 @@ CODE_LISTS: dict[str, CodeList] = {
     "bid_comment": Codes(
         dict.fromkeys(e.OrderType)
         | {
-            e.OrderType.NON_COMPETITIVE: Wording(
+            e.OrderType.NON_COMPETITIVE: LocalizedText(
                 "Заявка по цене контрагента", "An order at the counterparty's price"
             )
         }

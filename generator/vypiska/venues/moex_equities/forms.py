@@ -1,36 +1,30 @@
 """The forms, and the rows that each shows."""
 
 from vypiska.model.market_making import Programme
-from vypiska.render.ruled_syntax import Ruled
-from vypiska.render.syntax import Syntax
-from vypiska.render.xml_syntax import Xml
-from vypiska.venues.code_lists import Wording
-from vypiska.venues.declaration import Form
-from vypiska.views import (
+from vypiska.plugin import Form, LocalizedText, Syntax, TextTable, Xml
+from vypiska.venues.moex_equities.views import (
     auctions,
     cut_offs,
     fills,
     notices,
-    orders,
     quotes,
     trade_events,
     trade_kinds,
-    trades,
-    transactions,
 )
+from vypiska.venues.moex_equities.views.market_making import days_of, month_of
+from vypiska.views import orders, trades, transactions
 from vypiska.views.engine.declaration import View
-from vypiska.views.market_making import days_of, month_of
 
 XML = Xml("windows-1251")
-TEXT = Ruled("windows-1251")
+TEXT = TextTable("windows-1251")
 
 
 def _form(code: str, ru: str, en: str, view: View, *split_by: str, syntax: Syntax = XML) -> Form:
-    return Form(code, Wording(ru, en), view, syntax, split_by=split_by)
+    return Form(code, LocalizedText(ru, en), view, syntax, split_by=split_by)
 
 
 def _of_one_firm(code: str, ru: str, en: str, view: View) -> Form:
-    return Form(code, Wording(ru, en), view, XML, is_per_firm=True)
+    return Form(code, LocalizedText(ru, en), view, XML, is_per_firm=True)
 
 
 SEM02 = _form("SEM02", "Выписка из реестра заявок", "Orders", orders.SECURITY_ORDERS)

@@ -8,7 +8,7 @@ from vypiska.model.enums import (
     TimeInForce,
     TradingMode,
 )
-from vypiska.render.values import Uncoded
+from vypiska.plugin import Uncoded
 from vypiska.settings import Language
 from vypiska.views.orders import Nature
 

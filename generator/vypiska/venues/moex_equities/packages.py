@@ -3,8 +3,8 @@
 from datetime import time
 
 from vypiska.model.enums import CutName, Session
-from vypiska.venues.declaration import Audience, Cut, Package
-from vypiska.venues.micex import DAY, MAIN, NO_SESSION
+from vypiska.plugin import Audience, Cut, Package
+from vypiska.venues._micex.common import DAY, MAIN, NO_SESSION
 from vypiska.venues.moex_equities import forms as f
 
 WEEKEND = Cut(CutName.WEEKEND, (Session.WEEKEND,), ready_at=time(19))

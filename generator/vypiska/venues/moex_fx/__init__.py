@@ -1,1 +1,3 @@
 """Московская биржа: the market in currencies and precious metals."""
+
+POSITION = 3

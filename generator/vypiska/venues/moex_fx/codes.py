@@ -1,10 +1,9 @@
 """The venue's codes for the model's words. Its forms have a field for each language."""
 
 from vypiska.model import enums as e
-from vypiska.render.values import Uncoded
+from vypiska.plugin import SHARED_CODE_LISTS, CodeList, Codes, Uncoded
 from vypiska.settings import Language
-from vypiska.venues.code_lists import SHARED, CodeList, Codes
-from vypiska.venues.micex_codes import REFUSALS, STATUSES
+from vypiska.venues._micex.codes import REFUSALS, STATUSES
 from vypiska.views.orders import Nature
 
 _ALL_OR_NONE, _REST_WITHDRAWN = e.TimeInForce.FILL_OR_KILL, e.TimeInForce.IMMEDIATE_OR_CANCEL
@@ -33,7 +32,7 @@ def _order_type(order: Nature | None, /, *, lang: Language) -> object:
 
 
 CODE_LISTS: dict[str, CodeList] = {
-    **SHARED,
+    **SHARED_CODE_LISTS,
     "order_type": _order_type,
     "status": Codes(STATUSES),
     "refusal_ru": Codes({reason: wording.ru for reason, wording in REFUSALS.items()}),

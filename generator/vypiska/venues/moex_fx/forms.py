@@ -1,36 +1,36 @@
 """The forms, and the rows that each shows."""
 
-from vypiska.render.xml_syntax import Xml
-from vypiska.venues.code_lists import Wording
-from vypiska.venues.declaration import Form
+from vypiska.plugin import Form, LocalizedText, Xml
+from vypiska.venues.moex_fx.views import extra_fees, orders, trades
 from vypiska.views import transactions
-from vypiska.views.fx import extra_fees, orders, trades
 
 XML = Xml("windows-1251")
 
-CUX22 = Form("CUX22", Wording("Выписка из реестра заявок", "Orders"), orders.ORDERS, XML)
+CUX22 = Form("CUX22", LocalizedText("Выписка из реестра заявок", "Orders"), orders.ORDERS, XML)
 CUX23 = Form(
     "CUX23",
-    Wording("Выписка из реестра сделок", "Trades, with the legs of swaps"),
+    LocalizedText("Выписка из реестра сделок", "Trades, with the legs of swaps"),
     trades.SETTLING_SIDES,
     XML,
     split_by=("trade.is_due_today",),
 )
 CUX33 = Form(
     "CUX33",
-    Wording("Выписка из реестра сделок (сделки аналитического учета)", "Swaps and fixing trades"),
+    LocalizedText(
+        "Выписка из реестра сделок (сделки аналитического учета)", "Swaps and fixing trades"
+    ),
     trades.SWAP_AND_FIXING_SIDES,
     XML,
 )
 CUX24 = Form(
     "CUX24",
-    Wording("Выписка из реестра транзакций", "Transactions"),
+    LocalizedText("Выписка из реестра транзакций", "Transactions"),
     transactions.TRANSACTIONS,
     XML,
 )
 CUX34 = Form(
     "CUX34",
-    Wording(
+    LocalizedText(
         "Выписка из реестра транзакций идентификаторов спонсируемого доступа",
         "Transactions of sponsored-access users",
     ),
@@ -39,7 +39,7 @@ CUX34 = Form(
 )
 CUX16 = Form(
     "CUX16",
-    Wording(
+    LocalizedText(
         "Отчет по обязательствам Участника торгов по Дополнительному Комиссионному Сбору (ДКС)",
         "The extra fee on hyperactive trading",
     ),

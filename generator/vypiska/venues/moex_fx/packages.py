@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from vypiska.venues.declaration import Audience, Package
-from vypiska.venues.micex import DAY, MAIN, NO_SESSION
+from vypiska.plugin import Audience, Package
+from vypiska.venues._micex.common import DAY, MAIN, NO_SESSION
 from vypiska.venues.moex_fx import forms as f
+from vypiska.venues.moex_fx.views.orders import sponsors
 from vypiska.views.engine.scope import Scope
-from vypiska.views.fx.orders import sponsors
 
 _SUBSCRIBERS = Audience.SUBSCRIBERS
 

@@ -1,17 +1,17 @@
 """The venue, as the engine sees it."""
 
-from vypiska.model.enums import VenueKey
-from vypiska.venues import micex, moex_names
-from vypiska.venues.declaration import Venue
+from vypiska.plugin import Venue
+from vypiska.venues._micex import common, names
 from vypiska.venues.moex_fx import codes, packages
-from vypiska.views.fx.guards import GUARDS
+from vypiska.venues.moex_fx.views.guards import GUARDS
 
 VENUE = Venue(
-    key=VenueKey.MOEX_FX,
+    key="moex-fx",
     packages=packages.PACKAGES,
     code_lists=codes.CODE_LISTS,
-    sender_id=micex.SENDER_ID,
-    sender_name=micex.SENDER_NAME,
-    names=moex_names.NAMES,
+    sender_id=common.SENDER_ID,
+    sender_name=common.SENDER_NAME,
+    names=names.NAMES,
+    own_form_label=common.NO_SESSION,
     guards=GUARDS,
 )

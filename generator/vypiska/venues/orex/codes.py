@@ -1,23 +1,25 @@
 """The venue's codes for the model's words."""
 
 from vypiska.model import enums as e
+from vypiska.plugin import CodeList, Codes, LocalizedText
 from vypiska.settings import Language
-from vypiska.venues import rts_codes
-from vypiska.venues.code_lists import CodeList, Codes, Wording
+from vypiska.venues._rts import codes
 from vypiska.venues.orex.extract_codes import EXTRACT_CODE_LISTS
 from vypiska.views.orders import ICEBERG
 from vypiska.views.trades import Origin
 
 _SEGMENTS = {
-    e.Segment.RUSSIAN: ("EQR", Wording("Российские ценные бумаги", "Russian securities")),
-    e.Segment.FOREIGN: ("EQF", Wording("Иностранные ценные бумаги", "Foreign securities")),
-    e.Segment.EUROBONDS: ("EBOND", Wording("Еврооблигации", "Eurobonds")),
+    e.Segment.RUSSIAN: ("EQR", LocalizedText("Российские ценные бумаги", "Russian securities")),
+    e.Segment.FOREIGN: ("EQF", LocalizedText("Иностранные ценные бумаги", "Foreign securities")),
+    e.Segment.EUROBONDS: ("EBOND", LocalizedText("Еврооблигации", "Eurobonds")),
     e.Segment.CIS: (
         "EQCIS",
-        Wording("Ценные бумаги иностранных эмитентов из стран СНГ", "Securities of CIS issuers"),
+        LocalizedText(
+            "Ценные бумаги иностранных эмитентов из стран СНГ", "Securities of CIS issuers"
+        ),
     ),
-    e.Segment.FUTURES: ("FUTURES", Wording("Фьючерсные контракты", "Futures")),
-    e.Segment.OPTIONS: ("OPTION", Wording("Опционы", "Options")),
+    e.Segment.FUTURES: ("FUTURES", LocalizedText("Фьючерсные контракты", "Futures")),
+    e.Segment.OPTIONS: ("OPTION", LocalizedText("Опционы", "Options")),
 }
 
 _SECURITY_TYPES = {
@@ -35,7 +37,7 @@ _DERIVATIVE_MODES = {
     _Mode.NEGOTIATED: (22, "Режим переговорных сделок ПФИ", "Negotiated derivatives trades"),
 }
 
-_ORDER_TYPES = rts_codes.ORDER_TYPES | {
+_ORDER_TYPES = codes.ORDER_TYPES | {
     ICEBERG: 2,
     e.OrderType.RFQ_QUOTE: 125,
     e.OrderType.RFQ_CONFIRMATION: 126,
@@ -51,10 +53,10 @@ def _rejected_types(*listed: int) -> Codes:
 
 
 CODE_LISTS: dict[str, CodeList] = {
-    **rts_codes.CODE_LISTS,
+    **codes.CODE_LISTS,
     **EXTRACT_CODE_LISTS,
-    **rts_codes.numbered("security_type", rts_codes.SECURITY_TYPES | _SECURITY_TYPES),
-    **rts_codes.numbered("derivative_mode", _DERIVATIVE_MODES),
+    **codes.numbered("security_type", codes.SECURITY_TYPES | _SECURITY_TYPES),
+    **codes.numbered("derivative_mode", _DERIVATIVE_MODES),
     "report_lang": Codes({Language.RU: "RU", Language.EN: "EN"}),
     "board_id": Codes(_SEGMENT_IDS),
     "results_board_id": Codes(_SEGMENT_IDS | {e.Segment.EUROBONDS: "BOND"}),
@@ -64,7 +66,7 @@ CODE_LISTS: dict[str, CodeList] = {
     "rejected_order_type": _rejected_types(1, 2, 103, 123, 124, 125, 126),
     "rejected_derivative_order_type": _rejected_types(1, 2, 103, 104),
     # EXC01 has no code for a trade made without orders.
-    "futures_trade_type": Codes(rts_codes.TRADE_TYPES | {Origin.NO_ORDERS: None}),
+    "futures_trade_type": Codes(codes.TRADE_TYPES | {Origin.NO_ORDERS: None}),
     "base_asset_type": Codes(
         {
             e.InstrumentKind.CURRENCY: "CURRENCY",

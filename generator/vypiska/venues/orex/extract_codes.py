@@ -4,9 +4,9 @@ from decimal import Decimal
 
 from vypiska.model import enums as e
 from vypiska.model.orders import Instruction
+from vypiska.plugin import CodeList, Codes
 from vypiska.settings import Language
-from vypiska.venues.code_lists import CodeList, Codes
-from vypiska.venues.rts_codes import SPECIAL_PERIODS
+from vypiska.venues._rts.codes import SPECIAL_PERIODS
 from vypiska.views.order_events import Progress
 
 _Mode, _Reason, _Validity = e.TradingMode, e.CancelReason, e.TimeInForce

@@ -2,27 +2,26 @@
 
 from functools import partial
 
-from vypiska.render.delimited_syntax import Delimited
-from vypiska.render.xml_syntax import Xml
-from vypiska.venues.code_lists import Wording
-from vypiska.venues.declaration import Form
-from vypiska.views import clients, contract_sides, legs, order_events, results, transactions
+from vypiska.plugin import Delimited, Form, LocalizedText, Xml
+from vypiska.venues._rts.views import clients, legs, results
+from vypiska.venues.orex import views
+from vypiska.views import order_events, transactions
 from vypiska.views.engine.declaration import View
 
 TSV = Delimited("windows-1251")
 
 _xml = partial(Form, syntax=Xml("UTF-8"), has_volumes=True)
 
-_FOR_THE_DAY = Wording("за Торговый день", "for the trading day")
-_BEFORE_19 = Wording("до 19:00", "before 19:00")
+_FOR_THE_DAY = LocalizedText("за Торговый день", "for the trading day")
+_BEFORE_19 = LocalizedText("до 19:00", "before 19:00")
 
 
 def _day_and_main(
-    code: str, title: Wording, view: View, main_view: View | None = None
+    code: str, title: LocalizedText, view: View, main_view: View | None = None
 ) -> tuple[Form, Form]:
     """A form and its M variant; the title has a gap for the period."""
     day, main = (
-        Wording(title.ru.format(period.ru), title.en.format(period.en))
+        LocalizedText(title.ru.format(period.ru), title.en.format(period.en))
         for period in (_FOR_THE_DAY, _BEFORE_19)
     )
     return _xml(code, day, view), _xml(f"{code}M", main, main_view or view, template=code)
@@ -30,23 +29,23 @@ def _day_and_main(
 
 EXC01, EXC01M = _day_and_main(
     "EXC01",
-    Wording(
+    LocalizedText(
         "Информация о Договорах (Фьючерсные контракты), заключенных Участником торгов {}",
         "The member's futures trades {}",
     ),
-    contract_sides.FUTURES_SIDES,
+    views.FUTURES_SIDES,
 )
 EXC02, EXC02M = _day_and_main(
     "EXC02",
-    Wording(
+    LocalizedText(
         "Информация о Договорах (Опционы), заключенных Участником торгов {}",
         "The member's option trades {}",
     ),
-    contract_sides.OPTION_SIDES,
+    views.OPTION_SIDES,
 )
 EXC03 = _xml(
     "EXC03",
-    Wording(
+    LocalizedText(
         "Информация о Договорах, заключенных Участником торгов за Торговый день"
         " (кроме договоров ПФИ)",
         "The member's securities trades for the trading day",
@@ -55,7 +54,7 @@ EXC03 = _xml(
 )
 EXC03M = _xml(
     "EXC03M",
-    Wording(
+    LocalizedText(
         "Информация о Договорах, заключенных Участником торгов за исключением вечерней"
         " дополнительной торговой сессии (кроме договоров ПФИ)",
         "The member's securities trades, less the evening session",
@@ -65,23 +64,27 @@ EXC03M = _xml(
 )
 EXC21, EXC21M = _day_and_main(
     "EXC21",
-    Wording("Биржевая информация об итогах Торгов (ценные бумаги) {}", "Securities results {}"),
+    LocalizedText(
+        "Биржевая информация об итогах Торгов (ценные бумаги) {}", "Securities results {}"
+    ),
     results.SECURITY_RESULTS,
 )
 EXC22, EXC22M = _day_and_main(
     "EXC22",
-    Wording("Биржевая информация об итогах Торгов (Опционы) {}", "Option results {}"),
+    LocalizedText("Биржевая информация об итогах Торгов (Опционы) {}", "Option results {}"),
     results.OPTION_RESULTS,
     results.OPTION_RESULTS_PRICED_IN_MONEY,
 )
 EXC23, EXC23M = _day_and_main(
     "EXC23",
-    Wording("Биржевая информация об итогах Торгов (Фьючерсные контракты) {}", "Futures results {}"),
+    LocalizedText(
+        "Биржевая информация об итогах Торгов (Фьючерсные контракты) {}", "Futures results {}"
+    ),
     results.FUTURES_RESULTS,
 )
 EXC82 = _xml(
     "EXC82",
-    Wording(
+    LocalizedText(
         "Уведомление о зарегистрированных кодах/кратких кодах клиентов Участника торгов"
         " и (или) Участника торгов",
         "Notice of the codes registered for the member and its clients",
@@ -90,34 +93,34 @@ EXC82 = _xml(
 )
 
 _MARKETS = {
-    "SEC": Wording("Ценные бумаги", "securities"),
-    "FUT": Wording("Фьючерсные контракты", "futures"),
-    "OPT": Wording("Опционы", "options"),
+    "SEC": LocalizedText("Ценные бумаги", "securities"),
+    "FUT": LocalizedText("Фьючерсные контракты", "futures"),
+    "OPT": LocalizedText("Опционы", "options"),
 }
 
 
-def _by_market(prefix: str, title: Wording, *views: View) -> list[Form]:
+def _by_market(prefix: str, title: LocalizedText, *by_market: View) -> list[Form]:
     return [
         Form(
             f"{prefix}_{code}",
-            Wording(f"{title.ru} ({name.ru})", f"{title.en}: {name.en}"),
+            LocalizedText(f"{title.ru} ({name.ru})", f"{title.en}: {name.en}"),
             view,
             TSV,
         )
-        for (code, name), view in zip(_MARKETS.items(), views, strict=True)
+        for (code, name), view in zip(_MARKETS.items(), by_market, strict=True)
     ]
 
 
 ORDERS_SEC, ORDERS_FUT, ORDERS_OPT = _by_market(
     "ORDERS",
-    Wording("Выписка из реестра заявок", "Extract from the register of orders"),
+    LocalizedText("Выписка из реестра заявок", "Extract from the register of orders"),
     order_events.SECURITY_ORDER_EVENTS,
     order_events.FUTURES_ORDER_EVENTS,
     order_events.OPTION_ORDER_EVENTS,
 )
 REJECT_SEC, REJECT_FUT, REJECT_OPT = _by_market(
     "REJECT",
-    Wording(
+    LocalizedText(
         "Выписка из реестра отвергнутых Заявок", "Extract from the register of rejected orders"
     ),
     transactions.REJECTED_SECURITY_ORDERS,

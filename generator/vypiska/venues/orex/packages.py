@@ -4,10 +4,10 @@ from datetime import time
 
 from vypiska.model.correspondence import Market, Register
 from vypiska.model.enums import Access, CutName, Session
-from vypiska.venues.declaration import Cut, Extracts, Package
+from vypiska.plugin import Cut, Extracts, Package
+from vypiska.venues._rts.views.clients import REGISTER_CLOSES_AT
 from vypiska.venues.orex import forms as f
 from vypiska.venues.orex.names import extract_label
-from vypiska.views.clients import REGISTER_CLOSES_AT
 
 MAIN = Cut(CutName.MAIN, (Session.WEEKEND, Session.MORNING, Session.MAIN), ready_at=time(19))
 DAY = Cut(CutName.DAY, tuple(Session), ready_at=time(2), days_later=1)

@@ -1,21 +1,19 @@
 """The venue, as the engine sees it."""
 
-from vypiska.model.enums import InstrumentKind, VenueKey
-from vypiska.venues import rts_names
-from vypiska.venues.code_lists import Wording
-from vypiska.venues.declaration import Venue
+from vypiska.model.enums import InstrumentKind
+from vypiska.plugin import DATED_NAMES, LocalizedText, Venue
+from vypiska.venues._rts.views.legs import QUOTED_TRADE, SECURITIES
 from vypiska.venues.orex import codes, packages
 from vypiska.views.guards.reference import missing_official_prices
 from vypiska.views.guards.trades import trade_guards
-from vypiska.views.legs import QUOTED_TRADE, SECURITIES
 
 VENUE = Venue(
-    key=VenueKey.OREX,
+    key="orex",
     packages=packages.PACKAGES,
     code_lists=codes.CODE_LISTS,
     sender_id="OREX",
-    sender_name=Wording("АО «Восточная биржа»", "OREX"),
-    names=rts_names.NAMES,
+    sender_name=LocalizedText("АО «Восточная биржа»", "OREX"),
+    names=DATED_NAMES,
     mailing_label=packages.MAILING_LABEL,
     extracts=packages.EXTRACTS,
     guards=trade_guards(QUOTED_TRADE, (*SECURITIES, InstrumentKind.FUTURE, InstrumentKind.OPTION)),

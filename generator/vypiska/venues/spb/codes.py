@@ -1,16 +1,20 @@
 """The venue's codes for the model's words."""
 
 from vypiska.model.enums import OrderType, SecurityType, Segment
-from vypiska.venues import rts_codes
-from vypiska.venues.code_lists import CodeList, Codes, Wording
+from vypiska.plugin import CodeList, Codes, LocalizedText
+from vypiska.venues._rts import codes
 from vypiska.views.orders import ICEBERG
 
 _SEGMENTS = {
-    Segment.RUSSIAN: ("EQR", 1, Wording("Российские ЦБ", "Russian securities")),
-    Segment.FOREIGN: ("EQF", 2, Wording("Иностранные ЦБ", "Foreign securities")),
-    Segment.EUROBONDS: ("BOND", 5, Wording("Еврооблигации", "Eurobonds")),
+    Segment.RUSSIAN: ("EQR", 1, LocalizedText("Российские ЦБ", "Russian securities")),
+    Segment.FOREIGN: ("EQF", 2, LocalizedText("Иностранные ЦБ", "Foreign securities")),
+    Segment.EUROBONDS: ("BOND", 5, LocalizedText("Еврооблигации", "Eurobonds")),
     # The published name is longer than SPB03's field.
-    Segment.CIS: ("EQCIS", 6, Wording("Иностранные ЦБ эмитентов СНГ", "Securities of CIS issuers")),
+    Segment.CIS: (
+        "EQCIS",
+        6,
+        LocalizedText("Иностранные ЦБ эмитентов СНГ", "Securities of CIS issuers"),
+    ),
 }
 
 _SECURITY_TYPES = {
@@ -22,8 +26,8 @@ _SECURITY_TYPES = {
 }
 
 CODE_LISTS: dict[str, CodeList] = {
-    **rts_codes.CODE_LISTS,
-    **rts_codes.numbered("security_type", rts_codes.SECURITY_TYPES | _SECURITY_TYPES),
+    **codes.CODE_LISTS,
+    **codes.numbered("security_type", codes.SECURITY_TYPES | _SECURITY_TYPES),
     "document_type": Codes(
         {code: code for code in ("SPB03", "SPB03M", "SPB21", "SPB82")} | {"SPB21M": "SPB21"}
     ),
@@ -31,6 +35,6 @@ CODE_LISTS: dict[str, CodeList] = {
     "board_type": Codes({segment: number for segment, (_, number, _) in _SEGMENTS.items()}),
     "board_name": Codes({segment: name for segment, (_, _, name) in _SEGMENTS.items()}),
     "order_type": Codes(
-        rts_codes.ORDER_TYPES | {OrderType.HIDDEN: 100, ICEBERG: 101, OrderType.HIDDEN_DYNAMIC: 102}
+        codes.ORDER_TYPES | {OrderType.HIDDEN: 100, ICEBERG: 101, OrderType.HIDDEN_DYNAMIC: 102}
     ),
 }

@@ -3,10 +3,8 @@
 from dataclasses import replace
 
 from vypiska.model.enums import Phase, Session
-from vypiska.render.xml_syntax import Xml
-from vypiska.venues.code_lists import Wording
-from vypiska.venues.declaration import Form
-from vypiska.views import clients, legs, results
+from vypiska.plugin import Form, LocalizedText, Xml
+from vypiska.venues._rts.views import clients, legs, results
 from vypiska.views.engine.declaration import formula
 
 XML = Xml("UTF-8")
@@ -23,7 +21,7 @@ _LEGS = replace(legs.SECURITY_LEGS, entity=legs.LEG.extended(period=_period))
 
 SPB03 = Form(
     "SPB03",
-    Wording(
+    LocalizedText(
         "Выписка из реестра договоров, заключенных Участником торгов",
         "The member's trades for the trading day",
     ),
@@ -32,7 +30,7 @@ SPB03 = Form(
 )
 SPB03M = Form(
     "SPB03M",
-    Wording(
+    LocalizedText(
         "Реестр торговых договоров основной сессии", "The member's trades, less the evening session"
     ),
     _LEGS,
@@ -40,13 +38,13 @@ SPB03M = Form(
 )
 SPB21 = Form(
     "SPB21",
-    Wording("Биржевая информация об итогах торгов", "Results for the trading day"),
+    LocalizedText("Биржевая информация об итогах торгов", "Results for the trading day"),
     results.SECURITY_RESULTS,
     XML,
 )
 SPB21M = Form(
     "SPB21M",
-    Wording(
+    LocalizedText(
         "Информация об итогах торгов по итогам основной торговой сессии",
         "Results of the main session",
     ),
@@ -56,7 +54,7 @@ SPB21M = Form(
 )
 SPB82 = Form(
     "SPB82",
-    Wording(
+    LocalizedText(
         "Уведомление о зарегистрированных кодах/кратких кодах клиентов Участника торгов"
         " и (или) Участника торгов, зарегистрированных на бирже",
         "Notice of the codes registered for the member and its clients",

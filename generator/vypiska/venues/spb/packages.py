@@ -3,7 +3,7 @@
 from datetime import time
 
 from vypiska.model.enums import CutName, Session
-from vypiska.venues.declaration import Cut, Package
+from vypiska.plugin import Cut, Package
 from vypiska.venues.spb import forms as f
 
 MAIN = Cut(CutName.MAIN, (Session.WEEKEND, Session.MORNING, Session.MAIN), ready_at=time(19))

@@ -1,21 +1,18 @@
 """The venue, as the engine sees it."""
 
-from vypiska.model.enums import VenueKey
-from vypiska.venues import rts_names
-from vypiska.venues.code_lists import Wording
-from vypiska.venues.declaration import Venue
+from vypiska.plugin import DATED_NAMES, LocalizedText, Venue
+from vypiska.venues._rts.views.legs import QUOTED_TRADE, SECURITIES
 from vypiska.venues.spb import codes, packages
 from vypiska.views.guards.reference import missing_official_prices
 from vypiska.views.guards.trades import trade_guards
-from vypiska.views.legs import QUOTED_TRADE, SECURITIES
 
 VENUE = Venue(
-    key=VenueKey.SPB,
+    key="spb",
     packages=packages.PACKAGES,
     code_lists=codes.CODE_LISTS,
     sender_id="SPBXM",
-    sender_name=Wording("ПАО «Санкт-Петербургская биржа»", "SPB Exchange"),
-    names=rts_names.NAMES,
+    sender_name=LocalizedText("ПАО «Санкт-Петербургская биржа»", "SPB Exchange"),
+    names=DATED_NAMES,
     mailing_label=packages.MAILING_LABEL,
     guards=trade_guards(QUOTED_TRADE, SECURITIES),
     checks=[missing_official_prices],

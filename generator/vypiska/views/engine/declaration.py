@@ -16,7 +16,7 @@ from vypiska.model.base import VALID_FROM, Base, table_of
 from vypiska.model.types import Expression, ValueType
 from vypiska.views.engine.scope import Scope
 
-At = Callable[[str], Expression]
+PathResolver = Callable[[str], Expression]
 """Gives the SQL for a path."""
 
 Columns = sa.ColumnCollection[str, Any]
@@ -62,7 +62,7 @@ class Link:
     keys: tuple[str, ...]
     in_memory: bool = False
     required: bool = False
-    when: Callable[[At], Expression] | None = None
+    when: Callable[[PathResolver], Expression] | None = None
     on: tuple[str, ...] | None = None
     same: tuple[str, ...] = ()
 
@@ -76,7 +76,7 @@ def join(
     entity: Entity,
     *keys: str,
     required: bool = False,
-    when: Callable[[At], Expression] | None = None,
+    when: Callable[[PathResolver], Expression] | None = None,
     on: tuple[str, ...] | None = None,
     same: tuple[str, ...] = (),
 ) -> Link:
@@ -88,7 +88,7 @@ def join(
     return Link(entity, keys, required=required, when=when, on=on, same=same)
 
 
-class First:
+class Coalesce:
     """The first of these paths that has a value. With one path, another name for it."""
 
     def __init__(self, *paths: str) -> None:
@@ -129,7 +129,7 @@ class RefusalError(Exception):
 class Sql:
     """A member computed by the database, so that rows can be chosen or sorted by it."""
 
-    build: Callable[[At], Expression]
+    build: Callable[[PathResolver], Expression]
     kind: ValueType[Any]
     about: str
     """The path to name when the value does not fit a field."""
@@ -139,7 +139,7 @@ class Sql:
 class Adjusted:
     """Takes the place of the column of its name, so that no path reads that as it is stored."""
 
-    build: Callable[[Columns, At], Expression]
+    build: Callable[[Columns, PathResolver], Expression]
 
 
 @dataclass(frozen=True)
@@ -149,7 +149,7 @@ class Stored:
     column: str
 
 
-Member = Link | First | Formula | Sql | Adjusted | Stored
+Member = Link | Coalesce | Formula | Sql | Adjusted | Stored
 
 
 @dataclass(frozen=True, eq=False)
@@ -161,13 +161,15 @@ class View:
     """Paths that sort the rows within their blocks; one that starts with `-` descends."""
     owner: str | None = None
     """The path to the firm that may see a row; None for rows that every firm gets."""
-    in_cut: Callable[[At], Expression] | None = None
+    in_cut: Callable[[PathResolver], Expression] | None = None
     """Chooses the rows of a cut that is only a part of the day; see `views.cuts`."""
-    where: Callable[[At], Sequence[Expression]] = lambda at: ()
+    where: Callable[[PathResolver], Sequence[Expression]] = lambda at: ()
     is_monthly: bool = False
     """Holds the days of the month so far, not just the report's."""
     may_have_rows: Callable[[Scope], bool] = lambda scope: True
     """A quick test that spares the query. It changes no result."""
 
-    def narrowed(self, where: Callable[[At], Sequence[Expression]], **changes: Any) -> "View":
+    def narrowed(
+        self, where: Callable[[PathResolver], Sequence[Expression]], **changes: Any
+    ) -> "View":
         return replace(self, where=lambda at: [*self.where(at), *where(at)], **changes)

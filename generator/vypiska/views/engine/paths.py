@@ -8,41 +8,41 @@ from vypiska.errors import suggestion
 from vypiska.views.engine import versions
 from vypiska.views.engine.declaration import (
     Adjusted,
-    At,
+    Coalesce,
     Entity,
-    First,
     Formula,
     Link,
     Member,
+    PathResolver,
     Sql,
     Stored,
 )
 from vypiska.views.engine.scope import VENUE
 from vypiska.views.engine.sources import (
     AdjustedColumn,
-    Column,
-    Computed,
-    Derived,
-    FirstOf,
+    CoalescedSource,
+    ColumnSource,
+    FormulaSource,
     Joins,
-    LookedUp,
+    LookupSource,
     Source,
+    SqlSource,
 )
 
 
-class Node:
+class PathNode:
     """An entity as reached by one path from a view's root."""
 
     def __init__(
         self,
         entity: Entity,
-        parent: "Node | None" = None,
+        parent: "PathNode | None" = None,
         link: Link | None = None,
         path: tuple[str, ...] = (),
     ):
         self.entity, self.parent, self.link, self._path = entity, parent, link, path
         self.has_own_key = link is None or link.on is not None
-        self._members: dict[str, Node | Source] = {}
+        self._members: dict[str, PathNode | Source] = {}
 
     @cached_property
     def rows(self) -> sa.FromClause:
@@ -54,21 +54,21 @@ class Node:
             return [self.parent.source(path) for path in self.link.keys]
         return [self.source(name) for name in self.entity.key]
 
-    def follow(self, path: str) -> tuple["Node | Source", list[str]]:
+    def follow(self, path: str) -> tuple["PathNode | Source", list[str]]:
         """Where a path leads, and the names left over if it reaches a value before it ends."""
-        reached: Node | Source = self
+        reached: PathNode | Source = self
         names = path.split(".")
-        while names and isinstance(reached, Node):
+        while names and isinstance(reached, PathNode):
             reached = reached._member(names.pop(0))
         return reached, names
 
     def source(self, path: str) -> Source:
         reached, rest = self.follow(path)
-        if rest or isinstance(reached, Node):
+        if rest or isinstance(reached, PathNode):
             raise LookupError(f"{path} does not end at a value")
         return reached
 
-    def at(self, joins: Joins) -> At:
+    def at(self, joins: Joins) -> PathResolver:
         return lambda path: self.source(path).sql(joins)
 
     def relation(self, joins: Joins) -> sa.FromClause:
@@ -87,12 +87,12 @@ class Node:
             joins[self] = sa.and_(*conditions)
         return self.rows
 
-    def _member(self, name: str) -> "Node | Source":
+    def _member(self, name: str) -> "PathNode | Source":
         if name not in self._members:
             self._members[name] = self._build(name)
         return self._members[name]
 
-    def _build(self, name: str) -> "Node | Source":
+    def _build(self, name: str) -> "PathNode | Source":
         declared = self.entity.members.get(name)
         if name not in self.entity.rows.c:
             if declared is None:
@@ -107,25 +107,27 @@ class Node:
             return stored
         stand_in = self._declared(name, declared)
         assert isinstance(stand_in, Source), f"the link {name} hides a column"
-        return FirstOf([stored, stand_in])
+        return CoalescedSource([stored, stand_in])
 
-    def _stored(self, name: str) -> Column:
-        return (LookedUp if self.link and self.link.in_memory else Column)(self, name)
+    def _stored(self, name: str) -> ColumnSource:
+        return (LookupSource if self.link and self.link.in_memory else ColumnSource)(self, name)
 
-    def _declared(self, name: str, member: Member) -> "Node | Source":
+    def _declared(self, name: str, member: Member) -> "PathNode | Source":
         match member:
             case Link():
-                return Node(member.entity, self, member, (*self._path, name))
-            case First(paths=(path,)):
+                return PathNode(member.entity, self, member, (*self._path, name))
+            case Coalesce(paths=(path,)):
                 return self.follow(path)[0]
-            case First():
-                return FirstOf([self.source(path) for path in member.paths])
+            case Coalesce():
+                return CoalescedSource([self.source(path) for path in member.paths])
             case Sql():
-                return Computed(self, member, self.source(member.about))
+                return SqlSource(self, member, self.source(member.about))
             case Stored():
                 return self._stored(member.column)
             case Adjusted():
                 raise AssertionError(f"there is no column {name} to adjust")
             case Formula():
                 paths = [path.rstrip("?") for path in member.inputs]
-                return Derived(member, [None if p == "scope" else self.source(p) for p in paths])
+                return FormulaSource(
+                    member, [None if p == "scope" else self.source(p) for p in paths]
+                )

@@ -154,11 +154,11 @@ def _parameters_of(statement: types.Query) -> set[str]:
     return {item.key for item in found if item.key in _PARAMETERS}
 
 
-VENUE = parameter("venue", types.Words(), lambda scope: scope.venue)
+VENUE = parameter("venue", types.Text(), lambda scope: scope.venue)
 DAY = parameter("day", types.Day(), lambda scope: scope.day)
 REPORT_DAY = parameter("report_day", types.Day(), lambda scope: scope.report_day)
 MONTH_START = parameter("month_start", types.Day(), lambda scope: scope.day.replace(day=1))
-SESSIONS = parameter("sessions", types.Words(), lambda scope: scope.sessions, many=True)
-FIRMS = parameter("firms", types.Words(), lambda scope: scope.firms, many=True)
-RECIPIENT = parameter("recipient", types.Words(), lambda scope: scope.firms[0])
-SECTION = parameter("section", types.Words(), lambda scope: scope.section)
+SESSIONS = parameter("sessions", types.Text(), lambda scope: scope.sessions, many=True)
+FIRMS = parameter("firms", types.Text(), lambda scope: scope.firms, many=True)
+RECIPIENT = parameter("recipient", types.Text(), lambda scope: scope.firms[0])
+SECTION = parameter("section", types.Text(), lambda scope: scope.section)

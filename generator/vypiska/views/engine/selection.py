@@ -10,17 +10,17 @@ import sqlalchemy as sa
 
 from vypiska.model.types import Expression, Query, ValueType, value_type
 from vypiska.views.engine.declaration import View
-from vypiska.views.engine.paths import Node
+from vypiska.views.engine.paths import PathNode
+from vypiska.views.engine.row_partitioner import Bounds, partitioner_of
 from vypiska.views.engine.scope import DAY, FIRMS, MONTH_START, VENUE, Scope
-from vypiska.views.engine.sizes import Bounds, ruler_of
 from vypiska.views.engine.sources import Joins, RawRow, Source
 
 _BOUNDS = ("first_in_slice", "last_in_slice")
 
 
 @cache
-def root_of(view: View) -> Node:
-    return Node(view.entity)
+def root_of(view: View) -> PathNode:
+    return PathNode(view.entity)
 
 
 class Selection:
@@ -60,7 +60,7 @@ class Selection:
         self._groups = [(self.layout[source], _kind(source)) for source in grouped]
         self.block_of = itemgetter(*(at for at, _ in self._groups)) if groups else lambda row: None
         """The raw values by which a row is grouped."""
-        self.ruler = None if any(path.startswith("-") for path in groups) else ruler_of(view)
+        self.ruler = None if any(path.startswith("-") for path in groups) else partitioner_of(view)
         """By which its rows can be taken in slices, if they can."""
 
     def rows(
@@ -175,15 +175,15 @@ def _conditions(view: View, joins: Joins) -> list[Expression]:
     return [*conditions, *view.where(at)]
 
 
-def _joined(root: Node, joins: Joins) -> sa.FromClause:
+def _joined(root: PathNode, joins: Joins) -> sa.FromClause:
     tables = root.rows
     for node, condition in joins.items():
-        assert isinstance(node, Node) and node.link
+        assert isinstance(node, PathNode) and node.link
         tables = tables.join(node.rows, condition, isouter=not node.link.required)
     return tables
 
 
-def _sort_keys(root: Node, path: str, joins: Joins) -> list[Expression]:
+def _sort_keys(root: PathNode, path: str, joins: Joins) -> list[Expression]:
     source = root.source(path.lstrip("-"))
     keys = _kind(source).sort_keys(source.sql(joins))
     return [(key.desc() if path.startswith("-") else key.asc()).nulls_first() for key in keys]

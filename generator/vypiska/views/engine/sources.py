@@ -13,8 +13,15 @@ from vypiska.errors import Place
 from vypiska.model.base import BEGINNING, VALID_FROM, table_of
 from vypiska.model.types import Expression, ValueType, value_type
 from vypiska.views.engine import versions
-from vypiska.views.engine.declaration import Adjusted, At, Entity, Formula, RefusalError, Sql
-from vypiska.views.engine.memory import Memory
+from vypiska.views.engine.bounded_cache import BoundedCache
+from vypiska.views.engine.declaration import (
+    Adjusted,
+    Entity,
+    Formula,
+    PathResolver,
+    RefusalError,
+    Sql,
+)
 from vypiska.views.engine.scope import Scope, remembered
 
 RawRow = Sequence[Any]
@@ -35,7 +42,7 @@ class Holder(Protocol):
 
     def relation(self, joins: "Joins") -> sa.FromClause: ...
 
-    def at(self, joins: "Joins") -> At: ...
+    def at(self, joins: "Joins") -> PathResolver: ...
 
 
 Joins = dict[Holder, Expression]
@@ -102,11 +109,11 @@ class Source(ABC):
 
 
 @remembered
-def _values_of(scope: Scope, source: Source, lang: str) -> Memory[Any]:
-    return Memory(source.reader_of_key(scope))
+def _values_of(scope: Scope, source: Source, lang: str) -> BoundedCache[Any]:
+    return BoundedCache(source.reader_of_key(scope))
 
 
-class Column(Source):
+class ColumnSource(Source):
     def __init__(self, holder: Holder, name: str) -> None:
         self.holder, self.name = holder, name
         column = holder.entity.rows.c[name]
@@ -144,7 +151,7 @@ class Column(Source):
         return {}
 
 
-class AdjustedColumn(Column):
+class AdjustedColumn(ColumnSource):
     def __init__(self, holder: Holder, name: str, declared: Adjusted) -> None:
         super().__init__(holder, name)
         self._declared = declared
@@ -155,7 +162,7 @@ class AdjustedColumn(Column):
         return sa.type_coerce(adjusted, self.kind)
 
 
-class LookedUp(Column):
+class LookupSource(ColumnSource):
     """A column of reference data, found in memory by its row's key."""
 
     recurs = True
@@ -178,11 +185,11 @@ class LookedUp(Column):
     def _version(self, read: Read) -> dict[str, Any]:
         if not self.holder.entity.is_dated:
             return {}
-        since = read(LookedUp(self.holder, VALID_FROM))
+        since = read(LookupSource(self.holder, VALID_FROM))
         return {VALID_FROM: since} if since and since.year > BEGINNING.year else {}
 
 
-class Computed(Source):
+class SqlSource(Source):
     def __init__(self, holder: Holder, declared: Sql, about: Source) -> None:
         self.holder, self.declared, self.about = holder, declared, about
         self.kind = declared.kind
@@ -202,7 +209,7 @@ class Computed(Source):
         return self.about.blame(read)
 
 
-class FirstOf(Source):
+class CoalescedSource(Source):
     def __init__(self, choices: Sequence[Source]) -> None:
         self.choices = choices
         self.kind = choices[0].kind
@@ -237,7 +244,7 @@ class FirstOf(Source):
         return next(given, self.choices[-1]).blame(read)
 
 
-class Derived(Source):
+class FormulaSource(Source):
     def __init__(self, declared: Formula, arguments: Sequence[Source | None]) -> None:
         """`arguments` match the formula's inputs, with None for the scope."""
         self.declared, self.arguments = declared, arguments

@@ -12,7 +12,7 @@ from vypiska.views.engine.declaration import Entity, Record
 from vypiska.views.engine.scope import REPORT_DAY, VENUE, Scope, parameter, remembered
 
 REPORT_MOMENT = parameter(
-    "report_moment", types.Moment(), lambda scope: scope.early_moment or scope.day_ends
+    "report_moment", types.Timestamp(), lambda scope: scope.early_moment or scope.day_ends
 )
 
 
@@ -64,6 +64,6 @@ def _candidates(rows: sa.FromClause, is_dated: bool) -> list[types.Expression]:
     columns = rows.c
     conditions = [columns.venue == VENUE] if "venue" in columns else []
     if is_dated:
-        by_moment = isinstance(columns[VALID_FROM].type, types.Moment)
+        by_moment = isinstance(columns[VALID_FROM].type, types.Timestamp)
         conditions.append(columns[VALID_FROM] <= (REPORT_MOMENT if by_moment else REPORT_DAY))
     return conditions

@@ -10,7 +10,7 @@ from vypiska.model import types
 from vypiska.model.decimals import canonical, round_half_up
 from vypiska.model.enums import InstrumentKind, Session, TradingMode
 from vypiska.model.sql import AsText
-from vypiska.views.engine.declaration import At, Member, Sql, Stored
+from vypiska.views.engine.declaration import Member, PathResolver, Sql, Stored
 from vypiska.views.engine.scope import Scope
 from vypiska.views.guards.rules import Effect, Rule, rule
 
@@ -22,10 +22,10 @@ _KOPECK = Decimal("0.01")
 
 def tenth_minute(moment: str) -> Sql:
     """Returns a member with a moment cut down to `2026-03-31 10:1`, which recurs."""
-    return Sql(lambda at: sa.func.substr(AsText(at(moment)), 1, 15), types.Words(), moment)
+    return Sql(lambda at: sa.func.substr(AsText(at(moment)), 1, 15), types.Text(), moment)
 
 
-def flag(condition: Callable[[At], types.Expression], about: str) -> Sql:
+def flag(condition: Callable[[PathResolver], types.Expression], about: str) -> Sql:
     return Sql(lambda at: sa.func.coalesce(condition(at), sa.false()), types.Flag(), about)
 
 

@@ -3,7 +3,7 @@
 from vypiska.model.enums import BUYBACK_MODES, PLACEMENT_MODES, Session, TradingMode
 from vypiska.model.types import Expression
 from vypiska.views.cuts import in_cut
-from vypiska.views.engine.declaration import At, View
+from vypiska.views.engine.declaration import PathResolver, View
 from vypiska.views.engine.scope import Scope
 from vypiska.views.guards import deals
 from vypiska.views.guards.deals import far_from_derived, flag, stored
@@ -13,7 +13,7 @@ from vypiska.views.orders import ORDER
 _LISTING_BIDS = (*PLACEMENT_MODES, *BUYBACK_MODES, TradingMode.REPO_AUCTION)
 
 
-def _is_late_bid(at: At) -> Expression:
+def _is_late_bid(at: PathResolver) -> Expression:
     is_bidders = at("firm_id") != at("auction.organiser_firm_id")
     return is_bidders & (at("entered_at") > at("auction.activates_at"))
 

@@ -30,7 +30,7 @@ _ITS_SIDE = sa.and_(
     TradeSide.trading_day == Trade.trading_day,
     TradeSide.trade_no == Trade.trade_no,
 )
-_BY_TRADE = types.Serial().sort_keys(TRADES.trade_no)
+_BY_TRADE = types.LongId().sort_keys(TRADES.trade_no)
 
 
 def _count(model: type[Trade | TradeSide]) -> types.Expression:
@@ -109,7 +109,7 @@ _OVERFILLED = (
     sa.select(Order.order_no, Order.quantity, sa.cast(_FILLED.c.pieces, sa.Text))
     .join_from(_FILLED, Order, _order_numbered(_FILLED.c.order_no))
     .where(_FILLED.c.pieces > as_number(Order.quantity.expression) * _SLACK)
-    .order_by(*types.Serial().sort_keys(Order.order_no.expression))
+    .order_by(*types.LongId().sort_keys(Order.order_no.expression))
 )
 
 

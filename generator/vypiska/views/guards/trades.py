@@ -14,7 +14,7 @@ from vypiska.model.trades import Trade, TradeSide
 from vypiska.views import bonds
 from vypiska.views.activity import has_kinds
 from vypiska.views.cuts import in_cut
-from vypiska.views.engine.declaration import At, Entity, First, Member, Sql, View, join
+from vypiska.views.engine.declaration import Coalesce, Entity, Member, PathResolver, Sql, View, join
 from vypiska.views.engine.scope import DAY, VENUE, Scope
 from vypiska.views.guards import deals
 from vypiska.views.guards.deals import as_number, far_from_derived, flag, stored
@@ -59,7 +59,7 @@ _FOR_RULES: dict[str, Member] = {
 def inspect_trades(
     *rules: Rule,
     entity: Entity = TRADE,
-    where: Callable[[At], Sequence[types.Expression]] = lambda at: (),
+    where: Callable[[PathResolver], Sequence[types.Expression]] = lambda at: (),
     **more: Any,
 ) -> Guard:
     """Returns a guard over the cut's trades that meet `where`."""
@@ -135,7 +135,7 @@ def _outside_session(scope: Scope, session: Session, tenth: str) -> str | None:
     return deals.outside_session(scope, session, tenth, may_be_early=False)
 
 
-def _has_stored_figures(at: At) -> list[types.Expression]:
+def _has_stored_figures(at: PathResolver) -> list[types.Expression]:
     names = ("stored_value", "stored_accrued_interest", "stored_price_rub")
     return [sa.or_(*(at(name).is_not(None) for name in names))]
 
@@ -158,8 +158,8 @@ _LOANS = Inspection(
     View(
         LOAN.extended(
             trade=join(TRADE, "trading_day", "trade_no", required=True),
-            instrument=First("trade.instrument"),
-            instrument_id=First("trade.instrument_id"),
+            instrument=Coalesce("trade.instrument"),
+            instrument_id=Coalesce("trade.instrument_id"),
             lacks_interest=flag(
                 lambda at: at("return_accrued_interest").is_(None) & at("return_amount").is_(None),
                 "trade_no",

@@ -14,7 +14,14 @@ from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import Session
 from vypiska.model.results import ExchangeRate
 from vypiska.model.sql import RoundedProduct
-from vypiska.views.engine.declaration import At, Formula, Member, RefusalError, Sql, formula
+from vypiska.views.engine.declaration import (
+    Formula,
+    Member,
+    PathResolver,
+    RefusalError,
+    Sql,
+    formula,
+)
 from vypiska.views.engine.scope import REPORT_DAY, Scope, parameter, remembered
 
 ROUBLE = "RUB"
@@ -118,7 +125,7 @@ RATES_OF_REPORT = formula("scope", "venue", reads=[ExchangeRate])(
 def rates_of_deal(moment: str) -> dict[str, Member]:
     """Returns the member `rates` of an order or a trade. A weekend's go by its own date."""
 
-    def day(at: At) -> types.Expression:
+    def day(at: PathResolver) -> types.Expression:
         is_on_day_off = at("session") == Session.WEEKEND
         return sa.case((is_on_day_off, sa.func.date(at(moment))), else_=at("trading_day"))
 

@@ -12,7 +12,7 @@ from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind, PriceUnit
 from vypiska.model.instruments import Coupon
 from vypiska.views import bonds
-from vypiska.views.engine.declaration import At, First, Formula, Member, Sql, formula
+from vypiska.views.engine.declaration import Coalesce, Formula, Member, PathResolver, Sql, formula
 from vypiska.views.engine.scope import Scope
 from vypiska.views.money.rates import ROUBLE, Rates
 
@@ -123,9 +123,9 @@ def _due_by_code(scope: Scope, day: date, code: str | None) -> date:
 # The members of a row that has a board, a price, a quantity and `rates`...
 VALUED: dict[str, Member] = {
     "due_by_code": _due_by_code,
-    "paid_on": First("due_by_code"),
+    "paid_on": Coalesce("due_by_code"),
     **part_settling_on("paid_on", "price"),
-    "value": First("derived_value"),
+    "value": Coalesce("derived_value"),
 }
 
 
@@ -137,7 +137,7 @@ def _interest_if_dated(_: date, interest: Decimal) -> Decimal:
 
 # ...and of one that has a settlement date too.
 VALUED_WITH_INTEREST: dict[str, Member] = VALUED | {
-    "paid_on": First("settle_date", "due_by_code"),
+    "paid_on": Coalesce("settle_date", "due_by_code"),
     "accrued_interest": _interest_if_dated,
 }
 
@@ -151,7 +151,7 @@ def with_paid_interest(value: Decimal, accrued_interest: Decimal | None) -> Deci
     return value + round_half_up(accrued_interest or Decimal(0), 2)
 
 
-def _quoted_abroad(at: At) -> types.Expression:
+def _quoted_abroad(at: PathResolver) -> types.Expression:
     """The rouble is what a row has if it says nothing, so it gives way to the board's currency."""
     is_security = at("instrument.kind").in_((InstrumentKind.SHARE, InstrumentKind.BOND))
     return sa.case((is_security, sa.func.nullif(at("instrument.currency"), ROUBLE)))
@@ -159,8 +159,8 @@ def _quoted_abroad(at: At) -> types.Expression:
 
 # For the venues on which a security may be priced in one currency and settled in another.
 PRICED_IN_OWN_CURRENCY: dict[str, Member] = {
-    "foreign_price_currency": Sql(_quoted_abroad, types.Words(), "instrument.currency"),
-    "price_currency": First("listing.currency", "foreign_price_currency", "currency"),
+    "foreign_price_currency": Sql(_quoted_abroad, types.Text(), "instrument.currency"),
+    "price_currency": Coalesce("listing.currency", "foreign_price_currency", "currency"),
 }
 
 

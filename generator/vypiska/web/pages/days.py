@@ -6,9 +6,9 @@ from functools import partial
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
-from vypiska.venues import venue_of
+from vypiska.plugin.lookup import venue_of
 from vypiska.web import charts
-from vypiska.web.grid import Grid, heading_of
+from vypiska.web.grid import PackageGrid, heading_of
 from vypiska.web.packages import STATES
 from vypiska.web.site import site, waiting_page
 from vypiska.web.trading import awaiting_trades, sources_of, trading_in
@@ -38,7 +38,7 @@ def chosen_day(venue: str) -> ResponseReturnValue:
 @pages.get("/<venue:venue>/<day:day>/")
 def overview(venue: str, day: date) -> ResponseReturnValue:
     found, calendar = site().standing(venue, day), site().calendar()
-    grid, after = Grid(found), place()
+    grid, after = PackageGrid(venue_of(venue, site().settings), found), place()
     chosen = grid.recipients(request.args.get("state", ""), request.args.get("q", "").strip())
     days = calendar.get(venue, [])
     return render_template(
@@ -89,7 +89,7 @@ def _chosen(name: str, options: list[str]) -> str | None:
 def packages(venue: str, day: date, recipient: str) -> ResponseReturnValue:
     found = site().standing(venue, day)
     own = [
-        (heading_of(venue, package.cut, package.forms), package)
+        (heading_of(venue_of(venue, site().settings), package.cut, package.forms), package)
         for package in found.packages
         if package.recipient == recipient
     ]
@@ -100,6 +100,6 @@ def packages(venue: str, day: date, recipient: str) -> ResponseReturnValue:
         day=found,
         recipient=recipient,
         packages=sorted(own, key=lambda pair: pair[0]),
-        forms=venue_of(venue).forms,
+        forms=venue_of(venue, site().settings).forms,
         shelf=site().shelf,
     )

@@ -7,8 +7,8 @@ from flask.typing import ResponseReturnValue
 
 from vypiska.catalogue import FormInfo, list_fields, list_forms
 from vypiska.model.moments import moscow_now
-from vypiska.venues import form_named
-from vypiska.venues.templates import schema_of
+from vypiska.plugin.form_files import schema_of
+from vypiska.plugin.lookup import form_named
 from vypiska.web import locks
 from vypiska.web.site import site
 
@@ -16,7 +16,7 @@ pages = Blueprint("forms", __name__, url_prefix="/forms")
 
 
 def _named(code: str) -> FormInfo:
-    found = (form for form in list_forms() if form.code == code)
+    found = (form for form in list_forms(settings=site().settings) if form.code == code)
     return next(found, None) or abort(404, f"There is no form {code}.")
 
 
@@ -25,7 +25,7 @@ def catalogue() -> ResponseReturnValue:
     text = request.args.get("q", "").strip()
     forms = [
         form
-        for form in list_forms()
+        for form in list_forms(settings=site().settings)
         if text.casefold()
         in f"{form.venue} {form.code} {form.title} {form.official_title}".casefold()
     ]
@@ -42,7 +42,7 @@ def form(code: str) -> ResponseReturnValue:
 
 @pages.get("/<code>/schema")
 def schema(code: str) -> ResponseReturnValue:
-    venue, form = form_named(_named(code).code)
+    venue, form = form_named(_named(code).code, site().settings)
     with locks.DECLARATIONS:
         found = schema_of(venue, form, moscow_now().date(), site().settings)
     return _attachment(form.code + found.path.suffix, found.text.encode())

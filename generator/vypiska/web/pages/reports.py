@@ -11,9 +11,9 @@ from flask.typing import ResponseReturnValue
 from vypiska.reports.report import Report
 from vypiska.web import downloads
 from vypiska.web.corrections import differences
-from vypiska.web.packages import Archive, Listed, Package
+from vypiska.web.packages import Archive, Listed, ShownPackage
 from vypiska.web.paging import PAGE, page_of
-from vypiska.web.sheet import Sheet
+from vypiska.web.record_table import RecordTable
 from vypiska.web.site import site, waiting_page
 from vypiska.web.texts import lines_of
 from vypiska.web.wording import place
@@ -25,7 +25,7 @@ CHANGES_A_PAGE = 50
 
 
 class _Shown(NamedTuple):
-    package: Package
+    package: ShownPackage
     archive: Archive
     listed: Listed
     report: Report
@@ -56,7 +56,7 @@ def table(**address: Any) -> ResponseReturnValue:
         "table.html",
         **shown._asdict(),
         page=page,
-        sheet=Sheet(shown.report.layout, page, with_empty="empty" in request.args),
+        sheet=RecordTable(shown.report.layout, page, with_empty="empty" in request.args),
         paging=(place(), PAGE, shown.listed.records),
         text=text,
         searched=column,

@@ -3,7 +3,7 @@
 import sqlalchemy as sa
 from alembic import op
 
-from vypiska.model.types import Day, Exact, Flag, TimeOfDay, Words
+from vypiska.model.types import Day, Exact, Flag, Text, TimeOfDay
 
 revision = "0002"
 down_revision = "0001"
@@ -11,10 +11,10 @@ down_revision = "0001"
 
 def upgrade() -> None:
     with op.batch_alter_table("instruments", table_kwargs={"sqlite_with_rowid": False}) as table:
-        table.alter_column("price_unit", existing_type=Words(), nullable=True)
+        table.alter_column("price_unit", existing_type=Text(), nullable=True)
     op.add_column("calendar", sa.Column("has_weekend_session", Flag()))
     op.add_column("calendar", sa.Column("settles", Flag()))
-    op.add_column("trade_sides", sa.Column("login", Words()))
+    op.add_column("trade_sides", sa.Column("login", Text()))
     op.create_index(
         "ix_trade_sides_technical",
         "trade_sides",
@@ -25,7 +25,7 @@ def upgrade() -> None:
     op.create_table(
         "benchmark_rates",
         sa.Column("day", Day(), nullable=False),
-        sa.Column("benchmark", Words(), nullable=False),
+        sa.Column("benchmark", Text(), nullable=False),
         sa.Column("rate", Exact(), nullable=False),
         sa.PrimaryKeyConstraint("day", "benchmark", name=op.f("pk_benchmark_rates")),
         sqlite_with_rowid=False,
@@ -38,15 +38,15 @@ def _create_listings() -> None:
     key = ("venue", "instrument_id", "board_id")
     op.create_table(
         "listings_keys",
-        *(sa.Column(name, Words(), nullable=False) for name in key),
+        *(sa.Column(name, Text(), nullable=False) for name in key),
         sa.PrimaryKeyConstraint(*key, name=op.f("pk_listings_keys")),
         sqlite_with_rowid=False,
     )
     op.create_table(
         "listings",
-        *(sa.Column(name, Words(), nullable=False) for name in key),
+        *(sa.Column(name, Text(), nullable=False) for name in key),
         sa.Column("valid_from", Day(), nullable=False),
-        sa.Column("currency", Words()),
+        sa.Column("currency", Text()),
         sa.Column("lot_size", Exact()),
         sa.Column("price_step", Exact()),
         sa.CheckConstraint(
@@ -77,13 +77,13 @@ def _create_session_hours() -> None:
     )
     op.create_table(
         "session_hours_keys",
-        *(sa.Column(name, Words(), nullable=False) for name in key),
+        *(sa.Column(name, Text(), nullable=False) for name in key),
         sa.PrimaryKeyConstraint(*key, name=op.f("pk_session_hours_keys")),
         sqlite_with_rowid=False,
     )
     op.create_table(
         "session_hours",
-        *(sa.Column(name, Words(), nullable=False) for name in key),
+        *(sa.Column(name, Text(), nullable=False) for name in key),
         sa.Column("valid_from", Day(), nullable=False),
         sa.Column("starts_at", TimeOfDay(), nullable=False),
         sa.Column("ends_at", TimeOfDay(), nullable=False),

@@ -2,6 +2,16 @@
 
 from vypiska.reports.reconciliation.checks.base import Check
 from vypiska.reports.reconciliation.checks.between import Derived, Excerpt, Lookup, Totals
-from vypiska.reports.reconciliation.checks.within import Alike, Formula, Sides, Unique
+from vypiska.reports.reconciliation.checks.within import Alike, RowFormula, Sides, Unique
 
-__all__ = ["Alike", "Check", "Derived", "Excerpt", "Formula", "Lookup", "Sides", "Totals", "Unique"]
+__all__ = [
+    "Alike",
+    "Check",
+    "Derived",
+    "Excerpt",
+    "Lookup",
+    "RowFormula",
+    "Sides",
+    "Totals",
+    "Unique",
+]

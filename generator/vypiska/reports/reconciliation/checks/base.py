@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass
 
 from vypiska.reports.reconciliation.run import Run
-from vypiska.reports.reconciliation.selection import Rows, Scope
-from vypiska.reports.reconciliation.spool import Feed, Item
+from vypiska.reports.reconciliation.selection import CheckScope, FormRows
+from vypiska.reports.reconciliation.spool import CheckInput, Item
 from vypiska.reports.reconciliation.terms import Pair, Term, Test
 
 
@@ -17,13 +17,13 @@ def flag(test: Test | None) -> Term:
 @dataclass(frozen=True, eq=False)
 class Check(ABC):
     name: str
-    rows: Rows
+    rows: FormRows
     _: KW_ONLY
-    scope: Scope = Scope.FIRM
+    scope: CheckScope = CheckScope.FIRM
     is_inferred: bool = False
 
     @abstractmethod
-    def feeds(self) -> list[Feed]: ...
+    def feeds(self) -> list[CheckInput]: ...
 
     @abstractmethod
     def judge(self, items: Iterator[Item], run: Run) -> None:
@@ -36,11 +36,11 @@ class Check(ABC):
 
 @dataclass(frozen=True, eq=False)
 class TwoSided(Check):
-    others: Rows
+    others: FormRows
     pairs: Sequence[Pair] = ()
 
-    def feeds(self) -> list[Feed]:
+    def feeds(self) -> list[CheckInput]:
         return [
-            Feed(self.rows, [pair.left for pair in self.pairs]),
-            Feed(self.others, [pair.right for pair in self.pairs]),
+            CheckInput(self.rows, [pair.left for pair in self.pairs]),
+            CheckInput(self.others, [pair.right for pair in self.pairs]),
         ]

@@ -7,8 +7,8 @@ from decimal import Decimal
 from vypiska.model.decimals import canonical
 from vypiska.reports.reconciliation.checks.base import TwoSided, flag
 from vypiska.reports.reconciliation.run import Run
-from vypiska.reports.reconciliation.selection import Scope
-from vypiska.reports.reconciliation.spool import BETWEEN, Feed, Item, values_of
+from vypiska.reports.reconciliation.selection import CheckScope
+from vypiska.reports.reconciliation.spool import BETWEEN, CheckInput, Item, values_of
 from vypiska.reports.reconciliation.terms import AT_MOST, Test, term
 from vypiska.reports.report import Row
 
@@ -25,7 +25,7 @@ class Lookup(TwoSided):
     if_alone: str = ""
     """Set if a row may rightly have no counterpart: why it then goes unchecked."""
 
-    def feeds(self) -> list[Feed]:
+    def feeds(self) -> list[CheckInput]:
         own, others = super().feeds()
         return [replace(own, terms=[*own.terms, flag(self.elsewhere)]), others]
 
@@ -62,7 +62,7 @@ class Excerpt(Lookup):
     but: str = ""
     """The fields that may have changed."""
 
-    def feeds(self) -> list[Feed]:
+    def feeds(self) -> list[CheckInput]:
         return [replace(feed, with_fields=True) for feed in super().feeds()]
 
     def _compare(self, item: Item, other: Item, run: Run) -> None:
@@ -80,9 +80,9 @@ class Derived(TwoSided):
     using: tuple[str, str]
     """The numeric columns that the pairs take from each side."""
 
-    def feeds(self) -> list[Feed]:
+    def feeds(self) -> list[CheckInput]:
         sides = zip((self.rows, self.others), self.using, strict=True)
-        return [Feed(rows, [term(name) for name in names.split()]) for rows, names in sides]
+        return [CheckInput(rows, [term(name) for name in names.split()]) for rows, names in sides]
 
     def judge(self, items: Iterator[Item], run: Run) -> None:
         other = None
@@ -112,7 +112,7 @@ class Totals(TwoSided):
     """A part of the market may be above the whole, so nothing less than that will do."""
 
     def obstacle(self, run: Run) -> str | None:
-        if self.scope is not Scope.MARKET or not run.doubt:
+        if self.scope is not CheckScope.MARKET or not run.doubt:
             return None
         if self.is_signed:
             return f"needs the whole market, but {run.doubt}"
@@ -138,6 +138,6 @@ class Totals(TwoSided):
             )
             for side, totals in enumerate(sums)
         )
-        is_part = self.scope is Scope.MARKET and run.doubt
+        is_part = self.scope is CheckScope.MARKET and run.doubt
         pairs = [replace(pair, relation=AT_MOST) for pair in self.pairs] if is_part else self.pairs
         run.compare(pairs, left, right, count)

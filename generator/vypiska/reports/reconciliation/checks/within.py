@@ -5,8 +5,8 @@ from dataclasses import KW_ONLY, dataclass
 
 from vypiska.reports.reconciliation.checks.base import Check, flag
 from vypiska.reports.reconciliation.run import Run, figure
-from vypiska.reports.reconciliation.selection import Scope
-from vypiska.reports.reconciliation.spool import Feed, Item
+from vypiska.reports.reconciliation.selection import CheckScope
+from vypiska.reports.reconciliation.spool import CheckInput, Item
 from vypiska.reports.reconciliation.terms import Pair, Test, term
 
 
@@ -14,26 +14,26 @@ from vypiska.reports.reconciliation.terms import Pair, Test, term
 class Unique(Check):
     """No key comes twice: in one report, or with a wider scope, in two of them."""
 
-    def feeds(self) -> list[Feed]:
-        return [Feed(self.rows)]
+    def feeds(self) -> list[CheckInput]:
+        return [CheckInput(self.rows)]
 
     def judge(self, items: Iterator[Item], run: Run) -> None:
         first = next(items)
         run.identity.compared += 1
         for item in items:
-            if self.scope is Scope.REPORT or item.entry is not first.entry:
+            if self.scope is CheckScope.REPORT or item.entry is not first.entry:
                 figures = figure(first, None, "has the record"), figure(item, None, "has it again")
                 run.fail(item, "comes twice", *figures)
 
 
 @dataclass(frozen=True, eq=False)
-class Formula(Check):
+class RowFormula(Check):
     """Each row's own figures agree."""
 
     pairs: Sequence[Pair]
 
-    def feeds(self) -> list[Feed]:
-        return [Feed(self.rows, [p.left for p in self.pairs] + [p.right for p in self.pairs])]
+    def feeds(self) -> list[CheckInput]:
+        return [CheckInput(self.rows, [p.left for p in self.pairs] + [p.right for p in self.pairs])]
 
     def judge(self, items: Iterator[Item], run: Run) -> None:
         for item in items:
@@ -49,11 +49,11 @@ class Sides(Check):
     _: KW_ONLY
     may_be_alone: Test | None = None
     """Of a side whose counterpart may be in no such report."""
-    scope: Scope = Scope.MARKET
+    scope: CheckScope = CheckScope.MARKET
 
-    def feeds(self) -> list[Feed]:
+    def feeds(self) -> list[CheckInput]:
         terms = [pair.left for pair in self.pairs] + [pair.right for pair in self.pairs]
-        return [Feed(self.rows, [*terms, flag(self.may_be_alone), term(self.direction)])]
+        return [CheckInput(self.rows, [*terms, flag(self.may_be_alone), term(self.direction)])]
 
     def judge(self, items: Iterator[Item], run: Run) -> None:
         first = next(items)
@@ -80,10 +80,10 @@ class Alike(Check):
     """Every recipient's copy of a market-wide report is the same."""
 
     _: KW_ONLY
-    scope: Scope = Scope.MARKET
+    scope: CheckScope = CheckScope.MARKET
 
-    def feeds(self) -> list[Feed]:
-        return [Feed(self.rows, with_fields=True)]
+    def feeds(self) -> list[CheckInput]:
+        return [CheckInput(self.rows, with_fields=True)]
 
     def obstacle(self, run: Run) -> str | None:
         return "only one recipient's copy was given" if len(run.unit.sides[0]) == 1 else None

@@ -1,8 +1,8 @@
 """Cash and collateral."""
 
-from vypiska.venues.code_lists import CodeList
+from vypiska.plugin import CodeList
 from vypiska.venues.moex_derivatives.forms.kinds import for_sections, in_layout_of, member_report
-from vypiska.views.derivatives import cash, collateral
+from vypiska.venues.moex_derivatives.views import cash, collateral
 
 _CLEARED = member_report("mon", "Отчет по деньгам БФ/РФ", "Cash after the clearing", cash.CLEARED)
 _SETTLED = member_report(

@@ -1,16 +1,16 @@
 """Fees for faulty transactions."""
 
-from vypiska.venues.code_lists import CodeList, Codes
+from vypiska.plugin import CodeList, Codes
 from vypiska.venues.moex_derivatives.forms.kinds import in_layout_of, report
-from vypiska.views.derivatives import fines
-from vypiska.views.derivatives.fines import Fault
+from vypiska.venues.moex_derivatives.views import fines
+from vypiska.venues.moex_derivatives.views.fines import FineReason
 
 _BY_LOGIN = report(
     "users",
     "Информация о сборах за ошибочные транзакции, отличных от ошибок Flood Control, по каждому"
     " клиентскому логину",
     "Each login's fee for errors",
-    fines.logins_fined_for(Fault.ERRORS),
+    fines.logins_fined_for(FineReason.ERRORS),
 )
 
 FORMS = (
@@ -42,10 +42,10 @@ FORMS = (
         "usersfc",
         "Информация о сборах за ошибочные транзакции Flood Control по каждому клиентскому логину",
         "Each login's fee for flooding",
-        fines.logins_fined_for(Fault.FLOODING),
+        fines.logins_fined_for(FineReason.FLOODING),
         **in_layout_of(_BY_LOGIN),
     ),
     _BY_LOGIN,
 )
 
-CODE_LISTS: dict[str, CodeList] = {"fault": Codes({Fault.ERRORS: 1, Fault.FLOODING: 2})}
+CODE_LISTS: dict[str, CodeList] = {"fault": Codes({FineReason.ERRORS: 1, FineReason.FLOODING: 2})}

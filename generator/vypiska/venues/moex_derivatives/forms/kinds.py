@@ -3,10 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
-from vypiska.render.delimited_syntax import Csv
-from vypiska.venues.code_lists import Wording
-from vypiska.venues.declaration import Form, Reach
-from vypiska.views.derivatives.hierarchy import SECTIONS_WITH_REPORTS, of_one_section
+from vypiska.plugin import Csv, Form, LocalizedText, Visibility
+from vypiska.venues.moex_derivatives.views.hierarchy import SECTIONS_WITH_REPORTS, of_one_section
 from vypiska.views.engine.declaration import View
 
 CSV = Csv("windows-1251")
@@ -15,12 +13,12 @@ CSV = Csv("windows-1251")
 def report(code: str, ru: str, en: str, view: View, stem: str | None = None, **more: Any) -> Form:
     """A broker firm's file, or the whole market's. `stem` may hold `{firm}` and `{section}`."""
     stem = stem or (f"{code}{{firm}}" if view.owner else code)
-    return Form(code, Wording(ru, en), view, CSV, stem=stem, **more)
+    return Form(code, LocalizedText(ru, en), view, CSV, stem=stem, **more)
 
 
 def member_report(code: str, ru: str, en: str, view: View, **more: Any) -> Form:
     """A clearing member's copy covers all its firms."""
-    return report(code, ru, en, view, reach=Reach.WITH_CLEARED, **more)
+    return report(code, ru, en, view, reach=Visibility.WITH_CLEARED, **more)
 
 
 def in_layout_of(form: Form) -> dict[str, Any]:
@@ -35,10 +33,10 @@ def for_sections(
     return replace(
         form,
         code=code,
-        title=Wording(ru, f"{form.title.en}, of one section"),
+        title=LocalizedText(ru, f"{form.title.en}, of one section"),
         view=view or of_one_section(form.view),
         stem=stem or f"{code}{{section}}",
-        reach=Reach.OWN,
+        reach=Visibility.OWN,
         sections=SECTIONS_WITH_REPORTS,
         **in_layout_of(form),
     )

@@ -3,9 +3,9 @@
 from vypiska.model.enums import WITHDRAWALS, CancelReason, Direction, OrderAction, TimeInForce
 from vypiska.model.order_details import InputMethod, MoveMode
 from vypiska.model.orders import Instruction
-from vypiska.venues.code_lists import CodeList, Codes
+from vypiska.plugin import CodeList, Codes
 from vypiska.venues.moex_derivatives.forms.kinds import in_layout_of, report
-from vypiska.views.derivatives import order_logs, refusals
+from vypiska.venues.moex_derivatives.views import order_logs, refusals
 
 _SPREADS = report(
     "multilegordlog",

@@ -1,9 +1,9 @@
 """Positions."""
 
 from vypiska.model.enums import InstrumentKind
-from vypiska.venues.code_lists import CodeList, Codes
+from vypiska.plugin import CodeList, Codes
 from vypiska.venues.moex_derivatives.forms.kinds import for_sections, member_report
-from vypiska.views.derivatives import positions
+from vypiska.venues.moex_derivatives.views import positions
 
 _FUTURES = member_report(
     "fpos", "Отчет по фьючерсным позициям РФ/БФ", "Positions in futures", positions.IN_FUTURES

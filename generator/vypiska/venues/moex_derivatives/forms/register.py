@@ -2,10 +2,9 @@
 
 from vypiska.model.enums import Funds
 from vypiska.model.sections import Level, Netting, Restriction, RiskLevel
-from vypiska.venues.code_lists import CodeList, Codes
-from vypiska.venues.declaration import Reach
+from vypiska.plugin import CodeList, Codes, Visibility
 from vypiska.venues.moex_derivatives.forms.kinds import member_report, report
-from vypiska.views.derivatives import register
+from vypiska.venues.moex_derivatives.views import register
 
 CLEARED = (
     member_report(
@@ -24,7 +23,7 @@ CLEARED = (
         " объявление заявок по Брокерским фирмам",
         "Restrictions on a clearing member's firms",
         register.TRADING_LIMITS,
-        reach=Reach.CLEARERS_ONLY,
+        reach=Visibility.CLEARERS_ONLY,
     ),
     report(
         "toeq",

@@ -1,9 +1,9 @@
 """The market's results."""
 
 from vypiska.model import enums as e
-from vypiska.venues.code_lists import CodeList, Codes
+from vypiska.plugin import CodeList, Codes
 from vypiska.venues.moex_derivatives.forms.kinds import report
-from vypiska.views.derivatives import results
+from vypiska.venues.moex_derivatives.views import results
 
 CLEARED = (
     report(

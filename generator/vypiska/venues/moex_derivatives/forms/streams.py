@@ -2,10 +2,10 @@
 
 from vypiska.model.enums import Direction
 from vypiska.model.streams import QuasiTradeFailure, QuasiTradeState, StreamResult
-from vypiska.venues.code_lists import CodeList, Codes
+from vypiska.plugin import CodeList, Codes
 from vypiska.venues.moex_derivatives.forms.kinds import report
 from vypiska.venues.moex_derivatives.forms.logs import DIRECTIONS
-from vypiska.views.derivatives import streams
+from vypiska.venues.moex_derivatives.views import streams
 
 FORMS = (
     report(

@@ -1,12 +1,11 @@
 """Trades in futures, options and spreads."""
 
 from vypiska.model.enums import TechnicalReason as Reason
+from vypiska.plugin import CodeList, Codes, Form
 from vypiska.settings import Language
-from vypiska.venues.code_lists import CodeList, Codes
-from vypiska.venues.declaration import Form
 from vypiska.venues.moex_derivatives.forms.kinds import for_sections, in_layout_of, report
-from vypiska.views.derivatives import trades
-from vypiska.views.derivatives.trades import Matching, SpreadLeg
+from vypiska.venues.moex_derivatives.views import trades
+from vypiska.venues.moex_derivatives.views.trades import Matching, SpreadLeg
 
 
 def _family(code: str, views: trades.Trades, en: str, firm: str, client: str) -> tuple[Form, ...]:

@@ -1,0 +1,85 @@
+"""Gives a form its template and schema, in the edition of a report's date."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from functools import cache, partial
+from typing import Any
+
+from vypiska.errors import UsageError, suggestion
+from vypiska.plugin.declaration import Form, Venue
+from vypiska.plugin.lookup import form_named
+from vypiska.render.parsed_template import ParsedTemplate
+from vypiska.render.schema import Schema
+from vypiska.render.search_path import TemplateSearchPath
+from vypiska.render.syntax import Syntax
+from vypiska.render.template import Template
+from vypiska.settings import Language, Settings
+
+
+def template_of(venue: Venue, form: Form, day: date, settings: Settings) -> Template:
+    return _template(parsed_template_of(venue, form, day, settings), form.splits)
+
+
+_template = cache(Template)
+
+
+def parsed_template_of(venue: Venue, form: Form, day: date, settings: Settings) -> ParsedTemplate:
+    # What a day form requires, the variant that borrows its template does too.
+    codes = (form.code, form.template)
+    required = (name for code, names in _required(settings) if code in codes for name in names)
+    folders = TemplateSearchPath.on(day, settings.overrides)
+    syntax = syntax_of(venue, form, settings)
+    return _outline(venue, form, syntax, settings.lang, folders, frozenset(required))
+
+
+def syntax_of(venue: Venue, form: Form, settings: Settings) -> Syntax:
+    return form.syntax.in_dialect(settings.of_venue(venue.key).dialect)
+
+
+def schema_of(venue: Venue, form: Form, day: date, settings: Settings) -> Schema:
+    folders = TemplateSearchPath.on(day, settings.overrides)
+    return _schema(venue, form, syntax_of(venue, form, settings), folders)
+
+
+@cache
+def _schema(venue: Venue, form: Form, syntax: Syntax, folders: TemplateSearchPath) -> Schema:
+    name = f"{venue.key}/{form.schema or form.code}{syntax.schema_suffix}"
+    return syntax.read_schema(name, folders)
+
+
+def check_required_fields(settings: Settings) -> None:
+    for code, names in _required(settings):
+        elements = list(schema_of(*form_named(code, settings), date.max, settings).root.walk())
+        known = [name for element in elements for name in element.fields]
+        known += [f"{element.name}@{name}" for element in elements for name in element.fields]
+        for name in names:
+            if name not in known:
+                hint = suggestion(name, known)
+                raise UsageError(f"required_fields: {code} has no field {name}{hint}")
+
+
+def _required(settings: Settings) -> list[tuple[str, tuple[str, ...]]]:
+    return [
+        (form_named(code, settings)[1].code, names)
+        for code, names in settings.required_fields.items()
+    ]
+
+
+@cache
+def _outline(
+    venue: Venue,
+    form: Form,
+    syntax: Syntax,
+    lang: Language,
+    folders: TemplateSearchPath,
+    required: frozenset[str],
+) -> ParsedTemplate:
+    filters: dict[str, Callable[[Any], Any]] = {
+        name: partial(code_list, lang=lang) for name, code_list in venue.code_lists.items()
+    }
+    schema = _schema(venue, form, syntax, folders)
+    if required:
+        schema = replace(schema, root=schema.root.requiring(required))
+    name = f"{venue.key}/{form.template or form.code}{syntax.template_suffix}"
+    return ParsedTemplate(form.code, name, schema, syntax, form.view, filters, folders)

@@ -1,0 +1,1 @@
+"""Keeps the record of every number given out and every archive issued."""

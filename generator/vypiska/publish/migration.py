@@ -1,0 +1,42 @@
+"""Brings a database and a journal of an older format up to this version's."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from vypiska.errors import UsageError
+from vypiska.model import database
+from vypiska.publish.delivery.outbox import locked
+from vypiska.publish.journal.storage import FILE_NAME, journal_folder, migrate_journal
+from vypiska.settings import Settings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Migration:
+    """What `migrate` did to the `database` or the `journal`; nothing, if the formats are equal."""
+
+    subject: str
+    old_format: int
+    new_format: int
+
+
+def migrate(
+    db: str | os.PathLike[str] | None = None,
+    out: str | os.PathLike[str] | None = None,
+    *,
+    settings: Settings | None = None,
+) -> list[Migration]:
+    """Upgrades a database, the journal that `out` goes by, or both; each wholly or not at all."""
+    if db is None and out is None:
+        raise UsageError("give --db, --out or both")
+    folder = None if out is None else journal_folder(Path(out), settings or Settings())
+    if folder and not (folder / FILE_NAME).is_file():
+        raise UsageError(f"there is no journal in {folder}")
+    formats = {} if db is None else {"database": database.migrate(db)}
+    if folder:
+        with locked(folder):
+            formats["journal"] = migrate_journal(folder)
+    return [
+        Migration(subject=subject, old_format=old, new_format=new)
+        for subject, (old, new) in formats.items()
+    ]

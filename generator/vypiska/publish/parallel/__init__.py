@@ -1,0 +1,1 @@
+"""Shares the building of archives among processes or machines."""

@@ -1,0 +1,85 @@
+"""Turns firms' requests for extracts into jobs."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.model.correspondence import ExtractRequest, Market, Register
+from vypiska.plugin.declaration import Venue
+from vypiska.publish.planning.jobs import Job, PlannedReport
+from vypiska.publish.planning.recipients import Recipient
+from vypiska.views import readiness
+from vypiska.views.engine.scope import DAY, VENUE, Scope
+
+EXTRACT = "extract"
+
+_MARKET_COLUMNS = {Market.SEC: "securities", Market.FUT: "futures", Market.OPT: "options"}
+
+REQUESTS = (
+    sa.select(ExtractRequest.__table__)
+    .where(ExtractRequest.venue == VENUE)
+    .order_by(ExtractRequest.request_no)
+)
+_STANDING = REQUESTS.where(
+    ExtractRequest.is_daily,
+    ExtractRequest.first_day <= DAY,
+    sa.func.coalesce(ExtractRequest.last_day, DAY) >= DAY,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class RequestedExtract:
+    register: Register
+    markets: Sequence[Market]
+    firm_id: str
+    first: date
+    last: date
+    request_no: int | None = None
+
+    @classmethod
+    def of(cls, request: Mapping[Any, Any]) -> "RequestedExtract":
+        return cls(
+            register=request["register"],
+            markets=[market for market, column in _MARKET_COLUMNS.items() if request[column]],
+            firm_id=request["firm_id"],
+            first=request["first_day"],
+            last=request["last_day"] or request["first_day"],
+            request_no=request["request_no"],
+        )
+
+
+def extract_job(
+    venue: Venue, wanted: RequestedExtract, days: Sequence[tuple[Scope, Recipient]]
+) -> Job:
+    """One archive, with a file for each day and market."""
+    extracts = venue.extracts
+    assert extracts
+    forms = [extracts.forms[wanted.register, market] for market in wanted.markets]
+    reports = tuple(
+        PlannedReport(form.code, scope.day, extracts.cut.sessions, recipient.firms)
+        for scope, recipient in days
+        for form in forms
+    )
+    label = extracts.label(
+        wanted.register, wanted.markets, wanted.first, wanted.last, wanted.request_no
+    )
+    is_simulated = any(readiness.is_simulated(scope) for scope, _ in days)
+    return Job(venue.key, wanted.last, EXTRACT, label, reports, is_simulated, wanted.request_no)
+
+
+def standing_jobs(venue: Venue, scope: Scope, recipients: Sequence[Recipient]) -> list[Job]:
+    """A sub-firm's request is answered to its head firm, as all its reports are."""
+    served_by = {firm_id: recipient for recipient in recipients for firm_id in recipient.firms}
+    requests = map(RequestedExtract.of, scope.execute(_STANDING).mappings().all())
+    return [
+        extract_job(
+            venue,
+            replace(wanted, first=scope.day, last=scope.day),
+            [(scope, served_by[wanted.firm_id])],
+        )
+        for wanted in requests
+        if wanted.firm_id in served_by
+    ]

@@ -1,0 +1,41 @@
+"""Identities that several venues have."""
+
+from dataclasses import replace
+
+from vypiska import registry
+from vypiska.reports.reconciliation.checks import Alike, Check, Lookup, Totals, Unique
+from vypiska.reports.reconciliation.selection import CheckScope, FormRows
+from vypiska.reports.reconciliation.terms import PART, Pair, Test, has
+
+IS_BUY = has("BuySell", "B")
+
+
+def no_record_twice(venue: str, but: str = "") -> Check:
+    """`but` names the forms in which two records may be alike."""
+    forms = " ".join(
+        code for code in registry.declared_venue(venue).forms if code not in but.split()
+    )
+    return Unique(
+        "no record twice in a report", FormRows(forms, where=has(PART, 0)), scope=CheckScope.REPORT
+    )
+
+
+def alike_for_all(forms: str) -> list[Check]:
+    return [Alike(f"{form} alike for all recipients", FormRows(form)) for form in forms.split()]
+
+
+def against_orders(
+    trades: FormRows, orders: FormRows, terms: list[Pair], size: Pair, elsewhere: Test | None = None
+) -> list[Check]:
+    """Both are keyed by the order's number."""
+    name = f"{trades.names[0]} against {orders.names[0]}"
+    return [
+        Lookup(f"{name}: the order's terms", trades, orders, terms, elsewhere=elsewhere),
+        Totals(
+            f"{name}: the order's quantity",
+            trades,
+            replace(orders, once=orders.key),
+            [size],
+            needs_both=True,
+        ),
+    ]

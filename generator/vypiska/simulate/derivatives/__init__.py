@@ -1,1 +1,0 @@
-"""The business that only a derivatives market with its own clearing has."""

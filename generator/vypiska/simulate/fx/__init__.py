@@ -1,1 +1,0 @@
-"""The business of a market in currencies and precious metals."""

@@ -1,0 +1,185 @@
+"""Builders of invented instruments. No real issuer stands behind any of them."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+from itertools import pairwise
+from random import Random
+from typing import Any
+
+from vypiska.model import enums as e
+from vypiska.model.calendar import Calendar
+from vypiska.model.decimals import round_half_up
+from vypiska.model.instruments import Contract, Coupon, FaceValue, Option
+from vypiska.simulate import identifiers
+from vypiska.simulate.profile import InventedInstrument
+
+_COUPON_DAYS = 182
+_MONTH_LETTERS = "FGHJKMNQUVXZ"
+
+
+def _security(
+    code: str, short_name: str, issuer: str, country: str, **columns: Any
+) -> dict[str, Any]:
+    random = Random(code)
+    return {
+        "instrument_id": code,
+        "short_name": short_name,
+        "isin": identifiers.isin(country, random),
+        "registration_no": f"1-01-{random.randrange(10**5):05}-A",
+        "issuer_name": issuer,
+        "issuer_inn": identifiers.company_inn(random),
+        "quotation_list": random.choice(["Первый уровень", "Второй уровень"]),
+        "face_currency": columns.get("currency", "RUB"),
+        **columns,
+    }
+
+
+def share(
+    code: str,
+    name: str,
+    price: str,
+    step: str,
+    lot: int,
+    segment: e.Segment = e.Segment.RUSSIAN,
+    country: str = "RU",
+    **columns: Any,
+) -> InventedInstrument:
+    defaults = {
+        "kind": e.InstrumentKind.SHARE,
+        "security_type": e.SecurityType.ORDINARY_SHARE,
+        "name": f"Акции {name}",
+        "lot_size": Decimal(lot),
+        "price_step": Decimal(step),
+        "initial_face_value": Decimal(1),
+    }
+    row = _security(code, name, f"ПАО «{name}»", country, **defaults | columns)
+    return InventedInstrument(segment, Decimal(price), row)
+
+
+def bond(
+    code: str,
+    name: str,
+    day: date,
+    coupon_rate: str,
+    segment: e.Segment = e.Segment.RUSSIAN,
+    country: str = "RU",
+    *,
+    amortises: bool = False,
+    days_to_coupon: int = 60,
+    **columns: Any,
+) -> InventedInstrument:
+    """Issued three periods ago; one that amortises repays a tenth with its first few coupons."""
+    paydays = [day + timedelta(days_to_coupon + _COUPON_DAYS * n) for n in range(-3, 12)]
+    face = Decimal(1000)
+    terms: list[Any] = []
+    for starts_on, paid_on in pairwise(paydays):
+        amount = round_half_up(face * Decimal(coupon_rate) / 100 * _COUPON_DAYS / 365, 2)
+        terms.append((Coupon, {"starts_on": starts_on, "paid_on": paid_on, "amount": amount}))
+        if amortises and face > 600:
+            face -= 100
+            terms.append((FaceValue, {"repaid_on": paid_on, "face_value": face}))
+    defaults = {
+        "kind": e.InstrumentKind.BOND,
+        "security_type": e.SecurityType.CORPORATE_BOND,
+        "name": f"Облигации {name}",
+        "price_unit": e.PriceUnit.PERCENT,
+        "price_step": Decimal("0.01"),
+        "initial_face_value": Decimal(1000),
+        "maturity_date": paydays[-1],
+    }
+    row = _security(code, name, f"АО «{name}»", country, **defaults | columns)
+    return InventedInstrument(segment, Decimal("97.5"), row, terms)
+
+
+def asset(code: str, name: str, kind: e.InstrumentKind, price: str) -> InventedInstrument:
+    """An underlying that is not traded itself."""
+    row = {"instrument_id": code, "short_name": name, "kind": kind}
+    return InventedInstrument(None, Decimal(price), row)
+
+
+def quarterly_expiry(day: date, calendar: Calendar) -> date:
+    """The nearest quarter's third Thursday, or the working day before it."""
+    year, month = day.year, -(-day.month // 3) * 3
+    while True:
+        first = date(year, month, 15)
+        thursday = first + timedelta((3 - first.weekday()) % 7)
+        expiry = calendar.shift(thursday + timedelta(1), -1)
+        if expiry >= day:
+            return expiry
+        year, month = (year + 1, 3) if month == 12 else (year, month + 3)
+
+
+def future(
+    underlying: InventedInstrument,
+    day: date,
+    calendar: Calendar,
+    step: str,
+    units: int,
+    currency: str = "RUB",
+) -> InventedInstrument:
+    """Quoted in the underlying's own price; a step is valued in `currency`."""
+    expiry = quarterly_expiry(day, calendar)
+    is_share = underlying.columns["kind"] is e.InstrumentKind.SHARE
+    row = {
+        "instrument_id": f"{underlying.id[:4]}{_MONTH_LETTERS[expiry.month - 1]}{expiry:%y}",
+        "kind": e.InstrumentKind.FUTURE,
+        "short_name": f"{underlying.id}-{expiry.month}.{expiry:%y}",
+        "name": f"Фьючерс на {underlying.columns['short_name']} {expiry:%m.%Y}",
+        "price_unit": e.PriceUnit.POINTS,
+        "price_step": Decimal(step),
+    }
+    contract = {
+        "underlying_id": underlying.id,
+        "delivery": e.Delivery.PHYSICAL if is_share else e.Delivery.CASH,
+        "underlying_quantity": Decimal(units),
+        "step_price": Decimal(step) * units,
+        "step_currency": currency,
+        "first_trading_day": calendar.shift(expiry, -130),
+        "last_trading_day": expiry,
+        "expiry_date": expiry,
+        "execution_date": calendar.shift(expiry, 1),
+    }
+    return InventedInstrument(e.Segment.FUTURES, underlying.price, row, [(Contract, contract)])
+
+
+def options(
+    underlying: InventedInstrument,
+    like: InventedInstrument,
+    strikes: list[int],
+    style: e.MarginStyle,
+) -> list[InventedInstrument]:
+    """A call and a put at each strike, with the dates and sizes of the future `like`."""
+    contract = like.terms[0][1] | {"underlying_id": underlying.id}
+    currency = contract.pop("step_currency")
+    is_margined = style is e.MarginStyle.MARGINED
+    return [
+        InventedInstrument(
+            e.Segment.OPTIONS,
+            underlying.price,
+            {
+                "instrument_id": f"{like.id}{kind[0].upper()}{strike}",
+                "kind": e.InstrumentKind.OPTION,
+                "short_name": f"{like.columns['short_name']} {kind} {strike}",
+                "currency": currency,
+                "price_unit": e.PriceUnit.POINTS,
+                "price_step": like.columns["price_step"],
+            },
+            [
+                (Contract, contract),
+                (
+                    Option,
+                    {
+                        "option_type": kind,
+                        "margin_style": style,
+                        "exercise_style": (
+                            e.ExerciseStyle.AMERICAN if is_margined else e.ExerciseStyle.EUROPEAN
+                        ),
+                        "strike": Decimal(strike),
+                        "strike_currency": currency,
+                    },
+                ),
+            ],
+        )
+        for strike in strikes
+        for kind in e.OptionType
+    ]

@@ -1,0 +1,136 @@
+"""Business that a real day has and a simple market lacks. A `coverage` day makes each once."""
+
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+
+from vypiska.model import enums as e
+from vypiska.model import instruments
+from vypiska.model.instruments import Board
+from vypiska.simulate import negotiated, order_book, rates
+from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.invented_instruments import bond, share
+from vypiska.simulate.profile import InventedInstrument
+from vypiska.simulate.reference_data import TradedInstrument, stored
+
+# They sort after the usual boards, of which the first is taken for the main one.
+_SMALL_LOTS, _DOLLARS = "TQTS", "TQTD"
+_YUAN_BOND = "RU000ZCNY04"
+
+
+def securities(day: date) -> list[InventedInstrument]:
+    """Returns bonds with face values in dollars and yuan, and a fund with no face value."""
+    return [
+        bond("RU000ZUSD03", "ТрансОкаЗО", day, "5.5", face_currency="USD"),
+        bond(_YUAN_BOND, "ТрансОкаЮ", day, "4.1", face_currency="CNY"),
+        share(
+            "OKAF",
+            "Фонд Ока",
+            "14",
+            "0.01",
+            1,
+            security_type=e.SecurityType.ETF,
+            initial_face_value=None,
+        ),
+    ]
+
+
+def _a_share(state: TradingDayState) -> TradedInstrument | None:
+    return state.any_listing(
+        lambda item: item.kind is e.InstrumentKind.SHARE and item.instrument.currency == "RUB"
+    )
+
+
+def _on_board(
+    state: TradingDayState, listing: TradedInstrument, board_id: str, currency: str
+) -> TradedInstrument:
+    """Returns the instrument as it trades in lots of one on another order book."""
+    connection, venue = state.batch.connection, state.profile.venue
+    if not stored(connection, Board, venue, Board.board_id == board_id):
+        like = {c.name: getattr(listing.board, c.name) for c in Board.__table__.columns}
+        state.batch.write_now(Board, **like | {"board_id": board_id, "currency": currency})
+    key = {"instrument_id": listing.id, "board_id": board_id}
+    terms = instruments.Listing
+    if not stored(connection, terms, venue, *(getattr(terms, k) == v for k, v in key.items())):
+        state.batch.write_now(terms, venue=venue, **key, currency=currency, lot_size=Decimal(1))
+    (board,) = stored(connection, Board, venue, Board.board_id == board_id)
+    return replace(listing, board=board)
+
+
+def trade_on_other_boards(state: TradingDayState) -> None:
+    """A part of a lot, a share for dollars, and a yuan bond for dollars, through a cross rate."""
+    dollar = rates.of_day(state.batch.connection, state.day)["USD"]
+    deals = []
+    if listing := _a_share(state):
+        in_dollars = max(listing.last_price / dollar // listing.step, Decimal(1)) * listing.step
+        deals += [
+            (_on_board(state, listing, _SMALL_LOTS, "RUB"), listing.last_price),
+            (_on_board(state, listing, _DOLLARS, "USD"), in_dollars),
+        ]
+    if listing := state.any_listing(lambda item: item.id == _YUAN_BOND):
+        deals.append((_on_board(state, listing, _DOLLARS, "USD"), listing.last_price))
+    for elsewhere, price in deals:
+        order_book.cross(state, elsewhere, price, Decimal(3), order_book.two_traders(state))
+
+
+def forced_close(state: TradingDayState) -> None:
+    """The clearing house sells with no orders, far from the market, and charges in dollars."""
+    if listing := _a_share(state):
+        parties = [
+            PendingOrder(0, trader, direction, Decimal(0), {}, of_side={"login": trader.login})
+            for trader, direction in zip(negotiated.two_firms(state), e.Direction, strict=True)
+        ]
+        parties[1].of_side |= {
+            "technical_reason": e.TechnicalReason.FORCED_CLOSE,
+            "fee_currency": "USD",
+        }
+        price = max(listing.last_ticks * 9 // 10, 1) * listing.step
+        state.trade(listing.board, replace(listing), price, listing.lot, parties)
+
+
+def offer_until_the_evening(state: TradingDayState) -> None:
+    """Two addressed orders outlast the main session."""
+    listing = _a_share(state)
+    if listing and (board := state.board(listing.board.segment, e.TradingMode.NEGOTIATED)):
+        terms = {"price": listing.last_price, "quantity": listing.lot}
+        for _ in range(2):
+            firms = negotiated.two_firms(state)
+            state.open_offers += negotiated.addressed_orders(state, board, listing, firms, **terms)[
+                :1
+            ]
+
+
+def end_open_offers(state: TradingDayState) -> None:
+    """One is withdrawn in the evening, and the other is accepted."""
+    if not state.open_offers:
+        return
+    withdrawn, accepted = state.open_offers
+    state.finish(withdrawn, e.CancelReason.USER)
+    terms = accepted.columns
+    (listing,) = (item for item in state.listings if item.id == terms["instrument_id"])
+    (board,) = (item for item in state.boards if item.board_id == terms["board_id"])
+    (addressee,) = (item for item in state.members if item.firm_id == terms["counterparty_firm_id"])
+    firms, deal = (accepted.trader, addressee.traders[0]), (terms["price"], terms["quantity"])
+    _, answer = negotiated.addressed_orders(
+        state, board, listing, firms, price=deal[0], quantity=deal[1]
+    )
+    state.trade(board, listing, *deal, (accepted, answer))
+    state.finish(accepted)
+    state.finish(answer)
+
+
+def _a_spread(state: TradingDayState) -> TradedInstrument | None:
+    return state.any_listing(lambda item: item.kind is e.InstrumentKind.SPREAD)
+
+
+def cancelled_spread(state: TradingDayState) -> None:
+    """Only the spread's own trade bears the cancellation."""
+    if spread := _a_spread(state):
+        closes = state.midnight + state.profile.hours[state.session].closes
+        traders = negotiated.two_firms(state)
+        order_book.cross(state, spread, spread.last_price, spread.lot, traders, cancelled_at=closes)
+
+
+def spread_below_zero(state: TradingDayState) -> None:
+    if spread := _a_spread(state):
+        order_book.cross(state, spread, -spread.step, spread.lot, negotiated.two_firms(state))

@@ -1,0 +1,1 @@
+"""What Moscow Exchange's markets share."""

@@ -1,0 +1,15 @@
+"""Which forms and columns hold the trades that the viewer draws."""
+
+from vypiska.plugin import TradeColumns
+from vypiska.reports.reconciliation.terms import both, has, lacks
+
+
+def securities(form: str) -> TradeColumns:
+    """Returns the columns of a form of trades in securities, and of its M variant."""
+    return TradeColumns(
+        market="Securities",
+        forms=(form, f"{form}M"),
+        instrument="SecurityId",
+        is_in_book=both(has("TradeModeId", 1), lacks("RepoPart")),
+        sides=lacks("RepoPart", 2),
+    )

@@ -1,0 +1,93 @@
+"""The identities of the forms with the root RTS_DOC."""
+
+from vypiska.reports.reconciliation.checks import Check, Excerpt, Lookup, Sides, Totals
+from vypiska.reports.reconciliation.common_rules import alike_for_all
+from vypiska.reports.reconciliation.selection import CheckScope, FormRows
+from vypiska.reports.reconciliation.terms import COUNT, Pair, both, has, lacks, pair, same
+from vypiska.reports.report import Row
+
+_BEFORE_EVENING = lacks("TradePeriod", "EVE")
+NEGOTIATED_PURCHASES = (2, 5, 7, 8)
+
+_PERIOD_TOTALS = "PeriodTotalCount PeriodTotalAmount PeriodTotalVolume"
+_ADDRESS_TOTALS = " ".join(f"Address{name}" for name in _PERIOD_TOTALS.split())
+
+
+def _from_orders(row: Row) -> bool:
+    """EXC01 has no code for a trade that the clearing house made, and leaves its type out."""
+    return row["TradeType"] != "D" if "TradeType" in row else "PrimaryOrderID" in row
+
+
+def of_market(
+    trades: str,
+    results: str,
+    code: str,
+    book: int,
+    negotiated: tuple[int, ...],
+    in_result: tuple[int, ...],
+) -> list[Check]:
+    """`code` is the instrument's column, and the rest are values of `TradeModeId`."""
+    # An instrument has results of its own in each currency.
+    listed = f"{code} CurrencyId"
+    checks = [
+        Excerpt(
+            f"{trades}M against {trades}",
+            FormRows(f"{trades}M", where=_BEFORE_EVENING),
+            FormRows(trades, where=_BEFORE_EVENING),
+            is_mutual=True,
+            but="Margin",
+        ),
+        Lookup(
+            f"{results}M against {results}",
+            FormRows(f"{results}M", f"{listed} TradePeriod", has("TradePeriod")),
+            FormRows(results, f"{listed} TradePeriod"),
+            same(f"{_PERIOD_TOTALS} {_ADDRESS_TOTALS}"),
+        ),
+        *alike_for_all(f"{results} {results}M"),
+    ]
+    for cut in ("", "M"):
+        terms = same(f"{code} Price Quantity Balance Value TradeDate TradeTime TradePeriod")
+        checks.append(
+            Sides(
+                f"{trades}{cut}: both sides of a trade",
+                FormRows(trades + cut, "TradeNo RepoPart"),
+                "BuySell",
+                [*terms, *same("SettleDate TradeModeId")],
+                # The central counterparty is the other side of a technical trade.
+                may_be_alone=lambda row: "Type" in row or "PrimaryOrderID" not in row,
+            )
+        )
+        period = f"{listed} TradePeriod"
+        for title, key, modes, pairs in (
+            ("order book", period, (book,), _turnover("PeriodTotal", "PeriodTotalCount")),
+            (
+                "negotiated",
+                period,
+                negotiated,
+                _turnover("AddressPeriodTotal", "AddressPeriodTotalCount"),
+            ),
+            ("result", listed, in_result, _turnover("Total", "TotalDealCount")),
+        ):
+            checks.append(
+                Totals(
+                    f"{trades}{cut} against {results}{cut}: {title}",
+                    FormRows(
+                        trades + cut,
+                        key,
+                        both(has("TradeModeId", *modes), _from_orders),
+                        once="TradeNo",
+                    ),
+                    FormRows(results + cut, key, once=key),
+                    pairs,
+                    scope=CheckScope.MARKET,
+                )
+            )
+    return checks
+
+
+def _turnover(prefix: str, count: str) -> list[Pair]:
+    return [
+        pair(COUNT, count),
+        pair("Balance", f"{prefix}Amount"),
+        pair("Value", f"{prefix}Volume", rounding="0.01"),
+    ]

@@ -1,0 +1,1 @@
+"""The simulated market that OREX and SPB both start from."""

@@ -1,0 +1,1 @@
+"""The rows of the forms with the root RTS_DOC."""

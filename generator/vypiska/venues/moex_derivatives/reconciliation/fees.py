@@ -1,0 +1,82 @@
+"""Fees for faulty transactions, market makers' figures and rebates."""
+
+from decimal import Decimal
+
+from vypiska.reports.reconciliation.checks import Check, Lookup, RowFormula, Totals
+from vypiska.reports.reconciliation.selection import FormRows
+from vypiska.reports.reconciliation.terms import (
+    AT_LEAST,
+    Term,
+    both,
+    has,
+    lacks,
+    number,
+    only,
+    pair,
+)
+from vypiska.reports.report import Row
+from vypiska.venues.moex_derivatives.reconciliation.rows import hierarchy
+
+_SERIES = "agreement_number code underlying futures expiration_date quant_start margin_style"
+
+
+def _fines(logins: str, seconds: str, fee: str, kind: int) -> list[Check]:
+    return [
+        Totals(
+            f"{logins} against {seconds}",
+            FormRows(logins, "login"),
+            FormRows(seconds, "login"),
+            # A small fee is waived, and shown as 0.
+            [pair(only("sbor_err", lacks("sbor_err", 0)), fee)],
+            needs_both=True,
+            is_inferred=True,
+        ),
+        Totals(
+            f"tranfee against {logins}",
+            FormRows("tranfee", "kod", both(has("account", "CL"), has("trantype", kind))),
+            FormRows(logins, "kod"),
+            [pair("sbortr", "sbor_err")],
+            is_inferred=True,
+        ),
+    ]
+
+
+def _share_quoted(row: Row) -> Decimal | None:
+    quoted, due = number(row, "spread_maintenance_seconds"), number(row, "quant_seconds")
+    return Decimal(f"{100 * quoted / due:.4f}") if quoted is not None and due else None
+
+
+_SHARE = pair("spread_maintenance_%", Term("its seconds' share", _share_quoted), rounding="0.01")
+
+CHECKS = [
+    Totals(
+        "tranerrfee against tranerr",
+        FormRows("tranerrfee", "login moment"),
+        FormRows("tranerr", "login moment"),
+        [pair("err_count", "err_cnt")],
+        is_inferred=True,
+    ),
+    *_fines("users", "tranerrfee", "sbor_err", 1),
+    *_fines("usersfc", "tranfcfee", "sbor_fc", 2),
+    *hierarchy("tranfee", "trantype", "sbortr", has_codes=False),
+    *(
+        RowFormula(
+            f"{form}: the share of the time quoted",
+            FormRows(form),
+            [_SHARE],
+            is_inferred=True,
+        )
+        for form in ("mmfut", "mmopt_strikes")
+    ),
+    Lookup(
+        "mmopt_strikes against mmopt_average: none is below the lowest",
+        FormRows("mmopt_strikes", _SERIES),
+        FormRows("mmopt_average", _SERIES),
+        [pair("spread_maintenance_%", "lowest_maintenance_strike_%", AT_LEAST)],
+    ),
+    RowFormula(
+        "rebate_options: the fee is its levels",
+        FormRows("rebate_options"),
+        [pair("Fee Total", " + ".join(f"Fee ({level})?" for level in range(5)))],
+    ),
+]

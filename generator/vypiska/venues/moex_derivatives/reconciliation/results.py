@@ -1,0 +1,125 @@
+"""Trades against the day's results, and the results' own figures."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from vypiska.reports.reconciliation.checks import Check, Derived, Lookup, RowFormula, Totals
+from vypiska.reports.reconciliation.selection import CheckScope, FormRows
+from vypiska.reports.reconciliation.terms import (
+    AT_LEAST,
+    AT_MOST,
+    COUNT,
+    ZERO,
+    Term,
+    both,
+    has,
+    lacks,
+    number,
+    only,
+    pair,
+)
+from vypiska.reports.report import Row
+from vypiska.venues.moex_derivatives.reconciliation.rows import (
+    ENTRIES,
+    IMPOSED,
+    IS_LEG,
+    ON_REQUEST,
+    sides,
+)
+
+_IN_POINTS = both(lacks("multileg", 1), has("is_percent", 0))
+_SPREAD_ZEROS = "interest poses_rubl risk_wr coffout is_spread is_percent settl_rur"
+
+
+def _turnover(row: Row) -> Decimal | None:
+    size, price = number(row, "vol"), number(row, "price_rur")
+    return None if size is None or price is None else size * abs(price)
+
+
+_TURNOVER = Term("vol * |price_rur|", _turnover)
+
+
+def _against_results(form: str, results: str) -> list[Check]:
+    is_firm = lacks("type", *ON_REQUEST[form])
+    is_traded = lacks("type", *ENTRIES[form])
+    is_agreed = [lacks(f"type_{side}", *IMPOSED[form]) for side in ("buy", "sell")]
+    traded = sides(form, "isin", is_traded)
+    return [
+        Lookup(f"{form} against {results}: known contracts", traded, FormRows(results, "contract")),
+        Lookup(
+            f"{form} against {results}: prices within the day's range",
+            replace(
+                traded, where=both(is_traded, is_firm, *is_agreed, lambda row: not IS_LEG(row))
+            ),
+            FormRows(results, "contract"),
+            [pair("price", "high", AT_MOST), pair("price", "low", AT_LEAST)],
+        ),
+        Totals(
+            f"{form} against {results}: turnover",
+            replace(traded, once="id_deal"),
+            FormRows(results, "contract", lacks("multileg", 1), once="contract"),
+            [
+                pair(COUNT, "trades"),
+                pair(only("vol", is_firm, 0), "volume"),
+                pair(only(_TURNOVER, is_firm, 0), "vol_rubl", rounding="0.01"),
+            ],
+            scope=CheckScope.MARKET,
+        ),
+    ]
+
+
+def _in_roubles(row: Row, column: str, places: int) -> Decimal | None:
+    price, worth, tick = (number(row, name) for name in (column, "tick_price", "tick"))
+    if price is None or worth is None or not tick:
+        return None
+    # Formatting rounds as the context does, and unlike `quantize` takes a number of any length.
+    point = Decimal(f"{worth / tick:.5f}")
+    return Decimal(f"{price * point:.{places}f}")
+
+
+def _roubles(column: str, places: int) -> Term:
+    return Term(f"{column} * tick_price / tick", lambda row: _in_roubles(row, column, places))
+
+
+def _gain(row: Row) -> Decimal | None:
+    paid, worth, size = _in_roubles(row, "price", 2), number(row, "settl_rur"), number(row, "vol")
+    return None if paid is None or worth is None or size is None else size * (worth - paid)
+
+
+_FUTURES_TRADES = sides("f04", "isin", lacks("type", 17))
+
+CHECKS = [
+    *_against_results("f04", "f07"),
+    *_against_results("o04", "o07"),
+    Derived(
+        "f04 against f07: the price in roubles",
+        _FUTURES_TRADES,
+        FormRows("f07", "contract", _IN_POINTS),
+        [pair("price_rur", _roubles("price", 5))],
+        using=("price price_rur", "tick_price tick"),
+    ),
+    Derived(
+        "f04 against f07: the margin on the price",
+        _FUTURES_TRADES,
+        FormRows("f07", "contract", _IN_POINTS),
+        [pair("sign * var_marg_settl_price", Term("vol * (settl_rur - its price)", _gain))],
+        using=("price vol sign var_marg_settl_price", "tick_price tick settl_rur"),
+        is_inferred=True,
+    ),
+    RowFormula(
+        "f07: the settlement price in roubles",
+        FormRows("f07", where=_IN_POINTS),
+        [pair("settl_rur", _roubles("settl", 2))],
+    ),
+    RowFormula(
+        "f07: the open interest in roubles",
+        FormRows("f07"),
+        [pair("poses_rubl", "interest * settl_rur", rounding="0.01")],
+        is_inferred=True,
+    ),
+    RowFormula(
+        "f07: a spread has no positions",
+        FormRows("f07", where=has("multileg", 1)),
+        [pair(name, ZERO) for name in _SPREAD_ZEROS.split()],
+    ),
+]

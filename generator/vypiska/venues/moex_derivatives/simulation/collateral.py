@@ -1,0 +1,94 @@
+"""Dollars and shares that firms lodge in place of roubles."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
+
+from vypiska.model.cash import CollateralAsset, CollateralBalance, CollateralRate, Payment
+from vypiska.model.decimals import round_half_up
+from vypiska.model.results import ExchangeRate
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.profile import at
+from vypiska.simulate.reference_data import stored
+from vypiska.venues.moex_derivatives.simulation import day_totals
+from vypiska.venues.moex_derivatives.simulation.payments import PaymentReason, PaymentWriter
+
+_CURRENCY, _SHARE, _USUAL_SHARE_PRICE = "USD", "VLGN", Decimal(250)
+_CURRENCY_COUNTED, _SHARE_COUNTED = Decimal("0.9"), Decimal("0.75")
+_PARCEL = 100
+_REVALUED_AT = at(23, 55)
+
+
+def record_collateral(
+    state: TradingDayState, till: PaymentWriter, lodgers: Iterable[day_totals.SectionKey]
+) -> None:
+    last_day = day_totals.last_day_of(state, CollateralRate)
+    before = {row.asset: row.rate for row in day_totals.rows_of(state, CollateralRate, last_day)}
+    rates = before | _todays_rates(state)
+    for asset, rate in rates.items():
+        state.record(CollateralRate, asset=asset, rate=rate)
+
+    held: dict[tuple[day_totals.SectionKey, str], Decimal] = defaultdict(Decimal)
+    for row in day_totals.rows_of(state, CollateralBalance, last_day):
+        held[(row.firm_id, row.client_code), row.asset] += row.opening_quantity
+    for paid in day_totals.rows_of(state, Payment, last_day):
+        if paid.asset and paid.quantity:
+            held[(paid.firm_id, paid.client_code), paid.asset] += paid.quantity
+    moving = {(section, asset) for section in lodgers for asset in rates if state.maybe(0.2)}
+
+    for section, asset in sorted(moving | {key for key, units in held.items() if units}):
+        opening, rate = held[section, asset], rates.get(asset, Decimal(0))
+        firm_id, code = section
+        state.record(
+            CollateralBalance,
+            firm_id=firm_id,
+            client_code=code,
+            asset=asset,
+            opening_quantity=opening,
+        )
+        if (section, asset) in moving:
+            _move(state, till, section, asset, opening, rate)
+        change = round_half_up(opening * (rate - before.get(asset, rate)), 2)
+        made_at = state.midnight + _REVALUED_AT
+        till.pay(section, PaymentReason.REVALUATION, change, asset=asset, made_at=made_at)
+
+
+def _todays_rates(state: TradingDayState) -> dict[str, Decimal]:
+    connection, venue = state.batch.connection, state.profile.venue
+    known = {row.asset for row in stored(connection, CollateralAsset, venue)}
+    for asset, currency in ((_CURRENCY, _CURRENCY), (_SHARE, None)):
+        if asset not in known:
+            state.batch.add(CollateralAsset, venue=venue, asset=asset, currency=currency)
+    today = (ExchangeRate.day == state.day, ExchangeRate.currency == _CURRENCY)
+    (official,) = stored(connection, ExchangeRate, venue, *today)
+    prices = {
+        item.contract.underlying_id: item.underlying_price
+        for item in state.listings
+        if item.contract
+    }
+    return {
+        _CURRENCY: round_half_up(official.rate * _CURRENCY_COUNTED, 2),
+        _SHARE: round_half_up((prices.get(_SHARE) or _USUAL_SHARE_PRICE) * _SHARE_COUNTED, 2),
+    }
+
+
+def _move(
+    state: TradingDayState,
+    till: PaymentWriter,
+    section: day_totals.SectionKey,
+    asset: str,
+    held: Decimal,
+    rate: Decimal,
+) -> None:
+    units = Decimal(_PARCEL * state.random.randint(1, 50))
+    is_return = units <= held and state.random.random() < 0.6
+    quantity = -units if is_return else units
+    till.pay(
+        section,
+        PaymentReason.ASSET_WITHDRAWAL if is_return else PaymentReason.ASSET_DEPOSIT,
+        round_half_up(quantity * rate, 2),
+        asset=asset,
+        quantity=quantity,
+        made_at=state.midnight + at(11, state.random.randrange(360)),
+        purpose=None if is_return else f"Обеспечение по разделу {section[1]}",
+    )

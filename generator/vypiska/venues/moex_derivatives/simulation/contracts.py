@@ -1,0 +1,114 @@
+"""The invented contracts. Each is executed at the clearing of its last trading day."""
+
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from vypiska.model import enums as e
+from vypiska.model.calendar import ONE_DAY, Calendar
+from vypiska.model.instruments import Contract, Leg
+from vypiska.simulate.invented_instruments import asset, future, options, quarterly_expiry
+from vypiska.simulate.profile import InventedInstrument
+
+_Kind = e.InstrumentKind
+_INDEX = asset("GLOB", "Индекс GLOB", _Kind.INDEX, "2800")
+_SHARE = asset("VLGN", "ВолгаНефть", _Kind.SHARE, "250")
+_OIL = asset("OILX", "Нефть OILX", _Kind.COMMODITY, "70")
+_DOLLAR = asset("USD", "Доллар США", _Kind.CURRENCY, "80")
+_SECTIONS = {_INDEX.id: "Индексы", _SHARE.id: "Акции", _OIL.id: "Товары"}
+_UNDATED = dict.fromkeys(("first_trading_day", "last_trading_day", "expiry_date", "execution_date"))
+
+
+def _varied(base: InventedInstrument, columns: dict[str, Any], **terms: Any) -> InventedInstrument:
+    (_, contract), *others = base.terms
+    return replace(
+        base, columns=base.columns | columns, terms=[(Contract, contract | terms), *others]
+    )
+
+
+def _named(code: str, name: str) -> dict[str, Any]:
+    return {"instrument_id": code, "short_name": code, "name": name}
+
+
+def _future(
+    underlying: InventedInstrument,
+    day: date,
+    calendar: Calendar,
+    step: str,
+    units: int,
+    currency: str = "RUB",
+) -> InventedInstrument:
+    expiry = quarterly_expiry(day, calendar)
+    return _varied(
+        future(underlying, day, calendar, step, units, currency),
+        {},
+        first_trading_day=calendar.shift(expiry, -250),
+        execution_date=expiry,
+        market_section=_SECTIONS[underlying.id],
+        is_in_spread_group=underlying is _INDEX,
+    )
+
+
+def _spread(near: InventedInstrument, far: InventedInstrument) -> InventedInstrument:
+    """Its buyer sells the near month and buys the far one."""
+    names = _named(f"{near.id}-{far.id}", "Календарный спред")
+    spread = _varied(near, names | {"kind": _Kind.SPREAD}, is_in_spread_group=None)
+    legs = [
+        (Leg, {"leg_no": number, "leg_instrument_id": leg.id, "ratio": Decimal(ratio)})
+        for number, leg, ratio in ((1, near, -1), (2, far, 1))
+    ]
+    return replace(spread, terms=[*spread.terms, *legs])
+
+
+def _premium_options(
+    underlying: InventedInstrument, like: InventedInstrument
+) -> list[InventedInstrument]:
+    in_cash = _varied(like, {}, delivery=e.Delivery.CASH)
+    return options(underlying, in_cash, [int(underlying.price)], e.MarginStyle.PREMIUM)
+
+
+def _margined_options(underlying: InventedInstrument) -> list[InventedInstrument]:
+    delivered = _varied(underlying, {}, delivery=e.Delivery.PHYSICAL, underlying_quantity=1)
+    return options(underlying, delivered, [int(underlying.price)], e.MarginStyle.MARGINED)
+
+
+def _collateral(currency: InventedInstrument) -> InventedInstrument:
+    names = _named(f"{currency.id}_CLT", f"Профиль актива {currency.id}")
+    contract = {"underlying_id": currency.id, "delivery": e.Delivery.CASH}
+    return InventedInstrument(
+        None, currency.price, names | {"kind": _Kind.COLLATERAL}, [(Contract, contract)]
+    )
+
+
+def usual(day: date, calendar: Calendar) -> list[InventedInstrument]:
+    near = _future(_INDEX, day, calendar, "0.5", 10)
+    far = _future(_INDEX, quarterly_expiry(day, calendar) + ONE_DAY, calendar, "0.5", 10)
+    names = _named(f"{_INDEX.id}F", "Вечный фьючерс на Индекс GLOB")
+    perpetual = _varied(near, names, **_UNDATED, is_perpetual=True, is_in_spread_group=False)
+    on_share = _future(_SHARE, day, calendar, "0.05", 100)
+    on_oil = _future(_OIL, day, calendar, "0.01", 10, "USD")
+    return [
+        *(_INDEX, _SHARE, _OIL, _DOLLAR),
+        *(near, far, perpetual, on_share, on_oil),
+        _spread(near, far),
+        _collateral(_DOLLAR),
+        *_margined_options(near),
+        *_premium_options(_SHARE, on_share),
+        *_premium_options(_OIL, on_oil),
+    ]
+
+
+def expiring(day: date, calendar: Calendar) -> list[InventedInstrument]:
+    """Listed the day before, so that a run of days carries positions into their last one."""
+    found = []
+    for last_day in (day, calendar.shift(day, 1)):
+        dates = dict.fromkeys(_UNDATED, last_day) | {
+            "first_trading_day": calendar.shift(last_day, -1)
+        }
+        names = _named(
+            f"{_SHARE.id}{last_day:%y%m%d}", f"Фьючерс на ВолгаНефть {last_day:%d.%m.%Y}"
+        )
+        short = _varied(_future(_SHARE, day, calendar, "0.05", 100), names, **dates)
+        found += [short, *_margined_options(short)]
+    return found

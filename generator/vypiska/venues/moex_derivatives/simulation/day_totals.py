@@ -1,0 +1,102 @@
+"""What a stored day comes to for each section."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any, TypeVar
+
+import sqlalchemy as sa
+
+from vypiska.model.base import Base, table_of
+from vypiska.model.cash import Charge
+from vypiska.model.enums import ADDRESSED_MODES, InstrumentKind
+from vypiska.model.instruments import Instrument
+from vypiska.model.positions import Position
+from vypiska.model.sql import ExactSum
+from vypiska.model.trades import Trade, TradeSide
+from vypiska.model.types import Exact
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.reference_data import in_force, stored
+
+M = TypeVar("M", bound=Base)
+
+SectionKey = tuple[str, str]
+Sums = dict[str, Decimal]
+
+_WHOLE = table_of(Trade).alias("whole_trades").c
+
+_OF_SIDE = {
+    "margin": TradeSide.variation_margin,
+    "premium": TradeSide.premium,
+    "exchange_fees": TradeSide.exchange_fee,
+    "clearing_fees": TradeSide.clearing_fee,
+}
+
+
+def last_day_of(state: TradingDayState, model: type[Base]) -> date | None:
+    """The latest one before the floor's."""
+    c = table_of(model).c
+    earlier = (c.venue == state.profile.venue, c.trading_day < state.day)
+    day: date | None = state.batch.connection.scalar(
+        sa.select(sa.func.max(c.trading_day)).where(*earlier)
+    )
+    return day
+
+
+def rows_of(state: TradingDayState, model: type[M], day: date | None) -> list[M]:
+    on_day = table_of(model).c.trading_day == day
+    return stored(state.batch.connection, model, state.profile.venue, on_day) if day else []
+
+
+def kinds_of_instruments(state: TradingDayState) -> dict[str, InstrumentKind]:
+    listed = in_force(state.batch.connection, Instrument, state.profile.venue, state.day)
+    return {row.instrument_id: row.kind for row in listed}
+
+
+def stands(state: TradingDayState, day: date) -> sa.ColumnElement[bool]:
+    """Returns the condition that neither a trade of the day nor its spread is cancelled."""
+    cancelled = sa.select(_WHOLE.trade_no).where(
+        _WHOLE.venue == state.profile.venue,
+        _WHOLE.trading_day == day,
+        _WHOLE.cancelled_at.is_not(None),
+    )
+    return sa.func.coalesce(Trade.parent_trade_no, Trade.trade_no).not_in(cancelled)
+
+
+def summed_sides(
+    state: TradingDayState, day: date, by: list[Any], sums: list[Any], *where: Any
+) -> Iterator[Sequence[Any]]:
+    totals = (sa.type_coerce(ExactSum(column), Exact()) for column in sums)
+    query = sa.select(*by, *totals).join_from(TradeSide, Trade).group_by(*by)
+    of_day = (TradeSide.venue == state.profile.venue, TradeSide.trading_day == day)
+    yield from state.batch.connection.execute(query.where(*of_day, stands(state, day), *where))
+
+
+def accruals(state: TradingDayState, day: date | None) -> dict[SectionKey, Sums]:
+    """Named as `cash_balances` pays them, with `initial_margin` and `option_value`."""
+    found: dict[SectionKey, Sums] = defaultdict(lambda: defaultdict(Decimal))
+    if day is None:
+        return found
+    kinds = kinds_of_instruments(state)
+    addressed = {board.board_id for board in state.boards if board.mode in ADDRESSED_MODES}
+    by = [TradeSide.firm_id, TradeSide.client_code, Trade.instrument_id, Trade.board_id]
+    for firm_id, code, instrument_id, board_id, *amounts in summed_sides(
+        state, day, by, list(_OF_SIDE.values())
+    ):
+        sums = found[firm_id, code]
+        own = {name: amount or Decimal(0) for name, amount in zip(_OF_SIDE, amounts, strict=True)}
+        if board_id not in addressed:
+            is_option = kinds.get(instrument_id) is InstrumentKind.OPTION
+            name = "option_fees" if is_option else "futures_fees"
+            own[name] = own["exchange_fees"] + own["clearing_fees"]
+        for name, amount in own.items():
+            sums[name] += amount
+    for position in rows_of(state, Position, day):
+        sums = found[position.firm_id, position.client_code]
+        sums["margin"] += position.carried_margin or 0
+        sums["initial_margin"] += position.initial_margin or 0
+        sums["option_value"] += position.option_value or 0
+    for charge in rows_of(state, Charge, day):
+        found[charge.firm_id, charge.client_code]["charges"] += charge.amount
+    return found

@@ -1,0 +1,115 @@
+"""What the clearing house books with no orders: executions, exercises, expiries and collateral."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from vypiska.model.enums import Direction, InstrumentKind, OptionType, TechnicalReason
+from vypiska.model.instruments import Instrument
+from vypiska.simulate import negotiated
+from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.reference_data import TradedInstrument, Trader, in_force
+
+
+def _book(
+    state: TradingDayState,
+    listing: TradedInstrument,
+    reason: TechnicalReason,
+    price: Decimal,
+    quantity: Decimal,
+    traders: tuple[Trader, Trader],
+) -> None:
+    """The buyer comes first."""
+    parties = [
+        PendingOrder(0, trader, direction, quantity, {})
+        for trader, direction in zip(traders, Direction, strict=True)
+    ]
+    if reason is TechnicalReason.FORCED_CLOSE:
+        parties[0].of_side["technical_reason"] = TechnicalReason.BALANCING
+        parties[1].of_side["is_requested"] = True
+    state.trade(listing.board, listing, price, quantity, parties, technical_reason=reason)
+
+
+def _opposed(
+    state: TradingDayState, listing: TradedInstrument
+) -> Iterator[tuple[Trader, Trader, Decimal]]:
+    """All the positions in a contract, as a short holder, a long one and what they offset."""
+    held = [
+        (Trader(firm_id, account_id, client_code, login=""), quantity)
+        for (firm_id, account_id, client_code, code), quantity in sorted(state.positions.items())
+        if code == listing.id
+    ]
+    shorts = [(holder, -quantity) for holder, quantity in held if quantity < 0]
+    longs = [(holder, quantity) for holder, quantity in held if quantity > 0]
+    while shorts and longs:
+        (short, owed), (long, owned) = shorts.pop(), longs.pop()
+        quantity = min(owed, owned)
+        yield short, long, quantity
+        if owed > quantity:
+            shorts.append((short, owed - quantity))
+        if owned > quantity:
+            longs.append((long, owned - quantity))
+
+
+def close_expiring(state: TradingDayState) -> None:
+    """Options go first, since their exercise opens positions in futures."""
+    for listing in sorted(state.listings, key=lambda listing: listing.option is None):
+        if not listing.contract or listing.contract.last_trading_day != state.day:
+            continue
+        for short, long, quantity in _opposed(state, listing):
+            if listing.option:
+                _end_option(state, listing, quantity, short, long)
+            else:
+                reason = TechnicalReason.FUTURE_EXECUTION
+                _book(state, listing, reason, listing.fair_price, quantity, (short, long))
+
+
+def _end_option(
+    state: TradingDayState,
+    listing: TradedInstrument,
+    quantity: Decimal,
+    writer: Trader,
+    holder: Trader,
+) -> None:
+    """One in the money turns into its future at the strike, or is paid out."""
+    assert listing.option and listing.contract
+    code, strike = listing.contract.underlying_id, listing.option.strike
+    future = next((item for item in state.listings if item.id == code and item.contract), None)
+    base = future.fair_price if future else listing.underlying_price
+    is_call = listing.option.option_type is OptionType.CALL
+    worth = (base - strike if is_call else strike - base) if base and strike else Decimal(0)
+    reason = TechnicalReason.OPTION_EXERCISE if worth > 0 else TechnicalReason.OPTION_EXPIRY
+    paid_out = worth // listing.step * listing.step if worth > 0 and not future else Decimal(0)
+    _book(state, listing, reason, paid_out, quantity, (writer, holder))
+    if future and strike and worth > 0:
+        traders = (holder, writer) if is_call else (writer, holder)
+        _book(state, future, reason, strike, quantity, traders)
+
+
+def transfer_collateral(state: TradingDayState) -> None:
+    """An asset's risk passes between two sections. It has no price, and is not traded."""
+    instruments = in_force(state.batch.connection, Instrument, state.profile.venue, state.day)
+    future = state.any_listing(lambda listing: listing.kind is InstrumentKind.FUTURE)
+    for instrument in instruments:
+        if future and instrument.kind is InstrumentKind.COLLATERAL:
+            one = Decimal(1)
+            listing = TradedInstrument(instrument, future.board, one, one, one, weight=0)
+            listing.is_derivative = True
+            quantity = Decimal(1000 * state.random.randint(1, 9))
+            reason = TechnicalReason.COLLATERAL_TRANSFER
+            _book(state, listing, reason, Decimal(0), quantity, negotiated.two_firms(state))
+
+
+def close_on_request(state: TradingDayState) -> None:
+    """A member asks the clearing house to cut a client's long position."""
+    for listing in state.listings:
+        for short, long, quantity in _opposed(state, listing):
+            reason = TechnicalReason.FORCED_CLOSE
+            _book(
+                state,
+                listing,
+                reason,
+                listing.last_price,
+                min(quantity, listing.lot),
+                (short, long),
+            )
+            return

@@ -1,0 +1,71 @@
+"""Fees for faulty transactions: now and then a login's program runs wild for a few seconds."""
+
+from collections.abc import Callable
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any
+
+from vypiska.model.enums import Session
+from vypiska.model.fines import LEAST_PAYABLE, ErrorBurst, ErrorCount, Flood
+from vypiska.model.sections import MAIN_SECTION, Level
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.profile import Step
+from vypiska.simulate.reference_data import Trader
+
+# The tariff is invented: the points for each transaction and error, and the roubles for them.
+_POINTS = {
+    ("AddOrder", 332): 20,
+    ("DelOrder", 14): 10,
+    ("MoveOrder", 50): 10,
+    ("DelUserOrders", 0): 10,
+}
+_POINT_FEE = Decimal("0.25")
+_FLOOD_FEE = Decimal("2.5")
+_CHANCE = 0.15
+_BRIEF, _LASTING = 1, 5
+"""Seconds. One costs less than the least payable fee, and five cost more."""
+
+Mishap = Callable[[TradingDayState, dict[str, Any], dict[str, Any]], Decimal]
+
+
+def _burst(state: TradingDayState, second: dict[str, Any], payer: dict[str, Any]) -> Decimal:
+    points = 0
+    for name, code in state.random.sample(list(_POINTS), 2):
+        count = state.random.randint(40, 99)
+        points += count * _POINTS[name, code]
+        state.record(
+            ErrorCount, **second, transaction_type=name, error_code=code, error_count=count
+        )
+    state.record(ErrorBurst, **second, **payer, points=points, fee=points * _POINT_FEE)
+    return points * _POINT_FEE
+
+
+def _flood(state: TradingDayState, second: dict[str, Any], payer: dict[str, Any]) -> Decimal:
+    count = state.random.randint(80, 300)
+    state.record(Flood, **second, **payer, error_count=count, fee=count * _FLOOD_FEE)
+    return count * _FLOOD_FEE
+
+
+def _run_wild(state: TradingDayState, trader: Trader, mishap: Mishap, seconds: int) -> None:
+    hours = state.profile.hours[Session.MAIN]
+    delay = state.random.randrange((hours.closes - hours.opens).seconds - seconds)
+    is_own = trader.client_code == trader.firm_id + MAIN_SECTION
+    payer = {"client_code": trader.client_code, "level": Level.FIRM if is_own else Level.SECTION}
+    owed = Decimal(0)
+    for second in range(delay, delay + seconds):
+        sent_at = state.midnight + hours.opens + timedelta(seconds=second)
+        key = {"firm_id": trader.firm_id, "login": trader.login, "sent_at": sent_at}
+        owed += mishap(state, key, payer)
+    if owed >= LEAST_PAYABLE:
+        state.fines[trader.firm_id, trader.client_code] += owed
+
+
+def tally_errors(state: TradingDayState) -> None:
+    for index, member in enumerate(state.members):
+        for turn, mishap in enumerate((_burst, _flood)):
+            if state.maybe(_CHANCE):
+                seconds = _LASTING if (index + turn) % 3 else _BRIEF
+                _run_wild(state, state.random.choice(member.traders), mishap, seconds)
+
+
+CHORES: tuple[Step, ...] = (tally_errors,)

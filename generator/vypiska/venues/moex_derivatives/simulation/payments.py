@@ -1,0 +1,66 @@
+"""Writes a day's payments and charges, under the clearing house's numbers and grounds."""
+
+from datetime import date
+from decimal import Decimal
+from enum import Enum
+from itertools import count
+from typing import Any
+
+from vypiska.model.cash import Charge, Payment, PaymentType
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.reference_data import stored
+from vypiska.venues.moex_derivatives.simulation.day_totals import SectionKey
+
+# A number has ten digits: five for the day, and five within it.
+_EPOCH, _NUMBERS_A_DAY = date(1990, 1, 1), 10**5
+
+
+class PaymentReason(Enum):
+    """The codes are invented: the real list is not published with the formats."""
+
+    DEPOSIT = 1, "Внесение денежных средств"
+    WITHDRAWAL = 2, "Возврат денежных средств"
+    ASSET_DEPOSIT = 3, "Внесение обеспечения"
+    ASSET_WITHDRAWAL = 4, "Возврат обеспечения"
+    REVALUATION = 5, "Переоценка обеспечения"
+    EXCHANGE_FEE = 11, "Биржевой сбор"
+    CLEARING_FEE = 12, "Комиссия Клирингового центра"
+    EXECUTION_FEE = 13, "Комиссия за исполнение"
+    TRANSACTION_FEE = 14, "Сбор за ошибочные транзакции"
+    LATE_DELIVERY = 15, "Пени за просрочку исполнения"
+    FAILED_DELIVERY = 16, "Неустойка за неисполнение"
+    PERPETUAL_EXIT = 17, "Платеж по выходу из вечного фьючерса"
+
+    def __init__(self, code: int, title: str) -> None:
+        self.code, self.title = code, title
+
+
+class PaymentWriter:
+    def __init__(self, state: TradingDayState) -> None:
+        self._floor, venue = state, state.profile.venue
+        self._numbers = count((state.day - _EPOCH).days * _NUMBERS_A_DAY + 1)
+        known = {row.type_code for row in stored(state.batch.connection, PaymentType, venue)}
+        for grounds in PaymentReason:
+            if grounds.code not in known:
+                state.batch.add(
+                    PaymentType, venue=venue, type_code=grounds.code, name=grounds.title
+                )
+
+    def pay(
+        self, section: SectionKey, grounds: PaymentReason, amount: Decimal, **columns: Any
+    ) -> None:
+        if amount:
+            entry = _entry(section, grounds, amount)
+            self._floor.record(Payment, payment_no=next(self._numbers), **entry, **columns)
+
+    def charge(
+        self, section: SectionKey, grounds: PaymentReason, owed: Decimal | None, note: str
+    ) -> None:
+        if owed:
+            entry = _entry(section, grounds, -owed)
+            self._floor.record(Charge, charge_no=next(self._numbers), **entry, comment=note)
+
+
+def _entry(section: SectionKey, grounds: PaymentReason, amount: Decimal) -> dict[str, Any]:
+    firm_id, code = section
+    return {"firm_id": firm_id, "client_code": code, "type_code": grounds.code, "amount": amount}

@@ -1,0 +1,84 @@
+"""Moscow Exchange's derivatives market."""
+
+from vypiska.model import enums as e
+from vypiska.simulate import negotiated, order_book, rare_business
+from vypiska.simulate.profile import Hours, Profile, at
+from vypiska.venues.moex_derivatives.simulation import (
+    cash,
+    contracts,
+    entries,
+    exits,
+    figures,
+    fines,
+    market_making,
+    order_kinds,
+    positions,
+    register,
+    special_trades,
+    streams,
+)
+from vypiska.venues.moex_derivatives.simulation.hooks import ClearingHooks
+
+_HOURS = {
+    e.Session.EVENING: Hours(at(19, 5), at(23, 50), 12),
+    e.Session.WEEKEND: Hours(at(10), at(19), 3),
+    e.Session.MORNING: Hours(at(9), at(10), 5),
+    e.Session.MAIN: Hours(at(10), at(18, 50), 75),
+}
+
+
+_MODES = {"": e.TradingMode.ORDER_BOOK, "_NEG": e.TradingMode.NEGOTIATED, "_RFQ": e.TradingMode.RFQ}
+
+PROFILE = Profile(
+    venue="moex-derivatives",
+    hours=_HOURS,
+    cuts={e.CutName.SETTLEMENT: (), e.CutName.DAY: tuple(_HOURS)},
+    boards=[
+        {"board_id": prefix + suffix, "segment": segment, "mode": mode}
+        for prefix, segment in (("FUT", e.Segment.FUTURES), ("OPT", e.Segment.OPTIONS))
+        for suffix, mode in _MODES.items()
+    ],
+    instruments=contracts.usual,
+    showcase_instruments=contracts.expiring,
+    hooks=ClearingHooks(),
+    plain_kind=e.InstrumentKind.FUTURE,
+    firm_setup=register.SectionFirmSetup(),
+    first_order_no=1_890_000_000_000_000_000,
+    preparations=(register.enter_firms, *market_making.PREPARATIONS, *order_kinds.PREPARATIONS),
+    business=(
+        (order_book.trade_in_book, 100),
+        (negotiated.negotiate, 3),
+        (special_trades.match_by_code, 0.5),
+        *order_kinds.BUSINESS,
+        *streams.BUSINESS,
+    ),
+    showcase=(
+        order_book.trade_everything,
+        order_book.trade_within_one_firm,
+        negotiated.negotiate_everything,
+        special_trades.trade_for_a_reporting_section,
+        entries.transfer_collateral,
+        entries.close_on_request,
+        rare_business.cancelled_spread,
+        rare_business.spread_below_zero,
+        *order_kinds.SHOWCASE,
+        *streams.SHOWCASE,
+    ),
+    side_shows={
+        e.Session.WEEKEND: (
+            order_book.trade_everything,
+            special_trades.trade_for_a_reporting_section,
+            *order_kinds.WEEKEND_SHOWCASE,
+        )
+    },
+    chores=(register.register_online, *market_making.CHORES, *fines.CHORES),
+    clearing=(
+        entries.close_expiring,
+        figures.record_contract_days,
+        figures.record_curves,
+        exits.exit_perpetual,
+        figures.restate_open_interest,
+        positions.record_positions,
+        cash.record_cash,
+    ),
+)

@@ -1,0 +1,56 @@
+"""Trades agreed by a match code, and those of a section that has files of its own."""
+
+from vypiska.model.enums import Direction, OrderType, TimeInForce, TradingMode
+from vypiska.model.sections import Section
+from vypiska.simulate import negotiated, order_book
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.reference_data import TradedInstrument, Trader, in_force
+
+
+def match_by_code(
+    state: TradingDayState,
+    listing: TradedInstrument | None = None,
+    traders: tuple[Trader, Trader] | None = None,
+) -> None:
+    """Neither order names the other firm: they meet because they bear the same code."""
+    listing = listing or state.any_listing()
+    assert listing
+    if not (board := state.board(listing.board.segment, TradingMode.NEGOTIATED)):
+        return
+    price, quantity = listing.last_price, listing.lot * 10 * state.random.randint(1, 10)
+    terms = {
+        "order_type": OrderType.NEGOTIATED,
+        "time_in_force": TimeInForce.DAY,
+        "match_ref": f"M{state.random.randrange(10**6):06}",
+    }
+    tickets = [
+        state.enter(trader, board, listing, direction, price=price, quantity=quantity, **terms)
+        for trader, direction in zip(traders or negotiated.two_firms(state), Direction, strict=True)
+    ]
+    state.trade(board, listing, price, quantity, tickets)
+    for ticket in tickets:
+        state.finish(ticket)
+
+
+def _reporting_trader(state: TradingDayState) -> Trader:
+    """Of a section that has ordered its own files; of any, if none has."""
+    reporting = {
+        section.client_code
+        for section in in_force(state.batch.connection, Section, state.profile.venue, state.day)
+        if section.reports_from
+        and section.reports_from <= state.day <= (section.reports_until or state.day)
+    }
+    traders = (trader for member in state.members for trader in member.traders)
+    return next((t for t in traders if t.client_code in reporting), None) or state.any_trader()
+
+
+def trade_for_a_reporting_section(state: TradingDayState) -> None:
+    """It buys and sells each kind of contract, in the book and outside it."""
+    trader = _reporting_trader(state)
+    kinds = {(listing.kind, listing.instrument.currency): listing for listing in state.listings}
+    perpetuals = [item for item in state.listings if item.contract and item.contract.is_perpetual]
+    for listing in (*kinds.values(), *perpetuals[:1]):
+        pair = (trader, state.any_trader(other_than=trader.firm_id))
+        negotiated.negotiate(state, listing, pair)
+        match_by_code(state, listing, pair[::-1])
+        order_book.cross(state, listing, listing.last_price, listing.lot, pair)

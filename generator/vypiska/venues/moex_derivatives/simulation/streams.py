@@ -1,0 +1,157 @@
+"""Requests for stream: a consumer asks providers for quotes, and may take one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+from zlib import crc32
+
+from vypiska.model.enums import Direction, OrderType, TimeInForce, TradingMode
+from vypiska.model.instruments import Board
+from vypiska.model.streams import (
+    QuasiTrade,
+    QuasiTradeFailure,
+    QuasiTradeSide,
+    QuasiTradeState,
+    StreamProvider,
+    StreamRequest,
+    StreamResult,
+)
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.profile import Step
+from vypiska.simulate.reference_data import TradedInstrument, Trader
+from vypiska.venues.moex_derivatives.simulation.order_entry import one_of_each_kind
+from vypiska.venues.moex_derivatives.simulation.refusals import NO_FUNDS
+
+_RESULTS = {
+    StreamResult.TRADED: 12,
+    StreamResult.UNFUNDED: 1,
+    StreamResult.WITHDRAWN: 3,
+    StreamResult.TIMED_OUT: 4,
+}
+_MOST_PROVIDERS = 3
+
+
+@dataclass(frozen=True)
+class _Quote:
+    """A provider's, that the consumer takes."""
+
+    listing: TradedInstrument
+    price: Decimal
+    quantity: Decimal
+    consumer_side: Direction
+    consumer: Trader
+    provider: Trader
+
+    def sides(self) -> Sequence[tuple[Trader, Direction]]:
+        return (self.provider, self.consumer_side.opposite), (self.consumer, self.consumer_side)
+
+
+def provider_code(section: str) -> str:
+    """Seven characters that do not give the section away."""
+    return f"LP{crc32(section.encode()) % 10**5:05}"
+
+
+def _request(state: TradingDayState, listing: TradedInstrument, result: StreamResult) -> None:
+    if not (board := state.board(listing.board.segment, TradingMode.RFQ)):
+        return
+    random, consumer = state.random, state.any_trader()
+    others = [member.traders[0] for member in state.members if member.firm_id != consumer.firm_id]
+    providers = random.sample(others, min(len(others), random.randint(1, _MOST_PROVIDERS)))
+    number, opened_at = next(state.numbers), state.tick()
+    side, quantity = random.choice(list(Direction)), listing.lot * 50 * random.randint(1, 10)
+    ticks = listing.last_ticks + random.randrange(4) * (1 if side is Direction.BUY else -1)
+    quote = _Quote(listing, max(ticks, 1) * listing.step, quantity, side, consumer, providers[0])
+    if result is not StreamResult.WITHDRAWN and state.maybe(0.15):
+        _match(state, quote, None, failure=QuasiTradeFailure.NOT_CONFIRMED)
+    if result is StreamResult.UNFUNDED:
+        failure = QuasiTradeFailure.ACTIVE_ORDER_REFUSED
+        _match(state, quote, None, failure=failure, error_code=NO_FUNDS)
+    elif result is StreamResult.TRADED:
+        _match(state, quote, board)
+    state.record(
+        StreamRequest,
+        request_no=number,
+        **_holder(consumer),
+        instrument_id=listing.id,
+        quantity=quantity,
+        direction=random.choice([side, None]),
+        public_comment="весь объем сразу" if state.maybe(0.3) else None,
+        private_comment=f"поручение {number % 1000}" if state.maybe(0.3) else None,
+        opened_at=opened_at,
+        closed_at=state.tick(),
+        result=result,
+    )
+    for code in sorted({provider_code(provider.client_code) for provider in providers}):
+        state.record(StreamProvider, request_no=number, provider_code=code)
+
+
+def _holder(trader: Trader) -> dict[str, str]:
+    return {"firm_id": trader.firm_id, "client_code": trader.client_code, "login": trader.login}
+
+
+def _match(state: TradingDayState, quote: _Quote, board: Board | None, **outcome: Any) -> None:
+    """A quasi-trade, which becomes a trade if it is given a board."""
+    number, matched_at = next(state.numbers), state.tick()
+    state.record(
+        QuasiTrade,
+        quasi_trade_no=number,
+        matched_at=matched_at,
+        instrument_id=quote.listing.id,
+        price=quote.price,
+        quantity=quote.quantity,
+        active_side=quote.consumer_side,
+        state=QuasiTradeState.TRADED if board else QuasiTradeState.FAILED,
+        trade_no=_trade(state, quote, board) if board else None,
+        **outcome,
+    )
+    for trader, direction in quote.sides():
+        quote_no, is_noted = next(state.numbers), state.maybe(0.3)
+        state.record(
+            QuasiTradeSide,
+            quasi_trade_no=number,
+            direction=direction,
+            **_holder(trader),
+            quote_no=quote_no,
+            external_no=quote_no % 10**4 if is_noted else None,
+            comment="по запросу" if is_noted else None,
+        )
+
+
+def _trade(state: TradingDayState, quote: _Quote, board: Board) -> int:
+    terms = {"price": quote.price, "quantity": quote.quantity, "visible_quantity": None}
+    types = (OrderType.RFQ_QUOTE, OrderType.RFQ_CONFIRMATION)
+    tickets = [
+        state.enter(
+            trader,
+            board,
+            quote.listing,
+            direction,
+            order_type=order_type,
+            time_in_force=TimeInForce.DAY,
+            **terms,
+        )
+        for (trader, direction), order_type in zip(quote.sides(), types, strict=True)
+    ]
+    trade_no = state.trade(board, quote.listing, quote.price, quote.quantity, tickets)
+    for ticket in tickets:
+        state.finish(ticket)
+    return trade_no
+
+
+def _any_request(state: TradingDayState) -> None:
+    listing = state.any_listing()
+    assert listing
+    _request(state, listing, state.random.choices(list(_RESULTS), list(_RESULTS.values()))[0])
+
+
+def _every_request(state: TradingDayState) -> None:
+    first, *others = one_of_each_kind(state)
+    for result in _RESULTS:
+        _request(state, first, result)
+    for listing in others:
+        _request(state, listing, StreamResult.TRADED)
+
+
+BUSINESS: tuple[tuple[Step, float], ...] = ((_any_request, 1),)
+SHOWCASE: tuple[Step, ...] = (_every_request,)

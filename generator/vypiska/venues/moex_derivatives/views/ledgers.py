@@ -1,0 +1,125 @@
+"""Figures from several tables, gathered into one row a section and totalled for its firms."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+import sqlalchemy as sa
+
+from vypiska.model import types
+from vypiska.model.base import Base, table_of
+from vypiska.model.days import CalendarDay
+from vypiska.model.enums import Funds
+from vypiska.model.participants import SettlementCode
+from vypiska.model.sections import Level
+from vypiska.model.sql import ExactSum
+from vypiska.venues.moex_derivatives.views.hierarchy import OF_SECTION, is_disclosed, with_totals
+from vypiska.views.engine.declaration import (
+    Entity,
+    Formula,
+    Member,
+    PathResolver,
+    Rows,
+    formula,
+    lookup,
+)
+from vypiska.views.engine.scope import DAY, FIRMS, SECTION, VENUE, Scope
+
+_POOLS = (Level.FIRM, Level.SETTLEMENT_CODE)
+
+
+@dataclass(frozen=True)
+class Entries:
+    """Rows that have `firm_id` and `client_code`, and what each adds to which figure."""
+
+    rows: sa.FromClause
+    figures: dict[str, Any]
+
+
+def of_scope(firm_id: Any, client_code: Any, is_one_section: bool) -> list[types.Expression]:
+    """Applied before anything is summed, so that no report adds up the whole market."""
+    return [firm_id.in_(FIRMS), *([client_code == SECTION] if is_one_section else [])]
+
+
+def stored_today(model: type[Base], is_one_section: bool, *where: Any) -> sa.Subquery:
+    table = table_of(model)
+    theirs = of_scope(table.c.firm_id, table.c.client_code, is_one_section)
+    today = (table.c.venue == VENUE, table.c.trading_day == DAY)
+    return sa.select(table).where(*today, *theirs, *where).subquery()
+
+
+def as_stored(rows: sa.FromClause, *names: str) -> Entries:
+    return Entries(rows, {name: rows.c[name] for name in names})
+
+
+def ledger(
+    name: str,
+    sources: Sequence[Entries],
+    is_one_section: bool,
+    *,
+    by: Sequence[str] = (),
+    states: Collection[str] = (),
+) -> Rows:
+    """A total of one of the `states`, such as a balance, is empty if any section's is unknown."""
+    keys = ("firm_id", "client_code", *by)
+    figures = list(dict.fromkeys(figure for source in sources for figure in source.figures))
+    nothing = sa.cast(sa.null(), types.Exact())
+    entries = sa.union_all(
+        *(
+            sa.select(
+                *(source.rows.c[key] for key in keys),
+                *(source.figures.get(figure, nothing).label(figure) for figure in figures),
+            )
+            for source in sources
+        )
+    ).subquery()
+    section = [entries.c[key] for key in keys]
+    sums = (ExactSum(entries.c[figure]).label(figure) for figure in figures)
+    # A common table is worked out once, though each level reads it.
+    sections = sa.select(*section, *sums).group_by(*section).cte()
+    levels = (Level.SECTION, *(() if is_one_section else _POOLS))
+    return with_totals(sections, name, by, figures, levels, complete=states)
+
+
+def net(*terms: str, reads: Sequence[type[Base]] = ()) -> Formula:
+    """Their sum, less those that start with `-`. One that ends in `?` is 0 where it is empty."""
+    signs = [-1 if term.startswith("-") else 1 for term in terms]
+
+    def add(*amounts: Decimal | None) -> Decimal:
+        pairs = zip(signs, amounts, strict=True)
+        return sum((sign * amount for sign, amount in pairs if amount), Decimal(0))
+
+    return formula(*(term.lstrip("-") for term in terms), reads=reads)(add)
+
+
+def zero_where_empty(*names: str, reads: Sequence[type[Base]] = ()) -> dict[str, Member]:
+    """For what accrues: where nothing is stored, nothing did."""
+    return dict.fromkeys(names, formula("level", reads=reads)(lambda _: Decimal(0)))
+
+
+def unless_hidden(at: PathResolver) -> list[types.Expression]:
+    """A firm's totals are told even where its sections are not."""
+    return [(at("level") != Level.SECTION) | is_disclosed(at)]
+
+
+@formula("scope", "day", reads=[CalendarDay])
+def next_trading_day(scope: Scope, day: date) -> date:
+    return scope.calendar.shift(day, 1)
+
+
+@formula("section.is_trust?", "level", "broker.pool.funds?", "pool.funds?")
+def _is_trust(
+    of_section: bool | None, level: Level, of_firm: Funds | None, of_pool: Funds | None
+) -> bool:
+    if level is Level.SECTION:
+        return bool(of_section)
+    return (of_firm if level is Level.FIRM else of_pool) is Funds.TRUST
+
+
+OF_HOLDER: dict[str, Member] = OF_SECTION | {
+    "pool": lookup(Entity(SettlementCode), "holder"),
+    "is_trust": _is_trust,
+    "settle_date": next_trading_day,
+}

@@ -1,0 +1,170 @@
+"""Trades with both sides on one row, of which a recipient sees only its own."""
+
+from dataclasses import replace
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+import sqlalchemy as sa
+
+from vypiska.model import types
+from vypiska.model.enums import (
+    ADDRESSED_MODES,
+    Direction,
+    InstrumentKind,
+    TechnicalReason,
+    TradingMode,
+)
+from vypiska.model.trades import Trade, TradeSide
+from vypiska.venues.moex_derivatives.views import parties
+from vypiska.venues.moex_derivatives.views.contracts import CONTRACT_TRADE
+from vypiska.views.activity import has_kinds
+from vypiska.views.cuts import in_cut
+from vypiska.views.disclosure import DIRECTION, are_acquainted, opposite
+from vypiska.views.engine.declaration import (
+    Coalesce,
+    Entity,
+    Member,
+    PathResolver,
+    Sql,
+    View,
+    formula,
+    join,
+)
+from vypiska.views.engine.scope import FIRMS, SECTION
+from vypiska.views.money.rates import ROUBLE
+
+
+class Matching(StrEnum):
+    """How two orders met."""
+
+    ANONYMOUS = auto()
+    ADDRESSED = auto()
+    BY_CODE = auto()
+    ON_REQUEST = auto()
+    AT_SETTLEMENT = auto()
+
+
+class SpreadLeg(NamedTuple):
+    number: int
+    is_on_request: bool
+
+
+_MATCHINGS = {
+    **dict.fromkeys(ADDRESSED_MODES, Matching.ADDRESSED),
+    TradingMode.RFQ: Matching.ON_REQUEST,
+    TradingMode.AT_SETTLEMENT: Matching.AT_SETTLEMENT,
+}
+
+
+def _sees_other(at: PathResolver) -> types.Expression:
+    """A section's own file shows no other section, even of its firm."""
+    section = sa.func.coalesce(at("other.client_code"), "")
+    is_own = at("other.firm_id").in_(FIRMS) & (sa.func.coalesce(SECTION, section) == section)
+    return sa.func.coalesce(is_own, sa.false())
+
+
+def _has_code_only(at: PathResolver) -> types.Expression:
+    """Either side's order tells, so the firms stay masked where one of the two is missing."""
+    return sa.or_(
+        *(
+            at(f"{order}.match_ref").is_not(None) & at(f"{order}.counterparty_firm_id").is_(None)
+            for order in ("order", "other.order")
+        )
+    )
+
+
+@formula("trade.board.mode", "has_code_only")
+def _matching(mode: TradingMode, has_code_only: bool) -> Matching:
+    matching = _MATCHINGS.get(mode, Matching.ANONYMOUS)
+    return Matching.BY_CODE if matching is Matching.ADDRESSED and has_code_only else matching
+
+
+def _nature(reason: TechnicalReason | None, leg_no: int | None, matching: Matching) -> object:
+    if reason:
+        return reason
+    return SpreadLeg(leg_no, matching is Matching.ON_REQUEST) if leg_no else matching
+
+
+def _disclosed_firm(at: PathResolver) -> types.Expression:
+    return sa.case((are_acquainted(at), at("other.firm_id")))
+
+
+@formula("matching", "disclosed_firm_id?")
+def _counterparty(matching: Matching, firm_id: str | None) -> Matching | str | None:
+    return matching if matching is Matching.BY_CODE else firm_id
+
+
+def _party(name: str, direction: Direction, entity: Entity, is_cleared: bool) -> dict[str, Member]:
+    def shown(at: PathResolver) -> types.Expression:
+        return sa.case(((at("direction") == direction) | _sees_other(at), direction.value))
+
+    def reason(at: PathResolver) -> types.Expression:
+        is_own = at("direction") == direction
+        its = sa.case((is_own, at("technical_reason")), else_=at("other.technical_reason"))
+        return sa.func.coalesce(its, at("trade.technical_reason"))
+
+    link, cleared = join(entity, "trading_day", "trade_no", f"{name}_direction"), f"cleared_{name}"
+    return {
+        f"{name}_direction": Sql(shown, DIRECTION, "direction"),
+        f"{name}_reason": Sql(reason, types.Choice(TechnicalReason), "trade.technical_reason"),
+        f"{name}_nature": formula(f"{name}_reason?", "trade.leg_no?", "matching")(_nature),
+        name: link,
+        cleared: Coalesce(name) if is_cleared else replace(link, when=lambda _: sa.false()),
+        **parties.accruals(name, cleared),
+    }
+
+
+def _deal(party: Entity, is_cleared: bool) -> Entity:
+    return Entity(
+        TradeSide,
+        trade=join(CONTRACT_TRADE, "trading_day", "trade_no", required=True),
+        order=parties.ANY_SIDE.members["order"],
+        other_direction=Sql(opposite, DIRECTION, "direction"),
+        other=join(parties.ANY_SIDE, "trading_day", "trade_no", "other_direction"),
+        **_party("buyer", Direction.BUY, party, is_cleared),
+        **_party("seller", Direction.SELL, party, is_cleared),
+        has_code_only=Sql(_has_code_only, types.Flag(), "order_no"),
+        matching=_matching,
+        disclosed_firm_id=Sql(_disclosed_firm, types.Text(), "other.firm_id"),
+        counterparty=_counterparty,
+        cleared_on=formula("trading_day")(lambda day: day if is_cleared else None),
+        is_in_roubles=formula("trade.instrument.currency")(lambda currency: currency == ROUBLE),
+        # For a leg...
+        twin_leg_no=Sql(lambda at: 3 - at("trade.leg_no"), types.Count(), "trade.leg_no"),
+        twin=join(parties.LEG_TRADE, "trading_day", "trade.parent_trade_no", "twin_leg_no"),
+        twin_trade_no=formula("twin.trade_no?")(lambda number: number or 0),
+        # ...and for a spread.
+        **parties.leg_links("near", 1),
+        **parties.leg_links("far", 2),
+        days_between_legs=formula(
+            "near.instrument.execution_date", "far.instrument.execution_date"
+        )(lambda near, far: (far - near).days),
+    )
+
+
+class Trades(NamedTuple):
+    cleared: View
+    of_day_off: View
+    """As they stand before the clearing."""
+
+
+def _trades(party: Entity, *kinds: InstrumentKind) -> Trades:
+    cleared = View(
+        _deal(party, is_cleared=True),
+        order=("trade_no",),
+        owner="firm_id",
+        in_cut=in_cut("trade.session", "trade.executed_at"),
+        where=lambda at: [
+            at("trade.cancelled_at").is_(None),
+            at("trade.instrument.kind").in_(kinds),
+            # A trade whose both sides are the recipient's is found once, by its buyer.
+            (at("direction") == Direction.BUY) | sa.not_(_sees_other(at)),
+        ],
+        may_have_rows=has_kinds(Trade, *kinds),
+    )
+    return Trades(cleared, replace(cleared, entity=_deal(party, is_cleared=False)))
+
+
+FUTURES = _trades(parties.PARTY, InstrumentKind.FUTURE, InstrumentKind.COLLATERAL)
+OPTIONS = _trades(parties.PARTY, InstrumentKind.OPTION)
+SPREADS = _trades(parties.SPREAD_PARTY, InstrumentKind.SPREAD)

@@ -1,0 +1,127 @@
+"""Auctions: one firm offers bonds or money, others bid, and the best bids are filled."""
+
+from dataclasses import replace
+from datetime import timedelta
+from decimal import Decimal
+from typing import Any
+
+from vypiska.model import enums as e
+from vypiska.model.decimals import round_half_up
+from vypiska.model.instruments import Board
+from vypiska.model.orders import Auction
+from vypiska.simulate import loans
+from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.reference_data import Trader
+
+_BIDS = 4
+_FILLED = 3
+_TIME_TO_BID = timedelta(seconds=2)
+
+
+def _announce(
+    state: TradingDayState, organiser: Trader, board: Board, **columns: Any
+) -> dict[str, Any]:
+    """Returns what each of the auction's orders says of it."""
+    number = state.next_ordinal(Auction)
+    moment = state.tick().replace(microsecond=0) + _TIME_TO_BID
+    state.record(
+        Auction,
+        auction_no=number,
+        organiser_firm_id=organiser.firm_id,
+        board_id=board.board_id,
+        code=f"A{number % 1000:03}",
+        activates_at=moment,
+        settle_date=state.settle_date(board),
+        **columns,
+    )
+    return {"auction_no": number, "activates_at": moment, "activated_at": moment}
+
+
+def _has_room(state: TradingDayState) -> bool:
+    return state.shows_all or state.trades_left > _FILLED
+
+
+def place_bonds(state: TradingDayState) -> None:
+    """Competitive bids pay their own price, and a non-competitive one their average."""
+    listing = state.any_listing(lambda item: item.kind is e.InstrumentKind.BOND and item.coupons)
+    board = listing and state.board(listing.board.segment, e.TradingMode.PLACEMENT_AUCTION)
+    if not (listing and board and _has_room(state)):
+        return
+    random, organiser, settles = state.random, state.any_trader(), state.settle_date(board)
+    prices = [(listing.fair_ticks + 10 * (2 - rank)) * listing.step for rank in range(_BIDS)]
+    sizes = [listing.lot * 1000 * random.randint(1, 9) for _ in prices]
+    taken = list(zip(prices, sizes, strict=True))[:_FILLED]
+    average = round_half_up(sum(p * q for p, q in taken) / Decimal(sum(sizes[:_FILLED])), 4)
+    money = Decimal(10**6 * random.randint(1, 5))
+    extra = money // (average * listing.point_value_on(settles) + loans.accrued(listing, settles))
+    offered = sum(sizes[:_FILLED]) + extra
+    announced = _announce(
+        state,
+        organiser,
+        board,
+        instrument_id=listing.id,
+        offered_value=round_half_up(
+            offered * listing.point_value_on(settles) / listing.face_rate * 100, 2
+        ),
+        non_competitive_percent=Decimal(25),
+    )
+    shared = {"time_in_force": e.TimeInForce.DAY, "settle_date": settles} | announced
+
+    def order(trader: Trader, direction: e.Direction, **terms: Any) -> PendingOrder:
+        terms = {"order_type": e.OrderType.LIMIT} | shared | terms
+        return state.enter(trader, board, listing, direction, **terms)
+
+    def bidder() -> Trader:
+        return state.any_trader(other_than=organiser.firm_id)
+
+    bids = [
+        order(bidder(), e.Direction.BUY, price=p, quantity=q)
+        for p, q in zip(prices, sizes, strict=True)
+    ]
+    for_money = {"order_type": e.OrderType.NON_COMPETITIVE, "value": money, "quantity": extra}
+    non_competitive = order(bidder(), e.Direction.BUY, **for_money)
+    offer = order(organiser, e.Direction.SELL, price=prices[_FILLED - 1], quantity=offered)
+    state.now = announced["activates_at"]
+    for bid, price in [*zip(bids[:_FILLED], prices, strict=False), (non_competitive, average)]:
+        state.trade(board, listing, price, bid.rest, (bid, offer))
+    for ticket in (*bids, non_competitive, offer):
+        state.finish(ticket, e.CancelReason.NO_MATCH if ticket.rest else None)
+
+
+def offer_money(state: TradingDayState, mode: e.TradingMode, floats: bool = False) -> None:
+    """Bids at or above the organiser's rate are filled, each at its own rate."""
+    is_deposit = mode is e.TradingMode.DEPOSIT_AUCTION
+    listing = (
+        None if is_deposit else state.any_listing(lambda item: item.kind is e.InstrumentKind.BOND)
+    )
+    board = state.board(e.Segment.RUSSIAN, mode)
+    if not (board and (listing or is_deposit) and _has_room(state)):
+        return
+    organiser, terms = state.any_trader(), loans.propose(state, board, listing, floats)
+    shared = _announce(state, organiser, board, instrument_id=terms.instrument_id)
+    # The two best bids share a rate; the last is below the organiser's.
+    rates = [terms.rate + Decimal(points) / 100 for points in (25, 25, 0, -5)]
+    bids = [replace(terms, rate=rate, size=state.random.randint(1, 20)) for rate in rates]
+    is_restricted = floats and state.maybe(0.5)
+    only = state.any_trader(other_than=organiser.firm_id) if is_restricted else None
+    addressed = {"counterparty_firm_id": organiser.firm_id} if mode in e.ADDRESSED_MODES else {}
+    bidders = [only or state.any_trader(other_than=organiser.firm_id) for _ in bids]
+    tickets = [
+        loans.enter(state, bidder, bid, e.Direction.SELL, **shared, **addressed)
+        for bidder, bid in zip(bidders, bids, strict=True)
+    ]
+    whole = replace(terms, size=sum(bid.size for bid in bids))
+    restriction = {"counterparty_firm_id": only.firm_id} if only else {}
+    offer = loans.enter(state, organiser, whole, e.Direction.BUY, **shared, **restriction)
+    if state.shows_all and mode is e.TradingMode.SYMMETRIC_REPO_AUCTION:
+        # A real auction trade has no such section, but its layout has a place for one, and an
+        # importer's test data must reach every place.
+        offer.of_side["derivatives_section"] = organiser.client_code[-7:]
+    state.now = shared["activates_at"]
+    filled = list(zip(bids, tickets, strict=True))[:_FILLED]
+    trades = [(loans.conclude(state, bid, (offer, ticket)), bid) for bid, ticket in filled]
+    if is_deposit:
+        loans.open_deposit(state, offer, trades)
+    for ticket in (*tickets, offer):
+        is_filled = ticket in tickets[:_FILLED]
+        state.finish(ticket, None if is_filled else e.CancelReason.NO_MATCH)

@@ -1,0 +1,203 @@
+"""Moscow Exchange's stock, deposit and credit markets."""
+
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from vypiska.model import enums as e
+from vypiska.model.calendar import Calendar
+from vypiska.model.instruments import ClearingHouse
+from vypiska.model.loans import CollateralSet
+from vypiska.simulate import (
+    correspondence,
+    loans,
+    market_makers,
+    negotiated,
+    order_book,
+    rare_business,
+    rejections,
+)
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.firm_setup import FirmSetup
+from vypiska.simulate.invented_instruments import bond, share
+from vypiska.simulate.profile import Hours, InventedInstrument, Profile, Step, at
+from vypiska.venues.moex_equities.simulation import auctions, quotes, repo_revaluation
+
+_Mode, _Kind, _Type = e.TradingMode, e.InstrumentKind, e.SecurityType
+_NCC, _NSD = e.ClearingHouseKey.NCC, e.ClearingHouseKey.NSD
+
+_BOARDS = (
+    ("TQBR", _Mode.ORDER_BOOK, "Т+: Основной режим", "Y1", _NCC),
+    ("PTEQ", _Mode.NEGOTIATED, "РПС с ЦК", "Y0", _NCC),
+    ("RFQB", _Mode.RFQ, "Запрос котировок", "Y1", _NCC),
+    ("SPEQ", _Mode.DERIVATIVES_DELIVERY, "Поставка по срочным контрактам", "Y1", _NCC),
+    ("AUCT", _Mode.PLACEMENT_AUCTION, "Размещение: Аукцион", "B1", _NCC),
+    ("EQRP", _Mode.ORDER_BOOK_REPO, "РЕПО с ЦК", "Y0", _NCC),
+    ("PSRP", _Mode.NEGOTIATED_REPO, "РЕПО с ЦК адресное", "Y0", _NCC),
+    ("RPMO", _Mode.NEGOTIATED_REPO_WITHOUT_CCP, "РЕПО без ЦК", "S0", _NCC),
+    ("RPGC", _Mode.BASKET_REPO, "РЕПО с корзиной", "S0", _NSD),
+    ("RPAU", _Mode.REPO_AUCTION, "Аукцион РЕПО", "S0", _NSD),
+    ("RPSA", _Mode.SYMMETRIC_REPO_AUCTION, "РЕПО с ЦК: Симметр. аукцион", "Y0", _NCC),
+    ("DEPO", _Mode.ORDER_BOOK_DEPOSIT, "Депозиты с ЦК", "Y0", _NCC),
+    ("DEPA", _Mode.NEGOTIATED_DEPOSIT, "Депозиты с ЦК адресные", "Y0", _NCC),
+    ("DEAU", _Mode.DEPOSIT_AUCTION, "Депозиты с ЦК: Аукцион", "Y0", _NCC),
+    ("CRED", _Mode.CREDIT, "Кредиты", "S0", _NCC),
+)
+
+
+def _boards() -> list[dict[str, Any]]:
+    return [
+        {
+            "board_id": board_id,
+            "segment": e.Segment.RUSSIAN,
+            "mode": mode,
+            "name": name,
+            "settle_code": settle_code,
+            "clearing_house": clearing_house,
+            "currency": "RUB" if mode in (*e.DEPOSIT_MODES, _Mode.CREDIT) else None,
+            "rate_decimals": 2 if mode in e.LOAN_MODES else None,
+        }
+        for board_id, mode, name, settle_code, clearing_house in _BOARDS
+    ]
+
+
+def _instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
+    basket = {
+        "instrument_id": loans.BASKET,
+        "kind": _Kind.BASKET,
+        "security_type": _Type.CLEARING_CERTIFICATE,
+        "short_name": "КСУ Облиг",
+        "initial_face_value": Decimal(1),
+        "face_currency": "RUB",
+    }
+    return [
+        share("VLGN", "ВолгаНефть", "250", "0.01", 10),
+        share("URMT", "УралМеталл", "1480", "0.2", 1),
+        share("SBEN", "СибЭнерго", "0.75", "0.0001", 1000),
+        share("PMRFP", "ПомФлот-п", "64", "0.01", 10, security_type=_Type.PREFERRED_SHARE),
+        bond("RU000ZTRN01", "ТрансОка01", day, "14.5", amortises=True),
+        bond("RU000ZOKA02", "ОкаОбл02", day, "12", security_type=_Type.MUNICIPAL_BOND),
+        InventedInstrument(None, Decimal(1), basket),
+    ]
+
+
+def _paying_tomorrow(day: date) -> str:
+    return f"RU00Z{day:%y%m%d}"
+
+
+def _showcase_instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
+    days = (calendar.shift(day, 1) - day).days
+    return [
+        bond(
+            _paying_tomorrow(day),
+            f"Дон{day:%y%m%d}",
+            day,
+            "13",
+            amortises=True,
+            days_to_coupon=days,
+        ),
+        *rare_business.securities(day),
+    ]
+
+
+def _repos_over_a_coupon(state: TradingDayState) -> None:
+    """Valued so that one needs cash and one returns bonds; the third is open-dated."""
+    listing = state.any_listing(lambda item: item.id == _paying_tomorrow(state.day))
+    lend = partial(loans.lend, state, _Mode.NEGOTIATED_REPO_WITHOUT_CCP, listing=listing)
+    lend(markup=4)
+    lend(markup=-4)
+    lend(floats=True)
+
+
+def _fixed_and_floating(step: Any, mode: e.TradingMode, **more: Any) -> list[Step]:
+    return [partial(step, mode=mode, floats=floats, **more) for floats in (False, True)]
+
+
+def _lend(mode: e.TradingMode, kind: e.InstrumentKind | None = None) -> Step:
+    return lambda state: loans.lend(state, mode, kind, floats=state.random.random() < 0.1)
+
+
+_ROUND_SUMS = (_Mode.BASKET_REPO, _Mode.ORDER_BOOK_DEPOSIT, _Mode.NEGOTIATED_DEPOSIT, _Mode.CREDIT)
+_MONEY_AUCTIONS = (_Mode.REPO_AUCTION, _Mode.SYMMETRIC_REPO_AUCTION, _Mode.DEPOSIT_AUCTION)
+_QUOTED = (
+    _Mode.NEGOTIATED,
+    _Mode.NEGOTIATED_REPO_WITHOUT_CCP,
+    _Mode.NEGOTIATED_DEPOSIT,
+    _Mode.CREDIT,
+)
+
+PROFILE = Profile(
+    venue="moex-equities",
+    hours={
+        e.Session.WEEKEND: Hours(at(10), at(18, 50), 1),
+        e.Session.MORNING: Hours(at(7), at(9, 50), 6),
+        e.Session.MAIN: Hours(at(10), at(18, 50), 82),
+        e.Session.EVENING: Hours(at(19, 5), at(23, 45), 12),
+    },
+    cuts={
+        e.CutName.MAIN: (e.Session.WEEKEND, e.Session.MORNING, e.Session.MAIN),
+        e.CutName.DAY: tuple(e.Session),
+    },
+    boards=_boards(),
+    fixtures=(
+        (CollateralSet, {"collateral_set_id": loans.COLLATERAL_SET, "short_name": "Облигации"}),
+        (
+            ClearingHouse,
+            {
+                "clearing_house": _NCC,
+                "firm_id": "MC9999900000",
+                "short_name": "Клиринговый центр",
+                "inn": "7700000070",
+                "account_id": "K01+99999F00",
+            },
+        ),
+    ),
+    instruments=_instruments,
+    showcase_instruments=_showcase_instruments,
+    firm_setup=FirmSetup("MC{:05}00000"),
+    first_order_no=0,
+    preparations=(market_makers.appoint,),
+    business=(
+        (order_book.trade_in_book, 100),
+        (negotiated.negotiate, 2),
+        (rejections.reject, 2),
+        (_lend(_Mode.ORDER_BOOK_REPO, _Kind.SHARE), 3),
+        (_lend(_Mode.NEGOTIATED_REPO, _Kind.BOND), 2),
+        (_lend(_Mode.NEGOTIATED_REPO_WITHOUT_CCP, _Kind.SHARE), 0.5),
+        *((_lend(mode), 0.4) for mode in _ROUND_SUMS),
+        *((partial(quotes.indicate, mode=mode), 0.3) for mode in _QUOTED),
+        *((partial(auctions.offer_money, mode=mode), 0.1) for mode in _MONEY_AUCTIONS),
+        (auctions.place_bonds, 0.1),
+        (quotes.answer_request, 0.3),
+    ),
+    showcase=(
+        order_book.trade_everything,
+        order_book.trade_within_one_firm,
+        order_book.deliver_a_future,
+        negotiated.negotiate_everything,
+        negotiated.cancelled_trade,
+        rejections.reject_both_kinds_of_user,
+        _repos_over_a_coupon,
+        *_fixed_and_floating(loans.lend, _Mode.ORDER_BOOK_REPO, kind=_Kind.BOND),
+        *(step for mode in _ROUND_SUMS for step in _fixed_and_floating(loans.lend, mode)),
+        *(
+            step
+            for mode in _MONEY_AUCTIONS
+            for step in _fixed_and_floating(auctions.offer_money, mode)
+        ),
+        *(
+            partial(quotes.indicate, mode=mode, to_list=to_list)
+            for mode in _QUOTED
+            for to_list in (False, True)
+        ),
+        quotes.answer_request,
+        auctions.place_bonds,
+        rare_business.trade_on_other_boards,
+        rare_business.forced_close,
+        rare_business.offer_until_the_evening,
+        order_book.closing_auction,
+    ),
+    side_shows={e.Session.EVENING: (order_book.trade_in_book, rare_business.end_open_offers)},
+    chores=(repo_revaluation.revalue_repos, market_makers.assess, correspondence.admit_an_error),
+)

@@ -1,0 +1,1 @@
+"""The rows of the forms that only this market has."""

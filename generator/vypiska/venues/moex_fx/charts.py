@@ -1,0 +1,15 @@
+"""Which forms and columns hold the trades that the viewer draws."""
+
+from vypiska.plugin import TradeColumns
+from vypiska.reports.reconciliation.terms import both, has, lacks
+
+CHARTS = (
+    TradeColumns(
+        market="Currencies",
+        forms=("CUX23",),
+        instrument="SecurityId",
+        is_in_book=both(has("TradeType", "T"), lacks("Price", 0)),
+        currency="CoCurrencyId",
+        legs_of=("RepoTradeNo", "OrderNo"),
+    ),
+)

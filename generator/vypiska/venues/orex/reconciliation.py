@@ -1,0 +1,55 @@
+"""OREX's identities."""
+
+from vypiska.reports.reconciliation.checks import Check, Totals
+from vypiska.reports.reconciliation.common_rules import IS_BUY, against_orders, no_record_twice
+from vypiska.reports.reconciliation.selection import FormRows
+from vypiska.reports.reconciliation.terms import (
+    AT_LEAST,
+    AT_MOST,
+    COUNT,
+    both,
+    has,
+    lacks,
+    only,
+    pair,
+    same,
+    within_limit,
+)
+from vypiska.venues._rts.reconciliation import NEGOTIATED_PURCHASES, of_market
+
+# A repo's second part comes of no order, and its order bounds the rate, not the price.
+_ORDERED = both(has("PrimaryOrderID"), lacks("PrimaryOrderID", 0), lacks("RepoPart", 2))
+_LIMIT = only("PRICE", both(lacks("REPO_PRICE"), lacks("ORDER_TYPE", 1)))
+
+
+def _against_extract(form: str, extract: str, columns: str) -> list[Check]:
+    trades = FormRows(form, "PrimaryOrderID", _ORDERED)
+    terms = same(f"BuySell=BUY_SELL ClrAccCode=TRD_ACCID {columns}")
+    return [
+        *against_orders(
+            trades,
+            FormRows(extract, "REG_NO"),
+            [*terms, *within_limit("Price", _LIMIT, IS_BUY)],
+            pair("Balance", "QUANTITY", AT_MOST),
+        ),
+        Totals(
+            f"{extract} against {form}: an execution for each trade",
+            FormRows(extract, "REG_NO", has("ACTION", "Exec")),
+            trades,
+            # A trade that was cancelled keeps its execution.
+            [pair(COUNT, relation=AT_LEAST)],
+        ),
+    ]
+
+
+CHECKS = [
+    no_record_twice("orex"),
+    *_against_extract("EXC03", "ORDERS_SEC", "SecurityId=SECURITYID ClientCode=CLIENT_ALIAS"),
+    *_against_extract("EXC01", "ORDERS_FUT", "FuturesCode=SECURITYID ClientCode=CLIENT_CODE"),
+    *_against_extract("EXC02", "ORDERS_OPT", "OptionCode=OPTIONID ClientCode=CLIENT_CODE"),
+    *of_market(
+        "EXC03", "EXC21", "SecurityId", book=1, negotiated=NEGOTIATED_PURCHASES, in_result=(1,)
+    ),
+    *of_market("EXC01", "EXC23", "FuturesCode", book=21, negotiated=(22,), in_result=(21, 22)),
+    *of_market("EXC02", "EXC22", "OptionCode", book=21, negotiated=(22,), in_result=(21, 22)),
+]

@@ -1,0 +1,116 @@
+"""OUT and its journal: which days there are, and the only way to a file."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from datetime import date
+from functools import lru_cache
+from pathlib import Path
+
+from vypiska.errors import UsageError, VypiskaError
+from vypiska.publish.journal.entries import place_of
+from vypiska.publish.journal.storage import FILE_NAME, journal_folder
+from vypiska.reports.documents import Bundle
+from vypiska.reports.recognition import recognise
+from vypiska.reports.report import Report
+from vypiska.resources import MANIFEST
+from vypiska.settings import Settings
+from vypiska.web import locks, sources
+from vypiska.web.packages import Archive, DayPackages, Listed
+
+SEALED, TAKEN = "sealed", "taken away"
+_WHY = {
+    SEALED: "only its recipient's key opens it",
+    TAKEN: "it is no longer in this folder; `vypiska generate --restore` puts it back",
+}
+_DAYS_KEPT = 16
+
+
+class OutputStore:
+    def __init__(self, out: Path, settings: Settings) -> None:
+        if not os.path.isdir(out):  # noqa: PTH112 - pathlib raises for a name that is too long
+            raise UsageError(f"there is no folder {out}; `vypiska demo` makes one")
+        self.out, self.settings = out.resolve(), settings
+        self._journal = journal_folder(self.out, settings) / FILE_NAME
+        self._read_day = lru_cache(_DAYS_KEPT)(self._read)
+
+    def days(self, venue: str) -> set[date]:
+        found = set()
+        for folder in self.out.glob(f"{venue}/????-??-??"):
+            with suppress(ValueError):
+                if self._file(Path(venue, folder.name, MANIFEST)):
+                    found.add(date.fromisoformat(folder.name))
+        # The day's page says why a journal cannot be read.
+        with suppress(VypiskaError), sources.read_only_journal(self._journal) as journal:
+            found.update(journal.days(venue))
+        return found
+
+    def day(self, venue: str, day: date) -> DayPackages:
+        manifest = self._file(Path(venue, str(day), MANIFEST))
+        found = self._read_day(venue, day, manifest, _stamp(manifest), _stamp(self._journal))
+        if found.notices:
+            # A journal that was only busy can be read next time.
+            self._read_day.cache_clear()
+        return found
+
+    def path(self, archive: Archive) -> Path | None:
+        return self._file(place_of(archive.venue, archive.day, archive.recipient, archive.name))
+
+    def obstacle(self, archive: Archive) -> str | None:
+        """Why its reports cannot be shown, if they cannot."""
+        return TAKEN if self.path(archive) is None else SEALED if archive.is_sealed else None
+
+    def explained(self, archive: Archive) -> str | None:
+        obstacle = self.obstacle(archive)
+        return obstacle and f"{archive.name} is {obstacle}: {_WHY[obstacle]}."
+
+    @contextmanager
+    def opened(self, archive: Archive, wanted: Sequence[Listed]) -> Iterator[list[Report]]:
+        """Reads nothing but the beginning of each volume. Raises `VypiskaError`."""
+        path = self.path(archive)
+        if path is None or archive.is_sealed:
+            raise UsageError(self.explained(archive))
+        with Bundle(path).opened(self.settings) as documents:
+            named = {document.name: document for document in documents}
+            for volume in (volume for listed in wanted for volume in listed.volumes):
+                if volume.name not in named:
+                    raise UsageError(f"{archive.name} is not as it was issued: no {volume.name}")
+            with locks.DECLARATIONS:
+                reports = [
+                    Report([recognise(named[v.name], self.settings) for v in listed.volumes])
+                    for listed in wanted
+                ]
+            yield reports
+
+    def _file(self, place: Path) -> Path | None:
+        """None unless it is a file that, with links followed, is in OUT and is not hidden."""
+        with suppress(OSError, ValueError, RuntimeError):
+            path = (self.out / place).resolve(strict=True)
+            parts = (*place.parts, *path.relative_to(self.out).parts)
+            if path.is_file() and not any(part.startswith(".") for part in parts):
+                return path
+        return None
+
+    def _read(self, venue: str, day: date, manifest: Path | None, *_stamps: object) -> DayPackages:
+        notices = []
+        try:
+            if _stamp(self._journal):
+                with sources.read_only_journal(self._journal) as journal:
+                    if packages := sources.from_journal(journal, venue, day):
+                        return DayPackages(venue, day, tuple(packages), is_from_journal=True)
+        except VypiskaError as error:
+            notices.append(str(error))
+        try:
+            packages = sources.from_manifest(manifest, venue, day) if manifest else []
+        except VypiskaError as error:
+            return DayPackages(venue, day, (), (*notices, str(error)))
+        return DayPackages(venue, day, tuple(packages), tuple(notices))
+
+
+def _stamp(path: Path | None) -> tuple[int, ...] | None:
+    """Changes when the file does."""
+    with suppress(OSError):
+        if path:
+            found = path.stat()
+            return found.st_ino, found.st_mtime_ns, found.st_size
+    return None
