@@ -15,7 +15,7 @@ from pathlib import Path
 
 from bench.markets import DAY
 from vypiska.model import database
-from vypiska.model.moments import moscow_now
+from vypiska.moments import moscow_now
 from vypiska.plugin.form_files import template_of
 from vypiska.plugin.lookup import form_named
 from vypiska.publish.building.zip_files import COMPRESSION_LEVEL

@@ -9,7 +9,7 @@ import time
 
 from bench.markets import DAY
 from vypiska.model import database
-from vypiska.model.moments import moscow_now
+from vypiska.moments import moscow_now
 from vypiska.publish.arguments import chosen_venues
 from vypiska.publish.planning.guarding import guard
 from vypiska.publish.planning.plan import Request, plan

@@ -12,6 +12,7 @@ from .load.dumping import dump as dump
 from .load.loading import TableCount as TableCount
 from .load.loading import load_database as load_database
 from .load.loading import load_files as load_files
+from .progress import Progress as Progress
 from .publish.check import Readiness as Readiness
 from .publish.check import check as check
 from .publish.extract import answer_request as answer_request
@@ -51,6 +52,7 @@ from .reports.validation.validate import Validation as Validation
 from .reports.validation.validate import validate as validate
 from .sampling import SamplePackage as SamplePackage
 from .sampling import sample_package as sample_package
+from .settings import Language as Language
 from .settings import SealSettings as SealSettings
 from .settings import Settings as Settings
 from .settings import VenueSettings as VenueSettings
@@ -68,4 +70,5 @@ from .testkit.making import make_testkit as make_testkit
 from .testkit.scoring import Score as Score
 from .testkit.scoring import Scorecard as Scorecard
 from .testkit.scoring import run_testkit as run_testkit
+from .version import __version__ as __version__
 from .web.server import serve as serve

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from vypiska.model.moments import moscow_now
+from vypiska.moments import moscow_now
 from vypiska.plugin.declaration import Form, Venue
 from vypiska.plugin.form_files import template_of
 from vypiska.plugin.lookup import all_forms, form_named
 from vypiska.publish.planning.requests import EXTRACT
+from vypiska.readers import checked
 from vypiska.render.tags import Attribute
 from vypiska.settings import Settings
 
@@ -37,11 +38,13 @@ class FieldInfo:
     """The `table.column`s, or whole tables, that feed it."""
 
 
+@checked
 def list_forms(*, settings: Settings | None = None) -> list[FormInfo]:
     """Every form of every venue."""
     return [_info(venue, form) for venue, form in all_forms(settings or Settings())]
 
 
+@checked
 def list_fields(code: str, *, settings: Settings | None = None) -> list[FieldInfo]:
     """A form's fields in today's edition, in the order in which they are written."""
     settings = settings or Settings()

@@ -10,12 +10,14 @@ from vypiska.load.loading import load_files
 from vypiska.progress import Progress, unobserved
 from vypiska.publish.generate import generate
 from vypiska.publish.outcome import Outcome
+from vypiska.readers import checked
 
 SAMPLE_DAY = date(2026, 3, 31)
 _SATURDAY = date(2026, 3, 28)
 _NEXT_MORNING = datetime(2026, 4, 1, 3)
 
 
+@checked
 def demo(out: str | os.PathLike[str] = "out", *, progress: Progress = unobserved) -> Outcome:
     """Loads the sample into a scratch database, and generates every venue's packages from it."""
     with TemporaryDirectory() as scratch:

@@ -16,6 +16,10 @@ class UsageError(VypiskaError):
     exit_status = 2
 
 
+class ArgumentError(UsageError):
+    """A wrong argument. The text puts Python's names in backquotes, where a command shows flags."""
+
+
 class DataError(VypiskaError):
     """Faults inside files or stored data, all listed in `problems`."""
 

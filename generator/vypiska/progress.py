@@ -1,10 +1,15 @@
 """How long jobs tell a caller where they are."""
 
-from collections.abc import Callable
+from typing import Protocol, runtime_checkable
 
-Progress = Callable[[int, int], None]
-"""Called with the steps done so far and the steps in all."""
+
+@runtime_checkable
+class Progress(Protocol):
+    """A function that a long job calls as it goes."""
+
+    def __call__(self, done: int, total: int, /) -> object:
+        """Takes the number of steps done so far, and the number of steps in all."""
 
 
 def unobserved(done: int, total: int) -> None:
-    """The progress callback of a caller who does not watch."""
+    """Does nothing: it is the `Progress` of a caller who does not watch."""

@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 
 from vypiska.errors import DataError, UsageError
 from vypiska.garbage_collection import seldom_collecting
+from vypiska.readers import checked
 from vypiska.settings import Settings
 
 with seldom_collecting():
@@ -42,6 +43,7 @@ class SamplePackage:
     """By a form's code, what `read` gives for these archives; an empty report has an empty list."""
 
 
+@checked
 @seldom_collecting()
 def sample_package(
     venue: str,

@@ -9,8 +9,9 @@ import sqlalchemy as sa
 import xlsxwriter
 
 from vypiska import registry
-from vypiska.errors import UsageError
+from vypiska.errors import ArgumentError, UsageError
 from vypiska.model import input_tables, types
+from vypiska.readers import checked
 from vypiska.reports.whole_files import whole_file
 
 _DAY = date(2026, 3, 31)
@@ -66,6 +67,7 @@ _ROWS_WITH_CHOICES = 10_000
 _LONGEST_CHOICE_LIST = 255
 
 
+@checked
 def write_starter(out: str | os.PathLike[str]) -> Path:
     """Writes an XLSX workbook with one OREX trade and the tables that it needs, a sheet each.
 
@@ -75,7 +77,7 @@ def write_starter(out: str | os.PathLike[str]) -> Path:
     if path.suffix.lower() != ".xlsx":
         raise UsageError(f"{path}: a workbook's name ends in .xlsx")
     if path.exists():
-        raise UsageError(f"{path} is already there; choose another --out")
+        raise ArgumentError(f"{path} is already there; choose another `out`")
     with whole_file(path) as scratch, xlsxwriter.Workbook(scratch) as book:
         for name, rows in _SHEETS.items():
             sheet = book.add_worksheet(name)

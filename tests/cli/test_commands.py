@@ -30,7 +30,7 @@ def generate(db, out, *more, by=run, **options):
         (["--date", "2026-03-29"], "the database has no trading on 2026-03-29 for orex"),
         (["--date", "2026-02-30"], "--date: '2026-02-30' is not a date"),
         (["--date", "2026-03-31..2026-03-01"], "the period ends on 2026-03-01, before it begins"),
-        (["--max-records", "0"], "--max-records must be above zero"),
+        (["--max-records", "0"], "--max-records must be a whole number, 1 or more"),
         (["--lang", "de"], "there is no language de"),
         (["--db", "typo.db"], "there is no database at typo.db"),
         (["--config", "none.toml"], "cannot read the settings in none.toml"),
@@ -89,7 +89,10 @@ def test_the_settings_file_is_read_and_flags_win(market, tmp_path):
     [
         ("max_record = 5", "max_record is not a setting"),
         ('max_records = "5"', "max_records must be a whole number, 1 or more"),
-        ('[venues.orex]\nready_at.main = "19:00"', "venues.orex.ready_at.main must be a time"),
+        (
+            '[venues.orex]\nready_at.main = "7 pm"',
+            "venues.orex.ready_at.main: '7 pm' is not a time",
+        ),
         ("lang = ", "is not TOML"),
     ],
 )

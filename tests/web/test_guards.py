@@ -86,7 +86,7 @@ def test_what_stops_it_starting_is_one_line(tmp_path):
         port = taken.getsockname()[1]
         for arguments, message in (
             (("--out", ".", "--port", port), f"cannot listen on port {port}: Address already in"),
-            (("--out", ".", "--port", 70000), "--port must be from 0 to 65535"),
+            (("--out", ".", "--port", 70000), "--port must be a whole number from 0 to 65535"),
             (("--port", 0), "there is no folder out"),
             (("--out", ".", "--port", 0, "--db", "none.db"), "none.db"),
         ):

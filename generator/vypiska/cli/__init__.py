@@ -3,12 +3,14 @@
 import atexit
 import gc
 import io
+import re
 import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+import vypiska
 from vypiska.cli import (
     data,
     issuing,
@@ -22,7 +24,7 @@ from vypiska.cli import (
     testing,
     viewing,
 )
-from vypiska.errors import VypiskaError
+from vypiska.errors import ArgumentError, VypiskaError
 from vypiska.garbage_collection import seldom_collecting
 
 app = typer.Typer(
@@ -38,9 +40,7 @@ app = typer.Typer(
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        print(version("vypiska"))
+        print(vypiska.__version__)
         raise typer.Exit
 
 
@@ -87,7 +87,16 @@ for _command, _example in (
     app.command(epilog=f"Example: vypiska {_command.__name__} {_example}")(_command)
 
 
+def _with_flags(text: str) -> str:
+    """Replaces the backquoted names of Python's arguments by the flags that set them."""
+    other_names = {"firm_count": "firms", "command": "run", "request_no": "request"}
+    return re.sub(
+        r"`(\w+)`", lambda name: f"--{other_names.get(name[1], name[1]).replace('_', '-')}", text
+    )
+
+
 def main() -> None:
+    """Runs the command line, and turns an error that a user caused into its message and status."""
     # Or the interpreter would look through every declaration once more on its way out.
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
@@ -97,6 +106,7 @@ def main() -> None:
         with seldom_collecting():
             app(prog_name="vypiska")
     except VypiskaError as error:
-        for line in str(error).splitlines():
+        text = _with_flags(str(error)) if isinstance(error, ArgumentError) else str(error)
+        for line in text.splitlines():
             print(f"error: {line}", file=sys.stderr)
         sys.exit(error.exit_status)

@@ -69,7 +69,7 @@ def with_keys(
 
 
 def day_of(text: str, flag: str = "--date") -> date:
-    from vypiska.model.moments import parse_date
+    from vypiska.moments import parse_date
 
     return _parsed(parse_date, text, flag)
 
@@ -80,7 +80,7 @@ def period_of(text: str) -> tuple[date, date]:
 
 
 def moment_of(text: str | None) -> datetime | None:
-    from vypiska.model.moments import parse_moment
+    from vypiska.moments import parse_moment
 
     return None if text is None else _parsed(parse_moment, text, "--now")
 

@@ -9,8 +9,8 @@ import sqlalchemy as sa
 from vypiska.load.rows import Row, described, key_names, shown
 from vypiska.model import store
 from vypiska.model.base import table_of
-from vypiska.model.moments import MOSCOW, in_moscow
 from vypiska.model.revisions import Revision, RevisionKind
+from vypiska.moments import MOSCOW, in_moscow
 
 _BATCH = 2000
 

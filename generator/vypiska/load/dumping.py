@@ -18,8 +18,10 @@ from vypiska.model.orders import Order
 from vypiska.model.revisions import Revision
 from vypiska.model.trades import TradeSide
 from vypiska.model.types import Expression, LongId, value_type
+from vypiska.readers import checked
 
 
+@checked
 def dump(
     db: str | os.PathLike[str], out: str | os.PathLike[str], *, day: date | None = None
 ) -> dict[str, int]:

@@ -21,6 +21,7 @@ from vypiska.load.sheet import Problems, UnreadableSheetError
 from vypiska.load.state import Load
 from vypiska.load.table_writer import TableWriter
 from vypiska.model import database, input_tables
+from vypiska.readers import checked
 from vypiska.settings import Settings
 
 _LOAD_LOCK = int.from_bytes(b"vypiska")
@@ -37,6 +38,7 @@ class TableCount:
     unchanged: int = 0
 
 
+@checked
 def load_files(
     db: str | os.PathLike[str],
     *paths: str | os.PathLike[str],
@@ -59,6 +61,7 @@ def load_files(
     return _load(db, feeds, problems, update, replace_day, settings)
 
 
+@checked
 def load_database(
     db: str | os.PathLike[str],
     source: str | os.PathLike[str],

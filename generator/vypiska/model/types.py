@@ -16,8 +16,8 @@ from sqlalchemy.types import TypeDecorator, TypeEngine
 from vypiska import registry
 from vypiska.errors import suggestion
 from vypiska.model.decimals import canonical, parse_decimal
-from vypiska.model.moments import parse_date, parse_moment, parse_time
 from vypiska.model.sql import AsText, ByMagnitude, TextLength
+from vypiska.moments import parse_date, parse_moment, parse_time
 
 T = TypeVar("T")
 Expression = sa.ColumnElement[Any]

@@ -3,13 +3,13 @@
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from vypiska import registry
+from vypiska import readers, registry
 from vypiska.errors import UsageError, suggestion
 from vypiska.plugin.code_lists import LocalizedText
 from vypiska.plugin.declaration import Audience, Form, Package, Venue
@@ -20,8 +20,20 @@ T = TypeVar("T")
 _FILE = "forms.toml"
 # A code becomes a part of file names, and of the patterns that read them.
 _CODE = re.compile(r"[A-Za-z][A-Za-z0-9]{2,19}")
-_REQUIRED = ("venue", "title", "view", "cut")
-_TYPES = dict.fromkeys((*_REQUIRED, "title_en", "like", "audience"), str) | {"first_day": date}
+
+
+@dataclass(frozen=True, kw_only=True)
+class OwnForm:
+    """One table of `forms.toml`; docs/extending.md describes each key."""
+
+    venue: str
+    title: str
+    view: str
+    cut: str
+    title_en: str | None = None
+    like: str | None = None
+    audience: str = "every_firm"
+    first_day: date = date.min
 
 
 def with_own_forms(key: str, overrides: Path | None) -> Venue:
@@ -47,50 +59,40 @@ def _packages(text: str) -> list[tuple[str, Package]]:
     venues = {key: registry.declared_venue(key) for key in registry.venue_keys()}
     taken = {code.lower() for venue in venues.values() for code in venue.forms}
     packages = []
-    for code, declared in tomllib.loads(text).items():
+    for code, table in tomllib.loads(text).items():
+        declared = readers.read(OwnForm, table, code)
         try:
             if not _CODE.fullmatch(code):
                 raise ValueError("a code is 3 to 20 Latin letters and digits, a letter first")
             if code.lower() in taken:
                 raise ValueError("another form has this code")
             taken.add(code.lower())
-            _check_keys(declared)
-            venue = _one_of(venues, declared["venue"], "venue")
+            venue = _one_of(venues, declared.venue, "venue")
             packages.append((venue.key, _package(venue, code, declared)))
         except ValueError as error:
             raise ValueError(f"[{code}]: {error}") from None
     return packages
 
 
-def _check_keys(declared: object) -> None:
-    if not isinstance(declared, dict):
-        raise ValueError("must be a table that declares a form")
-    for name, value in declared.items():
-        if type(value) is not (kind := _one_of(_TYPES, name, "key")):
-            raise ValueError(f"{name} must be {'a date' if kind is date else 'text in quotes'}")
-    if missing := [name for name in _REQUIRED if name not in declared]:
-        raise ValueError(f"lacks {', '.join(missing)}")
-
-
-def _package(venue: Venue, code: str, declared: Mapping[str, Any]) -> Package:
-    like = _one_of(venue.forms, declared.get("like", venue.packages[0].forms[0].code), "form")
-    title = LocalizedText(declared["title"], declared.get("title_en", declared["title"]))
+def _package(venue: Venue, code: str, declared: OwnForm) -> Package:
+    like = _one_of(venue.forms, declared.like or venue.packages[0].forms[0].code, "form")
+    title = LocalizedText(declared.title, declared.title_en or declared.title)
     views = VIEWS | {form.code: form.view for form in venue.forms.values() if not form.sections}
     form = Form(
         code,
         title,
-        _one_of(views, declared["view"], "view"),
+        _one_of(views, declared.view, "view"),
         like.syntax,
         stem=f"{code}_{{firm}}",
     )
     cuts = {str(package.cut.name): package.cut for package in venue.packages}
     audiences = {item.name.lower(): item for item in Audience}
     return Package(
-        _one_of(cuts, declared["cut"], "cut"),
+        _one_of(cuts, declared.cut, "cut"),
         (form,),
         venue.own_form_label.replace("{code}", code),
-        _one_of(audiences, declared.get("audience", "every_firm"), "audience"),
-        first_day=declared.get("first_day", date.min),
+        _one_of(audiences, declared.audience, "audience"),
+        first_day=declared.first_day,
     )
 
 

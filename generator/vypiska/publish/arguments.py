@@ -10,7 +10,7 @@ from vypiska import registry
 from vypiska.errors import UsageError, suggestion
 from vypiska.model.calendar import dates_between
 from vypiska.model.enums import CutName
-from vypiska.model.moments import in_moscow, moscow_now
+from vypiska.moments import in_moscow, moscow_now
 from vypiska.plugin.declaration import Venue
 from vypiska.plugin.form_files import check_required_fields
 from vypiska.plugin.lookup import form_named, venues_named
@@ -34,9 +34,6 @@ def with_flags(
         format_versions(settings.overrides)
     check_required_fields(settings)
     given: dict[str, Any] = {name: limit for name, limit in limits.items() if limit is not None}
-    for name, limit in given.items():
-        if limit < 1:
-            raise UsageError(f"--{name.replace('_', '-')} must be above zero")
     if lang is not None:
         given["lang"] = member_of(Language, lang, "language")
     if seal or settings.seal.always:

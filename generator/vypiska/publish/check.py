@@ -12,6 +12,7 @@ from vypiska.publish.parallel.pool_choice import PoolOptions, scheduler_for
 from vypiska.publish.planning.guarding import guard
 from vypiska.publish.planning.jobs import WorkOrder
 from vypiska.publish.planning.plan import Request, plan
+from vypiska.readers import Positive, checked
 from vypiska.render.findings import MOST_KEPT
 from vypiska.settings import Settings
 from vypiska.views.engine.scope import Snapshot
@@ -30,6 +31,7 @@ class Readiness:
         return not self.errors
 
 
+@checked
 def check(
     db: str | os.PathLike[str],
     day: date,
@@ -37,7 +39,7 @@ def check(
     venues: Sequence[str] = (),
     cuts: Sequence[str] = (),
     now: datetime | None = None,
-    jobs: int | None = None,
+    jobs: Positive | None = None,
     settings: Settings | None = None,
     progress: Progress = unobserved,
 ) -> Readiness:

@@ -17,11 +17,13 @@ from vypiska.publish.outcome import Outcome
 from vypiska.publish.planning.plan import Plan, require_recipients
 from vypiska.publish.planning.recipients import recipients
 from vypiska.publish.planning.requests import REQUESTS, RequestedExtract, extract_job
+from vypiska.readers import checked
 from vypiska.settings import Settings
 from vypiska.views import readiness
 from vypiska.views.engine.scope import Scope, Snapshot
 
 
+@checked
 def extract(
     db: str | os.PathLike[str],
     register: str,
@@ -56,6 +58,7 @@ def extract(
         )
 
 
+@checked
 def answer_request(
     db: str | os.PathLike[str],
     request_no: int,

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from pathlib import Path
 
-from vypiska.errors import UsageError
+from vypiska.errors import ArgumentError
 from vypiska.garbage_collection import seldom_collecting
 from vypiska.model import database
 from vypiska.plugin.lookup import form_named
@@ -16,10 +16,12 @@ from vypiska.publish.journal.storage import journal_folder, open_journal
 from vypiska.publish.outcome import Outcome
 from vypiska.publish.parallel.pool_choice import PoolOptions
 from vypiska.publish.planning.plan import Request, plan
+from vypiska.readers import Positive, checked
 from vypiska.settings import Settings
 from vypiska.views.engine.scope import Snapshot
 
 
+@checked
 @seldom_collecting()
 def generate(
     db: str | os.PathLike[str],
@@ -31,8 +33,8 @@ def generate(
     cuts: Sequence[str] = (),
     firms: Sequence[str] = (),
     forms: Sequence[str] = (),
-    max_records: int | None = None,
-    max_bytes: int | None = None,
+    max_records: Positive | None = None,
+    max_bytes: Positive | None = None,
     lang: str | None = None,
     now: datetime | None = None,
     correction: bool = False,
@@ -40,7 +42,7 @@ def generate(
     dry_run: bool = False,
     restore: bool = False,
     seal: bool = False,
-    jobs: int | None = None,
+    jobs: Positive | None = None,
     scheduler: str | None = None,
     settings: Settings | None = None,
     progress: Progress = unobserved,
@@ -55,7 +57,7 @@ def generate(
     workers of the Dask `scheduler` at that address. The bytes are the same.
     """
     if reason and not correction:
-        raise UsageError("a reason goes with --correction")
+        raise ArgumentError("`reason` goes with `correction`")
     settings = with_flags(
         settings, lang=lang, seal=seal, max_records=max_records, max_bytes=max_bytes
     )

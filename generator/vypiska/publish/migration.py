@@ -4,10 +4,11 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from vypiska.errors import UsageError
+from vypiska.errors import ArgumentError, UsageError
 from vypiska.model import database
 from vypiska.publish.delivery.outbox import locked
 from vypiska.publish.journal.storage import FILE_NAME, journal_folder, migrate_journal
+from vypiska.readers import checked
 from vypiska.settings import Settings
 
 
@@ -20,6 +21,7 @@ class Migration:
     new_format: int
 
 
+@checked
 def migrate(
     db: str | os.PathLike[str] | None = None,
     out: str | os.PathLike[str] | None = None,
@@ -28,7 +30,7 @@ def migrate(
 ) -> list[Migration]:
     """Upgrades a database, the journal that `out` goes by, or both; each wholly or not at all."""
     if db is None and out is None:
-        raise UsageError("give --db, --out or both")
+        raise ArgumentError("give `db`, `out` or both")
     folder = None if out is None else journal_folder(Path(out), settings or Settings())
     if folder and not (folder / FILE_NAME).is_file():
         raise UsageError(f"there is no journal in {folder}")

@@ -20,6 +20,7 @@ from vypiska.publish.planning.jobs import package_name
 from vypiska.publish.planning.plan import MAILING, Request, has_reports, plan, require_recipients
 from vypiska.publish.planning.recipients import recipients
 from vypiska.publish.planning.requests import EXTRACT, REQUESTS
+from vypiska.readers import checked
 from vypiska.settings import Settings
 from vypiska.views import readiness
 from vypiska.views.engine.scope import DAY, Scope, Snapshot
@@ -29,6 +30,7 @@ _WEEK = timedelta(7)
 _RECEIVED = REQUESTS.where(~ExtractRequest.is_daily, ExtractRequest.received_on <= DAY)
 
 
+@checked
 def status(
     db: str | os.PathLike[str],
     out: str | os.PathLike[str],

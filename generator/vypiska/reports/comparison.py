@@ -12,6 +12,7 @@ from itertools import groupby, zip_longest
 from pathlib import Path
 
 from vypiska.errors import UsageError
+from vypiska.readers import checked
 from vypiska.reports.cells import as_text
 from vypiska.reports.report import Located, Report, reports_in
 from vypiska.reports.tables import with_other_volumes
@@ -42,6 +43,7 @@ class Change:
     new: dict[str, str]
 
 
+@checked
 def diff(
     old: str | os.PathLike[str], new: str | os.PathLike[str], *, settings: Settings | None = None
 ) -> Iterator[Change]:

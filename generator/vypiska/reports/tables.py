@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from vypiska.errors import UsageError
+from vypiska.errors import ArgumentError, UsageError
 from vypiska.plugin.lookup import form_named
+from vypiska.readers import checked
 from vypiska.reports.cells import Value
 from vypiska.reports.recognition import by_name
 from vypiska.reports.report import Report, reports_in
@@ -41,6 +42,7 @@ class Table:
                 yield from (empty | row for row in report.rows())
 
 
+@checked
 def read(
     path: str | os.PathLike[str], *, form: str | None = None, settings: Settings | None = None
 ) -> Table:
@@ -52,7 +54,7 @@ def read(
     found = tables_in(Path(path), form, settings or Settings())
     if len(found) > 1:
         listed = ", ".join(table.form for table in found)
-        raise UsageError(f"{path} holds several forms; choose one with --form: {listed}")
+        raise ArgumentError(f"{path} holds several forms; choose one with `form`: {listed}")
     return found[0]
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from vypiska.errors import UsageError
+from vypiska.readers import checked
 from vypiska.reports.archives import damage_named, opened_archive
 from vypiska.reports.faults import UnreadableError
 from vypiska.sealing.certificates import Certificate, SealError
@@ -14,6 +15,7 @@ from vypiska.sealing.provider import ENCRYPTED, SIGNED, Provider
 from vypiska.settings import Settings
 
 
+@checked
 def unseal(
     path: str | os.PathLike[str], out: str | os.PathLike[str], *, settings: Settings
 ) -> list[Path]:
@@ -46,7 +48,9 @@ def documents_of(source: Path, scratch: Path, settings: Settings) -> dict[str, P
     try:
         if source.name.endswith(ENCRYPTED):
             if not (own.decrypt or (own.key and own.key.is_file())):
-                raise UsageError(f"{source} is sealed: give the file of its key, as --key")
+                raise UsageError(
+                    f"{source} is sealed: give the file of its key, as --key or seal.key"
+                )
             signed = scratch / "signed"
             provider.decrypt(source, signed, _certificate(own.certificate, "certificate"))
         with opened_archive(signed, source) as archive, damage_named(source):

@@ -8,37 +8,48 @@ from dataclasses import dataclass, field, replace
 from datetime import time
 from enum import StrEnum
 from pathlib import Path
+from typing import Annotated, Literal
 
 from vypiska.errors import UsageError
-from vypiska.settings import mapping, readers
+from vypiska.readers import CheckedFields, Count, Positive, Seconds, read
 from vypiska.settings.commands import command_with
-from vypiska.settings.dialect import Dialect, read_dialect
+from vypiska.settings.dialect import Dialect
 from vypiska.settings.mapping import TableMapping
 
 DEFAULT_FILE = Path("vypiska.toml")
 
 
+_SealingCommand = Annotated[
+    tuple[str, ...], command_with("input", "output", "certificate", "key", "recipient")
+]
+_DeliveryCommand = Annotated[
+    tuple[str, ...], command_with("path", "venue", "date", "recipient", "cut")
+]
+
+
 class Language(StrEnum):
+    """The language of the titles and names inside reports."""
+
     RU = "ru"
     EN = "en"
 
 
 @dataclass(frozen=True, kw_only=True)
-class VenueSettings:
+class VenueSettings(CheckedFields):
     """What one venue does differently from its published defaults."""
 
     sender_id: str | None = None
     sender_name: str | None = None
     ready_at: Mapping[str, time] = field(default_factory=dict)
     due_at: Mapping[str, time] = field(default_factory=dict)
-    due_working_days: Mapping[str, int] = field(default_factory=dict)
-    request_working_days: int | None = None
-    number_digits: int = 9
+    due_working_days: Mapping[str, Count] = field(default_factory=dict)
+    request_working_days: Count | None = None
+    number_digits: Literal[8, 9] = 9
     dialect: Dialect = Dialect()  # noqa: RUF009
 
 
 @dataclass(frozen=True, kw_only=True)
-class SealSettings:
+class SealSettings(CheckedFields):
     """The keys and programs with which archives are sealed and opened."""
 
     always: bool = False
@@ -47,10 +58,10 @@ class SealSettings:
     key_password_variable: str | None = None
     certificates: Path | None = None
     signer: Path | None = None
-    sign: tuple[str, ...] = ()
-    encrypt: tuple[str, ...] = ()
-    decrypt: tuple[str, ...] = ()
-    verify: tuple[str, ...] = ()
+    sign: _SealingCommand = ()
+    encrypt: _SealingCommand = ()
+    decrypt: _SealingCommand = ()
+    verify: _SealingCommand = ()
     clearing_key: Path | None = None
     clearing_certificate: Path | None = None
     clearing_key_password_variable: str | None = None
@@ -68,27 +79,35 @@ class SealSettings:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings:
+class Settings(CheckedFields):
     """Everything that `vypiska.toml` can say; docs/settings.md describes each."""
 
     journal: Path | None = None
     overrides: Path | None = None
     lang: Language = Language.RU
-    max_records: int = 100_000
-    max_bytes: int | None = None
+    max_records: Positive = 100_000
+    max_bytes: Positive | None = None
     require_closing: bool = False
     required_fields: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     operator: str | None = None
-    on_issue: tuple[str, ...] = ()
-    command_timeout: int = 600
-    cluster_timeout: int = 60
+    on_issue: _DeliveryCommand = ()
+    command_timeout: Seconds = 600
+    cluster_timeout: Seconds = 60
     seal: SealSettings = SealSettings()
     venues: Mapping[str, VenueSettings] = field(default_factory=dict)
     load: Mapping[str, TableMapping] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        object.__setattr__(self, "venues", {key.lower(): own for key, own in self.venues.items()})
+
     @classmethod
     def read(cls, path: str | os.PathLike[str] | None = None) -> "Settings":
-        """From a file; by default from `vypiska.toml` in the current folder, if there is one."""
+        """Reads the settings in a TOML file. Its relative paths are taken from its folder.
+
+        Args:
+            path: The file. By default it is `vypiska.toml` in the current folder, if there is one.
+        """
         if path is None and not DEFAULT_FILE.exists():
             return cls()
         file = Path(path or DEFAULT_FILE)
@@ -99,64 +118,19 @@ class Settings:
         except ValueError as error:
             raise UsageError(f"{file} is not TOML in UTF-8: {error}") from None
         try:
-            settings: Settings = _reader(file.absolute().parent)(document, "")
+            settings: Settings = read(cls, document, folder=file.absolute().parent)
         except ValueError as error:
             raise UsageError(f"{file}: {error}") from None
         return settings
 
     def of_venue(self, venue: str) -> VenueSettings:
+        """Returns the settings of the venue with the key `venue`, or the defaults."""
         return self.venues.get(venue, VenueSettings())
 
     def operator_name(self) -> str:
-        """Who is put on record."""
+        """Returns the name that the journal records: `operator`, or the system's user."""
         try:
             return self.operator or getpass.getuser()
         except (OSError, KeyError):
             # A container may run under a user id that has no name.
             return "unknown"
-
-
-def _reader(folder: Path) -> readers.Reader:
-    path, positive = readers.path_from(folder), readers.at_least(1)
-    venue = readers.section(
-        VenueSettings,
-        sender_id=readers.text,
-        sender_name=readers.text,
-        ready_at=readers.each(readers.clock),
-        due_at=readers.each(readers.clock),
-        due_working_days=readers.each(readers.at_least(0)),
-        request_working_days=readers.at_least(0),
-        number_digits=readers.among(8, 9),
-        dialect=read_dialect,
-    )
-    sealing_step = command_with("input", "output", "certificate", "key", "recipient")
-    seal = readers.section(
-        SealSettings,
-        always=readers.flag,
-        key=path,
-        certificate=path,
-        key_password_variable=readers.text,
-        certificates=path,
-        signer=path,
-        clearing_key=path,
-        clearing_certificate=path,
-        clearing_key_password_variable=readers.text,
-        **dict.fromkeys(("sign", "encrypt", "decrypt", "verify"), sealing_step),
-    )
-    return readers.section(
-        Settings,
-        journal=path,
-        overrides=path,
-        lang=readers.among(*Language),
-        max_records=positive,
-        max_bytes=positive,
-        require_closing=readers.flag,
-        required_fields=readers.each(readers.list_of(readers.text)),
-        operator=readers.text,
-        on_issue=command_with("path", "venue", "date", "recipient", "cut"),
-        command_timeout=positive,
-        cluster_timeout=positive,
-        seal=seal,
-        venues=readers.each(venue),
-        load=mapping.READER,
-    )

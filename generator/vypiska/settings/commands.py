@@ -1,4 +1,4 @@
-"""An operator's own programs, which are given arguments and never a shell."""
+"""Reads and runs an operator's own programs, which are given arguments and never a shell."""
 
 import os
 import re
@@ -9,8 +9,8 @@ from collections.abc import Sequence
 from tempfile import TemporaryFile
 from typing import Any, NamedTuple
 
+from vypiska import readers
 from vypiska.errors import suggestion
-from vypiska.settings import readers
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _SHOWN = 500
@@ -25,7 +25,9 @@ class CommandTimeoutError(CommandError):
     """A program that had to be stopped."""
 
 
-class Ended(NamedTuple):
+class CommandResult(NamedTuple):
+    """How a program ended, and what it printed."""
+
     status: int
     """Negative for a death by that signal."""
     output: bytes
@@ -33,7 +35,7 @@ class Ended(NamedTuple):
 
 
 def words_of(text: str, name: str) -> list[str]:
-    """Splits it as a shell would."""
+    """Splits a command into words as a shell would. An error calls it `name`."""
     try:
         return shlex.split(text)
     except ValueError:
@@ -41,12 +43,12 @@ def words_of(text: str, name: str) -> list[str]:
 
 
 def command_with(*placeholders: str) -> readers.Reader:
-    """Reads a list of words, or one text that is split as a shell would split it."""
+    """Returns a reader of commands, as words or as one text, that may hold these placeholders."""
 
     def read(value: Any, name: str) -> tuple[str, ...]:
-        value = words_of(value, name) if isinstance(value, str) else value
-        words: tuple[str, ...] = readers.list_of(readers.text)(value, name)
-        if not words or _PLACEHOLDER.search(words[0]):
+        value = words_of(value, name) or [""] if isinstance(value, str) else value
+        words: tuple[str, ...] = readers.read(Sequence[str], value, name)
+        if words and (not words[0] or _PLACEHOLDER.search(words[0])):
             raise ValueError(f"{name} must begin with a program")
         for found in _PLACEHOLDER.findall(" ".join(words)):
             if found not in placeholders:
@@ -57,7 +59,7 @@ def command_with(*placeholders: str) -> readers.Reader:
 
 
 def filled(command: Sequence[str], **values: object) -> list[str]:
-    """Each value stays within its word, whatever it holds."""
+    """Fills a command's placeholders. Each value stays within its word, whatever it holds."""
 
     def value(found: re.Match[str]) -> str:
         return str(values.get(found[1], found[0]))
@@ -65,7 +67,7 @@ def filled(command: Sequence[str], **values: object) -> list[str]:
     return [_PLACEHOLDER.sub(value, word) for word in command]
 
 
-def output_of(words: Sequence[str], timeout: int) -> str:
+def output_of(words: Sequence[str], timeout: float) -> str:
     """Runs a program that must succeed, and returns all that it printed."""
     status, output, _ = run(words, timeout, joined=True)
     printed = output.decode(errors="replace")
@@ -75,8 +77,8 @@ def output_of(words: Sequence[str], timeout: int) -> str:
     return printed
 
 
-def run(words: Sequence[str], timeout: float, *, joined: bool = False) -> Ended:
-    """With `joined`, its errors are part of its output."""
+def run(words: Sequence[str], timeout: float, *, joined: bool = False) -> CommandResult:
+    """Runs a program to its end. With `joined`, its errors are part of its output."""
     # Files, not pipes: a child that it leaves running would hold a pipe open.
     with TemporaryFile() as output, TemporaryFile() as errors:
         try:
@@ -97,11 +99,11 @@ def run(words: Sequence[str], timeout: float, *, joined: bool = False) -> Ended:
             _stop(process)
         output.seek(0)
         errors.seek(0)
-        return Ended(status, output.read(_MOST_READ), errors.read(_MOST_READ))
+        return CommandResult(status, output.read(_MOST_READ), errors.read(_MOST_READ))
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:
-    """With its children, or a script that counts as failed could still send its file."""
+    """Kills a process with its children, or a failed script could still send its file."""
     if process.poll() is None:
         if os.name == "posix":
             os.killpg(process.pid, signal.SIGKILL)
@@ -110,4 +112,5 @@ def _stop(process: subprocess.Popen[bytes]) -> None:
 
 
 def last_words(printed: str) -> str:
+    """Returns the end of what a program printed, on one line."""
     return " ".join(printed.split())[-_SHOWN:]

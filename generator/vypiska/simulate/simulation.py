@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import localcontext
 from pathlib import Path
+from typing import Annotated
 
 from vypiska import registry
 from vypiska.errors import UsageError, suggestion
@@ -17,6 +18,7 @@ from vypiska.model.decimals import EXACT
 from vypiska.model.enums import InstrumentKind
 from vypiska.model.store import Batch
 from vypiska.progress import Progress, unobserved
+from vypiska.readers import Count, Positive, checked, whole
 from vypiska.simulate import schedule
 from vypiska.simulate.profile import Profile
 from vypiska.simulate.replay import Survey, replay
@@ -25,6 +27,7 @@ from vypiska.simulate.trading_day import Scenario, SimulationOptions, run_day
 _DEFAULT_FIRMS = 10
 _DEFAULT_TRADES = {Scenario.TYPICAL: 1000, Scenario.PLAIN: 1000, Scenario.COVERAGE: 50}
 _YEARS = range(1991, 2100)
+_FirmCount = Annotated[int, whole(2)]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,17 +39,18 @@ class SimulatedDay:
     trades: int
 
 
+@checked
 @seldom_collecting()
 def simulate_market(
     db: str | os.PathLike[str],
     day: date,
     *,
-    days: int = 1,
+    days: Positive = 1,
     venues: Sequence[str] = (),
-    firm_count: int | None = None,
+    firm_count: _FirmCount | None = None,
     firms: Sequence[str] = (),
-    trades: int | None = None,
-    seed: int = 1,
+    trades: Count | None = None,
+    seed: Count = 1,
     scenario: str = "typical",
     progress: Progress = unobserved,
 ) -> list[SimulatedDay]:
@@ -58,7 +62,6 @@ def simulate_market(
     if scenario not in list(Scenario):
         raise UsageError(f"there is no scenario {scenario}{suggestion(scenario, list(Scenario))}")
     trades = _DEFAULT_TRADES[Scenario(scenario)] if trades is None else trades
-    _require(days=(days, 1), trades=(trades, 0))
     script, profiles = _script(scenario, seed, firm_count, firms), registry.simulations_of(venues)
     _require_ids(firms, profiles)
     done: list[SimulatedDay] = []
@@ -73,14 +76,15 @@ def simulate_market(
     return done
 
 
+@checked
 @seldom_collecting()
 def replay_tape(
     db: str | os.PathLike[str],
     tape: str | os.PathLike[str],
     *,
     venues: Sequence[str] = (),
-    firm_count: int | None = None,
-    seed: int = 1,
+    firm_count: _FirmCount | None = None,
+    seed: Count = 1,
 ) -> list[SimulatedDay]:
     """Makes one main-mode trade of each row of a tape, inventing its firms, clients and orders."""
     script, profiles = _script("tape", seed, firm_count, ()), _with_shares(venues)
@@ -103,7 +107,6 @@ def _script(
     scenario: str, seed: int, firms: int | None, firm_ids: Sequence[str]
 ) -> SimulationOptions:
     firms = _DEFAULT_FIRMS if firms is None else firms
-    _require(firms=(firms, 2), seed=(seed, 0))
     return SimulationOptions(scenario=scenario, seed=seed, firms=firms, named_firms=firm_ids)
 
 
@@ -120,12 +123,6 @@ def _require_ids(firm_ids: Sequence[str], profiles: Sequence[Profile]) -> None:
     for firm_id in firm_ids:
         if not any(profile.firm_setup.id_pattern.fullmatch(firm_id) for profile in profiles):
             raise UsageError(f"{firm_id!r} is not a firm's id: {profiles[0].firm_setup.id_rule}")
-
-
-def _require(**limits: tuple[int, int]) -> None:
-    for name, (value, least) in limits.items():
-        if not least <= value < 10**18:
-            raise UsageError(f"--{name} must be at least {least}, and of at most 18 digits")
 
 
 def _require_free(batch: Batch, venue: str, days: Collection[date]) -> None:

@@ -7,13 +7,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from vypiska import registry
-from vypiska.errors import UsageError
+from vypiska.errors import ArgumentError, UsageError
 from vypiska.model import database
 from vypiska.model.calendar import Calendar
 from vypiska.plugin.declaration import Venue
 from vypiska.plugin.lookup import form_named
 from vypiska.progress import Progress, unobserved
 from vypiska.publish.arguments import chosen_venues
+from vypiska.readers import checked
 from vypiska.settings import Settings
 from vypiska.testkit import placing
 from vypiska.testkit.cases import Specimen
@@ -28,6 +29,7 @@ _YEARS = range(2000, 2069)
 """Some names have two digits for the year."""
 
 
+@checked
 def make_testkit(
     out: str | os.PathLike[str],
     *,
@@ -47,7 +49,7 @@ def make_testkit(
     replaced, and any other folder that is not empty is refused.
     """
     if db and not firm:
-        raise UsageError("--db needs --firm: whose accounts and clients the files are to carry")
+        raise ArgumentError("`db` needs `firm`: whose accounts and clients the files are to carry")
     if day.year not in _YEARS:
         raise UsageError(f"{day} is not in the years {_YEARS[0]} to {_YEARS[-1]}")
     settings = settings or Settings()

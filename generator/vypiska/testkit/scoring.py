@@ -6,8 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
-from vypiska.errors import UsageError
+from vypiska.errors import ArgumentError, UsageError
 from vypiska.progress import Progress, unobserved
+from vypiska.readers import Seconds, checked
 from vypiska.reports.faults import FaultKind
 from vypiska.settings.commands import CommandError, CommandTimeoutError, last_words, run, words_of
 from vypiska.testkit.index import Kit, KitCase, KitFile, KitForm
@@ -51,11 +52,12 @@ class _Attempt:
     rows: list[Row] = field(default_factory=list)
 
 
+@checked
 def run_testkit(
     kit: str | os.PathLike[str],
     command: str | Sequence[str],
     *,
-    timeout: float = 60,
+    timeout: Seconds = 60,
     progress: Progress = unobserved,
 ) -> Scorecard:
     """Runs `command`, with no shell, on each file of the kit; `{}` in it stands for the file.
@@ -81,16 +83,15 @@ def run_testkit(
     return Scorecard(scores=scores)
 
 
-def importer_words(command: str | Sequence[str], timeout: float) -> list[str]:
+@checked
+def importer_words(command: str | Sequence[str], timeout: Seconds) -> list[str]:
     """Raises `UsageError` for a command or a limit that cannot be used."""
     try:
-        words = words_of(command, "--run") if isinstance(command, str) else list(command)
+        words = words_of(command, "`command`") if isinstance(command, str) else list(command)
     except ValueError as error:
-        raise UsageError(str(error)) from None
+        raise ArgumentError(str(error)) from None
     if not any(PLACEHOLDER in word for word in words[1:]) or PLACEHOLDER in words[0]:
-        raise UsageError("--run needs a program, and then {} for the file: 'my-importer {}'")
-    if not 0 < timeout < float("inf"):
-        raise UsageError("--timeout must be a number of seconds above zero")
+        raise ArgumentError("`command` needs a program, and then {} for the file: 'my-importer {}'")
     return words
 
 

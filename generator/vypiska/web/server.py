@@ -6,23 +6,25 @@ from collections.abc import Callable
 from contextlib import closing
 from logging import ERROR, getLogger
 from pathlib import Path
+from typing import Annotated
 
 from waitress.server import create_server
 
-from vypiska.errors import UsageError
+from vypiska.errors import ArgumentError
+from vypiska.readers import checked, whole
 from vypiska.settings import Settings
 from vypiska.web.app import create_app
 from vypiska.web.guards import LOOPBACK, MAX_UPLOAD_BYTES
 
 _THREADS = 8
-_LAST_PORT = 65535
 
 
+@checked
 def serve(
     out: str | os.PathLike[str] = "out",
     *,
     db: str | os.PathLike[str] | None = None,
-    port: int = 8000,
+    port: Annotated[int, whole(0, 65535)] = 8000,
     settings: Settings | None = None,
     on_ready: Callable[[str], object] | None = None,
 ) -> None:
@@ -50,10 +52,8 @@ def serve(
 
 
 def _bound(port: int) -> socket.socket:
-    if not 0 <= port <= _LAST_PORT:
-        raise UsageError(f"--port must be from 0 to {_LAST_PORT}")
     try:
         return socket.create_server((LOOPBACK, port))
     except OSError as error:
         cause = os.strerror(error.errno or 0)
-        raise UsageError(f"cannot listen on port {port}: {cause}; --port 0 picks one") from None
+        raise ArgumentError(f"cannot listen on port {port}: {cause}; `port` 0 picks one") from None

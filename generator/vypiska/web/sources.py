@@ -14,7 +14,7 @@ from typing import Any, get_type_hints
 from vypiska import registry
 from vypiska.errors import DataError, newer_format, older_format
 from vypiska.model import database
-from vypiska.model.moments import moscow_now
+from vypiska.moments import moscow_now
 from vypiska.publish.journal.entries import JournalEntry
 from vypiska.publish.journal.journal import Journal
 from vypiska.publish.journal.storage import SCRIPTS

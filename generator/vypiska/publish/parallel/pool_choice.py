@@ -9,7 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from uuid import uuid4
 
-from vypiska.errors import UsageError
+from vypiska.errors import ArgumentError
 from vypiska.model import database
 from vypiska.publish.building.archive_builder import MOST_LISTED, ArchiveBuilder
 from vypiska.publish.parallel import worker, worker_pool
@@ -29,10 +29,6 @@ class PoolOptions:
     """At most; by default, one a core."""
     scheduler: str | None = None
 
-    def __post_init__(self) -> None:
-        if self.processes is not None and self.processes < 1:
-            raise UsageError("--jobs must be above zero")
-
 
 @contextmanager
 def scheduler_for(
@@ -47,7 +43,9 @@ def scheduler_for(
     connection, run_id = snapshot.connection, uuid4().hex
     address = pool_options.scheduler if scratch and jobs else None
     if address and connection.dialect.name != "postgresql":
-        raise UsageError("--scheduler needs PostgreSQL: a SQLite file cannot be shared by machines")
+        raise ArgumentError(
+            "`scheduler` needs PostgreSQL: a SQLite file cannot be shared by machines"
+        )
     size = pool_options.processes or worker_pool.usable_cores()
     if size > 1 and not address:
         size = min(

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
-from vypiska.errors import DataError, UsageError
+from vypiska.errors import ArgumentError, DataError, UsageError
 from vypiska.publish.parallel import worker
 
 _PARENT_CHECK_SECONDS = 0.2
@@ -60,11 +60,11 @@ def _follow(parent: int, venues: Collection[str]) -> None:
 
 
 @contextmanager
-def cluster(address: str, patience: int, run_id: str) -> Iterator[WorkerPool]:
+def cluster(address: str, patience: float, run_id: str) -> Iterator[WorkerPool]:
     try:
         import distributed
     except ImportError:
-        raise UsageError("--scheduler needs Dask: install the `cluster` extra") from None
+        raise ArgumentError("`scheduler` needs Dask: install the extra 'cluster'") from None
     dask: Any = distributed
     try:
         client = dask.Client(address, timeout=patience, set_as_default=False)

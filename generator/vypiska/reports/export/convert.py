@@ -5,7 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import IO
 
-from vypiska.errors import UsageError, suggestion
+from vypiska.errors import ArgumentError, UsageError, suggestion
+from vypiska.readers import checked
 from vypiska.reports.export.parquet import write_parquet
 from vypiska.reports.export.text import write_csv, write_jsonl
 from vypiska.reports.export.workbook import write_xlsx
@@ -17,6 +18,7 @@ _TEXT: dict[str, Callable[[Table, IO[str]], None]] = {"csv": write_csv, "jsonl":
 _BINARY = {"xlsx": write_xlsx, "parquet": write_parquet}
 
 
+@checked
 def convert(
     path: str | os.PathLike[str],
     to: str,
@@ -35,7 +37,7 @@ def convert(
         raise UsageError(f"there is no format {to}{suggestion(to, formats)}")
     if not isinstance(out, str | os.PathLike):
         if to not in _TEXT:
-            raise UsageError(f"{to} needs --out")
+            raise ArgumentError(f"{to} needs a file as `out`")
         _TEXT[to](read(path, form=form, settings=settings), out)
         return []
     target = Path(out)
@@ -45,7 +47,7 @@ def convert(
     else:
         files = {target: read(path, form=form, settings=settings)}
     if any(file.exists() and file.samefile(path) for file in files):
-        raise UsageError(f"{path} would be written over; choose another --out")
+        raise ArgumentError(f"{path} would be written over; choose another `out`")
     for file, table in files.items():
         with whole_file(file) as scratch:
             write_table(table, to, scratch)

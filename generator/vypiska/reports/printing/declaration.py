@@ -4,10 +4,9 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from vypiska.errors import TemplateError
-from vypiska.settings import readers
+from vypiska.readers import Positive, read
 
 SUFFIX = ".print.toml"
 IS_FIRST = "is_first"
@@ -28,7 +27,7 @@ class PrintedColumn:
 @dataclass(frozen=True, kw_only=True)
 class Total:
     label: str
-    sums: tuple[int, ...] = ()
+    sums: tuple[Positive, ...] = ()
     """The numbers of the columns to add up."""
     values: Mapping[str, str] = field(default_factory=dict)
     """By a column's number, an expression over the last row: for a total that the file states."""
@@ -66,64 +65,9 @@ class PrintedForm:
     """Of a report that is ruled text: it brings its own tables, and these explain their columns."""
 
 
-def _part(kind: type, required: tuple[str, ...], /, **keys: readers.Reader) -> readers.Reader:
-    read = readers.section(kind, **keys)
-
-    def read_whole(value: Any, name: str) -> Any:
-        for key in required:
-            if key not in readers.table(value, name):
-                raise ValueError(f"{name or 'the form'} must have {key}")
-        return read(value, name)
-
-    return read_whole
-
-
-_TEXT, _LINES = readers.text, readers.list_of(readers.text)
-_COLUMN = _part(
-    PrintedColumn,
-    ("heading", "value"),
-    heading=_TEXT,
-    value=_TEXT,
-    group=_TEXT,
-    legend=_TEXT,
-    once=readers.flag,
-)
-_TOTAL = _part(
-    Total,
-    ("label",),
-    label=_TEXT,
-    sums=readers.list_of(readers.at_least(1)),
-    values=readers.each(_TEXT),
-    adds=readers.each(_TEXT),
-    when=_TEXT,
-    by=_TEXT,
-)
-_TABLE = _part(
-    PrintedTable,
-    ("columns",),
-    columns=readers.list_of(_COLUMN),
-    section=_LINES,
-    when=_TEXT,
-    totals=readers.list_of(_TOTAL),
-    numbered=readers.flag,
-    block=_TEXT,
-    footer=_LINES,
-)
-_FORM = _part(
-    PrintedForm,
-    ("title",),
-    title=_TEXT,
-    heading=_LINES,
-    tables=readers.list_of(_TABLE),
-    signature=_LINES,
-    notes=_LINES,
-    legends=_LINES,
-)
-
-
 def read_printed_form(path: Path) -> PrintedForm:
     try:
-        form: PrintedForm = _FORM(tomllib.loads(path.read_text("utf-8-sig")), "")
+        form: PrintedForm = read(PrintedForm, tomllib.loads(path.read_text("utf-8-sig")))
     except ValueError as error:
         raise TemplateError(f"{path}: {error}") from None
     return form

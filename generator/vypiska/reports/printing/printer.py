@@ -4,8 +4,9 @@ import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from vypiska.errors import UsageError
+from vypiska.errors import ArgumentError, UsageError
 from vypiska.plugin.lookup import form_named
+from vypiska.readers import checked
 from vypiska.reports.manifest_file import manifest_above, parsed_manifest
 from vypiska.reports.printing.figures import with_even_figures
 from vypiska.reports.printing.pdf import write_pdf
@@ -22,6 +23,7 @@ from vypiska.settings import Settings
 _WRITERS = {".pdf": write_pdf, ".txt": write_text}
 
 
+@checked
 def print_report(
     path: str | os.PathLike[str],
     out: str | os.PathLike[str],
@@ -43,7 +45,7 @@ def print_report(
         for report in reports_in(with_other_volumes(source, settings), settings):
             document = report.volumes[0].document
             if target.exists() and target.samefile(document.archive or document.place):
-                raise UsageError(f"{target} would be written over; choose another --out")
+                raise ArgumentError(f"{target} would be written over; choose another `out`")
             if wanted in (None, report.layout.form.code):
                 is_found = True
                 yield report

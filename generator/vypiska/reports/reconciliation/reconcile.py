@@ -12,6 +12,7 @@ from vypiska import registry
 from vypiska.errors import DataError, UsageError
 from vypiska.model.decimals import EXACT
 from vypiska.progress import Progress, unobserved
+from vypiska.readers import Positive, checked
 from vypiska.reports.documents import Bundle, find
 from vypiska.reports.reconciliation.checks import Check, Sides
 from vypiska.reports.reconciliation.completeness import Completeness
@@ -34,10 +35,11 @@ class _Plan:
     units: list[Unit]
 
 
+@checked
 def reconcile(
     *paths: str | os.PathLike[str],
     whole_market: bool = False,
-    max_mismatches: int = 20,
+    max_mismatches: Positive = 20,
     settings: Settings | None = None,
     progress: Progress = unobserved,
 ) -> Reconciliation:
@@ -49,8 +51,6 @@ def reconcile(
     """
     if not paths:
         raise UsageError("give a file, an archive or a folder to reconcile")
-    if max_mismatches < 1:
-        raise UsageError("--max-mismatches must be at least 1")
     found, inventory = find(paths), Inventory(settings or Settings())
     wholeness = Completeness(is_vouched_for=whole_market)
     for manifest in found.manifests:

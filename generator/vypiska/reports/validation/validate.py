@@ -6,8 +6,8 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache
 
-from vypiska.errors import UsageError
 from vypiska.progress import Progress, unobserved
+from vypiska.readers import Positive, checked
 from vypiska.render.flat_syntax import Flat
 from vypiska.reports.documents import Bundle, Document, find
 from vypiska.reports.encodings import check_encoding
@@ -34,9 +34,10 @@ class Validation:
         return not any(verdict.errors for verdict in self.verdicts)
 
 
+@checked
 def validate(
     *paths: str | os.PathLike[str],
-    max_faults: int = 100,
+    max_faults: Positive = 100,
     settings: Settings | None = None,
     progress: Progress = unobserved,
 ) -> Validation:
@@ -45,8 +46,6 @@ def validate(
     A faulty file is no exception: look at `Validation.ok`. Each verdict lists at most
     `max_faults`, and counts them all. Sealed files need the keys in `settings.seal`.
     """
-    if max_faults < 1:
-        raise UsageError("--max-faults must be above zero")
     found, run = find(paths), _Validator(settings or Settings(), max_faults)
     for index, bundle in enumerate(found.bundles):
         progress(index, len(found.bundles))

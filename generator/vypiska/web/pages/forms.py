@@ -6,7 +6,7 @@ from flask import Blueprint, abort, render_template, request, send_file
 from flask.typing import ResponseReturnValue
 
 from vypiska.catalogue import FormInfo, list_fields, list_forms
-from vypiska.model.moments import moscow_now
+from vypiska.moments import moscow_now
 from vypiska.plugin.form_files import schema_of
 from vypiska.plugin.lookup import form_named
 from vypiska.web import locks
