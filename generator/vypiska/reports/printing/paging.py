@@ -6,9 +6,9 @@ from vypiska.reports.printing.flow import Flow
 from vypiska.reports.printing.paper import Page, Paper, Style
 from vypiska.reports.printing.pieces import Lines, Printout, TableStart
 from vypiska.reports.printing.row_layout import TableGrid
-from vypiska.reports.printing.spool import new_spool
 from vypiska.reports.printing.widths import P, bands, chosen, measured
 from vypiska.reports.printing.wrapping import wrapped
+from vypiska.spool import Spool
 
 _STAMP = "ОБРАЗЕЦ"
 
@@ -29,8 +29,8 @@ def _pages(
 ) -> Iterator[Page]:
     head, source = (_shortened(text, paper) for text in (printout.title, printout.source))
     # Each page says how many there are, so they wait on the disk for the last.
-    with new_spool() as spool:
-        flow = Flow(paper, printout.title, spool.add)
+    with Spool() as spool:
+        flow = Flow(paper, printout.title, spool.append)
         for piece in printout.pieces():
             if isinstance(piece, Lines):
                 flow.add_lines(piece)

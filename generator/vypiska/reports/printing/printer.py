@@ -13,12 +13,12 @@ from vypiska.reports.printing.pdf import write_pdf
 from vypiska.reports.printing.pieces import Printout
 from vypiska.reports.printing.plain import plain_printout
 from vypiska.reports.printing.printouts import official_printout
-from vypiska.reports.printing.spool import new_spool
 from vypiska.reports.printing.text import write_text
 from vypiska.reports.report import Report, reports_in
 from vypiska.reports.tables import with_other_volumes
 from vypiska.reports.whole_files import whole_file
 from vypiska.settings import Settings
+from vypiska.spool import Spool
 
 _WRITERS = {".pdf": write_pdf, ".txt": write_text}
 
@@ -77,9 +77,9 @@ def _printouts(
         is_marked = is_sample or _is_simulated(first.archive)
         source = first.name + (f" (томов: {volumes})" if volumes > 1 else "")
         # The pieces are gone through three times, and filling them costs more than keeping them.
-        with new_spool() as spool:
+        with Spool() as spool:
             for piece in printout.pieces():
-                spool.add(piece)
+                spool.append(piece)
             yield with_even_figures(Printout(printout.title, spool.items, is_marked, source))
 
 
