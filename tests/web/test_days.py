@@ -9,6 +9,7 @@ from tests.keys import make_keys
 from tests.support import Market
 from tests.web.viewing import ARCHIVE, REASON, TODAY, Viewer, texts
 from vypiska import SealSettings, Settings
+from vypiska.publish.journal import storage
 from vypiska.web.pages import days
 
 
@@ -72,6 +73,37 @@ def test_a_run_is_neither_waited_for_nor_seen_before_its_commit(own_out):
         assert REASON in viewer.page(TODAY).text_content()
         run.commit()
     assert "Another reason" in viewer.page(TODAY).text_content()
+
+
+def test_a_journal_of_another_format_is_named_and_left_as_it_is(own_out, monkeypatch):
+    journal, scripts = own_out / ".journal/journal.db", storage.SCRIPTS
+    before = journal.read_bytes()
+    for known, message in ((scripts * 2, "has the older format"), ([], "upgrade vypiska")):
+        monkeypatch.setattr(storage, "SCRIPTS", known)
+        page = Viewer(own_out).page(TODAY)
+        (notice,) = texts(page, "//p[@class='notice']")
+        assert message in notice and list(grid(page)) == ["AAA", "BBB"]
+    assert journal.read_bytes() == before
+
+
+def test_a_blank_journal_is_not_filled_and_a_missing_one_is_not_made(own_out):
+    journal = own_out / ".journal/journal.db"
+    journal.write_bytes(b"")
+    assert list(grid(Viewer(own_out).page(TODAY))) == ["AAA", "BBB"]
+    assert journal.read_bytes() == b""
+    journal.unlink()
+    assert list(grid(Viewer(own_out).page(TODAY))) == ["AAA", "BBB"]
+    assert not journal.exists()
+
+
+def test_a_locked_journal_is_waited_for_only_briefly(own_out, monkeypatch):
+    monkeypatch.setattr(storage, "_VIEW_WAIT_SECONDS", 0.01)
+    viewer = Viewer(own_out)
+    with closing(sqlite3.connect(own_out / ".journal/journal.db")) as run:
+        run.execute("BEGIN EXCLUSIVE")
+        (notice,) = texts(viewer.page(TODAY), "//p[@class='notice']")
+        assert notice.endswith("journal.db: database is locked")
+    assert REASON in viewer.page(TODAY).text_content()
 
 
 def test_a_file_that_was_taken_away_is_said_to_be(own_out):

@@ -9,7 +9,6 @@ import pypdf
 import pytest
 
 from tests.support import DAY, Market
-from tests.venues.test_moex_equities import trade
 from tests.web.viewing import ARCHIVE, MARKUP, TODAY, Viewer, texts
 from vypiska import Settings
 from vypiska.registry import venue_keys
@@ -147,8 +146,12 @@ def test_on_moex_a_correction_is_a_later_edition(tmp_path, has_journal):
     market = Market(tmp_path, tmp_path / "market.db", "moex-equities")
     for firm_id in ("AAA", "BBB"):
         market.add("logins", firm_id=firm_id, login=f"U{firm_id}")
-    for price in ("100", "7"):
-        trade(market, price=price)
+    for number, price in enumerate(("100", "7"), 1):
+        # SEM03 demands each side's order, user and fee.
+        terms = {"system_type": "LSQ", "status": "filled", "price": price, "quantity": "1"}
+        buy = market.order(2 * number, "AAA", login="UAAA", **terms)
+        sell = market.order(2 * number + 1, "BBB", login="UBBB", direction="sell", **terms)
+        market.trade(price, buy=buy | {"exchange_fee": "1"}, sell=sell | {"exchange_fee": "1"})
     options = {"forms": ["SEM03"], "cuts": ["main"], "jobs": 1}
     assert market.generate(**options).errors == []
     market.today("trades", trade_no=1, cancelled_at=f"{DAY} 13:00:00")

@@ -46,7 +46,7 @@ def execute_plan(plan: Plan, snapshot: Snapshot, options: Options) -> Outcome:
     folder = journal_folder(options.out, options.settings)
     hire = partial(scheduler_for, plan.jobs, snapshot, options.settings, options.pool_options)
     if options.dry_run:
-        with open_journal(folder, writes=False) as journal, hire() as scheduler:
+        with open_journal(folder, "read") as journal, hire() as scheduler:
             run.guard(snapshot)
             run.preview(journal, scheduler)
     elif plan.jobs or folder.is_dir():

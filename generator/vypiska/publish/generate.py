@@ -83,6 +83,6 @@ def generate(
     )
     with database.reading(db) as connection:
         snapshot = Snapshot(connection)
-        with open_journal(journal_folder(options.out, settings), writes=False) as journal:
+        with open_journal(journal_folder(options.out, settings), "read") as journal:
             planned = plan(snapshot, request, settings, journal)
         return execute_plan(planned, snapshot, options)

@@ -54,7 +54,7 @@ def status(
     overview = Overview()
     if not (folder / FILE_NAME).exists():
         overview.warnings.append(f"there is no journal in {folder}: nothing has been issued there")
-    with database.reading(db) as connection, open_journal(folder, writes=False) as journal:
+    with database.reading(db) as connection, open_journal(folder, "read") as journal:
         snapshot, chosen = Snapshot(connection), chosen_venues(settings, venues)
         reviews = [
             _Review(venue, Scope(snapshot, venue.key, moment.date()), journal, settings, moment)

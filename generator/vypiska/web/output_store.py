@@ -9,7 +9,7 @@ from pathlib import Path
 
 from vypiska.errors import UsageError, VypiskaError
 from vypiska.publish.journal.entries import place_of
-from vypiska.publish.journal.storage import FILE_NAME, journal_folder
+from vypiska.publish.journal.storage import FILE_NAME, journal_folder, open_journal
 from vypiska.reports.documents import Bundle
 from vypiska.reports.recognition import recognise
 from vypiska.reports.report import Report
@@ -31,7 +31,8 @@ class OutputStore:
         if not os.path.isdir(out):  # noqa: PTH112 - pathlib raises for a name that is too long
             raise UsageError(f"there is no folder {out}; `vypiska demo` makes one")
         self.out, self.settings = out.resolve(), settings
-        self._journal = journal_folder(self.out, settings) / FILE_NAME
+        self._journal_folder = journal_folder(self.out, settings)
+        self._journal_file = self._journal_folder / FILE_NAME
         self._read_day = lru_cache(_DAYS_KEPT)(self._read)
 
     def days(self, venue: str) -> set[date]:
@@ -41,13 +42,13 @@ class OutputStore:
                 if self._file(Path(venue, folder.name, MANIFEST)):
                     found.add(date.fromisoformat(folder.name))
         # The day's page says why a journal cannot be read.
-        with suppress(VypiskaError), sources.read_only_journal(self._journal) as journal:
+        with suppress(VypiskaError), open_journal(self._journal_folder, "view") as journal:
             found.update(journal.days(venue))
         return found
 
     def day(self, venue: str, day: date) -> DayPackages:
         manifest = self._file(Path(venue, str(day), MANIFEST))
-        found = self._read_day(venue, day, manifest, _stamp(manifest), _stamp(self._journal))
+        found = self._read_day(venue, day, manifest, _stamp(manifest), _stamp(self._journal_file))
         if found.notices:
             # A journal that was only busy can be read next time.
             self._read_day.cache_clear()
@@ -94,8 +95,8 @@ class OutputStore:
     def _read(self, venue: str, day: date, manifest: Path | None, *_stamps: object) -> DayPackages:
         notices = []
         try:
-            if _stamp(self._journal):
-                with sources.read_only_journal(self._journal) as journal:
+            if _stamp(self._journal_file):
+                with open_journal(self._journal_folder, "view") as journal:
                     if packages := sources.from_journal(journal, venue, day):
                         return DayPackages(venue, day, tuple(packages), is_from_journal=True)
         except VypiskaError as error:

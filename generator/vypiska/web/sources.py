@@ -2,48 +2,25 @@
 
 import json
 import os
-import sqlite3
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from collections.abc import Sequence
 from dataclasses import fields, replace
 from datetime import date, datetime
 from pathlib import Path
 from typing import Any, get_type_hints
 
 from vypiska import registry
-from vypiska.errors import DataError, newer_format, older_format
+from vypiska.errors import DataError
 from vypiska.model import database
 from vypiska.moments import moscow_now
 from vypiska.publish.journal.entries import JournalEntry
 from vypiska.publish.journal.journal import Journal
-from vypiska.publish.journal.storage import SCRIPTS
 from vypiska.publish.outcome import Member
 from vypiska.publish.overview import PackageState
 from vypiska.reports.limits import MAX_MANIFEST_BYTES
 from vypiska.views import readiness
 from vypiska.views.engine.scope import Scope, Snapshot
 from vypiska.web.packages import Archive, DayPackages, ShownPackage
-
-_WAIT_SECONDS = 5
-
-
-@contextmanager
-def read_only_journal(path: Path) -> Iterator[Journal]:
-    """One consistent view of it, between two of a run's commits. Raises `VypiskaError`."""
-    address = f"{path.absolute().as_uri()}?mode=ro"
-    try:
-        with closing(sqlite3.connect(address, uri=True, timeout=_WAIT_SECONDS)) as db:
-            db.row_factory = sqlite3.Row
-            db.execute("BEGIN")
-            (found,) = db.execute("PRAGMA user_version").fetchone()
-            if found > len(SCRIPTS):
-                raise newer_format(path, found, len(SCRIPTS))
-            if 0 < found < len(SCRIPTS):
-                raise older_format(path, found, "--out")
-            yield Journal(db)
-    except sqlite3.Error as error:
-        raise DataError(f"the journal {path}: {error}") from None
 
 
 def from_journal(journal: Journal, venue: str, day: date) -> list[ShownPackage]:

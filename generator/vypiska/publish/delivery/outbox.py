@@ -150,7 +150,7 @@ def open_outbox(out: Path, settings: Settings) -> Iterator[Outbox]:
     if folder.samefile(out):
         raise UsageError(f"the journal needs a folder of its own, not {out}")
     try:
-        with locked(out), locked(folder), open_journal(folder, writes=True) as journal:
+        with locked(out), locked(folder), open_journal(folder, "write") as journal:
             outbox = Outbox(out, settings, journal)
             outbox.adopt_moved()
             outbox.settle()

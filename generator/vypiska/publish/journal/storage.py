@@ -4,6 +4,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import Literal
 
 from vypiska.errors import DataError, UsageError, newer_format, older_format
 from vypiska.publish.journal.journal import Journal
@@ -11,6 +12,9 @@ from vypiska.settings import Settings
 
 FILE_NAME = "journal.db"
 SCRIPTS = sorted(Path(__file__).with_name("formats").glob("*.sql"))
+_WAIT_SECONDS, _VIEW_WAIT_SECONDS = 60, 5
+
+Mode = Literal["write", "read", "view"]
 
 
 def journal_folder(out: Path, settings: Settings) -> Path:
@@ -18,16 +22,25 @@ def journal_folder(out: Path, settings: Settings) -> Path:
 
 
 @contextmanager
-def open_journal(folder: Path, *, writes: bool) -> Iterator[Journal]:
-    """Reading a journal that does not exist finds an empty one, and creates nothing."""
+def open_journal(folder: Path, mode: Mode) -> Iterator[Journal]:
+    """Opens the journal in `folder`, or raises a `VypiskaError`. It never upgrades an older one.
+
+    Args:
+        folder: The folder that holds the journal's file.
+        mode: `write` creates a journal that does not exist. `read` takes such a one for empty
+            and creates nothing, but lets SQLite roll back a commit that a crash cut short.
+            `view` needs the file and cannot change it. It sees one state of the journal, between
+            two of a run's commits, and waits only briefly for a lock.
+    """
     path = folder / FILE_NAME
-    with _connected(path if writes or path.exists() else None) as (db, found):
-        if 0 < found < len(SCRIPTS):
-            raise older_format(path, found, "--out")
-        if found or writes:
-            _upgrade(db, found)
-            yield Journal(db)
-            return
+    if mode != "read" or path.exists():
+        with _connected(path, read_only=mode == "view") as (db, found):
+            if 0 < found < len(SCRIPTS):
+                raise older_format(path, found, "--out")
+            if found or mode == "write":
+                _upgrade(db, found)
+                yield Journal(db)
+                return
     with _connected(None) as (db, found):
         _upgrade(db, found)
         yield Journal(db)
@@ -41,11 +54,16 @@ def migrate_journal(folder: Path) -> tuple[int, int]:
 
 
 @contextmanager
-def _connected(path: Path | None) -> Iterator[tuple[sqlite3.Connection, int]]:
+def _connected(
+    path: Path | None, read_only: bool = False
+) -> Iterator[tuple[sqlite3.Connection, int]]:
+    """Yields a connection and the journal's format, 0 if it is blank. No path means in memory."""
+    address = f"{path.absolute().as_uri()}?mode=ro" if path and read_only else path or ":memory:"
+    wait = _VIEW_WAIT_SECONDS if read_only else _WAIT_SECONDS
     try:
-        with closing(sqlite3.connect(path or ":memory:", timeout=60)) as db:
+        with closing(sqlite3.connect(address, uri=read_only, timeout=wait)) as db:
             db.row_factory = sqlite3.Row
-            db.execute("PRAGMA foreign_keys = ON")
+            db.execute("BEGIN" if read_only else "PRAGMA foreign_keys = ON")
             found, tables = db.execute(
                 "SELECT user_version, (SELECT count(*) FROM sqlite_master) FROM pragma_user_version"
             ).fetchone()
