@@ -1,5 +1,3 @@
-import io
-import json
 import zipfile
 
 import pytest
@@ -7,38 +5,9 @@ import xmlschema
 from lxml import etree
 
 import vypiska
-from vypiska.reports.export.text import write_jsonl
+from tests.testkit.support import disagreements, files_of, form_of, rows_of
 
 BY_THE_SCHEMA = {"structure", "missing_field", "unknown_field", "value"}
-
-
-def form_of(kit, code):
-    return next(form for form in kit.forms if form.code == code)
-
-
-def files_of(kit, code, name):
-    return next(case for case in form_of(kit, code).cases if case.name == name).files
-
-
-def rows_of(kit, code, name, at=0):
-    text = (kit.folder / files_of(kit, code, name)[at].expected).read_text("utf-8")
-    return [json.loads(line) for line in text.splitlines()]
-
-
-def disagreements(kit, settings=None):
-    """The cases of which `validate` or `read` says something else than the kit does."""
-    for form in kit.forms:
-        for case in form.cases:
-            for file in case.files:
-                found = vypiska.validate(kit.folder / file.path, settings=settings)
-                kinds = [fault.kind for verdict in found.verdicts for fault in verdict.faults]
-                if kinds != [case.fault] * bool(case.fault) or found.ok == bool(case.fault):
-                    yield file.path, kinds
-                elif file.expected:
-                    table = vypiska.read(kit.folder / file.path, settings=settings)
-                    write_jsonl(table, text := io.StringIO())
-                    if text.getvalue() != (kit.folder / file.expected).read_text("utf-8"):
-                        yield file.path, "other rows"
 
 
 @pytest.mark.slow

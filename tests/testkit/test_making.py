@@ -5,7 +5,7 @@ import pytest
 
 import vypiska
 from tests.support import ROOT
-from tests.testkit.test_cases import disagreements, rows_of
+from tests.testkit.support import disagreements, rows_of
 
 
 def contents(folder):
@@ -76,7 +76,7 @@ def test_another_folder_is_never_overwritten(tmp_path, name):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"db": "my.db"}, "--db needs --firm"),
+        ({"db": "my.db"}, "`db` needs `firm`"),
         ({"forms": ["EXC3"]}, "there is no form EXC3"),
         ({"forms": ["f04"], "firm": "../X"}, "is not a firm of moex-derivatives"),
         ({"day": date(1, 1, 1)}, "is not in the years"),

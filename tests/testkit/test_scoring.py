@@ -6,8 +6,8 @@ import pytest
 from lxml import etree
 
 import vypiska
+from tests.examples import run_examples
 from tests.support import ROOT
-from tests.test_docs import run_examples
 from vypiska.testkit.matching import Matcher, rows_in
 
 
