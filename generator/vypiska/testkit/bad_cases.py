@@ -1,4 +1,4 @@
-"""Files that an importer must refuse. Each has one fault, and is sound but for that."""
+"""Builds the files that an importer must refuse. Each has one fault, and is otherwise sound."""
 
 import codecs
 import re
@@ -12,147 +12,169 @@ from vypiska.render.xml_syntax import Xml
 from vypiska.reports.faults import FaultKind
 from vypiska.reports.flat_lines import has_header
 from vypiska.testkit import bad_values, values
-from vypiska.testkit.bad_values import spoilable
+from vypiska.testkit.bad_values import field_to_corrupt
 from vypiska.testkit.cases import (
+    Baseline,
     BuiltCase,
+    CaseBuilder,
     CaseFile,
     InapplicableError,
-    Maker,
-    Specimen,
-    records_of,
-    refused,
+    case_to_refuse,
+    first_records,
     require,
 )
-from vypiska.testkit.multi_file_cases import a_few, in_volumes
+from vypiska.testkit.multi_file_cases import in_volumes, with_enough_records
 from vypiska.testkit.nodes import DocumentNode, Verbatim
 from vypiska.testkit.samples import Sample
 
 _ONLY_XML = "the form is not XML"
-_STRANGER = "NewField"
+_UNKNOWN_FIELD = "NewField"
 
 
-def _xml(specimen: Specimen) -> Sample:
-    require(isinstance(specimen.short.layout.syntax, Xml), _ONLY_XML)
-    return records_of(specimen, 2)
+def _xml(baseline: Baseline) -> Sample:
+    """Returns a copy of the first two records, provided that the form is XML."""
+    require(isinstance(baseline.short.layout.syntax, Xml), _ONLY_XML)
+    return first_records(baseline, 2)
 
 
-def zero_bytes(specimen: Specimen) -> BuiltCase:
-    syntax = specimen.short.layout.syntax
+def zero_bytes(baseline: Baseline) -> BuiltCase:
+    """Builds a file of no bytes."""
+    syntax = baseline.short.layout.syntax
     require(
         has_header(syntax) if isinstance(syntax, Delimited) else True, "that is an empty report"
     )
-    return refused(FaultKind.UNREADABLE, "The file has no bytes.", specimen.short, b"")
+    return case_to_refuse(FaultKind.UNREADABLE, "The file has no bytes.", baseline.short, b"")
 
 
-def truncated(specimen: Specimen) -> BuiltCase:
-    data = (sample := specimen.short).data().rstrip(b"\r\n")
-    # In the middle of its last line.
+def truncated(baseline: Baseline) -> BuiltCase:
+    """Builds a file that breaks off in the middle of its last line."""
+    data = (sample := baseline.short).data().rstrip(b"\r\n")
     end = (data.rfind(b"\n") + len(data) + 1) // 2
-    return refused(FaultKind.UNREADABLE, "The file breaks off before its end.", sample, data[:end])
+    return case_to_refuse(
+        FaultKind.UNREADABLE, "The file breaks off before its end.", sample, data[:end]
+    )
 
 
-def bare_ampersand(specimen: Specimen) -> BuiltCase:
-    _xml(specimen)
-    sample, slot = spoilable(specimen, values.is_free_text, "holds text")
+def bare_ampersand(baseline: Baseline) -> BuiltCase:
+    """Builds an XML file with an unescaped ampersand in a text field."""
+    _xml(baseline)
+    sample, slot = field_to_corrupt(baseline, values.is_free_text, "holds text")
     slot.put(Verbatim("A & B"))
-    return refused(FaultKind.UNREADABLE, f"{slot} has an ampersand that is not escaped.", sample)
+    return case_to_refuse(
+        FaultKind.UNREADABLE, f"{slot} has an ampersand that is not escaped.", sample
+    )
 
 
-def doctype(specimen: Specimen) -> BuiltCase:
-    sample = _xml(specimen)
+def doctype(baseline: Baseline) -> BuiltCase:
+    """Builds an XML file with a harmless DTD."""
+    sample = _xml(baseline)
     declaration = f'\n<!DOCTYPE {sample.root.name} [<!ENTITY harmless "text">]>\n'
     data = sample.data().replace(b"\n", declaration.encode(), 1)
-    return refused(
+    return case_to_refuse(
         FaultKind.UNSAFE, "It has a DTD. This one is harmless; others are not.", sample, data
     )
 
 
-def wrong_encoding(specimen: Specimen) -> BuiltCase:
-    sample = specimen.short.copy()
+def wrong_encoding(baseline: Baseline) -> BuiltCase:
+    """Builds a file with Russian text in another encoding than the form's."""
+    sample = baseline.short.copy()
     syntax = sample.layout.syntax
     is_utf8 = codecs.lookup(syntax.encoding).name == "utf-8"
     if not re.search("[А-я]{3}", sample.text()):
-        sample, slot = spoilable(specimen, _takes_russian, "takes Russian text")
+        sample, slot = field_to_corrupt(baseline, _takes_russian, "takes Russian text")
         slot.put(Verbatim(values.letters(slot.field)))
     wrong = "windows-1251" if is_utf8 else "utf-8-sig" if isinstance(syntax, Flat) else "utf-8"
     description = f"Its bytes are {'windows-1251' if is_utf8 else 'UTF-8'}, not {syntax.encoding}."
-    return refused(FaultKind.ENCODING, description, sample, sample.text().encode(wrong, "replace"))
+    return case_to_refuse(
+        FaultKind.ENCODING, description, sample, sample.text().encode(wrong, "replace")
+    )
 
 
 def _takes_russian(field: Field) -> bool:
     return values.is_free_text(field) and not values.letters(field).isascii()
 
 
-def wrong_date_in_name(specimen: Specimen) -> BuiltCase:
-    sample = specimen.short.copy(day=specimen.short.naming.day - timedelta(days=1))
+def wrong_date_in_name(baseline: Baseline) -> BuiltCase:
+    """Builds a file whose name is dated a day before its heading."""
+    sample = baseline.short.copy(day=baseline.short.name_parts.day - timedelta(days=1))
     is_stated = any(slot.source == "report.day" for slot in sample.slots())
-    require(is_stated and sample.name != specimen.short.name, "name and heading share no date")
-    return refused(FaultKind.NAME, "Its name has another date than its heading.", sample)
+    require(is_stated and sample.name != baseline.short.name, "name and heading share no date")
+    return case_to_refuse(FaultKind.NAME, "Its name has another date than its heading.", sample)
 
 
-def unknown_element(specimen: Specimen) -> BuiltCase:
-    sample = _xml(specimen)
+def unknown_element(baseline: Baseline) -> BuiltCase:
+    """Builds an XML file with an element that the schema lacks."""
+    sample = _xml(baseline)
     sample.root.children[-1].children.append(DocumentNode("NEW_BLOCK"))
-    return refused(FaultKind.STRUCTURE, "It has an element that the schema lacks.", sample)
+    return case_to_refuse(FaultKind.STRUCTURE, "It has an element that the schema lacks.", sample)
 
 
-def short_row(specimen: Specimen) -> BuiltCase:
-    sample = records_of(specimen, 2)
+def short_row(baseline: Baseline) -> BuiltCase:
+    """Builds a flat file whose last row lacks its last cell."""
+    sample = first_records(baseline, 2)
     if not isinstance(syntax := sample.layout.syntax, Flat):
         raise InapplicableError("the form has no rows of cells")
     sample.records[-1].values[sample.layout.columns[-1].name] = Verbatim("\0")
     data = sample.data().replace(f"{syntax.separator}\0".encode(), b"")
-    return refused(FaultKind.STRUCTURE, "The last row lacks its last cell.", sample, data)
+    return case_to_refuse(FaultKind.STRUCTURE, "The last row lacks its last cell.", sample, data)
 
 
-def unknown_field(specimen: Specimen) -> BuiltCase:
-    sample = records_of(specimen, 2)
+def unknown_field(baseline: Baseline) -> BuiltCase:
+    """Builds a file with an attribute or a column that the form lacks."""
+    sample = first_records(baseline, 2)
     syntax = sample.layout.syntax
     require(not isinstance(syntax, Flat) or has_header(syntax), "the file does not name its fields")
     for record in sample.records if isinstance(syntax, Flat) else sample.records[-1:]:
-        record.values[_STRANGER] = "1"
+        record.values[_UNKNOWN_FIELD] = "1"
     text = sample.text()
     if isinstance(syntax, Flat):
         end = syntax.line_end
-        text = text.replace(end, f"{syntax.separator}{_STRANGER.upper()}{end}", 1)
+        text = text.replace(end, f"{syntax.separator}{_UNKNOWN_FIELD.upper()}{end}", 1)
     description = "It has a field that the form lacks, as after a change of format."
-    return refused(FaultKind.UNKNOWN_FIELD, description, sample, syntax.encode(text))
+    return case_to_refuse(FaultKind.UNKNOWN_FIELD, description, sample, syntax.encode(text))
 
 
-def numbering_gap(specimen: Specimen) -> BuiltCase:
-    layout = specimen.short.layout
+def numbering_gap(baseline: Baseline) -> BuiltCase:
+    """Builds a file whose last record skips a number."""
+    layout = baseline.short.layout
     require(layout.record_no, "the records have no ordinals")
     require(isinstance(layout.syntax, Xml | Delimited), "a printed table's numbering is left open")
-    sample = a_few(specimen)
+    sample = with_enough_records(baseline)
     sample.records[-1].values[str(layout.record_no)] = len(sample.records) + 1
-    return refused(FaultKind.NUMBERING, f"{layout.record_no} skips one: a record is lost.", sample)
+    return case_to_refuse(
+        FaultKind.NUMBERING, f"{layout.record_no} skips one: a record is lost.", sample
+    )
 
 
-def false_remark(specimen: Specimen) -> BuiltCase:
-    sample = records_of(specimen, 2)
+def false_remark(baseline: Baseline) -> BuiltCase:
+    """Builds a file that has records, and also the remark that there is no data."""
+    sample = first_records(baseline, 2)
     remarks = [slot for slot in sample.slots() if "document.is_empty" in slot.source]
     require(remarks, "the form has no remark for an empty report")
     remarks[0].put(NO_DATA)
-    return refused(
+    return case_to_refuse(
         FaultKind.REMARK, f"{remarks[0]} says that there is no data, but there is.", sample
     )
 
 
-def missing_volume(specimen: Specimen) -> BuiltCase:
-    delivery = CaseFile.zipped(*in_volumes(specimen)[:-1])
-    return BuiltCase("The archive lacks the last of three volumes.", [delivery], FaultKind.VOLUMES)
+def missing_volume(baseline: Baseline) -> BuiltCase:
+    """Builds an archive that lacks the last of three volumes."""
+    file = CaseFile.zipped(*in_volumes(baseline)[:-1])
+    return BuiltCase("The archive lacks the last of three volumes.", [file], FaultKind.VOLUMES)
 
 
-def empty_archive(specimen: Specimen) -> BuiltCase:
-    delivery = CaseFile(*specimen.short.archive([]))
-    return BuiltCase("The archive holds no document.", [delivery], FaultKind.PACKAGE)
+def empty_archive(baseline: Baseline) -> BuiltCase:
+    """Builds an archive that holds no document."""
+    file = CaseFile(*baseline.short.archive([]))
+    return BuiltCase("The archive holds no document.", [file], FaultKind.PACKAGE)
 
 
-BAD: dict[str, Maker] = {
-    maker.__name__.replace("_", "-"): maker
-    for maker in (
+BAD: dict[str, CaseBuilder] = {
+    builder.__name__.replace("_", "-"): builder
+    for builder in (
         *(zero_bytes, truncated, bare_ampersand, doctype, wrong_encoding, wrong_date_in_name),
-        *(unknown_element, short_row, unknown_field, *bad_values.MAKERS),
+        *(unknown_element, short_row, unknown_field, *bad_values.BUILDERS),
         *(numbering_gap, false_remark, missing_volume, empty_archive),
     )
 }
+"""The builder of each case to refuse, by the case's name, which is the function's."""

@@ -1,4 +1,4 @@
-"""What a case is made of, before it is written."""
+"""The parts of a test case before it is written, and helpers for building one."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -10,12 +10,12 @@ from vypiska.testkit.samples import Row, Sample
 
 
 class InapplicableError(Exception):
-    """The form can have no such case. The text says why."""
+    """Raised by a case's builder when the form can have no such case. The text says why."""
 
 
 @dataclass(frozen=True)
 class CaseFile:
-    """One file that the importer is given."""
+    """One file that the importer is given, with the rows that it must get from it."""
 
     name: str
     data: bytes
@@ -23,48 +23,55 @@ class CaseFile:
 
     @classmethod
     def of(cls, sample: Sample) -> Self:
+        """Returns a document as a plain file."""
         return cls(sample.name, sample.data(), sample.rows())
 
     @classmethod
     def zipped(cls, *samples: Sample) -> Self:
+        """Returns the documents as one ZIP archive, which is named after the first."""
         return cls(*samples[0].archive(samples), [row for item in samples for row in item.rows()])
 
 
 @dataclass(frozen=True)
 class BuiltCase:
+    """A case in memory: its files in order of arrival, and its fault if it must be refused."""
+
     description: str
-    deliveries: Sequence[CaseFile]
+    files: Sequence[CaseFile]
     fault: FaultKind | None = None
 
 
 @dataclass(frozen=True)
-class Specimen:
+class Baseline:
     """A form's real document, from which its cases are made."""
 
     whole: Sample
+    """The document as it was generated."""
     short: Sample
-    """Its first few records."""
+    """The same document with only its first few records."""
     examples: dict[tuple[str, str], Value]
-    """A value that the market gave each element's field, in this document or another."""
+    """A simulated value for each (element, field), from this document or another."""
 
 
-Maker = Callable[[Specimen], BuiltCase]
+CaseBuilder = Callable[[Baseline], BuiltCase]
 
 
 def require(condition: object, reason: str) -> None:
+    """Raises `InapplicableError`, which leaves the case out, unless the condition is true."""
     if not condition:
         raise InapplicableError(reason)
 
 
-def records_of(specimen: Specimen, count: int) -> Sample:
-    """A copy of its first records, to be changed."""
-    require(specimen.short.records, "the form has no records")
-    return specimen.short.keeping(range(count))
+def first_records(baseline: Baseline, count: int) -> Sample:
+    """Returns a copy of the document with its first `count` records, to be changed."""
+    require(baseline.short.records, "the form has no records")
+    return baseline.short.with_records(range(count))
 
 
-def refused(
+def case_to_refuse(
     fault: FaultKind, description: str, sample: Sample, data: bytes | None = None
 ) -> BuiltCase:
+    """Returns a case of one file to refuse. `data`, if given, replaces the sample's bytes."""
     return BuiltCase(
         description, [CaseFile(sample.name, sample.data() if data is None else data)], fault
     )

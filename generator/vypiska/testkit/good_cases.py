@@ -1,4 +1,4 @@
-"""Files that an importer must accept."""
+"""Builds the files that an importer must accept."""
 
 import codecs
 import re
@@ -10,31 +10,33 @@ from vypiska.render.schema import Element
 from vypiska.render.xml_syntax import Xml
 from vypiska.testkit import values
 from vypiska.testkit.both_sides import both_sides
-from vypiska.testkit.cases import BuiltCase, CaseFile, Maker, Specimen, records_of, require
-from vypiska.testkit.multi_file_cases import a_few, correction, volumes
+from vypiska.testkit.cases import Baseline, BuiltCase, CaseBuilder, CaseFile, first_records, require
+from vypiska.testkit.multi_file_cases import correction, volumes, with_enough_records
 from vypiska.testkit.nodes import DocumentNode, Verbatim
 from vypiska.testkit.samples import Sample
 
-_AWKWARD = (
+_SPECIAL_TEXTS = (
     "\"A\" & <b> 'c' &amp; ]]>",
     "«Ёж» №1 — 5€ 漢😀 a\\n",
     "=1+1,a;b\tc\r\nd  e'--%s",
 )
-_PROSE = 20
-"""A shorter text field is taken for a code."""
+_MIN_PROSE_LENGTH = 20
+"""The least length of a field of prose. A shorter text field is taken for a code."""
 
 
-def typical(specimen: Specimen) -> BuiltCase:
-    return BuiltCase("A day as the exchange sends it.", [CaseFile.of(specimen.whole)])
+def typical(baseline: Baseline) -> BuiltCase:
+    """Builds the generated document, unchanged."""
+    return BuiltCase("A day as the exchange sends it.", [CaseFile.of(baseline.whole)])
 
 
-def empty(specimen: Specimen) -> BuiltCase:
-    sample = records_of(specimen, 0)
+def empty(baseline: Baseline) -> BuiltCase:
+    """Builds a file with no records."""
+    sample = first_records(baseline, 0)
     if not sample.fits_schema():
         # Its blocks are mandatory, and stand with nothing in them.
-        sample = records_of(specimen, 1)
+        sample = first_records(baseline, 1)
         sample.parent_of(sample.records[0]).children.clear()
-        sample.stamp()
+        sample.renumber()
     for slot in sample.data_slots():
         if slot.source.startswith("first.") and not slot.field.required:
             slot.put(None)
@@ -42,8 +44,9 @@ def empty(specimen: Specimen) -> BuiltCase:
     return BuiltCase("A day with no records.", [CaseFile.of(sample)])
 
 
-def mandatory_only(specimen: Specimen) -> BuiltCase:
-    sample = records_of(specimen, 1)
+def mandatory_only(baseline: Baseline) -> BuiltCase:
+    """Builds a file of one record, with no optional field or element."""
+    sample = first_records(baseline, 1)
     for slot in sample.slots():
         if not slot.field.required:
             slot.put(None)
@@ -56,24 +59,28 @@ def mandatory_only(specimen: Specimen) -> BuiltCase:
     return BuiltCase("Every optional field is absent.", [CaseFile.of(sample)])
 
 
-def every_field(specimen: Specimen) -> BuiltCase:
+def every_field(baseline: Baseline) -> BuiltCase:
+    """Builds a file of one record in which every field has a value."""
     description = "Every field has a value, even those that no real record has together."
-    return BuiltCase(description, [CaseFile.of(filled(specimen))])
+    return BuiltCase(description, [CaseFile.of(filled(baseline))])
 
 
-def filled(specimen: Specimen) -> Sample:
-    """One record, with every element and field."""
-    sample = records_of(specimen, 1)
+def filled(baseline: Baseline) -> Sample:
+    """Returns a document of one record, with every element and field present."""
+    sample = first_records(baseline, 1)
     _add_elements(sample.root, sample.layout.schema.root)
     for slot in sample.slots():
         # The one exception is the remark that the report is empty.
         if slot.value in (None, "") and "document.is_empty" not in slot.source:
-            example = specimen.examples.get((slot.node.name, slot.field.name))
-            slot.put(values.ordinary(slot.field, sample.naming.day) if example is None else example)
+            example = baseline.examples.get((slot.node.name, slot.field.name))
+            slot.put(
+                values.ordinary(slot.field, sample.name_parts.day) if example is None else example
+            )
     return sample
 
 
 def _add_elements(node: DocumentNode, element: Element) -> None:
+    """Adds below `node` each element that the schema allows and the document lacks."""
     present = {child.name for child in node.children}
     if wrapper := next(filter(element.may_skip, element.children.values()), None):
         if wrapper.name not in present:
@@ -86,8 +93,9 @@ def _add_elements(node: DocumentNode, element: Element) -> None:
             _add_elements(child, element.children[child.name])
 
 
-def longest(specimen: Specimen) -> BuiltCase:
-    sample = filled(specimen)
+def longest(baseline: Baseline) -> BuiltCase:
+    """Builds a file with the longest text and the largest number in each field."""
+    sample = filled(baseline)
     for slot in sample.data_slots():
         if values.is_free_text(slot.field):
             slot.put(values.letters(slot.field))
@@ -97,8 +105,9 @@ def longest(specimen: Specimen) -> BuiltCase:
     return BuiltCase(description, [CaseFile.of(sample)])
 
 
-def smallest(specimen: Specimen) -> BuiltCase:
-    sample = filled(specimen)
+def smallest(baseline: Baseline) -> BuiltCase:
+    """Builds a file in which each fraction is one unit of its last decimal place."""
+    sample = filled(baseline)
     slots = [s for s in sample.data_slots() if values.is_free_number(s.field) and s.field.scale]
     require(slots, "no field has decimal places")
     for slot in slots:
@@ -106,21 +115,27 @@ def smallest(specimen: Specimen) -> BuiltCase:
     return BuiltCase("Each fraction is one unit of its last place.", [CaseFile.of(sample)])
 
 
-def escapes(specimen: Specimen) -> BuiltCase:
-    sample = a_few(specimen).keeping(range(len(_AWKWARD)))
+def escapes(baseline: Baseline) -> BuiltCase:
+    """Builds a file whose text has quotes, markup, separators and rare characters."""
+    sample = with_enough_records(baseline).with_records(range(len(_SPECIAL_TEXTS)))
     texts = [slot for slot in sample.data_slots() if values.is_free_text(slot.field)]
     require(texts, "no field holds text")
-    widths = [slot.field.max_length or _PROSE for slot in texts]
-    wide = [s for s, width in zip(texts, widths, strict=True) if width >= min(_PROSE, max(widths))]
+    widths = [slot.field.max_length or _MIN_PROSE_LENGTH for slot in texts]
+    wide = [
+        s
+        for s, width in zip(texts, widths, strict=True)
+        if width >= min(_MIN_PROSE_LENGTH, max(widths))
+    ]
     wide.sort(key=str)
-    for slot, text in zip(wide, cycle(_AWKWARD)):
-        slot.put(values.carried(slot.field, text, sample.layout.syntax.barred))
+    for slot, text in zip(wide, cycle(_SPECIAL_TEXTS)):
+        slot.put(values.fitted_text(slot.field, text, sample.layout.syntax.barred))
     description = "Text with quotes, markup, separators and rare characters, as the file allows."
     return BuiltCase(description, [CaseFile.of(sample)])
 
 
-def respelt(specimen: Specimen) -> BuiltCase:
-    sample = records_of(specimen, 2)
+def respelt(baseline: Baseline) -> BuiltCase:
+    """Builds an XML file with the same values, spelt in other ways that XML allows."""
+    sample = first_records(baseline, 2)
     require(isinstance(sample.layout.syntax, Xml), "only XML has other spellings")
     rows = sample.rows()
     for slot in sample.data_slots():
@@ -140,7 +155,7 @@ def respelt(specimen: Specimen) -> BuiltCase:
     return BuiltCase(description, [CaseFile(sample.name, mark + data, rows)])
 
 
-GOOD: dict[str, Maker] = {
+GOOD: dict[str, CaseBuilder] = {
     "typical": typical,
     "empty": empty,
     "mandatory-only": mandatory_only,
@@ -153,3 +168,4 @@ GOOD: dict[str, Maker] = {
     "correction": correction,
     "both-sides": both_sides,
 }
+"""The builder of each case to accept, by the case's name."""

@@ -1,11 +1,11 @@
-"""The index for people: a page for the kit, and one in each form's folder."""
+"""Writes the kit's README pages: one for the kit, and one in each form's folder."""
 
 from collections.abc import Iterable, Sequence
 from pathlib import PurePosixPath
 
 from vypiska.testkit.index import GUIDE, Kit, KitCase, KitForm
 
-_OPENING = """\
+_INTRODUCTION = """\
 # Test kit
 
 Files for testing an importer of exchange reports. Their market is simulated, with seed {seed}.
@@ -32,6 +32,7 @@ with the expected ones. Cases share trade numbers, so each must meet an empty st
 
 
 def kit_guide(kit: Kit) -> str:
+    """Returns the Markdown page that explains the kit and lists its forms."""
     rows = (
         (
             form.venue,
@@ -43,10 +44,11 @@ def kit_guide(kit: Kit) -> str:
         for form in kit.forms
     )
     headings = ("Venue", "Form", "Title", "To accept", "To refuse")
-    return _OPENING.format(seed=kit.seed) + _table(headings, rows)
+    return _INTRODUCTION.format(seed=kit.seed) + _table(headings, rows)
 
 
 def form_guide(form: KitForm) -> str:
+    """Returns the Markdown page that lists one form's cases."""
     good = ((c.name, c.description, _files(c)) for c in form.cases if not c.fault)
     bad = ((c.name, c.fault, c.description, _files(c)) for c in form.cases if c.fault)
     return "\n".join(

@@ -1,4 +1,4 @@
-"""What a kit holds, as its `index.json` says it. Paths are relative to the kit, with `/`."""
+"""The contents of a kit, as `index.json` lists them. Paths are relative to the kit, with `/`."""
 
 import json
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from vypiska.reports.faults import FaultKind
 
 INDEX = "index.json"
 GUIDE = "README.md"
-_MARK = "vypiska_testkit"
+_FORMAT_KEY = "vypiska_testkit"
 _FORMAT = 1
 
 
@@ -22,8 +22,9 @@ class KitFile:
     """One file to give the importer."""
 
     path: str
+    """Where the file is, relative to the kit's folder."""
     expected: str | None
-    """The JSON Lines that it must yield; None if it must be refused."""
+    """The path of the JSON Lines that the file must yield; None if it must be refused."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,44 +32,59 @@ class KitCase:
     """One thing that an importer is tested for."""
 
     name: str
+    """The case's name, such as `typical`, which is also its folder's."""
     description: str
+    """What the case tests, in a sentence."""
     fault: FaultKind | None
-    """None for a case that must be accepted."""
+    """The fault for which the case must be refused; None if it must be accepted."""
     files: list[KitFile]
-    """In the order of their arrival. Only a correction has two."""
+    """The case's files, in the order of their arrival. Only a correction has two."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class KitForm:
-    """One form's cases."""
+    """The test cases of one form, and what is needed to read their files."""
 
     venue: str
+    """The key of the form's venue."""
     code: str
+    """The form's code, such as `EXC03`."""
     title: str
+    """The form's title in English."""
     firm: str
+    """The id of the firm to which the files are addressed."""
     day: date
+    """The date of the reports."""
     schema: str
+    """The path of the form's XSD, or of a flat file's table of columns."""
     columns: dict[str, Kind]
+    """The kind of value in each column of the expected rows, by the column's name."""
     layouts: dict[str, str]
     """How the file spells a column's dates or times, where that is not ISO's way."""
     cases: list[KitCase]
+    """The cases to accept, then those to refuse."""
     left_out: dict[str, str]
     """The cases that the form cannot have, and why."""
 
     @property
     def folder(self) -> str:
+        """Returns the form's folder, relative to the kit's."""
         return f"{self.venue}/{self.code}"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Kit:
-    """The result of `make_testkit`."""
+    """The index of a test kit, as `make_testkit` returns it."""
 
     folder: Path
+    """The folder that holds the kit."""
     seed: int
+    """The seed of the simulated market."""
     forms: list[KitForm]
+    """The cases of each form."""
 
     def paths(self) -> Iterator[str]:
+        """Yields the path of every file of the kit, the index first."""
         yield from (INDEX, GUIDE)
         for form in self.forms:
             yield from (f"{form.folder}/{GUIDE}", form.schema)
@@ -76,16 +92,17 @@ class Kit:
                 yield from filter(None, (file.path, file.expected))
 
     def as_json(self) -> str:
-        index = {_MARK: _FORMAT, "seed": self.seed, "forms": list(map(asdict, self.forms))}
+        """Returns the text of `index.json`."""
+        index = {_FORMAT_KEY: _FORMAT, "seed": self.seed, "forms": list(map(asdict, self.forms))}
         return json.dumps(index, ensure_ascii=False, indent=1, default=str) + "\n"
 
     @classmethod
     def read(cls, folder: Path) -> Self:
-        """Raises `UsageError` if the folder holds no kit."""
+        """Reads the index of the kit in `folder`. Raises `UsageError` if there is no kit."""
         try:
             index = json.loads((folder / INDEX).read_bytes())
-            if index[_MARK] > _FORMAT:
-                raise newer_format(folder, index[_MARK], _FORMAT)
+            if index[_FORMAT_KEY] > _FORMAT:
+                raise newer_format(folder, index[_FORMAT_KEY], _FORMAT)
             kit = cls(folder=folder, seed=index["seed"], forms=list(map(_form, index["forms"])))
             paths = list(map(PurePosixPath, kit.paths()))
         except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):

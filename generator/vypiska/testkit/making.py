@@ -1,4 +1,4 @@
-"""Makes a kit."""
+"""Makes a test kit: simulates the markets, then writes each form's cases."""
 
 import os
 from collections.abc import Sequence
@@ -16,17 +16,17 @@ from vypiska.progress import Progress, unobserved
 from vypiska.publish.arguments import chosen_venues
 from vypiska.readers import checked
 from vypiska.settings import Settings
-from vypiska.testkit import placing
-from vypiska.testkit.cases import Specimen
+from vypiska.testkit import output_folder
+from vypiska.testkit.baselines import SimulatedVenue
+from vypiska.testkit.cases import Baseline
 from vypiska.testkit.index import Kit
 from vypiska.testkit.reference import copy_reference, firm_ids
-from vypiska.testkit.specimens import SimulatedVenue
 from vypiska.testkit.writing import write_kit
 
 DEFAULT_DAY = date(2026, 8, 31)
-"""A Monday that ends a month: with its weekend, every form is due."""
+"""The reports' usual date: a Monday that ends a month, so with its weekend every form is due."""
 _YEARS = range(2000, 2069)
-"""Some names have two digits for the year."""
+"""The years that a kit may be dated in. Some file names have two digits for the year."""
 
 
 @checked
@@ -44,9 +44,30 @@ def make_testkit(
 ) -> Kit:
     """Writes to `out`, for each form, files that an importer must accept and must refuse.
 
-    They are addressed to `firm`; with `db`, which is only read, they carry its own accounts,
-    clients and securities. The same arguments give the same bytes. An earlier kit in `out` is
-    replaced, and any other folder that is not empty is refused.
+    The same arguments give the same bytes.
+
+    Args:
+        out: The kit's folder. An earlier kit in it is replaced, and any other folder that is not
+            empty is refused.
+        venues: The keys of the venues to cover; by default, all that can be simulated.
+        forms: The codes of the forms to cover; by default, all of those venues'.
+        db: A database, which is only read, whose accounts, clients and securities of `firm` the
+            files are to carry.
+        firm: The id of the firm to which the files are addressed; with `db`, its code will do.
+            By default, a simulated firm.
+        day: The date of the reports. A form that is not due then takes a nearby date on which
+            it is.
+        seed: The seed of the simulated market.
+        settings: The overrides, language and venues' settings that shape the files. The rest
+            are ignored.
+        progress: Called with the number of forms generated so far, and the number in all.
+
+    Returns:
+        The kit's index.
+
+    Raises:
+        UsageError: An argument cannot be used, or the folder cannot be written.
+        DataError: The simulated market gave no document of a form.
     """
     if db and not firm:
         raise ArgumentError("`db` needs `firm`: whose accounts and clients the files are to carry")
@@ -59,7 +80,7 @@ def make_testkit(
     profiles = registry.simulations_of([venue.key for venue in chosen] if venues or forms else ())
     chosen = [venue for venue in chosen if any(venue.key == it.venue for it in profiles)]
     try:
-        earlier = placing.earlier_paths(folder)
+        earlier = output_folder.earlier_paths(folder)
         with TemporaryDirectory() as scratch:
             markets = _markets(Path(scratch), chosen, db, firm, day, seed, settings)
             served = [market.venue for market in markets]
@@ -70,14 +91,14 @@ def make_testkit(
             work = [
                 (m, [f for f in m.venue.forms.values() if f in named or not named]) for m in markets
             ]
-            total, specimens = sum(len(its) for _, its in work), list[Specimen]()
+            total, baselines = sum(len(its) for _, its in work), list[Baseline]()
             for market, its_forms in work:
-                for specimen in market.specimens(its_forms, day):
-                    specimens.append(specimen)
-                    progress(len(specimens), total)
+                for baseline in market.baselines(its_forms, day):
+                    baselines.append(baseline)
+                    progress(len(baselines), total)
         order = [form for _, its_forms in work for form in its_forms]
-        specimens.sort(key=lambda specimen: order.index(specimen.whole.layout.form))
-        return write_kit(folder, specimens, seed, earlier)
+        baselines.sort(key=lambda baseline: order.index(baseline.whole.layout.form))
+        return write_kit(folder, baselines, seed, earlier)
     except OSError as error:
         raise UsageError(f"cannot write the kit to {folder}: {error.strerror}") from None
 
@@ -91,7 +112,7 @@ def _markets(
     seed: int,
     settings: Settings,
 ) -> list[SimulatedVenue]:
-    """One for each of the venues on which the firm can be."""
+    """Writes the reference database, and returns each venue on which the firm can be a member."""
     keys, reference = [venue.key for venue in venues], scratch / "reference.db"
     # Only what shapes a file: the user's journal, keys and hand-over have no part in a test.
     settings = Settings(overrides=settings.overrides, lang=settings.lang, venues=settings.venues)

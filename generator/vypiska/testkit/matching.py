@@ -25,9 +25,10 @@ _ISO: dict[Kind, _Reader] = {
 
 
 def rows_in(output: bytes) -> list[Row]:
-    """Numbers keep their digits. A line that is no JSON object is taken for a log.
+    """Parses the JSON Lines in an importer's output.
 
-    Raises ValueError, whose text completes "the importer ...".
+    Numbers are kept as text, with all their digits. A line that is no JSON object is taken for a
+    log, and skipped. Raises ValueError, whose text completes "the importer ...".
     """
     rows = []
     for number, line in enumerate(output.removeprefix(b"\xef\xbb\xbf").splitlines(), 1):
@@ -40,17 +41,20 @@ def rows_in(output: bytes) -> list[Row]:
 
 
 class Matcher:
-    """For one form. Names are matched whatever their case."""
+    """Compares printed rows with expected ones for one form. Names match in any letter case."""
 
     def __init__(self, form: KitForm, printed: Collection[Row]) -> None:
-        """`printed` is every row of every case: a column left out of one has no value there."""
+        """Chooses the columns to compare: the form's that occur anywhere in `printed`.
+
+        `printed` is every row of every case. A column left out of one row has no value there.
+        """
         self._has_rows = bool(printed)
         names = {name.lower() for row in printed for name in row}
         self.columns = [name for name in form.columns if name.lower() in names]
         self._readers = {name: _readers(form, name) for name in self.columns}
 
     def difference(self, printed: Sequence[Row], expected: Sequence[Row]) -> str | None:
-        """The first one. The order of the rows is free."""
+        """Describes the first difference, or returns None. The rows may be in any order."""
         if not self._has_rows:
             return None
         if printed and not self.columns:
@@ -80,12 +84,14 @@ class Matcher:
 
 
 def _readers(form: KitForm, name: str) -> list[_Reader]:
+    """Returns the parsers to try on a column's cells: the file's spelling, then ISO's."""
     kind, layout = form.columns[name], form.layouts.get(name)
     as_in_file = Field(name=name, kind=kind, required=False, meaning="", layout=layout)
     return [parser_of(as_in_file), _ISO[kind]] if layout else [_ISO[kind]]
 
 
 def _value(cell: object, readers: Sequence[_Reader]) -> object:
+    """Returns a cell's typed value, None if it is empty, or a marker if no parser reads it."""
     if cell is None or cell == "":
         return None
     for read in readers if isinstance(cell, str) else ():

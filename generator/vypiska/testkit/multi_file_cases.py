@@ -1,30 +1,34 @@
-"""The cases of several files: a report in volumes, and a report with its correction."""
+"""Builds the cases of several files: a report in volumes, and a report with its correction."""
 
 from vypiska.testkit import values
-from vypiska.testkit.cases import BuiltCase, CaseFile, Specimen, records_of, require
+from vypiska.testkit.cases import Baseline, BuiltCase, CaseFile, first_records, require
 from vypiska.testkit.samples import Sample, Slot
 
-A_FEW = 4
+ENOUGH_RECORDS = 4
+"""How many records these cases need."""
 
 
-def volumes(specimen: Specimen) -> BuiltCase:
+def volumes(baseline: Baseline) -> BuiltCase:
+    """Builds an archive that holds one report in three volumes."""
     description = "One report in three volumes, which an archive holds."
-    return BuiltCase(description, [CaseFile.zipped(*in_volumes(specimen))])
+    return BuiltCase(description, [CaseFile.zipped(*in_volumes(baseline))])
 
 
-def in_volumes(specimen: Specimen) -> list[Sample]:
-    require(specimen.short.layout.form.has_volumes, "the form is never split")
-    sample = a_few(specimen)
+def in_volumes(baseline: Baseline) -> list[Sample]:
+    """Returns four records split into three volumes."""
+    require(baseline.short.layout.form.has_volumes, "the form is never split")
+    sample = with_enough_records(baseline)
     return [
-        sample.keeping(places, places[0] + 1, volume=volume, volumes=3)
-        for volume, places in enumerate(([0, 1], [2], [3]), 1)
+        sample.with_records(indexes, indexes[0] + 1, volume=volume, volumes=3)
+        for volume, indexes in enumerate(([0, 1], [2], [3]), 1)
     ]
 
 
-def correction(specimen: Specimen) -> BuiltCase:
-    sample = a_few(specimen)
-    original = sample.keeping([0, 1, 2])
-    corrected = sample.keeping([0, 1, 3], correction=1, number=sample.naming.number + 1)
+def correction(baseline: Baseline) -> BuiltCase:
+    """Builds a report and its correction, which removes, adds and changes a record."""
+    sample = with_enough_records(baseline)
+    original = sample.with_records([0, 1, 2])
+    corrected = sample.with_records([0, 1, 3], correction=1, number=sample.name_parts.number + 1)
     description = "A report, then the correction that replaces it: a record goes, another comes"
     slots = corrected.data_slots(corrected.records[0])
     slots.sort(key=lambda slot: (not slot.field.scale, not slot.field.required))
@@ -33,23 +37,23 @@ def correction(specimen: Specimen) -> BuiltCase:
     return BuiltCase(f"{description}.", [CaseFile.zipped(original), CaseFile.zipped(corrected)])
 
 
-def a_few(specimen: Specimen) -> Sample:
-    """A report that has too few records gets more, under other keys."""
-    sample = records_of(specimen, A_FEW)
+def with_enough_records(baseline: Baseline) -> Sample:
+    """Returns a document of four records. One that has fewer gets copies, under other keys."""
+    sample = first_records(baseline, ENOUGH_RECORDS)
     last = sample.records[-1]
-    for _ in range(A_FEW - len(sample.records)):
-        sample.parent_of(last).children.append(twin := last.copy())
-        slots = sample.data_slots(twin)
+    for _ in range(ENOUGH_RECORDS - len(sample.records)):
+        sample.parent_of(last).children.append(duplicate := last.copy())
+        slots = sample.data_slots(duplicate)
         _vary(sample, sorted(slots, key=lambda slot: str(slot) not in sample.layout.key))
-    sample.stamp()
+    sample.renumber()
     return sample
 
 
 def _vary(sample: Sample, slots: list[Slot]) -> Slot | None:
-    """Gives the first of them that can take one a value that no record has."""
+    """Gives a value that no record has to the first slot that can take one, and returns it."""
     for slot in slots:
         taken = {node.values.get(slot.field.name) for node in sample.root.named(slot.node.name)}
-        others = values.neighbours(slot.field, slot.value)
+        others = values.nearby_values(slot.field, slot.value)
         if (other := next((value for value in others if value not in taken), None)) is not None:
             slot.put(other)
             return slot

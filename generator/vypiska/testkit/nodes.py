@@ -1,4 +1,4 @@
-"""A document as a tree of typed values, and the way between that and its bytes."""
+"""Parses a document into a tree of typed values, and writes such a tree back as text."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -15,16 +15,17 @@ from vypiska.reports.cells import Value, parser_of
 from vypiska.reports.flat_lines import cells_of, has_header
 from vypiska.reports.layouts import FormLayout
 
-_RULES_A_TABLE = 4
+_BORDERS_PER_TABLE = 4
+"""How many horizontal lines a printed table has. Its rows lie between the last two."""
 
 
 class Verbatim(str):
-    """Written as it stands, unchecked and unescaped."""
+    """A value that is written as it stands, unchecked and unescaped."""
 
 
 @dataclass(eq=False)
 class DocumentNode:
-    """An element; or, with no name, the running text of a printed form."""
+    """An element of a document or, if it has no name, the running text of a printed form."""
 
     name: str
     values: dict[str, Value] = field(default_factory=dict)
@@ -32,21 +33,24 @@ class DocumentNode:
     text: str = ""
 
     def copy(self) -> "DocumentNode":
+        """Returns a deep copy."""
         return DocumentNode(
             self.name, dict(self.values), [c.copy() for c in self.children], self.text
         )
 
     def walk(self) -> Iterator["DocumentNode"]:
+        """Yields this node and all below it, in document order."""
         yield self
         for child in self.children:
             yield from child.walk()
 
     def named(self, name: str) -> list["DocumentNode"]:
+        """Returns the nodes of that name, among this one and all below it."""
         return [node for node in self.walk() if node.name == name]
 
 
-def parsed(data: bytes, layout: FormLayout) -> DocumentNode:
-    """Of a file that this program has just written."""
+def parse_document(data: bytes, layout: FormLayout) -> DocumentNode:
+    """Parses a file into a tree. It trusts the file, which this program has just written."""
     syntax = layout.syntax
     mark = syntax.decimal_mark if isinstance(syntax, Delimited) else "."
     parsers = {
@@ -69,21 +73,22 @@ def parsed(data: bytes, layout: FormLayout) -> DocumentNode:
     if isinstance(syntax, Delimited):
         rows = [of_line(line, syntax) for line in lines[has_header(syntax) :]]
         return DocumentNode(root.name, children=[DocumentNode(TABLE, children=rows)])
-    rules = 0
+    borders = 0
     for line in lines:
         if line.startswith("+-"):
-            root.children += [] if rules else [DocumentNode(TABLE)]
-            rules = (rules + 1) % _RULES_A_TABLE
-        elif rules == _RULES_A_TABLE - 1:
+            root.children += [] if borders else [DocumentNode(TABLE)]
+            borders = (borders + 1) % _BORDERS_PER_TABLE
+        elif borders == _BORDERS_PER_TABLE - 1:
             root.children[-1].children.append(of_line(line, syntax))
-        elif not rules:
+        elif not borders:
             if not root.children or root.children[-1].name:
                 root.children.append(DocumentNode(""))
             root.children[-1].text += line + syntax.line_end
     return root
 
 
-def written(root: DocumentNode, layout: FormLayout) -> str:
+def document_text(root: DocumentNode, layout: FormLayout) -> str:
+    """Returns the text of the file that a tree stands for."""
     return layout.syntax.prolog() + "".join(_pieces(root, layout, 0))
 
 
@@ -95,8 +100,8 @@ def _pieces(node: DocumentNode, layout: FormLayout, depth: int) -> Iterator[str]
     element = layout.elements.get(node.name) or Element(node.name, {})
     start, after_fields, end = syntax.brackets(element, depth, not node.children)
     yield start
-    strangers = (key for key in node.values if key not in element.fields)
-    extra = (Field(name=key, kind=Kind.TEXT, required=False, meaning="") for key in strangers)
+    unknown = (key for key in node.values if key not in element.fields)
+    extra = (Field(name=key, kind=Kind.TEXT, required=False, meaning="") for key in unknown)
     for item in (*element.fields.values(), *extra):
         before, after, if_missing = syntax.around(element, item)
         value = node.values.get(item.name)

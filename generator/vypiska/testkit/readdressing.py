@@ -1,4 +1,4 @@
-"""Makes another firm's document this firm's, for a business that it had none of that day."""
+"""Turns another firm's document into this firm's, for a form in which it had no rows that day."""
 
 import re
 from dataclasses import replace
@@ -14,9 +14,12 @@ _Rows = list[tuple[str | None, ...]]
 
 
 def readdressed(sample: Sample, firm_id: str, connection: sa.Connection) -> Sample:
-    """The two firms change places, so that the firm never becomes its own counterparty."""
-    venue, donor = sample.layout.venue.key, sample.naming.firm_id
-    theirs, ours = (_identity(connection, venue, firm) for firm in (donor, firm_id))
+    """Returns a copy of the document with the codes and names of `firm_id` as its recipient's.
+
+    The two firms change places, so that the firm never becomes its own counterparty.
+    """
+    venue, other_id = sample.layout.venue.key, sample.name_parts.firm_id
+    theirs, ours = (_identity(connection, venue, firm) for firm in (other_id, firm_id))
     swaps: dict[str, str | None] = {}
     for old, new in ((theirs, ours), (ours, theirs)):
         for old_rows, new_rows in zip(old, new, strict=True):
@@ -25,10 +28,14 @@ def readdressed(sample: Sample, firm_id: str, connection: sa.Connection) -> Samp
 
     def swapped(text: str) -> str | None:
         # The code of a section begins with its firm's id.
-        return swaps.get(text, firm_id + text[len(donor) :] if text.startswith(donor) else text)
+        return swaps.get(
+            text, firm_id + text[len(other_id) :] if text.startswith(other_id) else text
+        )
 
-    section = sample.naming.section and swapped(sample.naming.section)
-    result = replace(sample.copy(), naming=replace(sample.naming, firm_id=firm_id, section=section))
+    section = sample.name_parts.section and swapped(sample.name_parts.section)
+    result = replace(
+        sample.copy(), name_parts=replace(sample.name_parts, firm_id=firm_id, section=section)
+    )
     for slot in result.slots():
         if isinstance(slot.value, str) and values.is_free_text(slot.field):
             value = swapped(slot.value)
@@ -44,7 +51,7 @@ def readdressed(sample: Sample, firm_id: str, connection: sa.Connection) -> Samp
 
 
 def _identity(connection: sa.Connection, venue: str, firm_id: str) -> list[_Rows]:
-    """The texts by which a firm shows in a report: its own, its accounts', clients' and logins'."""
+    """Returns the codes and names of a firm, and of its accounts, clients and logins."""
     member = (Membership.firm_id, Membership.edo_code, Membership.screen_name)
     names = (Firm.short_name, sa.func.coalesce(Firm.full_name, Firm.short_name), Firm.full_name_en)
     queries = (
@@ -64,10 +71,10 @@ def _identity(connection: sa.Connection, venue: str, firm_id: str) -> list[_Rows
 
 
 def _without_repeats(sample: Sample) -> Sample:
-    """Two of the donor's clients may have become one."""
-    places: dict[object, int] = {}
+    """Drops each record that repeats a key: two of the other firm's clients may have become one."""
+    indexes: dict[object, int] = {}
     for at, record in enumerate(sample.records):
         key = [record.values.get(name) for name in sample.layout.key]
         is_own = sample.layout.elements[record.name].fields.keys() >= {*sample.layout.key}
-        places.setdefault(tuple(key) if is_own else at, at)
-    return sample.keeping(set(places.values()))
+        indexes.setdefault(tuple(key) if is_own else at, at)
+    return sample.with_records(set(indexes.values()))

@@ -23,7 +23,10 @@ _Rows = dict[tuple[Any, ...], None]
 
 
 def firm_ids(source: sa.Connection, firm: str, venues: Collection[str]) -> dict[str, str]:
-    """The firm's id on each of these venues where it has one. `firm` is an id or a firm's code."""
+    """Returns the firm's id on each of these venues where it has one.
+
+    `firm` is an id or a firm's code.
+    """
     query = sa.select(Membership.venue, Membership.firm_id, Membership.firm_code)
     rows = sorted(tuple(map(str, row)) for row in source.execute(query))
     codes = {code for _, firm_id, code in rows if firm_id == firm} or {firm}
@@ -38,7 +41,10 @@ def firm_ids(source: sa.Connection, firm: str, venues: Collection[str]) -> dict[
 
 
 def copy_reference(source: sa.Connection, target: sa.Connection, ids: Mapping[str, str]) -> None:
-    """Of other firms, only what this one's rows refer to: a kit may be handed to outsiders."""
+    """Copies the market's and the firm's reference rows, for each venue and firm id in `ids`.
+
+    Of other firms it copies only what this one's rows refer to: a kit may be handed to outsiders.
+    """
     tables, rows = input_tables(), defaultdict[str, _Rows](dict)
 
     def take(table: sa.Table, wanted: Mapping[str, object]) -> None:
@@ -63,6 +69,7 @@ def copy_reference(source: sa.Connection, target: sa.Connection, ids: Mapping[st
 
 
 def _referred(table: sa.Table, row: Mapping[Any, Any]) -> Sequence[tuple[sa.Table, dict[str, Any]]]:
+    """Returns the table and key of each row that `row` refers to, outside the market's tables."""
     found = (
         (referred_table(link), {part.column.name: row[part.parent.name] for part in link.elements})
         for link in sorted(table.foreign_key_constraints, key=lambda link: [*link.column_keys])

@@ -1,4 +1,4 @@
-"""Runs an importer over a kit."""
+"""Runs an importer over a test kit, and scores each case."""
 
 import os
 import signal
@@ -17,7 +17,7 @@ from vypiska.testkit.matching import Matcher, Row, rows_in
 PLACEHOLDER = "{}"
 # A shell or a container reports its program's death as 128 plus the signal: ILL, ABRT, BUS,
 # FPE, KILL or SEGV.
-_DEATHS = {128 + number: number for number in (4, 6, 7, 8, 9, 11)}
+_SIGNAL_OF_STATUS = {128 + number: number for number in (4, 6, 7, 8, 9, 11)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,29 +25,36 @@ class Score:
     """How the importer did in one case."""
 
     form: str
+    """The form's code."""
     case: str
+    """The case's name."""
     fault: FaultKind | None
-    """None for a case that must be accepted."""
+    """The fault for which the case must be refused; None if it must be accepted."""
     path: Path
-    """The file at which it failed; else the case's last."""
+    """The file at which the importer failed, or else the case's last."""
     failure: str | None
+    """What the importer did wrong; None if it passed."""
     columns: int
-    """How many were compared; none, if the importer prints no rows."""
+    """How many columns were compared: 0 in a case to refuse, or if the importer prints no rows."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Scorecard:
-    """The result of `run_testkit`."""
+    """How an importer did on a whole kit, as `run_testkit` returns it."""
 
     scores: list[Score]
+    """One score for each case, in the kit's order."""
 
     @property
     def ok(self) -> bool:
+        """Says whether the importer passed every case."""
         return not any(score.failure for score in self.scores)
 
 
 @dataclass(frozen=True)
 class _Attempt:
+    """One run of the importer on one file: how it failed, or the rows that it printed."""
+
     failure: str | None = None
     rows: list[Row] = field(default_factory=list)
 
@@ -60,11 +67,24 @@ def run_testkit(
     timeout: Seconds = 60,
     progress: Progress = unobserved,
 ) -> Scorecard:
-    """Runs `command`, with no shell, on each file of the kit; `{}` in it stands for the file.
+    """Runs an importer on each file of a kit, and scores what it accepts, refuses and prints.
 
-    Exit status 0 means accepted, and any other refused. A run that outlasts `timeout` seconds, or
-    dies by a signal, fails its case. JSON Lines on standard output are compared with the expected
-    rows, in the columns that the importer prints. A failed case is no exception: look at `ok`.
+    Exit status 0 means accepted, and any other refused. A run that dies by a signal fails its
+    case. JSON Lines on standard output are compared with the expected rows, in the columns that
+    the importer prints.
+
+    Args:
+        kit: The folder that `make_testkit` wrote.
+        command: The importer, as one string or a list of words, in which `{}` stands for the
+            file. It is run with no shell.
+        timeout: The seconds after which a run is stopped, and fails its case.
+        progress: Called with the number of files tried so far, and the number in all.
+
+    Returns:
+        A score for each case. A failed case is no exception: look at `ok`.
+
+    Raises:
+        UsageError: The folder holds no whole kit, or the command cannot be run.
     """
     words, found = importer_words(command, timeout), Kit.read(Path(kit))
     files = [file for form in found.forms for case in form.cases for file in case.files]
@@ -85,7 +105,10 @@ def run_testkit(
 
 @checked
 def importer_words(command: str | Sequence[str], timeout: Seconds) -> list[str]:
-    """Raises `UsageError` for a command or a limit that cannot be used."""
+    """Returns the importer's command as a list of words.
+
+    Raises `UsageError` for a command or a limit that cannot be used.
+    """
     try:
         words = words_of(command, "`command`") if isinstance(command, str) else list(command)
     except ValueError as error:
@@ -96,14 +119,15 @@ def importer_words(command: str | Sequence[str], timeout: Seconds) -> list[str]:
 
 
 def _attempt(words: Sequence[str], path: Path, case: KitCase, timeout: float) -> _Attempt:
+    """Runs the importer on one file, and judges how it ended."""
     try:
         ended = run([word.replace(PLACEHOLDER, str(path.absolute())) for word in words], timeout)
     except CommandTimeoutError:
         return _Attempt(f"hung, and was stopped after {timeout:g} s")
     except CommandError as error:
         raise UsageError(str(error)) from None
-    if death := -ended.status if ended.status < 0 else _DEATHS.get(ended.status):
-        return _Attempt(f"died by signal {death} ({signal.strsignal(death)})")
+    if signal_no := -ended.status if ended.status < 0 else _SIGNAL_OF_STATUS.get(ended.status):
+        return _Attempt(f"died by signal {signal_no} ({signal.strsignal(signal_no)})")
     if case.fault:
         return _Attempt(None if ended.status else f"accepted it. {case.description}")
     if ended.status:
@@ -117,6 +141,7 @@ def _attempt(words: Sequence[str], path: Path, case: KitCase, timeout: float) ->
 
 
 def _scores(folder: Path, form: KitForm, attempts: dict[KitFile, _Attempt]) -> Iterator[Score]:
+    """Yields the score of each of a form's cases, comparing the rows that were printed."""
     matcher = Matcher(form, [row for attempt in attempts.values() for row in attempt.rows])
 
     def failure_at(file: KitFile) -> str | None:

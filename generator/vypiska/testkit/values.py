@@ -1,4 +1,4 @@
-"""Values that a field's type allows, made up from that type alone."""
+"""Makes up values that a field allows, from the field's type alone."""
 
 import re
 from datetime import date, datetime, time, timedelta
@@ -20,6 +20,7 @@ _STEPS = range(1, 10)
 
 
 def fits(field: Field, value: Value, barred: re.Pattern[str]) -> bool:
+    """Says whether the field can hold the value unrounded, with no `barred` character."""
     try:
         field_text(field, value, barred, rounds=False)
     except FieldValueError:
@@ -28,14 +29,17 @@ def fits(field: Field, value: Value, barred: re.Pattern[str]) -> bool:
 
 
 def is_free_text(field: Field) -> bool:
+    """Says whether the field holds text that is not limited to a list of codes."""
     return field.kind is Kind.TEXT and not field.values
 
 
 def is_free_number(field: Field) -> bool:
+    """Says whether the field holds a number that is not limited to a list of codes."""
     return field.kind is Kind.DECIMAL and not field.values
 
 
 def ordinary(field: Field, day: date) -> Value:
+    """Returns an unremarkable value for the field. A date or a moment falls on `day`."""
     if field.values:
         return parser_of(field)(next(filter(None, field.values)))
     if field.kind is Kind.TEXT:
@@ -48,28 +52,30 @@ def ordinary(field: Field, day: date) -> Value:
     return moments.get(field.kind) or (Decimal("1.5") if field.scale else 1)
 
 
-def letters(field: Field, length: int | None = None) -> str:
-    """Russian ones, if the field takes them; by default as many as it does."""
+def letters(field: Field) -> str:
+    """Returns as many letters as the field holds: Russian ones, if it takes them."""
     alphabet = next(a for a in _LETTERS if all(rule.match(a) for rule, _ in field.patterns))
-    return "".join(islice(cycle(alphabet), length or field.max_length or _UNBOUNDED_TEXT))
+    return "".join(islice(cycle(alphabet), field.max_length or _UNBOUNDED_TEXT))
 
 
 def largest(field: Field) -> Decimal:
+    """Returns the largest number that the field holds."""
     return Decimal("9" * (field.digits or _UNBOUNDED_DIGITS)).scaleb(-(field.scale or 0), EXACT)
 
 
 def smallest(field: Field) -> Decimal:
+    """Returns one unit of the field's last decimal place."""
     return Decimal(1).scaleb(-(field.scale or 0))
 
 
-def carried(field: Field, text: str, barred: re.Pattern[str]) -> str:
-    """As much of a text as the field and its file can hold."""
+def fitted_text(field: Field, text: str, barred: re.Pattern[str]) -> str:
+    """Returns as much of a text as the field and its file can hold."""
     kept = (c for c in barred.sub("", text) if all(rule.match(c) for rule, _ in field.patterns))
     return "".join(kept)[: field.max_length].strip().ljust(field.min_length, "x")
 
 
-def neighbours(field: Field, value: Value | None) -> list[Value]:
-    """Other values of the same look. A code has none."""
+def nearby_values(field: Field, value: Value | None) -> list[Value]:
+    """Returns other values close to `value` that suit the field. A code has none."""
     if is_free_number(field) and isinstance(value, int | Decimal):
         near = (EXACT.add(value, smallest(field) * step) for step in (*_STEPS, -1))
         return [number for number in near if number.copy_abs() <= largest(field)]

@@ -24,9 +24,9 @@ from vypiska.publish.planning.recipients import recipients
 from vypiska.reports.layouts import layout_of
 from vypiska.settings import Settings
 from vypiska.simulate.simulation import simulate_market
-from vypiska.testkit.cases import Specimen
-from vypiska.testkit.multi_file_cases import A_FEW
-from vypiska.testkit.nodes import parsed
+from vypiska.testkit.cases import Baseline
+from vypiska.testkit.multi_file_cases import ENOUGH_RECORDS
+from vypiska.testkit.nodes import parse_document
 from vypiska.testkit.readdressing import readdressed
 from vypiska.testkit.samples import Sample
 from vypiska.views.engine.scope import Scope, Snapshot
@@ -36,7 +36,7 @@ _FIRMS = 5
 _TRADES = 30
 _SATURDAY = 5
 _LONGEST_PAUSE = timedelta(days=31)
-"""Between two weekend sessions."""
+"""The longest time between two weekend sessions."""
 _ISSUED_AT = time(4)
 
 _Document = tuple[PackageResult, Member]
@@ -44,7 +44,7 @@ _Document = tuple[PackageResult, Member]
 
 @dataclass(frozen=True, kw_only=True)
 class SimulatedVenue:
-    """One venue's, in a scratch folder."""
+    """One venue's simulated market, whose databases and reports lie in a scratch folder."""
 
     venue: Venue
     reference: Path
@@ -54,8 +54,11 @@ class SimulatedVenue:
     seed: int
     settings: Settings
 
-    def specimens(self, forms: Sequence[Form], day: date) -> Iterator[Specimen]:
-        """A form that is not due on that day is taken from the nearest on which it is."""
+    def baselines(self, forms: Sequence[Form], day: date) -> Iterator[Baseline]:
+        """Simulates the days that are needed, and yields a baseline for each form.
+
+        A form that is not due on that day is taken from the nearest on which it is.
+        """
         days: dict[date, dict[date, list[Form]]] = defaultdict(lambda: defaultdict(list))
         for form in forms:
             dated = self._date_of(form, day)
@@ -80,9 +83,10 @@ class SimulatedVenue:
                 for dated, its_forms in due.items():
                     outcomes = self._issued(db, its_forms, firms, dated, now)
                     for form in its_forms:
-                        yield self._specimen(form, outcomes, now, connection)
+                        yield self._baseline(form, outcomes, now, connection)
 
     def _date_of(self, form: Form, day: date) -> date:
+        """Returns `day` if the form is due then, or else a nearby date on which it is."""
         packages = [package for package in self.venue.packages if form in package.forms]
         if packages and all(package.cut.name is CutName.WEEKEND for package in packages):
             saturday = day - timedelta((day.weekday() - _SATURDAY) % 7)
@@ -96,7 +100,7 @@ class SimulatedVenue:
     def _issued(
         self, db: Path, forms: list[Form], firms: list[str], day: date, now: datetime
     ) -> list[Outcome]:
-        """To the kit's firm and a busy one; then, to the rest, the forms that are still empty."""
+        """Issues the forms to the kit's firm and a busy one, then those still empty to the rest."""
         first = list(dict.fromkeys(filter(None, [self.firm_id, *firms[1:2]])))
         outcomes = list(self._issued_to(first, db, forms, day, now))
         members = (m for outcome in outcomes for p in outcome.packages for m in p.members)
@@ -109,6 +113,7 @@ class SimulatedVenue:
     def _issued_to(
         self, firms: list[str], db: Path, forms: list[Form], day: date, now: datetime
     ) -> Iterator[Outcome]:
+        """Issues the forms to these firms, in packages or as extracts."""
         out = db.with_suffix(".out")
         common: dict[str, Any] = {"now": now, "settings": self.settings}
         on_request = {form: kind for form in forms if (kind := self._extract_of(form))}
@@ -118,14 +123,15 @@ class SimulatedVenue:
             yield extract(db, register, firm, day, day, out, markets=[market], **common)
 
     def _extract_of(self, form: Form) -> tuple[str, str] | None:
-        """The register and the market of a form that no package holds."""
+        """Returns the register and the market of a form that no package holds, or else None."""
         if not self.venue.extracts or any(form in package.forms for package in self.venue.packages):
             return None
         return next(kind for kind, its in self.venue.extracts.forms.items() if its is form)
 
-    def _specimen(
+    def _baseline(
         self, form: Form, outcomes: Sequence[Outcome], now: datetime, connection: sa.Connection
-    ) -> Specimen:
+    ) -> Baseline:
+        """Picks the form's best document: one with records, the firm's own, and the longest."""
         packages = [package for outcome in outcomes for package in outcome.packages]
         documents = [
             (p, member) for p in packages for member in p.members if member.form == form.code
@@ -135,15 +141,17 @@ class SimulatedVenue:
             problems = problems or [error for outcome in outcomes for error in outcome.errors]
             raise DataError(f"the simulated market gave no {form.code}", problems)
 
-        def merit(document: _Document) -> tuple[bool, bool, int]:
+        def preference(document: _Document) -> tuple[bool, bool, int]:
             package, member = document
             return member.records > 0, package.recipient == self.firm_id, member.records
 
-        best = sorted(documents, key=merit, reverse=True)[:2]
+        best = sorted(documents, key=preference, reverse=True)[:2]
         samples = [self._sample(form, document, now) for document in best]
         if firm_id := self.firm_id:
             samples = [
-                item if item.naming.firm_id == firm_id else readdressed(item, firm_id, connection)
+                item
+                if item.name_parts.firm_id == firm_id
+                else readdressed(item, firm_id, connection)
                 for item in samples
             ]
         examples = {
@@ -153,16 +161,17 @@ class SimulatedVenue:
             for key, value in node.values.items()
             if value != ""
         }
-        return Specimen(samples[0], samples[0].keeping(range(A_FEW)), examples)
+        return Baseline(samples[0], samples[0].with_records(range(ENOUGH_RECORDS)), examples)
 
     def _sample(self, form: Form, document: _Document, now: datetime) -> Sample:
+        """Reads an issued document out of its archive, and parses it."""
         (package, member), venue = document, self.venue
         named = venue.names.read(member.name, form)
         assert named and package.path
         layout = layout_of(venue, form, package.day, self.settings)
         with zipfile.ZipFile(package.path) as archive:
-            root = parsed(archive.read(member.name), layout)
-        naming = NameParts(
+            root = parse_document(archive.read(member.name), layout)
+        name_parts = NameParts(
             named.label or package.path.stem,
             package.recipient,
             package.day,
@@ -171,4 +180,4 @@ class SimulatedVenue:
             section=named.section,
             number_digits=self.settings.of_venue(venue.key).number_digits,
         )
-        return Sample(layout, root, naming, now)
+        return Sample(layout, root, name_parts, now)

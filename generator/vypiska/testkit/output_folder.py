@@ -8,7 +8,10 @@ from vypiska.testkit.index import INDEX, Kit
 
 
 def earlier_paths(out: Path) -> set[str]:
-    """Those of the kit that the folder holds. Raises `UsageError` if it holds something else."""
+    """Returns the paths of the kit already in `out`; none if the folder is new or empty.
+
+    Raises `UsageError` if it holds something else.
+    """
     if not out.exists() or (out.is_dir() and not any(out.iterdir())):
         return set()
     try:
@@ -17,8 +20,11 @@ def earlier_paths(out: Path) -> set[str]:
         raise UsageError(f"{error}; choose a new or an empty folder") from None
 
 
-def place(kit: Kit, built: Path, earlier: set[str]) -> None:
-    """Files that the user keeps in the kit's folder stay."""
+def move_into_place(kit: Kit, built: Path, earlier: set[str]) -> None:
+    """Deletes the `earlier` kit's files, and moves the new ones from `built` to the kit's folder.
+
+    Files that the user keeps in that folder stay.
+    """
     out, paths = kit.folder, list(kit.paths())
     if taken := [path for path in paths if path not in earlier and (out / path).exists()]:
         raise UsageError(f"{out / taken[0]} is not the kit's, and would be overwritten")
