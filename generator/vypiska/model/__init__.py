@@ -11,7 +11,7 @@ __all__ = ["Base", "input_tables", "referred_table"]
 
 
 def input_tables() -> dict[str, sa.Table]:
-    """The tables that people fill, each after the ones that it refers to."""
+    """Returns the tables that people fill, by name, each after the ones that it refers to."""
     ordered: dict[str, sa.Table] = {}
 
     def place(table: sa.Table) -> None:
@@ -27,7 +27,7 @@ def input_tables() -> dict[str, sa.Table]:
 
 
 def referred_table(constraint: sa.ForeignKeyConstraint) -> sa.Table:
-    """The table that people must fill to satisfy a foreign key."""
+    """Returns the table that people must fill to satisfy a foreign key."""
     target: sa.Table = constraint.referred_table.info.get("keys_of", constraint.referred_table)
     return target
 

@@ -1,4 +1,4 @@
-"""The vocabulary in which tables are declared."""
+"""The base class of the tables, and the helpers that declare their columns and constraints."""
 
 from datetime import date, datetime, time
 from decimal import Decimal
@@ -16,10 +16,12 @@ BEGINNING = date(1900, 1, 1)
 VALID_FROM = "valid_from"
 
 HISTORY = {"info": {"is_history": True}}
-"""Marks a table of days whose earlier rows a day's reports may read."""
+"""The table arguments that mark a table of days whose earlier rows a day's reports may read."""
 
 
 class Base(DeclarativeBase):
+    """The base of every table. A subclass's docstring is stored as its table's comment."""
+
     metadata = sa.MetaData(
         naming_convention={
             "pk": "pk_%(table_name)s",
@@ -55,11 +57,12 @@ class Base(DeclarativeBase):
 
 
 def table_of(model: type[Base]) -> sa.Table:
+    """Returns the SQLAlchemy table of a model class."""
     return cast(sa.Table, model.__table__)
 
 
 def key(comment: str, options: type[StrEnum] | None = None, *, order: int = 0) -> MappedColumn[Any]:
-    """A column of the natural key."""
+    """Declares a column of the natural key. With `options`, it holds a member of that enum."""
     kind = [types.Choice(options)] if options else []
     return mapped_column(
         *kind, primary_key=True, autoincrement=False, comment=comment, sort_order=order
@@ -67,31 +70,32 @@ def key(comment: str, options: type[StrEnum] | None = None, *, order: int = 0) -
 
 
 def column(comment: str, *, default: object = None) -> MappedColumn[Any]:
-    """A value that a report shows as it is, or refuses."""
+    """Declares a value that a report shows as it is, or refuses if it does not fit."""
     return mapped_column(comment=comment, default=default)
 
 
 def figure(comment: str) -> MappedColumn[Any]:
-    """A calculated amount, which a report may round to its field."""
+    """Declares a calculated amount, which a report may round to its field."""
     return mapped_column(comment=comment, info={"rounds": True})
 
 
 def free_text(comment: str) -> MappedColumn[Any]:
-    """Text that a participant typed, which a report may cut to its field."""
+    """Declares text that a participant typed, which a report may cut to its field."""
     return mapped_column(comment=comment, info={"free_text": True})
 
 
 def description(comment: str) -> MappedColumn[Any]:
-    """A fact that only describes an instrument, which a report fits to its field or leaves out."""
+    """Declares a fact that only describes an instrument: a report fits it or leaves it out."""
     return mapped_column(comment=comment, info={"rounds": True, "describes": True})
 
 
 def choice(options: type[StrEnum], comment: str, *, default: object = None) -> MappedColumn[Any]:
+    """Declares a column that holds one member of an enum."""
     return mapped_column(types.Choice(options), comment=comment, default=default)
 
 
 def since(default: date = BEGINNING) -> MappedColumn[Any]:
-    """The `valid_from` column, which makes a table dated."""
+    """Declares the `valid_from` column, which makes a table keep dated versions of each row."""
     return mapped_column(
         primary_key=True,
         default=default,
@@ -100,15 +104,20 @@ def since(default: date = BEGINNING) -> MappedColumn[Any]:
 
 
 def check(name: str, condition: str) -> sa.CheckConstraint:
+    """Declares a named CHECK constraint from its SQL condition."""
     return sa.CheckConstraint(condition, name=name)
 
 
 def positive(column: str) -> sa.CheckConstraint:
+    """Declares a constraint that a column is greater than zero."""
     return check(f"{column}_is_positive", f"CAST({column} AS NUMERIC) > 0")
 
 
 def foreign_key(model: type[Base] | str, *columns: str, to: tuple[str, ...] = ()) -> sa.Constraint:
-    """A foreign key within one venue. A table not yet declared goes by its name and `to`."""
+    """Declares a foreign key within one venue.
+
+    For a table not yet declared, pass its name, and its key's columns as `to`.
+    """
     if isinstance(model, str):
         targets = [f"{model}.{name}" for name in ("venue", *to)]
     else:
@@ -120,7 +129,10 @@ def foreign_key(model: type[Base] | str, *columns: str, to: tuple[str, ...] = ()
 
 
 def _register_keys(table: sa.Table) -> None:
-    """A dated table has many rows a key, so foreign keys point to a list of its keys."""
+    """Declares the table that lists a dated table's distinct keys.
+
+    A dated table has many rows a key, so foreign keys point to this list.
+    """
     columns = [column for column in table.primary_key if column.name != VALID_FROM]
     keys = sa.Table(
         f"{table.name}_keys",
@@ -134,6 +146,8 @@ def _register_keys(table: sa.Table) -> None:
 
 
 class OfVenue:
+    """A mixin that starts a table's key with `venue`."""
+
     venue: Mapped[str] = mapped_column(
         types.VenueKey(),
         primary_key=True,
@@ -143,4 +157,6 @@ class OfVenue:
 
 
 class OfDay(OfVenue):
+    """A mixin that starts a table's key with `venue` and `trading_day`."""
+
     trading_day: Mapped[date] = key("The trading day, whatever the calendar date.", order=-2)

@@ -22,22 +22,28 @@ Row = Mapping[str, Any]
 
 
 class Period(NamedTuple):
+    """One unbroken run of a session."""
+
     starts_at: datetime
     ends_at: datetime
 
 
 @dataclass(frozen=True)
 class Calendar:
+    """Tells on which dates a venue trades and settles, and when its sessions run."""
+
     stored: Mapping[date, bool]
     """Whether each date that the database lists is a working one."""
     days: Mapping[date, Row]
     """The rows of `calendar`, stored or shipped."""
     hours: Sequence[Row]
-    """The rows of `session_hours`, the ones that win first."""
+    """The rows of `session_hours` by precedence: stored before shipped, and the latest first."""
     shipped_years: frozenset[int]
+    """The years that the shipped calendar covers. Others follow the state's holidays."""
 
     @classmethod
     def read(cls, connection: sa.Connection, venue: str) -> "Calendar":
+        """Reads a venue's calendar from the database, over the one that is shipped."""
         days: dict[date, Row] = {row["day"]: row for row in _shipped(CalendarDay, venue)}
         shipped_years = frozenset(day.year for day in days)
         stored = _stored(connection, CalendarDay, venue)
@@ -52,7 +58,7 @@ class Calendar:
         return cls({row["day"]: row["is_working"] for row in stored}, days, hours, shipped_years)
 
     def is_working(self, day: date) -> bool:
-        """Whether the date has an ordinary trading day."""
+        """Says whether the date has an ordinary trading day."""
         if day in self.days:
             return bool(self.days[day]["is_working"])
         if day.year in self.shipped_years:
@@ -61,7 +67,7 @@ class Calendar:
         return is_public_working_day(day) and (day.month, day.day) != (12, 31)
 
     def has_weekend_session(self, day: date) -> bool:
-        """Whether the date is a day off on which the venue trades."""
+        """Says whether the date is a day off on which the venue trades."""
         stated = self.days.get(day, {}).get("has_weekend_session")
         if stated is None:
             stated = self._hours(Session.WEEKEND, day) and (
@@ -86,6 +92,7 @@ class Calendar:
         return day
 
     def ends_month(self, day: date) -> bool:
+        """Says whether the next working day is in another month."""
         return self.shift(day, 1).month != day.month
 
     def periods(self, day: date, session: Session) -> list[Period]:
@@ -102,7 +109,7 @@ class Calendar:
         ]
 
     def is_on_eve(self, session: Session, day: date) -> bool:
-        """Whether a trading day's session runs on the working day before it."""
+        """Says whether a trading day's session runs on the working day before it."""
         return bool((hours := self._hours(session, day)) and hours["is_on_eve"])
 
     def sessions(self, day: date) -> list[Session]:
@@ -110,16 +117,18 @@ class Calendar:
         return sorted(Session, key=lambda session: not self.is_on_eve(session, day))
 
     def _hours(self, session: Session, day: date) -> Row | None:
+        """Returns the row of a session's hours that is in force on a date."""
         in_force = (r for r in self.hours if r["session"] is session and r["valid_from"] <= day)
         return next(in_force, None)
 
 
 def dates_between(first: date, last: date) -> list[date]:
+    """Returns every date from `first` to `last`, both included."""
     return [first + ONE_DAY * offset for offset in range((last - first).days + 1)]
 
 
 def is_public_working_day(day: date) -> bool:
-    """Whether the date is worked by the state's calendar, which is not the exchanges'."""
+    """Says whether the date is worked by the state's calendar, which is not the exchanges'."""
     return bool(_public_holidays().is_working_day(day))
 
 

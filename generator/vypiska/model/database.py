@@ -15,12 +15,16 @@ Location = str | os.PathLike[str]
 
 
 class MovedOnError(Exception):
-    """The snapshot that was asked for can no longer be had."""
+    """Raised when the wanted snapshot is gone: the database has been written since."""
 
 
 @contextmanager
 def reading(location: Location, *, same_as: str | None = None) -> Iterator[sa.Connection]:
-    """One unchanging snapshot of a database that already exists; perhaps one that is `shared`."""
+    """Opens one unchanging, read-only snapshot of an existing database.
+
+    With `same_as`, which `shared` returns, it is the snapshot of another connection. Raises
+    `MovedOnError` if a SQLite file has been written since.
+    """
     url = _existing(location)
     with _transaction(url, writes=False) as connection:
         if same_as and not _file(url):
@@ -30,12 +34,12 @@ def reading(location: Location, *, same_as: str | None = None) -> Iterator[sa.Co
             )
         elif same_as and str(_writes_so_far(connection)) != same_as:
             raise MovedOnError
-        migrations.require_current(connection, _name(url))
+        migrations.require_current(connection, _display_name(url))
         yield connection
 
 
 def shared(connection: sa.Connection) -> tuple[str, str]:
-    """The `location` and `same_as` with which another process reads what this connection does."""
+    """Returns the `location` and `same_as` with which another process reads this snapshot."""
     url = connection.engine.url
     if path := _file(url):
         return str(path.absolute()), str(_writes_so_far(connection))
@@ -44,13 +48,16 @@ def shared(connection: sa.Connection) -> tuple[str, str]:
 
 
 def _writes_so_far(connection: sa.Connection) -> int:
-    """SQLite cannot share a snapshot, but by this count two readers know that theirs are equal."""
+    """Returns how many writing transactions a SQLite file has had.
+
+    SQLite cannot share a snapshot, but by this count two readers know that theirs are equal.
+    """
     return int(connection.exec_driver_sql("PRAGMA user_version").scalar_one())
 
 
 @contextmanager
 def writing(location: Location) -> Iterator[sa.Connection]:
-    """One transaction on a database, which is created if need be. A failure leaves no trace."""
+    """Opens one transaction on a database, creating that if need be. A failure leaves no trace."""
     url = _url(location)
     path = _file(url)
     if path and not path.parent.is_dir():
@@ -60,7 +67,7 @@ def writing(location: Location) -> Iterator[sa.Connection]:
         with _transaction(url, writes=True) as connection:
             if not sa.inspect(connection).get_table_names():
                 _create(connection)
-            migrations.require_current(connection, _name(url))
+            migrations.require_current(connection, _display_name(url))
             yield connection
             if path:
                 connection.exec_driver_sql(
@@ -75,10 +82,10 @@ def writing(location: Location) -> Iterator[sa.Connection]:
 
 
 def migrate(location: Location) -> tuple[int, int]:
-    """Returns the format that the database had, and the one that it has now."""
+    """Upgrades a database to the current format. Returns the format before and after."""
     url = _existing(location)
     with _transaction(url, writes=True) as connection:
-        found = migrations.known_format(connection, _name(url))
+        found = migrations.known_format(connection, _display_name(url))
         if found != migrations.HEAD:
             _upgrade(connection)
     return int(found), int(migrations.HEAD)
@@ -99,6 +106,7 @@ def _upgrade(connection: sa.Connection) -> None:
 
 
 def _existing(location: Location) -> sa.URL:
+    """Returns the database's URL. Raises `UsageError` if it names a missing SQLite file."""
     url = _url(location)
     if (path := _file(url)) and not path.is_file():
         raise UsageError(f"there is no database at {path}; `load` or `simulate` creates one")
@@ -119,31 +127,34 @@ def _url(location: Location) -> sa.URL:
 
 
 def _file(url: sa.URL) -> Path | None:
+    """Returns the path of a SQLite database, or None for a server's."""
     return Path(url.database or "") if url.get_backend_name() == "sqlite" else None
 
 
-def _name(url: sa.URL) -> str:
-    """Safe to print: a password may stand in the query string too."""
+def _display_name(url: sa.URL) -> str:
+    """Returns the database's name with no password, which may stand in the query string too."""
     return str(_file(url) or url.set(query={}).render_as_string(hide_password=True))
 
 
 @contextmanager
 def _transaction(url: sa.URL, *, writes: bool) -> Iterator[sa.Connection]:
+    """Opens a connection and a transaction, turning the driver's errors into this package's."""
     engine = sqlite.engine_for(url, writes) if _file(url) else _postgresql(url, writes)
     try:
         try:
             connection = engine.connect()
         except sa.exc.DBAPIError as error:
-            raise UsageError(f"cannot open {_name(url)}: {_cause(error)}") from None
+            raise UsageError(f"cannot open {_display_name(url)}: {_cause(error)}") from None
         with connection, connection.begin():
             yield connection
     except (sa.exc.DBAPIError, sqlite3.Error) as error:
-        raise DataError(f"{_name(url)}: {_cause(error)}") from error
+        raise DataError(f"{_display_name(url)}: {_cause(error)}") from error
     finally:
         engine.dispose()
 
 
 def _cause(error: Exception) -> str:
+    """Returns a database error's reason, in one line."""
     cause = getattr(error, "orig", error)
     if getattr(cause, "sqlite_errorname", "") == "SQLITE_READONLY_DIRECTORY":
         return "its folder must be writable, since SQLite keeps a log beside the file"

@@ -11,13 +11,14 @@ _PLAIN = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
 
 
 def parse_decimal(text: str) -> Decimal:
+    """Parses a plain decimal, with no exponent. Raises ValueError for anything else."""
     if not _PLAIN.fullmatch(text):
         raise ValueError("is not a number such as 1234.5")
     return Decimal(text)
 
 
 def canonical(number: Decimal | int) -> str:
-    """With no exponent, padding, trailing zeros or negative zero: `0.24`, `100`."""
+    """Returns a number's text with no exponent, padding, trailing zeros or negative zero."""
     text = str(number)
     if "E" in text:
         text = format(number, "f")
@@ -27,6 +28,7 @@ def canonical(number: Decimal | int) -> str:
 
 
 def round_half_up(number: Decimal, places: int) -> Decimal:
+    """Rounds to that many decimal places, with a half going away from zero."""
     return EXACT.quantize(number, _unit(places))
 
 

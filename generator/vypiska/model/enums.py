@@ -1,10 +1,10 @@
-"""The model's own words for things. Each venue maps them to its codes."""
+"""The enums that the model's columns hold. Each venue maps their members to its own codes."""
 
 from enum import StrEnum, auto
 
 
 class Session(StrEnum):
-    """In the order in which they run within one trading day."""
+    """A trading session. Members are in the order in which they run within one trading day."""
 
     WEEKEND = auto()
     MORNING = auto()
@@ -13,6 +13,8 @@ class Session(StrEnum):
 
 
 class CutName(StrEnum):
+    """The name of a cut: a moment of the day as of which a venue issues reports."""
+
     MAIN = auto()
     DAY = auto()
     CLIENTS = auto()
@@ -37,13 +39,15 @@ class Phase(StrEnum):
 
 
 class Access(StrEnum):
+    """The state of a firm's admission to trading, or of a client's registration."""
+
     ADMITTED = auto()
     SUSPENDED = auto()
     TERMINATED = auto()
 
 
 class Funds(StrEnum):
-    """Whose money it is."""
+    """Whose money it is: the firm's own, its clients', or held in trust."""
 
     OWN = auto()
     CLIENT = auto()
@@ -51,6 +55,8 @@ class Funds(StrEnum):
 
 
 class Segment(StrEnum):
+    """A part of a venue's market, by what is traded there."""
+
     RUSSIAN = auto()
     FOREIGN = auto()
     EUROBONDS = auto()
@@ -61,6 +67,8 @@ class Segment(StrEnum):
 
 
 class TradingMode(StrEnum):
+    """How trades are made on a board, and what kind of trades they are."""
+
     ORDER_BOOK = auto()
     NEGOTIATED = auto()
     NEGOTIATED_WITHOUT_CCP = auto()
@@ -124,16 +132,22 @@ ADDRESSED_MODES = (
 
 
 class ClearingHouseKey(StrEnum):
+    """A clearing house: the National Clearing Centre or the National Settlement Depository."""
+
     NCC = auto()
     NSD = auto()
 
 
 class Collateral(StrEnum):
+    """How much of a trade must be lodged beforehand."""
+
     FULL = auto()
     PARTIAL = auto()
 
 
 class InstrumentKind(StrEnum):
+    """The broad class of an instrument."""
+
     SHARE = auto()
     BOND = auto()
     BASKET = auto()
@@ -149,6 +163,8 @@ class InstrumentKind(StrEnum):
 
 
 class SecurityType(StrEnum):
+    """The type of a security, in more detail than its `InstrumentKind`."""
+
     ORDINARY_SHARE = auto()
     PREFERRED_SHARE = auto()
     OPEN_FUND_UNIT = auto()
@@ -172,6 +188,8 @@ class SecurityType(StrEnum):
 
 
 class PriceUnit(StrEnum):
+    """What a price is stated in: money, percent of the face value, or points."""
+
     MONEY = auto()
     PERCENT = auto()
     POINTS = auto()
@@ -187,37 +205,51 @@ class Quotation(StrEnum):
 
 
 class Delivery(StrEnum):
+    """How a contract is settled: in cash, or by delivering its underlying."""
+
     CASH = auto()
     PHYSICAL = auto()
 
 
 class OptionType(StrEnum):
+    """The right that an option gives: to buy or to sell."""
+
     CALL = auto()
     PUT = auto()
 
 
 class ExerciseStyle(StrEnum):
+    """When an option may be exercised: on any day, or only at expiry."""
+
     AMERICAN = auto()
     EUROPEAN = auto()
 
 
 class MarginStyle(StrEnum):
+    """How an option is paid for: by a premium, or through variation margin."""
+
     PREMIUM = auto()
     MARGINED = auto()
 
 
 class Direction(StrEnum):
-    """In a repo, a deposit or a credit, the buyer is the one who lends the money."""
+    """The side of an order or a trade.
+
+    In a repo, a deposit or a credit, the buyer is the one who lends the money.
+    """
 
     BUY = auto()
     SELL = auto()
 
     @property
     def opposite(self) -> "Direction":
+        """Returns the other side."""
         return Direction.SELL if self is Direction.BUY else Direction.BUY
 
 
 class OrderType(StrEnum):
+    """The type of an order, which says how it is priced and matched."""
+
     LIMIT = auto()
     MARKET = auto()
     NEGOTIATED = auto()
@@ -233,6 +265,8 @@ class OrderType(StrEnum):
 
 
 class TimeInForce(StrEnum):
+    """How long an order stays active."""
+
     DAY = auto()
     EXTENDED_DAY = auto()
     GOOD_TILL_CANCELLED = auto()
@@ -245,6 +279,8 @@ class TimeInForce(StrEnum):
 
 
 class OrderStatus(StrEnum):
+    """The state of an order."""
+
     ACTIVE = auto()
     FILLED = auto()
     CANCELLED = auto()
@@ -254,11 +290,15 @@ class OrderStatus(StrEnum):
 
 
 class Liquidity(StrEnum):
+    """An order's source of liquidity."""
+
     INTERNAL = auto()
     ADDITIONAL = auto()
 
 
 class CancelReason(StrEnum):
+    """Why an order was removed before it was filled."""
+
     USER = auto()
     USER_MASS = auto()
     BROKER = auto()
@@ -287,6 +327,8 @@ WITHDRAWALS = (
 
 
 class RejectReason(StrEnum):
+    """Why the trading system refused an order."""
+
     SELF_TRADE = auto()
     BAD_MARKET_MAKER_TERMS = auto()
     BAD_FORMAT = auto()
@@ -302,6 +344,8 @@ class RejectReason(StrEnum):
 
 
 class OrderAction(StrEnum):
+    """An event in the life of an order."""
+
     ENTRY = auto()
     FILL = auto()
     CANCELLATION = auto()

@@ -12,6 +12,8 @@ from vypiska.model.decimals import EXACT, canonical, round_half_up
 
 
 class _Portable(FunctionElement[Any]):
+    """An SQL expression with a format string for each database."""
+
     inherit_cache = True
     on_sqlite: str
     on_postgresql: str
@@ -26,7 +28,7 @@ class AsText(_Portable):
 
 
 class TextLength(_Portable):
-    """Sorts ids before their text does: as text, 10 would come before 9."""
+    """The first sort key of an id: on SQLite its length, since as text 10 comes before 9."""
 
     inherit_cache = True
     on_sqlite = "length({})"
@@ -42,7 +44,7 @@ class ByMagnitude(_Portable):
 
 
 class ExactSum(_Portable):
-    """SUM of decimals; SQLite's own would make floats of them."""
+    """The exact SUM of decimals. SQLite's own would make floats of them."""
 
     inherit_cache = True
     on_sqlite = "exact_sum({})"
@@ -74,7 +76,7 @@ class RoundedProduct(_Portable):
 
 
 class OneIn(_Portable):
-    """True by chance, for one row in so many."""
+    """A condition that is true by chance, for one row in so many."""
 
     inherit_cache = True
     on_sqlite = "(random() % {} = 0)"
@@ -88,6 +90,8 @@ def _compile(element: _Portable, compiler: SQLCompiler, **options: Any) -> str:
 
 
 class _Sum:
+    """SQLite's aggregate and window function `exact_sum`."""
+
     def __init__(self) -> None:
         self.total = Decimal(0)
         self.count = 0
@@ -122,8 +126,8 @@ def _rounded_product(left: str | None, right: str | None) -> str | None:
     return canonical(round_half_up(EXACT.multiply(Decimal(left), Decimal(right)), 2))
 
 
-def teach_sqlite(connection: sqlite3.Connection) -> None:
-    """Adds what the expressions above need to a new connection."""
+def register_sqlite_functions(connection: sqlite3.Connection) -> None:
+    """Adds to a new connection the functions and the collation that the expressions above use."""
     aggregate: Any = _Sum
     connection.create_window_function("exact_sum", 1, aggregate)
     connection.create_function("exact_add", 2, _add, deterministic=True)

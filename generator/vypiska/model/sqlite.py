@@ -10,10 +10,11 @@ from sqlalchemy.util import LRUCache
 
 from vypiska.model import migrations
 from vypiska.model.base import Base
-from vypiska.model.sql import teach_sqlite
+from vypiska.model.sql import register_sqlite_functions
 
 
 def _dialect() -> sa.Dialect:
+    """Returns a SQLite dialect that is ready for use."""
     # It learns the library's version from its first connection.
     with sa.create_engine("sqlite://", poolclass=sa.NullPool).connect() as connection:
         return connection.dialect
@@ -23,13 +24,15 @@ def _dialect() -> sa.Dialect:
 _DIALECT = _dialect()
 _COMPILED = LRUCache[object, object](1000)
 
-_STAMP = (
+_CREATE_VERSION_TABLE = (
     "CREATE TABLE alembic_version (version_num VARCHAR(32) NOT NULL,"
     " CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num))"
 )
 
 
 def engine_for(url: sa.URL, writes: bool) -> sa.Engine:
+    """Returns an engine for a SQLite file. Unless it `writes`, its connections are read-only."""
+
     def connect() -> sqlite3.Connection:
         (file,), options = _DIALECT.create_connect_args(url)
         # The driver's own transactions would leave out reads, DDL and savepoints.
@@ -55,7 +58,7 @@ def engine_for(url: sa.URL, writes: bool) -> sa.Engine:
 def _configure(connection: sqlite3.Connection, writes: bool) -> None:
     if add_functions := _DIALECT.on_connect():
         add_functions(connection)
-    teach_sqlite(connection)
+    register_sqlite_functions(connection)
     connection.execute("PRAGMA foreign_keys = ON")
     connection.execute(f"PRAGMA cache_size = -{32_000 if writes else 12_000}")
     if not writes:
@@ -67,7 +70,10 @@ def _configure(connection: sqlite3.Connection, writes: bool) -> None:
 
 
 def create_tables(connection: sa.Connection) -> None:
-    """Several times quicker than the migrations. A test shows that the result is theirs."""
+    """Creates the current format's tables in an empty database, straight from the model.
+
+    That is several times quicker than the migrations. A test shows that the result is theirs.
+    """
     for statement in _definitions():
         connection.exec_driver_sql(statement)
     connection.exec_driver_sql("INSERT INTO alembic_version VALUES (?)", (migrations.HEAD,))
@@ -75,10 +81,14 @@ def create_tables(connection: sa.Connection) -> None:
 
 @cache
 def _definitions() -> list[str]:
+    """Returns the CREATE statement of every table and index."""
     tables = Base.metadata.tables.values()
     indexes = (i for table in tables for i in sorted(table.indexes, key=lambda i: str(i.name)))
     elements: list[CreateTable | CreateIndex] = [
         *map(CreateTable, tables),
         *map(CreateIndex, indexes),
     ]
-    return [*(str(element.compile(dialect=_DIALECT)) for element in elements), _STAMP]
+    return [
+        *(str(element.compile(dialect=_DIALECT)) for element in elements),
+        _CREATE_VERSION_TABLE,
+    ]

@@ -14,20 +14,22 @@ from vypiska.model.types import LongId, Timestamp, ValueType, value_type
 Values = Sequence[Any]
 
 # SQLite prepares a table's checks anew each time that it runs a statement.
-_ROWS_A_STATEMENT = (256, 32, 4, 1)
+_ROWS_PER_STATEMENT = (256, 32, 4, 1)
 _MAX_PARAMETERS = 32766
 
 
 def column_default(column: sa.Column[Any]) -> Any:
+    """Returns a column's default as a Python value, or None if it has none."""
     return column.default.arg if isinstance(column.default, sa.ColumnDefault) else None
 
 
 def stored_default(column: sa.Column[Any]) -> Any:
+    """Returns a column's default as a stored value."""
     return encoded(value_type(column), [column_default(column)])[0]
 
 
 def encoded(kind: ValueType[Any], values: Values) -> Values:
-    """Stored values: what the database driver is given."""
+    """Converts Python values to stored values, which are what the database driver is given."""
     if isinstance(kind, LongId | Timestamp):
         # These hardly recur.
         return [None if value is None else str(value) for value in values]
@@ -70,7 +72,7 @@ def insert_stored(
     for index, column in enumerate(columns):
         values[index::width] = column
     # Statements of a few lengths only, so that the driver's cache of them stays small.
-    for rows in _ROWS_A_STATEMENT:
+    for rows in _ROWS_PER_STATEMENT:
         while left >= rows and rows * width <= _MAX_PARAMETERS:
             start, left = len(values) - left * width, left - rows
             statement = _insertion(connection.dialect, table, names, rows)
@@ -86,7 +88,9 @@ def update_stored(
     """Sets the named columns of the rows that have these rows' keys."""
     dialect, key = connection.dialect, table.primary_key.columns.keys()
     quote = dialect.identifier_preparer.quote
-    new, found = ([f"{quote(name)} = {_mark(dialect)}" for name in some] for some in (names, key))
+    new, found = (
+        [f"{quote(name)} = {_placeholder(dialect)}" for name in some] for some in (names, key)
+    )
     connection.exec_driver_sql(
         f"UPDATE {quote(table.name)} SET {', '.join(new)} WHERE {' AND '.join(found)}",
         [tuple([row[name] for name in (*names, *key)]) for row in rows],
@@ -96,6 +100,7 @@ def update_stored(
 def _copy(
     connection: sa.Connection, table: sa.Table, names: tuple[str, ...], rows: Sequence[Values]
 ) -> None:
+    """Inserts rows through PostgreSQL's COPY."""
     statement = f"COPY {_target(connection.dialect, table, names)} FROM STDIN"
     driver: Any = connection.connection.driver_connection
     failure = connection.dialect.loaded_dbapi.Error
@@ -109,7 +114,8 @@ def _copy(
 
 @lru_cache(512)
 def _insertion(dialect: sa.Dialect, table: sa.Table, names: tuple[str, ...], rows: int) -> str:
-    row = f"({', '.join([_mark(dialect)] * len(names))})"
+    """Returns an INSERT statement with placeholders for that many rows."""
+    row = f"({', '.join([_placeholder(dialect)] * len(names))})"
     return f"INSERT INTO {_target(dialect, table, names)} VALUES {', '.join([row] * rows)}"
 
 
@@ -118,12 +124,13 @@ def _target(dialect: sa.Dialect, table: sa.Table, names: tuple[str, ...]) -> str
     return f"{quote(table.name)} ({', '.join(map(quote, names))})"
 
 
-def _mark(dialect: sa.Dialect) -> str:
+def _placeholder(dialect: sa.Dialect) -> str:
     return "?" if dialect.paramstyle == "qmark" else "%s"
 
 
 @cache
 def _ranks() -> dict[sa.Table, int]:
+    """Returns each table's place in an order that the foreign keys allow."""
     return {table: rank for rank, table in enumerate(input_tables().values())}
 
 
@@ -135,16 +142,19 @@ class Batch:
         self._rows: dict[tuple[type[Base], tuple[str, ...]], list[Values]] = defaultdict(list)
 
     def add(self, model: type[Base], /, **values: Any) -> None:
+        """Queues a row, given as keyword arguments."""
         self.add_row(model, values)
 
     def add_row(self, model: type[Base], values: Mapping[str, Any]) -> None:
+        """Queues a row, given as a mapping."""
         self._rows[model, tuple(values)].append(tuple(values.values()))
 
     def write_now(self, model: type[Base], /, **values: Any) -> None:
-        """For a row that will be read back before the rest are complete."""
+        """Inserts a row at once, for one that is read back before the rest are complete."""
         insert(self.connection, table_of(model), tuple(values), [tuple(values.values())])
 
     def flush(self) -> None:
+        """Inserts all queued rows, and empties the queue."""
         for model, names in sorted(self._rows, key=lambda shape: _ranks()[table_of(shape[0])]):
             insert(self.connection, table_of(model), names, self._rows[model, names])
         self._rows.clear()

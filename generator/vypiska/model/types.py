@@ -34,29 +34,30 @@ class ValueType(TypeDecorator[T]):
 
     @abstractmethod
     def parse(self, text: str) -> T:
-        """The value of a cell in a file. The ValueError's text completes "'cell' ..."."""
+        """Returns the value of a cell in a file. A ValueError's text completes "'cell' ..."."""
 
     @abstractmethod
     def decode(self, raw: Any) -> T:
-        """The value of what `fetched` selects."""
+        """Returns the Python value of what `fetched` selects."""
 
     def encode(self, value: T) -> Any:
-        """What the database driver is given."""
+        """Returns the value as the database driver is given it."""
         return self.show(value)
 
     def show(self, value: T) -> str:
-        """The text that `parse` reads back."""
+        """Returns the value as text that `parse` reads back."""
         return str(value)
 
     def fetched(self, column: Expression) -> Expression:
-        """Selects a column undecoded, the same on every database."""
+        """Returns SQL that selects a column undecoded, the same on every database."""
         return AsText(column)
 
     def sort_keys(self, column: Expression) -> Sequence[Expression]:
+        """Returns the expressions for ORDER BY that sort a column of this type."""
         return [column]
 
     def rank(self, value: T) -> Any:
-        """Sorts in Python as `sort_keys` does in the database."""
+        """Returns a key that sorts in Python as `sort_keys` does in the database."""
         return value
 
     def load_dialect_impl(self, dialect: sa.Dialect) -> TypeEngine[Any]:
@@ -72,6 +73,8 @@ class ValueType(TypeDecorator[T]):
 
 
 class Text(ValueType[str]):
+    """Text, sorted by code point."""
+
     cache_ok = True
     label = "text"
     # Sorted by code point, as SQLite does, whatever the server's locale.
@@ -85,6 +88,8 @@ class Text(ValueType[str]):
 
 
 class Exact(ValueType[Decimal]):
+    """A decimal number of any precision."""
+
     cache_ok = True
     label = "decimal"
     on_postgresql = sa.Numeric()
@@ -103,6 +108,8 @@ class Exact(ValueType[Decimal]):
 
 
 class LongId(ValueType[int]):
+    """An id of up to 20 digits, which may not fit in 64 bits."""
+
     cache_ok = True
     label = "id"
     DIGITS = 20
@@ -121,6 +128,8 @@ class LongId(ValueType[int]):
 
 
 class Count(ValueType[int]):
+    """A whole number of up to 18 digits."""
+
     impl = sa.BigInteger
     cache_ok = True
     label = "integer"
@@ -142,6 +151,8 @@ class Count(ValueType[int]):
 
 
 class Flag(ValueType[bool]):
+    """A value that is true or false. A file may spell it in English or in Russian."""
+
     impl = sa.Boolean
     cache_ok = True
     label = "true or false"
@@ -168,6 +179,8 @@ class Flag(ValueType[bool]):
 
 
 class Day(ValueType[date]):
+    """A calendar date."""
+
     cache_ok = True
     label = "date"
     on_postgresql = sa.Date()
@@ -180,6 +193,8 @@ class Day(ValueType[date]):
 
 
 class Timestamp(ValueType[datetime]):
+    """A date with a time, and no time zone."""
+
     cache_ok = True
     label = "moment"
     on_postgresql = sa.DateTime()
@@ -192,6 +207,8 @@ class Timestamp(ValueType[datetime]):
 
 
 class TimeOfDay(ValueType[time]):
+    """A time with no date."""
+
     cache_ok = True
     label = "time"
     on_postgresql = sa.Time()
@@ -256,6 +273,7 @@ Words, Serial, Moment = Text, LongId, Timestamp
 
 
 def value_type(column: Expression) -> ValueType[Any]:
+    """Returns a column's `ValueType`. Raises TypeError if it has another type."""
     if not isinstance(column.type, ValueType):
         raise TypeError(f"{column} has none of the model's types")
     return column.type

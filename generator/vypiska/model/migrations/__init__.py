@@ -13,6 +13,7 @@ HEAD = "0002"
 
 
 def upgrade(connection: sa.Connection, revision: str = "head") -> None:
+    """Runs the migrations that the database lacks, up to `revision`."""
     from alembic import command
     from alembic.config import Config
 
@@ -22,7 +23,10 @@ def upgrade(connection: sa.Connection, revision: str = "head") -> None:
 
 
 def known_format(connection: sa.Connection, name: str) -> str:
-    """The database's format, which is this version's or an older one."""
+    """Returns the database's format, which is this version's or an older one.
+
+    Raises `UsageError`, which calls it `name`, if it is newer or another program's.
+    """
     found = ""
     if sa.inspect(connection).has_table("alembic_version"):
         found = connection.scalar(sa.text("SELECT version_num FROM alembic_version")) or ""
@@ -34,5 +38,6 @@ def known_format(connection: sa.Connection, name: str) -> str:
 
 
 def require_current(connection: sa.Connection, name: str) -> None:
+    """Raises `UsageError` unless the database has this version's format."""
     if (found := known_format(connection, name)) != HEAD:
         raise older_format(name, found, "--db")
