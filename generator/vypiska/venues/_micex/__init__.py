@@ -1,1 +1,1 @@
-"""What Moscow Exchange's markets share."""
+"""The sender, codes and file names that Moscow Exchange's markets share."""

@@ -37,7 +37,7 @@ SPECIAL_PERIODS: dict[e.Phase, str | None] = dict.fromkeys(e.Phase) | {
 
 TRADE_TYPES = {Origin.ORDER_BOOK: "T", Origin.ADDRESSED_ORDERS: "N", Origin.NO_ORDERS: "D"}
 
-# The others are worded differently by each venue.
+# The other security types are worded differently by each venue.
 SECURITY_TYPES = {
     e.SecurityType.PREFERRED_SHARE: (102, "Акции привилегированные", "Preferred shares"),
     e.SecurityType.ETF: (105, "ETF", "ETF"),
@@ -67,7 +67,7 @@ ORDER_TYPES: dict[Any, int | None] = {
 
 
 def numbered(name: str, entries: Mapping[Any, tuple[int, str, str]]) -> dict[str, CodeList]:
-    """Two lists from one table: `name` gives the number, and `name`_name the wording."""
+    """Returns two code lists from one table: `name` gives the number, `name`_name the wording."""
     return {
         name: Codes({value: number for value, (number, _, _) in entries.items()}),
         f"{name}_name": Codes(

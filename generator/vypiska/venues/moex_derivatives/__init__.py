@@ -1,3 +1,3 @@
-"""Московская биржа: futures and options."""
+"""Moscow Exchange's derivatives market: futures and options."""
 
 POSITION = 5

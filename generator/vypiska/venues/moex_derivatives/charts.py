@@ -7,6 +7,8 @@ from vypiska.venues.moex_derivatives.reconciliation.rows import ENTRIES
 
 
 def _contracts(market: str, form: str) -> TradeColumns:
+    """Returns the columns of a form of trades in contracts, and of its variant for a day off."""
+
     def own_trades(row: Row) -> int:
         # Another firm's side has no section. An exercise or an expiry is not a trade.
         return sum(

@@ -1,4 +1,4 @@
-"""The venue's codes for the model's words. Each subject keeps its own beside its forms."""
+"""The venue's code lists, gathered from the modules of `forms`, which each keep their own."""
 
 from vypiska.plugin import SHARED_CODE_LISTS, CodeList, Codes
 from vypiska.venues.moex_derivatives.forms import (

@@ -1,3 +1,3 @@
-"""Московская биржа: the stock, deposit and credit markets."""
+"""Moscow Exchange's stock, deposit and credit markets."""
 
 POSITION = 2

@@ -1,4 +1,4 @@
-"""The venue's codes for the model's words."""
+"""The code lists that turn the model's values into this venue's codes."""
 
 from vypiska.model import enums as e
 from vypiska.model.trades import RefundKind

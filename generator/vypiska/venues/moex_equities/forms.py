@@ -24,6 +24,7 @@ def _form(code: str, ru: str, en: str, view: View, *split_by: str, syntax: Synta
 
 
 def _of_one_firm(code: str, ru: str, en: str, view: View) -> Form:
+    """Declares an XML form whose header names one firm, so each sub-firm gets its own."""
     return Form(code, LocalizedText(ru, en), view, XML, is_per_firm=True)
 
 

@@ -1,4 +1,4 @@
-"""`OrdTypeCode`: the kind of order, as the trading rules name it."""
+"""Works out `OrdTypeCode`: the kind of an order, as the trading rules name it."""
 
 from vypiska.model.enums import (
     Direction,
@@ -21,10 +21,12 @@ _BY_MODE = {
 
 
 def order_kind(order: Nature | None, /, *, lang: Language) -> object:
+    """Returns an order's code, or `Uncoded` if the rules have none for it."""
     return order and (_BY_MODE.get(order.mode) or _by_terms(order) or Uncoded(order))
 
 
 def _by_terms(order: Nature) -> str | None:
+    """Returns the code of an order in a mode that has several."""
     is_market, lends = order.order_type is OrderType.MARKET, order.direction is Direction.BUY
     match order.mode:
         case TradingMode.ORDER_BOOK | TradingMode.PLACEMENT_AUCTION | TradingMode.BUYBACK_AUCTION:
@@ -52,6 +54,7 @@ def _by_terms(order: Nature) -> str | None:
 
 
 def _in_the_book(order: Nature) -> str | None:
+    """Returns the code of an order in the order book, or in a placement or buy-back auction."""
     at_close = order.phase is Phase.CLOSING_AUCTION or order.order_type is OrderType.CLOSING_AUCTION
     if order.order_type is OrderType.CLOSING_OFFSET:
         return "NE"

@@ -1,4 +1,4 @@
-"""The venue, as the engine sees it."""
+"""Declares Moscow Exchange's stock market: its packages, codes, file names and guards."""
 
 from vypiska.plugin import Venue
 from vypiska.venues._micex import common, names

@@ -1,3 +1,3 @@
-"""Московская биржа: the market in currencies and precious metals."""
+"""Moscow Exchange's market in currencies and precious metals."""
 
 POSITION = 3

@@ -1,4 +1,7 @@
-"""The venue's codes for the model's words. Its forms have a field for each language."""
+"""The code lists that turn the model's values into this venue's codes.
+
+Its forms have a field for each language.
+"""
 
 from vypiska.model import enums as e
 from vypiska.plugin import SHARED_CODE_LISTS, CodeList, Codes, Uncoded
@@ -35,8 +38,8 @@ CODE_LISTS: dict[str, CodeList] = {
     **SHARED_CODE_LISTS,
     "order_type": _order_type,
     "status": Codes(STATUSES),
-    "refusal_ru": Codes({reason: wording.ru for reason, wording in REFUSALS.items()}),
-    "refusal_en": Codes({reason: wording.en for reason, wording in REFUSALS.items()}),
+    "refusal_ru": Codes({reason: text.ru for reason, text in REFUSALS.items()}),
+    "refusal_en": Codes({reason: text.en for reason, text in REFUSALS.items()}),
     "code_type": Codes(dict.fromkeys(e.Funds, "Client") | {e.Funds.OWN: "Trade"}),
     "session_ru": Codes(
         {

@@ -12,11 +12,15 @@ _SUBSCRIBERS = Audience.SUBSCRIBERS
 
 
 def _without_sponsored_logins(scope: Scope, by_form: Mapping[str, set[str]]) -> set[str]:
+    """Returns the firms that get CUX24: its subscribers that sponsor no login."""
     return by_form.get("cux24", set()) - sponsors(scope)
 
 
 def _with_sponsored_logins(scope: Scope, by_form: Mapping[str, set[str]]) -> set[str]:
-    """CUX24 and CUX34 are one extract, so a sponsor that asks for the first gets the second."""
+    """Returns the firms that get CUX34: its subscribers, and the sponsors that ask for CUX24.
+
+    The two forms are one extract.
+    """
     return by_form.get("cux34", set()) | (by_form.get("cux24", set()) & sponsors(scope))
 
 

@@ -1,3 +1,3 @@
-"""Восточная биржа (OREX)."""
+"""OREX (Восточная биржа): securities, futures and options."""
 
 POSITION = 1

@@ -1,4 +1,4 @@
-"""The venue's codes for the model's words."""
+"""The code lists that turn the model's values into this venue's codes."""
 
 from vypiska.model import enums as e
 from vypiska.plugin import CodeList, Codes, LocalizedText
@@ -47,7 +47,10 @@ _SEGMENT_IDS = {segment: code for segment, (code, _) in _SEGMENTS.items()}
 
 
 def _rejected_types(*listed: int) -> Codes:
-    """A type that an extract's table does not list may be just why the order was rejected."""
+    """Returns the code list of rejected orders' types, in which only these codes are shown.
+
+    A type that an extract's table does not list may be just why the order was rejected.
+    """
     known = {kind: code for kind, code in _ORDER_TYPES.items() if code in listed}
     return Codes(dict.fromkeys(e.OrderType) | known)
 

@@ -1,4 +1,4 @@
-"""The codes of the tabbed extracts, which spell many things otherwise than the XML forms."""
+"""The codes of the tab-separated extracts, many of which differ from the XML forms'."""
 
 from decimal import Decimal
 

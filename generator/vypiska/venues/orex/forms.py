@@ -19,7 +19,7 @@ _BEFORE_19 = LocalizedText("до 19:00", "before 19:00")
 def _day_and_main(
     code: str, title: LocalizedText, view: View, main_view: View | None = None
 ) -> tuple[Form, Form]:
-    """A form and its M variant; the title has a gap for the period."""
+    """Declares a form and its M variant. The title has `{}` for the period."""
     day, main = (
         LocalizedText(title.ru.format(period.ru), title.en.format(period.en))
         for period in (_FOR_THE_DAY, _BEFORE_19)
@@ -100,6 +100,7 @@ _MARKETS = {
 
 
 def _by_market(prefix: str, title: LocalizedText, *by_market: View) -> list[Form]:
+    """Declares an extract's three forms, from the views of securities, futures and options."""
     return [
         Form(
             f"{prefix}_{code}",

@@ -15,6 +15,7 @@ _APPLICATIONS = {
 def extract_label(
     register: Register, markets: Sequence[Market], first: date, last: date, request_no: int | None
 ) -> str:
+    """Returns the label that names an extract's archive: register, markets, dates and request."""
     parts = [
         "ANSWER",
         _APPLICATIONS[register],

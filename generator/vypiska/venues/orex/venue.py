@@ -1,4 +1,4 @@
-"""The venue, as the engine sees it."""
+"""Declares OREX: its packages, codes, file names and guards."""
 
 from vypiska.model.enums import InstrumentKind
 from vypiska.plugin import DATED_NAMES, LocalizedText, Venue

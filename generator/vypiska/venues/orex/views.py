@@ -11,13 +11,16 @@ from vypiska.views.trades import FEES, SIDE, sides_of
 
 @formula("currency_premium", "instrument.currency", "trade.currency")
 def _premium_as_stored(premium: Decimal, own: str, of_settlement: str) -> Decimal | None:
-    """That column is 0 for an option in roubles, whose premium is `premium`."""
+    """Returns `currency_premium` if it is in the settlement currency, and that is not the rouble.
+
+    That column is 0 for an option in roubles, whose premium is `premium`.
+    """
     return premium if own == of_settlement != ROUBLE else None
 
 
 @formula("trade.value", "instrument.terms.margin_style")
 def _premium_by_price(value: Decimal, style: MarginStyle) -> Decimal:
-    """A margined option's price is paid through variation margin."""
+    """Returns the trade's value, or 0 for a margined option, which variation margin pays for."""
     return value if style is MarginStyle.PREMIUM else Decimal(0)
 
 

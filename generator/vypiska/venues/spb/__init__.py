@@ -1,3 +1,3 @@
-"""СПБ Биржа: securities. Its forms are an earlier edition of OREX's."""
+"""SPB Exchange (СПБ Биржа): securities. Its forms are an earlier format version of OREX's."""
 
 POSITION = 4

@@ -1,4 +1,4 @@
-"""The venue's codes for the model's words."""
+"""The code lists that turn the model's values into this venue's codes."""
 
 from vypiska.model.enums import OrderType, SecurityType, Segment
 from vypiska.plugin import CodeList, Codes, LocalizedText

@@ -12,7 +12,7 @@ XML = Xml("UTF-8")
 
 @formula("trade.session", "trade.phase?")
 def _period(session: Session, phase: Phase | None) -> Session:
-    """The closing auction is no part of EVE, even when it is held in the evening."""
+    """Returns the session to report. A closing auction is MAIN, even when held in the evening."""
     is_late_close = session is Session.EVENING and phase is Phase.CLOSING_AUCTION
     return Session.MAIN if is_late_close else session
 

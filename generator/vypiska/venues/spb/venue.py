@@ -1,4 +1,4 @@
-"""The venue, as the engine sees it."""
+"""Declares SPB Exchange: its packages, codes, file names and guards."""
 
 from vypiska.plugin import DATED_NAMES, LocalizedText, Venue
 from vypiska.venues._rts.views.legs import QUOTED_TRADE, SECURITIES

@@ -19,13 +19,15 @@ REGISTER_CLOSES_AT = time(2)
 
 
 class ClientChange(StrEnum):
+    """The net change to a client's registration over a report's period."""
+
     ADDED = auto()
     UPDATED = auto()
     DELETED = auto()
 
 
 def _latest_before(at: PathResolver, column: str, moment: types.Expression) -> types.Expression:
-    """A column of this client's last version before a moment."""
+    """Returns SQL for a column of this client's last version before a moment."""
     other = aliased(Client)
     same_client = (other.firm_id == at("firm_id"), other.client_code == at("client_code"))
     return (
@@ -39,7 +41,7 @@ def _latest_before(at: PathResolver, column: str, moment: types.Expression) -> t
 
 @formula("is_firm_itself", "access", "member.access?")
 def _holder_access(is_firm_itself: bool, of_code: Access, of_firm: Access | None) -> Access:
-    """A firm's own code shows the firm's admission, not the state of the code."""
+    """Returns the state to show: for a firm's own code the firm's admission, else the code's."""
     return of_firm if is_firm_itself and of_firm else of_code
 
 
@@ -83,7 +85,7 @@ _PREVIOUS_DAY = parameter("previous_day", types.Day(), _previous_day)
 
 
 def _previous_access(at: PathResolver) -> types.Expression:
-    """The admission of the client's firm on the working day before."""
+    """Returns SQL for the admission of the client's firm on the working day before."""
     earlier = aliased(Membership)
     latest = (
         sa.select(earlier.access)
@@ -100,7 +102,7 @@ def _was_admitted(at: PathResolver) -> types.Expression:
 
 
 def _admission_changed(at: PathResolver) -> types.Expression:
-    """Of a firm's own code that is in use."""
+    """Returns SQL for whether this is a firm's own code, in use, and its admission has changed."""
     is_own = at("is_firm_itself") & (at("access") != Access.TERMINATED)
     return is_own & (at("member.access") != _previous_access(at))
 
@@ -117,11 +119,11 @@ CLIENT_CHANGES = _changes(
     ),
     also=_admission_changed,
 )
-"""Those up to the next working day, and a firm's own code when its admission has changed."""
+"""The changes up to the next working day, and a firm's own code if its admission has changed."""
 
 TRADING_DAYS_CHANGES = _changes(
     _moment("previous_day_ends", lambda scope: replace(scope, day=_previous_day(scope)).day_ends),
     _moment("day_ends", lambda scope: scope.day_ends),
     also=lambda _: sa.false(),
 )
-"""Those from the end of one trading day to the end of the next."""
+"""The changes from the end of one trading day to the end of the next."""

@@ -15,7 +15,7 @@ from vypiska.views.trades import SIDE, TRADE, sides_of
 
 
 def _by_part(second: str, first: str) -> Member:
-    """`second` in a repo's second part; `first` in its first part and in any other trade."""
+    """Returns a member that is `second` in a repo's second part, and `first` in any other row."""
 
     @formula(f"{first}?", f"{second}?", "part.number?")
     def choose(in_first: object, in_second: object, part: int | None) -> object:
@@ -25,6 +25,7 @@ def _by_part(second: str, first: str) -> Member:
 
 
 def _first_part_only(path: str) -> Member:
+    """Returns a member that is empty in a repo's second part."""
     return formula(path, "part.number?")(lambda figure, part: None if part == 2 else figure)
 
 
@@ -34,6 +35,7 @@ def _part_direction(direction: Direction, part: int | None) -> Direction:
 
 
 def _part_column(second: str, first: str, kind: types.ValueType[Any]) -> Sql:
+    """Returns what `_by_part` does, but chosen in SQL."""
     return Sql(
         lambda at: sa.case((at("part.number") == 2, at(second)), else_=at(first)), kind, first
     )
@@ -41,6 +43,7 @@ def _part_column(second: str, first: str, kind: types.ValueType[Any]) -> Sql:
 
 @formula("instrument.kind", "instrument.own_face_currency", "trade.price_currency", recurs=True)
 def _stated_fee_currency(kind: InstrumentKind, of_face: str, of_price: str) -> str:
+    """Returns the currency in which fees are shown: a bond's face currency, or else the price's."""
     return of_face if kind is InstrumentKind.BOND else of_price
 
 

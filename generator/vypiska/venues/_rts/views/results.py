@@ -53,7 +53,7 @@ _NEGOTIATED = (
 
 @dataclass(frozen=True)
 class SessionResults:
-    """One session of one instrument. A block with no trades goes by the usual board."""
+    """One instrument's results in one session. A block with no trades goes by the usual board."""
 
     session: Session
     order_book: Turnover
@@ -66,7 +66,10 @@ class SessionResults:
 
 @formula("scope", "instrument_id", "currency", "valuation", reads=[Trade])
 def _tallies(scope: Scope, instrument_id: str, currency: str, _: object) -> Tallies:
-    """With no valuation no trade has a value, so that is what a fault must name."""
+    """Returns an instrument's tallies in one currency.
+
+    The valuation is an input because with none no trade has a value, so a fault must name it.
+    """
     return [part for part in tallies(scope).get(instrument_id, ()) if part[0].currency == currency]
 
 
@@ -76,6 +79,7 @@ def _turnover(
     modes: Collection[TradingMode],
     sessions: Collection[Session] = tuple(Session),
 ) -> Turnover:
+    """Returns the turnover of the tallies in these modes and sessions."""
     chosen = (part for part in parts if part[0].session in sessions and part[0].mode in modes)
     return Turnover(chosen, price_decimals)
 
@@ -103,6 +107,7 @@ def _sessions(
     book_code: str | None,
     negotiated_code: str | None,
 ) -> list[SessionResults]:
+    """Returns an instrument's results in each session in which it traded or has official prices."""
     prices, traded = prices_by_session(scope, instrument_id), {terms.session for terms, _ in parts}
 
     def results(session: Session) -> SessionResults:
@@ -127,7 +132,7 @@ def _sessions(
 def _official_average(
     average: Decimal, scope: Scope, instrument_id: str, parts: Tallies, restatement: Restatement
 ) -> Decimal | None:
-    """A stored average holds until a later session trades, and only in its own currency."""
+    """Returns the stored average price, unless a later session traded or the currency differs."""
     position, prices = list(Session).index, prices_by_session(scope, instrument_id)
     stored_in = max(position(at) for at, row in prices.items() if row["average_price"] is not None)
     is_outdated = any(
@@ -145,6 +150,7 @@ _NEGOTIATED_BOARD = (
 
 
 def _negotiated_board(scope: Scope, segment: Segment) -> Record | None:
+    """Returns a segment's first board of negotiated trades, if it has one."""
     row = scope.execute(_NEGOTIATED_BOARD, segment=segment).mappings().first()
     return None if row is None else dict(row)
 
@@ -260,4 +266,4 @@ OPTION_RESULTS_PRICED_IN_MONEY = replace(
         )
     ),
 )
-"""The theoretical price is in the settlement currency, not in points."""
+"""Options' results with the theoretical price in the settlement currency, not in points."""

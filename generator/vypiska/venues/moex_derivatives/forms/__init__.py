@@ -1,1 +1,1 @@
-"""The forms and their code lists, a subject a module."""
+"""The forms and their code lists, with one module for each subject."""

@@ -1,7 +1,7 @@
-"""Cash and collateral."""
+"""The forms on cash, payments, charges and collateral."""
 
 from vypiska.plugin import CodeList
-from vypiska.venues.moex_derivatives.forms.kinds import for_sections, in_layout_of, member_report
+from vypiska.venues.moex_derivatives.forms.builders import for_sections, in_layout_of, member_report
 from vypiska.venues.moex_derivatives.views import cash, collateral
 
 _CLEARED = member_report("mon", "Отчет по деньгам БФ/РФ", "Cash after the clearing", cash.CLEARED)

@@ -1,7 +1,7 @@
-"""Fees for faulty transactions."""
+"""The forms on fees for faulty transactions."""
 
 from vypiska.plugin import CodeList, Codes
-from vypiska.venues.moex_derivatives.forms.kinds import in_layout_of, report
+from vypiska.venues.moex_derivatives.forms.builders import in_layout_of, report
 from vypiska.venues.moex_derivatives.views import fines
 from vypiska.venues.moex_derivatives.views.fines import FineReason
 

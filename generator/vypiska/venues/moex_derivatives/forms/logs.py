@@ -1,10 +1,10 @@
-"""Orders, event by event, and refusals."""
+"""The forms that log orders, event by event, and refused messages."""
 
 from vypiska.model.enums import WITHDRAWALS, CancelReason, Direction, OrderAction, TimeInForce
 from vypiska.model.order_details import InputMethod, MoveMode
 from vypiska.model.orders import Instruction
 from vypiska.plugin import CodeList, Codes
-from vypiska.venues.moex_derivatives.forms.kinds import in_layout_of, report
+from vypiska.venues.moex_derivatives.forms.builders import in_layout_of, report
 from vypiska.venues.moex_derivatives.views import order_logs, refusals
 
 _SPREADS = report(
@@ -13,7 +13,7 @@ _SPREADS = report(
     "Orders for spreads",
     order_logs.SPREAD_LOG,
     "multilegordlog_{firm}",
-    # The weekend's keeps two columns that this one has lost.
+    # The weekend form's template serves both: that form has two more columns.
     template="multilegordlog_trade",
 )
 _FUTURES = report(

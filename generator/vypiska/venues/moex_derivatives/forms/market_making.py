@@ -1,10 +1,10 @@
-"""Market makers and rebates."""
+"""The forms on market makers and rebates."""
 
 from vypiska.model.enums import InstrumentKind, MarginStyle, OptionType
 from vypiska.model.market_making import QuotedSides
 from vypiska.plugin import CodeList, Codes
 from vypiska.settings import Language
-from vypiska.venues.moex_derivatives.forms.kinds import report
+from vypiska.venues.moex_derivatives.forms.builders import report
 from vypiska.venues.moex_derivatives.views import market_making, rebates
 
 DAILY = (

@@ -1,8 +1,8 @@
-"""Positions."""
+"""The forms on positions in futures and options."""
 
 from vypiska.model.enums import InstrumentKind
 from vypiska.plugin import CodeList, Codes
-from vypiska.venues.moex_derivatives.forms.kinds import for_sections, member_report
+from vypiska.venues.moex_derivatives.forms.builders import for_sections, member_report
 from vypiska.venues.moex_derivatives.views import positions
 
 _FUTURES = member_report(

@@ -1,9 +1,9 @@
-"""The register of sections, and the restrictions on firms."""
+"""The forms on the register of sections, and on the restrictions on firms."""
 
 from vypiska.model.enums import Funds
 from vypiska.model.sections import Level, Netting, Restriction, RiskLevel
 from vypiska.plugin import CodeList, Codes, Visibility
-from vypiska.venues.moex_derivatives.forms.kinds import member_report, report
+from vypiska.venues.moex_derivatives.forms.builders import member_report, report
 from vypiska.venues.moex_derivatives.views import register
 
 CLEARED = (

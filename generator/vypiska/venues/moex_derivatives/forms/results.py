@@ -1,8 +1,8 @@
-"""The market's results."""
+"""The forms on the whole market's results."""
 
 from vypiska.model import enums as e
 from vypiska.plugin import CodeList, Codes
-from vypiska.venues.moex_derivatives.forms.kinds import report
+from vypiska.venues.moex_derivatives.forms.builders import report
 from vypiska.venues.moex_derivatives.views import results
 
 CLEARED = (

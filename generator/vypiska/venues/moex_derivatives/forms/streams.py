@@ -1,9 +1,9 @@
-"""Requests for stream."""
+"""The forms on requests for stream (RFS) and their quasi-trades."""
 
 from vypiska.model.enums import Direction
 from vypiska.model.streams import QuasiTradeFailure, QuasiTradeState, StreamResult
 from vypiska.plugin import CodeList, Codes
-from vypiska.venues.moex_derivatives.forms.kinds import report
+from vypiska.venues.moex_derivatives.forms.builders import report
 from vypiska.venues.moex_derivatives.forms.logs import DIRECTIONS
 from vypiska.venues.moex_derivatives.views import streams
 

@@ -1,15 +1,20 @@
-"""Trades in futures, options and spreads."""
+"""The forms on trades in futures, options and spreads."""
 
 from vypiska.model.enums import TechnicalReason as Reason
 from vypiska.plugin import CodeList, Codes, Form
 from vypiska.settings import Language
-from vypiska.venues.moex_derivatives.forms.kinds import for_sections, in_layout_of, report
+from vypiska.venues.moex_derivatives.forms.builders import for_sections, in_layout_of, report
 from vypiska.venues.moex_derivatives.views import trades
 from vypiska.venues.moex_derivatives.views.trades import Matching, SpreadLeg
 
 
-def _family(code: str, views: trades.Trades, en: str, firm: str, client: str) -> tuple[Form, ...]:
-    """A firm's report and a section's, then those of a day off, whose titles fill in `{}`."""
+def _family(
+    code: str, views: trades.TradeViews, en: str, firm: str, client: str
+) -> tuple[Form, ...]:
+    """Declares four forms: a firm's and a section's, then the same two for a day off.
+
+    `firm` and `client` are the Russian titles, with `{}` where a day off is mentioned.
+    """
     cleared = report(code, firm.format(""), en, views.cleared, f"{code}_{{firm}}")
     weekend = report(
         f"{code}_trade",
@@ -19,12 +24,14 @@ def _family(code: str, views: trades.Trades, en: str, firm: str, client: str) ->
         f"{code}_trade_{{firm}}",
         **in_layout_of(cleared),
     )
-    twin = f"{code}cl_trade"
+    section_code = f"{code}cl_trade"
     return (
         cleared,
         for_sections(cleared, f"{code}cl", client.format("")),
         weekend,
-        for_sections(weekend, twin, client.format(" в ДСВД"), f"{twin}_{{section}}"),
+        for_sections(
+            weekend, section_code, client.format(" в ДСВД"), f"{section_code}_{{section}}"
+        ),
     )
 
 
@@ -56,7 +63,7 @@ WEEKEND = tuple(form for family in _FAMILIES for form in family[2:])
 
 
 def _counterparty(named: object, /, *, lang: Language) -> object:
-    """Those who met by a code know only the clearing centre."""
+    """Returns the counterparty's code. Those who met by a code know only the clearing centre."""
     return "CCNC" if named is Matching.BY_CODE else named
 
 

@@ -1,1 +1,1 @@
-"""The derivatives market, whose rows belong to sections, broker firms and clearing members."""
+"""The rows of the forms, which belong to sections, broker firms and clearing members."""

@@ -10,14 +10,14 @@ from vypiska.model.enums import InstrumentKind
 from vypiska.model.positions import NettedMargin, Position
 from vypiska.model.trades import TradeSide
 from vypiska.venues.moex_derivatives.views.hierarchy import OF_SECTION, is_disclosed
-from vypiska.venues.moex_derivatives.views.ledgers import (
+from vypiska.venues.moex_derivatives.views.holder_totals import (
     OF_HOLDER,
-    Entries,
+    FigureSource,
     as_stored,
-    ledger,
     net,
     next_trading_day,
     stored_today,
+    totals_by_holder,
     unless_hidden,
     zero_where_empty,
 )
@@ -49,9 +49,10 @@ _AT_EITHER_STAGE: dict[str, Member] = {
 }
 
 
-def _payments(rows: sa.Subquery) -> Entries:
+def _payments(rows: sa.Subquery) -> FigureSource:
+    """Returns payments as two figures: those in roubles, and those in other assets."""
     is_in_roubles = rows.c.asset.is_(None)
-    return Entries(
+    return FigureSource(
         rows,
         {
             "rouble_payments": sa.case((is_in_roubles, rows.c.amount)),
@@ -60,15 +61,19 @@ def _payments(rows: sa.Subquery) -> Entries:
     )
 
 
-def _view(sources: list[Entries], is_one_section: bool, **members: Member) -> View:
+def _view(sources: list[FigureSource], is_one_section: bool, **members: Member) -> View:
+    """Returns the view of cash balances that adds up these sources."""
     states = ("opening_roubles", "initial_margin")
-    rows = ledger("cash_balances", sources, is_one_section, states=states)
+    rows = totals_by_holder("cash_balances", sources, is_one_section, states=states)
     entity = Entity(rows, **_AT_EITHER_STAGE | members)
     return View(entity, order=("level", "holder"), owner="firm_id", where=unless_hidden)
 
 
 def _settled(is_one_section: bool) -> View:
-    """Reads nothing that the clearing adds, so loading that does not change what has gone out."""
+    """Returns the view of cash after the settlement.
+
+    It reads nothing that the clearing adds, so loading that does not change what has gone out.
+    """
     is_early = Payment.made_at.is_(None) | (Payment.made_at < _SETTLED_AT)
     known = (name for name in _OF_BALANCE if name != "option_value_change")
     sources = [
@@ -86,6 +91,7 @@ def _settled(is_one_section: bool) -> View:
 
 
 def _cleared(is_one_section: bool) -> View:
+    """Returns the view of cash after the clearing."""
     sums = traded(is_one_section)
     balances, held, charges, payments = (
         stored_today(model, is_one_section) for model in (CashBalance, Position, Charge, Payment)
@@ -93,8 +99,8 @@ def _cleared(is_one_section: bool) -> View:
     sources = [
         as_stored(balances, "opening_roubles", "initial_margin", *_OF_BALANCE),
         _payments(payments),
-        Entries(charges, {"charges": charges.c.amount}),
-        Entries(
+        FigureSource(charges, {"charges": charges.c.amount}),
+        FigureSource(
             held, {"variation_margin": held.c.carried_margin, "option_value": held.c.option_value}
         ),
         as_stored(sums, "variation_margin", "premium", "exchange_fee", "clearing_fee"),
@@ -122,6 +128,7 @@ CLEARED, CLEARED_OF_SECTION = _cleared(is_one_section=False), _cleared(is_one_se
 
 
 def _movements(model: type[Payment | Charge], number: str, **members: Member) -> View:
+    """Returns the view of single payments or charges, sorted by the column `number`."""
     entity = Entity(model, **OF_SECTION, type=lookup(Entity(PaymentType), "type_code"), **members)
     return View(entity, order=(number,), owner="firm_id", where=lambda at: [is_disclosed(at)])
 

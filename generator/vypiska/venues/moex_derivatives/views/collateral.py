@@ -5,12 +5,12 @@ from decimal import Decimal
 
 from vypiska.model.cash import CollateralAsset, CollateralBalance, CollateralRate, Payment
 from vypiska.model.results import ExchangeRate
-from vypiska.venues.moex_derivatives.views.ledgers import (
+from vypiska.venues.moex_derivatives.views.holder_totals import (
     OF_HOLDER,
     as_stored,
-    ledger,
     net,
     stored_today,
+    totals_by_holder,
     unless_hidden,
     zero_where_empty,
 )
@@ -26,11 +26,13 @@ def _previous_rates(scope: Scope, day: date) -> Rates:
 
 @formula("rates", "terms.currency?")
 def _official_rate(rates: Rates, currency: str | None) -> Decimal:
-    """A security or a metal counts as nothing at the central bank's rates."""
+    """Returns the central bank's rate of an asset. That of a security or a metal is 0."""
     return rates.of(currency) if currency else Decimal(0)
 
 
-def _officially(quantity: str, rates: str) -> Formula:
+def _official_worth(quantity: str, rates: str) -> Formula:
+    """Returns a formula for a quantity's worth in roubles at the central bank's rates."""
+
     @formula(quantity, "terms.currency?", rates)
     def worth(units: Decimal, currency: str | None, of_day: Rates) -> Decimal:
         return of_day.convert(units, currency, ROUBLE) if currency else Decimal(0)
@@ -39,9 +41,11 @@ def _officially(quantity: str, rates: str) -> Formula:
 
 
 def _worth(quantity: str, rate: str) -> Formula:
+    """Returns a formula for a quantity times its rate."""
+
     @formula(quantity, f"{rate}?")
     def worth(units: Decimal, price: Decimal | None) -> Decimal | None:
-        """No units are worth nothing, even where the rate is not known."""
+        """Returns 0 for a quantity of 0, even where the rate is not known."""
         if price is None:
             return None if units else units
         return units * price
@@ -54,7 +58,9 @@ _SOURCES = [
     as_stored(stored_today(Payment, False, Payment.quantity.is_not(None)), "quantity"),
 ]
 _HOLDING = Entity(
-    ledger("collateral_balances", _SOURCES, False, by=["asset"], states=["opening_quantity"]),
+    totals_by_holder(
+        "collateral_balances", _SOURCES, False, by=["asset"], states=["opening_quantity"]
+    ),
     **OF_HOLDER,
     **zero_where_empty("premium_value", reads=[CollateralBalance]),
     **zero_where_empty("quantity", reads=[Payment]),
@@ -65,9 +71,9 @@ _HOLDING = Entity(
     rates=formula("scope", "day", reads=[ExchangeRate])(Rates),
     previous_rates=_previous_rates,
     official_rate=_official_rate,
-    official_opening=_officially("opening", "previous_rates"),
-    official_change=_officially("quantity", "rates"),
-    official_closing=_officially("closing", "rates"),
+    official_opening=_official_worth("opening", "previous_rates"),
+    official_change=_official_worth("quantity", "rates"),
+    official_closing=_official_worth("closing", "rates"),
     value=_worth("closing", "valuation.rate"),
 )
 

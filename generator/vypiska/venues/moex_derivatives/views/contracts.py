@@ -20,7 +20,7 @@ from vypiska.views.trade_facts import TRADE_FACTS
 
 
 def _last_cleared_day(scope: Scope) -> date:
-    """A day off goes by the figures of the working day before it, the latest that there are."""
+    """Returns the day whose figures apply: for a day off, the working day before it."""
     return scope.calendar.shift(scope.day_off, -1) if scope.day_off else scope.day
 
 
@@ -28,6 +28,7 @@ _FIGURES_DAY = parameter("figures_day", types.Day(), _last_cleared_day)
 
 
 def _todays(model: type[Base], *where: types.Expression) -> Link:
+    """Returns a link from an instrument to its row of `model` for the last cleared day."""
     table = table_of(model)
     rows = sa.select(table).where(table.c.trading_day == _FIGURES_DAY, *where).subquery()
     return lookup(Entity(Rows(rows, key=["instrument_id"])), "instrument_id")
@@ -40,6 +41,7 @@ def _converted_step(point: Decimal, step: Decimal) -> Decimal:
 
 @formula("scope", "contract.quotation", "execution_date")
 def _discount_days(scope: Scope, quotation: Quotation, execution: date) -> int | None:
+    """Returns the days left until an interest-rate future is executed; None for other contracts."""
     return (execution - scope.day).days if quotation is Quotation.INTEREST_RATE else None
 
 

@@ -15,6 +15,8 @@ from vypiska.views.engine.scope import DAY, VENUE
 
 
 class FineReason(StrEnum):
+    """What a login is fined for: erroneous transactions, or too many of them."""
+
     ERRORS = auto()
     FLOODING = auto()
 
@@ -24,7 +26,7 @@ _TABLES: dict[FineReason, type[ErrorBurst | Flood]] = {
     FineReason.FLOODING: Flood,
 }
 _SECOND = ("firm_id", "login", "sent_at")
-_IN_TURN = ("sent_at", "login")
+_BY_TIME = ("sent_at", "login")
 
 _COUNTED = (
     sa.select(
@@ -43,18 +45,18 @@ _BURST = Entity(
     error_count=Coalesce("counted.error_count"),
 )
 
-BURSTS = View(_BURST, order=_IN_TURN, owner="firm_id")
-FLOODS = View(Entity(Flood), order=_IN_TURN, owner="firm_id")
+BURSTS = View(_BURST, order=_BY_TIME, owner="firm_id")
+FLOODS = View(Entity(Flood), order=_BY_TIME, owner="firm_id")
 ERROR_COUNTS = View(
     Entity(ErrorCount, burst=join(_BURST, "trading_day", *_SECOND, required=True)),
-    order=(*_IN_TURN, "transaction_type", "error_code"),
+    order=(*_BY_TIME, "transaction_type", "error_code"),
     owner="firm_id",
 )
 
 
-def _of_logins(fault: FineReason) -> types.Query:
-    """Each login's fee for the day, which is empty where it is waived."""
-    table = _TABLES[fault]
+def _of_logins(reason: FineReason) -> types.Query:
+    """Returns a query of each login's fee for the day, which is empty where it is waived."""
+    table = _TABLES[reason]
     payer = (table.firm_id, table.client_code, table.level, table.login)
     fee = ExactSum(table.fee)
     is_payable = ByMagnitude(fee) >= sa.cast(
@@ -63,7 +65,7 @@ def _of_logins(fault: FineReason) -> types.Query:
     return (
         sa.select(
             *payer,
-            sa.cast(sa.literal(fault.value), types.Choice(FineReason)).label("fault"),
+            sa.cast(sa.literal(reason.value), types.Choice(FineReason)).label("fault"),
             sa.type_coerce(sa.case((is_payable, fee)), types.Exact()).label("fee"),
         )
         .where(table.venue == VENUE, table.trading_day == DAY)
@@ -74,9 +76,10 @@ def _of_logins(fault: FineReason) -> types.Query:
 _PAYABLE = {"payable": formula("fee?")(lambda fee: fee or 0)}
 
 
-def logins_fined_for(fault: FineReason) -> View:
+def logins_fined_for(reason: FineReason) -> View:
+    """Returns the view of each login's fee for the day, for one reason."""
     key = ("client_code", "level", "login")
-    rows = Rows(_of_logins(fault).subquery(_TABLES[fault].__tablename__), key=key)
+    rows = Rows(_of_logins(reason).subquery(_TABLES[reason].__tablename__), key=key)
     user = lookup(Entity(Login), "firm_id", "login")
     return View(Entity(rows, **OF_FIRM, **_PAYABLE, user=user), order=key, owner="firm_id")
 

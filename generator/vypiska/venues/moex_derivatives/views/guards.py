@@ -1,4 +1,4 @@
-"""The derivatives market's own guards."""
+"""The checks that the derivatives market's data must pass before reports go out."""
 
 from collections.abc import Sequence
 

@@ -64,12 +64,16 @@ OF_SECTION = OF_FIRM | {"section": lookup(SECTION_TERMS, "firm_id", "client_code
 
 
 def is_disclosed(at: PathResolver) -> types.Expression:
-    """A clearing member is not shown the sections of a firm that keeps its own register."""
+    """Returns SQL for whether the recipient may see the row's section.
+
+    A clearing member is not shown the sections of a firm that keeps its own register.
+    """
     is_private = sa.func.coalesce(at("broker.terms.keeps_own_register"), sa.false())
     return (at("firm_id") == RECIPIENT) | sa.not_(is_private)
 
 
 def of_one_section(view: View) -> View:
+    """Narrows a view to the rows of the section that the file is for."""
     return view.narrowed(lambda at: [at("client_code") == SECTION])
 
 

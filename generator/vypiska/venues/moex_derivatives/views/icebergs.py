@@ -1,4 +1,4 @@
-"""Order events with the part of an iceberg that each is about, and the showing of later parts."""
+"""Order events with the iceberg's part that each concerns, and an entry for each later part."""
 
 import sqlalchemy as sa
 
@@ -20,7 +20,7 @@ def _action(action: OrderAction) -> types.Expression:
     return sa.cast(sa.literal(action.value), _ACTION)
 
 
-# A fill belongs to the part that it ate into; any other event, to the part on show.
+# A fill belongs to the part that it traded from; any other event, to the visible part.
 _PART_NO = (
     sa.select(IcebergPart.part_no)
     .where(

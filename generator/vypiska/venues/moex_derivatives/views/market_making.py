@@ -36,7 +36,7 @@ _UNDERLYING = Entity(Instrument, contract=lookup(_CONTRACT, "instrument_id"))
 
 @formula("underlying.kind", "option.margin_style")
 def _is_on_future(kind: InstrumentKind, _: object) -> bool:
-    """Has no value unless it is an option."""
+    """Says whether an option is on a future. The unused input leaves it empty for a non-option."""
     return kind is InstrumentKind.FUTURE
 
 
@@ -96,6 +96,7 @@ STRIKE_WINDOWS = _WINDOWS.narrowed(lambda at: [at("instrument.kind") == Instrume
 
 
 def _same(name: str, left: Any, right: Any) -> types.Expression:
+    """Returns the condition that joins two tables on the venue and the column `name`."""
     return sa.and_(left.venue == right.venue, getattr(left, name) == getattr(right, name))
 
 
@@ -145,7 +146,7 @@ SERIES_WINDOWS = View(
 
 
 def _agreement_days(first_day: types.Expression, *by: Any) -> Entity:
-    """An agreement's days in each instrument, with its sections' figures added up."""
+    """Returns an agreement's days in each instrument, with its sections' figures added up."""
     key = (ObligationDay.trading_day, Obligation.contract_no, ObligationDay.instrument_id, *by)
     figures = (ObligationDay.contracts, ObligationDay.fees, ObligationDay.net_turnover)
     has_terms = sa.exists().where(

@@ -37,13 +37,16 @@ _NAME_LENGTH = 20
 
 
 def or_zero(path: str) -> Formula:
-    """For a mask of flags, or another number whose 0 means that there is none."""
+    """Returns a formula that gives 0 for an empty mask of flags, or a like number."""
     return formula(f"{path}?", rounds=False)(lambda number: number or 0)
 
 
 @formula("board.is_addressed", "is_addressed")
 def _open_addressee(is_negotiated: bool, names_a_firm: bool) -> str | None:
-    """An addressed order that names no firm goes to the clearing house, to be paired by a word."""
+    """Returns the clearing house's code for an addressed order that names no firm.
+
+    Such an order goes to the clearing house, which pairs it with another by a code word.
+    """
     return _CLEARING_HOUSE if is_negotiated and not names_a_firm else None
 
 
@@ -56,6 +59,7 @@ _LEG = Entity(Leg, instrument=lookup(CONTRACT, "leg_instrument_id"))
 
 
 def _leg(name: str, number: int) -> dict[str, Member]:
+    """Returns the members that link a spread to its leg of that number."""
     return {
         f"{name}_no": Sql(lambda _: sa.literal_column(str(number)), types.Count(), "instrument_id"),
         name: lookup(_LEG, "instrument_id", f"{name}_no"),
@@ -92,12 +96,15 @@ Amount = Decimal | None
 
 @formula("order.quantity", "filled?", "quantity?", rounds=False)
 def _affected(ordered: Decimal, filled: Amount, own: Amount) -> Amount:
-    """The pieces that the event adds, shows, trades or removes."""
+    """Returns how many contracts the event adds, shows, trades or removes."""
     return ordered - (filled or 0) if own is None else own
 
 
 def _of_part(function: Callable[[OrderAction, Decimal, Amount], Amount]) -> Formula:
-    """`function` takes the action, what is left unfilled of the part, and the pieces traded."""
+    """Returns a formula for a quantity of the iceberg's part that an event concerns.
+
+    `function` takes the action, what is left unfilled of the part, and the pieces traded.
+    """
 
     @formula("action", "part.quantity", "part.filled_before", "filled?", "quantity?", rounds=False)
     def compute(
@@ -137,6 +144,7 @@ def _log_of(kind: InstrumentKind) -> View:
 
 
 def of_day_off(log: View) -> View:
+    """Narrows a log to the events of the report's day off."""
     return log.narrowed(lambda at: [is_on_day_off(at("at"))])
 
 

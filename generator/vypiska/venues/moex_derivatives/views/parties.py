@@ -85,7 +85,7 @@ LEG_TRADE = Entity(
 
 
 def leg_links(name: str, number: int) -> dict[str, Member]:
-    """From a row about a spread's trade to the trade in one of its legs."""
+    """Returns the members that link a row about a spread's trade to the trade in one leg."""
     return {
         f"{name}_no": Sql(lambda _: sa.literal_column(str(number)), types.Count(), "trade_no"),
         name: join(LEG_TRADE, "trading_day", "trade_no", f"{name}_no"),
@@ -93,6 +93,8 @@ def leg_links(name: str, number: int) -> dict[str, Member]:
 
 
 def _side_in_leg(name: str, number: int) -> dict[str, Member]:
+    """Returns the members that link a spread's side to the same firm's side in one leg."""
+
     def direction(at: PathResolver) -> types.Expression:
         ratio = sa.cast(at(f"{name}_terms.ratio"), sa.Numeric())
         # A calendar spread's buyer sells the near month, unless `legs` says otherwise.
@@ -109,6 +111,8 @@ def _side_in_leg(name: str, number: int) -> dict[str, Member]:
 
 
 def _own_or_legs(name: str) -> Adjusted:
+    """Returns a member for a spread's accrued amount: its own, or else the sum of its legs'."""
+
     def build(side: Columns, at: PathResolver) -> types.Expression:
         near, far = at(f"near_side.{name}"), at(f"far_side.{name}")
         return sa.func.coalesce(accrued(side, name), ExactAdd(near, far), near, far)
@@ -125,9 +129,10 @@ SPREAD_PARTY = PARTY.extended(
 
 
 def accruals(party: str, cleared: str) -> dict[str, Member]:
-    """For a row that has `trade`: the amounts that depend on its mode or on its contract.
+    """Returns the members for a side's amounts that depend on its trade's mode or contract.
 
-    Both are paths to the same side, but `cleared` leads nowhere before the clearing.
+    The row must have `trade`. `party` and `cleared` are paths to the same side, but `cleared` leads
+    nowhere before the clearing.
     """
 
     def fee(when_addressed: bool) -> Member:
@@ -136,7 +141,7 @@ def accruals(party: str, cleared: str) -> dict[str, Member]:
         )
 
     def only_for(style: MarginStyle, side: str, name: str) -> Member:
-        """An option of the other style has none."""
+        """Returns a member for an amount that is 0, if not stored, in the other style of option."""
         return formula(
             f"{side}.{name}?", f"{side}.direction", "trade.instrument.terms.margin_style?"
         )(lambda amount, _, its: 0 if amount is None and its not in (None, style) else amount)

@@ -14,14 +14,14 @@ from vypiska.model.sections import MAIN_SECTION
 from vypiska.model.sql import ExactSum, Negated
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.venues.moex_derivatives.views.contracts import CONTRACT
-from vypiska.venues.moex_derivatives.views.ledgers import (
+from vypiska.venues.moex_derivatives.views.holder_totals import (
     OF_HOLDER,
-    Entries,
+    FigureSource,
     as_stored,
-    ledger,
     net,
     of_scope,
     stored_today,
+    totals_by_holder,
     zero_where_empty,
 )
 from vypiska.venues.moex_derivatives.views.parties import accrued
@@ -49,7 +49,10 @@ _OF_SIDE = (
 
 
 def traded(is_one_section: bool) -> sa.CTE:
-    """The sums of each section's sides, by instrument and board. A spread counts as its legs."""
+    """Returns the sums of each section's sides, by instrument and board.
+
+    A spread counts as its legs.
+    """
     side = TradeSide
     is_buyer = side.direction == Direction.BUY
     section = sa.func.coalesce(side.client_code, side.firm_id.concat(MAIN_SECTION))
@@ -83,10 +86,10 @@ def traded(is_one_section: bool) -> sa.CTE:
     )
 
 
-def book_fees(sums: sa.FromClause, figure: str, *where: Any) -> list[Entries]:
-    """Adds both fees on order-book trades to one figure."""
+def book_fees(sums: sa.FromClause, figure: str, *where: Any) -> list[FigureSource]:
+    """Returns the sources that add both fees on order-book trades to one figure."""
     in_book = sa.and_(sa.not_(sums.c.is_addressed), *where)
-    return [Entries(sums, {figure: sa.case((in_book, sums.c[fee]))}) for fee in _FEES]
+    return [FigureSource(sums, {figure: sa.case((in_book, sums.c[fee]))}) for fee in _FEES]
 
 
 @formula("all_fees", "instrument.kind", reads=[TradeSide])
@@ -94,14 +97,14 @@ def _contract_fees(fees: Decimal, kind: InstrumentKind) -> Decimal:
     return Decimal(0) if kind is InstrumentKind.COLLATERAL else fees
 
 
-def _changes(sums: sa.FromClause) -> Entries:
-    """Tells the contracts that were executed or expired from those that were traded."""
+def _changes(sums: sa.FromClause) -> FigureSource:
+    """Returns the net number of contracts bought, and of those the executed and the expired."""
     reason, is_option = sums.c.reason, sums.c.kind == InstrumentKind.OPTION
     # The futures that an exercise creates are bought like any others.
     is_execution = (reason == TechnicalReason.FUTURE_EXECUTION) | (
         is_option & (reason == TechnicalReason.OPTION_EXERCISE)
     )
-    return Entries(
+    return FigureSource(
         sums,
         {
             "net_bought": sums.c.net_bought,
@@ -129,7 +132,10 @@ def _held_at_execution(
     day: date,
     kind: InstrumentKind,
 ) -> Decimal | None:
-    """On a future's last day, all that leaves a position other than by a trade is executed."""
+    """Returns a future's executed quantity on its last day; None on any other.
+
+    On that day, all that leaves a position other than by a trade is executed.
+    """
     is_due = kind is InstrumentKind.FUTURE and execution == day
     return closing - opening - (bought - executed) if is_due else None
 
@@ -144,13 +150,15 @@ def _positions(is_one_section: bool) -> View:
     held = stored_today(Position, is_one_section)
     sources = [
         as_stored(held, *_STATES, *_OF_POSITION),
-        Entries(held, {f"stored_{name}": held.c[name] for name in _CHANGES}),
+        FigureSource(held, {f"stored_{name}": held.c[name] for name in _CHANGES}),
         as_stored(sums, *_OF_SIDE, "premium_to_convert"),
         _changes(sums),
         *book_fees(sums, "book_fees"),
     ]
     entity = Entity(
-        ledger("positions", sources, is_one_section, by=["instrument_id"], states=_STATES),
+        totals_by_holder(
+            "positions", sources, is_one_section, by=["instrument_id"], states=_STATES
+        ),
         **OF_HOLDER,
         **zero_where_empty(*_OF_POSITION, reads=[Position]),
         **zero_where_empty(*_OF_SIDE, "book_fees", "premium_to_convert", reads=[TradeSide]),

@@ -1,4 +1,4 @@
-"""Each section's month so far in the options rebate programme."""
+"""Each section's turnover, fees and rebate on options, for the month so far."""
 
 from decimal import Decimal
 
@@ -35,13 +35,14 @@ _MONTH = (
 
 
 def _rebate(percent: Decimal | None, fees: Decimal) -> Decimal | None:
-    """A tier that was not reached needs no rate."""
+    """Returns one tier's rebate on its fees. A tier that was not reached needs no rate."""
     if percent is None:
         return None if fees else Decimal(0)
     return fees * percent / 100
 
 
 def _of_tier(tier: int) -> dict[str, Member]:
+    """Returns the members for one tier's terms, fees and rebate."""
     return {
         f"number_{tier}": Sql(lambda _: sa.literal(tier), types.Count(), f"paid_{tier}"),
         f"tier_{tier}": lookup(Entity(RebateTier), f"number_{tier}"),

@@ -24,7 +24,7 @@ from vypiska.views.transactions import REJECTED_ORDER
 
 
 def _criterion(path: str, everything: object) -> Formula:
-    """What a mass cancellation was limited to, or `everything`."""
+    """Returns a formula for what a mass cancellation was limited to, or else `everything`."""
 
     @formula("action", f"{path}?", rounds=False)
     def choose(action: Instruction, limit: object) -> object:

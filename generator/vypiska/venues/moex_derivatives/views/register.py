@@ -28,7 +28,7 @@ from vypiska.views.participants import CLIENT
 
 
 def _disclosed_flag(path: str) -> Member:
-    """A flag that was never stored is down; that of a hidden section is not told at all."""
+    """Returns a member for a flag: false if never stored, and empty for an undisclosed section."""
     return formula("disclosed_firm_id", f"{path}?")(lambda _, flag: bool(flag))
 
 
@@ -71,6 +71,7 @@ OPENED_ONLINE = SECTIONS.narrowed(
 
 
 def _of_member_only(name: str) -> Adjusted:
+    """Returns a member that empties a column except on a clearing member's row."""
     return Adjusted(lambda stored, _: sa.case((stored.level == Level.MEMBER, stored[name])))
 
 

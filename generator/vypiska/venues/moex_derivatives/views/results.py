@@ -31,11 +31,12 @@ _TODAY = Sql(lambda _: sa.cast(DAY, types.Day()), types.Day(), "instrument_id")
 
 
 def _of_outright(path: str, in_spread: Decimal | None = Decimal(0)) -> Member:
-    """What a spread does not have."""
+    """Returns a member for a figure that a spread does not have, and shows as `in_spread`."""
     return formula("is_spread", f"{path}?")(lambda is_spread, own: in_spread if is_spread else own)
 
 
 def _of_perpetual(path: str) -> Member:
+    """Returns a member for a perpetual future's figure, which for other contracts defaults to 0."""
     return formula("contract.is_perpetual?", f"{path}?")(
         lambda is_perpetual, figure: 0 if figure is None and not is_perpetual else figure
     )
@@ -73,6 +74,7 @@ _RESULT = CONTRACT.extended(
 
 
 def _circulates(at: PathResolver, contract: str = "") -> list[types.Expression]:
+    """Returns the conditions that the report's day lies between a contract's first and last."""
     first, last = at(f"{contract}contract.first_trading_day"), at(f"{contract}execution_date")
     return [sa.func.coalesce(first, DAY) <= DAY, sa.func.coalesce(last, DAY) >= DAY]
 

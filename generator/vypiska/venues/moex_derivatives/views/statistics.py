@@ -33,7 +33,7 @@ _HELD = (
 
 
 class TradePrice(NamedTuple):
-    """A trade as the tape shows it. Prints sort in the order in which they were made."""
+    """A trade's moment, number and price. These sort in the order in which the trades were made."""
 
     at: datetime
     trade_no: int
@@ -42,12 +42,15 @@ class TradePrice(NamedTuple):
 
 @dataclass
 class TradedVolume:
+    """The running totals of some trades: their number, contracts and worth in roubles."""
+
     count: int = 0
     contracts: Decimal = Decimal(0)
     roubles: Decimal | None = Decimal(0)
-    """Unknown once a trade has no price in roubles."""
+    """The trades' worth; None once a trade has no price in roubles."""
 
     def add(self, quantity: Decimal, price_rub: Decimal | None) -> None:
+        """Adds one trade to the totals."""
         self.count += 1
         self.contracts += quantity
         if self.roubles is not None:
@@ -55,13 +58,17 @@ class TradedVolume:
 
 
 @dataclass
-class Statistics:
-    """A trade on request is only counted. A leg or a forced trade sets no price but the average."""
+class ContractStatistics:
+    """One contract's turnover and prices for the day.
+
+    A trade on request is only counted. A leg or a forced trade sets no price but the average.
+    """
 
     count: int = 0
     whole: TradedVolume = field(default_factory=TradedVolume)
     addressed: TradedVolume = field(default_factory=TradedVolume)
     points: Decimal = Decimal(0)
+    """The sum of price times quantity."""
     low: Decimal | None = None
     high: Decimal | None = None
     first: TradePrice | None = None
@@ -69,6 +76,7 @@ class Statistics:
 
     @property
     def average(self) -> Decimal | None:
+        """Returns the average price, weighted by quantity; None if nothing traded."""
         return self.points / self.whole.contracts if self.whole.contracts else None
 
     def add(
@@ -79,6 +87,7 @@ class Statistics:
         rub: Decimal | None,
         made: TradePrice,
     ) -> None:
+        """Adds one trade. Only one that `sets_price` can be the first, last, low or high."""
         self.count += 1
         if mode is TradingMode.RFQ:
             return
@@ -93,8 +102,8 @@ class Statistics:
 
 
 @remembered
-def _by_contract(scope: Scope) -> dict[str, Statistics]:
-    found: dict[str, Statistics] = defaultdict(Statistics)
+def _by_contract(scope: Scope) -> dict[str, ContractStatistics]:
+    found: dict[str, ContractStatistics] = defaultdict(ContractStatistics)
     for code, mode, is_leg, is_imposed, quantity, rub, *made in scan(
         _COUNTED, scope, *_PATHS.split()
     ):
@@ -102,8 +111,9 @@ def _by_contract(scope: Scope) -> dict[str, Statistics]:
     return found
 
 
-def statistics(scope: Scope, instrument_id: str) -> Statistics:
-    return _by_contract(scope).get(instrument_id) or Statistics()
+def statistics(scope: Scope, instrument_id: str) -> ContractStatistics:
+    """Returns a contract's statistics for the day, which are empty if it did not trade."""
+    return _by_contract(scope).get(instrument_id) or ContractStatistics()
 
 
 @remembered
@@ -115,6 +125,6 @@ def _held(scope: Scope) -> dict[str, Decimal]:
 
 
 def open_interest(scope: Scope, instrument_id: str) -> Decimal | None:
-    """Long and short positions together; unknown on a day that has none stored at all."""
+    """Returns a contract's long and short positions together; None if the day has none stored."""
     held = _held(scope)
     return held.get(instrument_id, Decimal(0)) if held else None

@@ -35,7 +35,7 @@ from vypiska.views.money.rates import ROUBLE
 
 
 class Matching(StrEnum):
-    """How two orders met."""
+    """The way in which a trade's two orders met."""
 
     ANONYMOUS = auto()
     ADDRESSED = auto()
@@ -45,6 +45,8 @@ class Matching(StrEnum):
 
 
 class SpreadLeg(NamedTuple):
+    """The kind of a trade that is a spread's leg: which leg, and whether it came of a request."""
+
     number: int
     is_on_request: bool
 
@@ -57,14 +59,20 @@ _MATCHINGS = {
 
 
 def _sees_other(at: PathResolver) -> types.Expression:
-    """A section's own file shows no other section, even of its firm."""
+    """Returns SQL for whether the trade's other side is the recipient's too.
+
+    A section's own file shows no other section, even of its firm.
+    """
     section = sa.func.coalesce(at("other.client_code"), "")
     is_own = at("other.firm_id").in_(FIRMS) & (sa.func.coalesce(SECTION, section) == section)
     return sa.func.coalesce(is_own, sa.false())
 
 
 def _has_code_only(at: PathResolver) -> types.Expression:
-    """Either side's order tells, so the firms stay masked where one of the two is missing."""
+    """Returns SQL for whether the orders met by a code word, naming no firm.
+
+    Either side's order tells, so the firms stay masked where one of the two is missing.
+    """
     return sa.or_(
         *(
             at(f"{order}.match_ref").is_not(None) & at(f"{order}.counterparty_firm_id").is_(None)
@@ -80,6 +88,7 @@ def _matching(mode: TradingMode, has_code_only: bool) -> Matching:
 
 
 def _nature(reason: TechnicalReason | None, leg_no: int | None, matching: Matching) -> object:
+    """Returns what decides a side's trade type: its technical reason, its leg or its matching."""
     if reason:
         return reason
     return SpreadLeg(leg_no, matching is Matching.ON_REQUEST) if leg_no else matching
@@ -95,6 +104,8 @@ def _counterparty(matching: Matching, firm_id: str | None) -> Matching | str | N
 
 
 def _party(name: str, direction: Direction, entity: Entity, is_cleared: bool) -> dict[str, Member]:
+    """Returns the members for the buyer or the seller, whose side only its owner is shown."""
+
     def shown(at: PathResolver) -> types.Expression:
         return sa.case(((at("direction") == direction) | _sees_other(at), direction.value))
 
@@ -114,7 +125,8 @@ def _party(name: str, direction: Direction, entity: Entity, is_cleared: bool) ->
     }
 
 
-def _deal(party: Entity, is_cleared: bool) -> Entity:
+def _trade_with_parties(party: Entity, is_cleared: bool) -> Entity:
+    """Returns the entity of a trade with both its parties, before the clearing or after."""
     return Entity(
         TradeSide,
         trade=join(CONTRACT_TRADE, "trading_day", "trade_no", required=True),
@@ -142,15 +154,17 @@ def _deal(party: Entity, is_cleared: bool) -> Entity:
     )
 
 
-class Trades(NamedTuple):
+class TradeViews(NamedTuple):
+    """The two views of the trades in one kind of contract."""
+
     cleared: View
     of_day_off: View
-    """As they stand before the clearing."""
+    """The trades as they stand before the clearing."""
 
 
-def _trades(party: Entity, *kinds: InstrumentKind) -> Trades:
+def _trades(party: Entity, *kinds: InstrumentKind) -> TradeViews:
     cleared = View(
-        _deal(party, is_cleared=True),
+        _trade_with_parties(party, is_cleared=True),
         order=("trade_no",),
         owner="firm_id",
         in_cut=in_cut("trade.session", "trade.executed_at"),
@@ -162,7 +176,9 @@ def _trades(party: Entity, *kinds: InstrumentKind) -> Trades:
         ],
         may_have_rows=has_kinds(Trade, *kinds),
     )
-    return Trades(cleared, replace(cleared, entity=_deal(party, is_cleared=False)))
+    return TradeViews(
+        cleared, replace(cleared, entity=_trade_with_parties(party, is_cleared=False))
+    )
 
 
 FUTURES = _trades(parties.PARTY, InstrumentKind.FUTURE, InstrumentKind.COLLATERAL)

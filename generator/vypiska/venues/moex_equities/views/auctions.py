@@ -39,7 +39,7 @@ _NEVER_ACTIVE = (e.OrderStatus.REJECTED, e.OrderStatus.UNFUNDED)
 
 
 def _is_bid(at: PathResolver) -> list[types.Expression]:
-    """Another firm's order that was in the book when the auction was held.
+    """Returns the conditions for another firm's order that was in the book at the auction.
 
     Where the times are not stored, only a withdrawal shows that it was not.
     """
@@ -56,7 +56,7 @@ def _is_bid(at: PathResolver) -> list[types.Expression]:
 
 
 def _bare_column(path: str) -> types.Expression:
-    """For a query that joins orders to their auctions by itself."""
+    """Resolves a path to a table's column, for a query that itself joins orders to auctions."""
     name = path.removeprefix("auction.")
     return (Order if name == path else Auction).__table__.c[name]
 
@@ -79,12 +79,14 @@ BIDS = View(_BID, order=("-purchase_price", "price", "order_no"), where=_is_bid)
 
 
 class RunningTotal(NamedTuple):
+    """The quantity and the value of a bid, with those of all better bids in its register."""
+
     quantity: Decimal
     value: Decimal
 
 
 REGISTER_KEY = ("auction_no", "order_type", "direction", "is_addressed", "rests", "settle_code")
-"""A summary register states the kind and the settlement code once, for all the bids in it."""
+"""The paths that split bids into summary registers, each of which states them once for all."""
 
 
 @remembered
@@ -184,20 +186,23 @@ _RATE = ("loan.rate", "loan.benchmark", "loan.full_rate")
 def _demand(
     scope: Scope, auction_no: int, least: Decimal, follows: str | None, least_full: Decimal | None
 ) -> Decimal | None:
-    """Spreads over one benchmark can be compared without its value."""
+    """Returns the money that borrowers bid for at the rate `least` or more; None if unknown.
+
+    Spreads over one benchmark can be compared without its value.
+    """
     to_borrow = {"auction_no": auction_no, "direction": e.Direction.SELL}
     wanted = []
     for rate, benchmark, full, amount in scan(BIDS, scope, *_RATE, "loan_amount", **to_borrow):
-        bid, floor = (rate, least) if benchmark == follows else (full, least_full)
-        if rate is not None and (bid is None or floor is None):
+        bid, minimum = (rate, least) if benchmark == follows else (full, least_full)
+        if rate is not None and (bid is None or minimum is None):
             return None
-        if rate is not None and bid >= floor:
+        if rate is not None and bid >= minimum:
             wanted.append(amount)
     return None if None in wanted else sum(wanted, Decimal(0))
 
 
 def _demand_for(order: str) -> Formula:
-    """The money that borrowers bid for at no less than the rate of the organiser's order."""
+    """Returns a formula for the demand at the rate of the organiser's order at that path."""
     rate, benchmark, full_rate = (order + path for path in _RATE)
     inputs = (f"{order}auction_no", rate, f"{benchmark}?", f"{full_rate}?")
     return formula("scope", *inputs, reads=[LoanOrder])(_demand)

@@ -1,4 +1,4 @@
-"""What a bond auction would place at each cut-off price."""
+"""Works out what a bond auction would place at each cut-off price."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
@@ -21,70 +21,80 @@ from vypiska.views.orders import AUCTION, in_modes
 
 _AVERAGE_PRICE_DECIMALS = 4
 
-Level = tuple[Decimal, Decimal]
+PriceLevel = tuple[Decimal, Decimal]
 """A price, and the pieces bid at it."""
 
 
 @dataclass(frozen=True)
-class Sum:
+class PlacedAmount:
+    """The face value of some bonds that are placed, and the money that they bring."""
+
     face_value: Decimal
     proceeds: Decimal
 
-    def __add__(self, other: "Sum") -> "Sum":
-        return Sum(self.face_value + other.face_value, self.proceeds + other.proceeds)
+    def __add__(self, other: "PlacedAmount") -> "PlacedAmount":
+        return PlacedAmount(self.face_value + other.face_value, self.proceeds + other.proceeds)
 
 
 @dataclass(frozen=True)
 class CutOff:
+    """The result that an auction would have at one cut-off price."""
+
     price: Decimal
     yield_percent: Decimal | None
     quantity: Decimal
-    competitive: Sum
-    non_competitive: Sum
-    total: Sum
+    competitive: PlacedAmount
+    non_competitive: PlacedAmount
+    total: PlacedAmount
     average_price: Decimal
     average_yield: Decimal | None
 
 
 @dataclass(frozen=True)
-class Variant:
+class AuctionVariant:
+    """An auction's results at its cut-off prices, within the offered value or with no limit."""
+
     is_unlimited: bool
-    """The offered value is ignored, and every bid is filled."""
+    """Whether the offered value is ignored, and every bid is filled."""
     cut_offs: list[CutOff]
 
 
 @dataclass(frozen=True)
-class Book:
+class AuctionBook:
+    """The summary of an auction's bids: how many firms and bids, and the possible results."""
+
     bidders: int
     bids: int
-    variants: list[Variant]
+    variants: list[AuctionVariant]
 
 
 @dataclass(frozen=True)
 class _Placement:
+    """The terms of one bond auction, from which its cut-offs are worked out."""
+
     face_value: Decimal
     accrued: Decimal
     non_competitive_money: Sequence[Decimal]
     yield_at: Callable[[Decimal], Decimal | None]
     settled: Callable[[Decimal], Decimal]
-    """Converts from the face value's currency to that of settlement."""
+    """The function that converts from the face value's currency to that of settlement."""
 
-    def cut_off(self, levels: Sequence[Level]) -> CutOff:
-        """Fills these levels whole, and non-competitive bids at their average price."""
+    def cut_off(self, levels: Sequence[PriceLevel]) -> CutOff:
+        """Returns the result of filling these levels, and non-competitive bids at their average."""
         pieces = sum((quantity for _, quantity in levels), Decimal(0))
         exact_average = sum(price * quantity for price, quantity in levels) / pieces
         average = round_half_up(exact_average, _AVERAGE_PRICE_DECIMALS)
         cost = self._cost(average)
         extra = sum((money // cost for money in self.non_competitive_money), Decimal(0))
         proceeds = sum((self._cost(price) * quantity for price, quantity in levels), Decimal(0))
-        competitive = Sum(pieces * self.face_value, proceeds)
-        non_competitive = Sum(extra * self.face_value, extra * cost)
+        competitive = PlacedAmount(pieces * self.face_value, proceeds)
+        non_competitive = PlacedAmount(extra * self.face_value, extra * cost)
         price, quantity = levels[-1]
         sums = (competitive, non_competitive, competitive + non_competitive)
         return CutOff(price, self.yield_at(price), quantity, *sums, average, self.yield_at(average))
 
-    def within(self, limit: Decimal, levels: Sequence[Level]) -> Iterator[CutOff]:
-        """Down the prices until the offer runs out; the last level may be filled in part."""
+    def within(self, limit: Decimal, levels: Sequence[PriceLevel]) -> Iterator[CutOff]:
+        """Yields a cut-off for each price until the offer runs out; the last may be partial."""
         for index, (price, quantity) in enumerate(levels):
             pieces = self._most_pieces(limit, levels[:index], price, int(quantity))
             if pieces:
@@ -93,14 +103,17 @@ class _Placement:
                 return
 
     def _most_pieces(
-        self, limit: Decimal, better: Sequence[Level], price: Decimal, bid: int
+        self, limit: Decimal, better: Sequence[PriceLevel], price: Decimal, bid: int
     ) -> int:
+        """Returns how many of the pieces bid at `price` fit the limit, after the better bids."""
+
         def placed(pieces: int) -> Decimal:
             return self.cut_off([*better, (price, Decimal(pieces))]).total.face_value
 
         return bid if placed(bid) <= limit else bisect_right(range(1, bid + 1), limit, key=placed)
 
     def _cost(self, price: Decimal) -> Decimal:
+        """Returns what one bond costs at a price, with its accrued interest."""
         return self.settled(price / 100 * self.face_value + self.accrued)
 
 
@@ -126,7 +139,7 @@ def _book(
     valuation: Valuation,
     maturity: date,
     initial_face_value: Decimal,
-) -> Book:
+) -> AuctionBook:
     bids = list(scan(BIDS, scope, "price", "quantity", "value", "firm_id", auction_no=auction_no))
     priced = [(price, quantity) for price, quantity, *_ in bids if price and quantity]
     levels = [
@@ -143,10 +156,10 @@ def _book(
         valuation.convert,
     )
     variants = [
-        Variant(False, list(placement.within(offered, levels))),
-        Variant(True, [placement.cut_off(levels)] if levels else []),
+        AuctionVariant(False, list(placement.within(offered, levels))),
+        AuctionVariant(True, [placement.cut_off(levels)] if levels else []),
     ]
-    return Book(len({firm_id for *_, firm_id in bids}), len(bids), variants)
+    return AuctionBook(len({firm_id for *_, firm_id in bids}), len(bids), variants)
 
 
 BOND_AUCTIONS = View(

@@ -30,28 +30,35 @@ Amount = Decimal | None
 
 @dataclass
 class Fills:
-    """An order's trades, cancelled or not; and in an auction, the totals of those that stand."""
+    """The totals of one order's trades.
+
+    `made` and `last_at` cover them all, cancelled or not. The rest cover an auction's trades that
+    stand.
+    """
 
     made: int = 0
     last_at: datetime | None = None
     count: int = 0
     amount: Decimal = Decimal(0)
     interest: Decimal | None = Decimal(0)
-    """Unknown if any trade's return amount is."""
+    """The total interest; None if any trade's return amount is unknown."""
     rate_by_amount: Decimal = Decimal(0)
     full_rate_by_amount: Decimal | None = Decimal(0)
-    """Unknown if any floating rate's benchmark is."""
+    """The sum of full rate times amount; None if any floating rate's benchmark is unknown."""
 
     @property
     def average_rate(self) -> Decimal | None:
+        """Returns the average of the stated rates, weighted by amount."""
         return self.rate_by_amount / self.amount if self.amount else None
 
     @property
     def average_full_rate(self) -> Decimal | None:
+        """Returns the average of the rates with their benchmarks added, weighted by amount."""
         is_known = self.amount and self.full_rate_by_amount is not None
         return (self.full_rate_by_amount or 0) / self.amount if is_known else None
 
     def add(self, amount: Amount, returned: Amount, rate: Amount, full_rate: Amount) -> None:
+        """Adds one auction trade that stands."""
         lent = amount or Decimal(0)
         self.count += 1
         self.amount += lent
@@ -81,6 +88,7 @@ def _fills_by_order(scope: Scope) -> dict[int, Fills]:
 
 
 def fills_of(scope: Scope, order_no: int) -> Fills:
+    """Returns the totals of an order's trades, which are empty if it has none."""
     return _fills_by_order(scope).get(order_no, Fills())
 
 

@@ -19,6 +19,7 @@ _PATHS = (
 
 
 def deposits_unlike_their_offers(scope: Scope) -> Iterator[Problem]:
+    """Yields a problem for a deposit that has another firm's offer, or is not its offers' sum."""
     standing: dict[tuple[int, Decimal], Decimal] = defaultdict(Decimal)
     for number, own, whole, trade_no, part, lender, is_cancelled in scan(_OFFERS, scope, *_PATHS):
         if lender not in (None, own):

@@ -30,6 +30,8 @@ _MONTH = View(_DAY, order=("trading_day",), is_monthly=True)
 
 
 class _Result(NamedTuple):
+    """A market maker's stored result for one obligation, instrument and day."""
+
     trading_day: date
     firm_id: str
     contract_no: str
@@ -46,7 +48,7 @@ class _Result(NamedTuple):
 
 @dataclass(frozen=True)
 class MonthTotals:
-    """Over some of the month's stored results. A sum of nothing but empty cells is empty."""
+    """The totals of some of the month's results. A sum of nothing but empty cells is empty."""
 
     results: Sequence[_Result]
 
@@ -65,32 +67,37 @@ class MonthTotals:
 
     @property
     def fixed_reward(self) -> Decimal:
-        """None awarded is a reward of zero."""
+        """Returns the total fixed reward, which is zero if none was awarded."""
         return self._sum("fixed_reward") or Decimal(0)
 
     @property
     def whole_reward(self) -> Decimal | None:
+        """Returns the variable and the fixed reward together."""
         return self._sum("reward", "fixed_reward")
 
     @property
     def met(self) -> int:
+        """Returns how many of the results met their obligation."""
         return sum(result.is_met for result in self.results)
 
     @property
     def makers_met(self) -> int:
+        """Returns how many firms met an obligation."""
         return len({result.firm_id for result in self.results if result.is_met})
 
     @property
     def has_enough_instruments(self) -> bool:
+        """Says whether one day's results met the obligation in enough instruments."""
         return self.met >= _required(self.results[0].required_instruments, len(self.results))
 
     @property
     def days(self) -> int:
+        """Returns how many trading days have a result."""
         return len({result.trading_day for result in self.results})
 
     @property
     def days_met(self) -> int:
-        """The days on which enough of an obligation's instruments were met."""
+        """Returns on how many days enough of an obligation's instruments were met."""
         by_day = _grouped(self.results, lambda result: result.trading_day).values()
         return sum(day.has_enough_instruments for day in by_day)
 
@@ -100,11 +107,12 @@ class MonthTotals:
 
     @property
     def has_enough_days(self) -> bool:
+        """Says whether `days_met` reaches the number that the obligation requires."""
         return self.days_met >= self._required_days
 
     @property
     def is_met_often_enough(self) -> bool:
-        """For one instrument, whatever the obligation's others did."""
+        """Says whether one instrument was met on enough days, whatever the others did."""
         return self.met >= self._required_days
 
     @property
@@ -132,7 +140,7 @@ def _totals(scope: Scope, names: tuple[str, ...]) -> dict[Hashable, MonthTotals]
 
 
 def _totals_by(*names: str) -> Formula:
-    """The totals of the month's results that share these values with the row."""
+    """Returns a formula for the totals of the month's results that share these paths' values."""
 
     def find(scope: Scope, *values: Any) -> MonthTotals:
         return _totals(scope, names)[values]
@@ -156,6 +164,7 @@ _RESULT = _DAY.extended(
 
 
 def days_of(programme: Programme, *order: str) -> View:
+    """Returns the view of the day's results in a programme. `order` adds paths to sort by."""
     return View(
         _RESULT,
         order=("obligation_id", "instrument_id", "trading_day", *order),
@@ -165,4 +174,5 @@ def days_of(programme: Programme, *order: str) -> View:
 
 
 def month_of(programme: Programme) -> View:
+    """Returns the view of the whole month's results in a programme."""
     return replace(days_of(programme), is_monthly=True)

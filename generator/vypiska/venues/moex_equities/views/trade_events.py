@@ -30,6 +30,7 @@ _IS_PAYER = Sql(lambda at: at("payer") == at("side.direction"), types.Flag(), "p
 
 
 def _for_both_sides(model: type[Base], *then: str, **members: Member) -> View:
+    """Returns a view with a row for each side of each event in `model`, if its trade stands."""
     entity = Entity(
         model,
         side=join(SIDE, "trade_day", "trade_no", on=_TRADE_KEY, required=True),

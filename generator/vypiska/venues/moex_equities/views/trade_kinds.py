@@ -16,13 +16,13 @@ _REPOS_WITHOUT_CCP = (TradingMode.NEGOTIATED_REPO_WITHOUT_CCP, TradingMode.REPO_
 
 @formula("board.mode", "trade.phase?")
 def _phase(mode: TradingMode, stored: Phase | None) -> Phase | None:
-    """A mode that is not divided into periods is all one period of trading."""
+    """Returns the trade's period. A mode that is not divided into periods is all continuous."""
     return stored if stored or mode in _WITH_PERIODS else Phase.CONTINUOUS
 
 
 @formula("board.mode", "instrument.kind?")
 def _business(mode: TradingMode, kind: InstrumentKind | None) -> TradingMode:
-    """A bilateral repo against a basket is a basket repo, whichever board it was made on."""
+    """Returns the mode to report: a bilateral repo against a basket is a basket repo anywhere."""
     is_basket_repo = kind is InstrumentKind.BASKET and mode in _REPOS_WITHOUT_CCP
     return TradingMode.BASKET_REPO if is_basket_repo else mode
 

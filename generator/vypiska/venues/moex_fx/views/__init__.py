@@ -1,1 +1,1 @@
-"""The currency market: spot trades, swaps with their legs, and fixings."""
+"""The rows of the currency market's forms: spot trades, swaps with their legs, and fixings."""

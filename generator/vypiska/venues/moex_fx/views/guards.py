@@ -1,4 +1,4 @@
-"""The currency market's own guards."""
+"""The checks that the currency market's data must pass before reports go out."""
 
 from datetime import datetime
 

@@ -22,8 +22,10 @@ PAIR = lookup(
 
 
 def is_swap(at: PathResolver) -> Expression:
+    """Returns SQL for whether the row's instrument is a swap."""
     return at("instrument.kind").is_not_distinct_from(InstrumentKind.SWAP)
 
 
 def is_fixing(at: PathResolver) -> Expression:
+    """Returns SQL for whether the row's instrument is traded at a fixing's rate."""
     return at("pair.fixing_days").is_not(None)

@@ -43,7 +43,10 @@ def _settles_default(at: PathResolver) -> Expression:
 
 
 def _is_due_today(at: PathResolver) -> Expression:
-    """An evening trade comes too late for the day's settlement, whatever its date."""
+    """Returns SQL for whether a trade settles on the report's day.
+
+    An evening trade comes too late for the day's settlement, whatever its date.
+    """
     is_due = (at("settle_date") <= DAY) & (at("session") != Session.EVENING)
     return sa.func.coalesce(is_due, sa.false())
 
@@ -54,12 +57,13 @@ def _blank_unless_leg(path: str) -> Member:
 
 @formula("far_price?", "price?", "is_swap")
 def _valued_price(far: Decimal | None, outright: Decimal | None, is_swap: bool) -> Decimal | None:
+    """Returns the price at which a trade is valued: for a swap, its far leg's."""
     return far if is_swap else outright
 
 
 @formula("price_decimals", "swap.price_decimals?", recurs=True)
 def _decimals(own: int, of_swap: int | None) -> int:
-    """A far leg's rate includes the swap's price, which may be the finer."""
+    """Returns a price's decimal places. A far leg's includes the swap's, which may be finer."""
     return max(own, of_swap or 0)
 
 

@@ -1,4 +1,4 @@
-"""Figures from several tables, gathered into one row a section and totalled for its firms."""
+"""Gathers figures from several tables into one row a section, and totals them for its firm."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -27,11 +27,11 @@ from vypiska.views.engine.declaration import (
 )
 from vypiska.views.engine.scope import DAY, FIRMS, SECTION, VENUE, Scope
 
-_POOLS = (Level.FIRM, Level.SETTLEMENT_CODE)
+_TOTAL_LEVELS = (Level.FIRM, Level.SETTLEMENT_CODE)
 
 
 @dataclass(frozen=True)
-class Entries:
+class FigureSource:
     """Rows that have `firm_id` and `client_code`, and what each adds to which figure."""
 
     rows: sa.FromClause
@@ -39,30 +39,39 @@ class Entries:
 
 
 def of_scope(firm_id: Any, client_code: Any, is_one_section: bool) -> list[types.Expression]:
-    """Applied before anything is summed, so that no report adds up the whole market."""
+    """Returns the conditions that keep only the report's firms, or its one section.
+
+    They are applied before anything is summed, so that no report adds up the whole market.
+    """
     return [firm_id.in_(FIRMS), *([client_code == SECTION] if is_one_section else [])]
 
 
 def stored_today(model: type[Base], is_one_section: bool, *where: Any) -> sa.Subquery:
+    """Returns a subquery of a table's rows for the report's day, and its firms or section."""
     table = table_of(model)
     theirs = of_scope(table.c.firm_id, table.c.client_code, is_one_section)
     today = (table.c.venue == VENUE, table.c.trading_day == DAY)
     return sa.select(table).where(*today, *theirs, *where).subquery()
 
 
-def as_stored(rows: sa.FromClause, *names: str) -> Entries:
-    return Entries(rows, {name: rows.c[name] for name in names})
+def as_stored(rows: sa.FromClause, *names: str) -> FigureSource:
+    """Returns a source whose figures are the named columns, unchanged."""
+    return FigureSource(rows, {name: rows.c[name] for name in names})
 
 
-def ledger(
+def totals_by_holder(
     name: str,
-    sources: Sequence[Entries],
+    sources: Sequence[FigureSource],
     is_one_section: bool,
     *,
     by: Sequence[str] = (),
     states: Collection[str] = (),
 ) -> Rows:
-    """A total of one of the `states`, such as a balance, is empty if any section's is unknown."""
+    """Sums the sources by section and, unless `is_one_section`, by firm and settlement code.
+
+    `by` names more columns to group by. A total of one of the `states`, such as a balance, is empty
+    if any section's is unknown.
+    """
     keys = ("firm_id", "client_code", *by)
     figures = list(dict.fromkeys(figure for source in sources for figure in source.figures))
     nothing = sa.cast(sa.null(), types.Exact())
@@ -79,12 +88,15 @@ def ledger(
     sums = (ExactSum(entries.c[figure]).label(figure) for figure in figures)
     # A common table is worked out once, though each level reads it.
     sections = sa.select(*section, *sums).group_by(*section).cte()
-    levels = (Level.SECTION, *(() if is_one_section else _POOLS))
+    levels = (Level.SECTION, *(() if is_one_section else _TOTAL_LEVELS))
     return with_totals(sections, name, by, figures, levels, complete=states)
 
 
 def net(*terms: str, reads: Sequence[type[Base]] = ()) -> Formula:
-    """Their sum, less those that start with `-`. One that ends in `?` is 0 where it is empty."""
+    """Returns a formula that adds up the paths in `terms`, subtracting those that start with `-`.
+
+    One that ends in `?` counts as 0 where it is empty.
+    """
     signs = [-1 if term.startswith("-") else 1 for term in terms]
 
     def add(*amounts: Decimal | None) -> Decimal:
@@ -95,17 +107,18 @@ def net(*terms: str, reads: Sequence[type[Base]] = ()) -> Formula:
 
 
 def zero_where_empty(*names: str, reads: Sequence[type[Base]] = ()) -> dict[str, Member]:
-    """For what accrues: where nothing is stored, nothing did."""
+    """Returns members that make these figures 0 where nothing is stored, since nothing accrued."""
     return dict.fromkeys(names, formula("level", reads=reads)(lambda _: Decimal(0)))
 
 
 def unless_hidden(at: PathResolver) -> list[types.Expression]:
-    """A firm's totals are told even where its sections are not."""
+    """Returns the condition that drops undisclosed sections. Their firm's totals stay."""
     return [(at("level") != Level.SECTION) | is_disclosed(at)]
 
 
 @formula("scope", "day", reads=[CalendarDay])
 def next_trading_day(scope: Scope, day: date) -> date:
+    """Returns the working day after the row's."""
     return scope.calendar.shift(day, 1)
 
 
