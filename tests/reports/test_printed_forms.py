@@ -14,7 +14,7 @@ from vypiska.reports.layouts import layout_of
 from vypiska.reports.printing.checking import faults_of
 from vypiska.reports.printing.declaration import SUFFIX, read_printed_form
 from vypiska.reports.printing.pieces import Lines, PrintedRow, TableStart
-from vypiska.reports.printing.printouts import names_of, official_printout
+from vypiska.reports.printing.printouts import field_names, official_printout
 from vypiska.reports.report import reports_in
 
 GOLDEN = ROOT / "tests/venues/golden/moex-equities"
@@ -170,7 +170,7 @@ def test_a_row_of_each_form(golden, code):
 def test_a_declaration_names_only_fields_of_its_form(path):
     venue = declared_venue(path.parent.name)
     form = venue.forms[path.name.removesuffix(SUFFIX)]
-    fields = names_of(layout_of(venue, form, None, vypiska.Settings())).values()
+    fields = field_names(layout_of(venue, form, None, vypiska.Settings())).values()
     assert list(faults_of(read_printed_form(path), fields)) == []
 
 

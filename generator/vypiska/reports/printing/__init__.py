@@ -1,1 +1,1 @@
-"""Finished reports on paper: a printed form and a report make pieces, and those make pages."""
+"""Prints finished reports: a report fills a printed form, whose pieces are laid out on pages."""

@@ -6,20 +6,23 @@ import jinja2
 
 from vypiska.errors import suggestion
 from vypiska.reports.printing.declaration import IS_FIRST, PrintedForm, PrintedTable
-from vypiska.reports.printing.expressions import braced, fields_in
+from vypiska.reports.printing.expressions import as_template, fields_in
 
 
 def faults_of(form: PrintedForm, fields: Collection[str]) -> Iterator[str]:
-    """`fields` are the names that the report's form has."""
+    """Yields a message for each syntax error, unknown field and wrong column number.
+
+    `fields` are the names that the report's form has.
+    """
     for line in (form.title, *form.heading, *form.signature, *form.notes):
-        yield from _of_line(line, fields)
+        yield from _line_faults(line, fields)
     for table in form.tables:
-        yield from _of_table(table, fields)
+        yield from _table_faults(table, fields)
 
 
-def _of_table(table: PrintedTable, fields: Collection[str]) -> Iterator[str]:
-    for line in (*table.section, *table.footer, braced(table.when), braced(table.block)):
-        yield from _of_line(line, fields)
+def _table_faults(table: PrintedTable, fields: Collection[str]) -> Iterator[str]:
+    for line in (*table.section, *table.footer, as_template(table.when), as_template(table.block)):
+        yield from _line_faults(line, fields)
     expressions = [column.value for column in table.columns]
     numbers = {str(number) for number in range(1, len(table.columns) + 1)}
     if not numbers:
@@ -30,10 +33,10 @@ def _of_table(table: PrintedTable, fields: Collection[str]) -> Iterator[str]:
             if number not in numbers:
                 yield f"the total {total.label!r} names column {number}, of {len(numbers)}"
     for text in expressions:
-        yield from _of_line(braced(text), [*fields, IS_FIRST])
+        yield from _line_faults(as_template(text), [*fields, IS_FIRST])
 
 
-def _of_line(line: str, fields: Collection[str]) -> Iterator[str]:
+def _line_faults(line: str, fields: Collection[str]) -> Iterator[str]:
     try:
         named = fields_in(line)
     except jinja2.TemplateSyntaxError as error:

@@ -10,51 +10,57 @@ from vypiska.readers import Positive, read
 
 SUFFIX = ".print.toml"
 IS_FIRST = "is_first"
-"""Cells and totals have it beside the fields: whether the row opens its table's `block`."""
+"""The name by which cells and totals see whether a row opens its table's `block`."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class PrintedColumn:
+    """One column of a printed table."""
+
     heading: str
     value: str
-    """A Jinja expression over a row's fields."""
+    """The Jinja expression, over a row's fields, that gives the cell."""
     group: str = ""
     legend: str = ""
     once: bool = False
-    """Filled only in the first row of each block."""
+    """Whether the cell is filled only in the first row of each block."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Total:
+    """A row of totals in a printed table."""
+
     label: str
     sums: tuple[Positive, ...] = ()
     """The numbers of the columns to add up."""
     values: Mapping[str, str] = field(default_factory=dict)
-    """By a column's number, an expression over the last row: for a total that the file states."""
+    """Expressions over the last row, by column number, for totals that the file states."""
     adds: Mapping[str, str] = field(default_factory=dict)
-    """By a column's number, an expression to add up instead of the column's cells."""
+    """Expressions to add up instead of a column's cells, by column number."""
     when: str = "true"
     by: str = "none"
-    """An expression. The total closes each run of rows that agree in it, within a section."""
+    """An expression: the total closes each run of a section's rows that agree in it."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class PrintedTable:
+    """One table of a printed form, over the rows for which `when` is true."""
+
     columns: tuple[PrintedColumn, ...]
     section: tuple[str, ...] = ()
-    """Lines above the table. Where one of them changes, the table begins anew."""
+    """The lines above the table. Where one of them changes, the table begins anew."""
     when: str = "true"
     totals: tuple[Total, ...] = ()
     numbered: bool = False
     block: str = "none"
-    """An expression. A run of rows that agree in it is a block: a deposit's offers, say."""
+    """An expression: a run of rows that agree in it is a block, such as a deposit's offers."""
     footer: tuple[str, ...] = ()
-    """Lines under each section, filled from its last row."""
+    """The lines under each section, filled from its last row."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class PrintedForm:
-    """The title, and each line, is a Jinja template."""
+    """How a form looks on paper. The title and each line are Jinja templates."""
 
     title: str
     heading: tuple[str, ...] = ()
@@ -62,10 +68,11 @@ class PrintedForm:
     signature: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     legends: tuple[str, ...] = ()
-    """Of a report that is ruled text: it brings its own tables, and these explain their columns."""
+    """What each column means, for a report that is ruled text and so has its own tables."""
 
 
 def read_printed_form(path: Path) -> PrintedForm:
+    """Reads a `.print.toml` file. Raises `TemplateError` if it is faulty."""
     try:
         form: PrintedForm = read(PrintedForm, tomllib.loads(path.read_text("utf-8-sig")))
     except ValueError as error:

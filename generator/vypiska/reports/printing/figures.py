@@ -11,11 +11,11 @@ _KOPECKS = 2
 """A column with fractions has at least the places that money has."""
 
 _Places = dict[int, int]
-"""By the index of a numeric column."""
+"""The count of decimal places, by the index of a numeric column."""
 
 
-def with_even_figures(printout: Printout) -> Printout:
-    """Zeros are added, and nothing is rounded."""
+def with_aligned_decimals(printout: Printout) -> Printout:
+    """Returns the printout with each column's figures padded with zeros, and never rounded."""
     tables: dict[TableStart, _Places] = {}
     for piece, places in _with_places(printout.pieces(), tables):
         if isinstance(piece, PrintedRow):
@@ -33,6 +33,7 @@ def with_even_figures(printout: Printout) -> Printout:
 def _with_places(
     pieces: Iterable[Piece], tables: dict[TableStart, _Places]
 ) -> Iterator[tuple[Piece, _Places]]:
+    """Yields each piece with its table's entry in `tables`, which is added if it is new."""
     places: _Places = {}
     for piece in pieces:
         if isinstance(piece, TableStart):

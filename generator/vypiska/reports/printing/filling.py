@@ -10,22 +10,31 @@ from vypiska.model.decimals import EXACT
 from vypiska.render.schema import Kind
 from vypiska.render.text_table_syntax import TextTable
 from vypiska.reports.printing.declaration import IS_FIRST, PrintedForm, PrintedTable, Total
-from vypiska.reports.printing.expressions import Fields, expression, filled, is_figure, printed
+from vypiska.reports.printing.expressions import (
+    Fields,
+    expression,
+    is_figure,
+    printed,
+    rendered_lines,
+)
 from vypiska.reports.printing.pieces import ColumnHeading, Lines, Piece, PrintedRow, TableStart
 from vypiska.reports.printing.transcribing import transcribed
 from vypiska.reports.report import Report
 
 
 def pieces(form: PrintedForm, report: Report, header: Fields) -> Iterator[Piece]:
-    """`header` has the fields that stand before the first record."""
+    """Yields the heading, the tables, the signature and the notes of a filled form.
+
+    `header` has the fields that stand before the first record.
+    """
     if form.heading:
-        yield Lines(filled(form.heading, header))
+        yield Lines(rendered_lines(form.heading, header))
     if form.tables:
         yield from _tables(form.tables, report, header)
     elif isinstance(syntax := report.layout.syntax, TextTable):
         yield from transcribed(report, syntax, form.title)
     if form.signature:
-        yield Lines(filled(form.signature, header))
+        yield Lines(rendered_lines(form.signature, header))
     explained = (form.legends, *([c.legend for c in table.columns] for table in form.tables))
     legends = (
         f"Колонка {number} – {legend}"
@@ -33,11 +42,12 @@ def pieces(form: PrintedForm, report: Report, header: Fields) -> Iterator[Piece]
         for number, legend in enumerate(columns, 1)
         if legend
     )
-    if small := (*filled(form.notes, header), *legends):
+    if small := (*rendered_lines(form.notes, header), *legends):
         yield Lines(small, is_small=True)
 
 
 def _tables(tables: tuple[PrintedTable, ...], report: Report, header: Fields) -> Iterator[Piece]:
+    """Yields the tables' pieces or, with no rows, the first one's headings and the remark."""
     is_empty = True
     for table in tables:
         for piece in _table(table, report, header):
@@ -59,13 +69,14 @@ def _start(table: PrintedTable, report: Report) -> TableStart:
 
 
 def _table(table: PrintedTable, report: Report, header: Fields) -> Iterator[Piece]:
+    """Yields a table's sections, each under its lines from the first one that changed."""
     names = {column.name: column.name.replace(".", "_") for column in report.layout.columns}
     rows = (
         {**header, **{key: row.get(name) for name, key in names.items()}} for row in report.rows()
     )
     start, above = _start(table, report), tuple[str, ...]()
     for lines, section in groupby(
-        filter(expression(table.when), rows), lambda row: filled(table.section, row)
+        filter(expression(table.when), rows), lambda row: rendered_lines(table.section, row)
     ):
         same = next(
             (at for at, pair in enumerate(zip(lines, above, strict=False)) if len(set(pair)) > 1), 0
@@ -78,7 +89,7 @@ def _table(table: PrintedTable, report: Report, header: Fields) -> Iterator[Piec
 
 def _section(table: PrintedTable, rows: Iterable[dict[str, Any]]) -> Iterator[Piece]:
     cells = [(expression(column.value), column.once) for column in table.columns]
-    sums = [_ColumnTotal(total, len(cells)) for total in table.totals]
+    sums = [_RunningTotal(total, len(cells)) for total in table.totals]
     for _, block in groupby(rows, expression(table.block)):
         for at, row in enumerate(block):
             row[IS_FIRST] = at == 0
@@ -89,17 +100,20 @@ def _section(table: PrintedTable, rows: Iterable[dict[str, Any]]) -> Iterator[Pi
                 total.add(row, values)
     yield from (total.close() for total in sums)
     if table.footer:
-        yield Lines(filled(table.footer, row))
+        yield Lines(rendered_lines(table.footer, row))
 
 
 @dataclass
-class _ColumnTotal:
+class _RunningTotal:
+    """The sums of one `Total` over the rows since it was last printed."""
+
     total: Total
     width: int
     last: Fields | None = None
     figures: dict[int, Decimal] = field(default_factory=dict)
 
     def ends_before(self, row: Fields) -> bool:
+        """Says whether `row` starts a new run, so that the total is due before it."""
         run = expression(self.total.by)
         return self.last is not None and run(row) != run(self.last)
 
@@ -114,6 +128,7 @@ class _ColumnTotal:
                 self.figures[number] = EXACT.add(self.figures.get(number, 0), term or 0)
 
     def close(self) -> PrintedRow:
+        """Returns the total's row, and starts the sums again from zero."""
         assert self.last is not None
         added = (*self.total.sums, *map(int, self.total.adds))
         figures = {number: self.figures.get(number, 0) for number in added}

@@ -1,4 +1,4 @@
-"""What PDF and text have in common: a paper, and marks at their places on it.
+"""Defines what PDF and text have in common: a paper, and what is drawn on it.
 
 Lengths are in the tables' own type: across in ems or characters, and down in lines.
 """
@@ -9,6 +9,8 @@ from enum import IntEnum, auto
 
 
 class Style(IntEnum):
+    """The kind of a text, which decides its size and weight."""
+
     CELL = 0
     TOTAL = auto()
     TITLE = auto()
@@ -20,9 +22,9 @@ class Fit(IntEnum):
     """How much room a table is given."""
 
     TIGHT = 0
-    """Words of headings are hyphenated."""
+    """The words of headings are hyphenated, and a heading may be tall."""
     LOW = auto()
-    """They still are, but no heading is tall."""
+    """The words of headings are hyphenated, but no heading is tall."""
     SNUG = auto()
     """Lines break between words."""
     EASY = auto()
@@ -30,71 +32,78 @@ class Fit(IntEnum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Medium:
+class Metrics:
+    """The measurements of one output format, PDF or text."""
+
     measure: Callable[[str, bool], float]
-    """A text's width, in bold if asked."""
-    letter: float
-    """The width of a digit."""
+    """Returns a text's width, in bold if asked."""
+    digit_width: float
     rule: float
-    """The room that a rule takes, either way."""
-    side: float
-    """The blank to the left and the right of a cell's text..."""
-    lead: float
-    """...and above and below it."""
+    """The room that a rule takes, horizontal or vertical."""
+    padding_x: float
+    """The blank to the left and to the right of a cell's text."""
+    padding_y: float
+    """The blank above and below a cell's text."""
     gap: float
-    """Between tables and text."""
+    """The blank between tables and text."""
     stretches: bool
     """Whether a narrow table is widened to the margins."""
 
     @property
-    def frame(self) -> float:
-        """What a column takes besides its text."""
-        return 2 * self.side + self.rule
+    def overhead(self) -> float:
+        """Returns the width that a column takes besides its text."""
+        return 2 * self.padding_x + self.rule
 
 
 @dataclass(frozen=True, kw_only=True)
 class Paper:
-    medium: Medium
+    """The printable area of a page, and the sizes of type on it."""
+
+    metrics: Metrics
     width: float
     height: float
-    """Without the running head and foot."""
+    """The height without the running head and foot."""
     fit: Fit
-    """The least that a table must get, for this paper to be chosen."""
+    """The least room that every table must get for this paper to be chosen."""
     scales: Mapping[Style, float] = field(default_factory=dict)
 
     def scale(self, style: Style) -> float:
+        """Returns the size of a style's type over that of the tables' type."""
         return self.scales.get(style, 1)
 
     def width_of(self, text: str, style: Style) -> float:
-        return self.medium.measure(text, style in (Style.TOTAL, Style.TITLE)) * self.scale(style)
+        return self.metrics.measure(text, style in (Style.TOTAL, Style.TITLE)) * self.scale(style)
 
 
 @dataclass
-class Marks:
-    """A page, or a strip across one."""
+class Drawing:
+    """The texts, rules and shading of a page, or of a strip: a slice across one."""
 
     height: float = 0
     texts: list[tuple[float, float, str, Style]] = field(default_factory=list)
-    """Each with its left and its top."""
-    across: list[tuple[float, float, float]] = field(default_factory=list)
-    """Rules, as y, left and right."""
-    down: list[tuple[float, float, float]] = field(default_factory=list)
-    """Rules, as x, top and bottom."""
+    """The texts, as left, top, text and style."""
+    horizontals: list[tuple[float, float, float]] = field(default_factory=list)
+    """The horizontal rules, as y, left and right."""
+    verticals: list[tuple[float, float, float]] = field(default_factory=list)
+    """The vertical rules, as x, top and bottom."""
     shades: list[tuple[float, float, float]] = field(default_factory=list)
-    """Headings' backgrounds, as width, top and bottom."""
+    """The backgrounds of headings, as width, top and bottom."""
 
-    def append(self, strip: "Marks") -> None:
+    def append(self, strip: "Drawing") -> None:
+        """Adds a strip at the bottom."""
         top = self.height
         self.texts += [(x, top + y, text, style) for x, y, text, style in strip.texts]
-        self.across += [(top + y, left, right) for y, left, right in strip.across]
-        self.down += [(x, top + start, top + end) for x, start, end in strip.down]
+        self.horizontals += [(top + y, left, right) for y, left, right in strip.horizontals]
+        self.verticals += [(x, top + start, top + end) for x, start, end in strip.verticals]
         self.shades += [(width, top + start, top + end) for width, start, end in strip.shades]
         self.height += strip.height
 
 
 @dataclass(frozen=True)
 class Page:
-    marks: Marks
+    """A finished page: its drawing, and the texts of its running head and foot."""
+
+    drawing: Drawing
     head: str
     """The title, on the pages after the first."""
     stamp: str

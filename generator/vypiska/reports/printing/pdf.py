@@ -1,4 +1,4 @@
-"""Pages as PDF."""
+"""Writes printouts as PDF."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -8,36 +8,44 @@ from typing import Any
 
 from pypdf import PdfReader, PdfWriter
 
-from vypiska.reports.printing.paging import paged
-from vypiska.reports.printing.paper import Fit, Marks, Medium, Page, Paper, Style
+from vypiska.reports.printing.paging import paginate
+from vypiska.reports.printing.paper import Drawing, Fit, Metrics, Page, Paper, Style
 from vypiska.reports.printing.pieces import Printout
 from vypiska.reports.printing.typesetter import typeset, width_in_ems
 
-# In points.
+# Sizes of paper and of type are in points.
 _A4, _A4_ACROSS, _A3_ACROSS = (595.28, 841.89), (841.89, 595.28), (1190.55, 841.89)
 _SIZES = {Style.TITLE: 14, Style.TEXT: 9.5, Style.SMALL: 8}
 _LINE = 1.15
 _TEXTS_AT_ONCE = 1000
-"""Typst keeps some kilobytes for each, over its last several runs."""
+"""About how many texts Typst gets at once. It keeps kilobytes for each, over several runs."""
 
-_MEDIUM = Medium(
-    measure=width_in_ems, letter=0.465, rule=0, side=0.3, lead=0.17, gap=0.8, stretches=True
+_METRICS = Metrics(
+    measure=width_in_ems,
+    digit_width=0.465,
+    rule=0,
+    padding_x=0.3,
+    padding_y=0.17,
+    gap=0.8,
+    stretches=True,
 )
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Sheet(Paper):
+    """A paper with its size and margins in points."""
+
     points: tuple[float, float]
     margins: dict[str, float]
     size: float
-    """Of the tables' type."""
+    """The size of the tables' type, in points."""
 
 
 def _sheet(points: tuple[float, float], size: float, fit: Fit) -> _Sheet:
-    # The wider margin is the one that is punched.
+    # The wider margin leaves room for a binder's holes.
     left, top, right, bottom = (56, 48, 34, 44) if points == _A4 else (28, 50, 28, 40)
     return _Sheet(
-        medium=_MEDIUM,
+        metrics=_METRICS,
         width=(points[0] - left - right) / size,
         height=(points[1] - top - bottom) / (size * _LINE),
         fit=fit,
@@ -60,10 +68,11 @@ _SHEETS = [
 
 
 def write_pdf(printouts: Iterable[Printout], path: Path) -> None:
+    """Writes printouts to one PDF, with a bookmark for each."""
     writer = PdfWriter()
     for printout in printouts:
         first = len(writer.pages)
-        sheet, pages = paged(printout, _SHEETS)
+        sheet, pages = paginate(printout, _SHEETS)
         for batch in _batches(pages):
             for page in PdfReader(BytesIO(typeset(_job(batch, sheet)))).pages:
                 writer.add_page(page)
@@ -78,7 +87,7 @@ def write_pdf(printouts: Iterable[Printout], path: Path) -> None:
 def _batches(pages: Iterable[Page]) -> Iterator[list[Page]]:
     batch: list[Page] = []
     for page in pages:
-        if sum(len(its.marks.texts) for its in batch) >= _TEXTS_AT_ONCE:
+        if sum(len(its.drawing.texts) for its in batch) >= _TEXTS_AT_ONCE:
             yield batch
             batch = []
         batch.append(page)
@@ -86,6 +95,7 @@ def _batches(pages: Iterable[Page]) -> Iterator[list[Page]]:
 
 
 def _job(pages: list[Page], sheet: _Sheet) -> dict[str, Any]:
+    """Returns the input of `pages.typ` for these pages."""
     return {
         "width": sheet.points[0],
         "height": sheet.points[1],
@@ -93,24 +103,30 @@ def _job(pages: list[Page], sheet: _Sheet) -> dict[str, Any]:
         "sizes": [sheet.size * sheet.scale(style) for style in Style],
         "pages": [
             {name: getattr(page, name) for name in ("head", "stamp", "source", "number")}
-            | _in_points(page.marks, sheet.size, sheet.size * _LINE)
+            | _in_points(page.drawing, sheet.size, sheet.size * _LINE)
             for page in pages
         ],
     }
 
 
-def _in_points(marks: Marks, em: float, line: float) -> dict[str, Any]:
-    down: list[list[float]] = []
-    for x, top, bottom in sorted(marks.down):
-        if down and down[-1][0] == x and top - down[-1][2] < 0.01:
-            down[-1][2] = bottom
+def _in_points(drawing: Drawing, em: float, line: float) -> dict[str, Any]:
+    """Converts a drawing to points, joining the vertical rules that continue one another."""
+    verticals: list[list[float]] = []
+    for x, top, bottom in sorted(drawing.verticals):
+        if verticals and verticals[-1][0] == x and top - verticals[-1][2] < 0.01:
+            verticals[-1][2] = bottom
         else:
-            down.append([x, top, bottom])
+            verticals.append([x, top, bottom])
     return {
-        "texts": [(round(x * em, 2), round(y * line, 2), *rest) for x, y, *rest in marks.texts],
-        "shades": [(width * em, top * line, bottom * line) for width, top, bottom in marks.shades],
+        "texts": [(round(x * em, 2), round(y * line, 2), *rest) for x, y, *rest in drawing.texts],
+        "shades": [
+            (width * em, top * line, bottom * line) for width, top, bottom in drawing.shades
+        ],
         "rules": [
-            *((left * em, y * line, (right - left) * em, 0) for y, left, right in marks.across),
-            *((x * em, top * line, 0, (bottom - top) * line) for x, top, bottom in down),
+            *(
+                (left * em, y * line, (right - left) * em, 0)
+                for y, left, right in drawing.horizontals
+            ),
+            *((x * em, top * line, 0, (bottom - top) * line) for x, top, bottom in verticals),
         ],
     }

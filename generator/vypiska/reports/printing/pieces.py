@@ -1,4 +1,4 @@
-"""A printed document, as a stream of finished texts that knows nothing of paper."""
+"""Describes a printed document as a stream of finished texts, with no regard to paper."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -6,17 +6,19 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class ColumnHeading:
+    """A column's heading, and how the column is laid out."""
+
     text: str
     group: str = ""
-    """A heading above it, which it shares with its neighbours."""
+    """The upper heading that the column shares with its neighbours."""
     is_numeric: bool = False
     is_key: bool = False
-    """Repeated in each band of a table that is too wide; with none marked, the first column is."""
+    """Whether each band of a wide table repeats the column. With no key, the first is repeated."""
 
 
 @dataclass(frozen=True)
 class Lines:
-    """Text between tables. It ends the table before it."""
+    """Lines of text between tables. They end the table before them."""
 
     lines: tuple[str, ...]
     is_small: bool = False
@@ -24,7 +26,7 @@ class Lines:
 
 @dataclass(frozen=True)
 class TableStart:
-    """Tables that are equal here are given the same widths."""
+    """The start of a table. Tables whose starts are equal are given the same widths."""
 
     headings: tuple[ColumnHeading, ...]
     is_numbered: bool = False
@@ -32,9 +34,11 @@ class TableStart:
 
 @dataclass(frozen=True)
 class PrintedRow:
+    """One row of a table, or a row of totals."""
+
     cells: tuple[str, ...]
     label: str = ""
-    """Makes it a total. It stands over the empty cells before the first figure."""
+    """A total's label, which stands over the empty cells before its first figure."""
 
 
 Piece = Lines | TableStart | PrintedRow
@@ -42,9 +46,11 @@ Piece = Lines | TableStart | PrintedRow
 
 @dataclass(frozen=True)
 class Printout:
+    """One report's printed content, before it is laid out on pages."""
+
     title: str
     pieces: Callable[[], Iterator[Piece]]
-    """Starts anew each time, so that a first pass can measure the columns."""
+    """Streams the pieces anew at each call, so that a first pass can measure the columns."""
     is_sample: bool = False
     source: str = ""
-    """Stands at the foot of each page."""
+    """The name of the report's file, which stands at the foot of each page."""

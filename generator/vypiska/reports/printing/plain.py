@@ -1,4 +1,4 @@
-"""A form that has no printed form of its own, as a plain table of its fields."""
+"""Prints a report that has no printed form as a plain table of its fields."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
@@ -15,13 +15,14 @@ from vypiska.reports.printing.pieces import (
     Printout,
     TableStart,
 )
-from vypiska.reports.printing.printouts import header_of, names_of
+from vypiska.reports.printing.printouts import field_names, header_fields
 from vypiska.reports.report import Report
 
 _SIGNATURE = "Уполномоченный представитель ____________________ / ____________________ /"
 
 
 def plain_printout(report: Report) -> Printout:
+    """Returns a report as a table of its filled columns, with the blocks' fields above it."""
     layout, used = report.layout, {name for row in report.rows() for name in row}
     in_record = {element.name for element in layout.elements[layout.schema.record].walk()}
     in_header = _header_elements(layout)
@@ -64,14 +65,17 @@ def _column_heading(column: LayoutColumn, layout: FormLayout) -> ColumnHeading:
 
 
 def _header_elements(layout: FormLayout) -> list[str]:
-    """Those that a document has once: the requisites, the body, and the body's own headings."""
+    """Returns the elements that occur once: the requisites, the body and its childless ones."""
     *envelope, body = layout.schema.root.children.values()
     leaves = (child for child in body.children.values() if not child.children)
     return [it.name for it in (*envelope, body, *leaves) if it.name != layout.schema.record]
 
 
 def _heading(report: Report) -> tuple[str, ...]:
-    """A flat file has no header: its name and its archive's say whose it is, and for what days."""
+    """Returns the lines that name the exchange, the firm, the form, the day and the archive.
+
+    They do not come from the header, since a flat file has none.
+    """
     archive = report.volumes[0].document.archive
     named = {
         "Биржа": report.layout.venue.sender_name.ru,
@@ -84,8 +88,8 @@ def _heading(report: Report) -> tuple[str, ...]:
 
 
 def _requisites(report: Report, elements: list[str]) -> tuple[str, ...]:
-    """Those of the first volume."""
-    layout, header, keys = report.layout, header_of(report), names_of(report.layout)
+    """Returns a line of fields for each of the header's `elements`, from the first volume."""
+    layout, header, keys = report.layout, header_fields(report), field_names(report.layout)
     fields = (
         {name: header[keys[element, name]] for name in layout.elements[element].fields}
         for element in elements

@@ -8,7 +8,7 @@ from vypiska.errors import ArgumentError, UsageError
 from vypiska.plugin.lookup import form_named
 from vypiska.readers import checked
 from vypiska.reports.manifest_file import manifest_above, parsed_manifest
-from vypiska.reports.printing.figures import with_even_figures
+from vypiska.reports.printing.figures import with_aligned_decimals
 from vypiska.reports.printing.pdf import write_pdf
 from vypiska.reports.printing.pieces import Printout
 from vypiska.reports.printing.plain import plain_printout
@@ -32,10 +32,17 @@ def print_report(
     sample: bool = False,
     settings: Settings | None = None,
 ) -> Path:
-    """Prints the reports of a file, an archive or a folder to `out`, a `.pdf` or a `.txt`.
+    """Prints reports to one PDF or text file.
 
-    `form` chooses among several. Each page is marked as a sample with `sample`, and when the
-    day's manifest says that the data is simulated.
+    Args:
+        path: A file, an archive or a folder of reports.
+        out: The file to write, whose name ends in `.pdf` or `.txt`.
+        form: The code of the one form to print. By default all are printed.
+        sample: Whether to mark each page as a sample. It is marked anyway when the day's manifest
+            says that the data is simulated.
+        settings: The overrides, the CSV dialect and the keys for sealed files.
+
+    Returns the path of `out`. A file that cannot be read raises `DataError`.
     """
     source, target, settings = Path(path), Path(out), settings or Settings()
     wanted = form and form_named(form, settings)[1].code
@@ -59,7 +66,7 @@ def print_report(
 def print_reports(
     reports: Iterable[Report], target: Path, *, is_sample: bool, settings: Settings
 ) -> None:
-    """One after another, in the format that the suffix names."""
+    """Prints reports one after another to `target`, in the format that its suffix names."""
     if (write := _WRITERS.get(target.suffix.lower())) is None:
         raise UsageError(f"cannot print to {target}: its name must end in .pdf or .txt")
     with whole_file(target) as scratch:
@@ -69,7 +76,7 @@ def print_reports(
 def _printouts(
     reports: Iterable[Report], is_sample: bool, settings: Settings
 ) -> Iterator[Printout]:
-    """Each can be read until the next is asked for."""
+    """Yields each report's printout, which can be read only until the next is asked for."""
     for report in reports:
         report.require_whole()
         printout = official_printout(report, settings) or plain_printout(report)
@@ -80,7 +87,7 @@ def _printouts(
         with Spool() as spool:
             for piece in printout.pieces():
                 spool.append(piece)
-            yield with_even_figures(Printout(printout.title, spool.items, is_marked, source))
+            yield with_aligned_decimals(Printout(printout.title, spool.items, is_marked, source))
 
 
 def _is_simulated(archive: Path | None) -> bool:

@@ -1,4 +1,4 @@
-"""Chooses how a report is printed: on its official form, or else as a plain table."""
+"""Makes a report's printout from its official printed form, where it has one."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,7 +16,7 @@ from vypiska.reports.layouts import FormLayout
 from vypiska.reports.printing import filling
 from vypiska.reports.printing.checking import faults_of
 from vypiska.reports.printing.declaration import SUFFIX, read_printed_form
-from vypiska.reports.printing.expressions import filled
+from vypiska.reports.printing.expressions import rendered_lines
 from vypiska.reports.printing.pieces import Piece, Printout
 from vypiska.reports.report import Report
 from vypiska.reports.xml_events import events
@@ -24,34 +24,35 @@ from vypiska.settings import Settings
 
 
 def official_printout(report: Report, settings: Settings) -> Printout | None:
+    """Returns a report on its printed form, or None if it has none. Raises `TemplateError`."""
     layout = report.layout
     folders = TemplateSearchPath.on(report.day or date.max, settings.overrides)
     try:
         path = folders.template(f"{layout.venue.key}/{layout.form.code}{SUFFIX}")
     except TemplateError:
         return None
-    form, header = read_printed_form(path), header_of(report)
+    form, header = read_printed_form(path), header_fields(report)
     for fault in faults_of(form, header):
         raise TemplateError(f"{path}: {fault}")
 
     def pieces() -> Iterator[Piece]:
-        with _faults_named(path):
+        with _as_template_errors(path):
             yield from filling.pieces(form, report, header)
 
-    with _faults_named(path):
-        return Printout(" ".join(filled((form.title,), header)).strip(), pieces)
+    with _as_template_errors(path):
+        return Printout(" ".join(rendered_lines((form.title,), header)).strip(), pieces)
 
 
-def names_of(layout: FormLayout) -> dict[tuple[str, str], str]:
-    """What a printed form calls each field of each element."""
+def field_names(layout: FormLayout) -> dict[tuple[str, str], str]:
+    """Returns what a printed form calls each field, by the element and the field's own name."""
     names = {(e.name, name): name for e in layout.elements.values() for name in e.fields}
     return names | {(c.element, c.field.name): c.name.replace(".", "_") for c in layout.columns}
 
 
-def header_of(report: Report) -> dict[str, Any]:
-    """The fields before the first record, the requisites too; None for all the others."""
+def header_fields(report: Report) -> dict[str, Any]:
+    """Returns the values of the fields before the first record, and None for all the others."""
     layout = report.layout
-    names = names_of(layout)
+    names = field_names(layout)
     header: dict[str, Any] = dict.fromkeys(names.values())
     for element, attributes, _ in (
         events(report.volumes[0].document) if isinstance(layout.syntax, Xml) else ()
@@ -67,7 +68,8 @@ def header_of(report: Report) -> dict[str, Any]:
 
 
 @contextmanager
-def _faults_named(path: Path) -> Iterator[None]:
+def _as_template_errors(path: Path) -> Iterator[None]:
+    """Turns an error in a printed form's expressions into a `TemplateError` about its file."""
     try:
         yield
     except ArithmeticError as error:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import accumulate, groupby
 
-from vypiska.reports.printing.paper import Marks, Paper, Style
+from vypiska.reports.printing.paper import Drawing, Paper, Style
 from vypiska.reports.printing.pieces import PrintedRow, TableStart
 from vypiska.reports.printing.widths import Band
 from vypiska.reports.printing.wrapping import wrapped
@@ -12,24 +12,25 @@ from vypiska.reports.printing.wrapping import wrapped
 _LEFT, _CENTRE, _RIGHT = 0, 0.5, 1
 
 _Cell = tuple[int, int, list[str], float]
-"""Its first column, the one after its last, its lines and their alignment."""
+"""A cell's first column, the column after its last, its lines and their alignment."""
 
 
-def text_strips(text: str, style: Style, paper: Paper) -> Iterator[Marks]:
+def text_strips(text: str, style: Style, paper: Paper) -> Iterator[Drawing]:
+    """Yields a strip for each line of a wrapped text. A title is centred."""
     measure = partial(paper.width_of, style=style)
     for line in wrapped(text, paper.width, measure):
         left = (paper.width - measure(line)) / 2 if style is Style.TITLE else 0
-        yield Marks(paper.scale(style), [(left, 0, line, style)])
+        yield Drawing(paper.scale(style), [(left, 0, line, style)])
 
 
 class TableGrid:
-    """One band of a table. A strip begins on the rule above it, and draws the one below."""
+    """Draws one band of a table. A strip begins on the rule above it, and draws the one below."""
 
     def __init__(self, table: TableStart, band: Band, paper: Paper) -> None:
-        self._paper, self._medium, self._columns = paper, paper.medium, list(band)
+        self._paper, self._metrics, self._columns = paper, paper.metrics, list(band)
         self._headings = [table.headings[at] for at in band]
         self._edges = [0, *accumulate(band.values())]
-        self._padding = self._medium.rule + 2 * self._medium.lead
+        self._padding = self._metrics.rule + 2 * self._metrics.padding_y
         self._measures = {style: partial(paper.width_of, style=style) for style in Style}
         self.head = self._head()
         if table.is_numbered:
@@ -37,8 +38,8 @@ class TableGrid:
             self.head.append(self._strip(numbers, Style.CELL))
         self.head.shades.append((self._edges[-1], 0, self.head.height))
 
-    def strips(self, row: PrintedRow) -> list[Marks]:
-        """One, unless the row might not fit a page, or a total's label has no room."""
+    def strips(self, row: PrintedRow) -> list[Drawing]:
+        """Draws a row as one strip, or as several if it is very tall or its label has no room."""
         style = Style.TOTAL if row.label else Style.CELL
         cells: list[_Cell] = [
             (at, at + 1, self._lines(row.cells[column], at, at + 1, style), heading.is_numeric)
@@ -47,46 +48,54 @@ class TableGrid:
         rows = self._labelled(row.label, cells) if row.label else [cells]
         most = int(self._paper.height / 3)
         return [
-            self._strip([(a, b, lines[top : top + most], side) for a, b, lines, side in its], style)
+            self._strip(
+                [(a, b, lines[top : top + most], alignment) for a, b, lines, alignment in its],
+                style,
+            )
             for its in rows
             for top in range(0, max(len(cell[2]) for cell in its), most)
         ]
 
     def _labelled(self, label: str, cells: list[_Cell]) -> list[list[_Cell]]:
+        """Puts a total's label over its leading empty cells, or else in a row of its own."""
         cells = [(first, end, lines, _RIGHT) for first, end, lines, _ in cells]
         free = next((at for at, cell in enumerate(cells) if any(cell[2])), len(cells))
         words = max(map(self._measures[Style.TOTAL], label.split(" ")))
-        if self._edges[free] - self._medium.frame >= words:
+        if self._edges[free] - self._metrics.overhead >= words:
             return [[(0, free, self._lines(label, 0, free, Style.TOTAL), _LEFT), *cells[free:]]]
         return [[(0, len(cells), self._lines(label, 0, len(cells), Style.TOTAL), _LEFT)], cells]
 
     def _lines(
         self, text: str, first: int, end: int, style: Style = Style.CELL, is_heading: bool = False
     ) -> list[str]:
-        width = self._edges[end] - self._edges[first] - self._medium.frame
+        width = self._edges[end] - self._edges[first] - self._metrics.overhead
         return wrapped(text, width, self._measures[style], is_heading=is_heading)
 
-    def _strip(self, cells: list[_Cell], style: Style) -> Marks:
+    def _strip(self, cells: list[_Cell], style: Style) -> Drawing:
         height = max(len(cell[2]) for cell in cells) + self._padding
-        strip = Marks(height, across=[(height, 0, self._edges[-1])], down=[(0, 0, height)])
+        strip = Drawing(
+            height, horizontals=[(height, 0, self._edges[-1])], verticals=[(0, 0, height)]
+        )
         for cell in cells:
             self._draw(strip, cell, 0, height, style)
         return strip
 
-    def _draw(self, strip: Marks, cell: _Cell, top: float, bottom: float, style: Style) -> None:
-        first, end, lines, side = cell
-        medium, left, right = self._medium, self._edges[first], self._edges[end]
-        strip.down.append((right, top, bottom))
-        y = top + medium.rule + medium.lead
-        if side == _CENTRE:
+    def _draw(self, strip: Drawing, cell: _Cell, top: float, bottom: float, style: Style) -> None:
+        first, end, lines, alignment = cell
+        metrics, left, right = self._metrics, self._edges[first], self._edges[end]
+        strip.verticals.append((right, top, bottom))
+        y = top + metrics.rule + metrics.padding_y
+        if alignment == _CENTRE:
             y += (bottom - top - self._padding - len(lines)) / 2
         for number, line in enumerate(lines):
             if line:
-                spare = side and right - left - medium.frame - self._measures[style](line)
-                x = left + medium.rule + medium.side + spare * side
+                spare = alignment and right - left - metrics.overhead - self._measures[style](line)
+                x = left + metrics.rule + metrics.padding_x + spare * alignment
                 strip.texts.append((x, y + number, line, style))
 
-    def _head(self) -> Marks:
+    def _head(self) -> Drawing:
+        """Draws the columns' headings, under those of their groups."""
+
         def cell(text: str, first: int, end: int) -> _Cell:
             return first, end, self._lines(text, first, end, is_heading=True), _CENTRE
 
@@ -102,10 +111,12 @@ class TableGrid:
         ]
         height = max(top + len(its[2]) for top, its in own) + self._padding
         width = self._edges[-1]
-        head = Marks(height, across=[(0, 0, width), (height, 0, width)], down=[(0, 0, height)])
+        head = Drawing(
+            height, horizontals=[(0, 0, width), (height, 0, width)], verticals=[(0, 0, height)]
+        )
         for group_cell in groups:
             self._draw(head, group_cell, 0, split, Style.CELL)
-            head.across.append((split, self._edges[group_cell[0]], self._edges[group_cell[1]]))
+            head.horizontals.append((split, self._edges[group_cell[0]], self._edges[group_cell[1]]))
         for top, its_cell in own:
             self._draw(head, its_cell, top, height, Style.CELL)
         return head

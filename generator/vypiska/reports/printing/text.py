@@ -1,19 +1,25 @@
-"""Pages as UTF-8 text, parted by form feeds."""
+"""Writes printouts as pages of UTF-8 text, with form feeds between them."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from vypiska.reports.printing.paging import paged
-from vypiska.reports.printing.paper import Fit, Marks, Medium, Page, Paper
+from vypiska.reports.printing.paging import paginate
+from vypiska.reports.printing.paper import Drawing, Fit, Metrics, Page, Paper
 from vypiska.reports.printing.pieces import Printout
 
-_MEDIUM = Medium(
-    measure=lambda text, _: len(text), letter=1, rule=1, side=1, lead=0, gap=1, stretches=False
+_METRICS = Metrics(
+    measure=lambda text, _: len(text),
+    digit_width=1,
+    rule=1,
+    padding_x=1,
+    padding_y=0,
+    gap=1,
+    stretches=False,
 )
 # With the head and the foot, a page is a line printer's 66 lines.
 _PAPERS = [
-    Paper(medium=_MEDIUM, width=width, height=62, fit=fit)
+    Paper(metrics=_METRICS, width=width, height=62, fit=fit)
     for width, fit in (
         (80, Fit.EASY),
         (132, Fit.SNUG),
@@ -26,12 +32,14 @@ _PAPERS = [
 ]
 _LEFT, _RIGHT, _UP, _DOWN = 1, 2, 4, 8
 _JOINTS = " ───│┘└┴│┐┌┬│┤├┼"
+"""The box-drawing character for each sum of the directions in which rules leave a point."""
 
 
 def write_text(printouts: Iterable[Printout], path: Path) -> None:
+    """Writes printouts to one file, each as narrow as its tables allow."""
     with path.open("w", encoding="utf-8", newline="\n") as file:
         for printout in printouts:
-            paper, pages = paged(printout, _PAPERS)
+            paper, pages = paginate(printout, _PAPERS)
             for page in pages:
                 file.write("\f" if file.tell() else "")
                 file.writelines(f"{line.rstrip()}\n" for line in _lines(page, int(paper.width)))
@@ -40,25 +48,26 @@ def write_text(printouts: Iterable[Printout], path: Path) -> None:
 def _lines(page: Page, width: int) -> Iterator[str]:
     yield page.head + page.stamp.rjust(width - len(page.head))
     yield ""
-    yield from _drawn(page.marks, width)
+    yield from _drawn(page.drawing, width)
     yield ""
     yield page.source + page.number.rjust(width - len(page.source))
 
 
-def _drawn(marks: Marks, width: int) -> Iterator[str]:
+def _drawn(drawing: Drawing, width: int) -> Iterator[str]:
+    """Returns a drawing as lines of text, with box-drawing characters for its rules."""
     joints: dict[tuple[int, int], int] = defaultdict(int)
-    for y, left, right in marks.across:
+    for y, left, right in drawing.horizontals:
         for x in range(int(left), int(right)):
             joints[int(y), x] |= _RIGHT
             joints[int(y), x + 1] |= _LEFT
-    for at, top, bottom in marks.down:
+    for at, top, bottom in drawing.verticals:
         for y in range(int(top), int(bottom)):
             joints[y, int(at)] |= _DOWN
             joints[y + 1, int(at)] |= _UP
-    width = max([width, *(int(right) + 1 for _, _, right in marks.across)])
-    canvas = [[" "] * width for _ in range(int(marks.height))]
+    width = max([width, *(int(right) + 1 for _, _, right in drawing.horizontals)])
+    canvas = [[" "] * width for _ in range(int(drawing.height))]
     for (row, column), joint in joints.items():
         canvas[row][column] = _JOINTS[joint]
-    for left, top, text, _ in marks.texts:
+    for left, top, text, _ in drawing.texts:
         canvas[int(top)][int(left) : int(left) + len(text)] = text
     return map("".join, canvas)

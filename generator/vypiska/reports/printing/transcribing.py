@@ -12,11 +12,14 @@ from vypiska.reports.printing.pieces import ColumnHeading, Lines, Piece, Printed
 from vypiska.reports.report import Report
 
 _RULES = 4
-"""A table has this many, and its rows stand between the last two."""
+"""The number of horizontal rules in a table. Its rows stand between the last two."""
 
 
 def transcribed(report: Report, syntax: TextTable, title: str) -> Iterator[Piece]:
-    """Less the first line, if that is the title. Raises `UnreadableError`."""
+    """Yields a report's lines and tables, less a first line that is the `title`.
+
+    Raises `UnreadableError`.
+    """
     fields = (column.field for column in report.layout.columns)
     headings = tuple(ColumnHeading(f.heading, is_numeric=f.kind is Kind.DECIMAL) for f in fields)
     for volume in report.volumes:
@@ -31,7 +34,7 @@ def transcribed(report: Report, syntax: TextTable, title: str) -> Iterator[Piece
 def _items(
     document: Document, syntax: TextTable, start: TableStart, title: str
 ) -> Iterator[Piece | str]:
-    """The tables' pieces, and the lines between them."""
+    """Yields the tables' pieces, and the lines between them as strings."""
     rules, number, width = 0, 0, len(start.headings)
     for first, lines in flat_lines.batches(document, syntax.encoding):
         for number, line in enumerate(map(str.rstrip, lines), first):

@@ -22,6 +22,7 @@ def _compiler(job: dict[str, Any]) -> typst.Compiler:
 
 
 def typeset(job: dict[str, Any]) -> bytes:
+    """Returns the PDF of the laid-out pages in `job`."""
     pdf = _compiler(job).compile(format="pdf", pdf_tags=False)
     assert isinstance(pdf, bytes)
     return pdf
@@ -29,12 +30,13 @@ def typeset(job: dict[str, Any]) -> bytes:
 
 @lru_cache(maxsize=8192)
 def width_in_ems(text: str, is_bold: bool) -> float:
-    return sum(_block(code // _BLOCK)[is_bold][code % _BLOCK] for code in map(ord, text))
+    """Returns the width of a text in the PDF's font."""
+    return sum(_widths_of_block(code // _BLOCK)[is_bold][code % _BLOCK] for code in map(ord, text))
 
 
 @cache
-def _block(number: int) -> list[list[float]]:
-    """The widths of a run of code points, regular and bold."""
+def _widths_of_block(number: int) -> list[list[float]]:
+    """Measures one block of 128 code points, and returns their regular and bold widths."""
     characters = map(chr, range(number * _BLOCK, (number + 1) * _BLOCK))
     job = {"characters": [it if it.isprintable() else " " for it in characters]}
     widths: list[list[float]] = json.loads(_compiler(job).query("<widths>", "value", one=True))
