@@ -6,8 +6,8 @@ from xml.etree import ElementTree as ET
 import pytest
 
 import vypiska
+from tests.examples import run_examples
 from tests.support import DAY, documents, members, run
-from tests.test_docs import run_examples
 
 EXC03 = f"NORD_EXC03_{DAY}.xml"
 REMARK = ' REMARKS="На отчетную дату данных нет"'.encode()
@@ -71,8 +71,9 @@ def test_the_list_is_capped_and_the_count_is_not(files, tmp_path):
         (b'encoding="UTF-8"', b"encoding='utf-8' standalone='yes'"),
     ],
 )
-def test_what_others_may_write_passes(files, change):
-    assert faults(files.copy("EXC03", change)) == []
+@pytest.mark.parametrize("strict", [False, True])
+def test_what_others_may_write_passes(files, change, strict):
+    assert faults(files.copy("EXC03", change), strict=strict) == []
 
 
 def test_a_number_of_eight_digits_passes(files):
@@ -192,6 +193,15 @@ def test_a_csv_report(files, change, expected):
 def test_a_new_column_may_be_from_a_newer_format(files):
     path = files.write("onlineregNB00.csv", b"date;kod;novel\r\n2026/03/31;NB00501;1\r\n")
     assert said(path) == [("unknown_field", "novel", False)]
+
+
+def test_the_log_names_each_file_and_none_of_its_content(files, caplog):
+    path = files.copy("EXC03", (b'BuySell="S"', b'BuySell="PRIVATE"'))
+    caplog.set_level("DEBUG", "vypiska")
+    vypiska.validate(path, strict=True)
+    assert [r.message for r in caplog.records if r.levelname == "INFO"] == [f"opening {path}"]
+    assert f"{path} is EXC03, by its name" in caplog.messages
+    assert "PRIVATE" not in caplog.text
 
 
 @pytest.mark.slow

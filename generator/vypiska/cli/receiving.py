@@ -12,6 +12,9 @@ from vypiska.cli import options, output
 def validate(
     paths: options.Paths,
     max_faults: Annotated[int, Option(metavar="N", help="Faults to list for each file.")] = 100,
+    strict: Annotated[
+        bool, Option("--strict", help="Check XML with a second validator too. Much slower.")
+    ] = False,
     junit: options.Junit = None,
     key: options.Key = None,
     certificate: options.Certificate = None,
@@ -23,12 +26,12 @@ def validate(
     settings = options.with_keys(config, key, certificate, signer)
     with output.progress_bar("Checking") as progress:
         found = vypiska.validate(
-            *paths, max_faults=max_faults, settings=settings, progress=progress
+            *paths, max_faults=max_faults, strict=strict, settings=settings, progress=progress
         )
     if junit:
-        from vypiska.cli.junit import Case, write_junit
+        from vypiska.cli.junit import JunitCase, write_junit
 
-        cases = (Case(v.form or "package", v.file, _error_lines(v)) for v in found.verdicts)
+        cases = (JunitCase(v.form or "package", v.file, _error_lines(v)) for v in found.verdicts)
         write_junit(junit, "vypiska validate", cases)
     warnings = [str(fault) for v in found.verdicts for fault in v.faults if fault.is_warning]
     if as_json:
@@ -40,6 +43,7 @@ def validate(
 
 
 def _error_lines(verdict: "vypiska.Verdict") -> list[str]:
+    """Returns a line for each listed error, and one that counts those past the limit."""
     lines = [str(fault) for fault in verdict.faults if not fault.is_warning]
     unlisted = verdict.errors - len(lines)
     return [*lines, f"{verdict.file}: and {unlisted:,} more"] if unlisted else lines

@@ -10,7 +10,7 @@ from vypiska.reports import limits
 from vypiska.reports.faults import FaultKind, UnreadableError
 
 # What zipfile raises for a damaged archive, a password or a method that it lacks.
-DAMAGE = (
+_ZIP_ERRORS = (
     zipfile.BadZipFile,
     zlib.error,
     EOFError,
@@ -24,24 +24,29 @@ _METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 
 
 @contextmanager
-def damage_named(place: object) -> Iterator[None]:
+def zip_errors_as_unreadable(place: object) -> Iterator[None]:
+    """Turns the block's zipfile errors into an `UnreadableError` about `place`."""
     try:
         yield
-    except DAMAGE as error:
+    except _ZIP_ERRORS as error:
         raise UnreadableError(place, f"is not a readable ZIP archive ({error})") from None
 
 
 def opened_archive(path: Path, place: object) -> zipfile.ZipFile:
-    """Its members' names are plain and distinct, and their sizes within the limits."""
-    with damage_named(place):
+    """Opens an archive whose members have plain, distinct names and are within the limits.
+
+    Raises `UnreadableError`, about `place`, for any other.
+    """
+    with zip_errors_as_unreadable(place):
         archive = zipfile.ZipFile(path)
-    if fault := _fault(archive, path.stat().st_size):
+    if fault := _why_unsafe(archive, path.stat().st_size):
         archive.close()
         raise UnreadableError(place, fault, kind=FaultKind.UNSAFE)
     return archive
 
 
-def _fault(archive: zipfile.ZipFile, packed: int) -> str | None:
+def _why_unsafe(archive: zipfile.ZipFile, packed: int) -> str | None:
+    """Returns why an archive of `packed` bytes is refused, or None if it is safe."""
     names = archive.namelist()
     if len(names) > limits.MAX_MEMBERS:
         return f"has more than {limits.MAX_MEMBERS} members"

@@ -1,4 +1,4 @@
-"""A field's text in any spelling that its type allows: its value, or what is wrong with it."""
+"""Parses a field's text in any spelling that its type allows, or says what is wrong with it."""
 
 import re
 from collections.abc import Callable
@@ -11,10 +11,10 @@ from vypiska.render.values import FieldValueError, field_text, shown
 
 Value = str | int | Decimal | date | time | datetime
 Parser = Callable[[str], Value]
-"""Raises ValueError, whose text completes "'text' ..."."""
+"""Turns a text into a value, or raises a ValueError whose message can follow the quoted text."""
 
 _LONGEST_NUMBER = 200
-_NOTHING = re.compile("(?!)")
+_NO_BARRED_CHARACTERS = re.compile("(?!)")
 _DATE = r"(?P<year>\d{4})-(?P<month>\d\d)-(?P<day>\d\d)"
 _CLOCK = r"(?P<hour>\d\d):(?P<minute>\d\d):(?P<second>\d\d)"
 _FRACTION = r"(?:\.(?P<fraction>\d{1,9}))?"
@@ -35,11 +35,11 @@ _PARTS = {
 
 
 def parser_of(field: Field, decimal_mark: str = ".") -> Parser:
-    """A field with no decimal places gives an `int`."""
+    """Returns the parser of a field's texts. A field with no decimal places gives an `int`."""
     if field.kind is Kind.TEXT:
         return str
     if field.kind is not Kind.DECIMAL:
-        return _moment_parser(field)
+        return _date_or_time_parser(field)
 
     def number(text: str) -> int | Decimal:
         if decimal_mark != "." and "." in text:
@@ -53,26 +53,26 @@ def parser_of(field: Field, decimal_mark: str = ".") -> Parser:
 
 
 def as_text(value: Value) -> str:
-    """One spelling for each value: ISO dates, and decimals with no exponent or padding."""
+    """Returns a value's one spelling: ISO dates, and decimals with no exponent or padding."""
     if isinstance(value, Decimal):
         return canonical(value)
     return value.isoformat() if isinstance(value, date | time) else str(value)
 
 
 def fault_in(field: Field, text: str, parse: Parser) -> str | None:
-    """Why a field cannot hold a text that is not empty."""
+    """Returns why a field cannot hold a non-empty text, or None if it can."""
     try:
         value = parse(text)
         if field.kind in (Kind.TEXT, Kind.DECIMAL):
-            field_text(field, value, _NOTHING, rounds=False)
+            field_text(field, value, _NO_BARRED_CHARACTERS, rounds=False)
     except ValueError as error:
         return str(error)
-    except FieldValueError as misfit:
-        return str(misfit).removeprefix(f"{shown(value)} ")
+    except FieldValueError as error:
+        return str(error).removeprefix(f"{shown(value)} ")
     return None
 
 
-def _moment_parser(field: Field) -> Parser:
+def _date_or_time_parser(field: Field) -> Parser:
     pattern, layout = _IN_XML[field.kind]
     if field.layout:
         layout = field.layout

@@ -1,5 +1,6 @@
 """Finds the documents in files, archives and folders."""
 
+import logging
 import os
 import zipfile
 from collections import defaultdict
@@ -11,12 +12,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from vypiska.errors import UsageError
-from vypiska.reports.archives import damage_named, opened_archive
+from vypiska.reports.archives import opened_archive, zip_errors_as_unreadable
 from vypiska.reports.faults import UnreadableError
-from vypiska.reports.unsealing import documents_of
+from vypiska.reports.unsealing import unsealed_documents
 from vypiska.resources import MANIFEST
 from vypiska.sealing.provider import ENCRYPTED, SIGNED
 from vypiska.settings import Settings
+
+_log = logging.getLogger(__name__)
 
 _ARCHIVES = (".zip", ENCRYPTED)
 _DOCUMENTS = (".xml", ".csv", ".txt")
@@ -25,42 +28,51 @@ _CHUNK = 64 * 1024
 
 @dataclass(frozen=True)
 class Document:
-    """One file, perhaps a member of an archive."""
+    """One report file, on the disk or inside an archive."""
 
     name: str
     place: str
-    """What messages call it."""
+    """What messages call the document: its path, or `archive:member`."""
     chunks: Callable[[], Iterator[bytes]]
-    """Reads it from the start. Raises `UnreadableError`."""
+    """Streams the bytes from the start at each call. Raises `UnreadableError`."""
     archive: Path | None = None
 
 
 @dataclass(frozen=True)
 class Bundle:
-    """Documents that came together: an archive's, or the loose ones of one folder."""
+    """Documents that came together: an archive's members, or the loose files of one folder."""
 
     path: Path
     loose: tuple[Path, ...] = ()
+    """The files, if `path` is a folder; empty if it is an archive."""
     is_whole: bool = True
-    """False for files that the user picked out of their folder."""
+    """Whether nothing was left out: false for files that the user picked from their folder."""
 
     @contextmanager
     def opened(self, settings: Settings) -> Iterator[list[Document]]:
-        """Raises `UnreadableError`."""
+        """Gives the documents, unsealed if need be, for the block. Raises `UnreadableError`."""
+        for path in self.loose or (self.path,):
+            _log.info("opening %s", path)
         if self.loose:
-            yield [Document(file.name, str(file), partial(_of_file, file)) for file in self.loose]
+            yield [
+                Document(file.name, str(file), partial(_file_chunks, file)) for file in self.loose
+            ]
             return
         if not self.path.name.lower().endswith(ENCRYPTED):
             with opened_archive(self.path, self.path) as archive:
                 if not any(name.endswith(SIGNED) for name in archive.namelist()):
                     yield [
-                        self._member(name, partial(_of_member, archive, name, self._place(name)))
+                        self._member(
+                            name, partial(_member_chunks, archive, name, self._place(name))
+                        )
                         for name in archive.namelist()
                     ]
                     return
         with TemporaryDirectory() as scratch:
-            unsealed = documents_of(self.path, Path(scratch), settings)
-            yield [self._member(name, partial(_of_file, file)) for name, file in unsealed.items()]
+            unsealed = unsealed_documents(self.path, Path(scratch), settings)
+            yield [
+                self._member(name, partial(_file_chunks, file)) for name, file in unsealed.items()
+            ]
 
     def _place(self, name: str) -> str:
         return f"{self.path}:{name}"
@@ -70,13 +82,19 @@ class Bundle:
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundFiles:
+    """The bundles and the manifests that `find` found."""
+
     bundles: list[Bundle]
     manifests: list[Path]
 
 
-def find(paths: Iterable[str | os.PathLike[str]]) -> Found:
-    """In a folder, hidden entries and files that no report could be are passed over."""
+def find(paths: Iterable[str | os.PathLike[str]]) -> FoundFiles:
+    """Sorts files, and all that is under folders, into bundles and manifests.
+
+    In a folder, hidden entries and files whose suffix no report has are skipped. Raises
+    `UsageError` for a path that is absent or has no reports.
+    """
     archives: dict[Path, None] = {}
     loose: dict[Path, dict[Path, None]] = defaultdict(dict)
     manifests, picked = [], set()
@@ -95,7 +113,7 @@ def find(paths: Iterable[str | os.PathLike[str]]) -> Found:
             else:
                 loose[file.parent][file] = None
     folders = [Bundle(at, tuple(files), at not in picked) for at, files in loose.items()]
-    return Found([*map(Bundle, archives), *folders], manifests)
+    return FoundFiles([*map(Bundle, archives), *folders], manifests)
 
 
 def _walk(top: Path) -> Iterator[Path]:
@@ -107,7 +125,7 @@ def _walk(top: Path) -> Iterator[Path]:
                 yield file
 
 
-def _of_file(path: Path) -> Iterator[bytes]:
+def _file_chunks(path: Path) -> Iterator[bytes]:
     try:
         with path.open("rb") as file:
             yield from iter(partial(file.read, _CHUNK), b"")
@@ -115,6 +133,6 @@ def _of_file(path: Path) -> Iterator[bytes]:
         raise UnreadableError(path, f"cannot be read: {error.strerror}") from None
 
 
-def _of_member(archive: zipfile.ZipFile, name: str, place: str) -> Iterator[bytes]:
-    with damage_named(place), archive.open(name) as member:
+def _member_chunks(archive: zipfile.ZipFile, name: str, place: str) -> Iterator[bytes]:
+    with zip_errors_as_unreadable(place), archive.open(name) as member:
         yield from iter(partial(member.read, _CHUNK), b"")

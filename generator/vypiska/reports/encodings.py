@@ -14,27 +14,37 @@ _RUSSIAN_IN_UTF8 = re.compile(rb"(?:\xd0[\x90-\xbf]|\xd1[\x80-\x8f]){3}")
 
 
 def require_claimed_encoding(document: Document, syntax: Syntax) -> None:
-    """Raises `UnreadableError`."""
+    """Raises `UnreadableError` if a document claims windows-1251 but has Russian in UTF-8."""
     start = next(document.chunks(), b"")
-    if _claimed(start, syntax) == "cp1251" and (found := _RUSSIAN_IN_UTF8.search(start)):
+    if _claimed_encoding(start, syntax) == "cp1251" and (found := _RUSSIAN_IN_UTF8.search(start)):
         line = 1 + start.count(b"\n", 0, found.start())
         message = "has text in UTF-8, not in windows-1251"
         raise UnreadableError(document.place, message, line, FaultKind.ENCODING)
 
 
 def check_encoding(document: Document, syntax: Syntax, findings: Findings) -> None:
-    claimed = _claimed(next(document.chunks(), b""), syntax)
+    """Adds a fault if the declared encoding is not the form's, then checks the bytes.
+
+    Raises `UnreadableError`, as `require_claimed_encoding` does.
+    """
+    claimed = _claimed_encoding(next(document.chunks(), b""), syntax)
     if claimed != (wanted := codecs.lookup(syntax.encoding).name):
         # Where the exchange names an encoding for its XML at all, it is UTF-8.
-        is_open = wanted != "utf-8" and claimed == "utf-8"
+        is_unspecified = wanted != "utf-8" and claimed == "utf-8"
         message = "is the encoding that it declares"
         findings.add(
-            FaultKind.ENCODING, message, 1, None, claimed, syntax.encoding, is_warning=is_open
+            FaultKind.ENCODING,
+            message,
+            1,
+            None,
+            claimed,
+            syntax.encoding,
+            is_warning=is_unspecified,
         )
     require_claimed_encoding(document, syntax)
 
 
-def _claimed(start: bytes, syntax: Syntax) -> str:
+def _claimed_encoding(start: bytes, syntax: Syntax) -> str:
     return (
         declared_encoding(start) if isinstance(syntax, Xml) else codecs.lookup(syntax.encoding).name
     )

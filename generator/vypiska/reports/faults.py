@@ -1,4 +1,4 @@
-"""What can be wrong with a finished file."""
+"""The faults that a finished file can have, and the verdicts that collect them."""
 
 from dataclasses import dataclass, field
 from enum import StrEnum, auto
@@ -13,9 +13,9 @@ class FaultKind(StrEnum):
     """The rule that a file breaks."""
 
     UNREADABLE = auto()
-    """Empty, cut short, badly formed, or of another kind altogether."""
+    """The file is empty, cut short, badly formed, or of another kind altogether."""
     UNSAFE = auto()
-    """It has a DTD, or is over one of the limits."""
+    """The file has a DTD, or is over one of the limits."""
     ENCODING = auto()
     NAME = auto()
     STRUCTURE = auto()
@@ -31,7 +31,18 @@ class FaultKind(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Fault:
-    """One finding. A warning is about something that the exchange's document leaves open."""
+    """One thing that is wrong with a file.
+
+    Attributes:
+        kind: The rule that is broken.
+        file: The file's path, or `archive:member`.
+        message: What is wrong, worded to follow the value, the field or the file.
+        line: The line's number, from 1, if the fault has one.
+        field: The column, the element or the `ELEMENT@Field` at fault.
+        value: The text that was found, cut to 300 characters.
+        allowed: What could have stood there.
+        is_warning: Whether the exchange's document leaves the matter open.
+    """
 
     kind: FaultKind
     file: str
@@ -65,23 +76,29 @@ class UnreadableError(DataError):
 
 @dataclass(kw_only=True)
 class Verdict:
-    """What `validate` found in one document, archive or manifest."""
+    """What `validate` found in one document, archive or manifest.
+
+    Attributes:
+        file: The file's path, or `archive:member`.
+        form: The form's code, if the file is a document of a known form.
+        records: The count of a document's records, if it could be read to the end.
+        faults: The first `max_faults` faults, warnings among them.
+        errors: The count of all the faults, listed or not, less the warnings.
+    """
 
     file: str
     form: str | None = None
     records: int | None = None
     faults: list[Fault] = field(default_factory=list)
-    """The first of them, up to the limit, and warnings too."""
     errors: int = 0
-    """How many there are in all."""
 
 
 @dataclass
 class Findings:
-    """Gathers one verdict."""
+    """Collects the faults of one file into its verdict."""
 
     verdict: Verdict
-    most: int
+    max_faults: int
 
     def add(
         self,
@@ -94,8 +111,9 @@ class Findings:
         *,
         is_warning: bool = False,
     ) -> None:
+        """Counts a fault unless it is a warning, and lists it if there is room."""
         self.verdict.errors += not is_warning
-        if len(self.verdict.faults) < self.most:
+        if len(self.verdict.faults) < self.max_faults:
             about = {"field": field, "value": value and value[:_LONGEST_VALUE], "allowed": allowed}
             self.verdict.faults.append(
                 Fault(
@@ -108,5 +126,6 @@ class Findings:
                 )
             )
 
-    def stop(self, error: UnreadableError) -> None:
+    def add_unreadable(self, error: UnreadableError) -> None:
+        """Adds the fault that ended the reading of the file."""
         self.add(error.fault.kind, error.fault.message, error.fault.line)

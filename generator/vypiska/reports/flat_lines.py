@@ -11,10 +11,14 @@ from vypiska.reports.documents import Document
 from vypiska.reports.faults import FaultKind, UnreadableError
 
 Line = tuple[int, list[str]]
+"""A line's number and its cells."""
 
 
 def batches(document: Document, encoding: str) -> Iterator[tuple[int, list[str]]]:
-    """Lines less their LF, with the first one's number. Raises `UnreadableError`."""
+    """Yields batches of lines without their LF, each after the number of its first line.
+
+    Raises `UnreadableError`.
+    """
     is_utf8 = codecs.lookup(encoding).name == "utf-8"
     decode = codecs.getincrementaldecoder("utf-8-sig" if is_utf8 else encoding)().decode
     number, unfinished = 1, ""
@@ -40,7 +44,7 @@ def batches(document: Document, encoding: str) -> Iterator[tuple[int, list[str]]
 
 
 def cells_of(line: str, syntax: Flat) -> list[str] | None:
-    """None for a line of a printed form that is outside its tables."""
+    """Splits a line into cells. Returns None for a line of ruled text outside its tables."""
     line = line.removesuffix("\r")
     if not isinstance(syntax, Delimited):
         return [cell.strip() for cell in line.split("|")[1:-1]] if line.startswith("|") else None
@@ -53,11 +57,12 @@ def cells_of(line: str, syntax: Flat) -> list[str] | None:
 
 
 def has_header(syntax: Flat) -> bool:
+    """Says whether a file's first line names its columns."""
     return isinstance(syntax, Delimited) and syntax.header != "none"
 
 
 def rows(document: Document, syntax: Flat) -> Iterator[Line]:
-    """Each row of cells, a header too; less a printed table's headings."""
+    """Yields each row's line number and cells: a CSV header too, but no ruled table's headings."""
     rules = 0
     for first, lines in batches(document, syntax.encoding):
         for number, line in enumerate(lines, first):

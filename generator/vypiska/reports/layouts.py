@@ -1,4 +1,4 @@
-"""What a reader must know of a form: its fields, and which of them are about the file itself."""
+"""Describes a form to its readers: the fields, and which of them are about the file itself."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -18,27 +18,31 @@ class LayoutColumn:
     """One column of a report's flat table."""
 
     name: str
-    """The field's; `ELEMENT.Field` where that alone would be ambiguous."""
+    """The field's name, or `ELEMENT.Field` where that alone would be ambiguous."""
     element: str
     field: Field = field(repr=False)
 
 
 class FormLayout:
-    def __init__(self, venue: Venue, form: Form, outline: ParsedTemplate) -> None:
+    """The elements and columns of one format version of a form, from its schema and template."""
+
+    def __init__(self, venue: Venue, form: Form, template: ParsedTemplate) -> None:
         self.venue, self.form = venue, form
-        self.schema, self.syntax = outline.schema, outline.syntax
+        self.schema, self.syntax = template.schema, template.syntax
         self.expressions = {
             (tag.element.name, attribute.field.name): attribute.expression
-            for tag in outline.compiled.tags
+            for tag in template.compiled.tags
             for attribute in tag.attributes
         }
-        """The template says what each field holds: `report.day`, `document.volume`..."""
+        """The template's expression for each element and field, such as `report.day`."""
         *envelope, body = self.schema.root.children.values()
         self.envelope = {element.name for element in envelope}
+        """The names of the root's children before the body: the document's requisites."""
         self.elements = {element.name: element for element in self.schema.root.walk()}
         self.columns = self._columns(body)
         self.record_no = next(
-            (column.name for column in self.columns if self._holds(column) == RECORD_NO), None
+            (column.name for column in self.columns if self._expression_of(column) == RECORD_NO),
+            None,
         )
         """The column that numbers the records, if there is one."""
         innermost = {column.field.name: column.name for column in self.columns}
@@ -46,13 +50,14 @@ class FormLayout:
         """The columns that tell one record from another."""
 
     def fields_holding(self, expression: str) -> list[tuple[str, str]]:
+        """Returns the element and name of each field that is filled from `expression`."""
         return [place for place, held in self.expressions.items() if held == expression]
 
-    def _holds(self, column: LayoutColumn) -> str:
+    def _expression_of(self, column: LayoutColumn) -> str:
         return self.expressions.get((column.element, column.field.name), "")
 
     def _columns(self, body: Element) -> list[LayoutColumn]:
-        """All but those that depend on a document's number, time and volume."""
+        """Returns the body's columns, less those about a document's number, time and volume."""
         fields = {
             (element.name, name): item
             for element in body.walk()
@@ -71,7 +76,7 @@ class FormLayout:
 
 
 def layout_of(venue: Venue, form: Form, day: date | None, settings: Settings) -> FormLayout:
-    """In the edition of that day; with none, the latest."""
+    """Returns a form's layout in the format version of `day`, or with None in the latest."""
     return _layout(venue, form, parsed_template_of(venue, form, day or date.max, settings))
 
 

@@ -11,21 +11,33 @@ from vypiska.reports import limits
 from vypiska.reports.faults import FaultKind, UnreadableError
 from vypiska.resources import MANIFEST
 
-_MISSHAPEN = (ValueError, LookupError, TypeError, AttributeError, RecursionError, OverflowError)
+_MALFORMED_ERRORS = (
+    ValueError,
+    LookupError,
+    TypeError,
+    AttributeError,
+    RecursionError,
+    OverflowError,
+)
 
 
 def manifest_above(archive: Path) -> Path | None:
+    """Returns the manifest in the folder above an archive's own, or None if there is none."""
     path = Path(os.path.normpath(archive.absolute())).parent.parent / MANIFEST
     return path if path.is_file() else None
 
 
 @contextmanager
 def parsed_manifest(path: Path) -> Iterator[Any]:
-    """Raises `UnreadableError`, also where the block finds another shape than it expects."""
+    """Gives a manifest's JSON for the block. Raises `UnreadableError` if it cannot be parsed.
+
+    An error in the block such as a `KeyError` means a manifest of the wrong shape, and becomes an
+    `UnreadableError` too.
+    """
     try:
         if path.stat().st_size > limits.MAX_MANIFEST_BYTES:
             message = f"is larger than {limits.MAX_MANIFEST_BYTES} bytes"
             raise UnreadableError(path, message, kind=FaultKind.UNSAFE)
         yield json.loads(path.read_bytes())
-    except (OSError, *_MISSHAPEN):
+    except (OSError, *_MALFORMED_ERRORS):
         raise UnreadableError(path, "is not a manifest of archives") from None

@@ -1,5 +1,6 @@
 """Tells which form a document is: by its name, or else by what is in it."""
 
+import logging
 import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -18,20 +19,25 @@ from vypiska.reports.layouts import FormLayout, layout_of
 from vypiska.reports.xml_events import events, looks_like_xml
 from vypiska.settings import Settings
 
+_log = logging.getLogger(__name__)
+
 _OPENING_EVENTS = 5
 _SMALL_PIECE = 512
 
 
 @dataclass(frozen=True)
 class Recognised:
+    """A document with its form's layout and what its name says."""
+
     document: Document
     layout: FormLayout
     named: ParsedName
     is_misnamed: bool = False
+    """Whether the form was told by the content, since the name fits no form."""
 
 
 def recognise(document: Document, settings: Settings) -> Recognised:
-    """Raises `UnreadableError`."""
+    """Tells a document's form by its name, or else by its content. Raises `UnreadableError`."""
     start, found = next(document.chunks(), b""), by_name(document.name, settings)
     if found:
         venue, form, named = found
@@ -44,6 +50,7 @@ def recognise(document: Document, settings: Settings) -> Recognised:
             raise UnreadableError(document.place, "is empty")
         if isinstance(layout.syntax, Xml) and not looks_like_xml(start):
             raise UnreadableError(document.place, "is not XML")
+        _log.debug("%s is %s, by its name", document.place, form.code)
         return Recognised(document, layout, named)
     if not start:
         raise UnreadableError(document.place, "is empty")
@@ -51,10 +58,12 @@ def recognise(document: Document, settings: Settings) -> Recognised:
     if known is None:
         message = "is not a known report, by its name or by its content"
         raise UnreadableError(document.place, message)
+    _log.debug("%s is %s, by its content", document.place, known[1].code)
     return Recognised(document, layout_of(*known, None, settings), ParsedName(), is_misnamed=True)
 
 
 def by_name(name: str, settings: Settings) -> tuple[Venue, Form, ParsedName] | None:
+    """Returns the venue, the form and the parts of a file's name, or None if it fits no form."""
     lowered = name.lower()
     for venue, form in all_forms(settings):
         if form.code.lower().removesuffix("_trade") in lowered:
@@ -72,6 +81,7 @@ def _day_of_archive(document: Document) -> date | None:
 
 
 def _by_tags(document: Document, settings: Settings) -> tuple[Venue, Form] | None:
+    """Tells an XML document's form by its first three elements and the code that they state."""
     opening = [
         e for e in islice(events(document, _SMALL_PIECE), _OPENING_EVENTS) if e[1] is not None
     ]
@@ -93,7 +103,7 @@ def _by_tags(document: Document, settings: Settings) -> tuple[Venue, Form] | Non
 
 
 def _by_header(start: bytes, settings: Settings) -> tuple[Venue, Form] | None:
-    """Of the forms that share a layout, the one that owns it."""
+    """Tells a CSV file's form by its header. Of forms that share a schema, returns its owner."""
     line = start.decode("utf-8-sig", "replace").partition("\n")[0].strip().lower()
     for venue, form in all_forms(settings):
         syntax = syntax_of(venue, form, settings)

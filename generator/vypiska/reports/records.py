@@ -1,4 +1,4 @@
-"""A document's records as flat rows of text, each with the fields of the blocks around it."""
+"""Reads a document's records as flat rows of text, with the fields of the enclosing blocks."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -13,24 +13,29 @@ from vypiska.reports.layouts import FormLayout
 from vypiska.reports.xml_events import events
 
 Texts = dict[str, str]
-"""By a column's name; without those that have no value."""
+"""A row's texts by column name. A column with no value is left out."""
 
 
 class Record(NamedTuple):
+    """One record of a document: the line where it starts, and its rows of text."""
+
     line: int
     rows: list[Texts]
-    """One, unless the record has repeating elements inside it: then one for each."""
+    """A record has one row, or one for each of the repeating elements inside it."""
 
 
 def records(document: Document, layout: FormLayout) -> Iterator[Record]:
-    """Fields that the form lacks are passed over. Raises `UnreadableError`."""
+    """Streams a document's records, ignoring fields that the form lacks.
+
+    Raises `UnreadableError`.
+    """
     require_claimed_encoding(document, layout.syntax)
     if isinstance(layout.syntax, Flat):
-        return _of_lines(document, layout, layout.syntax)
-    return _of_xml(document, layout)
+        return _flat_records(document, layout, layout.syntax)
+    return _xml_records(document, layout)
 
 
-def _of_lines(document: Document, layout: FormLayout, syntax: Flat) -> Iterator[Record]:
+def _flat_records(document: Document, layout: FormLayout, syntax: Flat) -> Iterator[Record]:
     known = {column.name.lower(): column.name for column in layout.columns}
     lines, names = flat_lines.rows(document, syntax), list[str | None](known.values())
     if flat_lines.has_header(syntax):
@@ -39,7 +44,7 @@ def _of_lines(document: Document, layout: FormLayout, syntax: Flat) -> Iterator[
         if not any(names):
             message = f"lacks the header of {layout.form.code}; the settings say how CSV is spelt"
             raise UnreadableError(document.place, message, 1)
-        # Another edition may have more columns or fewer; both at once is a misspelt one.
+        # Another format version may have more columns or fewer; both at once is a misspelling.
         if None in names and (lacking := [name for name in known.values() if name not in names]):
             message = (
                 f"has the unknown column {header[names.index(None)]!r}, and lacks {lacking[0]}"
@@ -57,15 +62,15 @@ def _of_lines(document: Document, layout: FormLayout, syntax: Flat) -> Iterator[
 
 
 @dataclass(slots=True)
-class _Open:
-    """An element whose end has not come yet."""
+class _OpenElement:
+    """An element of a record whose end tag has not been read yet."""
 
     texts: Texts
     line: int
     children: dict[str, list[Texts]] = field(default_factory=dict)
 
     def rows(self) -> list[Texts]:
-        """A child that stands alone joins every row; those that repeat make the rows."""
+        """Returns a row for each repeating child. A lone child's fields go into every row."""
         repeating: list[Texts] = []
         for rows in self.children.values():
             if len(rows) == 1:
@@ -75,14 +80,14 @@ class _Open:
         return [self.texts | row for row in repeating] or [self.texts]
 
 
-def _of_xml(document: Document, layout: FormLayout) -> Iterator[Record]:
+def _xml_records(document: Document, layout: FormLayout) -> Iterator[Record]:
     names: dict[str, dict[str, str]] = {name: {} for name in layout.elements}
     for column in layout.columns:
         names[column.element][column.field.name] = column.name
-    # A heading that stands beside the blocks describes them as an enclosing element would.
+    # A childless element such as DOC_INFO describes the blocks beside it, as if it enclosed them.
     headings = {name for name, element in layout.elements.items() if not element.children}
     blocks: list[Texts] = [{}]
-    inside: list[_Open] = []
+    inside: list[_OpenElement] = []
     record, size = layout.schema.record, 0
     for name, attributes, line in events(document):
         if attributes is not None:
@@ -91,12 +96,12 @@ def _of_xml(document: Document, layout: FormLayout) -> Iterator[Record]:
                 raise UnreadableError(document.place, message, line, FaultKind.STRUCTURE)
             texts = {known[key]: text for key, text in attributes.items() if text and key in known}
             if inside:
-                inside.append(_Open(texts, line))
+                inside.append(_OpenElement(texts, line))
                 if (size := size + 1) > limits.MAX_RECORD_ELEMENTS:
                     message = f"has a record of more than {limits.MAX_RECORD_ELEMENTS} elements"
                     raise UnreadableError(document.place, message, line, FaultKind.UNSAFE)
             elif name == record:
-                inside, size = [_Open(blocks[-1] | texts, line)], 0
+                inside, size = [_OpenElement(blocks[-1] | texts, line)], 0
             else:
                 blocks.append(blocks[-1] | texts)
         elif len(inside) > 1:

@@ -1,4 +1,4 @@
-"""A report as its reader thinks of it: one table of typed rows, whatever its volumes."""
+"""Joins a report's volumes into one table of typed rows."""
 
 import os
 from collections import defaultdict
@@ -18,12 +18,12 @@ from vypiska.settings import Settings
 from vypiska.views.engine.bounded_cache import BoundedCache
 
 Row = dict[str, Value]
-"""By a column's name; without those that have no value."""
+"""A row's typed values by column name. A column with no value is left out."""
 
 
 @dataclass(frozen=True)
 class Located:
-    """A record, and where it stands."""
+    """A record's typed rows, with the document and the line where it starts."""
 
     document: Document
     line: int
@@ -32,7 +32,7 @@ class Located:
 
 @dataclass(frozen=True)
 class Report:
-    """Can be read while its bundle is open."""
+    """The volumes of one report, in order. It can be read only while its bundle is open."""
 
     volumes: Sequence[Recognised]
 
@@ -42,31 +42,34 @@ class Report:
 
     @property
     def place(self) -> str:
+        """Returns what messages call the report: the place of its first volume."""
         return self.volumes[0].document.place
 
     @property
     def firm_id(self) -> str | None:
-        """As much of it as the file's name has."""
+        """Returns as much of the firm's id as the file's name has."""
         return self.volumes[0].named.firm_id
 
     @property
     def day(self) -> date | None:
-        """By the name of the file or of its archive."""
+        """Returns the report's date, as the name of the file or of its archive gives it."""
         return self.volumes[0].named.day
 
     @property
     def missing_volumes(self) -> list[int]:
+        """Returns the numbers of the volumes that the names promise but that are absent."""
         present = {int(volume.named.volume) for volume in self.volumes}
         total = max(int(volume.named.volumes) for volume in self.volumes)
         return [number for number in range(1, total + 1) if number not in present]
 
     def require_whole(self) -> None:
+        """Raises `UnreadableError` if a volume is missing."""
         if missing := self.missing_volumes:
             message = f"is one of several volumes, and volume {missing[0]} is missing"
             raise UnreadableError(self.place, message, kind=FaultKind.VOLUMES)
 
     def records(self) -> Iterator[Located]:
-        """Raises `DataError` at a value that is not of its field's type."""
+        """Yields all the volumes' records. Raises `DataError` at a value of the wrong type."""
         mark = getattr(self.layout.syntax, "decimal_mark", ".")
         values = {
             column.name: BoundedCache(parser_of(column.field, mark))
@@ -79,34 +82,39 @@ class Report:
                         {name: values[name][text] for name, text in row.items()} for row in rows
                     ]
                 except ValueError:
-                    raise _misfit(volume.document, line, rows, values) from None
+                    raise _value_error(volume.document, line, rows, values) from None
                 yield Located(volume.document, line, typed)
 
     def rows(self) -> Iterator[Row]:
+        """Streams the rows of all the records."""
         return (row for record in self.records() for row in record.rows)
 
 
 def joined(documents: Iterable[Recognised]) -> list[Report]:
-    """The reports that one bundle's documents make."""
-    sets: dict[Hashable, list[Recognised]] = defaultdict(list)
+    """Groups one bundle's documents into reports, each with its volumes in order."""
+    groups: dict[Hashable, list[Recognised]] = defaultdict(list)
     for item in documents:
         form, named = item.layout.form, item.named
         is_volume = form.has_volumes and not item.is_misnamed
-        sets[(form, named.firm_id, named.day) if is_volume else item.document.place].append(item)
+        groups[(form, named.firm_id, named.day) if is_volume else item.document.place].append(item)
     by_volume = partial(sorted, key=lambda item: int(item.named.volume))
-    return [Report(by_volume(volumes)) for volumes in sets.values()]
+    return [Report(by_volume(volumes)) for volumes in groups.values()]
 
 
 def reports_in(paths: Iterable[str | os.PathLike[str]], settings: Settings) -> Iterator[Report]:
-    """Each can be read until the next is asked for. Raises `UnreadableError`."""
+    """Yields the reports in files, archives and folders. Raises `UnreadableError`.
+
+    Each can be read only until the next is asked for.
+    """
     for bundle in find(paths).bundles:
         with bundle.opened(settings) as documents:
             yield from joined([recognise(document, settings) for document in documents])
 
 
-def _misfit(
+def _value_error(
     document: Document, line: int, rows: list[Texts], values: dict[str, BoundedCache[Value]]
 ) -> DataError:
+    """Returns the error that names the first value of `rows` that cannot be parsed."""
     for name, text in (item for row in rows for item in row.items()):
         try:
             values[name][text]

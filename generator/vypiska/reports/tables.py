@@ -1,4 +1,4 @@
-"""Reports as flat tables of typed values."""
+"""Reads reports as flat tables of typed values."""
 
 import os
 from collections.abc import Iterator
@@ -16,11 +16,18 @@ from vypiska.settings import Settings
 
 @dataclass(frozen=True, kw_only=True)
 class TableColumn:
-    """A field of a record, or of a block around it."""
+    """One column of a `Table`: a field of a record, or of a block around it.
+
+    Attributes:
+        name: The field's name, or `ELEMENT.Field` where that alone would be ambiguous.
+        kind: `text`, `decimal`, `date`, `time` or `moment`.
+        digits: The most digits that a decimal may have, if the schema limits them.
+        scale: The most of them that may follow the point.
+        meaning: The schema's description of the field.
+    """
 
     name: str
     kind: str
-    """`text`, `decimal`, `date`, `time` or `moment`."""
     digits: int | None
     scale: int | None
     meaning: str
@@ -28,7 +35,12 @@ class TableColumn:
 
 @dataclass(frozen=True, kw_only=True)
 class Table:
-    """One form's records. Each pass over it streams the files anew, and yields a dict a row."""
+    """The records of one form. Each pass streams the files anew, and yields a dict for a row.
+
+    Attributes:
+        form: The form's code.
+        columns: The columns, in the order of each row's keys.
+    """
 
     form: str
     columns: tuple[TableColumn, ...]
@@ -46,10 +58,15 @@ class Table:
 def read(
     path: str | os.PathLike[str], *, form: str | None = None, settings: Settings | None = None
 ) -> Table:
-    """Reads a report from a file, an archive or a folder, with its volumes joined.
+    """Reads a report as a table, with its volumes joined.
 
-    `form` chooses among several. Numbers come as `int` or `Decimal`, and an absent value as
-    None. A file that cannot be read raises `DataError`, here or while its rows are gone through.
+    Args:
+        path: A file, an archive or a folder. One volume stands for those beside it too.
+        form: The code of the form to read, where `path` holds several.
+        settings: The overrides, the CSV dialect and the keys for sealed files.
+
+    Returns a `Table`, in which numbers are `int` or `Decimal` and an absent value is None. A file
+    that cannot be read raises `DataError`, here or while its rows are gone through.
     """
     found = tables_in(Path(path), form, settings or Settings())
     if len(found) > 1:
@@ -59,7 +76,10 @@ def read(
 
 
 def tables_in(path: Path, form: str | None, settings: Settings) -> list[Table]:
-    """One for each form, and at least one."""
+    """Returns a table for each form in `path`, or just for `form`.
+
+    Raises `UsageError` if there is none.
+    """
     wanted, paths = form and form_named(form, settings)[1].code, with_other_volumes(path, settings)
     columns: dict[str, dict[str, TableColumn]] = {}
     for report in reports_in(paths, settings):
@@ -69,13 +89,13 @@ def tables_in(path: Path, form: str | None, settings: Settings) -> list[Table]:
     if not columns:
         raise UsageError(f"{path} holds no {wanted or 'report'}")
     return [
-        Table(form=code, columns=tuple(its.values()), _paths=paths, _settings=settings)
-        for code, its in columns.items()
+        Table(form=code, columns=tuple(by_column_name.values()), _paths=paths, _settings=settings)
+        for code, by_column_name in columns.items()
     ]
 
 
 def with_other_volumes(path: Path, settings: Settings) -> tuple[Path, ...]:
-    """One volume stands for its whole report, if the others lie beside it."""
+    """Returns `path` and, if it is one volume, the report's other volumes that lie beside it."""
     found = by_name(path.name, settings) if path.is_file() else None
     if not found or found[2].volumes == "1":
         return (path,)

@@ -1,5 +1,6 @@
 """Opens a sealed archive."""
 
+import logging
 import os
 import shutil
 from contextlib import suppress
@@ -8,21 +9,28 @@ from tempfile import TemporaryDirectory
 
 from vypiska.errors import UsageError
 from vypiska.readers import checked
-from vypiska.reports.archives import damage_named, opened_archive
+from vypiska.reports.archives import opened_archive, zip_errors_as_unreadable
 from vypiska.reports.faults import UnreadableError
 from vypiska.sealing.certificates import Certificate, SealError
 from vypiska.sealing.provider import ENCRYPTED, SIGNED, Provider
 from vypiska.settings import Settings
+
+_log = logging.getLogger(__name__)
 
 
 @checked
 def unseal(
     path: str | os.PathLike[str], out: str | os.PathLike[str], *, settings: Settings
 ) -> list[Path]:
-    """Decrypts an archive, verifies each document's signature, and writes the documents to `out`.
+    """Decrypts an archive, verifies each document's signature, and writes the documents out.
 
-    `settings.seal` gives the reader's `key` and `certificate`, and the sender's as `signer`. The
-    journal's signed copy of an archive needs no key. If a signature fails, nothing is written.
+    Args:
+        path: A sealed archive, or the journal's signed copy of one, which needs no key.
+        out: The folder to write to. No file in it is replaced.
+        settings: Its `seal` gives the reader's `key` and `certificate`, and the sender's
+            certificate as `signer`.
+
+    Returns the files written. If a signature fails, raises `DataError` and writes nothing.
     """
     source, folder = Path(path), Path(out)
     if not source.is_file():
@@ -30,7 +38,7 @@ def unseal(
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with TemporaryDirectory(dir=folder, prefix=".") as scratch:
-            documents = documents_of(source, Path(scratch), settings)
+            documents = unsealed_documents(source, Path(scratch), settings)
             if taken := [name for name in documents if (folder / name).exists()]:
                 raise UsageError(f"{folder} already holds {taken[0]}")
             return [document.replace(folder / name) for name, document in documents.items()]
@@ -38,8 +46,11 @@ def unseal(
         raise UsageError(f"{error.filename or folder}: {error.strerror}") from None
 
 
-def documents_of(source: Path, scratch: Path, settings: Settings) -> dict[str, Path]:
-    """Each verified document by its name, in a file that is not named by the archive."""
+def unsealed_documents(source: Path, scratch: Path, settings: Settings) -> dict[str, Path]:
+    """Decrypts and verifies an archive into `scratch`, and returns the files by document name.
+
+    The files are numbered, so that no name from the archive becomes a path.
+    """
     own, provider = settings.seal, Provider(settings)
     signers = [_certificate(own.signer, "signer")]
     if own.clearing_certificate:
@@ -53,7 +64,7 @@ def documents_of(source: Path, scratch: Path, settings: Settings) -> dict[str, P
                 )
             signed = scratch / "signed"
             provider.decrypt(source, signed, _certificate(own.certificate, "certificate"))
-        with opened_archive(signed, source) as archive, damage_named(source):
+        with opened_archive(signed, source) as archive, zip_errors_as_unreadable(source):
             for index, name in enumerate(archive.namelist()):
                 place = f"{source}, {name}"
                 if not name.endswith(SIGNED):
@@ -62,6 +73,7 @@ def documents_of(source: Path, scratch: Path, settings: Settings) -> dict[str, P
                     shutil.copyfileobj(member, file)
                 document = documents[name.removesuffix(SIGNED)] = scratch / str(index)
                 _verify(provider, scratch / "member", document, signers)
+                _log.debug("verified the signature of %s", place)
     except SealError as error:
         raise UnreadableError(place, str(error)) from None
     return documents

@@ -1,5 +1,6 @@
-"""A result is written whole or not at all."""
+"""Writes a file atomically: whole or not at all."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -7,14 +8,20 @@ from tempfile import TemporaryDirectory
 
 from vypiska.errors import UsageError
 
+_log = logging.getLogger(__name__)
+
 
 @contextmanager
 def whole_file(target: Path) -> Iterator[Path]:
-    """Gives a path to write to, in a scratch folder of its own."""
+    """Gives a path in a scratch folder, and moves that file to `target` if the block succeeds.
+
+    Turns an `OSError` into a `UsageError`.
+    """
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         with TemporaryDirectory(dir=target.parent, prefix=".") as scratch:
             yield Path(scratch, target.name)
             Path(scratch, target.name).replace(target)
+        _log.debug("wrote %s", target)
     except OSError as error:
         raise UsageError(f"cannot write {target}: {error.strerror}") from None

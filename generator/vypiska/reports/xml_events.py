@@ -12,6 +12,9 @@ from vypiska.reports.faults import FaultKind, UnreadableError
 Event = tuple[str, dict[str, str] | None, int]
 """An element's name, its attributes and its line; None for attributes marks its end."""
 
+TEXT = "#text"
+"""The name of an event for character data, and of its one attribute, which holds the data."""
+
 _DECLARED = re.compile(rb"""<\?xml[^>]*encoding\s*=\s*["']([^"']*)""")
 _CUT_SHORT = {
     expat.errors.codes[message]
@@ -24,13 +27,14 @@ _CUT_SHORT = {
 
 
 def looks_like_xml(start: bytes) -> bool:
+    """Says whether a file's first bytes open a tag, after any BOM and white space."""
     is_wide = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     text = start.decode("utf-16" if is_wide else "utf-8-sig", "ignore")
     return text.lstrip().startswith("<")
 
 
 def declared_encoding(start: bytes) -> str:
-    """By the name that Python gives it."""
+    """Returns Python's name for the encoding that a document's first bytes declare."""
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
     found = _DECLARED.match(start.removeprefix(codecs.BOM_UTF8))
@@ -41,8 +45,14 @@ def declared_encoding(start: bytes) -> str:
         return name
 
 
-def events(document: Document, piece: int | None = None) -> Iterator[Event]:
-    """Raises `UnreadableError`. A reader of just the beginning asks for a small `piece`."""
+def events(
+    document: Document, piece: int | None = None, *, with_text: bool = False
+) -> Iterator[Event]:
+    """Yields an event for each start and end tag, and `with_text` for the text between them.
+
+    It parses `piece` bytes at a time, so a reader of just the beginning asks for a small one.
+    Raises `UnreadableError`, also for a DTD and for anything over the limits.
+    """
     parser, pending, depth = expat.ParserCreate(), list[Event](), 0
 
     def refuse(message: str) -> None:
@@ -63,6 +73,9 @@ def events(document: Document, piece: int | None = None) -> Iterator[Event]:
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
     parser.StartDoctypeDeclHandler = lambda *_: refuse("has a DTD, which no report has")
+    if with_text:
+        parser.buffer_text = True
+        parser.CharacterDataHandler = lambda text: pending.append((TEXT, {TEXT: text}, 0))
     fed, previous = 0, b""
     for chunk in _pieces(document, piece):
         fed += len(chunk)
@@ -83,6 +96,7 @@ def events(document: Document, piece: int | None = None) -> Iterator[Event]:
 
 
 def _pieces(document: Document, size: int | None) -> Iterator[bytes]:
+    """Yields a document's bytes in pieces of at most `size`, then an empty one to mark the end."""
     for chunk in document.chunks():
         step = size or len(chunk)
         yield from (chunk[at : at + step] for at in range(0, len(chunk), step))
@@ -90,6 +104,7 @@ def _pieces(document: Document, size: int | None) -> Iterator[bytes]:
 
 
 def _ill_formed(document: Document, error: expat.ExpatError, at_fault: bytes) -> UnreadableError:
+    """Returns the error that explains expat's: a cut file, a wrong encoding or bad syntax."""
     place, line = document.place, error.lineno
     if error.code in _CUT_SHORT:
         return UnreadableError(place, "is cut short: it ends before its last tag", line)

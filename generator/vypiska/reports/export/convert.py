@@ -27,10 +27,17 @@ def convert(
     form: str | None = None,
     settings: Settings | None = None,
 ) -> list[Path]:
-    """Writes what `read` gives as `csv`, `jsonl`, `xlsx` or `parquet`, and returns the files.
+    """Writes the table that `read` gives in another format.
 
-    `out` is a file, a text stream, or a folder, which gets a file for each form. A path that is
-    not there yet is a folder if it has no suffix.
+    Args:
+        path: A file, an archive or a folder of reports.
+        to: `csv`, `jsonl`, `xlsx` or `parquet`.
+        out: A file; a text stream, for `csv` and `jsonl`; or a folder, which gets a file for each
+            form. A path that is not there yet is a folder if it has no suffix.
+        form: The code of the form to write, where `path` holds several.
+        settings: The overrides, the CSV dialect and the keys for sealed files.
+
+    Returns the files written: none for a stream. A file that cannot be read raises `DataError`.
     """
     to, formats = to.lower(), [*_TEXT, *_BINARY]
     if to not in formats:
@@ -55,6 +62,7 @@ def convert(
 
 
 def write_table(table: Table, to: str, path: Path) -> None:
+    """Writes a table to a file in the format `to`."""
     if to in _BINARY:
         return _BINARY[to](table, path)
     with path.open("w", encoding="utf-8", newline="") as file:

@@ -1,4 +1,4 @@
-"""Parquet, with exact decimal types."""
+"""Writes a table as Parquet, with exact decimal types."""
 
 from itertools import islice
 from pathlib import Path
@@ -12,6 +12,7 @@ _INT64_DIGITS, _MOST_DIGITS, _USUAL_SCALE = 18, 38, 10
 
 
 def write_parquet(table: Table, path: Path) -> None:
+    """Writes a table to `path`. Raises `DataError` for a value too large or fine for its type."""
     try:
         import pyarrow
         from pyarrow import parquet
@@ -25,7 +26,7 @@ def write_parquet(table: Table, path: Path) -> None:
             for column in schema:
                 values = [row[column.name] for row in batch]
                 try:
-                    # It would cut a fraction off silently.
+                    # pyarrow would silently cut off a fraction.
                     if column.type == pyarrow.int64() and {*map(type, values)} - {int, type(None)}:
                         raise ValueError
                     arrays.append(pyarrow.array(values, column.type))

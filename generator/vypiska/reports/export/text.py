@@ -1,4 +1,4 @@
-"""CSV and JSON Lines, in which every value keeps its exact spelling."""
+"""Writes a table as CSV or JSON Lines, in which every value keeps its exact spelling."""
 
 import csv
 import json
@@ -10,6 +10,7 @@ from vypiska.reports.tables import Table
 
 
 def write_csv(table: Table, file: IO[str]) -> None:
+    """Writes a header and the rows, with an empty cell for no value."""
     writer = csv.writer(file)
     writer.writerow(column.name for column in table.columns)
     writer.writerows(
@@ -18,7 +19,7 @@ def write_csv(table: Table, file: IO[str]) -> None:
 
 
 def write_jsonl(rows: Iterable[Mapping[str, Value | None]], file: IO[str]) -> None:
-    """Numbers are strings too, since most parsers would round a long one."""
+    """Writes an object a line. Numbers are strings, since most parsers would round a long one."""
     for row in rows:
         texts = {name: None if value is None else as_text(value) for name, value in row.items()}
         file.write(json.dumps(texts, ensure_ascii=False) + "\n")

@@ -1,4 +1,4 @@
-"""XLSX. A cell is a number or a date only where a spreadsheet would keep it exact."""
+"""Writes a table as XLSX. A cell is a number or a date only where that keeps it exact."""
 
 from datetime import date, datetime, time
 from decimal import Decimal
@@ -17,6 +17,7 @@ _WIDTH = 16
 
 
 def write_xlsx(table: Table, path: Path) -> None:
+    """Writes a table to `path`, going on to a new sheet whenever one is full."""
     options = {"constant_memory": True, "tmpdir": str(path.parent), "use_zip64": True}
     with xlsxwriter.Workbook(path, options) as book:
         dates = book.add_format({"num_format": "yyyy-mm-dd"})

@@ -11,21 +11,25 @@ NEWER_FORMAT = "is not in the schema; it is possibly from a newer format"
 
 
 class FieldCheck:
+    """Checks the texts of one field, which its faults call `label`."""
+
     def __init__(self, field: Field, label: str, decimal_mark: str = ".") -> None:
         self.field, self.label = field, label
         self.faults = BoundedCache(partial(fault_in, field, parse=parser_of(field, decimal_mark)))
-        """By a text that is not empty; None if it fits."""
+        """What is wrong with each non-empty text, or None if it fits."""
 
-    def note(self, text: str, line: int, findings: Findings) -> None:
+    def report_value(self, text: str, line: int, findings: Findings) -> None:
+        """Adds a fault if the field cannot hold this non-empty text."""
         if fault := self.faults[text]:
             findings.add(FaultKind.VALUE, fault, line, self.label, text, self.field.type_name)
 
-    def note_missing(self, line: int, findings: Findings) -> None:
+    def report_missing(self, line: int, findings: Findings) -> None:
+        """Adds the fault of a mandatory field that has no value."""
         message = "is mandatory, but has no value"
         findings.add(FaultKind.MISSING_FIELD, message, line, self.label, None, self.field.type_name)
 
-    def note_empty(self, line: int, findings: Findings) -> None:
-        """In XML an attribute may be there with nothing in it, if its type allows that."""
+    def report_empty(self, line: int, findings: Findings) -> None:
+        """Adds a fault for an empty XML attribute, unless its type allows the empty text."""
         field = self.field
         if (
             field.kind is not Kind.TEXT

@@ -19,16 +19,16 @@ _CLOCK = r"(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d"
 
 
 def check_flat(document: Document, layout: FormLayout, syntax: Flat, findings: Findings) -> int:
-    """Returns the count of rows."""
+    """Checks a flat file's line ends, header, values and numbering. Returns the count of rows."""
     mark = syntax.decimal_mark if isinstance(syntax, Delimited) else "."
     checks: list[FieldCheck | None] = [FieldCheck(c.field, c.name, mark) for c in layout.columns]
     _check_line_ends(document, syntax, findings)
     lines = flat_lines.rows(document, syntax)
     if flat_lines.has_header(syntax):
-        checks = _by_header(next(lines, (1, []))[1], checks, syntax, findings)
+        checks = _checks_by_header(next(lines, (1, []))[1], checks, syntax, findings)
     if not any(checks):
         return sum(1 for _ in lines)
-    quick = [_plainly_fitting(check.field, mark) if check else None for check in checks]
+    quick = [_quick_check(check.field, mark) if check else None for check in checks]
     count, numbered = (
         0,
         next((at for at, c in enumerate(checks) if c and c.label == layout.record_no), None),
@@ -36,7 +36,7 @@ def check_flat(document: Document, layout: FormLayout, syntax: Flat, findings: F
     next_no = 1
     while batch := list(islice(lines, _BATCH)):
         count += len(batch)
-        whole = list(_of_width(batch, len(checks), findings))
+        whole = list(_lines_of_width(batch, len(checks), findings))
         columns = list(zip(*(cells for _, cells in whole), strict=True))
         for check, fits, texts in zip(checks, quick, columns, strict=False):
             if check and fits:
@@ -55,9 +55,10 @@ def _check_line_ends(document: Document, syntax: Flat, findings: Findings) -> No
                 return
 
 
-def _by_header(
+def _checks_by_header(
     header: list[str], checks: list[FieldCheck | None], syntax: Flat, findings: Findings
 ) -> list[FieldCheck | None]:
+    """Checks the header, and returns each of its columns' check: None for an unknown column."""
     known = {check.label.lower(): check for check in checks if check}
     found = [known.get(name.lower()) for name in header]
     if not any(found):
@@ -76,7 +77,8 @@ def _by_header(
     return found
 
 
-def _of_width(batch: list[Line], width: int, findings: Findings) -> Iterator[Line]:
+def _lines_of_width(batch: list[Line], width: int, findings: Findings) -> Iterator[Line]:
+    """Yields the lines that have `width` cells, and adds a fault for each of the others."""
     for number, cells in batch:
         if len(cells) == width:
             yield number, cells
@@ -86,8 +88,11 @@ def _of_width(batch: list[Line], width: int, findings: Findings) -> Iterator[Lin
             )
 
 
-def _plainly_fitting(field: Field, mark: str) -> Callable[[str], object]:
-    """Passes most sound values of the kinds that hardly recur, and no faulty one."""
+def _quick_check(field: Field, mark: str) -> Callable[[str], object]:
+    """Returns a cheap test that passes no faulty text, and most sound numbers, texts and times.
+
+    Such values seldom recur, so the cache of the full check would not help.
+    """
     shape = "(?!)"
     if field.kind is Kind.DECIMAL and not field.values:
         room = (field.digits or 100) - (field.scale or 0)
@@ -112,14 +117,15 @@ def _check_column(
     if faulty or (check.field.required and "" in distinct):
         for (number, _), text in zip(lines, texts, strict=True):
             if text in faulty:
-                check.note(text, number, findings)
+                check.report_value(text, number, findings)
             elif not text and check.field.required:
-                check.note_missing(number, findings)
+                check.report_missing(number, findings)
 
 
 def _check_numbers(
     batch: list[Line], at: int, expected: int, layout: FormLayout, findings: Findings
 ) -> int:
+    """Checks the record numbers in column `at`, and returns the number that comes next."""
     for number, cells in batch:
         text = "".join(cells[at : at + 1])
         if text.isdecimal() and len(text) < 100 and int(text) != expected:

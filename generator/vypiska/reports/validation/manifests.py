@@ -10,18 +10,21 @@ from vypiska.reports.manifest_file import parsed_manifest
 
 
 @dataclass(frozen=True)
-class _Listed:
+class _ListedArchive:
+    """What a manifest says of one archive: its hash, and each member's count of records."""
+
     sha256: str
     records: dict[str, int]
 
 
 class Manifest:
+    """The archives that a day's manifest lists. Reading it may raise `UnreadableError`."""
+
     def __init__(self, path: Path) -> None:
-        """Raises `UnreadableError`."""
         self._path = path
         with parsed_manifest(path) as manifest:
             self._listed = {
-                str(entry["path"]): _Listed(
+                str(entry["path"]): _ListedArchive(
                     str(entry["sha256"]),
                     {str(member["name"]): int(member["records"]) for member in entry["members"]},
                 )
@@ -29,7 +32,7 @@ class Manifest:
             }
 
     def check_presence(self, findings: Findings) -> None:
-        """The listed paths are compared with what is there, and never opened."""
+        """Adds a fault for each listed archive that is absent. No listed path is opened."""
         there = {f"{path.parent.name}/{path.name}" for path in self._path.parent.glob("*/*")}
         for name in self._listed:
             if name not in there:
@@ -38,6 +41,7 @@ class Manifest:
     def check_archive(
         self, path: Path, records: Mapping[str, int | None], findings: Findings
     ) -> None:
+        """Compares an archive's hash, members and counts of `records` with what is listed."""
         listed = self._listed.get(f"{path.absolute().parent.name}/{path.name}")
         if listed is None:
             return findings.add(FaultKind.MANIFEST, f"is not listed in {self._path}")

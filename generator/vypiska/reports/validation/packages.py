@@ -12,6 +12,7 @@ _ANSWER = "ANSWER_"
 
 
 def check_package(name: str, members: Sequence[Recognised], findings: Findings) -> None:
+    """Checks that an archive holds one firm's files of one day, as its `name` promises."""
     members = [item for item in members if not item.is_misnamed]
     if not members:
         return
@@ -40,14 +41,16 @@ def check_package(name: str, members: Sequence[Recognised], findings: Findings) 
 
 
 def _undated(name: str) -> str:
+    """Returns a name or a label with `#` in the place of its date."""
     return re.sub(r"\{day.*?\}|\d{4}-?\d\d-?\d\d", "#", name)
 
 
 def _is_named(name: str, member: Recognised, label: str) -> bool:
+    """Says whether `name` is that of the archive with this label for a member's firm and day."""
     named, number = member.named, member.named.number or "0"
     if named.day is None:
         return False
-    naming = NameParts(
+    parts = NameParts(
         label,
         named.firm_id or "",
         named.day,
@@ -55,7 +58,7 @@ def _is_named(name: str, member: Recognised, label: str) -> bool:
         int(number),
         number_digits=len(number),
     )
-    stem = member.layout.venue.names.of_archive(naming).removesuffix(".zip")
+    stem = member.layout.venue.names.of_archive(parts).removesuffix(".zip")
     return bool(re.fullmatch(re.escape(stem) + _ENDING, name))
 
 

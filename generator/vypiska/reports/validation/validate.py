@@ -1,5 +1,6 @@
 """Checks files, archives and folders from any producer."""
 
+import logging
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,21 +17,29 @@ from vypiska.reports.manifest_file import manifest_above
 from vypiska.reports.recognition import Recognised, recognise
 from vypiska.reports.report import Report, joined
 from vypiska.reports.validation.flat_content import check_flat
-from vypiska.reports.validation.headings import DocumentHeader
+from vypiska.reports.validation.header import DocumentHeader
 from vypiska.reports.validation.manifests import Manifest
 from vypiska.reports.validation.packages import check_package
+from vypiska.reports.validation.second_validator import check_with_xmlschema
 from vypiska.reports.validation.xml_content import check_xml
 from vypiska.settings import Settings
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Validation:
-    """The result of `validate`: a verdict for each document, archive and manifest."""
+    """The result of `validate`.
+
+    Attributes:
+        verdicts: A verdict for each document, archive and manifest.
+    """
 
     verdicts: list[Verdict]
 
     @property
     def ok(self) -> bool:
+        """Says whether no file has an error. Warnings do not count."""
         return not any(verdict.errors for verdict in self.verdicts)
 
 
@@ -38,51 +47,64 @@ class Validation:
 def validate(
     *paths: str | os.PathLike[str],
     max_faults: Positive = 100,
+    strict: bool = False,
     settings: Settings | None = None,
     progress: Progress = unobserved,
 ) -> Validation:
     """Checks each document's schema, name, encoding and numbering, and each package's members.
 
-    A faulty file is no exception: look at `Validation.ok`. Each verdict lists at most
-    `max_faults`, and counts them all. Sealed files need the keys in `settings.seal`.
+    Args:
+        *paths: Files, archives or folders, from any producer.
+        max_faults: The most faults that each verdict lists. It counts them all.
+        strict: Whether to check each XML document with a second validator, xmlschema, too. That is
+            much slower.
+        settings: The overrides, the CSV dialect and, in `seal`, the keys for sealed files.
+        progress: Is called with the counts of archives and folders that are done, and in all.
+
+    Returns the verdicts. A faulty file raises nothing: look at `Validation.ok`.
     """
-    found, run = find(paths), _Validator(settings or Settings(), max_faults)
+    found, validator = find(paths), _Validator(settings or Settings(), max_faults, strict)
     for index, bundle in enumerate(found.bundles):
         progress(index, len(found.bundles))
-        run.check_bundle(bundle)
+        validator.check_bundle(bundle)
     for path in found.manifests:
-        with run.about(path) as findings:
-            run.manifest(path).check_presence(findings)
-    verdicts = [findings.verdict for findings in run.findings.values()]
+        _log.info("opening %s", path)
+        with validator.checking(path) as findings:
+            validator.manifest(path).check_presence(findings)
+    verdicts = [findings.verdict for findings in validator.findings.values()]
     for verdict in verdicts:
         verdict.faults.sort(key=lambda fault: fault.line or 0)
+        _log.debug("%s has %d errors", verdict.file, verdict.errors)
     return Validation(verdicts=verdicts)
 
 
 class _Validator:
-    def __init__(self, settings: Settings, most: int) -> None:
-        self._settings, self._most = settings, most
+    """One run of `validate`, with the findings so far by file."""
+
+    def __init__(self, settings: Settings, max_faults: int, is_strict: bool) -> None:
+        self._settings, self._max_faults, self._is_strict = settings, max_faults, is_strict
         self.findings: dict[str, Findings] = {}
         self.manifest = lru_cache(1)(Manifest)
 
-    def _of(self, place: object) -> Findings:
+    def _findings_of(self, place: object) -> Findings:
         file = str(place)
-        return self.findings.setdefault(file, Findings(Verdict(file=file), self._most))
+        return self.findings.setdefault(file, Findings(Verdict(file=file), self._max_faults))
 
     @contextmanager
-    def about(self, place: object) -> Iterator[Findings]:
-        """A fault that ends the reading becomes the verdict's last."""
+    def checking(self, place: object) -> Iterator[Findings]:
+        """Gives a file's findings, and adds to them an `UnreadableError` that ends the block."""
         try:
-            yield self._of(place)
+            yield self._findings_of(place)
         except UnreadableError as error:
-            self._of(place).stop(error)
+            self._findings_of(place).add_unreadable(error)
 
     def check_bundle(self, bundle: Bundle) -> None:
+        """Checks a bundle's documents and, for an archive, its package and manifest entry."""
         if bundle.loose:
             with bundle.opened(self._settings) as documents:
                 self._check_documents(documents, bundle)
             return
-        with self.about(bundle.path) as findings, bundle.opened(self._settings) as documents:
+        with self.checking(bundle.path) as findings, bundle.opened(self._settings) as documents:
             if not documents:
                 findings.add(FaultKind.PACKAGE, "has no members")
             known = self._check_documents(documents, bundle)
@@ -91,13 +113,16 @@ class _Validator:
             # A faulty manifest has a verdict of its own, where it was asked about.
             with suppress(UnreadableError):
                 if manifest := manifest_above(bundle.path):
-                    counts = {item.name: self._of(item.place).verdict.records for item in documents}
+                    counts = {
+                        item.name: self._findings_of(item.place).verdict.records
+                        for item in documents
+                    }
                     self.manifest(manifest).check_archive(bundle.path, counts, findings)
 
     def _check_documents(self, documents: list[Document], bundle: Bundle) -> list[Recognised]:
         known = []
         for document in documents:
-            with self.about(document.place):
+            with self.checking(document.place):
                 known.append(recognise(document, self._settings))
         for report in joined(known):
             self._check_report(report)
@@ -105,12 +130,13 @@ class _Validator:
         return known
 
     def _check_report(self, report: Report) -> None:
+        """Checks each volume, following the record and report numbers from one to the next."""
         next_no: int | None = 1
         previous, numbers = 0, set[str]()
         for item in report.volumes:
             volume = int(item.named.volume)
             next_no = next_no if volume == previous + 1 and not item.is_misnamed else None
-            with self.about(item.document.place) as findings:
+            with self.checking(item.document.place) as findings:
                 self._check_document(item, next_no, numbers, findings)
             verdict = findings.verdict
             # Where a volume's own numbering is in doubt, so is the next one's start.
@@ -132,14 +158,17 @@ class _Validator:
         if isinstance(layout.syntax, Flat):
             verdict.records = check_flat(item.document, layout, layout.syntax, findings)
             return
-        # This comes first: it refuses a DTD before any other parser sees one.
-        heading = DocumentHeader(item)
+        # Reading the header comes first: it refuses a DTD before any other parser sees one.
+        header = DocumentHeader(item)
         verdict.records = check_xml(item.document, layout, first_no, findings)
+        if self._is_strict:
+            _log.debug("checking %s with xmlschema", item.document.place)
+            check_with_xmlschema(item.document, layout.schema, findings)
         if not item.is_misnamed:
-            heading.check_name(findings)
+            header.check_name(findings)
         if not any(fault.kind is FaultKind.STRUCTURE for fault in verdict.faults):
-            heading.check_remark(verdict.records, findings)
-        for label, text, line in heading.report_numbers:
+            header.check_remark(verdict.records, findings)
+        for label, text, line in header.report_numbers:
             if numbers and text not in numbers:
                 message = "differs from the earlier volumes'"
                 findings.add(FaultKind.VOLUMES, message, line, label, text, min(numbers))
@@ -147,10 +176,11 @@ class _Validator:
                 numbers.add(text)
 
     def _check_volumes(self, report: Report, bundle: Bundle) -> None:
+        """Checks by their names that a report's volumes are all there, each once."""
         total = report.volumes[0].named.volumes
         seen = set()
         for item in report.volumes:
-            findings, named = self._of(item.document.place), item.named
+            findings, named = self._findings_of(item.document.place), item.named
             if named.volumes != total:
                 message = (
                     f"is named as one of {named.volumes} volumes, and the first as one of {total}"
@@ -164,4 +194,6 @@ class _Validator:
         if missing := report.missing_volumes:
             listed = ", ".join(map(str, missing[:10])) + "…" * (len(missing) > 10)
             message = f"comes without volume {listed} of {total}"
-            self._of(report.place).add(FaultKind.VOLUMES, message, is_warning=not bundle.is_whole)
+            self._findings_of(report.place).add(
+                FaultKind.VOLUMES, message, is_warning=not bundle.is_whole
+            )

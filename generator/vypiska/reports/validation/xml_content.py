@@ -17,21 +17,24 @@ from vypiska.reports.layouts import FormLayout
 from vypiska.reports.validation.fields import NEWER_FORMAT, FieldCheck
 from vypiska.reports.xml_events import events
 
-# The validator's own log is copied each time that it is read.
+# lxml copies its error log each time that it is read, so a long one would be slow.
 _MOST_LOGGED = 200
 
 
 def check_xml(
     document: Document, layout: FormLayout, first_no: int | None, findings: Findings
 ) -> int:
-    """Returns the count of records. They are numbered from `first_no`, if that is known."""
-    scan, refusal = _Scan(layout, first_no), None
+    """Checks a document against its schema, and returns the count of its records.
+
+    The records must be numbered from `first_no`, if that is known.
+    """
+    scan, refusal = _QuickScan(layout, first_no), None
     try:
-        layout.syntax.validate(layout.schema, scan.over(document))
-        if scan.is_sure:
+        layout.syntax.validate(layout.schema, scan.chunks_of(document))
+        if scan.is_conclusive:
             return scan.records
     except InvalidFileError as error:
-        refusal = str(error) if scan.is_sure else None
+        refusal = str(error) if scan.is_conclusive else None
     before = findings.verdict.errors
     count = _check_fields(document, layout, first_no, findings)
     _check_structure(document, layout, findings, with_fields=findings.verdict.errors == before)
@@ -41,15 +44,17 @@ def check_xml(
 
 
 @dataclass
-class _Scan:
-    """Counts records and follows their numbers in the raw bytes; a comment would mislead it."""
+class _QuickScan:
+    """Counts records and follows their numbers in the raw bytes, without parsing them."""
 
     layout: FormLayout
     next_no: int | None
     records: int = 0
-    is_sure: bool = True
+    is_conclusive: bool = True
+    """Whether the scan can be trusted: a comment, a gap in the numbers or UTF-16 spoils it."""
 
-    def over(self, document: Document) -> Iterator[bytes]:
+    def chunks_of(self, document: Document) -> Iterator[bytes]:
+        """Yields a document's chunks as it scans them, and stops at what it cannot scan."""
         record = re.compile(rf"<{self.layout.schema.record}[\s/>]".encode())
         name = self.layout.record_no
         number = name and re.compile(rf"""{name}=["'](\d{{1,20}})["']""".encode())
@@ -58,20 +63,21 @@ class _Scan:
             whole, mark, last = (rest + chunk).rpartition(b"<")
             rest = mark + last
             if len(rest) > limits.MAX_PIECE_BYTES or b"<!" in whole or b"\0" in chunk:
-                self.is_sure = False
+                self.is_conclusive = False
                 return
             self.records += len(record.findall(whole))
             if number and (found := list(map(int, number.findall(whole)))):
                 start = self.next_no or found[0]
                 self.next_no, numbered = start + len(found), numbered + len(found)
-                self.is_sure &= found == list(range(start, self.next_no))
+                self.is_conclusive &= found == list(range(start, self.next_no))
             yield chunk
-        self.is_sure &= not number or numbered == self.records
+        self.is_conclusive &= not number or numbered == self.records
 
 
 def _check_fields(
     document: Document, layout: FormLayout, next_no: int | None, findings: Findings
 ) -> int:
+    """Checks each element's place, attributes and record number. Returns the count of records."""
     checks: dict[int, dict[str, FieldCheck]] = {}
     parents: list[Element | None] = [Element("", {}, {layout.schema.root.name: layout.schema.root})]
     count = 0
@@ -113,18 +119,21 @@ def _check_attributes(
             if not key.startswith(("xmlns", "xsi:")):
                 findings.add(FaultKind.UNKNOWN_FIELD, NEWER_FORMAT, line, f"{name}@{key}")
         elif not text:
-            checks[key].note_empty(line, findings)
+            checks[key].report_empty(line, findings)
         elif checks[key].faults[text]:
-            checks[key].note(text, line, findings)
+            checks[key].report_value(text, line, findings)
     for key, check in checks.items():
         if check.field.required and key not in attributes:
-            check.note_missing(line, findings)
+            check.report_missing(line, findings)
 
 
 def _check_number(
     attributes: dict[str, str], key: str, expected: int | None, line: int, findings: Findings
 ) -> int | None:
-    """After a gap it goes on from the number found, so that one gap is one fault."""
+    """Checks a record's number, and returns the one that the next record must have.
+
+    After a gap it goes on from the number found, so that one gap is one fault.
+    """
     text = attributes.get(key, "").strip().removeprefix("+")
     if not (text.isascii() and text.isdigit() and len(text) < 100):
         return expected and expected + 1
@@ -136,11 +145,14 @@ def _check_number(
 def _check_structure(
     document: Document, layout: FormLayout, findings: Findings, with_fields: bool
 ) -> None:
-    """What only the schema's own validator knows, such as the order and number of elements."""
+    """Adds the faults that only libxml2 finds, such as in the order and number of elements.
+
+    Its faults of attributes are added only `with_fields`.
+    """
     parser: Any = validating_parser(layout.schema)
     stray = {fault.field for fault in findings.verdict.faults if fault.kind is FaultKind.STRUCTURE}
     line, seen = 1, 0
-    # Its errors have no line, so it is given one at a time.
+    # libxml2's errors have no line number here, so it is fed one line at a time.
     for piece in (part for chunk in document.chunks() for part in chunk.splitlines(keepends=True)):
         failure = None
         try:

@@ -13,7 +13,7 @@ _REMARK = "document.is_empty | no_data_remark"
 
 
 class DocumentHeader:
-    """The elements before a document's first record."""
+    """The elements that come before a document's first record."""
 
     def __init__(self, item: Recognised) -> None:
         self._item, self._layout = item, item.layout
@@ -25,7 +25,7 @@ class DocumentHeader:
                 self._elements.setdefault(name, (attributes, line))
 
     def stated(self, expression: str) -> list[tuple[str, str, int]]:
-        """Each field that holds this, with its text and its line."""
+        """Returns the label, text and line of each field that is filled from `expression`."""
         found = []
         for element, key in self._layout.fields_holding(expression):
             attributes, line = self._elements.get(element, ({}, 0))
@@ -35,32 +35,41 @@ class DocumentHeader:
 
     @property
     def report_numbers(self) -> list[tuple[str, str, int]]:
+        """Returns the fields outside the requisites that state the report's number."""
         return [
             item for item in self.stated("document.number") if not self._is_in_envelope(item[0])
         ]
 
     def check_name(self, findings: Findings) -> None:
+        """Adds a fault for each field that disagrees with the file's name."""
         named, faulty = self._item.named, {fault.field for fault in findings.verdict.faults}
         by_name: dict[str, tuple[str | None, Callable[[str], str]]] = {
             "member.firm_id": (named.firm_id, lambda text: text[: named.firm_width]),
             "report.day": (str(named.day or ""), lambda text: text[:10]),
             "report.code": (self._layout.form.code, str),
-            "document.number": (named.number and _bare(named.number), _bare),
-            "document.volume": (_bare(named.volume), _bare),
-            "document.volumes": (_bare(named.volumes), _bare),
+            "document.number": (named.number and _unpadded(named.number), _unpadded),
+            "document.volume": (_unpadded(named.volume), _unpadded),
+            "document.volumes": (_unpadded(named.volumes), _unpadded),
         }
         for expression, (expected, as_in_name) in by_name.items():
             for label, text, line in self.stated(expression) if expected else ():
                 # A weekend session's own date is not its trading day.
                 if as_in_name(text) != expected and label not in faulty and "Session" not in label:
                     # The exchanges do not say what exactly goes into the requisites.
-                    is_open = self._is_in_envelope(label)
+                    is_unspecified = self._is_in_envelope(label)
                     message = "differs from the file's name"
                     findings.add(
-                        FaultKind.NAME, message, line, label, text, expected, is_warning=is_open
+                        FaultKind.NAME,
+                        message,
+                        line,
+                        label,
+                        text,
+                        expected,
+                        is_warning=is_unspecified,
                     )
 
     def check_remark(self, records: int, findings: Findings) -> None:
+        """Checks that the no-data remark stands on an empty report, and on no other."""
         for element, key in self._layout.fields_holding(_REMARK):
             attributes, line = self._elements.get(element, ({}, 1))
             label, text = f"{element}@{key}", attributes.get(key)
@@ -71,15 +80,15 @@ class DocumentHeader:
                 )
             elif not says_empty and not records:
                 # The exchanges demand it of reports on trades only.
-                is_open = self._layout.form.view.entity.rows.name != "trade_sides"
+                is_unspecified = self._layout.form.view.entity.rows.name != "trade_sides"
                 message = "must say that the report is empty"
                 findings.add(
-                    FaultKind.REMARK, message, line, label, None, NO_DATA, is_warning=is_open
+                    FaultKind.REMARK, message, line, label, None, NO_DATA, is_warning=is_unspecified
                 )
 
     def _is_in_envelope(self, label: str) -> bool:
         return label.partition("@")[0] in self._layout.envelope
 
 
-def _bare(number: str) -> str:
+def _unpadded(number: str) -> str:
     return number.lstrip("+0") or "0"
