@@ -58,7 +58,7 @@ def test_trades_agree_with_their_orders_and_swaps(db, tmp_path):
         assert near["BuySell"] != far["BuySell"] == swap["BuySell"]
         assert Decimal(far["Price"]) - Decimal(near["Price"]) == Decimal(swap["Price"])
         assert (near["Price"], far["Value"]) == (swap["BasePrice"], swap["Value"])
-    # Each side of each stored trade is reported once, in one issue or the other.
+    # Each side of each stored trade is reported once, in one package or the other.
     today = [side for side in read(db, "trade_sides") if side.trading_day == MONDAY]
     assert sorted((int(t["TradeNo"]), t["BuySell"]) for t in (*trades, *swaps)) == sorted(
         (side.trade_no, side.direction[0].upper()) for side in today

@@ -208,3 +208,12 @@ def test_a_faulty_tape_creates_nothing(tmp_path):
         f"{tape}, row 3, column quantity: is not above zero",
     )
     assert list(tmp_path.iterdir()) == [tape]
+
+
+def test_each_venue_and_day_is_logged(db, caplog):
+    with caplog.at_level("INFO", "vypiska.simulate"):
+        vypiska.simulate_market(db, DAY, days=2, trades=5, scenario="plain", venues=["orex"])
+    assert [r.getMessage() for r in caplog.records if r.name.startswith("vypiska.simulate")] == [
+        "simulated orex on 2026-03-31: 5 trades",
+        "simulated orex on 2026-04-01: 5 trades",
+    ]

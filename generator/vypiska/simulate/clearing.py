@@ -18,11 +18,12 @@ from vypiska.simulate.option_prices import VOLATILITY, price_and_delta
 from vypiska.simulate.reference_data import TradedInstrument, stored
 
 Holder = tuple[str, str, str, str]
+"""The key of a position: its firm, account, client and instrument."""
 
 
 def carried_positions(state: TradingDayState) -> dict[Holder, Decimal]:
-    """What was held after the last stored day, as collateral or in contracts still traded."""
-    connection, venue = state.batch.connection, state.profile.venue
+    """Returns what was held after the last stored day, in collateral or contracts still traded."""
+    connection, venue = state.batch.connection, state.venue
     last_day = sa.select(sa.func.max(Position.trading_day)).where(
         Position.venue == venue, Position.trading_day < state.day
     )
@@ -38,6 +39,7 @@ def carried_positions(state: TradingDayState) -> dict[Holder, Decimal]:
 
 
 def record_positions(state: TradingDayState) -> None:
+    """Records the opening and closing quantity of every position."""
     opening = carried_positions(state)
     for holder, quantity in state.positions.items():
         key = zip(("firm_id", "account_id", "client_code", "instrument_id"), holder, strict=True)
@@ -50,32 +52,34 @@ def record_positions(state: TradingDayState) -> None:
 
 
 def record_prices(state: TradingDayState) -> None:
+    """Records each instrument's official prices at the end of the current session."""
     open_interest: dict[str, Decimal] = defaultdict(Decimal)
     for (*_, instrument_id), quantity in state.positions.items():
         open_interest[instrument_id] += max(quantity, Decimal(0))
-    today = rates.of_day(state.batch.connection, state.day)
+    today = rates.roubles_per_unit(state.batch.connection, state.day)
     for listing in state.listings:
-        takings = state.takings[listing]
-        current = takings.last_price or listing.fair_price
+        totals = state.instrument_totals[listing]
+        current = totals.last_price or listing.fair_price
         figures: dict[str, Any] = {
-            "first_current_price": takings.first_price,
+            "first_current_price": totals.first_price,
             "current_price": current,
-            "negotiated_current_price": takings.last_negotiated_price,
+            "negotiated_current_price": totals.last_negotiated_price,
         }
         if state.session is Session.MAIN:
             figures |= {"close_price": current, "clearing_price": listing.fair_price}
         if listing.contract:
-            figures |= _of_contract(state, listing, open_interest[listing.id])
+            figures |= _contract_figures(state, listing, open_interest[listing.id])
             figures["margin_rate"] = today.get(listing.contract.step_currency or "")
-        elif state.session is Session.MAIN and takings.value:
+        elif state.session is Session.MAIN and totals.value:
             for name in ("admitted_quote", "market_price_2", "market_price_3"):
-                figures |= {name: current, f"{name}_value": takings.value}
+                figures |= {name: current, f"{name}_value": totals.value}
         state.record(OfficialPrice, instrument_id=listing.id, session=state.session, **figures)
 
 
-def _of_contract(
+def _contract_figures(
     state: TradingDayState, listing: TradedInstrument, open_interest: Decimal
 ) -> dict[str, Any]:
+    """Returns the official prices and open interest that only a derivative has."""
     figures: dict[str, Any] = {
         "settlement_price": listing.fair_price,
         "fixing_price": round_half_up(listing.underlying_price or listing.fair_price, 4),
@@ -104,20 +108,24 @@ def _of_contract(
 
 
 def record_closings(state: TradingDayState) -> None:
-    for cut, sessions in state.profile.cuts.items():
-        hours = [state.profile.hours[session] for session in sessions or state.profile.hours]
+    """Marks each of the day's cuts as complete, with its control totals."""
+    for cut, sessions in state.timetable.cuts.items():
+        hours = [state.timetable.hours[session] for session in sessions or state.timetable.hours]
         totals = {
-            "trade_count": sum(state.standing[session] for session in sessions),
-            "trade_quantity": sum(state.pieces[session] for session in sessions),
+            "trade_count": sum(state.standing_trades[session] for session in sessions),
+            "trade_quantity": sum(state.traded_quantity[session] for session in sessions),
         }
         closed_at = state.midnight + max(session.closes for session in hours)
         state.record(Closing, cut=cut, closed_at=closed_at, **totals if sessions else {})
 
 
 def close_days_off(state: TradingDayState) -> None:
-    """A day off has a closing of its own, which outlives a second simulation of the day."""
-    connection, venue = state.batch.connection, state.profile.venue
-    for session, hours in state.profile.sittings(state.day, state.calendar):
+    """Records a closing for each day off that had a weekend session, unless it has one already.
+
+    That closing bears the day off's own date, so it outlives a second simulation of the day.
+    """
+    connection, venue = state.batch.connection, state.venue
+    for session, hours in state.timetable.periods(state.day, state.calendar):
         closed_at = state.midnight + hours.closes
         key = (Closing.trading_day == closed_at.date(), Closing.cut == CutName.WEEKEND)
         if session is Session.WEEKEND and not stored(connection, Closing, venue, *key):

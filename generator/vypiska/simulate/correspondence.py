@@ -6,18 +6,21 @@ from vypiska.simulate.reference_data import stored
 
 
 def order_daily_extracts(state: TradingDayState) -> None:
-    """Every firm that has asked for nothing yet asks for its orders and its rejected orders."""
-    venue = state.profile.venue
+    """Has firms request daily extracts of their orders and their rejected orders.
+
+    It skips sub-firms, and firms that have a daily request already.
+    """
+    venue = state.venue
     earlier = stored(state.batch.connection, ExtractRequest, venue)
     served = {request.firm_id for request in earlier if request.is_daily}
-    wishes = [
+    requests = [
         (member.firm_id, register)
         for member in state.members
         if member.firm_id not in served and not member.is_sub_firm
         for register in (Register.ORDERS, Register.REJECTED)
     ]
     first_no = max((request.request_no for request in earlier), default=0) + 1
-    for number, (firm_id, register) in enumerate(wishes, first_no):
+    for number, (firm_id, register) in enumerate(requests, first_no):
         state.batch.add(
             ExtractRequest,
             venue=venue,
@@ -31,16 +34,20 @@ def order_daily_extracts(state: TradingDayState) -> None:
 
 
 def subscribe(state: TradingDayState, *forms: str) -> None:
-    """The first two of every three firms order these forms, if nobody on the venue has yet."""
-    venue = state.profile.venue
+    """Subscribes two of every three firms to these forms, unless some firm has subscribed.
+
+    Under full coverage it subscribes every firm.
+    """
+    venue = state.venue
     if not stored(state.batch.connection, Subscription, venue, Subscription.form.in_(forms)):
         for index, member in enumerate(state.members):
-            for form in forms if index % 3 < 2 or state.shows_all else ():
+            for form in forms if index % 3 < 2 or state.full_coverage else ():
                 key = {"venue": venue, "firm_id": member.firm_id, "first_day": state.day}
                 state.batch.write_now(Subscription, form=form, **key)
 
 
-def admit_an_error(state: TradingDayState) -> None:
+def record_error_notice(state: TradingDayState) -> None:
+    """Occasionally records the exchange's notice of an error in yesterday's extract."""
     if state.maybe(0.05):
         yesterday = state.calendar.shift(state.day, -1)
         state.record(

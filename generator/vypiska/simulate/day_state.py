@@ -17,34 +17,20 @@ from vypiska.model.instruments import Board
 from vypiska.model.orders import Order
 from vypiska.model.store import Batch
 from vypiska.model.trades import Trade, TradeSide
-from vypiska.simulate.hooks import Deal, fees_on
+from vypiska.simulate.fees import fees_on
 from vypiska.simulate.order_attributes import order_attributes
-from vypiska.simulate.profile import Profile
+from vypiska.simulate.pending import PendingOrder, PendingTrade
 from vypiska.simulate.random_choices import RandomChoices
 from vypiska.simulate.reference_data import TradedInstrument, Trader, stored
+from vypiska.simulate.timetable import Timetable
 
 _EPOCH = date(1990, 1, 1)
 _TICK = timedelta(microseconds=37)
 
 
-@dataclass(slots=True, eq=False)
-class PendingOrder:
-    """An order that has not been written yet, because its fate is still open."""
-
-    number: int
-    trader: Trader
-    direction: e.Direction
-    rest: Decimal
-    columns: dict[str, Any]
-    ticks: int = 0
-    has_traded: bool = False
-    of_side: dict[str, Any] = field(default_factory=dict)
-    """Further columns for the sides of its trades."""
-
-
 @dataclass
 class MakerTotals:
-    """A market maker's passive trades in one instrument and one half of the day."""
+    """The totals of a market maker's passive trades in one instrument and one half of the day."""
 
     value: Decimal = Decimal(0)
     fees: Decimal = Decimal(0)
@@ -52,7 +38,7 @@ class MakerTotals:
 
 @dataclass
 class InstrumentTotals:
-    """An instrument's order-book trades so far."""
+    """An instrument's order-book turnover and prices so far, and its last negotiated price."""
 
     value: Decimal = Decimal(0)
     first_price: Decimal | None = None
@@ -60,34 +46,64 @@ class InstrumentTotals:
     last_negotiated_price: Decimal | None = None
 
 
-@dataclass(eq=False)
+class VenueHooks:
+    """What a venue adds to each order and trade, whichever step made it. A venue subclasses it."""
+
+    def order_terms(
+        self, state: "TradingDayState", board: Board, listing: TradedInstrument | None
+    ) -> dict[str, Any]:
+        """Returns the venue's columns of a new order: by default, a bond's settlement date."""
+        return {"settle_date": state.settle_date(board) if listing and listing.coupons else None}
+
+    def before_trade(self, state: "TradingDayState", trade: PendingTrade) -> None:
+        """Adds the venue's columns to a trade that is about to be written."""
+
+    def side_terms(
+        self, state: "TradingDayState", trade: PendingTrade, order: PendingOrder
+    ) -> dict[str, Any]:
+        """Returns the fees and other columns of one side of a trade."""
+        return {}
+
+    def after_trade(self, state: "TradingDayState", trade: PendingTrade) -> None:
+        """Makes any trades that follow from one just written, such as its legs."""
+
+
+@dataclass(eq=False, kw_only=True)
 class TradingDayState(RandomChoices):
+    """One venue's trading day in progress, which every step reads and adds to."""
+
     batch: Batch
-    profile: Profile
+    venue: str
     day: date
     calendar: Calendar
+    timetable: Timetable
+    hooks: VenueHooks
+    first_order_no: int
+    """The offset that is added to a serial number to make an order's number."""
 
     session: e.Session = e.Session.MAIN
     trades_left: int = 0
+    """The trades still to make in this session; below zero if steps have made too many."""
     trade_count: int = 0
-    standing: Counter[e.Session] = field(default_factory=Counter)
-    """Trades that were not cancelled."""
-    pieces: dict[e.Session, Decimal] = field(default_factory=lambda: defaultdict(Decimal))
-    takings: dict[TradedInstrument, InstrumentTotals] = field(
+    standing_trades: Counter[e.Session] = field(default_factory=Counter)
+    """The number of each session's trades, less cancelled ones."""
+    traded_quantity: dict[e.Session, Decimal] = field(default_factory=lambda: defaultdict(Decimal))
+    instrument_totals: dict[TradedInstrument, InstrumentTotals] = field(
         default_factory=lambda: defaultdict(InstrumentTotals)
     )
     positions: dict[tuple[str, str, str, str], Decimal] = field(
         default_factory=lambda: defaultdict(Decimal)
     )
-    books: dict[tuple[TradedInstrument, e.Direction], list[PendingOrder]] = field(
+    order_books: dict[tuple[TradedInstrument, e.Direction], list[PendingOrder]] = field(
         default_factory=lambda: defaultdict(list)
     )
     makers: dict[TradedInstrument, list[Trader]] = field(default_factory=lambda: defaultdict(list))
-    making: dict[tuple[Trader, str, bool], MakerTotals] = field(
+    maker_totals: dict[tuple[Trader, str, bool], MakerTotals] = field(
         default_factory=lambda: defaultdict(MakerTotals)
     )
+    """The totals by market maker, instrument id, and whether it is past `Timetable.midday`."""
     open_offers: list[PendingOrder] = field(default_factory=list)
-    """Addressed orders that wait for the evening session."""
+    """The addressed orders that wait for the evening session."""
     fines: dict[tuple[str, str], Decimal] = field(default_factory=lambda: defaultdict(Decimal))
     """What each firm's client owes for the day, besides fees on trades."""
 
@@ -95,25 +111,29 @@ class TradingDayState(RandomChoices):
         super().__post_init__()
         self._ordinals: Counter[type[Base]] = Counter()
         self.midnight = self.now = datetime.combine(self.day, time.min)
-        self.here = {"venue": self.profile.venue, "trading_day": self.day}
+        self.day_key = {"venue": self.venue, "trading_day": self.day}
         # Numbers start from the date, so that days can be simulated in any order.
         base = (self.day - _EPOCH).days * 10**9
         self.numbers = count(base + 1)
         self._trade_numbers = count(base + 1)
-        self.boards = stored(self.batch.connection, Board, self.profile.venue)
+        self.boards = stored(self.batch.connection, Board, self.venue)
         self._settle_dates: dict[str | None, date] = {}
 
     def record(self, model: type[Base], /, **columns: Any) -> None:
-        self.batch.add_row(model, self.here | columns)
+        """Queues a row of this venue and day for writing."""
+        self.batch.add_row(model, self.day_key | columns)
 
     def tick(self) -> datetime:
+        """Moves the clock on by a few microseconds, and returns the new time."""
         self.now += _TICK
         return self.now
 
     def board(self, segment: e.Segment, mode: e.TradingMode) -> Board | None:
+        """Returns the first board of a segment and mode, or None if the venue has none."""
         return next((b for b in self.boards if (b.segment, b.mode) == (segment, mode)), None)
 
     def settle_date(self, board: Board) -> date:
+        """Returns the date on which today's trades settle, by the board's settlement code."""
         code = board.settle_code
         if code not in self._settle_dates:
             days = re.search(r"\d+", code or "")
@@ -130,8 +150,9 @@ class TradingDayState(RandomChoices):
         direction: e.Direction,
         **terms: Any,
     ) -> PendingOrder:
+        """Returns a new order with `terms` among its columns. `finish` writes it."""
         serial = next(self.numbers)
-        number = self.profile.first_order_no + serial
+        number = self.first_order_no + serial
         columns = {
             "order_no": number,
             "transaction_no": serial,
@@ -146,13 +167,13 @@ class TradingDayState(RandomChoices):
         }
         if self.maybe(0.1):
             columns |= order_attributes(self.random, serial, self.now, board, terms)
-        columns |= self.profile.hooks.order_terms(self, board, listing)
+        columns |= self.hooks.order_terms(self, board, listing)
         return PendingOrder(
             number, trader, direction, terms.get("quantity") or Decimal(0), columns | terms
         )
 
-    def finish(self, ticket: PendingOrder, reason: e.CancelReason | None = None) -> None:
-        """Writes an order: as filled, or with a reason as cancelled."""
+    def finish(self, order: PendingOrder, reason: e.CancelReason | None = None) -> None:
+        """Writes an order as filled, or as cancelled if there is a `reason`."""
         ending: dict[str, Any]
         if reason:
             ending = {
@@ -162,7 +183,7 @@ class TradingDayState(RandomChoices):
             }
         else:
             ending = {"status": e.OrderStatus.FILLED, "cancel_reason": None, "cancelled_at": None}
-        self.batch.add_row(Order, {**self.here, **ticket.columns, **ending})
+        self.batch.add_row(Order, {**self.day_key, **order.columns, **ending})
 
     def trade(
         self,
@@ -173,38 +194,38 @@ class TradingDayState(RandomChoices):
         parties: Sequence[PendingOrder],
         **columns: Any,
     ) -> int:
-        """Writes a trade and its sides. A ticket numbered 0 stands for a party with no order."""
-        hooks, deal = (
-            self.profile.hooks,
-            Deal(board, listing, price, quantity, parties, columns),
-        )
-        hooks.before_trade(self, deal)
+        """Writes a trade and its sides, updates totals and positions, and returns its number."""
+        trade = PendingTrade(board, listing, price, quantity, parties, columns)
+        self.hooks.before_trade(self, trade)
         columns = {"price": price, "quantity": quantity} | columns
-        deal.number, value = self._register(board, listing.id, **columns), deal.value
-        for ticket in parties:
-            ticket.rest -= quantity
-            self._side(deal.number, ticket, value, hooks.side_terms(self, deal, ticket))
+        trade.number, value = self._record_trade(board, listing.id, **columns), trade.value
+        for order in parties:
+            order.rest -= quantity
+            self._record_side(trade.number, order, value, self.hooks.side_terms(self, trade, order))
         if "cancelled_at" not in columns:
-            self.pieces[self.session] += quantity
-            self._count(board, listing, price, value)
+            self.traded_quantity[self.session] += quantity
+            self._add_to_totals(board, listing, price, value)
             if listing.is_derivative:
                 self._move_positions(listing, quantity, parties)
-        hooks.after_trade(self, deal)
-        return deal.number
+        self.hooks.after_trade(self, trade)
+        return trade.number
 
     def trade_leg(
         self,
-        whole: Deal,
+        whole: PendingTrade,
         leg_no: int,
         listing: TradedInstrument,
         price: Decimal,
         ratio: Decimal,
         **columns: Any,
     ) -> int:
-        """Writes one leg of a spread or a swap. It does not count against the day's quota."""
+        """Writes one leg of a spread or a swap, and returns its number.
+
+        A leg does not count against `trades_left`.
+        """
         parties = [
-            replace(ticket, direction=ticket.direction if ratio > 0 else ticket.direction.opposite)
-            for ticket in whole.parties
+            replace(order, direction=order.direction if ratio > 0 else order.direction.opposite)
+            for order in whole.parties
         ]
         self.trades_left += 1
         columns |= {"parent_trade_no": whole.number, "leg_no": leg_no, "executed_at": self.now}
@@ -222,20 +243,21 @@ class TradingDayState(RandomChoices):
         parties: Sequence[PendingOrder],
         **columns: Any,
     ) -> int:
-        """Writes a trade that has a sum, but no price or quantity."""
-        number = self._register(board, basket, **columns)
-        for ticket in parties:
-            self._side(number, ticket, amount, fees_on(amount))
+        """Writes a trade that has a sum but no price or quantity, and returns its number."""
+        number = self._record_trade(board, basket, **columns)
+        for order in parties:
+            self._record_side(number, order, amount, fees_on(amount))
         return number
 
     def next_ordinal(self, model: type[Base]) -> int:
+        """Returns the day's next number for a row of a table, counting from 1."""
         self._ordinals[model] += 1
         return self._ordinals[model]
 
-    def _register(self, board: Board, instrument_id: str | None, **columns: Any) -> int:
+    def _record_trade(self, board: Board, instrument_id: str | None, **columns: Any) -> int:
         self.trade_count += 1
         self.trades_left -= 1
-        self.standing[self.session] += "cancelled_at" not in columns
+        self.standing_trades[self.session] += "cancelled_at" not in columns
         number = next(self._trade_numbers)
         place = {
             "session": self.session,
@@ -245,42 +267,42 @@ class TradingDayState(RandomChoices):
         self.record(Trade, trade_no=number, **place, **{"executed_at": self.tick()} | columns)
         return number
 
-    def _side(
-        self, trade_no: int, ticket: PendingOrder, value: Decimal, columns: dict[str, Any]
+    def _record_side(
+        self, trade_no: int, order: PendingOrder, value: Decimal, columns: dict[str, Any]
     ) -> None:
-        trader, ticket.has_traded = ticket.trader, True
-        if ticket.columns.get("is_market_maker"):
-            is_late = self.now >= self.midnight + self.profile.midday
-            making = self.making[trader, ticket.columns["instrument_id"], is_late]
-            making.value += round_half_up(value, 2)
-            making.fees += columns.get("exchange_fee") or 0
+        trader, order.has_traded = order.trader, True
+        if order.columns.get("is_market_maker"):
+            is_late = self.now >= self.midnight + self.timetable.midday
+            totals = self.maker_totals[trader, order.columns["instrument_id"], is_late]
+            totals.value += round_half_up(value, 2)
+            totals.fees += columns.get("exchange_fee") or 0
         self.record(
             TradeSide,
             trade_no=trade_no,
-            direction=ticket.direction,
+            direction=order.direction,
             firm_id=trader.firm_id,
             account_id=trader.account_id,
             subaccount=trader.subaccount,
             client_code=trader.client_code,
-            order_no=ticket.number or None,
-            **ticket.of_side,
+            order_no=order.number or None,
+            **order.side_columns,
             **columns,
         )
 
-    def _count(
+    def _add_to_totals(
         self, board: Board, listing: TradedInstrument, price: Decimal, value: Decimal
     ) -> None:
-        takings = self.takings[listing]
+        totals = self.instrument_totals[listing]
         if board.mode is e.TradingMode.ORDER_BOOK:
-            takings.value += value
-            takings.first_price, takings.last_price = takings.first_price or price, price
+            totals.value += value
+            totals.first_price, totals.last_price = totals.first_price or price, price
         elif board.mode is e.TradingMode.NEGOTIATED:
-            takings.last_negotiated_price = price
+            totals.last_negotiated_price = price
 
     def _move_positions(
         self, listing: TradedInstrument, quantity: Decimal, parties: Sequence[PendingOrder]
     ) -> None:
-        for ticket in parties:
-            trader = ticket.trader
+        for order in parties:
+            trader = order.trader
             holder = (trader.firm_id, trader.account_id, trader.client_code, listing.id)
-            self.positions[holder] += quantity if ticket.direction is e.Direction.BUY else -quantity
+            self.positions[holder] += quantity if order.direction is e.Direction.BUY else -quantity

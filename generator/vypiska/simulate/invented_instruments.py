@@ -1,5 +1,7 @@
 """Builders of invented instruments. No real issuer stands behind any of them."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import pairwise
@@ -7,19 +9,35 @@ from random import Random
 from typing import Any
 
 from vypiska.model import enums as e
+from vypiska.model.base import Base
 from vypiska.model.calendar import Calendar
 from vypiska.model.decimals import round_half_up
 from vypiska.model.instruments import Contract, Coupon, FaceValue, Option
 from vypiska.simulate import identifiers
-from vypiska.simulate.profile import InventedInstrument
 
 _COUPON_DAYS = 182
 _MONTH_LETTERS = "FGHJKMNQUVXZ"
 
 
+@dataclass(frozen=True)
+class InventedInstrument:
+    """An instrument to list, with the rows of other tables that complete it."""
+
+    segment: e.Segment | None
+    """The segment on whose main board it is listed, or None for no board."""
+    price: Decimal
+    columns: dict[str, Any]
+    terms: Sequence[tuple[type[Base], dict[str, Any]]] = field(default_factory=list)
+
+    @property
+    def id(self) -> str:
+        return str(self.columns["instrument_id"])
+
+
 def _security(
     code: str, short_name: str, issuer: str, country: str, **columns: Any
 ) -> dict[str, Any]:
+    """Returns a security's row, with an ISIN and an issuer's INN that its code decides."""
     random = Random(code)
     return {
         "instrument_id": code,
@@ -44,6 +62,7 @@ def share(
     country: str = "RU",
     **columns: Any,
 ) -> InventedInstrument:
+    """Returns an ordinary share. `columns` override its usual terms."""
     defaults = {
         "kind": e.InstrumentKind.SHARE,
         "security_type": e.SecurityType.ORDINARY_SHARE,
@@ -68,7 +87,10 @@ def bond(
     days_to_coupon: int = 60,
     **columns: Any,
 ) -> InventedInstrument:
-    """Issued three periods ago; one that amortises repays a tenth with its first few coupons."""
+    """Returns a bond with half-yearly coupons, issued three periods before its next coupon.
+
+    One that amortises repays a tenth of its face value with each of its first four coupons.
+    """
     paydays = [day + timedelta(days_to_coupon + _COUPON_DAYS * n) for n in range(-3, 12)]
     face = Decimal(1000)
     terms: list[Any] = []
@@ -92,13 +114,13 @@ def bond(
 
 
 def asset(code: str, name: str, kind: e.InstrumentKind, price: str) -> InventedInstrument:
-    """An underlying that is not traded itself."""
+    """Returns an underlying asset, which is not traded itself."""
     row = {"instrument_id": code, "short_name": name, "kind": kind}
     return InventedInstrument(None, Decimal(price), row)
 
 
 def quarterly_expiry(day: date, calendar: Calendar) -> date:
-    """The nearest quarter's third Thursday, or the working day before it."""
+    """Returns the next quarterly expiry: a third Thursday, or the working day before it."""
     year, month = day.year, -(-day.month // 3) * 3
     while True:
         first = date(year, month, 15)
@@ -117,7 +139,10 @@ def future(
     units: int,
     currency: str = "RUB",
 ) -> InventedInstrument:
-    """Quoted in the underlying's own price; a step is valued in `currency`."""
+    """Returns the nearest quarterly future on `units` of an underlying.
+
+    It is quoted in the underlying's own price, and its step is valued in `currency`.
+    """
     expiry = quarterly_expiry(day, calendar)
     is_share = underlying.columns["kind"] is e.InstrumentKind.SHARE
     row = {
@@ -148,7 +173,7 @@ def options(
     strikes: list[int],
     style: e.MarginStyle,
 ) -> list[InventedInstrument]:
-    """A call and a put at each strike, with the dates and sizes of the future `like`."""
+    """Returns a call and a put at each strike, with the dates and sizes of the future `like`."""
     contract = like.terms[0][1] | {"underlying_id": underlying.id}
     currency = contract.pop("step_currency")
     is_margined = style is e.MarginStyle.MARGINED

@@ -26,8 +26,9 @@ from vypiska.model.results import OfficialPrice
 from vypiska.model.store import Batch
 from vypiska.model.types import Exact
 from vypiska.simulate import rates
+from vypiska.simulate.invented_instruments import InventedInstrument
 from vypiska.simulate.option_prices import price_and_delta
-from vypiska.simulate.profile import InventedInstrument, Profile
+from vypiska.simulate.profile import Profile
 from vypiska.simulate.reference_data import TradedInstrument, in_force, stored
 
 _USUAL_TERMS = {
@@ -42,14 +43,14 @@ _PARTS = ("underlying_id", "leg_instrument_id")
 
 
 def open_boards(batch: Batch, profile: Profile) -> dict[Segment, str]:
-    """Adds the profile's boards that are missing, and returns each segment's main one."""
+    """Adds the profile's missing boards and reference rows; returns each segment's main board."""
     connection, venue = batch.connection, profile.venue
     boards = stored(connection, Board, venue)
     taken = {board.board_id for board in boards} | {(b.segment, b.mode) for b in boards}
     for board in profile.boards:
         if not taken & {board["board_id"], (board["segment"], board["mode"])}:
             batch.add(Board, venue=venue, **board)
-    for model, columns in profile.fixtures:
+    for model, columns in profile.reference_rows:
         key = [
             table_of(model).c[name] == columns[name]
             for name in columns
@@ -65,14 +66,15 @@ def open_boards(batch: Batch, profile: Profile) -> dict[Segment, str]:
 def list_instruments(
     batch: Batch, venue: str, main_boards: dict[Segment, str], wanted: Sequence[InventedInstrument]
 ) -> None:
+    """Adds the `wanted` instruments that are missing, and fills in the securities' blank terms."""
     connection = batch.connection
     known = {row.instrument_id for row in stored(connection, Instrument, venue)}
-    for invention in wanted:
-        if invention.id not in known:
-            board_id = invention.segment and main_boards.get(invention.segment)
-            batch.add(Instrument, venue=venue, board_id=board_id, **invention.columns)
-            for model, columns in invention.terms:
-                batch.add(model, venue=venue, instrument_id=invention.id, **columns)
+    for item in wanted:
+        if item.id not in known:
+            board_id = item.segment and main_boards.get(item.segment)
+            batch.add(Instrument, venue=venue, board_id=board_id, **item.columns)
+            for model, columns in item.terms:
+                batch.add(model, venue=venue, instrument_id=item.id, **columns)
     batch.flush()
     # A user's securities, or a tape's, may come as a bare list.
     for kind, (security_type, face_value) in _USUAL_TERMS.items():
@@ -92,18 +94,18 @@ def list_instruments(
         )
 
 
-def lacking(
+def of_missing_kinds(
     connection: sa.Connection, venue: str, offered: Sequence[InventedInstrument]
 ) -> list[InventedInstrument]:
-    """The inventions of the kinds of which the user has loaded none, and their underlyings."""
-    invented = {invention.id for invention in offered}
+    """Returns the offered instruments of kinds that the user has not loaded, and their parts."""
+    invented = {item.id for item in offered}
     derivatives = {
         row.instrument_id: row.underlying_id for row in stored(connection, Contract, venue)
     }
     own_kinds = {
         row.kind
         for row in stored(connection, Instrument, venue)
-        if not _rests_on(row.instrument_id, invented, derivatives)
+        if not _is_invented(row.instrument_id, invented, derivatives)
     }
     return of_kinds(offered, set(InstrumentKind) - own_kinds)
 
@@ -111,7 +113,10 @@ def lacking(
 def of_kinds(
     offered: Sequence[InventedInstrument], kinds: Collection[InstrumentKind]
 ) -> list[InventedInstrument]:
-    """With their underlyings and legs, which must be offered before them."""
+    """Returns the offered instruments of these kinds, with their underlyings and legs.
+
+    An underlying or a leg must come before its instrument in `offered`.
+    """
     chosen = {item.id for item in offered if item.columns["kind"] in kinds}
     for item in reversed(offered):
         if item.id in chosen:
@@ -119,8 +124,11 @@ def of_kinds(
     return [item for item in offered if item.id in chosen]
 
 
-def _rests_on(instrument_id: str, invented: set[str], underlyings: dict[str, str]) -> bool:
-    """An expired invention is no longer on offer, but its underlying is."""
+def _is_invented(instrument_id: str, invented: set[str], underlyings: dict[str, str]) -> bool:
+    """Says whether an instrument is invented, or is a derivative of one that is.
+
+    An expired contract is no longer on offer, so it is recognised by its underlying.
+    """
     first = underlyings.get(instrument_id, "")
     return bool({instrument_id, first, underlyings.get(first)} & invented)
 
@@ -132,7 +140,7 @@ def listings(
     random: Random,
     offered: Sequence[InventedInstrument],
 ) -> list[TradedInstrument]:
-    """What can be traded on a day, each at a fair price near its last close."""
+    """Returns what can be traded on a day, each at a fair price near its last close."""
     boards = {board.board_id: board for board in stored(connection, Board, venue)}
     contracts = {row.instrument_id: row for row in stored(connection, Contract, venue)}
     options = {row.instrument_id: row for row in stored(connection, Option, venue)}
@@ -144,12 +152,10 @@ def listings(
     for face in stored(connection, FaceValue, venue):
         faces[face.instrument_id].append((face.repaid_on, face.face_value))
     instruments = in_force(connection, Instrument, venue, day)
-    known = {invention.id: invention.price for invention in offered} | _closes(
-        connection, venue, day
-    )
+    known = {item.id: item.price for item in offered} | _closes(connection, venue, day)
     prices = {row.instrument_id: _fair_price(row, known, random) for row in instruments}
 
-    today = rates.of_day(connection, day)
+    today = rates.roubles_per_unit(connection, day)
     found: list[TradedInstrument] = []
     for instrument in sorted(instruments, key=lambda row: row.kind is InstrumentKind.OPTION):
         code = instrument.instrument_id
@@ -186,7 +192,7 @@ def _unit(instrument: Instrument, step_price: Decimal | None = None) -> PriceUni
 
 
 def _carry(contract: Contract, day: date) -> Decimal:
-    """A later month stands higher above the underlying."""
+    """Returns the factor by which a future stands above its underlying: more for a later month."""
     days = ((contract.last_trading_day or day) - day).days
     return 1 + round_half_up(_INTEREST * days / 365, 6)
 
@@ -194,7 +200,7 @@ def _carry(contract: Contract, day: date) -> Decimal:
 def _with_spreads_priced(
     found: Sequence[TradedInstrument], legs: Sequence[Leg]
 ) -> list[TradedInstrument]:
-    """A spread is worth what its two legs are, and is traded only while they both are."""
+    """Prices each spread from its two legs, and drops one whose legs are not both traded."""
     by_id = {listing.id: listing for listing in found}
     priced = []
     for listing in found:
@@ -220,6 +226,7 @@ def _is_alive(instrument: Instrument, contract: Contract | None, day: date) -> b
 
 
 def _fair_price(instrument: Instrument, known: dict[str, Decimal], random: Random) -> Decimal:
+    """Returns a price drawn near the known one, or near a guess if none is known."""
     is_percent = _unit(instrument) is PriceUnit.PERCENT
     guess = Decimal(98 if is_percent else Random(instrument.instrument_id).randrange(50, 900))
     swing = 20 if is_percent else 150
@@ -228,6 +235,7 @@ def _fair_price(instrument: Instrument, known: dict[str, Decimal], random: Rando
 
 
 def _closes(connection: sa.Connection, venue: str, day: date) -> dict[str, Decimal]:
+    """Returns the closing prices of the last day before `day` that has official prices."""
     price = OfficialPrice
     last_day = sa.select(sa.func.max(price.trading_day)).where(price.venue == venue)
     on_last_day = price.trading_day == connection.scalar(last_day.where(price.trading_day < day))

@@ -12,8 +12,9 @@ from vypiska.model.decimals import round_half_up
 from vypiska.model.instruments import Board
 from vypiska.model.loans import Deposit, DepositOffer, Loan, LoanOrder
 from vypiska.simulate import refunds
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.negotiated import addressed_orders, two_firms
+from vypiska.simulate.pending import PendingOrder, without_orders
 from vypiska.simulate.rates import BENCHMARK, BENCHMARK_RATE
 from vypiska.simulate.reference_data import TradedInstrument, Trader
 
@@ -30,22 +31,23 @@ _Mode = e.TradingMode
 
 
 @dataclass(frozen=True)
-class LoanTerms:
-    """What both sides of a loan agree on."""
+class LoanAgreement:
+    """The terms that both sides of a loan agree on."""
 
     board: Board
     listing: TradedInstrument | None
-    """None for a loan of a round sum, against a basket or against nothing."""
+    """The collateral, or None for a loan of a round sum, against a basket or against nothing."""
     starts: date
     ends: date
     rate: Decimal
     size: int
-    """In hundreds of lots, or in millions."""
+    """The loan's size: in hundreds of lots of the collateral, or else in millions."""
     price: Decimal | None = None
     extras: dict[str, Any] = field(default_factory=dict)
 
     @property
     def instrument_id(self) -> str | None:
+        """Returns the id of the security or basket, or None for an unsecured credit."""
         if self.listing:
             return self.listing.id
         return None if self.board.mode is _Mode.CREDIT else BASKET
@@ -56,6 +58,7 @@ class LoanTerms:
 
     @property
     def amount(self) -> Decimal:
+        """Returns the sum that is lent."""
         if not (self.listing and self.price and self.quantity):
             return Decimal(self.size * 10**6)
         on_one = self.price * self.listing.point_value_on(self.starts) + accrued(
@@ -65,12 +68,14 @@ class LoanTerms:
 
     @property
     def return_amount(self) -> Decimal:
+        """Returns the sum that is repaid, with interest."""
         rate = self.rate + (BENCHMARK_RATE if "benchmark" in self.extras else 0)
         return round_half_up(
             self.amount * (1 + rate / 100 * (self.ends - self.starts).days / 365), 2
         )
 
-    def of_order(self) -> dict[str, Any]:
+    def order_columns(self) -> dict[str, Any]:
+        """Returns the terms that go in the row of an order."""
         return {
             "instrument_id": self.instrument_id,
             "price": self.price,
@@ -78,17 +83,20 @@ class LoanTerms:
             "settle_date": self.starts,
         }
 
-    def of_loan(self) -> dict[str, Any]:
+    def loan_columns(self) -> dict[str, Any]:
+        """Returns the terms that go in the row of a loan, or of a loan order."""
         return {"rate": self.rate, "amount": self.amount, "return_date": self.ends, **self.extras}
 
 
 def accrued(listing: TradedInstrument, day: date) -> Decimal:
+    """Returns the coupon interest accrued on one security, in the settlement currency."""
     return (formulas.accrued_interest(listing.coupons, day) or 0) * listing.face_rate
 
 
 def return_price(
     listing: TradedInstrument, amount: Decimal, quantity: Decimal, day: date
 ) -> Decimal:
+    """Returns the clean price at which `quantity` securities are worth `amount` on a day."""
     return round_half_up(
         (amount / quantity - accrued(listing, day)) / listing.point_value_on(day), 6
     )
@@ -100,10 +108,13 @@ def propose(
     listing: TradedInstrument | None,
     floats: bool = False,
     markup: int = 0,
-) -> LoanTerms:
-    """`markup` overvalues the collateral by that many percent, as if its price had since moved."""
+) -> LoanAgreement:
+    """Draws the terms of a loan, whose rate is over the benchmark if it `floats`.
+
+    `markup` overvalues the collateral by that many percent, as if its price had since moved.
+    """
     random, starts = state.random, state.settle_date(board)
-    ends = state.calendar.shift(starts, 10 if state.shows_all else random.choice([1, 1, 5, 10]))
+    ends = state.calendar.shift(starts, 10 if state.full_coverage else random.choice([1, 1, 5, 10]))
     rate = Decimal(random.randint(10, 90) if floats else random.randint(1400, 1700)) / 100
     extras: dict[str, Any] = {"benchmark": BENCHMARK} if floats else {}
     price = listing.last_price if listing else None
@@ -115,25 +126,31 @@ def propose(
             price = return_price(listing, lent, Decimal(1), starts)
         if floats or not listing:
             extras |= {"collateral_set_id": COLLATERAL_SET, "notice_days": 1}
-    return LoanTerms(board, listing, starts, ends, rate, random.randint(1, 20), price, extras)
+    return LoanAgreement(board, listing, starts, ends, rate, random.randint(1, 20), price, extras)
 
 
 def enter(
-    state: TradingDayState, trader: Trader, terms: LoanTerms, direction: e.Direction, **columns: Any
+    state: TradingDayState,
+    trader: Trader,
+    terms: LoanAgreement,
+    direction: e.Direction,
+    **columns: Any,
 ) -> PendingOrder:
+    """Returns a new order for a loan, and records the loan's terms beside it."""
     columns = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.DAY} | columns
     if not terms.listing and state.maybe(0.1):
         columns["visible_value"] = terms.amount / 10
-    ticket = state.enter(
-        trader, terms.board, terms.listing, direction, **terms.of_order(), **columns
+    order = state.enter(
+        trader, terms.board, terms.listing, direction, **terms.order_columns(), **columns
     )
-    state.record(LoanOrder, order_no=ticket.number, **terms.of_loan())
-    return ticket
+    state.record(LoanOrder, order_no=order.number, **terms.loan_columns())
+    return order
 
 
 def conclude(
-    state: TradingDayState, terms: LoanTerms, parties: Sequence[PendingOrder], **columns: Any
+    state: TradingDayState, terms: LoanAgreement, parties: Sequence[PendingOrder], **columns: Any
 ) -> int:
+    """Writes a loan's trade, its terms and any fixed refund, and returns the trade's number."""
     listing, price, quantity = terms.listing, terms.price, terms.quantity
     columns |= {"phase": e.Phase.CONTINUOUS, "settle_date": terms.starts}
     returned: dict[str, Any] = {"return_amount": terms.return_amount}
@@ -152,7 +169,7 @@ def conclude(
         trade_no = state.money_trade(
             terms.board, terms.instrument_id, terms.amount, parties, **columns
         )
-    state.record(Loan, trade_no=trade_no, **terms.of_loan(), **returned)
+    state.record(Loan, trade_no=trade_no, **terms.loan_columns(), **returned)
     refunds.fixed(state, trade_no, parties[0], terms.amount, terms.starts)
     return trade_no
 
@@ -175,7 +192,10 @@ def lend(
     markup: int = 0,
     listing: TradedInstrument | None = None,
 ) -> None:
-    """One loan between two firms, against a security of this kind or else of a round sum."""
+    """Makes one loan between two firms, if the venue has a board for it.
+
+    It is against `listing`, or against a security of this `kind`, or else of a round sum.
+    """
     listing = listing or (state.any_listing(lambda item: item.kind is kind) if kind else None)
     board = state.board(listing.board.segment if listing else e.Segment.RUSSIAN, mode)
     if not board or (kind and not listing):
@@ -185,32 +205,35 @@ def lend(
         # Sponsored access does not reach the credit market.
         firms = (firms[0].unsponsored(), firms[1].unsponsored())
     if state.maybe(0.1):
-        for ticket in _orders(state, terms, firms):
-            state.finish(ticket, e.CancelReason.USER)
-    tickets = _orders(state, terms, firms)
-    trade_no = conclude(state, terms, tickets)
+        for order in _orders(state, terms, firms):
+            state.finish(order, e.CancelReason.USER)
+    orders = _orders(state, terms, firms)
+    trade_no = conclude(state, terms, orders)
     if mode in e.DEPOSIT_MODES:
-        open_deposit(state, tickets[0], [(trade_no, terms)])
-    for ticket in tickets:
-        state.finish(ticket)
+        open_deposit(state, orders[0], [(trade_no, terms)])
+    for order in orders:
+        state.finish(order)
 
 
 def _orders(
-    state: TradingDayState, terms: LoanTerms, firms: tuple[Trader, Trader]
+    state: TradingDayState, terms: LoanAgreement, firms: tuple[Trader, Trader]
 ) -> list[PendingOrder]:
-    """The lender's, then the borrower's."""
+    """Enters the lender's order and the borrower's, and returns them in that order."""
     if terms.board.mode not in e.ADDRESSED_MODES:
         return [enter(state, t, terms, d) for t, d in zip(firms, e.Direction, strict=True)]
-    tickets = addressed_orders(state, terms.board, terms.listing, firms, **terms.of_order())
-    for ticket in tickets:
-        state.record(LoanOrder, order_no=ticket.number, **terms.of_loan())
-    return tickets
+    orders = addressed_orders(state, terms.board, terms.listing, firms, **terms.order_columns())
+    for order in orders:
+        state.record(LoanOrder, order_no=order.number, **terms.loan_columns())
+    return orders
 
 
 def open_deposit(
-    state: TradingDayState, lender: PendingOrder, offers: Sequence[tuple[int, LoanTerms]]
+    state: TradingDayState, lender: PendingOrder, offers: Sequence[tuple[int, LoanAgreement]]
 ) -> None:
-    """The central counterparty takes one order's offers as one deposit, at their average rate."""
+    """Records one order's trades as one deposit with the central counterparty.
+
+    The deposit bears their average rate. `offers` holds each trade's number and terms.
+    """
     number, trader, terms = next(state.numbers), lender.trader, offers[0][1]
     amount = sum(offer.amount for _, offer in offers)
     state.record(
@@ -235,13 +258,10 @@ def open_deposit(
 
 
 def default_repo(state: TradingDayState) -> None:
-    """The clearing house rolls over, with no orders, what a member has failed to deliver."""
+    """Makes the repo, with no orders, by which the clearing house rolls over a failed delivery."""
     listing = state.any_listing(lambda item: not item.is_derivative)
     board = listing and state.board(listing.board.segment, _Mode.NEGOTIATED_REPO)
     if listing and board:
-        parties = zip(two_firms(state), e.Direction, strict=True)
-        tickets = [
-            PendingOrder(0, trader, direction, Decimal(0), {}) for trader, direction in parties
-        ]
+        orders = without_orders(*two_firms(state))
         reason = e.TechnicalReason.MEMBER_DEFAULT_REPO
-        conclude(state, propose(state, board, listing), tickets, technical_reason=reason)
+        conclude(state, propose(state, board, listing), orders, technical_reason=reason)

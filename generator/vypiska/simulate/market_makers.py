@@ -1,4 +1,4 @@
-"""Market makers: who is obliged to quote what, and how each day went for them."""
+"""Market makers: who is active_obligations to quote what, and how each day went for them."""
 
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
@@ -23,9 +23,11 @@ _REQUIRED_SHARE = Decimal("0.8")
 _FIXED_REWARD = Decimal(50_000)
 
 
-def sign(state: TradingDayState, contracts: Sequence[tuple[Programme, dict[str, Any]]]) -> None:
-    """Gives firms these contracts in turn, if the venue has none yet."""
-    venue = state.profile.venue
+def sign_contracts(
+    state: TradingDayState, contracts: Sequence[tuple[Programme, dict[str, Any]]]
+) -> None:
+    """Gives these market-making contracts to firms in turn, if the venue has none yet."""
+    venue = state.venue
     if not stored(state.batch.connection, Obligation, venue):
         for number, (programme, terms) in enumerate(contracts, 1):
             trader = state.members[number % len(state.members)].traders[0]
@@ -43,28 +45,30 @@ def sign(state: TradingDayState, contracts: Sequence[tuple[Programme, dict[str, 
             )
 
 
-def obliged(state: TradingDayState) -> Iterator[tuple[Obligation, Trader]]:
-    """The obligations whose holders trade today."""
+def active_obligations(state: TradingDayState) -> Iterator[tuple[Obligation, Trader]]:
+    """Yields each obligation whose holder trades today, with that holder."""
     traders = {
         (trader.firm_id, trader.account_id, trader.client_code): trader
         for member in state.members
         for trader in member.traders
     }
-    for obligation in stored(state.batch.connection, Obligation, state.profile.venue):
+    for obligation in stored(state.batch.connection, Obligation, state.venue):
         holder = (obligation.firm_id, obligation.account_id or "", obligation.client_code or "")
         if holder in traders:
             yield obligation, traders[holder]
 
 
 def appoint(state: TradingDayState) -> None:
+    """Signs a contract under each programme, and assigns its holder the instruments to quote."""
     terms = {"contract_type": "БИРЖЕВОЙ", "required_instruments": 1}
-    sign(state, [(programme, terms) for programme in _PROGRAMMES])
-    for _, trader, listing in _duties(state):
+    sign_contracts(state, [(programme, terms) for programme in _PROGRAMMES])
+    for _, trader, listing in _assignments(state):
         state.makers[listing].append(trader)
 
 
-def _duties(state: TradingDayState) -> Iterator[tuple[Obligation, Trader, TradedInstrument]]:
-    for obligation, trader in obliged(state):
+def _assignments(state: TradingDayState) -> Iterator[tuple[Obligation, Trader, TradedInstrument]]:
+    """Yields each obligation and its holder once for every instrument that it covers."""
+    for obligation, trader in active_obligations(state):
         suitable = [
             item for item in state.listings if item.kind is _PROGRAMMES.get(obligation.programme)
         ]
@@ -73,25 +77,29 @@ def _duties(state: TradingDayState) -> Iterator[tuple[Obligation, Trader, Traded
 
 
 def assess(state: TradingDayState) -> None:
-    """Values and fees come from the day's trades; the minutes quoted are drawn."""
-    hours = state.profile.hours[Session.MAIN]
+    """Records how each market maker met its obligations today.
+
+    Values and fees come from the day's trades; the minutes quoted are drawn.
+    """
+    hours = state.timetable.hours[Session.MAIN]
     minutes = int((hours.closes - hours.opens).total_seconds()) // 60
-    duties = list(_duties(state))
+    assignments = list(_assignments(state))
 
     def passive(trader: Trader, listing: TradedInstrument) -> Decimal:
         return sum(
-            (state.making[trader, listing.id, late].value for late in (False, True)), Decimal(0)
+            (state.maker_totals[trader, listing.id, late].value for late in (False, True)),
+            Decimal(0),
         )
 
-    for obligation, trader, listing in duties:
+    for obligation, trader, listing in assignments:
         key = {"obligation_id": obligation.obligation_id, "instrument_id": listing.id}
         halves: list[MakerTotals] = [
-            state.making[trader, listing.id, late] for late in (False, True)
+            state.maker_totals[trader, listing.id, late] for late in (False, True)
         ]
         quoted = [minutes // 2 * state.random.randint(70, 100) // 100 for _ in halves]
         value, fees = passive(trader, listing), sum(half.fees for half in halves)
         is_met = sum(quoted) >= minutes * _REQUIRED_SHARE
-        rivals = {other for _, other, same in duties if same is listing}
+        rivals = {other for _, other, same in assignments if same is listing}
         ends_month = state.calendar.ends_month(state.day)
         state.record(
             ObligationDay,
@@ -111,7 +119,7 @@ def assess(state: TradingDayState) -> None:
             rank=1 + sum(passive(rival, listing) > value for rival in rivals),
         )
         if obligation.programme is Programme.INTERVALS:
-            for period, half, kept in zip(state.profile.halves(), halves, quoted, strict=True):
+            for period, half, kept in zip(state.timetable.halves(), halves, quoted, strict=True):
                 state.record(
                     ObligationInterval,
                     **key,

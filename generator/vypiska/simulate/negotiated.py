@@ -6,11 +6,13 @@ from typing import Any
 from vypiska.model.enums import CancelReason, Direction, OrderType, TimeInForce, TradingMode
 from vypiska.model.instruments import Board
 from vypiska.simulate import refunds
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.pending import PendingOrder
 from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 
 def two_firms(state: TradingDayState) -> tuple[Trader, Trader]:
+    """Returns random traders of two different firms."""
     buyer = state.any_trader()
     return buyer, state.any_trader(other_than=buyer.firm_id)
 
@@ -22,7 +24,7 @@ def addressed_orders(
     firms: tuple[Trader, Trader],
     **terms: Any,
 ) -> list[PendingOrder]:
-    """The buyer's order, then the seller's."""
+    """Enters two orders addressed to each other, and returns the buyer's, then the seller's."""
     reference = f"R{state.random.randrange(10**6):06}" if state.maybe(0.5) else None
     refund_rate = Decimal("0.05") if state.maybe(0.1) else None
     return [
@@ -54,6 +56,10 @@ def negotiate(
     firms: tuple[Trader, Trader] | None = None,
     **columns: Any,
 ) -> None:
+    """Makes one negotiated trade near the last price, if the venue has a board for it.
+
+    The instrument and the firms are drawn unless they are given. `columns` go in the trade's row.
+    """
     listing = listing or state.any_listing()
     assert listing
     if not (board := state.board(listing.board.segment, TradingMode.NEGOTIATED)):
@@ -63,14 +69,14 @@ def negotiate(
     if state.maybe(0.1):
         _decline(state, board, listing, price, quantity)
     firms = firms or two_firms(state)
-    tickets = addressed_orders(state, board, listing, firms, price=price, quantity=quantity)
-    trade_no = state.trade(board, listing, price, quantity, tickets, **columns)
+    orders = addressed_orders(state, board, listing, firms, price=price, quantity=quantity)
+    trade_no = state.trade(board, listing, price, quantity, orders, **columns)
     value = price * quantity * listing.point_value
-    refunds.fixed(state, trade_no, tickets[0], value, state.settle_date(board))
+    refunds.fixed(state, trade_no, orders[0], value, state.settle_date(board))
     if not listing.is_derivative and state.maybe(0.05):
         refunds.variable(state, trade_no, listing, price, quantity)
-    for ticket in tickets:
-        state.finish(ticket)
+    for order in orders:
+        state.finish(order)
 
 
 def _decline(
@@ -80,6 +86,7 @@ def _decline(
     price: Decimal,
     quantity: Decimal,
 ) -> None:
+    """Records an addressed order that its addressee turns down."""
     offer, _ = addressed_orders(
         state, board, listing, two_firms(state), price=price, quantity=quantity
     )
@@ -87,7 +94,7 @@ def _decline(
 
 
 def negotiate_everything(state: TradingDayState) -> None:
-    """One instrument of each kind and currency."""
+    """Makes a negotiated trade in one instrument of each kind and currency."""
     for listing in {
         (item.kind, item.instrument.currency): item for item in state.listings
     }.values():
@@ -95,13 +102,14 @@ def negotiate_everything(state: TradingDayState) -> None:
 
 
 def cancelled_trade(state: TradingDayState) -> None:
+    """Makes a negotiated trade that is cancelled when the session closes."""
     listing = state.any_listing(lambda listing: not listing.is_derivative)
-    closes = state.midnight + state.profile.hours[state.session].closes
+    closes = state.midnight + state.timetable.hours[state.session].closes
     negotiate(state, listing, cancelled_at=closes, cancellation_no=next(state.numbers))
 
 
 def linked_pair(state: TradingDayState) -> None:
-    """A sale and a buy-back a week later, under one number."""
+    """Makes a sale, and a buy-back that settles a week later, under one pair number."""
     if listing := state.any_listing(lambda listing: not listing.is_derivative):
         firms, pair_no = two_firms(state), next(state.numbers)
         negotiate(state, listing, firms, pair_no=pair_no)

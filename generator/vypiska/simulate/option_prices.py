@@ -12,6 +12,7 @@ VOLATILITY = Decimal(32)
 def price_and_delta(
     option: Option, underlying_price: Decimal, day: date, expiry: date | None
 ) -> tuple[Decimal, Decimal]:
+    """Returns an option's price and delta on a day, at the one volatility that all options have."""
     sign = 1 if option.option_type is OptionType.CALL else -1
     moneyness = sign * (underlying_price - (option.strike or underlying_price))
     years = Decimal(max((expiry - day).days, 1) if expiry else 90) / 365

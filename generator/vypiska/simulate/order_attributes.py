@@ -16,7 +16,7 @@ _REFUND_RATE = Decimal("0.05")
 def order_attributes(
     random: Random, serial: int, now: datetime, board: Board, terms: Mapping[str, Any]
 ) -> dict[str, Any]:
-    """What only some orders have."""
+    """Returns the optional columns that only some orders have, such as references and comments."""
     price, quantity = terms.get("price"), terms.get("quantity")
     is_in_book = board.mode is TradingMode.ORDER_BOOK
     is_deferred = terms.get("time_in_force") is TimeInForce.DAY and not is_in_book

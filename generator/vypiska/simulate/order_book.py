@@ -6,7 +6,8 @@ from decimal import Decimal
 from typing import Any
 
 from vypiska.model.enums import CancelReason, Direction, OrderType, Phase, TimeInForce, TradingMode
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.pending import PendingOrder
 from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 _DEPTH = 8
@@ -17,14 +18,17 @@ _LOTS = (1, 1, 1, 2, 2, 3, 5, 5, 10, 10, 20, 50, 100)
 def trade_in_book(
     state: TradingDayState, listing: TradedInstrument | None = None, taker: Trader | None = None
 ) -> None:
-    """Some orders come to rest, and one arrives that takes at least one of them."""
+    """Adds some resting orders to a book, then one order that trades with at least one of them.
+
+    The instrument and the `taker`, who sends that last order, are drawn unless they are given.
+    """
     listing = listing or state.any_listing()
     assert listing
     random = state.random
     pull = (listing.fair_ticks - listing.last_ticks) / (listing.fair_ticks / 25 + 10)
     direction = Direction.BUY if random.random() < 0.5 + pull else Direction.SELL
-    book = state.books[listing, direction.opposite]
-    if state.shows_all or taker:
+    book = state.order_books[listing, direction.opposite]
+    if state.full_coverage or taker:
         _withdraw(state, book, lambda _: True, CancelReason.USER)
     while not book or random.random() < 0.45:
         _rest(state, listing, direction.opposite, but=taker)
@@ -34,12 +38,12 @@ def trade_in_book(
     limit = max(book[0].ticks + sign * random.randrange(3), 1)
     taker = taker or state.any_trader([book[0].trader])
     quantity = state.any_of(_LOTS) * listing.lot
-    crossing = [ticket for ticket in book if is_market or sign * (limit - ticket.ticks) >= 0]
+    crossing = [resting for resting in book if is_market or sign * (limit - resting.ticks) >= 0]
     # The taker stops short of its own orders, and of more trades than the day has left.
-    own = next((i for i, ticket in enumerate(crossing) if ticket.trader == taker), len(crossing))
+    own = next((i for i, resting in enumerate(crossing) if resting.trader == taker), len(crossing))
     reach = min(own, max(state.trades_left, 1))
     if reach < len(crossing):
-        quantity = min(quantity, sum((ticket.rest for ticket in crossing[:reach]), Decimal(0)))
+        quantity = min(quantity, sum((resting.rest for resting in crossing[:reach]), Decimal(0)))
     may_rest = not is_market and random.random() < 0.6
     order = state.enter(
         taker,
@@ -66,6 +70,7 @@ def _match(
     order: PendingOrder,
     resting: list[PendingOrder],
 ) -> None:
+    """Fills an order from the resting ones in turn, each at its own price."""
     for maker in resting:
         if not order.rest:
             break
@@ -73,14 +78,15 @@ def _match(
         quantity = min(order.rest, maker.rest)
         state.trade(listing.board, listing, listing.last_price, quantity, (maker, order))
         if not maker.rest:
-            state.books[listing, maker.direction].remove(maker)
+            state.order_books[listing, maker.direction].remove(maker)
             state.finish(maker)
 
 
 def _rest(
     state: TradingDayState, listing: TradedInstrument, direction: Direction, but: Trader | None
 ) -> None:
-    facing = state.books[listing, direction.opposite]
+    """Adds a limit order near the last price that does not cross, from any trader except `but`."""
+    facing = state.order_books[listing, direction.opposite]
     if direction is Direction.SELL:
         ticks = max(
             listing.last_ticks + state.any_of(_STEPS_AWAY), facing[0].ticks + 1 if facing else 2
@@ -88,10 +94,10 @@ def _rest(
     else:
         ticks = listing.last_ticks - state.any_of(_STEPS_AWAY)
         ticks = max(min(ticks, facing[0].ticks - 1) if facing else ticks, 1)
-        _withdraw(state, facing, lambda ticket: ticket.ticks <= ticks, CancelReason.USER)
+        _withdraw(state, facing, lambda order: order.ticks <= ticks, CancelReason.USER)
     makers = [maker for maker in state.makers[listing] if maker != but]
     is_making = bool(makers) and state.maybe(0.25)
-    ticket = state.enter(
+    order = state.enter(
         state.any_of(makers) if is_making else state.any_trader([but] if but else ()),
         listing.board,
         listing,
@@ -103,16 +109,17 @@ def _rest(
         is_market_maker=is_making,
         meets_obligations=abs(ticks - listing.last_ticks) < 3 if is_making else None,
     )
-    _queue(state, listing, ticket, ticks)
+    _queue(state, listing, order, ticks)
 
 
 def _queue(
-    state: TradingDayState, listing: TradedInstrument, ticket: PendingOrder, ticks: int
+    state: TradingDayState, listing: TradedInstrument, order: PendingOrder, ticks: int
 ) -> None:
-    ticket.ticks = ticks
-    book = state.books[listing, ticket.direction]
-    sign = -1 if ticket.direction is Direction.BUY else 1
-    insort(book, ticket, key=lambda resting: sign * resting.ticks)
+    """Puts an order in its book by price and time; cancels the worst if the book is too deep."""
+    order.ticks = ticks
+    book = state.order_books[listing, order.direction]
+    sign = -1 if order.direction is Direction.BUY else 1
+    insort(book, order, key=lambda resting: sign * resting.ticks)
     if len(book) > _DEPTH:
         state.finish(book.pop(), CancelReason.USER)
 
@@ -123,20 +130,25 @@ def _withdraw(
     chosen: Callable[[PendingOrder], bool],
     reason: CancelReason,
 ) -> None:
-    for ticket in [ticket for ticket in book if chosen(ticket)]:
-        book.remove(ticket)
-        state.finish(ticket, reason)
+    """Cancels the orders in a book for which `chosen` is true."""
+    for order in [order for order in book if chosen(order)]:
+        book.remove(order)
+        state.finish(order, reason)
 
 
 def checkpoint(state: TradingDayState) -> None:
-    """Writes what has happened. A trade needs its orders written, so part-filled ones go now."""
-    for book in state.books.values():
-        _withdraw(state, book, lambda ticket: ticket.has_traded, CancelReason.USER)
+    """Writes the queued rows to the database in the middle of a session.
+
+    A trade can be written only with its orders, so part-filled ones are cancelled first.
+    """
+    for book in state.order_books.values():
+        _withdraw(state, book, lambda order: order.has_traded, CancelReason.USER)
     state.batch.flush()
 
 
 def clear_books(state: TradingDayState) -> None:
-    for book in state.books.values():
+    """Cancels every resting order, as at the end of a session."""
+    for book in state.order_books.values():
         _withdraw(state, book, lambda _: True, CancelReason.SESSION_END)
 
 
@@ -149,33 +161,36 @@ def cross(
     order_terms: dict[str, Any] | None = None,
     **columns: Any,
 ) -> None:
-    """One trade at a given price, between two orders that fill each other whole."""
+    """Empties an instrument's book, then makes one trade at a price between two whole orders."""
     for direction in Direction:
-        _withdraw(state, state.books[listing, direction], lambda _: True, CancelReason.USER)
+        _withdraw(state, state.order_books[listing, direction], lambda _: True, CancelReason.USER)
     first = state.random.choice(list(Direction))
     terms = {"order_type": OrderType.LIMIT, "time_in_force": TimeInForce.DAY} | (order_terms or {})
-    tickets = [
+    orders = [
         state.enter(
             trader, listing.board, listing, direction, price=price, quantity=quantity, **terms
         )
         for trader, direction in zip(traders, (first, first.opposite), strict=True)
     ]
-    state.trade(listing.board, listing, price, quantity, tickets, **columns)
-    for ticket in tickets:
-        state.finish(ticket)
+    state.trade(listing.board, listing, price, quantity, orders, **columns)
+    for order in orders:
+        state.finish(order)
 
 
 def two_traders(state: TradingDayState) -> tuple[Trader, Trader]:
+    """Returns two different random traders, who may be of one firm."""
     first = state.any_trader()
     return first, state.any_trader([first])
 
 
 def trade_everything(state: TradingDayState) -> None:
+    """Trades each instrument in its order book."""
     for listing in state.listings:
         trade_in_book(state, listing)
 
 
 def trade_within_one_firm(state: TradingDayState) -> None:
+    """Makes a trade between two traders of the same firm, if any firm has two."""
     member = next((member for member in state.members if len(member.traders) > 1), None)
     if member:
         listing, traders = state.listings[0], (member.traders[0], member.traders[-1])
@@ -183,11 +198,13 @@ def trade_within_one_firm(state: TradingDayState) -> None:
 
 
 def trade_in_every_subaccount(state: TradingDayState) -> None:
+    """Has each trader of the first firm trade in the book, so that every subaccount is used."""
     for trader in state.members[0].traders:
         trade_in_book(state, state.any_listing(lambda listing: not listing.is_derivative), trader)
 
 
 def closing_auction(state: TradingDayState) -> None:
+    """Makes one trade in a security in the closing auction."""
     if listing := state.any_listing(lambda listing: not listing.is_derivative):
         phase = Phase.CLOSING_AUCTION
         terms = {"order_type": OrderType.CLOSING_AUCTION, "time_in_force": TimeInForce.ON_CLOSE}
@@ -198,15 +215,15 @@ def closing_auction(state: TradingDayState) -> None:
 
 
 def deliver_a_future(state: TradingDayState) -> None:
-    """Shares change hands because a future on them, held on another market, has expired."""
+    """Makes the trade in shares that delivers an expired future of another market."""
     listing = state.listings[0]
     if board := state.board(listing.board.segment, TradingMode.DERIVATIVES_DELIVERY):
         price, quantity = listing.fair_price, listing.lot * 100
         terms = {"order_type": OrderType.LIMIT, "price": price, "quantity": quantity}
         parties = zip(two_traders(state), Direction, strict=True)
-        tickets = [state.enter(t, board, listing, direction, **terms) for t, direction in parties]
-        for ticket in tickets:
-            ticket.of_side["derivatives_section"] = ticket.trader.client_code[-7:]
-        state.trade(board, listing, price, quantity, tickets)
-        for ticket in tickets:
-            state.finish(ticket)
+        orders = [state.enter(t, board, listing, direction, **terms) for t, direction in parties]
+        for order in orders:
+            order.side_columns["derivatives_section"] = order.trader.client_code[-7:]
+        state.trade(board, listing, price, quantity, orders)
+        for order in orders:
+            state.finish(order)

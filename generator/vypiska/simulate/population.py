@@ -23,7 +23,7 @@ _LEGAL_FORMS = {
     "ООО": "Общество с ограниченной ответственностью",
     "ПАО": "Публичное акционерное общество",
 }
-_TRADES = ("Капитал", "Инвест", "Брокер", "Финанс", "Траст", "Банк")
+_NAME_ENDINGS = ("Капитал", "Инвест", "Брокер", "Финанс", "Траст", "Банк")
 _KAZAKHSTAN = "398"
 _CATEGORIES = ("КСУР", "КПУР")
 # Every so many invented firms, one is a sub-firm of the first.
@@ -38,9 +38,9 @@ def _faker() -> Any:
 
 
 def populate(
-    batch: Batch, profile: Profile, day: date, seed: int, firms: int, named: Sequence[str]
+    batch: Batch, profile: Profile, day: date, seed: int, firm_count: int, named: Sequence[str]
 ) -> None:
-    """Admits firms until there are `firms` of them, the `named` ones among them."""
+    """Admits firms until there are `firm_count` of them, the `named` ones among them."""
     connection, venue = batch.connection, profile.venue
     ever = stored(connection, Membership, venue)
     admitted = [row.firm_id for row in _admitted(connection, venue, day)]
@@ -52,7 +52,7 @@ def populate(
     free_ids = (
         i for i in map(profile.firm_setup.firm_id, count(1)) if i not in taken and i not in new_ids
     )
-    new_ids += islice(free_ids, max(firms - len(admitted) - len(new_ids), 0))
+    new_ids += islice(free_ids, max(firm_count - len(admitted) - len(new_ids), 0))
 
     known = dict.fromkeys(row.firm_code for row in stored(connection, Firm, venue))
     unattached = iter([code for code in known if code not in {row.firm_code for row in ever}])
@@ -72,7 +72,7 @@ def populate(
             regulator_code=identifiers.company_inn(Random(f"{seed}:{firm_code}")),
         )
     batch.flush()
-    _equip(batch, profile, day, seed, first=head)
+    _complete_firms(batch, profile, day, seed, first=head)
 
 
 def _admitted(connection: sa.Connection, venue: str, day: date) -> list[Membership]:
@@ -84,14 +84,16 @@ def _invent_firm(batch: Batch, firm_code: str, seed: int) -> str:
     inn = identifiers.company_inn(random)
     form = random.choice(list(_LEGAL_FORMS))
     _faker().seed_instance(f"{seed}:{firm_code}")
-    name = f"«{_faker().last_name_male()[:14]} {random.choice(_TRADES)}»"
+    name = f"«{_faker().last_name_male()[:14]} {random.choice(_NAME_ENDINGS)}»"
     short_name, full_name = f"{form} {name}", f"{_LEGAL_FORMS[form]} {name}"
     names = {"short_name": short_name, "full_name": full_name, "full_name_en": f"Firm {firm_code}"}
     batch.add(Firm, firm_code=firm_code, inn=inn, **names)
     return firm_code
 
 
-def _equip(batch: Batch, profile: Profile, day: date, seed: int, first: str | None) -> None:
+def _complete_firms(
+    batch: Batch, profile: Profile, day: date, seed: int, first: str | None
+) -> None:
     """Gives each firm whichever it lacks of accounts, clients and logins."""
     connection, venue = batch.connection, profile.venue
     has = {
@@ -145,6 +147,7 @@ def _equip(batch: Batch, profile: Profile, day: date, seed: int, first: str | No
 
 
 def invented_client(random: Random, firm_inn: str) -> dict[str, Any]:
+    """Returns the columns of a random client, a person or a company, without its key."""
     is_person, is_qualified = random.random() < 0.7, random.random() < 0.3
     details = identifiers.passport_number(random) if is_person else identifiers.company_inn(random)
     client_type = "3" if is_person else "1"
@@ -163,7 +166,7 @@ def invented_client(random: Random, firm_inn: str) -> dict[str, Any]:
 
 
 def members(connection: sa.Connection, profile: Profile, day: date) -> list[MemberFirm]:
-    """The firms that can trade, the first few doing most of it."""
+    """Returns the firms that can trade, weighted so that the first few do most of it."""
     venue = profile.venue
     accounts, clients, logins = (defaultdict[str, list[Any]](list) for _ in range(3))
     for account in stored(connection, Account, venue):
@@ -188,7 +191,7 @@ def members(connection: sa.Connection, profile: Profile, day: date) -> list[Memb
 def _traders(
     profile: Profile, accounts: list[Account], clients: list[Client], logins: list[Login]
 ) -> list[Trader]:
-    """Enough pairs to use every account and every client."""
+    """Returns enough traders to use every account and every client of a firm."""
     own = [client for client in clients if client.is_firm_itself]
     others = [client for client in clients if not client.is_firm_itself]
     # The firm's own trades take the last account, which for an invented firm is its own.
@@ -206,7 +209,7 @@ def _traders(
             login.login,
             subaccount=f"{index:04}" if profile.has_subaccounts and index % 3 == 2 else None,
             master_login=login.master_login,
-            is_elaborate=bool(client.sub_details and account.clearing_firm_id),
+            has_all_details=bool(client.sub_details and account.clearing_firm_id),
         )
         for index, ((client, account), login) in enumerate(zip(pairs, cycle(logins)))
     ]

@@ -14,31 +14,39 @@ T = TypeVar("T")
 
 @dataclass(eq=False, kw_only=True)
 class RandomChoices:
+    """A source of random choices among a day's firms and instruments."""
+
     random: Random
     members: Sequence[MemberFirm]
     listings: Sequence[TradedInstrument]
-    shows_all: bool = False
-    """Every optional detail is filled in, not just now and then."""
+    full_coverage: bool = False
+    """Whether every optional detail is filled in, not just now and then."""
 
     def __post_init__(self) -> None:
-        self._elaborate = [t for member in self.members for t in member.traders if t.is_elaborate]
+        self._with_all_details = [
+            t for member in self.members for t in member.traders if t.has_all_details
+        ]
         self._member_weights = list(accumulate(member.weight for member in self.members))
         self._listing_weights = list(accumulate(listing.weight for listing in self.listings))
 
     def maybe(self, chance: float) -> bool:
-        return self.random.random() < chance or self.shows_all
+        """Returns True with this probability, and always under full coverage."""
+        return self.random.random() < chance or self.full_coverage
 
-    # These two are called for every order, and take a third of the time of Random's own.
+    # `any_of` and `weighted` run for every order, in a third of the time of Random's methods.
     def any_of(self, items: Sequence[T]) -> T:
+        """Returns a random item."""
         return items[int(self.random.random() * len(items))]
 
     def weighted(self, items: Sequence[T], running_weights: Sequence[float]) -> T:
+        """Returns a random item, given the running totals of the items' weights."""
         mark = self.random.random() * running_weights[-1]
         return items[bisect(running_weights, mark, 0, len(items) - 1)]
 
     def any_listing(
         self, suits: Callable[[TradedInstrument], object] | None = None
     ) -> TradedInstrument | None:
+        """Returns an instrument drawn by weight, or any that `suits`; None if none does."""
         if suits is None:
             return self.weighted(self.listings, self._listing_weights)
         suitable = [listing for listing in self.listings if suits(listing)]
@@ -55,9 +63,14 @@ class RandomChoices:
         return sponsored[:1] + others[:1]
 
     def any_trader(self, but: Collection[Trader] = (), *, other_than: str = "") -> Trader:
-        """Not one of `but`, nor of the firm `other_than`; there must be such a trader."""
-        if self.shows_all:
-            suitable = [t for t in self._elaborate if t not in but and t.firm_id != other_than]
+        """Returns a random trader who is not one of `but`, nor of the firm `other_than`.
+
+        There must be such a trader. Under full coverage, one with all details is preferred.
+        """
+        if self.full_coverage:
+            suitable = [
+                t for t in self._with_all_details if t not in but and t.firm_id != other_than
+            ]
             if suitable:
                 return self.random.choice(suitable)
         while True:

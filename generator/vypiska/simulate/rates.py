@@ -30,7 +30,7 @@ def publish(batch: Batch, day: date, calendar: Calendar) -> None:
         if code not in named:
             batch.add(Currency, currency=code, name=name, name_en=name_en)
     for each in (calendar.shift(day, -1), day):
-        known = of_day(connection, each)
+        known = roubles_per_unit(connection, each)
         for code, (*_, rate) in _CURRENCIES.items():
             if rate and code not in known:
                 drift = Decimal(Random(f"{each}:{code}").randrange(9900, 10100)) / 10000
@@ -41,14 +41,17 @@ def publish(batch: Batch, day: date, calendar: Calendar) -> None:
     batch.flush()
 
 
-def of_day(connection: sa.Connection, day: date) -> dict[str, Decimal]:
+def roubles_per_unit(connection: sa.Connection, day: date) -> dict[str, Decimal]:
     """Returns roubles for one unit of each currency."""
     rows = stored(connection, ExchangeRate, "", ExchangeRate.day == day)
     return {"RUB": Decimal(1)} | {row.currency: row.rate for row in rows}
 
 
 def cross(rates: Mapping[str, Decimal], source: str | None, target: str) -> Decimal:
-    """Returns what a unit of one currency is in another; with no rate 1, and reports will say."""
+    """Returns what a unit of `source` is worth in `target`.
+
+    It returns 1 if a rate is missing, and leaves it to the reports to complain of that.
+    """
     if source is None or source not in rates or target not in rates:
         return Decimal(1)
     return rates[source] / rates[target]

@@ -1,4 +1,4 @@
-"""The standing facts of one venue on one day, as the simulator needs them."""
+"""The reference data of one venue on one day, as the simulator needs it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -30,10 +30,11 @@ class Trader:
     login: str
     subaccount: str | None = None
     master_login: str | None = None
-    is_elaborate: bool = False
-    """Has every optional particular: a sub-broker's client, and another firm that clears."""
+    has_all_details: bool = False
+    """Whether it has every optional detail: a sub-broker's client, and another firm that clears."""
 
     def columns(self) -> dict[str, Any]:
+        """Returns the columns that say who sent an order."""
         return {
             "firm_id": self.firm_id,
             "account_id": self.account_id,
@@ -42,11 +43,14 @@ class Trader:
         }
 
     def unsponsored(self) -> "Trader":
+        """Returns the same trader under its master login, if its own login is a sponsored one."""
         return replace(self, login=self.master_login or self.login, master_login=None)
 
 
 @dataclass(frozen=True)
 class MemberFirm:
+    """A firm that can trade today. Its `weight` says how often it is drawn."""
+
     firm_id: str
     weight: float
     traders: Sequence[Trader]
@@ -55,12 +59,14 @@ class MemberFirm:
 
 @dataclass(eq=False)
 class TradedInstrument:
+    """An instrument that can be traded today, with its terms and its current price."""
+
     instrument: Instrument
     board: Board
     step: Decimal
     point_value: Decimal
     fair_price: Decimal
-    """What the day's prices wander around, and what it settles at."""
+    """The price that the day's prices wander around, and that it settles at."""
     weight: float
     contract: Contract | None = None
     option: Option | None = None
@@ -68,9 +74,9 @@ class TradedInstrument:
     coupons: Sequence[CouponPeriod] = field(default_factory=list)
     amortisations: Sequence[tuple[date, Decimal]] = field(default_factory=list)
     face_rate: Decimal = Decimal(1)
-    """A unit of a bond's face currency in that of settlement; `point_value` includes it."""
+    """The rate from a bond's face currency to that of settlement; `point_value` includes it."""
     step_rate: Decimal = Decimal(1)
-    """The same for a contract's step currency, which `point_value` is in."""
+    """The rate from the step currency, which `point_value` is in, to that of settlement."""
 
     def __post_init__(self) -> None:
         self.id, self.kind = self.instrument.instrument_id, self.instrument.kind
@@ -90,11 +96,12 @@ class TradedInstrument:
 
     @property
     def last_price(self) -> Decimal:
+        """Returns the price of the last match in the book, or the fair price before any."""
         return self.last_ticks * self.step
 
 
 def stored(connection: sa.Connection, model: type[M], venue: str, *where: Any) -> list[M]:
-    """A venue's rows in key order, as objects that belong to no session."""
+    """Returns a venue's rows in key order, as objects that belong to no database session."""
     table = table_of(model)
     query = sa.select(table).where(*where).order_by(*table.primary_key)
     query = query.where(table.c.venue == venue) if "venue" in table.c else query
@@ -102,7 +109,7 @@ def stored(connection: sa.Connection, model: type[M], venue: str, *where: Any) -
 
 
 def in_force(connection: sa.Connection, model: type[M], venue: str, day: date) -> list[M]:
-    """The versions of a dated table that hold on the morning of a day."""
+    """Returns the rows of a dated table that are in force on the morning of a day."""
     table = table_of(model)
     since = table.c[VALID_FROM]
     limit = datetime.combine(day, _MORNING) if isinstance(since.type, Timestamp) else day

@@ -21,7 +21,7 @@ def reject(
     mode: TradingMode | None = None,
     trader: Trader | None = None,
 ) -> None:
-    """An order far too large, for the book or for another mode."""
+    """Records the rejection of an order that is far too large, for the book or another `mode`."""
     trader, listing = trader or state.any_trader(), listing or state.any_listing()
     assert listing
     board = state.board(listing.board.segment, mode) if mode else listing.board
@@ -56,11 +56,13 @@ def reject(
 
 
 def reject_both_kinds_of_user(state: TradingDayState) -> None:
+    """Rejects an order of a sponsored user, and one of a firm that sponsors nobody."""
     for trader in state.users_of_both_kinds():
         reject(state, trader=trader)
 
 
 def reject_everything(state: TradingDayState) -> None:
+    """Rejects a negotiated order in each instrument, and one order for a repo."""
     for listing in state.listings:
         reject(state, listing, TradingMode.NEGOTIATED)
     reject(

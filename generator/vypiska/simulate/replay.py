@@ -1,5 +1,6 @@
 """Replays a tape: each row becomes one order-book trade between invented parties."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -14,8 +15,11 @@ from vypiska.model.results import OfficialPrice
 from vypiska.model.store import Batch
 from vypiska.simulate import clearing, order_book
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.profile import InventedInstrument, Profile
-from vypiska.simulate.trading_day import TRADES_A_FLUSH, SimulationOptions, open_floor
+from vypiska.simulate.invented_instruments import InventedInstrument
+from vypiska.simulate.profile import Profile
+from vypiska.simulate.trading_day import TRADES_PER_FLUSH, SimulationOptions, open_day
+
+_log = logging.getLogger(__name__)
 
 # The opening auction's trades, just before ten, belong to the main session.
 _MAIN_FROM, _EVENING_FROM = time(9, 50), time(19)
@@ -24,8 +28,8 @@ _LARGEST_LOT = 10**6
 
 
 @dataclass
-class Survey:
-    """What must be known of a tape before it is replayed."""
+class TapeSummary:
+    """What must be known of a tape before it is replayed: its days, and its securities' terms."""
 
     days: set[date] = field(default_factory=set)
     decimals: dict[str, int] = field(default_factory=lambda: defaultdict(int))
@@ -35,19 +39,20 @@ class Survey:
     prices: dict[str, Decimal] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, tape: Iterable[TapeTrade]) -> "Survey":
-        survey = cls()
+    def of(cls, tape: Iterable[TapeTrade]) -> "TapeSummary":
+        """Reads a whole tape, and returns its summary."""
+        summary = cls()
         for row in tape:
             code = row.security
-            survey.days.add(row.at.date())
-            survey.prices.setdefault(code, row.price)
-            survey.decimals[code] = max(survey.decimals[code], decimal_places(row.price))
-            while row.quantity % survey.lots[code]:
-                survey.lots[code] /= 10
-        return survey
+            summary.days.add(row.at.date())
+            summary.prices.setdefault(code, row.price)
+            summary.decimals[code] = max(summary.decimals[code], decimal_places(row.price))
+            while row.quantity % summary.lots[code]:
+                summary.lots[code] /= 10
+        return summary
 
     def securities(self) -> list[InventedInstrument]:
-        """A tape shows only codes, steps and lots."""
+        """Returns a share for each code on the tape, with the step and lot that its rows imply."""
         return [
             InventedInstrument(
                 Segment.RUSSIAN,
@@ -67,20 +72,20 @@ class Survey:
 def replay(
     batch: Batch,
     profile: Profile,
-    script: SimulationOptions,
-    survey: Survey,
+    options: SimulationOptions,
+    summary: TapeSummary,
     tape: Iterable[TapeTrade],
 ) -> dict[date, int]:
-    """Returns the number of trades of each day."""
-    floors = {
-        day: open_floor(batch, profile, day, script, survey.securities())
-        for day in sorted(survey.days)
+    """Writes a tape's trades on one venue, and returns the number of trades of each day."""
+    states = {
+        day: open_day(batch, profile, day, options, summary.securities())
+        for day in sorted(summary.days)
     }
-    listed = {(day, item.id): item for day, state in floors.items() for item in state.listings}
+    listed = {(day, item.id): item for day, state in states.items() for item in state.listings}
     last: dict[tuple[date, str, Session], tuple[datetime, Decimal]] = {}
     for count, row in enumerate(tape, 1):
         day = row.at.date()
-        state, listing = floors[day], listed.get((day, row.security))
+        state, listing = states[day], listed.get((day, row.security))
         if listing is None:
             raise DataError(f"the table instruments does not let {row.security} be traded on {day}")
         state.session, state.now = _session(row.at.time()), row.at - _ORDERS_AHEAD
@@ -89,14 +94,16 @@ def replay(
         slot = (day, row.security, state.session)
         if slot not in last or row.at >= last[slot][0]:
             last[slot] = (row.at, row.price)
-        if count % TRADES_A_FLUSH == 0:
+        if count % TRADES_PER_FLUSH == 0:
             batch.flush()
     for (day, code, session), (_, price) in last.items():
-        _record_price(floors[day], code, session, price)
-    for state in floors.values():
+        _record_price(states[day], code, session, price)
+    for state in states.values():
         clearing.record_closings(state)
     batch.flush()
-    return {day: state.trade_count for day, state in floors.items()}
+    for day, state in states.items():
+        _log.info("replayed %s on %s: %d trades", profile.venue, day, state.trade_count)
+    return {day: state.trade_count for day, state in states.items()}
 
 
 def _session(clock: time) -> Session:

@@ -13,6 +13,7 @@ from vypiska.model.trades import Trade
 
 
 def require_no_real_trades(connection: sa.Connection) -> None:
+    """Raises UsageError if the database holds a trade of a day that was not simulated."""
     is_simulated = sa.exists().where(
         Simulation.venue == Trade.venue, Simulation.trading_day == Trade.trading_day
     )
@@ -24,11 +25,13 @@ def require_no_real_trades(connection: sa.Connection) -> None:
 
 
 def filled_days(connection: sa.Connection, venue: str) -> set[date]:
+    """Returns the days on which a venue has been simulated, or has a closing."""
     queries = (sa.select(m.trading_day).where(m.venue == venue) for m in (Simulation, Closing))
     return set(connection.scalars(sa.union(*queries)))
 
 
 def mark_worked(batch: Batch, venue: str, days: Collection[date]) -> None:
+    """Stores these days as working days, unless the venue's calendar has rows for them."""
     stored = Calendar.read(batch.connection, venue).stored
     for day in sorted(set(days) - stored.keys()):
         batch.add(CalendarDay, venue=venue, day=day, is_working=True)

@@ -21,7 +21,7 @@ from vypiska.progress import Progress, unobserved
 from vypiska.readers import Count, Positive, checked, whole
 from vypiska.simulate import schedule
 from vypiska.simulate.profile import Profile
-from vypiska.simulate.replay import Survey, replay
+from vypiska.simulate.replay import TapeSummary, replay
 from vypiska.simulate.trading_day import Scenario, SimulationOptions, run_day
 
 _DEFAULT_FIRMS = 10
@@ -32,11 +32,14 @@ _FirmCount = Annotated[int, whole(2)]
 
 @dataclass(frozen=True, kw_only=True)
 class SimulatedDay:
-    """How many trades a venue was given on one day."""
+    """The result of simulating one venue on one day."""
 
     venue: str
+    """The venue's key."""
     day: date
+    """The trading day."""
     trades: int
+    """The number of trades made, counting the legs of spreads and swaps too."""
 
 
 @checked
@@ -54,24 +57,46 @@ def simulate_market(
     scenario: str = "typical",
     progress: Progress = unobserved,
 ) -> list[SimulatedDay]:
-    """Simulates `days` trading days from `day`, with `trades` trades a venue and day.
+    """Fills a database with an invented market, and returns what each venue and day was given.
 
-    What is already loaded is used, and the rest invented, up to `firm_count` firms. Every account
-    and client of the `firms` trades; an id that is not loaded is given to an invented firm.
+    The firms, accounts, clients and instruments that are already loaded are used, and the rest is
+    invented.
+
+    Args:
+        db: A SQLite file, which is created if it is missing, or a SQLAlchemy URL.
+        day: The first trading day.
+        days: The number of trading days in a row.
+        venues: The keys of the venues to simulate; by default, all that offer a simulation.
+        firm_count: The number of firms on each venue, loaded ones included; 10 by default.
+        firms: The ids of firms whose every account and client must trade each day. An id that is
+            not loaded is given to an invented firm.
+        trades: The number of trades on each venue and day; 1,000 by default, or 50 for `coverage`.
+        seed: The seed of every random choice. The same seed gives the same market.
+        scenario: `typical` for a day like a real one, `plain` for order-book trades only, or
+            `coverage` to fill every field of every form, which adds the day before if it is absent.
+        progress: A function that is called with the venues' days done so far, and their total.
+
+    Raises:
+        UsageError: A venue does not trade on `day`, or the database already holds one of the days
+            or any real trades.
+        DataError: The loaded data leaves a venue unable to trade.
     """
     if scenario not in list(Scenario):
         raise UsageError(f"there is no scenario {scenario}{suggestion(scenario, list(Scenario))}")
     trades = _DEFAULT_TRADES[Scenario(scenario)] if trades is None else trades
-    script, profiles = _script(scenario, seed, firm_count, firms), registry.simulations_of(venues)
+    options = SimulationOptions(
+        scenario=scenario, seed=seed, firm_count=firm_count or _DEFAULT_FIRMS, named_firms=firms
+    )
+    profiles = registry.simulations_of(venues)
     _require_ids(firms, profiles)
     done: list[SimulatedDay] = []
     with database.writing(db) as connection, localcontext(EXACT):
         schedule.require_no_real_trades(connection)
         batch = Batch(connection)
-        work = [(p, d) for p in profiles for d in _days(batch, p, day, days, script)]
+        work = [(p, d) for p in profiles for d in _days(batch, p, day, days, options)]
         for profile, trading_day in work:
             progress(len(done), len(work))
-            made = run_day(batch, profile, trading_day, script, trades)
+            made = run_day(batch, profile, trading_day, options, trades)
             done.append(SimulatedDay(venue=profile.venue, day=trading_day, trades=made))
     return done
 
@@ -86,31 +111,41 @@ def replay_tape(
     firm_count: _FirmCount | None = None,
     seed: Count = 1,
 ) -> list[SimulatedDay]:
-    """Makes one main-mode trade of each row of a tape, inventing its firms, clients and orders."""
-    script, profiles = _script("tape", seed, firm_count, ()), _with_shares(venues)
+    """Makes one order-book trade of each row of a tape, and returns the counts by venue and day.
+
+    The firms, clients and orders behind the trades are invented.
+
+    Args:
+        db: A SQLite file, which is created if it is missing, or a SQLAlchemy URL.
+        tape: A file with the columns `date,time,security,price,quantity`, or a Finam tick export.
+        venues: The keys of the venues to replay it on; by default, all that trade shares.
+        firm_count: The number of firms on each venue, loaded ones included; 10 by default.
+        seed: The seed of every random choice.
+
+    Raises:
+        UsageError: A named venue trades no shares, or the database already holds one of the tape's
+            days or any real trades.
+        DataError: The tape has faulty rows, or a security that cannot be traded on its day.
+    """
+    options = SimulationOptions(scenario="tape", seed=seed, firm_count=firm_count or _DEFAULT_FIRMS)
+    profiles = _with_shares(venues)
     done: list[SimulatedDay] = []
     with localcontext(EXACT):
-        survey = Survey.of(read_tape(Path(tape)))
+        summary = TapeSummary.of(read_tape(Path(tape)))
         with database.writing(db) as connection:
             schedule.require_no_real_trades(connection)
             batch = Batch(connection)
             for profile in profiles:
-                venue, days = profile.venue, survey.days
+                venue, days = profile.venue, summary.days
                 _require_free(batch, venue, days)
                 schedule.mark_worked(batch, venue, days)
-                counts = replay(batch, profile, script, survey, read_tape(Path(tape)))
+                counts = replay(batch, profile, options, summary, read_tape(Path(tape)))
                 done += [SimulatedDay(venue=venue, day=d, trades=n) for d, n in counts.items()]
     return done
 
 
-def _script(
-    scenario: str, seed: int, firms: int | None, firm_ids: Sequence[str]
-) -> SimulationOptions:
-    firms = _DEFAULT_FIRMS if firms is None else firms
-    return SimulationOptions(scenario=scenario, seed=seed, firms=firms, named_firms=firm_ids)
-
-
 def _with_shares(venues: Sequence[str]) -> list[Profile]:
+    """Returns the profiles of the venues that trade shares, and refuses any other that is named."""
     profiles = registry.simulations_of(venues)
     others = [profile for profile in profiles if profile.plain_kind is not InstrumentKind.SHARE]
     if venues and others:
@@ -119,13 +154,14 @@ def _with_shares(venues: Sequence[str]) -> list[Profile]:
 
 
 def _require_ids(firm_ids: Sequence[str], profiles: Sequence[Profile]) -> None:
-    """An id is given out on the venues that can have it."""
+    """Raises UsageError for an id that fits no venue. An id is given out where it fits."""
     for firm_id in firm_ids:
         if not any(profile.firm_setup.id_pattern.fullmatch(firm_id) for profile in profiles):
             raise UsageError(f"{firm_id!r} is not a firm's id: {profiles[0].firm_setup.id_rule}")
 
 
 def _require_free(batch: Batch, venue: str, days: Collection[date]) -> None:
+    """Raises UsageError for a day that is out of range, or that the database already holds."""
     if outside := [day for day in days if day.year not in _YEARS]:
         raise UsageError(f"{min(outside)} is not in the years {_YEARS[0]} to {_YEARS[-1]}")
     if taken := schedule.filled_days(batch.connection, venue) & set(days):
@@ -133,9 +169,12 @@ def _require_free(batch: Batch, venue: str, days: Collection[date]) -> None:
 
 
 def _days(
-    batch: Batch, profile: Profile, first: date, count: int, script: SimulationOptions
+    batch: Batch, profile: Profile, first: date, count: int, options: SimulationOptions
 ) -> list[date]:
-    """The days to simulate: those asked for, after any that `coverage` needs before them."""
+    """Returns the days to simulate, and stores them as working days.
+
+    They are those asked for, after the day before them if `coverage` needs it and it is missing.
+    """
     venue = profile.venue
     _require_free(batch, venue, [first])
     calendar = Calendar.read(batch.connection, venue)
@@ -148,7 +187,7 @@ def _days(
         days.append(calendar.shift(days[-1], 1))
     _require_free(batch, venue, days)
     eve = calendar.shift(first, -1)
-    if script.scenario == Scenario.COVERAGE and eve not in schedule.filled_days(
+    if options.scenario == Scenario.COVERAGE and eve not in schedule.filled_days(
         batch.connection, venue
     ):
         days.insert(0, eve)

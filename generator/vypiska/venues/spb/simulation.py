@@ -1,4 +1,4 @@
-"""SPB: the market of OREX, less its derivatives and its extracts on request."""
+"""Simulates SPB: the market of OREX, less its derivatives and its extracts on request."""
 
 from dataclasses import replace
 from datetime import date
@@ -7,7 +7,7 @@ from vypiska.model.calendar import Calendar
 from vypiska.model.enums import Segment
 from vypiska.simulate import correspondence
 from vypiska.simulate.firm_setup import FirmSetup
-from vypiska.simulate.profile import InventedInstrument
+from vypiska.simulate.invented_instruments import InventedInstrument
 from vypiska.venues._rts.simulation.profile import MARKET
 
 _SEGMENTS = (Segment.RUSSIAN, Segment.FOREIGN, Segment.EUROBONDS, Segment.CIS)
@@ -26,5 +26,9 @@ PROFILE = replace(
     instruments=_instruments,
     firm_setup=FirmSetup("SPB{:05}"),
     first_order_no=1_700_000_000_000_000,
-    showcase=[step for step in MARKET.showcase if step is not correspondence.order_daily_extracts],
+    main_coverage_steps=[
+        step
+        for step in MARKET.main_coverage_steps
+        if step is not correspondence.order_daily_extracts
+    ],
 )

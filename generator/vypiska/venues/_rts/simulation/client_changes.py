@@ -5,13 +5,16 @@ from vypiska.model.participants import Client
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.firm_setup import INVENTED_CLIENT
 from vypiska.simulate.population import invented_client
-from vypiska.simulate.profile import at
 from vypiska.simulate.reference_data import in_force
+from vypiska.simulate.timetable import at
 
 
 def change_clients(state: TradingDayState) -> None:
-    """Changes are made after the last session, and touch invented clients only."""
-    random, venue = state.random, state.profile.venue
+    """Occasionally adds, amends, suspends and terminates clients, after the last session.
+
+    It touches invented clients only.
+    """
+    random, venue = state.random, state.venue
     moment = state.midnight + at(25, 50)
     clients = in_force(state.batch.connection, Client, venue, state.day)
     active = [client for client in clients if client.access is Access.ADMITTED]

@@ -11,12 +11,20 @@ from vypiska.simulate import (
     loans,
     negotiated,
     order_book,
-    rare_business,
+    rare_trades,
     rejections,
 )
 from vypiska.simulate.firm_setup import FirmSetup
-from vypiska.simulate.invented_instruments import asset, bond, future, options, share
-from vypiska.simulate.profile import Hours, InventedInstrument, Profile, Step, at
+from vypiska.simulate.invented_instruments import (
+    InventedInstrument,
+    asset,
+    bond,
+    future,
+    options,
+    share,
+)
+from vypiska.simulate.profile import Profile, Step
+from vypiska.simulate.timetable import Hours, Timetable, at
 from vypiska.venues._rts.simulation import client_changes
 
 _SEGMENTS = {
@@ -81,30 +89,32 @@ def _repo(kind: e.InstrumentKind) -> Step:
 MARKET = Profile(
     # Each venue puts its own key here.
     venue="",
-    hours={
-        e.Session.MORNING: Hours(at(7), at(9, 50), 8),
-        e.Session.MAIN: Hours(at(10), at(18, 50), 77),
-        e.Session.EVENING: Hours(at(19, 5), at(25, 45), 15),
-    },
-    cuts={
-        e.CutName.MAIN: (e.Session.MORNING, e.Session.MAIN),
-        e.CutName.DAY: (e.Session.MORNING, e.Session.MAIN, e.Session.EVENING),
-        e.CutName.CLIENTS: (),
-    },
+    timetable=Timetable(
+        hours={
+            e.Session.MORNING: Hours(at(7), at(9, 50), 8),
+            e.Session.MAIN: Hours(at(10), at(18, 50), 77),
+            e.Session.EVENING: Hours(at(19, 5), at(25, 45), 15),
+        },
+        cuts={
+            e.CutName.MAIN: (e.Session.MORNING, e.Session.MAIN),
+            e.CutName.DAY: (e.Session.MORNING, e.Session.MAIN, e.Session.EVENING),
+            e.CutName.CLIENTS: (),
+        },
+    ),
     boards=_boards(),
     instruments=_instruments,
-    showcase_instruments=lambda day, _: rare_business.securities(day),
+    coverage_instruments=lambda day, _: rare_trades.securities(day),
     firm_setup=FirmSetup("FIRM{:03}"),
     first_order_no=2_030_000_000_000_000_000,
     has_subaccounts=True,
-    business=(
+    typical_steps=(
         (order_book.trade_in_book, 100),
         (negotiated.negotiate, 3),
         (_repo(e.InstrumentKind.SHARE), 2),
         (_repo(e.InstrumentKind.BOND), 1),
         (rejections.reject, 2),
     ),
-    showcase=(
+    main_coverage_steps=(
         order_book.trade_everything,
         order_book.trade_in_every_subaccount,
         order_book.trade_within_one_firm,
@@ -115,12 +125,14 @@ MARKET = Profile(
         loans.default_repo,
         rejections.reject_everything,
         correspondence.order_daily_extracts,
-        rare_business.trade_on_other_boards,
-        rare_business.forced_close,
-        rare_business.offer_until_the_evening,
+        rare_trades.trade_on_other_boards,
+        rare_trades.forced_close,
+        rare_trades.offer_until_the_evening,
         order_book.closing_auction,
     ),
-    side_shows={e.Session.EVENING: (order_book.trade_in_book, rare_business.end_open_offers)},
-    chores=(client_changes.change_clients,),
+    other_coverage_steps={
+        e.Session.EVENING: (order_book.trade_in_book, rare_trades.end_open_offers)
+    },
+    end_of_day_steps=(client_changes.change_clients,),
     clearing=(clearing.record_positions,),
 )

@@ -7,7 +7,7 @@ from decimal import Decimal
 from vypiska.model.cash import CashBalance, Payment
 from vypiska.model.positions import Position
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.profile import at
+from vypiska.simulate.timetable import at
 from vypiska.venues.moex_derivatives.simulation import day_totals
 from vypiska.venues.moex_derivatives.simulation.collateral import record_collateral
 from vypiska.venues.moex_derivatives.simulation.day_totals import SectionKey, Sums
@@ -19,11 +19,12 @@ _ROUND_SUM = 100_000
 
 
 def record_cash(state: TradingDayState) -> None:
+    """Records each section's balance, charges and payments of the day, and its collateral."""
     state.batch.flush()
-    till, last_day = PaymentWriter(state), day_totals.last_day_of(state, CashBalance)
+    payments, last_day = PaymentWriter(state), day_totals.last_day_of(state, CashBalance)
     due, today = day_totals.accruals(state, last_day), day_totals.accruals(state, state.day)
     closed = _closing_balances(state, last_day)
-    _charge(state, till, today)
+    _charge(state, payments, today)
     trading = {(t.firm_id, t.client_code) for member in state.members for t in member.traders}
     for section in sorted(trading | closed.keys() | today.keys()):
         paid, accrued = due[section], today[section]
@@ -43,12 +44,13 @@ def record_cash(state: TradingDayState) -> None:
             initial_margin=accrued["initial_margin"],
             option_value_change=accrued["option_value"] - paid["option_value"],
         )
-        _move_roubles(state, till, section, opening["roubles"] + _flows(paid) - needed)
-    lodgers = [(m.firm_id, min(t.client_code for t in m.traders)) for m in state.members]
-    record_collateral(state, till, lodgers)
+        _move_roubles(state, payments, section, opening["roubles"] + _flows(paid) - needed)
+    depositors = [(m.firm_id, min(t.client_code for t in m.traders)) for m in state.members]
+    record_collateral(state, payments, depositors)
 
 
 def _flows(sums: Sums) -> Decimal:
+    """Returns the net of variation margin, premiums and charges."""
     return sum((sums[name] for name in _FLOWS), Decimal(0))
 
 
@@ -57,24 +59,23 @@ def _rounded_up(amount: Decimal) -> Decimal:
 
 
 def _closing_balances(state: TradingDayState, day: date | None) -> dict[SectionKey, Sums]:
+    """Returns each section's roubles and collateral at the end of a stored day."""
     found: dict[SectionKey, Sums] = defaultdict(lambda: defaultdict(Decimal))
     for row in day_totals.rows_of(state, CashBalance, day):
         paid = sum(getattr(row, f"paid_{name}") or 0 for name in _FLOWS)
         found[row.firm_id, row.client_code]["roubles"] = row.opening_roubles + paid
         found[row.firm_id, row.client_code]["collateral"] += row.opening_collateral or 0
     for payment in day_totals.rows_of(state, Payment, day):
-        pocket = "collateral" if payment.asset else "roubles"
-        found[payment.firm_id, payment.client_code][pocket] += payment.amount
+        balance = "collateral" if payment.asset else "roubles"
+        found[payment.firm_id, payment.client_code][balance] += payment.amount
     return found
 
 
-def _charge(state: TradingDayState, till: PaymentWriter, today: dict[SectionKey, Sums]) -> None:
-    """Adds what it charges to `today`."""
+def _charge(state: TradingDayState, payments: PaymentWriter, today: dict[SectionKey, Sums]) -> None:
+    """Records the day's fees and fines as charges, and takes them into the sums of `today`."""
 
-    def charge(
-        section: SectionKey, grounds: PaymentReason, owed: Decimal | None, note: str
-    ) -> None:
-        till.charge(section, grounds, owed, note)
+    def charge(section: SectionKey, reason: PaymentReason, owed: Decimal | None, note: str) -> None:
+        payments.charge(section, reason, owed, note)
         today[section]["charges"] -= owed or 0
 
     of_day = f"за {state.day:%d.%m.%Y}"
@@ -84,25 +85,28 @@ def _charge(state: TradingDayState, till: PaymentWriter, today: dict[SectionKey,
     for section, fine in sorted(state.fines.items()):
         charge(section, PaymentReason.TRANSACTION_FEE, fine, f"Транзакции {of_day}")
     for row in day_totals.rows_of(state, Position, state.day):
-        for grounds, owed in (
+        for reason, owed in (
             (PaymentReason.EXECUTION_FEE, row.execution_fee),
             (PaymentReason.LATE_DELIVERY, row.late_delivery_penalty),
             (PaymentReason.FAILED_DELIVERY, row.failed_delivery_fine),
             (PaymentReason.PERPETUAL_EXIT, -(row.forced_exit_payment or Decimal(0))),
         ):
-            charge((row.firm_id, row.client_code), grounds, owed, row.instrument_id)
+            charge((row.firm_id, row.client_code), reason, owed, row.instrument_id)
 
 
 def _move_roubles(
-    state: TradingDayState, till: PaymentWriter, section: SectionKey, free: Decimal
+    state: TradingDayState, payments: PaymentWriter, section: SectionKey, free: Decimal
 ) -> None:
-    """A shortfall is always made good, and nobody takes out more than is free."""
+    """Pays in enough to cover a shortfall; otherwise, occasionally pays roubles in or out.
+
+    Nobody takes out more than is `free`.
+    """
     if free >= 0 and not state.maybe(0.15):
         return
     random = state.random
     amount = _rounded_up(-free) * random.randint(1, 3)
     is_return = amount <= free and random.random() < 0.4
-    till.pay(
+    payments.pay(
         section,
         PaymentReason.WITHDRAWAL if is_return else PaymentReason.DEPOSIT,
         -amount if is_return else amount,

@@ -8,20 +8,21 @@ from vypiska.model.cash import CollateralAsset, CollateralBalance, CollateralRat
 from vypiska.model.decimals import round_half_up
 from vypiska.model.results import ExchangeRate
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.profile import at
 from vypiska.simulate.reference_data import stored
+from vypiska.simulate.timetable import at
 from vypiska.venues.moex_derivatives.simulation import day_totals
 from vypiska.venues.moex_derivatives.simulation.payments import PaymentReason, PaymentWriter
 
 _CURRENCY, _SHARE, _USUAL_SHARE_PRICE = "USD", "VLGN", Decimal(250)
 _CURRENCY_COUNTED, _SHARE_COUNTED = Decimal("0.9"), Decimal("0.75")
-_PARCEL = 100
+_ROUND_QUANTITY = 100
 _REVALUED_AT = at(23, 55)
 
 
 def record_collateral(
-    state: TradingDayState, till: PaymentWriter, lodgers: Iterable[day_totals.SectionKey]
+    state: TradingDayState, payments: PaymentWriter, depositors: Iterable[day_totals.SectionKey]
 ) -> None:
+    """Records the day's rates of collateral, and each holding's balance, moves and revaluation."""
     last_day = day_totals.last_day_of(state, CollateralRate)
     before = {row.asset: row.rate for row in day_totals.rows_of(state, CollateralRate, last_day)}
     rates = before | _todays_rates(state)
@@ -34,7 +35,7 @@ def record_collateral(
     for paid in day_totals.rows_of(state, Payment, last_day):
         if paid.asset and paid.quantity:
             held[(paid.firm_id, paid.client_code), paid.asset] += paid.quantity
-    moving = {(section, asset) for section in lodgers for asset in rates if state.maybe(0.2)}
+    moving = {(section, asset) for section in depositors for asset in rates if state.maybe(0.2)}
 
     for section, asset in sorted(moving | {key for key, units in held.items() if units}):
         opening, rate = held[section, asset], rates.get(asset, Decimal(0))
@@ -47,14 +48,15 @@ def record_collateral(
             opening_quantity=opening,
         )
         if (section, asset) in moving:
-            _move(state, till, section, asset, opening, rate)
+            _move(state, payments, section, asset, opening, rate)
         change = round_half_up(opening * (rate - before.get(asset, rate)), 2)
         made_at = state.midnight + _REVALUED_AT
-        till.pay(section, PaymentReason.REVALUATION, change, asset=asset, made_at=made_at)
+        payments.pay(section, PaymentReason.REVALUATION, change, asset=asset, made_at=made_at)
 
 
 def _todays_rates(state: TradingDayState) -> dict[str, Decimal]:
-    connection, venue = state.batch.connection, state.profile.venue
+    """Returns the roubles that a unit of each asset counts for, and adds any missing asset."""
+    connection, venue = state.batch.connection, state.venue
     known = {row.asset for row in stored(connection, CollateralAsset, venue)}
     for asset, currency in ((_CURRENCY, _CURRENCY), (_SHARE, None)):
         if asset not in known:
@@ -74,16 +76,17 @@ def _todays_rates(state: TradingDayState) -> dict[str, Decimal]:
 
 def _move(
     state: TradingDayState,
-    till: PaymentWriter,
+    payments: PaymentWriter,
     section: day_totals.SectionKey,
     asset: str,
     held: Decimal,
     rate: Decimal,
 ) -> None:
-    units = Decimal(_PARCEL * state.random.randint(1, 50))
+    """Records a deposit or a withdrawal of a random quantity of an asset."""
+    units = Decimal(_ROUND_QUANTITY * state.random.randint(1, 50))
     is_return = units <= held and state.random.random() < 0.6
     quantity = -units if is_return else units
-    till.pay(
+    payments.pay(
         section,
         PaymentReason.ASSET_WITHDRAWAL if is_return else PaymentReason.ASSET_DEPOSIT,
         round_half_up(quantity * rate, 2),

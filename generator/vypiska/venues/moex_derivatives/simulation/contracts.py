@@ -8,8 +8,13 @@ from typing import Any
 from vypiska.model import enums as e
 from vypiska.model.calendar import ONE_DAY, Calendar
 from vypiska.model.instruments import Contract, Leg
-from vypiska.simulate.invented_instruments import asset, future, options, quarterly_expiry
-from vypiska.simulate.profile import InventedInstrument
+from vypiska.simulate.invented_instruments import (
+    InventedInstrument,
+    asset,
+    future,
+    options,
+    quarterly_expiry,
+)
 
 _Kind = e.InstrumentKind
 _INDEX = asset("GLOB", "Индекс GLOB", _Kind.INDEX, "2800")
@@ -20,7 +25,10 @@ _SECTIONS = {_INDEX.id: "Индексы", _SHARE.id: "Акции", _OIL.id: "Т�
 _UNDATED = dict.fromkeys(("first_trading_day", "last_trading_day", "expiry_date", "execution_date"))
 
 
-def _varied(base: InventedInstrument, columns: dict[str, Any], **terms: Any) -> InventedInstrument:
+def _with_changes(
+    base: InventedInstrument, columns: dict[str, Any], **terms: Any
+) -> InventedInstrument:
+    """Returns a copy of a contract with other `columns` of its instrument, and other `terms`."""
     (_, contract), *others = base.terms
     return replace(
         base, columns=base.columns | columns, terms=[(Contract, contract | terms), *others]
@@ -40,7 +48,7 @@ def _future(
     currency: str = "RUB",
 ) -> InventedInstrument:
     expiry = quarterly_expiry(day, calendar)
-    return _varied(
+    return _with_changes(
         future(underlying, day, calendar, step, units, currency),
         {},
         first_trading_day=calendar.shift(expiry, -250),
@@ -51,9 +59,9 @@ def _future(
 
 
 def _spread(near: InventedInstrument, far: InventedInstrument) -> InventedInstrument:
-    """Its buyer sells the near month and buys the far one."""
+    """Returns a calendar spread, whose buyer sells the near month and buys the far one."""
     names = _named(f"{near.id}-{far.id}", "Календарный спред")
-    spread = _varied(near, names | {"kind": _Kind.SPREAD}, is_in_spread_group=None)
+    spread = _with_changes(near, names | {"kind": _Kind.SPREAD}, is_in_spread_group=None)
     legs = [
         (Leg, {"leg_no": number, "leg_instrument_id": leg.id, "ratio": Decimal(ratio)})
         for number, leg, ratio in ((1, near, -1), (2, far, 1))
@@ -64,12 +72,12 @@ def _spread(near: InventedInstrument, far: InventedInstrument) -> InventedInstru
 def _premium_options(
     underlying: InventedInstrument, like: InventedInstrument
 ) -> list[InventedInstrument]:
-    in_cash = _varied(like, {}, delivery=e.Delivery.CASH)
+    in_cash = _with_changes(like, {}, delivery=e.Delivery.CASH)
     return options(underlying, in_cash, [int(underlying.price)], e.MarginStyle.PREMIUM)
 
 
 def _margined_options(underlying: InventedInstrument) -> list[InventedInstrument]:
-    delivered = _varied(underlying, {}, delivery=e.Delivery.PHYSICAL, underlying_quantity=1)
+    delivered = _with_changes(underlying, {}, delivery=e.Delivery.PHYSICAL, underlying_quantity=1)
     return options(underlying, delivered, [int(underlying.price)], e.MarginStyle.MARGINED)
 
 
@@ -82,10 +90,11 @@ def _collateral(currency: InventedInstrument) -> InventedInstrument:
 
 
 def usual(day: date, calendar: Calendar) -> list[InventedInstrument]:
+    """Returns the contracts that any day lists, with their underlyings."""
     near = _future(_INDEX, day, calendar, "0.5", 10)
     far = _future(_INDEX, quarterly_expiry(day, calendar) + ONE_DAY, calendar, "0.5", 10)
     names = _named(f"{_INDEX.id}F", "Вечный фьючерс на Индекс GLOB")
-    perpetual = _varied(near, names, **_UNDATED, is_perpetual=True, is_in_spread_group=False)
+    perpetual = _with_changes(near, names, **_UNDATED, is_perpetual=True, is_in_spread_group=False)
     on_share = _future(_SHARE, day, calendar, "0.05", 100)
     on_oil = _future(_OIL, day, calendar, "0.01", 10, "USD")
     return [
@@ -100,7 +109,10 @@ def usual(day: date, calendar: Calendar) -> list[InventedInstrument]:
 
 
 def expiring(day: date, calendar: Calendar) -> list[InventedInstrument]:
-    """Listed the day before, so that a run of days carries positions into their last one."""
+    """Returns futures and options that expire on this day and on the next.
+
+    Each is listed the day before, so that a run of days carries positions into its last one.
+    """
     found = []
     for last_day in (day, calendar.shift(day, 1)):
         dates = dict.fromkeys(_UNDATED, last_day) | {
@@ -109,6 +121,6 @@ def expiring(day: date, calendar: Calendar) -> list[InventedInstrument]:
         names = _named(
             f"{_SHARE.id}{last_day:%y%m%d}", f"Фьючерс на ВолгаНефть {last_day:%d.%m.%Y}"
         )
-        short = _varied(_future(_SHARE, day, calendar, "0.05", 100), names, **dates)
+        short = _with_changes(_future(_SHARE, day, calendar, "0.05", 100), names, **dates)
         found += [short, *_margined_options(short)]
     return found

@@ -1,4 +1,4 @@
-"""What a stored day comes to for each section."""
+"""Reads a stored day back, and totals it for each section."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -22,11 +22,12 @@ from vypiska.simulate.reference_data import in_force, stored
 M = TypeVar("M", bound=Base)
 
 SectionKey = tuple[str, str]
+"""A firm's id, and the code of one of its sections."""
 Sums = dict[str, Decimal]
 
-_WHOLE = table_of(Trade).alias("whole_trades").c
+_PARENT = table_of(Trade).alias("whole_trades").c
 
-_OF_SIDE = {
+_SIDE_AMOUNTS = {
     "margin": TradeSide.variation_margin,
     "premium": TradeSide.premium,
     "exchange_fees": TradeSide.exchange_fee,
@@ -35,9 +36,9 @@ _OF_SIDE = {
 
 
 def last_day_of(state: TradingDayState, model: type[Base]) -> date | None:
-    """The latest one before the floor's."""
+    """Returns the last day before the current one on which a table has rows of the venue."""
     c = table_of(model).c
-    earlier = (c.venue == state.profile.venue, c.trading_day < state.day)
+    earlier = (c.venue == state.venue, c.trading_day < state.day)
     day: date | None = state.batch.connection.scalar(
         sa.select(sa.func.max(c.trading_day)).where(*earlier)
     )
@@ -45,21 +46,23 @@ def last_day_of(state: TradingDayState, model: type[Base]) -> date | None:
 
 
 def rows_of(state: TradingDayState, model: type[M], day: date | None) -> list[M]:
+    """Returns the venue's rows of a day, or none if the day is None."""
     on_day = table_of(model).c.trading_day == day
-    return stored(state.batch.connection, model, state.profile.venue, on_day) if day else []
+    return stored(state.batch.connection, model, state.venue, on_day) if day else []
 
 
 def kinds_of_instruments(state: TradingDayState) -> dict[str, InstrumentKind]:
-    listed = in_force(state.batch.connection, Instrument, state.profile.venue, state.day)
+    """Returns the kind of each instrument in force today, by its id."""
+    listed = in_force(state.batch.connection, Instrument, state.venue, state.day)
     return {row.instrument_id: row.kind for row in listed}
 
 
 def stands(state: TradingDayState, day: date) -> sa.ColumnElement[bool]:
     """Returns the condition that neither a trade of the day nor its spread is cancelled."""
-    cancelled = sa.select(_WHOLE.trade_no).where(
-        _WHOLE.venue == state.profile.venue,
-        _WHOLE.trading_day == day,
-        _WHOLE.cancelled_at.is_not(None),
+    cancelled = sa.select(_PARENT.trade_no).where(
+        _PARENT.venue == state.venue,
+        _PARENT.trading_day == day,
+        _PARENT.cancelled_at.is_not(None),
     )
     return sa.func.coalesce(Trade.parent_trade_no, Trade.trade_no).not_in(cancelled)
 
@@ -67,14 +70,18 @@ def stands(state: TradingDayState, day: date) -> sa.ColumnElement[bool]:
 def summed_sides(
     state: TradingDayState, day: date, by: list[Any], sums: list[Any], *where: Any
 ) -> Iterator[Sequence[Any]]:
+    """Yields the columns `by`, then the totals of `sums`, over a day's uncancelled trade sides."""
     totals = (sa.type_coerce(ExactSum(column), Exact()) for column in sums)
     query = sa.select(*by, *totals).join_from(TradeSide, Trade).group_by(*by)
-    of_day = (TradeSide.venue == state.profile.venue, TradeSide.trading_day == day)
+    of_day = (TradeSide.venue == state.venue, TradeSide.trading_day == day)
     yield from state.batch.connection.execute(query.where(*of_day, stands(state, day), *where))
 
 
 def accruals(state: TradingDayState, day: date | None) -> dict[SectionKey, Sums]:
-    """Named as `cash_balances` pays them, with `initial_margin` and `option_value`."""
+    """Returns what each section accrued on a day, with its `initial_margin` and `option_value`.
+
+    The other sums are named as the `paid_` columns of `cash_balances`, without that prefix.
+    """
     found: dict[SectionKey, Sums] = defaultdict(lambda: defaultdict(Decimal))
     if day is None:
         return found
@@ -82,10 +89,12 @@ def accruals(state: TradingDayState, day: date | None) -> dict[SectionKey, Sums]
     addressed = {board.board_id for board in state.boards if board.mode in ADDRESSED_MODES}
     by = [TradeSide.firm_id, TradeSide.client_code, Trade.instrument_id, Trade.board_id]
     for firm_id, code, instrument_id, board_id, *amounts in summed_sides(
-        state, day, by, list(_OF_SIDE.values())
+        state, day, by, list(_SIDE_AMOUNTS.values())
     ):
         sums = found[firm_id, code]
-        own = {name: amount or Decimal(0) for name, amount in zip(_OF_SIDE, amounts, strict=True)}
+        own = {
+            name: amount or Decimal(0) for name, amount in zip(_SIDE_AMOUNTS, amounts, strict=True)
+        }
         if board_id not in addressed:
             is_option = kinds.get(instrument_id) is InstrumentKind.OPTION
             name = "option_fees" if is_option else "futures_fees"

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from vypiska.model.enums import Direction, InstrumentKind, OptionType, TechnicalReason
+from vypiska.model.enums import InstrumentKind, OptionType, TechnicalReason
 from vypiska.model.instruments import Instrument
 from vypiska.simulate import negotiated
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.pending import without_orders
 from vypiska.simulate.reference_data import TradedInstrument, Trader, in_force
 
 
@@ -18,21 +19,18 @@ def _book(
     quantity: Decimal,
     traders: tuple[Trader, Trader],
 ) -> None:
-    """The buyer comes first."""
-    parties = [
-        PendingOrder(0, trader, direction, quantity, {})
-        for trader, direction in zip(traders, Direction, strict=True)
-    ]
+    """Writes a trade that the clearing house makes with no orders. The buyer comes first."""
+    parties = without_orders(*traders)
     if reason is TechnicalReason.FORCED_CLOSE:
-        parties[0].of_side["technical_reason"] = TechnicalReason.BALANCING
-        parties[1].of_side["is_requested"] = True
+        parties[0].side_columns["technical_reason"] = TechnicalReason.BALANCING
+        parties[1].side_columns["is_requested"] = True
     state.trade(listing.board, listing, price, quantity, parties, technical_reason=reason)
 
 
-def _opposed(
+def _offsetting_positions(
     state: TradingDayState, listing: TradedInstrument
 ) -> Iterator[tuple[Trader, Trader, Decimal]]:
-    """All the positions in a contract, as a short holder, a long one and what they offset."""
+    """Pairs off the positions in a contract: yields a short holder, a long one and a quantity."""
     held = [
         (Trader(firm_id, account_id, client_code, login=""), quantity)
         for (firm_id, account_id, client_code, code), quantity in sorted(state.positions.items())
@@ -51,11 +49,14 @@ def _opposed(
 
 
 def close_expiring(state: TradingDayState) -> None:
-    """Options go first, since their exercise opens positions in futures."""
+    """Closes every position in the contracts whose last trading day this is.
+
+    Options go first, since their exercise opens positions in futures.
+    """
     for listing in sorted(state.listings, key=lambda listing: listing.option is None):
         if not listing.contract or listing.contract.last_trading_day != state.day:
             continue
-        for short, long, quantity in _opposed(state, listing):
+        for short, long, quantity in _offsetting_positions(state, listing):
             if listing.option:
                 _end_option(state, listing, quantity, short, long)
             else:
@@ -70,7 +71,10 @@ def _end_option(
     writer: Trader,
     holder: Trader,
 ) -> None:
-    """One in the money turns into its future at the strike, or is paid out."""
+    """Exercises an option that is in the money, and lets any other expire.
+
+    An exercised one turns into its future at the strike, or else is paid out.
+    """
     assert listing.option and listing.contract
     code, strike = listing.contract.underlying_id, listing.option.strike
     future = next((item for item in state.listings if item.id == code and item.contract), None)
@@ -86,8 +90,8 @@ def _end_option(
 
 
 def transfer_collateral(state: TradingDayState) -> None:
-    """An asset's risk passes between two sections. It has no price, and is not traded."""
-    instruments = in_force(state.batch.connection, Instrument, state.profile.venue, state.day)
+    """Passes the risk of each collateral asset between two sections, in a trade with no price."""
+    instruments = in_force(state.batch.connection, Instrument, state.venue, state.day)
     future = state.any_listing(lambda listing: listing.kind is InstrumentKind.FUTURE)
     for instrument in instruments:
         if future and instrument.kind is InstrumentKind.COLLATERAL:
@@ -100,9 +104,9 @@ def transfer_collateral(state: TradingDayState) -> None:
 
 
 def close_on_request(state: TradingDayState) -> None:
-    """A member asks the clearing house to cut a client's long position."""
+    """Closes at most one lot of a client's long position by force, at its member's request."""
     for listing in state.listings:
-        for short, long, quantity in _opposed(state, listing):
+        for short, long, quantity in _offsetting_positions(state, listing):
             reason = TechnicalReason.FORCED_CLOSE
             _book(
                 state,

@@ -3,14 +3,18 @@
 from datetime import date
 from decimal import Decimal
 
-from vypiska.model.enums import Direction, InstrumentKind, TechnicalReason
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.model.enums import InstrumentKind, TechnicalReason
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.pending import PendingOrder, without_orders
 from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 
 def exit_perpetual(state: TradingDayState) -> None:
-    """Only on a `coverage` day: on another, the trades that were asked for are used up."""
-    perpetual = state.shows_all and state.any_listing(
+    """Moves the largest long holder of a perpetual, and the largest short one, to a dated future.
+
+    It runs only on a `coverage` day: on another, the trades that were asked for are used up.
+    """
+    perpetual = state.full_coverage and state.any_listing(
         lambda listing: listing.contract and listing.contract.is_perpetual
     )
     if not perpetual:
@@ -21,17 +25,12 @@ def exit_perpetual(state: TradingDayState) -> None:
     (owed, short_key), (owned, long_key) = held[0], held[-1]
     short, long = (Trader(*key[:3], login="") for key in (short_key, long_key))
     quantity = min(-owed, owned, 5 * perpetual.lot)
-    parties = _parties(short, long, quantity)
-    parties[0].of_side["technical_reason"] = TechnicalReason.FORCED_PERPETUAL_EXIT
+    parties = without_orders(short, long)
+    parties[0].side_columns["technical_reason"] = TechnicalReason.FORCED_PERPETUAL_EXIT
     _book(state, perpetual, quantity, parties, TechnicalReason.PERPETUAL_EXIT)
     if dated := _nearest_future(state, perpetual):
-        parties = _parties(long, short, quantity)
+        parties = without_orders(long, short)
         _book(state, dated, quantity, parties, TechnicalReason.PERPETUAL_ROLL)
-
-
-def _parties(buyer: Trader, seller: Trader, quantity: Decimal) -> list[PendingOrder]:
-    sides = zip((buyer, seller), Direction, strict=True)
-    return [PendingOrder(0, trader, direction, quantity, {}) for trader, direction in sides]
 
 
 def _book(

@@ -23,6 +23,7 @@ _LEVELS = {
 
 
 def _margins(valuation: ContractValuation, scale: Decimal = Decimal(1)) -> dict[str, Decimal]:
+    """Returns the initial margins on one contract, times `scale`, by column name."""
     base, listing = valuation.base_margin, valuation.listing
     margins = {"buy_margin": base, "sell_margin": base * Decimal("1.02")}
     if listing.option:
@@ -32,6 +33,7 @@ def _margins(valuation: ContractValuation, scale: Decimal = Decimal(1)) -> dict[
 
 
 def _risks(valuation: ContractValuation) -> dict[str, Any]:
+    """Returns a contract's limits and other risk parameters, by column name."""
     base, listing = valuation.base_margin, valuation.listing
     if listing.option:
         return {"uncovered_limit": base / 2, "covered_limit": base / 4}
@@ -49,6 +51,7 @@ def _risks(valuation: ContractValuation) -> dict[str, Any]:
 
 
 def record_contract_days(state: TradingDayState) -> None:
+    """Records each contract's fees, limits and margins, and its margins at each risk level."""
     known = valuations(state)
     for code, valuation in known.items():
         charged = [known[leg.id] for _, leg in valuation.legs] or [valuation]
@@ -68,6 +71,7 @@ def record_contract_days(state: TradingDayState) -> None:
 
 
 def record_curves(state: TradingDayState) -> None:
+    """Records a random volatility curve for each series of options."""
     contracts = (listing.contract for listing in state.listings if listing.option)
     series = {(c.underlying_id, c.expiry_date) for c in contracts if c and c.expiry_date}
     for underlying_id, expiry_date in sorted(series):
@@ -77,12 +81,12 @@ def record_curves(state: TradingDayState) -> None:
 
 
 def restate_open_interest(state: TradingDayState) -> None:
-    """This market counts it after the executions, and counts the short side too."""
+    """Recounts open interest as this market does: after executions, and with the short side too."""
     held: dict[str, Decimal] = defaultdict(Decimal)
     for (*_, code), quantity in state.positions.items():
         held[code] += abs(quantity)
     state.batch.flush()
-    today = (OfficialPrice.venue == state.profile.venue, OfficialPrice.trading_day == state.day)
+    today = (OfficialPrice.venue == state.venue, OfficialPrice.trading_day == state.day)
     for code, valuation in valuations(state).items():
         value = held[code] * valuation.value(valuation.listing.fair_price)
         state.batch.connection.execute(

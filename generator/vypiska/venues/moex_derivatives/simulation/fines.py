@@ -1,4 +1,4 @@
-"""Fees for faulty transactions: now and then a login's program runs wild for a few seconds."""
+"""Fees for faulty transactions: now and then a login sends many errors for a few seconds."""
 
 from collections.abc import Callable
 from datetime import timedelta
@@ -9,7 +9,6 @@ from vypiska.model.enums import Session
 from vypiska.model.fines import LEAST_PAYABLE, ErrorBurst, ErrorCount, Flood
 from vypiska.model.sections import MAIN_SECTION, Level
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.profile import Step
 from vypiska.simulate.reference_data import Trader
 
 # The tariff is invented: the points for each transaction and error, and the roubles for them.
@@ -23,9 +22,10 @@ _POINT_FEE = Decimal("0.25")
 _FLOOD_FEE = Decimal("2.5")
 _CHANCE = 0.15
 _BRIEF, _LASTING = 1, 5
-"""Seconds. One costs less than the least payable fee, and five cost more."""
+"""The lengths of an incident in seconds. One costs less than the least payable fee, five more."""
 
-Mishap = Callable[[TradingDayState, dict[str, Any], dict[str, Any]], Decimal]
+ErrorWriter = Callable[[TradingDayState, dict[str, Any], dict[str, Any]], Decimal]
+"""A function that records one second's errors, and returns their fee."""
 
 
 def _burst(state: TradingDayState, second: dict[str, Any], payer: dict[str, Any]) -> Decimal:
@@ -46,8 +46,11 @@ def _flood(state: TradingDayState, second: dict[str, Any], payer: dict[str, Any]
     return count * _FLOOD_FEE
 
 
-def _run_wild(state: TradingDayState, trader: Trader, mishap: Mishap, seconds: int) -> None:
-    hours = state.profile.hours[Session.MAIN]
+def _record_incident(
+    state: TradingDayState, trader: Trader, write_errors: ErrorWriter, seconds: int
+) -> None:
+    """Records a trader's errors over some seconds, and fines it if their fee is payable."""
+    hours = state.timetable.hours[Session.MAIN]
     delay = state.random.randrange((hours.closes - hours.opens).seconds - seconds)
     is_own = trader.client_code == trader.firm_id + MAIN_SECTION
     payer = {"client_code": trader.client_code, "level": Level.FIRM if is_own else Level.SECTION}
@@ -55,17 +58,15 @@ def _run_wild(state: TradingDayState, trader: Trader, mishap: Mishap, seconds: i
     for second in range(delay, delay + seconds):
         sent_at = state.midnight + hours.opens + timedelta(seconds=second)
         key = {"firm_id": trader.firm_id, "login": trader.login, "sent_at": sent_at}
-        owed += mishap(state, key, payer)
+        owed += write_errors(state, key, payer)
     if owed >= LEAST_PAYABLE:
         state.fines[trader.firm_id, trader.client_code] += owed
 
 
 def tally_errors(state: TradingDayState) -> None:
+    """Occasionally gives each firm a burst of errors, and a flood of messages."""
     for index, member in enumerate(state.members):
-        for turn, mishap in enumerate((_burst, _flood)):
+        for turn, write_errors in enumerate((_burst, _flood)):
             if state.maybe(_CHANCE):
                 seconds = _LASTING if (index + turn) % 3 else _BRIEF
-                _run_wild(state, state.random.choice(member.traders), mishap, seconds)
-
-
-CHORES: tuple[Step, ...] = (tally_errors,)
+                _record_incident(state, state.random.choice(member.traders), write_errors, seconds)

@@ -14,7 +14,6 @@ from vypiska.model.market_making import (
 )
 from vypiska.simulate import market_makers
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.profile import Step
 from vypiska.simulate.reference_data import TradedInstrument, Trader, in_force, stored
 from vypiska.venues.moex_derivatives.simulation import quoting, rebates
 from vypiska.venues.moex_derivatives.simulation.own_trades import TradeTotals, own_trades
@@ -41,11 +40,14 @@ _TERMS = {
     "net_buying_limit": 60,
     "net_selling_limit": 40,
 }
-_DAYS_A_MONTH = 21
+_DAYS_PER_MONTH = 21
 
 
-def _duties(state: TradingDayState) -> Iterator[tuple[Obligation, Trader, list[TradedInstrument]]]:
-    for obligation, trader in market_makers.obliged(state):
+def _assignments(
+    state: TradingDayState,
+) -> Iterator[tuple[Obligation, Trader, list[TradedInstrument]]]:
+    """Yields each obligation with its holder and the instruments that it covers."""
+    for obligation, trader in market_makers.active_obligations(state):
         covered = []
         for kind, most in _COVERED.get(obligation.programme, {}).items():
             covered += [listing for listing in state.listings if listing.kind is kind][:most]
@@ -53,14 +55,15 @@ def _duties(state: TradingDayState) -> Iterator[tuple[Obligation, Trader, list[T
 
 
 def appoint(state: TradingDayState) -> None:
-    market_makers.sign(state, _CONTRACTS)
+    """Signs the market makers' contracts, and assigns each its instruments and its targets."""
+    market_makers.sign_contracts(state, _CONTRACTS)
     rebates.set_scale(state)
-    venue = state.profile.venue
+    venue = state.venue
     agreed = {
         (terms.obligation_id, terms.instrument_id)
         for terms in stored(state.batch.connection, TurnoverTerms, venue)
     }
-    for obligation, trader, covered in _duties(state):
+    for obligation, trader, covered in _assignments(state):
         for listing in covered:
             state.makers[listing].append(trader)
             key = {"obligation_id": obligation.obligation_id, "instrument_id": listing.id}
@@ -70,9 +73,12 @@ def appoint(state: TradingDayState) -> None:
 
 
 def assess(state: TradingDayState) -> None:
-    """Those that quote options are in the rebate programme too."""
+    """Records how each market maker met its obligations today.
+
+    It also counts the turnover of those that quote options, who are in the rebate programme.
+    """
     rebated = {}
-    for obligation, trader, covered in _duties(state):
+    for obligation, trader, covered in _assignments(state):
         if obligation.programme is Programme.TURNOVER:
             _assess_turnover(state, obligation, trader, covered)
         else:
@@ -90,14 +96,14 @@ def _assess_turnover(
     covered: Sequence[TradedInstrument],
 ) -> None:
     tallies, ids = _turnover(state, trader), {listing.id for listing in covered}
-    for terms in in_force(state.batch.connection, TurnoverTerms, state.profile.venue, state.day):
+    for terms in in_force(state.batch.connection, TurnoverTerms, state.venue, state.day):
         if terms.obligation_id == obligation.obligation_id and terms.instrument_id in ids:
             tally = tallies[terms.instrument_id]
             state.record(
                 ObligationDay,
                 obligation_id=terms.obligation_id,
                 instrument_id=terms.instrument_id,
-                is_met=tally.contracts * _DAYS_A_MONTH >= (terms.first_contracts_target or 0),
+                is_met=tally.contracts * _DAYS_PER_MONTH >= (terms.first_contracts_target or 0),
                 contracts=tally.contracts,
                 fees=tally.fees,
                 net_turnover=tally.bought,
@@ -106,7 +112,7 @@ def _assess_turnover(
 
 
 def _turnover(state: TradingDayState, trader: Trader) -> dict[str, TradeTotals]:
-    """A spread counts as itself, with the fees of its legs."""
+    """Returns a trader's totals by instrument. A spread counts as itself, with its legs' fees."""
     tallies: dict[str, TradeTotals] = defaultdict(TradeTotals)
     whole = TradeTotals()
     for trade in own_trades(state, trader):
@@ -119,12 +125,9 @@ def _turnover(state: TradingDayState, trader: Trader) -> dict[str, TradeTotals]:
 
 
 def _sides(terms: TurnoverTerms, bought: Decimal) -> QuotedSides:
+    """Returns the sides to quote: only the one that unwinds, once a net limit is exceeded."""
     if terms.net_buying_limit is not None and bought > terms.net_buying_limit:
         return QuotedSides.OFFER
     if terms.net_selling_limit is not None and -bought > terms.net_selling_limit:
         return QuotedSides.BID
     return QuotedSides.BOTH
-
-
-PREPARATIONS: tuple[Step, ...] = (appoint,)
-CHORES: tuple[Step, ...] = (assess,)

@@ -6,7 +6,8 @@ from typing import Any
 from vypiska.model.correspondence import Subscription
 from vypiska.model.enums import Direction, OrderType, TimeInForce
 from vypiska.model.order_details import InputMethod, OrderDetails
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.pending import PendingOrder
 from vypiska.simulate.reference_data import TradedInstrument, Trader, stored
 
 # The exchange's flags are listed outside the reports' specification, so these are invented.
@@ -15,13 +16,14 @@ _FEWEST_TICKS_AWAY = 40
 
 
 def one_of_each_kind(state: TradingDayState) -> list[TradedInstrument]:
+    """Returns the first traded instrument of each kind."""
     return list({listing.kind: listing for listing in reversed(state.listings)}.values())
 
 
 def logged_trader(state: TradingDayState) -> Trader:
-    """One whose firm gets the logs, with a master login if there is such a one."""
-    orders = stored(state.batch.connection, Subscription, state.profile.venue)
-    subscribers = {order.firm_id for order in orders}
+    """Returns a trader whose firm gets the order logs, and who has a master login, if possible."""
+    subscriptions = stored(state.batch.connection, Subscription, state.venue)
+    subscribers = {row.firm_id for row in subscriptions}
     traders = (trader for member in state.members for trader in member.traders)
     return max(traders, key=lambda t: (t.firm_id in subscribers, bool(t.master_login)))
 
@@ -35,19 +37,21 @@ def limit_order(
     quantity: Decimal,
     **terms: Any,
 ) -> PendingOrder:
+    """Enters a limit order for the day on the main board. `terms` override its columns."""
     usual = {"order_type": OrderType.LIMIT, "time_in_force": TimeInForce.DAY}
     terms = usual | {"price": price, "quantity": quantity, "visible_quantity": None} | terms
     return state.enter(trader, listing.board, listing, direction, **terms)
 
 
 def ticks_out_of_reach(listing: TradedInstrument) -> int:
-    """How far from its fair price an order must be for the day's trading to leave it alone."""
+    """Returns how far from the fair price an order must be for the day's trading to miss it."""
     return listing.fair_ticks // 10 + _FEWEST_TICKS_AWAY
 
 
 def far_order(
     state: TradingDayState, trader: Trader, listing: TradedInstrument, **terms: Any
 ) -> PendingOrder:
+    """Enters a limit order so far from the market that it will not trade."""
     away = 2 * ticks_out_of_reach(listing)
     buys = listing.fair_ticks > away and state.random.random() < 0.5
     price = (listing.fair_ticks + (-away if buys else away)) * listing.step
@@ -55,12 +59,12 @@ def far_order(
     return limit_order(state, trader, listing, direction, price, lots * listing.lot, **terms)
 
 
-def describe(state: TradingDayState, ticket: PendingOrder, **details: Any) -> None:
-    """For an order that is written within the same step."""
+def record_details(state: TradingDayState, order: PendingOrder, **details: Any) -> None:
+    """Records an order's flags and input method. The same step must write the order itself."""
     mask = _RESTS
-    if ticket.columns["order_type"] is OrderType.NEGOTIATED:
+    if order.columns["order_type"] is OrderType.NEGOTIATED:
         mask |= _ADDRESSED
-    if ticket.columns.get("visible_quantity"):
+    if order.columns.get("visible_quantity"):
         mask |= _ICEBERG
     usual = {"status_mask": mask, "input_method": state.random.choice(list(InputMethod))}
-    state.record(OrderDetails, order_no=ticket.number, **usual | details)
+    state.record(OrderDetails, order_no=order.number, **usual | details)

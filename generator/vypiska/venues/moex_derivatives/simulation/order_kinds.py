@@ -1,4 +1,4 @@
-"""Icebergs, addressed orders and orders that someone else removes; and the steps for all logs."""
+"""The orders that fill the order logs: icebergs, addressed ones, and those an operator removes."""
 
 from collections.abc import Callable
 from datetime import date
@@ -15,19 +15,21 @@ from vypiska.model.enums import (
 )
 from vypiska.model.order_details import IcebergPart, MasterLogin, SessionNumber
 from vypiska.simulate import correspondence, negotiated
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.pending import PendingOrder
 from vypiska.simulate.profile import Step
 from vypiska.simulate.reference_data import TradedInstrument, Trader, stored
 from vypiska.venues.moex_derivatives.simulation import lasting_orders, refusals
 from vypiska.venues.moex_derivatives.simulation.order_entry import (
-    describe,
     far_order,
     limit_order,
     logged_trader,
     one_of_each_kind,
+    record_details,
 )
 
-Scene = Callable[[TradingDayState, TradedInstrument, Trader], None]
+TraderStep = Callable[[TradingDayState, TradedInstrument, Trader], None]
+"""A step that is told which instrument and trader to use."""
 
 _FIRST_SESSION = date(2005, 1, 3)
 _ICEBERG_PARTS = 3
@@ -37,7 +39,7 @@ def _open_logs(state: TradingDayState) -> None:
     """Numbers the session and the master logins, and has firms subscribe."""
     weeks, weekday = divmod(abs((state.day - _FIRST_SESSION).days), 7)
     state.record(SessionNumber, session_no=weeks * 5 + weekday + 1)
-    venue = state.profile.venue
+    venue = state.venue
     known = {
         (m.firm_id, m.login): m.user_no for m in stored(state.batch.connection, MasterLogin, venue)
     }
@@ -54,37 +56,40 @@ def _open_logs(state: TradingDayState) -> None:
 
 
 def _iceberg(state: TradingDayState, listing: TradedInstrument, owner: Trader) -> None:
-    """It stands alone in the book, and others take it half a part at a time."""
+    """Enters an iceberg order in an emptied book, and has others take half a part at a time."""
     if listing.kind is InstrumentKind.SPREAD:
         return
     for side in Direction:
-        while book := state.books[listing, side]:
+        while book := state.order_books[listing, side]:
             state.finish(book.pop(), CancelReason.USER)
     random, price = state.random, listing.last_price
-    direction, bite = random.choice(list(Direction)), listing.lot * random.randint(1, 5)
-    part = 2 * bite
+    direction, fill = random.choice(list(Direction)), listing.lot * random.randint(1, 5)
+    part = 2 * fill
     iceberg = limit_order(
         state, owner, listing, direction, price, part * _ICEBERG_PARTS, visible_quantity=part
     )
-    bites = 3 if state.shows_all else min(random.randint(1, 2 * _ICEBERG_PARTS), state.trades_left)
+    fills = (
+        3 if state.full_coverage else min(random.randint(1, 2 * _ICEBERG_PARTS), state.trades_left)
+    )
     _show_part(state, iceberg, part)
-    for _ in range(bites):
+    for _ in range(fills):
         terms = {"time_in_force": TimeInForce.IMMEDIATE_OR_CANCEL, "visible_quantity": None}
         other = state.any_trader([owner])
-        taker = limit_order(state, other, listing, direction.opposite, price, bite, **terms)
-        state.trade(listing.board, listing, price, bite, (iceberg, taker))
+        taker = limit_order(state, other, listing, direction.opposite, price, fill, **terms)
+        state.trade(listing.board, listing, price, fill, (iceberg, taker))
         state.finish(taker)
         if iceberg.rest and not iceberg.rest % part:
             _show_part(state, iceberg, part)
     state.finish(iceberg, CancelReason.USER if iceberg.rest else None)
-    describe(state, iceberg)
+    record_details(state, iceberg)
 
 
 def _show_part(state: TradingDayState, iceberg: PendingOrder, quantity: Decimal) -> None:
+    """Records that the next part of an iceberg order has become visible."""
     state.record(
         IcebergPart,
         order_no=iceberg.number,
-        part_no=state.profile.first_order_no + next(state.numbers),
+        part_no=state.first_order_no + next(state.numbers),
         shown_at=state.now,
         quantity=quantity,
         filled_before=iceberg.columns["quantity"] - iceberg.rest,
@@ -92,49 +97,51 @@ def _show_part(state: TradingDayState, iceberg: PendingOrder, quantity: Decimal)
 
 
 def _addressed(state: TradingDayState, listing: TradedInstrument, sender: Trader) -> None:
-    """A pair of orders that trade, and then one that names no firm and finds none."""
+    """Enters two addressed orders that trade, and at times an unanswered one that names no firm."""
     if not (board := state.board(listing.board.segment, TradingMode.NEGOTIATED)):
         return
     firms = sender, state.any_trader(other_than=sender.firm_id)
     price, quantity = listing.last_price, listing.lot * 10 * state.random.randint(1, 10)
     terms: dict[str, Any] = {"price": price, "quantity": quantity, "visible_quantity": None}
-    tickets = negotiated.addressed_orders(state, board, listing, firms, **terms)
-    state.trade(board, listing, price, quantity, tickets)
-    for ticket in tickets:
-        state.finish(ticket)
-        describe(state, ticket)
+    orders = negotiated.addressed_orders(state, board, listing, firms, **terms)
+    state.trade(board, listing, price, quantity, orders)
+    for order in orders:
+        state.finish(order)
+        record_details(state, order)
     if state.maybe(0.3):
         terms |= {"order_type": OrderType.NEGOTIATED, "time_in_force": TimeInForce.DAY}
         word = f"слово{state.random.randrange(1000)}"
         unanswered = state.enter(sender, board, listing, Direction.BUY, match_ref=word, **terms)
         state.finish(unanswered, CancelReason.USER)
-        describe(state, unanswered)
+        record_details(state, unanswered)
 
 
 def _removed_by_operator(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> None:
-    """The clearing house enters an order for a member, who then has it taken off."""
-    ticket = far_order(state, trader, listing)
-    state.finish(ticket, CancelReason.OPERATOR)
-    describe(state, ticket, is_by_clearing_house=True)
+    """Records an order that the clearing house enters for a member, and an operator removes."""
+    order = far_order(state, trader, listing)
+    state.finish(order, CancelReason.OPERATOR)
+    record_details(state, order, is_by_clearing_house=True)
 
 
-def _anywhere(scene: Scene) -> Step:
+def _at_random(trader_step: TraderStep) -> Step:
+    """Returns a step that runs `trader_step` with a random instrument and trader."""
+
     def step(state: TradingDayState) -> None:
         listing = state.any_listing()
         assert listing
-        scene(state, listing, state.any_trader())
+        trader_step(state, listing, state.any_trader())
 
     return step
 
 
-def _show_every_kind(state: TradingDayState) -> None:
+def _enter_every_kind(state: TradingDayState) -> None:
     trader = logged_trader(state)
     for listing in one_of_each_kind(state):
-        for scene in _SCENES:
-            scene(state, listing, trader)
+        for trader_step in _WEIGHTS:
+            trader_step(state, listing, trader)
 
 
-_SCENES: dict[Scene, float] = {
+_WEIGHTS: dict[TraderStep, float] = {
     _iceberg: 1.5,
     _addressed: 0.5,
     _removed_by_operator: 0.3,
@@ -143,6 +150,5 @@ _SCENES: dict[Scene, float] = {
 }
 
 PREPARATIONS: tuple[Step, ...] = (_open_logs, lasting_orders.renew)
-BUSINESS = tuple((_anywhere(scene), weight) for scene, weight in _SCENES.items())
-SHOWCASE: tuple[Step, ...] = (_show_every_kind,)
-WEEKEND_SHOWCASE = SHOWCASE
+TYPICAL_STEPS = tuple((_at_random(trader_step), weight) for trader_step, weight in _WEIGHTS.items())
+COVERAGE_STEPS: tuple[Step, ...] = (_enter_every_kind,)

@@ -17,6 +17,8 @@ from vypiska.venues.moex_derivatives.simulation.day_totals import stands
 
 @dataclass(frozen=True, slots=True)
 class OwnTrade:
+    """One side of a trade, as the section on that side sees it."""
+
     number: int
     parent_number: int | None
     instrument_id: str
@@ -27,12 +29,14 @@ class OwnTrade:
     """The quantity, negative if it was sold."""
     exchange_fee: Decimal
     is_quoted: bool
-    """It filled one of a market maker's quotes."""
+    """Whether it filled one of a market maker's quotes."""
     is_technical: bool
 
 
 @dataclass
 class TradeTotals:
+    """Running totals of a section's trades."""
+
     trades: int = 0
     contracts: Decimal = Decimal(0)
     quoted: Decimal = Decimal(0)
@@ -40,6 +44,7 @@ class TradeTotals:
     fees: Decimal = Decimal(0)
 
     def add(self, trade: OwnTrade) -> None:
+        """Adds a trade to the totals."""
         self.trades += 1
         self.contracts += trade.quantity
         self.quoted += trade.quantity * trade.is_quoted
@@ -48,7 +53,7 @@ class TradeTotals:
 
 
 def own_trades(state: TradingDayState, trader: Trader) -> Iterator[OwnTrade]:
-    """In the order of their numbers, so a spread's legs come right after it."""
+    """Yields a section's uncancelled trades by number, so a spread's legs come right after it."""
     state.batch.flush()
     query = (
         sa.select(
@@ -67,7 +72,7 @@ def own_trades(state: TradingDayState, trader: Trader) -> Iterator[OwnTrade]:
         .outerjoin_from(TradeSide, Order)
         .where(
             TradeSide.firm_id == trader.firm_id,
-            TradeSide.venue == state.profile.venue,
+            TradeSide.venue == state.venue,
             TradeSide.trading_day == state.day,
             TradeSide.client_code == trader.client_code,
             stands(state, state.day),

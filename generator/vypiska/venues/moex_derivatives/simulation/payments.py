@@ -1,4 +1,4 @@
-"""Writes a day's payments and charges, under the clearing house's numbers and grounds."""
+"""Writes a day's payments and charges, under the clearing house's numbers and reasons."""
 
 from datetime import date
 from decimal import Decimal
@@ -12,11 +12,14 @@ from vypiska.simulate.reference_data import stored
 from vypiska.venues.moex_derivatives.simulation.day_totals import SectionKey
 
 # A number has ten digits: five for the day, and five within it.
-_EPOCH, _NUMBERS_A_DAY = date(1990, 1, 1), 10**5
+_EPOCH, _NUMBERS_PER_DAY = date(1990, 1, 1), 10**5
 
 
 class PaymentReason(Enum):
-    """The codes are invented: the real list is not published with the formats."""
+    """Why money moves, as a code and a title.
+
+    The codes are invented: the real list is not published with the formats.
+    """
 
     DEPOSIT = 1, "Внесение денежных средств"
     WITHDRAWAL = 2, "Возврат денежных средств"
@@ -36,31 +39,33 @@ class PaymentReason(Enum):
 
 
 class PaymentWriter:
+    """A writer of one day's payments and charges, which numbers them in one sequence."""
+
     def __init__(self, state: TradingDayState) -> None:
-        self._floor, venue = state, state.profile.venue
-        self._numbers = count((state.day - _EPOCH).days * _NUMBERS_A_DAY + 1)
+        self._state, venue = state, state.venue
+        self._numbers = count((state.day - _EPOCH).days * _NUMBERS_PER_DAY + 1)
         known = {row.type_code for row in stored(state.batch.connection, PaymentType, venue)}
-        for grounds in PaymentReason:
-            if grounds.code not in known:
-                state.batch.add(
-                    PaymentType, venue=venue, type_code=grounds.code, name=grounds.title
-                )
+        for reason in PaymentReason:
+            if reason.code not in known:
+                state.batch.add(PaymentType, venue=venue, type_code=reason.code, name=reason.title)
 
     def pay(
-        self, section: SectionKey, grounds: PaymentReason, amount: Decimal, **columns: Any
+        self, section: SectionKey, reason: PaymentReason, amount: Decimal, **columns: Any
     ) -> None:
+        """Records a payment into a section, or out of it if negative. It skips a zero."""
         if amount:
-            entry = _entry(section, grounds, amount)
-            self._floor.record(Payment, payment_no=next(self._numbers), **entry, **columns)
+            entry = _entry(section, reason, amount)
+            self._state.record(Payment, payment_no=next(self._numbers), **entry, **columns)
 
     def charge(
-        self, section: SectionKey, grounds: PaymentReason, owed: Decimal | None, note: str
+        self, section: SectionKey, reason: PaymentReason, owed: Decimal | None, note: str
     ) -> None:
+        """Records what a section owes as a negative charge. It skips a zero or None."""
         if owed:
-            entry = _entry(section, grounds, -owed)
-            self._floor.record(Charge, charge_no=next(self._numbers), **entry, comment=note)
+            entry = _entry(section, reason, -owed)
+            self._state.record(Charge, charge_no=next(self._numbers), **entry, comment=note)
 
 
-def _entry(section: SectionKey, grounds: PaymentReason, amount: Decimal) -> dict[str, Any]:
+def _entry(section: SectionKey, reason: PaymentReason, amount: Decimal) -> dict[str, Any]:
     firm_id, code = section
-    return {"firm_id": firm_id, "client_code": code, "type_code": grounds.code, "amount": amount}
+    return {"firm_id": firm_id, "client_code": code, "type_code": reason.code, "amount": amount}

@@ -30,6 +30,7 @@ Entries = Mapping[TechnicalReason, Decimal]
 
 
 def record_positions(state: TradingDayState) -> None:
+    """Records each position with its margins and fees, then the netted margins."""
     state.batch.flush()
     opening, entries, valued = carried_positions(state), _entries(state), valuations(state)
     kinds = day_totals.kinds_of_instruments(state)
@@ -62,6 +63,7 @@ def record_positions(state: TradingDayState) -> None:
 
 
 def _entries(state: TradingDayState) -> dict[Holder, Entries]:
+    """Returns how the clearing house's own entries changed each position today, by reason."""
     side = TradeSide
     by = [side.firm_id, side.account_id, side.client_code, Trade.instrument_id]
     by_kind = [Trade.technical_reason, side.technical_reason, side.direction]
@@ -77,7 +79,7 @@ def _entries(state: TradingDayState) -> dict[Holder, Entries]:
 
 
 def _failing_to_deliver(state: TradingDayState, entries: Mapping[Holder, Entries]) -> Holder | None:
-    """Now and then, one of those who were short of a future that is settled in kind."""
+    """Occasionally returns one of those who were short of a future that was delivered in kind."""
     in_kind = {
         listing.id
         for listing in state.listings
@@ -94,7 +96,10 @@ def _failing_to_deliver(state: TradingDayState, entries: Mapping[Holder, Entries
 def _endings(
     valuation: ContractValuation, tariff: ContractDay, changes: Entries, fails: bool
 ) -> dict[str, Decimal]:
-    """To a future, an option's exercise is a trade like any other."""
+    """Returns the columns that say how much of a position ended today, and at what cost.
+
+    To a future, an option's exercise is a trade like any other.
+    """
     listing = valuation.listing
     executed = changes[_Reason.OPTION_EXERCISE if listing.option else _Reason.FUTURE_EXECUTION]
     forced, willing = (
@@ -120,8 +125,8 @@ def _initial_margin(tariff: ContractDay | None, quantity: Decimal) -> Decimal:
 
 
 def _record_netting(state: TradingDayState, tariffs: Mapping[str, ContractDay]) -> None:
-    """Within a firm, and within a settlement code, long and short positions offset."""
-    accounts = stored(state.batch.connection, Account, state.profile.venue)
+    """Records initial margin by firm and by settlement code, in which long and short offset."""
+    accounts = stored(state.batch.connection, Account, state.venue)
     by_key = {(account.firm_id, account.account_id): account for account in accounts}
     pools: dict[tuple[Level, str, str], day_totals.Sums] = defaultdict(lambda: defaultdict(Decimal))
     for (firm_id, account_id, _, code), quantity in state.positions.items():

@@ -1,8 +1,9 @@
-"""Moscow Exchange's derivatives market."""
+"""The simulated derivatives market of Moscow Exchange."""
 
 from vypiska.model import enums as e
-from vypiska.simulate import negotiated, order_book, rare_business
-from vypiska.simulate.profile import Hours, Profile, at
+from vypiska.simulate import negotiated, order_book, rare_trades
+from vypiska.simulate.profile import Profile
+from vypiska.simulate.timetable import Hours, Timetable, at
 from vypiska.venues.moex_derivatives.simulation import (
     cash,
     contracts,
@@ -31,47 +32,49 @@ _MODES = {"": e.TradingMode.ORDER_BOOK, "_NEG": e.TradingMode.NEGOTIATED, "_RFQ"
 
 PROFILE = Profile(
     venue="moex-derivatives",
-    hours=_HOURS,
-    cuts={e.CutName.SETTLEMENT: (), e.CutName.DAY: tuple(_HOURS)},
+    timetable=Timetable(
+        hours=_HOURS,
+        cuts={e.CutName.SETTLEMENT: (), e.CutName.DAY: tuple(_HOURS)},
+    ),
     boards=[
         {"board_id": prefix + suffix, "segment": segment, "mode": mode}
         for prefix, segment in (("FUT", e.Segment.FUTURES), ("OPT", e.Segment.OPTIONS))
         for suffix, mode in _MODES.items()
     ],
     instruments=contracts.usual,
-    showcase_instruments=contracts.expiring,
+    coverage_instruments=contracts.expiring,
     hooks=ClearingHooks(),
     plain_kind=e.InstrumentKind.FUTURE,
     firm_setup=register.SectionFirmSetup(),
     first_order_no=1_890_000_000_000_000_000,
-    preparations=(register.enter_firms, *market_making.PREPARATIONS, *order_kinds.PREPARATIONS),
-    business=(
+    preparations=(register.enter_firms, market_making.appoint, *order_kinds.PREPARATIONS),
+    typical_steps=(
         (order_book.trade_in_book, 100),
         (negotiated.negotiate, 3),
         (special_trades.match_by_code, 0.5),
-        *order_kinds.BUSINESS,
-        *streams.BUSINESS,
+        *order_kinds.TYPICAL_STEPS,
+        *streams.TYPICAL_STEPS,
     ),
-    showcase=(
+    main_coverage_steps=(
         order_book.trade_everything,
         order_book.trade_within_one_firm,
         negotiated.negotiate_everything,
         special_trades.trade_for_a_reporting_section,
         entries.transfer_collateral,
         entries.close_on_request,
-        rare_business.cancelled_spread,
-        rare_business.spread_below_zero,
-        *order_kinds.SHOWCASE,
-        *streams.SHOWCASE,
+        rare_trades.cancelled_spread,
+        rare_trades.spread_below_zero,
+        *order_kinds.COVERAGE_STEPS,
+        *streams.COVERAGE_STEPS,
     ),
-    side_shows={
+    other_coverage_steps={
         e.Session.WEEKEND: (
             order_book.trade_everything,
             special_trades.trade_for_a_reporting_section,
-            *order_kinds.WEEKEND_SHOWCASE,
+            *order_kinds.COVERAGE_STEPS,
         )
     },
-    chores=(register.register_online, *market_making.CHORES, *fines.CHORES),
+    end_of_day_steps=(register.register_online, market_making.assess, fines.tally_errors),
     clearing=(
         entries.close_expiring,
         figures.record_contract_days,

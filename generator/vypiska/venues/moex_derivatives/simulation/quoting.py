@@ -14,7 +14,7 @@ from vypiska.simulate.reference_data import TradedInstrument, Trader
 from vypiska.venues.moex_derivatives.simulation.own_trades import TradeTotals, own_trades
 
 _THRESHOLDS = {"partial_percent": 60, "full_percent": 80}
-_LEAST_PERCENT_A_STRIKE = 50
+_LEAST_PERCENT_PER_STRIKE = 50
 _WIDEST_TICKS = 6
 _CHANCE_OF_VOLATILITY = 0.05
 
@@ -25,9 +25,10 @@ def assess(
     trader: Trader,
     quoted: Sequence[TradedInstrument],
 ) -> None:
-    eased = {listing for listing in quoted if state.random.random() < _CHANCE_OF_VOLATILITY}
+    """Records a market maker's figures for each instrument and series, in each quoting window."""
+    volatile = {listing for listing in quoted if state.random.random() < _CHANCE_OF_VOLATILITY}
     for session in (Session.MORNING, Session.MAIN):
-        hours = state.profile.hours[session]
+        hours = state.timetable.hours[session]
         starts_at, ends_at = state.midnight + hours.opens, state.midnight + hours.closes
         window = {"obligation_id": obligation.obligation_id, "starts_at": starts_at}
         within, later = _tallies(state, trader, starts_at, ends_at)
@@ -37,7 +38,7 @@ def assess(
             held = state.positions.get(
                 (trader.firm_id, trader.account_id, trader.client_code, listing.id), 0
             )
-            widest = listing.step * _WIDEST_TICKS * (2 if listing in eased else 1)
+            widest = listing.step * _WIDEST_TICKS * (2 if listing in volatile else 1)
             state.record(
                 QuotingWindow,
                 **window,
@@ -47,8 +48,8 @@ def assess(
                 widest_spread=widest,
                 least_size=1,
                 strike_shift=_strike_shift(state, listing),
-                least_percent=_LEAST_PERCENT_A_STRIKE if listing.option else 0,
-                is_volatile=listing in eased,
+                least_percent=_LEAST_PERCENT_PER_STRIKE if listing.option else 0,
+                is_volatile=listing in volatile,
                 seconds_quoted=state.random.randrange(seconds * 55 // 100, seconds - 5),
                 average_spread=round_half_up(widest * state.random.randint(30, 95) / 100, 5),
                 first_quoted_at=starts_at + timedelta(seconds=state.random.randrange(5)),
@@ -72,7 +73,7 @@ def assess(
 def _tallies(
     state: TradingDayState, trader: Trader, starts_at: datetime, ends_at: datetime
 ) -> tuple[dict[str, TradeTotals], dict[str, Decimal]]:
-    """By instrument: the trades in a window, and how the position has changed since."""
+    """Returns, by instrument, the totals of a window's trades and the position's change since."""
     within: dict[str, TradeTotals] = defaultdict(TradeTotals)
     later: dict[str, Decimal] = defaultdict(Decimal)
     for trade in own_trades(state, trader):
@@ -89,6 +90,7 @@ def _passive_percent(tallies: Sequence[TradeTotals]) -> Decimal:
 
 
 def _strike_shift(state: TradingDayState, listing: TradedInstrument) -> Decimal | None:
+    """Returns how far an option's strike is from the central strike of its series."""
     option, contract, base = listing.option, listing.contract, listing.underlying_price
     if not (option and option.strike and contract and base):
         return None

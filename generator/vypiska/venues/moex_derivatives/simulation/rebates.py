@@ -16,7 +16,8 @@ _PERCENTS = (10, 20, 30, 40, 50)
 
 
 def set_scale(state: TradingDayState) -> None:
-    venue = state.profile.venue
+    """Adds the rebate tiers that the venue lacks."""
+    venue = state.venue
     known = {row.tier for row in stored(state.batch.connection, RebateTier, venue)}
     for tier in TIERS:
         if tier not in known:
@@ -24,12 +25,15 @@ def set_scale(state: TradingDayState) -> None:
 
 
 def count_turnover(state: TradingDayState, trader: Trader) -> None:
-    """An option's volume is that of its underlying, and a trade falls wholly in one tier."""
+    """Records a section's option volume and fees of the day, by rebate tier.
+
+    An option's volume is that of its underlying, and a trade falls wholly in one tier.
+    """
     section = {"firm_id": trader.firm_id, "client_code": trader.client_code}
     earlier = stored(
         state.batch.connection,
         RebateTurnover,
-        state.profile.venue,
+        state.venue,
         RebateTurnover.trading_day.between(state.day.replace(day=1), state.day),
         RebateTurnover.firm_id == trader.firm_id,
         RebateTurnover.client_code == trader.client_code,

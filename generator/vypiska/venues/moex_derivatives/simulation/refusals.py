@@ -11,8 +11,8 @@ from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 Columns = dict[str, Any]
-Message = Callable[[TradingDayState, TradedInstrument, Trader], tuple[Columns, Columns]]
-"""Gives the columns of the rejected order, and of its details."""
+MessageBuilder = Callable[[TradingDayState, TradedInstrument, Trader], tuple[Columns, Columns]]
+"""A function that returns the columns of a rejected order, and those of its details."""
 
 NO_FUNDS = 332
 
@@ -26,10 +26,10 @@ _ERRORS = {
 
 
 def refuse(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> None:
-    """One message, or on show one of each kind."""
+    """Records one random rejected message, or one of every kind under full coverage."""
     weights = [weight for _, _, weight in _MESSAGES]
     for action, message, _ in (
-        _MESSAGES if state.shows_all else state.random.choices(_MESSAGES, weights)
+        _MESSAGES if state.full_coverage else state.random.choices(_MESSAGES, weights)
     ):
         number, (reason, code, text) = next(state.numbers), _ERRORS[action]
         sent, details = message(state, listing, trader)
@@ -47,11 +47,13 @@ def refuse(state: TradingDayState, listing: TradedInstrument, trader: Trader) ->
 
 
 def _own_number(state: TradingDayState) -> str:
+    """Returns a random reference of the kind that a trader gives its own order."""
     return str(state.random.randint(1, 99))
 
 
 def _unknown_order(state: TradingDayState) -> int:
-    return state.profile.first_order_no + next(state.numbers)
+    """Returns an order number that no order has."""
+    return state.first_order_no + next(state.numbers)
 
 
 def _add(
@@ -136,18 +138,18 @@ def _cancel_many(
     return {}, {name: limit if state.maybe(0.4) else None for name, limit in limits.items()}
 
 
-def _garble(
+def _unreadable(
     state: TradingDayState, listing: TradedInstrument, trader: Trader
 ) -> tuple[Columns, Columns]:
     return {"account_id": None, "client_code": None}, {}
 
 
-_MESSAGES: tuple[tuple[Instruction, Message, int], ...] = (
+_MESSAGES: tuple[tuple[Instruction, MessageBuilder, int], ...] = (
     (Instruction.ENTRY, _add, 30),
     (Instruction.ENTRY, _add_iceberg, 2),
     (Instruction.ENTRY, _add_addressed, 2),
     (Instruction.MOVE, _move, 25),
     (Instruction.CANCELLATION, _delete, 35),
     (Instruction.MASS_CANCELLATION, _cancel_many, 5),
-    (Instruction.UNREADABLE, _garble, 1),
+    (Instruction.UNREADABLE, _unreadable, 1),
 )

@@ -25,23 +25,25 @@ from vypiska.simulate import identifiers
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.firm_setup import FirmSetup, Row
 from vypiska.simulate.population import invented_client
-from vypiska.simulate.profile import at
 from vypiska.simulate.reference_data import MemberFirm, stored
+from vypiska.simulate.timetable import at
 from vypiska.venues.moex_derivatives.simulation.streams import provider_code
 
-_FIRMS_A_MEMBER = 3
+_FIRMS_PER_MEMBER = 3
 _SYMBOLS = digits + ascii_uppercase
 
 
 @dataclass(frozen=True)
 class SectionFirmSetup(FirmSetup):
+    """The ids and accounts of the derivatives market, where every client is a section."""
+
     id_format: str = "{}{}{:02}"
     id_pattern: re.Pattern[str] = re.compile("[A-Za-z0-9]{4}")
     id_rule: str = "four Latin letters and digits, such as A100"
     has_sub_firms: bool = False
 
     def firm_id(self, number: int) -> str:
-        member, firm = divmod(number - 1, _FIRMS_A_MEMBER)
+        member, firm = divmod(number - 1, _FIRMS_PER_MEMBER)
         group, letter = divmod(member, len(ascii_uppercase))
         return self.id_format.format(ascii_uppercase[letter], _SYMBOLS[group + 1], firm)
 
@@ -52,7 +54,10 @@ class SectionFirmSetup(FirmSetup):
         return member if member != firm_id and member in admitted else None
 
     def accounts(self, firm_id: str, number: int, clearer: str | None) -> Iterator[Row]:
-        """A member has a code for its own firm, and one that pools the others."""
+        """Yields a firm's account, after its settlement codes if it is a clearing member.
+
+        A member has a code for its own firm, and one that pools the others.
+        """
         member = clearer or firm_id
         own, pooled = (f"{member}{letter}" for letter in "SL")
         if not clearer:
@@ -80,8 +85,8 @@ class SectionFirmSetup(FirmSetup):
 
 
 def enter_firms(state: TradingDayState) -> None:
-    """Gives their terms to the firms that have none."""
-    connection, venue = state.batch.connection, state.profile.venue
+    """Gives each firm that is not yet a broker firm its terms, limits, links and sections."""
+    connection, venue = state.batch.connection, state.venue
     known = {row.firm_id for row in stored(connection, BrokerFirm, venue)}
     entered = {(row.firm_id, row.client_code) for row in stored(connection, Section, venue)}
     for index, member in enumerate(state.members):
@@ -102,8 +107,8 @@ def _terms(state: TradingDayState, member: MemberFirm, index: int) -> Iterator[R
     yield (
         BrokerFirm,
         {
-            "keeps_own_register": index % _FIRMS_A_MEMBER == 2,
-            "is_segregated": index % _FIRMS_A_MEMBER == 2,
+            "keeps_own_register": index % _FIRMS_PER_MEMBER == 2,
+            "is_segregated": index % _FIRMS_PER_MEMBER == 2,
             "address_code": f"RT{member.firm_id}",
             **{rule: state.random.choice(list(Netting)) for rule in rules},
         },
@@ -121,6 +126,7 @@ def _terms(state: TradingDayState, member: MemberFirm, index: int) -> Iterator[R
 
 
 def _links(member: MemberFirm) -> Iterator[Row]:
+    """Yields the links to a firm's accounts for delivery on the stock and currency markets."""
     firm_id, markets = member.firm_id, {"stock": "L01", "fx": "MB0"}
     trader = member.traders[-1]
     if firm_id.endswith("00"):
@@ -139,7 +145,10 @@ def _links(member: MemberFirm) -> Iterator[Row]:
 
 
 def _section_terms(state: TradingDayState, codes: list[str], place: int) -> dict[str, Any]:
-    """A firm's first client orders files of its own, at the cost of the main section."""
+    """Returns the columns of a firm's section, by its place among the firm's `codes`.
+
+    The first client orders files of its own, at the cost of the main section.
+    """
     terms: dict[str, Any] = {"opened_on": state.day - timedelta(state.random.randint(30, 3000))}
     if place == 0:
         return terms | {"provider_code": provider_code(codes[0])}
@@ -154,13 +163,13 @@ def _section_terms(state: TradingDayState, codes: list[str], place: int) -> dict
 
 
 def _open_section(state: TradingDayState, firm_id: str, code: str, **terms: Any) -> None:
-    key = {"venue": state.profile.venue, "firm_id": firm_id, "client_code": code}
+    key = {"venue": state.venue, "firm_id": firm_id, "client_code": code}
     state.batch.add(Section, **key, name=f"Раздел {code}", **terms)
 
 
 def register_online(state: TradingDayState) -> None:
-    """A person opens an investment account, and may trade from the next day."""
-    venue, firm_id = state.profile.venue, state.any_trader().firm_id
+    """Occasionally opens an investment account for a person, who may trade from the next day."""
+    venue, firm_id = state.venue, state.any_trader().firm_id
     known = stored(state.batch.connection, Client, venue, Client.firm_id == firm_id)
     taken = {client.client_code for client in known}
     free = iter(sorted({f"{firm_id}{number}" for number in range(500, 1000)} - taken))

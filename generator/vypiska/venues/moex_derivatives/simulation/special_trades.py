@@ -12,7 +12,7 @@ def match_by_code(
     listing: TradedInstrument | None = None,
     traders: tuple[Trader, Trader] | None = None,
 ) -> None:
-    """Neither order names the other firm: they meet because they bear the same code."""
+    """Makes a negotiated trade whose orders name no firm, and meet by bearing the same code."""
     listing = listing or state.any_listing()
     assert listing
     if not (board := state.board(listing.board.segment, TradingMode.NEGOTIATED)):
@@ -23,20 +23,20 @@ def match_by_code(
         "time_in_force": TimeInForce.DAY,
         "match_ref": f"M{state.random.randrange(10**6):06}",
     }
-    tickets = [
+    orders = [
         state.enter(trader, board, listing, direction, price=price, quantity=quantity, **terms)
         for trader, direction in zip(traders or negotiated.two_firms(state), Direction, strict=True)
     ]
-    state.trade(board, listing, price, quantity, tickets)
-    for ticket in tickets:
-        state.finish(ticket)
+    state.trade(board, listing, price, quantity, orders)
+    for order in orders:
+        state.finish(order)
 
 
 def _reporting_trader(state: TradingDayState) -> Trader:
-    """Of a section that has ordered its own files; of any, if none has."""
+    """Returns a trader of a section that has ordered its own files, or any if none has."""
     reporting = {
         section.client_code
-        for section in in_force(state.batch.connection, Section, state.profile.venue, state.day)
+        for section in in_force(state.batch.connection, Section, state.venue, state.day)
         if section.reports_from
         and section.reports_from <= state.day <= (section.reports_until or state.day)
     }
@@ -45,7 +45,7 @@ def _reporting_trader(state: TradingDayState) -> Trader:
 
 
 def trade_for_a_reporting_section(state: TradingDayState) -> None:
-    """It buys and sells each kind of contract, in the book and outside it."""
+    """Has a section with its own files buy and sell each kind of contract, on and off the book."""
     trader = _reporting_trader(state)
     kinds = {(listing.kind, listing.instrument.currency): listing for listing in state.listings}
     perpetuals = [item for item in state.listings if item.contract and item.contract.is_perpetual]

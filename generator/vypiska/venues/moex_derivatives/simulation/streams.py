@@ -34,7 +34,7 @@ _MOST_PROVIDERS = 3
 
 @dataclass(frozen=True)
 class _Quote:
-    """A provider's, that the consumer takes."""
+    """A provider's quote that the consumer takes."""
 
     listing: TradedInstrument
     price: Decimal
@@ -44,15 +44,17 @@ class _Quote:
     provider: Trader
 
     def sides(self) -> Sequence[tuple[Trader, Direction]]:
+        """Returns each party with its direction, the provider first."""
         return (self.provider, self.consumer_side.opposite), (self.consumer, self.consumer_side)
 
 
 def provider_code(section: str) -> str:
-    """Seven characters that do not give the section away."""
+    """Returns a provider's anonymous code: seven characters that do not give its section away."""
     return f"LP{crc32(section.encode()) % 10**5:05}"
 
 
 def _request(state: TradingDayState, listing: TradedInstrument, result: StreamResult) -> None:
+    """Records a request for stream that ends in `result`, with its providers and quasi-trades."""
     if not (board := state.board(listing.board.segment, TradingMode.RFQ)):
         return
     random, consumer = state.random, state.any_trader()
@@ -91,7 +93,7 @@ def _holder(trader: Trader) -> dict[str, str]:
 
 
 def _match(state: TradingDayState, quote: _Quote, board: Board | None, **outcome: Any) -> None:
-    """A quasi-trade, which becomes a trade if it is given a board."""
+    """Records a quasi-trade, which becomes a trade if it is given a board."""
     number, matched_at = next(state.numbers), state.tick()
     state.record(
         QuasiTrade,
@@ -121,7 +123,7 @@ def _match(state: TradingDayState, quote: _Quote, board: Board | None, **outcome
 def _trade(state: TradingDayState, quote: _Quote, board: Board) -> int:
     terms = {"price": quote.price, "quantity": quote.quantity, "visible_quantity": None}
     types = (OrderType.RFQ_QUOTE, OrderType.RFQ_CONFIRMATION)
-    tickets = [
+    orders = [
         state.enter(
             trader,
             board,
@@ -133,9 +135,9 @@ def _trade(state: TradingDayState, quote: _Quote, board: Board) -> int:
         )
         for (trader, direction), order_type in zip(quote.sides(), types, strict=True)
     ]
-    trade_no = state.trade(board, quote.listing, quote.price, quote.quantity, tickets)
-    for ticket in tickets:
-        state.finish(ticket)
+    trade_no = state.trade(board, quote.listing, quote.price, quote.quantity, orders)
+    for order in orders:
+        state.finish(order)
     return trade_no
 
 
@@ -153,5 +155,5 @@ def _every_request(state: TradingDayState) -> None:
         _request(state, listing, StreamResult.TRADED)
 
 
-BUSINESS: tuple[tuple[Step, float], ...] = ((_any_request, 1),)
-SHOWCASE: tuple[Step, ...] = (_every_request,)
+TYPICAL_STEPS: tuple[tuple[Step, float], ...] = ((_any_request, 1),)
+COVERAGE_STEPS: tuple[Step, ...] = (_every_request,)

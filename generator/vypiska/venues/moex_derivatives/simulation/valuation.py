@@ -9,8 +9,8 @@ from vypiska.model import contract_prices
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import MarginStyle
 from vypiska.model.instruments import Leg
-from vypiska.model.results import ExchangeRate
 from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.rates import roubles_per_unit
 from vypiska.simulate.reference_data import TradedInstrument, stored
 
 _ZERO = Decimal(0)
@@ -21,7 +21,7 @@ _MARGIN_RATE = Decimal("0.12")
 
 @dataclass(frozen=True)
 class ContractValuation:
-    """One contract on one day. Every amount is for a single contract."""
+    """The rouble figures of one contract on one day. Every amount is for a single contract."""
 
     listing: TradedInstrument
     step_price_rub: Decimal
@@ -34,10 +34,14 @@ class ContractValuation:
     legs: list[tuple[Leg, TradedInstrument]]
 
     def value(self, price: Decimal) -> Decimal:
+        """Returns what one contract is worth in roubles at a price."""
         return contract_prices.contract_value(price, self.roubles_a_point)
 
     def margins(self, since_price: Decimal, quantity: Decimal) -> dict[str, Decimal]:
-        """Variation margin and two of its parts, on a long quantity or a negative short one."""
+        """Returns the variation margin since a price, and its swap and dividend parts.
+
+        `quantity` is negative for a short position.
+        """
         assert self.listing.contract
         units = self.listing.contract.underlying_quantity or 1
         swap = -round_half_up(self.swap_rate * units, 2) * quantity
@@ -51,11 +55,10 @@ _KNOWN: WeakKeyDictionary[TradingDayState, dict[str, ContractValuation]] = WeakK
 
 
 def valuations(state: TradingDayState) -> dict[str, ContractValuation]:
-    """Of each contract that is traded that day, by its code."""
+    """Returns the valuation of each contract that is traded that day, by its code."""
     if state not in _KNOWN:
-        connection, venue = state.batch.connection, state.profile.venue
-        today = stored(connection, ExchangeRate, venue, ExchangeRate.day == state.day)
-        rates = {row.currency: row.rate for row in today}
+        connection, venue = state.batch.connection, state.venue
+        rates = roubles_per_unit(connection, state.day)
         listed = {listing.id: listing for listing in state.listings if listing.contract}
         legs = stored(connection, Leg, venue, Leg.instrument_id.in_(listed))
         _KNOWN[state] = {

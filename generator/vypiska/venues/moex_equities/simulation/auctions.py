@@ -10,7 +10,8 @@ from vypiska.model.decimals import round_half_up
 from vypiska.model.instruments import Board
 from vypiska.model.orders import Auction
 from vypiska.simulate import loans
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.pending import PendingOrder
 from vypiska.simulate.reference_data import Trader
 
 _BIDS = 4
@@ -21,7 +22,7 @@ _TIME_TO_BID = timedelta(seconds=2)
 def _announce(
     state: TradingDayState, organiser: Trader, board: Board, **columns: Any
 ) -> dict[str, Any]:
-    """Returns what each of the auction's orders says of it."""
+    """Records an auction, and returns the columns that each of its orders has."""
     number = state.next_ordinal(Auction)
     moment = state.tick().replace(microsecond=0) + _TIME_TO_BID
     state.record(
@@ -38,11 +39,15 @@ def _announce(
 
 
 def _has_room(state: TradingDayState) -> bool:
-    return state.shows_all or state.trades_left > _FILLED
+    """Says whether the session has enough trades left for an auction."""
+    return state.full_coverage or state.trades_left > _FILLED
 
 
 def place_bonds(state: TradingDayState) -> None:
-    """Competitive bids pay their own price, and a non-competitive one their average."""
+    """Runs an auction that places bonds.
+
+    Competitive bids pay their own price, and a non-competitive one pays their average.
+    """
     listing = state.any_listing(lambda item: item.kind is e.InstrumentKind.BOND and item.coupons)
     board = listing and state.board(listing.board.segment, e.TradingMode.PLACEMENT_AUCTION)
     if not (listing and board and _has_room(state)):
@@ -67,7 +72,7 @@ def place_bonds(state: TradingDayState) -> None:
     )
     shared = {"time_in_force": e.TimeInForce.DAY, "settle_date": settles} | announced
 
-    def order(trader: Trader, direction: e.Direction, **terms: Any) -> PendingOrder:
+    def enter(trader: Trader, direction: e.Direction, **terms: Any) -> PendingOrder:
         terms = {"order_type": e.OrderType.LIMIT} | shared | terms
         return state.enter(trader, board, listing, direction, **terms)
 
@@ -75,21 +80,21 @@ def place_bonds(state: TradingDayState) -> None:
         return state.any_trader(other_than=organiser.firm_id)
 
     bids = [
-        order(bidder(), e.Direction.BUY, price=p, quantity=q)
+        enter(bidder(), e.Direction.BUY, price=p, quantity=q)
         for p, q in zip(prices, sizes, strict=True)
     ]
     for_money = {"order_type": e.OrderType.NON_COMPETITIVE, "value": money, "quantity": extra}
-    non_competitive = order(bidder(), e.Direction.BUY, **for_money)
-    offer = order(organiser, e.Direction.SELL, price=prices[_FILLED - 1], quantity=offered)
+    non_competitive = enter(bidder(), e.Direction.BUY, **for_money)
+    offer = enter(organiser, e.Direction.SELL, price=prices[_FILLED - 1], quantity=offered)
     state.now = announced["activates_at"]
     for bid, price in [*zip(bids[:_FILLED], prices, strict=False), (non_competitive, average)]:
         state.trade(board, listing, price, bid.rest, (bid, offer))
-    for ticket in (*bids, non_competitive, offer):
-        state.finish(ticket, e.CancelReason.NO_MATCH if ticket.rest else None)
+    for order in (*bids, non_competitive, offer):
+        state.finish(order, e.CancelReason.NO_MATCH if order.rest else None)
 
 
 def offer_money(state: TradingDayState, mode: e.TradingMode, floats: bool = False) -> None:
-    """Bids at or above the organiser's rate are filled, each at its own rate."""
+    """Runs a repo or deposit auction. Bids at or above the offered rate are filled at their own."""
     is_deposit = mode is e.TradingMode.DEPOSIT_AUCTION
     listing = (
         None if is_deposit else state.any_listing(lambda item: item.kind is e.InstrumentKind.BOND)
@@ -106,22 +111,22 @@ def offer_money(state: TradingDayState, mode: e.TradingMode, floats: bool = Fals
     only = state.any_trader(other_than=organiser.firm_id) if is_restricted else None
     addressed = {"counterparty_firm_id": organiser.firm_id} if mode in e.ADDRESSED_MODES else {}
     bidders = [only or state.any_trader(other_than=organiser.firm_id) for _ in bids]
-    tickets = [
+    orders = [
         loans.enter(state, bidder, bid, e.Direction.SELL, **shared, **addressed)
         for bidder, bid in zip(bidders, bids, strict=True)
     ]
     whole = replace(terms, size=sum(bid.size for bid in bids))
     restriction = {"counterparty_firm_id": only.firm_id} if only else {}
     offer = loans.enter(state, organiser, whole, e.Direction.BUY, **shared, **restriction)
-    if state.shows_all and mode is e.TradingMode.SYMMETRIC_REPO_AUCTION:
+    if state.full_coverage and mode is e.TradingMode.SYMMETRIC_REPO_AUCTION:
         # A real auction trade has no such section, but its layout has a place for one, and an
         # importer's test data must reach every place.
-        offer.of_side["derivatives_section"] = organiser.client_code[-7:]
+        offer.side_columns["derivatives_section"] = organiser.client_code[-7:]
     state.now = shared["activates_at"]
-    filled = list(zip(bids, tickets, strict=True))[:_FILLED]
-    trades = [(loans.conclude(state, bid, (offer, ticket)), bid) for bid, ticket in filled]
+    filled = list(zip(bids, orders, strict=True))[:_FILLED]
+    trades = [(loans.conclude(state, bid, (offer, order)), bid) for bid, order in filled]
     if is_deposit:
         loans.open_deposit(state, offer, trades)
-    for ticket in (*tickets, offer):
-        is_filled = ticket in tickets[:_FILLED]
-        state.finish(ticket, None if is_filled else e.CancelReason.NO_MATCH)
+    for order in (*orders, offer):
+        is_filled = order in orders[:_FILLED]
+        state.finish(order, None if is_filled else e.CancelReason.NO_MATCH)

@@ -1,4 +1,4 @@
-"""Moscow Exchange's stock, deposit and credit markets."""
+"""The simulated stock, deposit and credit markets of Moscow Exchange."""
 
 from datetime import date
 from decimal import Decimal
@@ -15,13 +15,14 @@ from vypiska.simulate import (
     market_makers,
     negotiated,
     order_book,
-    rare_business,
+    rare_trades,
     rejections,
 )
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.firm_setup import FirmSetup
-from vypiska.simulate.invented_instruments import bond, share
-from vypiska.simulate.profile import Hours, InventedInstrument, Profile, Step, at
+from vypiska.simulate.invented_instruments import InventedInstrument, bond, share
+from vypiska.simulate.profile import Profile, Step
+from vypiska.simulate.timetable import Hours, Timetable, at
 from vypiska.venues.moex_equities.simulation import auctions, quotes, repo_revaluation
 
 _Mode, _Kind, _Type = e.TradingMode, e.InstrumentKind, e.SecurityType
@@ -83,10 +84,11 @@ def _instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
 
 
 def _paying_tomorrow(day: date) -> str:
+    """Returns the id of the invented bond whose coupon falls on the next working day."""
     return f"RU00Z{day:%y%m%d}"
 
 
-def _showcase_instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
+def _coverage_instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
     days = (calendar.shift(day, 1) - day).days
     return [
         bond(
@@ -97,12 +99,15 @@ def _showcase_instruments(day: date, calendar: Calendar) -> list[InventedInstrum
             amortises=True,
             days_to_coupon=days,
         ),
-        *rare_business.securities(day),
+        *rare_trades.securities(day),
     ]
 
 
 def _repos_over_a_coupon(state: TradingDayState) -> None:
-    """Valued so that one needs cash and one returns bonds; the third is open-dated."""
+    """Makes three repos in a bond that is about to pay a coupon.
+
+    They are valued so that one needs cash and one returns bonds; the third is open-dated.
+    """
     listing = state.any_listing(lambda item: item.id == _paying_tomorrow(state.day))
     lend = partial(loans.lend, state, _Mode.NEGOTIATED_REPO_WITHOUT_CCP, listing=listing)
     lend(markup=4)
@@ -129,18 +134,20 @@ _QUOTED = (
 
 PROFILE = Profile(
     venue="moex-equities",
-    hours={
-        e.Session.WEEKEND: Hours(at(10), at(18, 50), 1),
-        e.Session.MORNING: Hours(at(7), at(9, 50), 6),
-        e.Session.MAIN: Hours(at(10), at(18, 50), 82),
-        e.Session.EVENING: Hours(at(19, 5), at(23, 45), 12),
-    },
-    cuts={
-        e.CutName.MAIN: (e.Session.WEEKEND, e.Session.MORNING, e.Session.MAIN),
-        e.CutName.DAY: tuple(e.Session),
-    },
+    timetable=Timetable(
+        hours={
+            e.Session.WEEKEND: Hours(at(10), at(18, 50), 1),
+            e.Session.MORNING: Hours(at(7), at(9, 50), 6),
+            e.Session.MAIN: Hours(at(10), at(18, 50), 82),
+            e.Session.EVENING: Hours(at(19, 5), at(23, 45), 12),
+        },
+        cuts={
+            e.CutName.MAIN: (e.Session.WEEKEND, e.Session.MORNING, e.Session.MAIN),
+            e.CutName.DAY: tuple(e.Session),
+        },
+    ),
     boards=_boards(),
-    fixtures=(
+    reference_rows=(
         (CollateralSet, {"collateral_set_id": loans.COLLATERAL_SET, "short_name": "Облигации"}),
         (
             ClearingHouse,
@@ -154,11 +161,11 @@ PROFILE = Profile(
         ),
     ),
     instruments=_instruments,
-    showcase_instruments=_showcase_instruments,
+    coverage_instruments=_coverage_instruments,
     firm_setup=FirmSetup("MC{:05}00000"),
     first_order_no=0,
     preparations=(market_makers.appoint,),
-    business=(
+    typical_steps=(
         (order_book.trade_in_book, 100),
         (negotiated.negotiate, 2),
         (rejections.reject, 2),
@@ -171,7 +178,7 @@ PROFILE = Profile(
         (auctions.place_bonds, 0.1),
         (quotes.answer_request, 0.3),
     ),
-    showcase=(
+    main_coverage_steps=(
         order_book.trade_everything,
         order_book.trade_within_one_firm,
         order_book.deliver_a_future,
@@ -193,11 +200,17 @@ PROFILE = Profile(
         ),
         quotes.answer_request,
         auctions.place_bonds,
-        rare_business.trade_on_other_boards,
-        rare_business.forced_close,
-        rare_business.offer_until_the_evening,
+        rare_trades.trade_on_other_boards,
+        rare_trades.forced_close,
+        rare_trades.offer_until_the_evening,
         order_book.closing_auction,
     ),
-    side_shows={e.Session.EVENING: (order_book.trade_in_book, rare_business.end_open_offers)},
-    chores=(repo_revaluation.revalue_repos, market_makers.assess, correspondence.admit_an_error),
+    other_coverage_steps={
+        e.Session.EVENING: (order_book.trade_in_book, rare_trades.end_open_offers)
+    },
+    end_of_day_steps=(
+        repo_revaluation.revalue_repos,
+        market_makers.assess,
+        correspondence.record_error_notice,
+    ),
 )

@@ -11,11 +11,11 @@ from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.negotiated import two_firms
 from vypiska.simulate.reference_data import stored
 
-_GATHERING = timedelta(minutes=5)
+_TIME_FOR_OFFERS = timedelta(minutes=5)
 
 
 def indicate(state: TradingDayState, mode: e.TradingMode, to_list: bool = False) -> None:
-    """A quote that one firm, or a list of firms, sees until its time runs out."""
+    """Records an indicative quote that one firm, or a list of firms, sees until it expires."""
     needs_security = mode not in (*e.DEPOSIT_MODES, e.TradingMode.CREDIT)
     listing = state.any_listing(lambda item: not item.is_derivative) if needs_security else None
     board = state.board(e.Segment.RUSSIAN, mode)
@@ -46,9 +46,9 @@ def indicate(state: TradingDayState, mode: e.TradingMode, to_list: bool = False)
         direction=e.Direction.BUY,
         status=e.OrderStatus.CANCELLED,
         cancel_reason=e.CancelReason.EXPIRED,
-        offers_until=state.now + _GATHERING,
-        accepts_until=state.now + 2 * _GATHERING,
-        cancelled_at=state.now + 2 * _GATHERING,
+        offers_until=state.now + _TIME_FOR_OFFERS,
+        accepts_until=state.now + 2 * _TIME_FOR_OFFERS,
+        cancelled_at=state.now + 2 * _TIME_FOR_OFFERS,
         is_all_or_none=state.random.random() < 0.5,
         is_anonymous=to_list,
         **columns,
@@ -56,7 +56,8 @@ def indicate(state: TradingDayState, mode: e.TradingMode, to_list: bool = False)
 
 
 def _partner_list(state: TradingDayState, firm_id: str) -> int:
-    connection, venue = state.batch.connection, state.profile.venue
+    """Returns the number of a firm's list of partners, and adds the list if there is none."""
+    connection, venue = state.batch.connection, state.venue
     if lists := stored(connection, PartnerList, venue, PartnerList.firm_id == firm_id):
         return lists[0].partner_list_no
     state.batch.write_now(
@@ -66,10 +67,10 @@ def _partner_list(state: TradingDayState, firm_id: str) -> int:
 
 
 def answer_request(state: TradingDayState) -> None:
-    """A firm quote, which its author withdraws when nobody takes it."""
+    """Records a firm quote in a bond, which its author withdraws when nobody takes it."""
     listing = state.any_listing(lambda item: item.kind is e.InstrumentKind.BOND)
     if listing and (board := state.board(listing.board.segment, e.TradingMode.RFQ)):
         terms = {"order_type": e.OrderType.RFQ_QUOTE, "time_in_force": e.TimeInForce.DAY}
         size = {"price": listing.last_price, "quantity": listing.lot * 1000}
-        ticket = state.enter(state.any_trader(), board, listing, e.Direction.SELL, **terms, **size)
-        state.finish(ticket, e.CancelReason.USER)
+        order = state.enter(state.any_trader(), board, listing, e.Direction.SELL, **terms, **size)
+        state.finish(order, e.CancelReason.USER)

@@ -18,19 +18,26 @@ from vypiska.simulate.reference_data import TradedInstrument
 
 @dataclass(frozen=True)
 class _Repo:
+    """An open repo's stored row, with its collateral as it trades today."""
+
     row: Any
     listing: TradedInstrument
 
     @property
     def key(self) -> dict[str, Any]:
+        """Returns the columns that refer to the repo's trade."""
         return {"trade_day": self.row.trading_day, "trade_no": self.row.trade_no}
 
     def returned_on(self, amount: Decimal) -> Decimal:
+        """Returns what is repaid, with this repo's interest, on a loan of `amount`."""
         return round_half_up(amount * self.row.return_amount / self.row.amount, 2)
 
 
 def revalue_repos(state: TradingDayState) -> None:
-    """Each repo is adjusted on one day at most, so that its stored terms are still its own."""
+    """Records margin calls and coupon adjustments on the open margined repos.
+
+    Each repo is adjusted on one day at most, so that its stored terms are still its own.
+    """
     state.batch.flush()
     untouched = (
         ~sa.exists().where(
@@ -41,7 +48,7 @@ def revalue_repos(state: TradingDayState) -> None:
     query = (
         sa.select(Loan.__table__, Trade.instrument_id, Trade.quantity)
         .join_from(Loan, Trade)
-        .where(Loan.venue == state.profile.venue, Loan.lower_discount.is_not(None), *untouched)
+        .where(Loan.venue == state.venue, Loan.lower_discount.is_not(None), *untouched)
         .where(Loan.trading_day <= state.day, Loan.return_date > state.calendar.shift(state.day, 1))
         .order_by(Loan.trading_day, Loan.trade_no)
     )
@@ -53,7 +60,10 @@ def revalue_repos(state: TradingDayState) -> None:
 
 
 def _call_margin(state: TradingDayState, repo: _Repo) -> Decimal | None:
-    """Restores the initial discount. Returns the contribution, if it is made in money."""
+    """Records a margin call that restores the initial discount, if it has left its limits.
+
+    It returns the contribution, if that is made in money.
+    """
     row, listing = repo.row, repo.listing
     worth = listing.fair_price * listing.point_value + loans.accrued(listing, state.day)
     discount = 100 - 100 * row.amount / (worth * row.quantity)
@@ -89,7 +99,7 @@ def _call_margin(state: TradingDayState, repo: _Repo) -> Decimal | None:
 
 
 def _pass_on_coupon(state: TradingDayState, repo: _Repo, margin: Decimal | None) -> None:
-    """The lender keeps the payment, and the borrower owes that much less."""
+    """Records a coupon due by tomorrow: the lender keeps it, and the borrower owes less by it."""
     row, listing, tomorrow = repo.row, repo.listing, state.calendar.shift(state.day, 1)
     due = [period for period in listing.coupons if state.day < period.paid_on <= tomorrow]
     if not due:

@@ -14,6 +14,8 @@ _REGIONS = ("MOSC", "SPBG", "EKAT")
 
 @dataclass(frozen=True)
 class CurrencyFirmSetup(FirmSetup):
+    """The ids, accounts and logins of invented firms on the currency market."""
+
     id_format: str = "MB{:05}00000"
 
     def accounts(self, firm_id: str, number: int, clearer: str | None) -> Iterator[Row]:

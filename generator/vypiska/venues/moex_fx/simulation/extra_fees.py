@@ -18,18 +18,19 @@ from vypiska.simulate.reference_data import in_force
 _PERSONS_CHARGED = 3
 _MARKET_MAKER_WEIGHT = Decimal("0.5")
 _PLAN_FACTOR = Decimal("1.2")
-_FEES_A_FREE_ORDER = 20
+_FEES_PER_FREE_ORDER = 20
 _PRICE_OF_AN_ORDER = Decimal("0.1")
 
 Code = tuple[str, str | None]
-"""A firm, and its client's code."""
+"""A firm's id, and its client's code."""
 
 
 def charge(state: TradingDayState) -> None:
+    """Records the extra fee of the persons who sent the most orders, with a part for each code."""
     state.batch.flush()
     orders, fees = _weighted_orders(state), _fees(state)
     persons: dict[tuple[str, str], list[Code]] = defaultdict(list)
-    for client in in_force(state.batch.connection, Client, state.profile.venue, state.day):
+    for client in in_force(state.batch.connection, Client, state.venue, state.day):
         if client.details and (code := (client.firm_id, client.client_code)) in orders:
             persons[client.firm_id, client.details].append(code)
     busiest = sorted(persons, key=lambda person: -sum(orders[code] for code in persons[person]))
@@ -59,12 +60,14 @@ def _figures(orders: Decimal, fees: Decimal) -> dict[str, Decimal]:
 
 
 def _amount(orders: Decimal, fees: Decimal) -> Decimal:
-    return max(orders - fees // _FEES_A_FREE_ORDER, Decimal(0)) * _PRICE_OF_AN_ORDER
+    """Returns the fee on the orders beyond those that the trading fees make free."""
+    return max(orders - fees // _FEES_PER_FREE_ORDER, Decimal(0)) * _PRICE_OF_AN_ORDER
 
 
 def _weighted_orders(state: TradingDayState) -> dict[Code, Decimal]:
+    """Returns the number of each client's orders, of which a market maker's count half."""
     kinds = (Order.firm_id, Order.client_code, Order.is_market_maker)
-    query = sa.select(*kinds, sa.func.count()).filter_by(**state.here).group_by(*kinds)
+    query = sa.select(*kinds, sa.func.count()).filter_by(**state.day_key).group_by(*kinds)
     found: dict[Code, Decimal] = defaultdict(Decimal)
     for firm_id, client_code, is_making, count in state.batch.connection.execute(query):
         found[firm_id, client_code] += count * (_MARKET_MAKER_WEIGHT if is_making else 1)
@@ -72,13 +75,13 @@ def _weighted_orders(state: TradingDayState) -> dict[Code, Decimal]:
 
 
 def _fees(state: TradingDayState) -> dict[Code, Decimal]:
-    """On order-book trades, but for swaps."""
+    """Returns each client's exchange fees on order-book trades, except on swaps."""
     books = [board.board_id for board in state.boards if board.mode is TradingMode.ORDER_BOOK]
     codes = (TradeSide.firm_id, TradeSide.client_code)
     query = (
         sa.select(*codes, AsText(ExactSum(TradeSide.exchange_fee)))
         .join_from(TradeSide, Trade)
-        .where(Trade.venue == state.profile.venue, Trade.trading_day == state.day)
+        .where(Trade.venue == state.venue, Trade.trading_day == state.day)
         .where(Trade.board_id.in_(books), Trade.parent_trade_no.is_(None))
         .group_by(*codes)
     )

@@ -9,7 +9,7 @@ from vypiska.model.currency_market import CurrencyPair
 from vypiska.model.enums import InstrumentKind, Segment
 from vypiska.model.instruments import Currency, Leg
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.profile import InventedInstrument
+from vypiska.simulate.invented_instruments import InventedInstrument
 from vypiska.simulate.reference_data import stored
 
 FIXING, WEIGHTED_AVERAGE = "USDRUB_FIX0", "USDRUB_WAP0"
@@ -24,7 +24,7 @@ _NAMES = {
 def _pair(
     code: str, price: str, step: str, days: int, lot: int = 1000, **terms: Any
 ) -> InventedInstrument:
-    """The code starts with the two currencies."""
+    """Returns a currency pair that settles in `days`. Its code starts with the two currencies."""
     columns = {
         "instrument_id": code,
         "kind": InstrumentKind.CURRENCY_PAIR,
@@ -42,7 +42,7 @@ def _pair(
 def _swap(
     code: str, price: str, near: InventedInstrument, far: InventedInstrument, **terms: Any
 ) -> InventedInstrument:
-    """Its buyer sells the near leg and buys the far one."""
+    """Returns a swap, whose buyer sells the near leg and buys the far one."""
     columns = near.columns | {
         "instrument_id": code,
         "kind": InstrumentKind.SWAP,
@@ -59,6 +59,7 @@ def _swap(
 
 
 def offered(day: date, calendar: Calendar) -> list[InventedInstrument]:
+    """Returns the invented pairs, fixings and swaps."""
     today, tomorrow = _pair("USDRUB_TOD", "80", "0.0025", 0), _pair("USDRUB_TOM", "80", "0.0025", 1)
     in_a_week = _pair("USDRUB_LTV", "80.2", "0.0001", 6, is_derivative=True)
     return [
@@ -75,7 +76,8 @@ def offered(day: date, calendar: Calendar) -> list[InventedInstrument]:
 
 
 def name_currencies(state: TradingDayState) -> None:
-    named = {row.currency for row in stored(state.batch.connection, Currency, state.profile.venue)}
+    """Adds the names that are missing of the currencies and metals that only this market trades."""
+    named = {row.currency for row in stored(state.batch.connection, Currency, state.venue)}
     for code, (name, name_en) in _NAMES.items():
         if code not in named:
             state.batch.add(Currency, currency=code, name=name, name_en=name_en)

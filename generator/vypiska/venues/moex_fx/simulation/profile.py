@@ -1,11 +1,12 @@
-"""Moscow Exchange's market in currencies and precious metals."""
+"""The simulated currency and precious metals market of Moscow Exchange."""
 
 from functools import partial
 
 from vypiska.model import enums as e
 from vypiska.simulate import correspondence, order_book, rejections
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.profile import Hours, Profile, Step, at
+from vypiska.simulate.profile import Profile, Step
+from vypiska.simulate.timetable import Hours, Timetable, at
 from vypiska.venues.moex_fx.simulation import extra_fees, instruments, special_trades
 from vypiska.venues.moex_fx.simulation.accounts import CurrencyFirmSetup
 from vypiska.venues.moex_fx.simulation.terms import CurrencyHooks
@@ -24,7 +25,7 @@ _BOARDS = (
 )
 _FIXINGS = {instruments.FIXING: ("FIXS", "FIXN"), instruments.WEIGHTED_AVERAGE: ("WAPS", "WAPN")}
 
-_SPECIALITIES: tuple[tuple[Step, float], ...] = (
+_SPECIAL_STEPS: tuple[tuple[Step, float], ...] = (
     *((partial(special_trades.negotiate, kind=kind), 2) for kind in _KINDS),
     *((partial(special_trades.run_package, kind=kind), 0.3) for kind in _KINDS),
     *(
@@ -44,8 +45,10 @@ def _subscribe(state: TradingDayState) -> None:
 
 PROFILE = Profile(
     venue="moex-fx",
-    hours={e.Session.MAIN: Hours(at(7), at(19), 100)},
-    cuts=dict.fromkeys((e.CutName.MAIN, e.CutName.DAY), (e.Session.MAIN,)),
+    timetable=Timetable(
+        hours={e.Session.MAIN: Hours(at(7), at(19), 100)},
+        cuts=dict.fromkeys((e.CutName.MAIN, e.CutName.DAY), (e.Session.MAIN,)),
+    ),
     boards=[
         {"board_id": code, "segment": e.Segment.CURRENCIES, "mode": mode, "name": ru, "name_en": en}
         for code, mode, ru, en in _BOARDS
@@ -56,14 +59,14 @@ PROFILE = Profile(
     hooks=CurrencyHooks(),
     first_order_no=0,
     preparations=(special_trades.appoint_market_maker,),
-    business=((order_book.trade_in_book, 100), *_SPECIALITIES),
-    showcase=(
+    typical_steps=((order_book.trade_in_book, 100), *_SPECIAL_STEPS),
+    main_coverage_steps=(
         order_book.trade_everything,
         order_book.trade_within_one_firm,
-        *(step for step, _ in _SPECIALITIES),
+        *(step for step, _ in _SPECIAL_STEPS),
         special_trades.use_both_kinds_of_login,
         rejections.reject_both_kinds_of_user,
     ),
-    chores=(extra_fees.charge,),
+    end_of_day_steps=(extra_fees.charge,),
     clearing=(instruments.name_currencies, _subscribe),
 )

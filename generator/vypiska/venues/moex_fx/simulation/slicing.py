@@ -6,23 +6,26 @@ from decimal import Decimal
 from math import ceil, floor
 
 Draw = Callable[[int, int], int]
-"""A random whole number between two bounds, both included."""
+"""A function that returns a random whole number between two bounds, both included."""
 
 
 @dataclass(frozen=True)
 class Slicing:
+    """The parameters by which one package is sliced."""
+
     iterations: int
     least: int
-    """The smallest order."""
+    """The smallest volume of an order."""
     randomness: Decimal
-    """From 0, for even slices, to 1, for ones within half of the average."""
+    """How much slices vary: from 0, for even ones, to 1, for ones within half of the average."""
 
     @property
     def deviation(self) -> Decimal:
+        """Returns the width of the range that a slice is drawn from, as a share of the average."""
         return (self.randomness.exp() - 1) / (Decimal(1).exp() - 1)
 
     def volume(self, iteration: int, rest: int, draw: Draw) -> int:
-        """Of the order at an iteration, counted from 1, when `rest` is still unfilled."""
+        """Returns the order's volume at an iteration, counted from 1, when `rest` is unfilled."""
         planned = min(self.iterations - iteration + 1, rest // self.least)
         average = rest // planned if planned else rest
         if average < self.least:

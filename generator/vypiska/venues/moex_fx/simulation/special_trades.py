@@ -7,24 +7,25 @@ from typing import Any
 
 from vypiska.model import enums as e
 from vypiska.model.instruments import Board, Instrument
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.pending import PendingOrder
 from vypiska.simulate.reference_data import TradedInstrument, Trader
 from vypiska.venues.moex_fx.simulation.slicing import Slicing
 from vypiska.venues.moex_fx.simulation.terms import terms_of
 
 _QUEUED = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.DAY}
-_FLEETING = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.IMMEDIATE_OR_CANCEL}
+_IMMEDIATE = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.IMMEDIATE_OR_CANCEL}
 _NEGOTIATED = {"order_type": e.OrderType.NEGOTIATED, "time_in_force": e.TimeInForce.DAY}
 _UNPRICED = {"order_type": e.OrderType.MARKET, "time_in_force": e.TimeInForce.DAY}
 
 _LEAST_VISIBLE_LOTS = 1000
 _MOST_SLICES = 5
-_SECONDS_A_SLICE = 2
+_SECONDS_PER_SLICE = 2
 
 
 @dataclass
-class _Meeting:
-    """Two firms' orders that meet at one price, with nothing else in the book."""
+class _Counterparties:
+    """Two firms that are about to trade at one price, with nothing else in the book."""
 
     state: TradingDayState
     board: Board
@@ -37,11 +38,12 @@ class _Meeting:
         self.direction = self.state.random.choice(list(e.Direction))
         self.price = self.listing.last_price
         for direction in e.Direction if self.board is self.listing.board else ():
-            book = self.state.books[self.listing, direction]
+            book = self.state.order_books[self.listing, direction]
             while book:
                 self.state.finish(book.pop(), e.CancelReason.USER)
 
     def order(self, trader: Trader, lots: int, **terms: Any) -> PendingOrder:
+        """Enters an order of one of the two traders, on that trader's side."""
         is_first = trader is self.first
         direction = self.direction if is_first else self.direction.opposite
         usual = {"price": self.price, "quantity": lots * self.listing.lot}
@@ -50,18 +52,20 @@ class _Meeting:
             terms |= _NEGOTIATED | {"counterparty_firm_id": addressee.firm_id}
         return self.state.enter(trader, self.board, self.listing, direction, **usual | terms)
 
-    def match(self, *tickets: PendingOrder, **columns: Any) -> None:
-        quantity = min(ticket.rest for ticket in tickets)
-        self.state.trade(self.board, self.listing, self.price, quantity, tickets, **columns)
-        for ticket in tickets:
-            is_queued = ticket.columns["time_in_force"] is e.TimeInForce.DAY
+    def match(self, *orders: PendingOrder, **columns: Any) -> None:
+        """Makes a trade between two orders, and cancels whatever is left of them."""
+        quantity = min(order.rest for order in orders)
+        self.state.trade(self.board, self.listing, self.price, quantity, orders, **columns)
+        for order in orders:
+            is_queued = order.columns["time_in_force"] is e.TimeInForce.DAY
             reason = e.CancelReason.USER if is_queued else e.CancelReason.NO_MATCH
-            self.state.finish(ticket, reason if ticket.rest else None)
+            self.state.finish(order, reason if order.rest else None)
 
-    def deal(self, order_terms: dict[str, Any], **columns: Any) -> None:
+    def trade(self, order_terms: dict[str, Any], **columns: Any) -> None:
+        """Makes a trade of a random size between two orders that fill each other whole."""
         lots = 10 * self.state.random.randint(1, 50)
-        tickets = [self.order(trader, lots, **order_terms) for trader in (self.first, self.second)]
-        self.match(*tickets, **columns)
+        orders = [self.order(trader, lots, **order_terms) for trader in (self.first, self.second)]
+        self.match(*orders, **columns)
 
 
 def _of_kind(state: TradingDayState, kind: e.InstrumentKind) -> TradedInstrument | None:
@@ -69,29 +73,31 @@ def _of_kind(state: TradingDayState, kind: e.InstrumentKind) -> TradedInstrument
 
 
 def appoint_market_maker(state: TradingDayState) -> None:
+    """Makes the first firm a market maker in every instrument."""
     for listing in state.listings:
         state.makers[listing].append(state.members[0].traders[0])
 
 
 def negotiate(state: TradingDayState, kind: e.InstrumentKind, trader: Trader | None = None) -> None:
+    """Makes a negotiated trade in an instrument of this kind."""
     board = state.board(e.Segment.CURRENCIES, e.TradingMode.NEGOTIATED)
     if board and (listing := _of_kind(state, kind)):
-        _Meeting(state, board, listing, trader).deal(_NEGOTIATED)
+        _Counterparties(state, board, listing, trader).trade(_NEGOTIATED)
 
 
 def settle_a_default(state: TradingDayState) -> None:
-    """A swap, offered to all, carries a firm's unmet obligation over to the next day."""
+    """Makes a swap, offered to all, that carries a firm's unmet obligation over to the next day."""
     board, pairs = state.board(e.Segment.CURRENCIES, e.TradingMode.RFQ), terms_of(state).pairs
     overnight = state.any_listing(
         lambda item: item.kind is e.InstrumentKind.SWAP and not pairs[item.id].settlement_days
     )
     if board and overnight:
         reason = e.TechnicalReason.MEMBER_DEFAULT_REPO
-        _Meeting(state, board, overnight).deal(_NEGOTIATED, technical_reason=reason)
+        _Counterparties(state, board, overnight).trade(_NEGOTIATED, technical_reason=reason)
 
 
 def trade_at_fixing(state: TradingDayState, instrument_id: str, board_id: str) -> None:
-    """The orders name no price. The rate comes out at the fair price of the spot pair."""
+    """Makes a trade at a fixing: its orders name no price, and it is at the spot's fair price."""
     pairs, fixing = terms_of(state).pairs, terms_of(state).instruments.get(instrument_id)
     board = next((board for board in state.boards if board.board_id == board_id), None)
     if not (fixing and board and instrument_id in pairs):
@@ -105,15 +111,15 @@ def trade_at_fixing(state: TradingDayState, instrument_id: str, board_id: str) -
         listing = TradedInstrument(
             fixing, board, spot.step, spot.point_value, spot.fair_price, weight=0
         )
-        _Meeting(state, board, listing).deal(_UNPRICED | {"price": None})
+        _Counterparties(state, board, listing).trade(_UNPRICED | {"price": None})
 
 
 def take_from_an_iceberg(state: TradingDayState, trader: Trader | None = None) -> None:
-    """A market maker's, which is then withdrawn. The taker wants all or nothing."""
+    """Has a fill-or-kill order take from a market maker's iceberg, which is then withdrawn."""
     if listing := _of_kind(state, e.InstrumentKind.CURRENCY_PAIR):
-        meeting, random = _Meeting(state, listing.board, listing, trader), state.random
-        iceberg = meeting.order(
-            meeting.first,
+        parties, random = _Counterparties(state, listing.board, listing, trader), state.random
+        iceberg = parties.order(
+            parties.first,
             _LEAST_VISIBLE_LOTS * random.randint(2, 10),
             **_QUEUED,
             visible_quantity=_LEAST_VISIBLE_LOTS * listing.lot,
@@ -121,34 +127,34 @@ def take_from_an_iceberg(state: TradingDayState, trader: Trader | None = None) -
             meets_obligations=True,
         )
         whole = _QUEUED | {"time_in_force": e.TimeInForce.FILL_OR_KILL}
-        meeting.match(iceberg, meeting.order(meeting.second, random.randint(1, 500), **whole))
+        parties.match(iceberg, parties.order(parties.second, random.randint(1, 500), **whole))
 
 
 def run_package(
     state: TradingDayState, kind: e.InstrumentKind, trader: Trader | None = None
 ) -> None:
-    """An algorithmic package. What one slice leaves unfilled is spread over the later ones."""
+    """Trades an algorithmic package. What one slice leaves unfilled is spread over later ones."""
     listing, random = _of_kind(state, kind), state.random
-    closes = state.midnight + state.profile.hours[state.session].closes
+    closes = state.midnight + state.timetable.hours[state.session].closes
     if listing is None or closes - state.now < timedelta(minutes=1):
         return
-    iterations = _MOST_SLICES if state.shows_all else min(_MOST_SLICES, state.trades_left)
+    iterations = _MOST_SLICES if state.full_coverage else min(_MOST_SLICES, state.trades_left)
     slicing = Slicing(iterations, random.randint(1, 5), Decimal(random.randint(0, 10)) / 10)
-    meeting, number = _Meeting(state, listing.board, listing, trader), next(state.numbers)
+    parties, number = _Counterparties(state, listing.board, listing, trader), next(state.numbers)
     rest = 10 * random.randint(3, 30)
     for iteration in range(1, iterations + 1):
         if lots := slicing.volume(iteration, rest, random.randint):
             filled = lots if random.random() < 0.8 else random.randint(1, lots)
-            resting = meeting.order(meeting.second, filled, **_QUEUED)
-            taking = meeting.order(meeting.first, lots, **_FLEETING, algo_order_no=number)
-            meeting.match(resting, taking)
+            resting = parties.order(parties.second, filled, **_QUEUED)
+            taking = parties.order(parties.first, lots, **_IMMEDIATE, algo_order_no=number)
+            parties.match(resting, taking)
             rest -= filled
         swing = slicing.deviation * random.randint(-50, 50) / 100
-        state.now += timedelta(seconds=round(_SECONDS_A_SLICE * (1 + swing)))
+        state.now += timedelta(seconds=round(_SECONDS_PER_SLICE * (1 + swing)))
 
 
 def use_both_kinds_of_login(state: TradingDayState) -> None:
-    """A user of each kind sends every kind of order."""
+    """Has a sponsored user, and one of a firm that sponsors nobody, send every kind of order."""
     for trader in state.users_of_both_kinds():
         negotiate(state, e.InstrumentKind.CURRENCY_PAIR, trader)
         for kind in (e.InstrumentKind.CURRENCY_PAIR, e.InstrumentKind.SWAP):

@@ -11,9 +11,9 @@ from vypiska.model.currency_market import CurrencyPair
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind
 from vypiska.model.instruments import Board, Instrument, Leg
-from vypiska.model.results import ExchangeRate
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
-from vypiska.simulate.hooks import Deal, VenueHooks
+from vypiska.simulate.day_state import TradingDayState, VenueHooks
+from vypiska.simulate.pending import PendingOrder, PendingTrade
+from vypiska.simulate.rates import roubles_per_unit
 from vypiska.simulate.reference_data import TradedInstrument, in_force, stored
 
 _FEE_RATES = {
@@ -26,7 +26,7 @@ _SMALLEST_FEE = Decimal("0.01")
 
 @dataclass(frozen=True)
 class PairTerms:
-    """Of one day."""
+    """The reference data of the pairs and swaps on one day, each by its id or its currency."""
 
     instruments: dict[str, Instrument]
     pairs: dict[str, CurrencyPair]
@@ -35,13 +35,15 @@ class PairTerms:
     rouble_rates: dict[str, Decimal]
 
     def dates_and_base(self, listing: TradedInstrument) -> dict[str, Any]:
+        """Returns an instrument's settlement code and date, and its base price if it is a swap."""
         legs = self.legs.get(listing.id)
         return self.settlement[listing.id] | {"base_price": legs[0][1].fair_price if legs else None}
 
 
 @lru_cache(1)
 def terms_of(state: TradingDayState) -> PairTerms:
-    connection, venue = state.batch.connection, state.profile.venue
+    """Returns the day's terms. Raises DataError if a traded pair or swap lacks some."""
+    connection, venue = state.batch.connection, state.venue
     pairs = {pair.instrument_id: pair for pair in stored(connection, CurrencyPair, venue)}
     listed, legs = {listing.id: listing for listing in state.listings}, defaultdict(list)
     for leg in stored(connection, Leg, venue):
@@ -60,17 +62,18 @@ def terms_of(state: TradingDayState) -> PairTerms:
         }
         for code, pair in pairs.items()
     }
-    rates = stored(connection, ExchangeRate, venue, ExchangeRate.day == state.day)
     return PairTerms(
         {row.instrument_id: row for row in in_force(connection, Instrument, venue, state.day)},
         pairs,
         settlement,
         dict(legs),
-        {row.currency: row.rate for row in rates},
+        roubles_per_unit(connection, state.day),
     )
 
 
 class CurrencyHooks(VenueHooks):
+    """The hooks of the currency market."""
+
     def order_terms(
         self, state: TradingDayState, board: Board, listing: TradedInstrument | None
     ) -> dict[str, Any]:
@@ -78,25 +81,25 @@ class CurrencyHooks(VenueHooks):
         dates = terms_of(state).dates_and_base(listing) if listing else {}
         return dates | {"visible_quantity": None}
 
-    def before_trade(self, state: TradingDayState, deal: Deal) -> None:
-        deal.columns.update(terms_of(state).dates_and_base(deal.listing))
+    def before_trade(self, state: TradingDayState, trade: PendingTrade) -> None:
+        trade.columns.update(terms_of(state).dates_and_base(trade.listing))
 
     def side_terms(
-        self, state: TradingDayState, deal: Deal, ticket: PendingOrder
+        self, state: TradingDayState, trade: PendingTrade, order: PendingOrder
     ) -> dict[str, Any]:
-        """In roubles. A swap is charged once, on its near leg."""
-        if deal.listing.kind is InstrumentKind.SWAP or deal.columns.get("leg_no") == 2:
+        """Returns a side's fees, in roubles. A swap is charged once, on its near leg."""
+        if trade.listing.kind is InstrumentKind.SWAP or trade.columns.get("leg_no") == 2:
             return {}
         terms = terms_of(state)
-        rate = terms.rouble_rates.get(deal.listing.instrument.currency, 1)
-        roubles = deal.value / terms.pairs[deal.listing.id].quote_units * rate
+        rate = terms.rouble_rates.get(trade.listing.instrument.currency, 1)
+        roubles = trade.value / terms.pairs[trade.listing.id].quote_units * rate
         return {
             name: max(round_half_up(roubles * share, 2), _SMALLEST_FEE)
             for name, share in _FEE_RATES.items()
         }
 
-    def after_trade(self, state: TradingDayState, deal: Deal) -> None:
-        for leg, listing in terms_of(state).legs.get(deal.listing.id, ()):
-            price = deal.columns["base_price"] + (deal.price if leg.leg_no == 2 else 0)
-            reason = deal.columns.get("technical_reason")
-            state.trade_leg(deal, leg.leg_no, listing, price, leg.ratio, technical_reason=reason)
+    def after_trade(self, state: TradingDayState, trade: PendingTrade) -> None:
+        for leg, listing in terms_of(state).legs.get(trade.listing.id, ()):
+            price = trade.columns["base_price"] + (trade.price if leg.leg_no == 2 else 0)
+            reason = trade.columns.get("technical_reason")
+            state.trade_leg(trade, leg.leg_no, listing, price, leg.ratio, technical_reason=reason)

@@ -1,4 +1,4 @@
-"""Business that a real day has and a simple market lacks. A `coverage` day makes each once."""
+"""Trades that a real day has and a simple market lacks. A `coverage` day makes each once."""
 
 from dataclasses import replace
 from datetime import date
@@ -8,9 +8,9 @@ from vypiska.model import enums as e
 from vypiska.model import instruments
 from vypiska.model.instruments import Board
 from vypiska.simulate import negotiated, order_book, rates
-from vypiska.simulate.day_state import PendingOrder, TradingDayState
-from vypiska.simulate.invented_instruments import bond, share
-from vypiska.simulate.profile import InventedInstrument
+from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.invented_instruments import InventedInstrument, bond, share
+from vypiska.simulate.pending import without_orders
 from vypiska.simulate.reference_data import TradedInstrument, stored
 
 # They sort after the usual boards, of which the first is taken for the main one.
@@ -45,7 +45,7 @@ def _on_board(
     state: TradingDayState, listing: TradedInstrument, board_id: str, currency: str
 ) -> TradedInstrument:
     """Returns the instrument as it trades in lots of one on another order book."""
-    connection, venue = state.batch.connection, state.profile.venue
+    connection, venue = state.batch.connection, state.venue
     if not stored(connection, Board, venue, Board.board_id == board_id):
         like = {c.name: getattr(listing.board, c.name) for c in Board.__table__.columns}
         state.batch.write_now(Board, **like | {"board_id": board_id, "currency": currency})
@@ -58,29 +58,28 @@ def _on_board(
 
 
 def trade_on_other_boards(state: TradingDayState) -> None:
-    """A part of a lot, a share for dollars, and a yuan bond for dollars, through a cross rate."""
-    dollar = rates.of_day(state.batch.connection, state.day)["USD"]
-    deals = []
+    """Trades an odd lot, a share for dollars, and a yuan bond for dollars through a cross rate."""
+    dollar = rates.roubles_per_unit(state.batch.connection, state.day)["USD"]
+    trades = []
     if listing := _a_share(state):
         in_dollars = max(listing.last_price / dollar // listing.step, Decimal(1)) * listing.step
-        deals += [
+        trades += [
             (_on_board(state, listing, _SMALL_LOTS, "RUB"), listing.last_price),
             (_on_board(state, listing, _DOLLARS, "USD"), in_dollars),
         ]
     if listing := state.any_listing(lambda item: item.id == _YUAN_BOND):
-        deals.append((_on_board(state, listing, _DOLLARS, "USD"), listing.last_price))
-    for elsewhere, price in deals:
+        trades.append((_on_board(state, listing, _DOLLARS, "USD"), listing.last_price))
+    for elsewhere, price in trades:
         order_book.cross(state, elsewhere, price, Decimal(3), order_book.two_traders(state))
 
 
 def forced_close(state: TradingDayState) -> None:
-    """The clearing house sells with no orders, far from the market, and charges in dollars."""
+    """Makes a forced sale by the clearing house: with no orders, cheap, and charged in dollars."""
     if listing := _a_share(state):
-        parties = [
-            PendingOrder(0, trader, direction, Decimal(0), {}, of_side={"login": trader.login})
-            for trader, direction in zip(negotiated.two_firms(state), e.Direction, strict=True)
-        ]
-        parties[1].of_side |= {
+        parties = without_orders(*negotiated.two_firms(state))
+        for party in parties:
+            party.side_columns["login"] = party.trader.login
+        parties[1].side_columns |= {
             "technical_reason": e.TechnicalReason.FORCED_CLOSE,
             "fee_currency": "USD",
         }
@@ -89,19 +88,18 @@ def forced_close(state: TradingDayState) -> None:
 
 
 def offer_until_the_evening(state: TradingDayState) -> None:
-    """Two addressed orders outlast the main session."""
+    """Enters two addressed orders that outlast the main session."""
     listing = _a_share(state)
     if listing and (board := state.board(listing.board.segment, e.TradingMode.NEGOTIATED)):
         terms = {"price": listing.last_price, "quantity": listing.lot}
         for _ in range(2):
             firms = negotiated.two_firms(state)
-            state.open_offers += negotiated.addressed_orders(state, board, listing, firms, **terms)[
-                :1
-            ]
+            offer, _ = negotiated.addressed_orders(state, board, listing, firms, **terms)
+            state.open_offers.append(offer)
 
 
 def end_open_offers(state: TradingDayState) -> None:
-    """One is withdrawn in the evening, and the other is accepted."""
+    """Withdraws one of the two orders left from the main session, and has the other accepted."""
     if not state.open_offers:
         return
     withdrawn, accepted = state.open_offers
@@ -110,11 +108,15 @@ def end_open_offers(state: TradingDayState) -> None:
     (listing,) = (item for item in state.listings if item.id == terms["instrument_id"])
     (board,) = (item for item in state.boards if item.board_id == terms["board_id"])
     (addressee,) = (item for item in state.members if item.firm_id == terms["counterparty_firm_id"])
-    firms, deal = (accepted.trader, addressee.traders[0]), (terms["price"], terms["quantity"])
-    _, answer = negotiated.addressed_orders(
-        state, board, listing, firms, price=deal[0], quantity=deal[1]
+    firms, price, quantity = (
+        (accepted.trader, addressee.traders[0]),
+        terms["price"],
+        terms["quantity"],
     )
-    state.trade(board, listing, *deal, (accepted, answer))
+    _, answer = negotiated.addressed_orders(
+        state, board, listing, firms, price=price, quantity=quantity
+    )
+    state.trade(board, listing, price, quantity, (accepted, answer))
     state.finish(accepted)
     state.finish(answer)
 
@@ -124,13 +126,14 @@ def _a_spread(state: TradingDayState) -> TradedInstrument | None:
 
 
 def cancelled_spread(state: TradingDayState) -> None:
-    """Only the spread's own trade bears the cancellation."""
+    """Makes a cancelled trade in a spread. Its legs do not bear the cancellation themselves."""
     if spread := _a_spread(state):
-        closes = state.midnight + state.profile.hours[state.session].closes
+        closes = state.midnight + state.timetable.hours[state.session].closes
         traders = negotiated.two_firms(state)
         order_book.cross(state, spread, spread.last_price, spread.lot, traders, cancelled_at=closes)
 
 
 def spread_below_zero(state: TradingDayState) -> None:
+    """Makes a trade in a spread at a negative price."""
     if spread := _a_spread(state):
         order_book.cross(state, spread, -spread.step, spread.lot, negotiated.two_firms(state))
