@@ -30,7 +30,7 @@ def eager(monkeypatch):
     return tasks
 
 
-def told(outcome):
+def without_paths(outcome):
     return replace(outcome, packages=[replace(package, path=None) for package in outcome.packages])
 
 
@@ -60,7 +60,7 @@ def test_slices_join_into_the_same_volumes_and_warnings(busy, eager, tmp_path, l
     alone = vypiska.generate(busy.db, DAY, tmp_path / "alone", now=NOW, jobs=1, **limits)
     assert "render_slice" not in eager
     assert (len(alone.warnings), alone.errors) == (8, [])
-    assert told(busy.generate(jobs=2, **limits)) == told(alone)
+    assert without_paths(busy.generate(jobs=2, **limits)) == without_paths(alone)
     assert eager.count("render_slice") > 8
     assert published(busy.out) == published(tmp_path / "alone")
     assert workers() == []
@@ -200,5 +200,5 @@ def test_a_cluster_that_has_no_workers_or_is_gone(postgres, busy, cluster):
 
 
 def test_a_cluster_cannot_share_a_sqlite_file(typical_db, tmp_path):
-    with pytest.raises(vypiska.UsageError, match="--scheduler needs PostgreSQL"):
+    with pytest.raises(vypiska.UsageError, match="`scheduler` needs PostgreSQL"):
         vypiska.generate(typical_db, DAY, tmp_path, scheduler="tcp://127.0.0.1:1")

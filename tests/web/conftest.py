@@ -9,7 +9,7 @@ from tests.web.viewing import MARKUP, REASON, Viewer
 
 
 @pytest.fixture(scope="session")
-def story(built_once):
+def scenario(built_once):
     """AAA buys 250 times from BBB at 100.01 to 102.50, a minute apart, and once from CCC.
 
     BBB's fee is then corrected, and CCC's is too long to be issued. Only the day's cut goes out.
@@ -35,11 +35,11 @@ def story(built_once):
 
 
 @pytest.fixture
-def viewer(story):
-    return Viewer(story / "out")
+def viewer(scenario):
+    return Viewer(scenario / "out")
 
 
 @pytest.fixture
-def own_out(story, tmp_path):
+def own_out(scenario, tmp_path):
     """A copy that a test may change."""
-    return shutil.copytree(story / "out", tmp_path / "out")
+    return shutil.copytree(scenario / "out", tmp_path / "out")

@@ -24,12 +24,12 @@ expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="module")
-def url(story):
+def url(scenario):
     command = [COMMAND, "serve", "--port", "0"]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     # A job in the background inherits an ignored SIGINT, but not a handler for it.
     inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
-    with subprocess.Popen(command, cwd=story, **pipes) as server:
+    with subprocess.Popen(command, cwd=scenario, **pipes) as server:
         signal.signal(signal.SIGINT, inherited)
         try:
             yield re.search(r"http://127\.0\.0\.1:\d+/", server.stdout.readline())[0]
@@ -78,8 +78,8 @@ def test_a_report_is_searched_and_downloaded(page):
     assert started.value.suggested_filename == "AAA_EXC03_2026-03-31.xlsx"
 
 
-def test_a_dropped_file_shows_its_error(page, story):
-    name, content = next(iter(files_of(story / "out", "EXC03", "AAA").items()))
+def test_a_dropped_file_shows_its_error(page, scenario):
+    name, content = next(iter(files_of(scenario / "out", "EXC03", "AAA").items()))
     page.get_by_role("link", name="Validate").click()
     page.wait_for_load_state()
     page.evaluate(DROP, [name, content.decode().replace('Price="100.05"', 'Price="dear"')])

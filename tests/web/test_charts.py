@@ -14,7 +14,7 @@ from vypiska.registry import charts_of, declared_venue, venue_keys
 from vypiska.web import background
 from vypiska.web.charts import bars_of, curve_of
 from vypiska.web.output_store import OutputStore
-from vypiska.web.trading import Tick, Trading, sources_of, trading_in
+from vypiska.web.trading import Tick, Trading, trade_archives, trading_in
 
 
 def added(venue, *rows):
@@ -76,8 +76,8 @@ def test_the_declared_columns_are_in_the_forms(venue):
 
 @pytest.mark.parametrize("venue", venue_keys())
 def test_every_point_of_a_price_is_a_trade_in_the_database(venue, typical_out, typical_db):
-    shelf = OutputStore(typical_out, Settings())
-    trading = trading_in(shelf, sources_of(shelf.day(venue, DAY)))
+    store = OutputStore(typical_out, Settings())
+    trading = trading_in(store, trade_archives(store.day(venue, DAY)))
     with closing(sqlite3.connect(typical_db)) as db:
         query = (
             "SELECT trade_no, instrument_id, substr(executed_at, 1, 19), price FROM trades"
@@ -116,7 +116,7 @@ def test_long_work_holds_up_no_page_and_is_done_once(monkeypatch):
         return "done"
 
     with monkeypatch.context() as patch:
-        patch.setattr(background, "PATIENCE_SECONDS", 0)
+        patch.setattr(background, "WAIT_SECONDS", 0)
         assert [work.result("key", slow), work.result("key", slow)] == [None, None]
     release.set()
     assert (work.result("key", slow), runs) == ("done", [True])

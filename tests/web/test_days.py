@@ -27,16 +27,16 @@ def test_the_day_shows_each_state_and_why(viewer):
     assert f"04-01 09:00 by night shift: {REASON}" in viewer.page(f"{TODAY}BBB/").text_content()
 
 
-def test_the_database_adds_what_is_late(story):
-    page = Viewer(story / "out", story / "market.db").page(TODAY)
+def test_the_database_adds_what_is_late(scenario):
+    page = Viewer(scenario / "out", scenario / "market.db").page(TODAY)
     assert grid(page)["BBB"] == ["late", "corrected", "late"]
     assert grid(page)["CCC"] == ["late", "withheld", "late"]
     assert "Cut main was due by 2026-04-01 10:00" in page.text_content()
 
 
-def test_a_day_with_nothing_issued_is_found_in_the_database(story, tmp_path):
+def test_a_day_with_nothing_issued_is_found_in_the_database(scenario, tmp_path):
     assert "Nothing has been issued" in Viewer(tmp_path).page("/").text_content()
-    assert grid(Viewer(tmp_path, story / "market.db").page("/"))["AAA"] == ["late"] * 3
+    assert grid(Viewer(tmp_path, scenario / "market.db").page("/"))["AAA"] == ["late"] * 3
     assert list(tmp_path.iterdir()) == []
 
 
@@ -47,12 +47,12 @@ def test_recipients_are_filtered_and_paged(viewer, monkeypatch):
     assert list(grid(viewer.page(viewer.link(TODAY, "Next")))) == ["CCC"]
 
 
-def test_the_manifest_serves_without_the_journal(own_out, story):
+def test_the_manifest_serves_without_the_journal(own_out, scenario):
     shutil.rmtree(own_out / ".journal")
     viewer = Viewer(own_out)
     assert grid(viewer.page(TODAY)) == {"AAA": ["issued"], "BBB": ["corrected"]}
     assert texts(viewer.page(viewer.link(f"{TODAY}BBB/", "What changed")), "//ins") == ["2.25"]
-    with_db = Viewer(own_out, story / "market.db").page(TODAY)
+    with_db = Viewer(own_out, scenario / "market.db").page(TODAY)
     assert len(with_db.xpath("//tr[th = 'AAA']//a[contains(@class, 'chip')]")) == 3
 
 

@@ -45,11 +45,11 @@ def test_pages_run_through_the_volumes(viewer):
     assert "No record here" in viewer.page(f"{first}?after={'9' * 30}").text_content()
 
 
-def test_a_page_reads_only_the_volumes_that_it_shows(story):
-    shelf = OutputStore(story / "out", Settings())
-    archive = shelf.day("orex", DAY).packages[0].latest
+def test_a_page_reads_only_the_volumes_that_it_shows(scenario):
+    store = OutputStore(scenario / "out", Settings())
+    archive = store.day("orex", DAY).packages[0].latest
     (listed,) = [each for each in archive.reports.values() if each.first.form == "EXC03"]
-    with shelf.opened(archive, [listed]) as (report,):
+    with store.opened(archive, [listed]) as (report,):
         unread = [replace(v, document=replace(v.document, chunks=None)) for v in report.volumes]
         counts = [90, 90, 71]
         assert paging.page_of(Report([*unread[:2], report.volumes[2]]), counts, 200).end == 251
@@ -57,14 +57,14 @@ def test_a_page_reads_only_the_volumes_that_it_shows(story):
 
 
 def test_skipping_gives_what_reading_gives_for_every_form(sample_out):
-    shelf, longest = OutputStore(sample_out, Settings()), {}
-    for package in (p for venue in venue_keys() for p in shelf.day(venue, DAY).packages):
+    store, longest = OutputStore(sample_out, Settings()), {}
+    for package in (p for venue in venue_keys() for p in store.day(venue, DAY).packages):
         for listed in package.latest.reports.values():
             if listed.records > longest.get(listed.first.form, (1,))[0]:
                 longest[listed.first.form] = listed.records, package.latest, listed
     assert len(longest) > 50
     for count, archive, listed in longest.values():
-        with shelf.opened(archive, [listed]) as (report,):
+        with store.opened(archive, [listed]) as (report,):
             (volume,) = report.volumes
             whole = [record.rows for record in records(volume.document, report.layout)]
             chopped = Report([replace(volume, document=in_pieces(volume.document, 97))])
@@ -90,8 +90,8 @@ def test_each_field_has_its_meaning(viewer):
     assert meaning in texts(viewer.page(viewer.link(viewer.report(), "Fields")), "//td")
 
 
-def test_the_text_is_the_files_own(viewer, story):
-    with zipfile.ZipFile(story / "out/orex/2026-03-31/AAA" / ARCHIVE) as archive:
+def test_the_text_is_the_files_own(viewer, scenario):
+    with zipfile.ZipFile(scenario / "out/orex/2026-03-31/AAA" / ARCHIVE) as archive:
         lines = archive.read("AAA_EXC03_2026-03-31_3_2.xml").decode().splitlines()
     page = viewer.page(f"{viewer.link(viewer.report(), 'XML')}?volume=1&after=3")
     assert [cell.text for cell in page.xpath("//table[@class='source']//td")] == lines[3:]
@@ -104,10 +104,10 @@ def test_lines_are_whole_wherever_a_chunk_ends(size):
     assert lines_of(document, {1}, "utf-8") == {1: "раз"}
 
 
-def test_a_report_is_downloaded_in_each_format(viewer, story, monkeypatch):
+def test_a_report_is_downloaded_in_each_format(viewer, scenario, monkeypatch):
     links = {kind: viewer.link(viewer.report(), kind) for kind in ("ZIP", "XLSX", "PDF")}
     files = {kind: viewer.get(url).data for kind, url in links.items()}
-    assert files["ZIP"] == (story / "out/orex/2026-03-31/AAA" / ARCHIVE).read_bytes()
+    assert files["ZIP"] == (scenario / "out/orex/2026-03-31/AAA" / ARCHIVE).read_bytes()
     names, *rows = openpyxl.load_workbook(io.BytesIO(files["XLSX"])).active.values
     assert [str(row[names.index("TradeNo")]) for row in rows] == numbers(1, 251)
     assert "EXC03" in pypdf.PdfReader(io.BytesIO(files["PDF"])).pages[0].extract_text()

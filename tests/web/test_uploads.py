@@ -21,14 +21,14 @@ def zipped(name, content):
     return packed.getvalue()
 
 
-def test_a_package_is_valid(viewer, story):
-    page = viewer.upload(ARCHIVE, (story / "out/orex/2026-03-31/AAA" / ARCHIVE).read_bytes())
+def test_a_package_is_valid(viewer, scenario):
+    page = viewer.upload(ARCHIVE, (scenario / "out/orex/2026-03-31/AAA" / ARCHIVE).read_bytes())
     assert texts(page, "//*[@role='alert']")[0].startswith(f"Valid {ARCHIVE}: 8 documents")
 
 
 @pytest.mark.parametrize("is_packed", [False, True])
-def test_an_error_is_shown_at_its_line(viewer, story, is_packed):
-    lines = files_of(story / "out", "EXC03", "AAA")[NAME].decode().splitlines()
+def test_an_error_is_shown_at_its_line(viewer, scenario, is_packed):
+    lines = files_of(scenario / "out", "EXC03", "AAA")[NAME].decode().splitlines()
     lines[19] = lines[19].replace('BuySell="B"', 'BuySell="&lt;Ж"')
     content = "\n".join(lines).encode()
     page = viewer.upload(*((ARCHIVE, zipped(NAME, content)) if is_packed else (NAME, content)))

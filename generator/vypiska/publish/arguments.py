@@ -1,4 +1,4 @@
-"""Checks what a caller has asked for, before any work is done."""
+"""Checks a caller's arguments against the venues, and fills in their defaults."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -21,15 +21,17 @@ from vypiska.settings import Language, Settings
 E = TypeVar("E", bound=StrEnum)
 
 
-def with_flags(
+def effective_settings(
     settings: Settings | None, *, lang: str | None = None, seal: bool = False, **limits: int | None
 ) -> Settings:
-    """The settings, checked against the venues, with a caller's arguments laid over them."""
+    """Returns the settings, checked against the venues and overridden by a caller's arguments."""
     settings = settings or Settings()
     if settings.venues:
         registry.venue_keys(settings.venues)
-    for own in settings.venues.values():
-        _require_cuts([*own.ready_at, *own.due_at, *own.due_working_days])
+    for venue_settings in settings.venues.values():
+        _require_cuts(
+            [*venue_settings.ready_at, *venue_settings.due_at, *venue_settings.due_working_days]
+        )
     if settings.overrides:
         format_versions(settings.overrides)
     check_required_fields(settings)
@@ -43,16 +45,19 @@ def with_flags(
 
 
 def member_of(options: type[E], name: str, what: str) -> E:
+    """Returns the enum's member with this value, in any letter case. An error calls it `what`."""
     if name.lower() not in list(options):
         raise UsageError(f"there is no {what} {name}{suggestion(name, list(options))}")
     return options(name.lower())
 
 
 def issuing_moment(now: datetime | None) -> datetime:
+    """Returns `now`, or else the clock's time, in Moscow time and to the second."""
     return in_moscow(now).replace(microsecond=0) if now else moscow_now()
 
 
 def days_from(first: date, last: date) -> list[date]:
+    """Returns every date from `first` to `last`, both included. Refuses a reversed period."""
     if last < first:
         raise UsageError(f"the period ends on {last}, before it begins on {first}")
     return dates_between(first, last)
@@ -61,7 +66,7 @@ def days_from(first: date, last: date) -> list[date]:
 def chosen_venues(
     settings: Settings, keys: Sequence[str], codes: Sequence[str] = (), cuts: Sequence[str] = ()
 ) -> list[Venue]:
-    """The venues that have something of what was asked for."""
+    """Returns the venues, among `keys` or all, that have the forms and cuts asked for."""
     _require_cuts(cuts)
     chosen = venues_named(keys, settings)
     offered = [

@@ -1,5 +1,6 @@
-"""Takes planned jobs through the journal, the workshop and the outbox."""
+"""Carries out a plan: builds each job's archive, journals it and publishes it."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -24,11 +25,15 @@ from vypiska.publish.planning.plan import Plan
 from vypiska.settings import Settings
 from vypiska.views.engine.scope import Snapshot
 
+_log = logging.getLogger(__name__)
+
 _WAS_SEALED = "it was sealed before, so its correction needs --seal"
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
+    """Where and how a plan is carried out. The fields are arguments of `generate`."""
+
     out: Path
     now: datetime
     settings: Settings
@@ -41,18 +46,22 @@ class Options:
 
 
 def execute_plan(plan: Plan, snapshot: Snapshot, options: Options) -> Outcome:
+    """Issues the plan's packages and hands them over; in a dry run, says what would be issued."""
     plan.warnings += signer_warnings(plan.jobs, options.settings.seal)
+    _log.info("planned %s%s", plan.summary(), "; this is a dry run" if options.dry_run else "")
     run = _Execution(plan, options)
     folder = journal_folder(options.out, options.settings)
-    hire = partial(scheduler_for, plan.jobs, snapshot, options.settings, options.pool_options)
+    start_scheduler = partial(
+        scheduler_for, plan.jobs, snapshot, options.settings, options.pool_options
+    )
     if options.dry_run:
-        with open_journal(folder, "read") as journal, hire() as scheduler:
+        with open_journal(folder, "read") as journal, start_scheduler() as scheduler:
             run.guard(snapshot)
             run.preview(journal, scheduler)
     elif plan.jobs or folder.is_dir():
         with open_outbox(options.out, options.settings) as outbox:
-            with hire(outbox.scratch) as scheduler:
-                # By now the workers are starting, which takes about as long.
+            with start_scheduler(outbox.scratch) as scheduler:
+                # The guards run while the workers start, which takes about as long.
                 run.guard(snapshot)
                 run.issue(outbox, scheduler)
             run.hand_over(outbox)
@@ -60,6 +69,8 @@ def execute_plan(plan: Plan, snapshot: Snapshot, options: Options) -> Outcome:
 
 
 class _Execution:
+    """One run of a plan, with the results and messages that it has gathered."""
+
     def __init__(self, plan: Plan, options: Options) -> None:
         self._plan, self._jobs, self._options = plan, plan.jobs, options
         self._faults: dict[Job, list[str]] = {}
@@ -68,9 +79,10 @@ class _Execution:
         self._warnings: dict[Job | None, list[str]] = defaultdict(list)
 
     def guard(self, snapshot: Snapshot) -> None:
-        verdict = guard(self._jobs, snapshot, self._options.settings)
-        self._faults = verdict.faults
-        self._plan.warnings += verdict.errors + verdict.warnings
+        """Runs the guards, and notes which jobs they withhold."""
+        guarded = guard(self._jobs, snapshot, self._options.settings)
+        self._faults = guarded.faults
+        self._plan.warnings += guarded.errors + guarded.warnings
 
     def _order(
         self, job: Job, reservation: Reservation | None = None, inspects: bool = False
@@ -78,7 +90,7 @@ class _Execution:
         return WorkOrder(job, reservation, inspects, tuple(self._faults.get(job, ())))
 
     def outcome(self) -> Outcome:
-        """In the plan's order, however the work went."""
+        """Returns the results in the plan's order, whatever order the jobs finished in."""
 
         def listed(of_plan: list[str], of_jobs: dict[Job | None, list[str]]) -> list[str]:
             lines = (line for job in (*self._jobs, None) for line in of_jobs[job])
@@ -91,14 +103,16 @@ class _Execution:
         )
 
     def preview(self, journal: Journal, scheduler: Scheduler) -> None:
+        """Records what a run would do with each job, and publishes nothing."""
         for order, built in scheduler.results([self._order(j, inspects=True) for j in self._jobs]):
             job, editions = order.job, journal.editions(order.job)
             if editions and editions[-1].fingerprint == built.fingerprint:
                 self._record(job, Status.UNCHANGED, editions[-1])
-            elif self._passes(job, built, editions):
+            elif self._may_be_issued(job, built, editions):
                 self._record(job, Status.CORRECTED if editions else Status.ISSUED)
 
     def issue(self, outbox: Outbox, scheduler: Scheduler) -> None:
+        """Compares the jobs that were issued before, then builds and publishes those due."""
         journal, options = outbox.journal, self._options
         options.progress(0, len(self._jobs))
         earlier = [self._order(job) for job in self._jobs if journal.editions(job)]
@@ -109,7 +123,7 @@ class _Execution:
         for order, built in scheduler.results(orders):
             job, reservation = order.job, order.reservation
             assert reservation
-            if self._passes(job, built, journal.editions(job)):
+            if self._may_be_issued(job, built, journal.editions(job)):
                 entry = outbox.publish(job, reservation, built, options.reason)
                 self._record(job, Status.CORRECTED if entry.correction else Status.ISSUED, entry)
             else:
@@ -119,14 +133,15 @@ class _Execution:
                 outbox.write_manifest(venue, day)
 
     def hand_over(self, outbox: Outbox) -> None:
+        """Gives the published archives to the `on_issue` command, if there is one."""
         if self._options.settings.on_issue:
-            outbox.settle()
+            outbox.finish_publishing()
             self._errors[None] += hand_over_all(
                 outbox.journal, self._options.settings, self._options.now
             )
 
     def _compare(self, job: Job, built: BuildResult, outbox: Outbox) -> None:
-        """Settles a job that has been issued before, unless it is to be corrected."""
+        """Records the result of a job that was issued before, unless it is to be corrected."""
         editions = outbox.journal.editions(job)
         restored = [entry for entry in editions if self._options.restore and outbox.restore(entry)]
         latest = editions[-1]
@@ -136,17 +151,20 @@ class _Execution:
         elif not self._options.correction:
             problem = f"the content has changed since {latest.name}; --correction issues it anew"
             self._errors[job] += [f"{job}: {problem}", *built.error_lines(job, "would be")]
-            self._record(job, Status.CHANGED, latest, [problem])
+            self._record(job, Status.CHANGED, latest, [problem], "no correction was asked for")
 
-    def _passes(self, job: Job, built: BuildResult, editions: Sequence[JournalEntry]) -> bool:
-        """Records a package that must not go out as withheld."""
+    def _may_be_issued(
+        self, job: Job, built: BuildResult, editions: Sequence[JournalEntry]
+    ) -> bool:
+        """Says whether a package may go out, and records one that may not as withheld."""
         if editions and editions[-1].signed_sha256 and not self._options.settings.seal.always:
             built.faults.append(_WAS_SEALED)
         if built.is_sound:
             self._warnings[job] += built.warning_lines(job)
         else:
             self._errors[job] += built.error_lines(job)
-            self._record(job, Status.WITHHELD, None, built.market_faults + built.faults)
+            cause = built.cause(by_guards=job in self._faults)
+            self._record(job, Status.WITHHELD, None, built.market_faults + built.faults, cause)
         return built.is_sound
 
     def _record(
@@ -155,7 +173,12 @@ class _Execution:
         status: Status,
         entry: JournalEntry | None = None,
         problems: Sequence[str] = (),
+        cause: str | None = None,
     ) -> None:
+        """Keeps and logs a job's result, and reports progress. `cause` is only for the log."""
+        verb = "would be" if self._options.dry_run else "is"
+        detail = cause or (entry and entry.name)
+        _log.info("%s %s %s%s", job, verb, status, f": {detail}" if detail else "")
         self._results[job] = PackageResult(
             venue=job.venue,
             day=job.day,

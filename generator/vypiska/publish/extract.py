@@ -1,4 +1,4 @@
-"""Extracts from the registers, for a period."""
+"""The functions that issue a firm's extract from a register, for a period."""
 
 import os
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from vypiska.model.correspondence import ExtractRequest, Market, Register
 from vypiska.plugin.declaration import Venue
 from vypiska.plugin.lookup import venues_named
 from vypiska.progress import unobserved
-from vypiska.publish.arguments import days_from, issuing_moment, member_of, with_flags
+from vypiska.publish.arguments import days_from, effective_settings, issuing_moment, member_of
 from vypiska.publish.execution import Options, execute_plan
 from vypiska.publish.outcome import Outcome
 from vypiska.publish.planning.plan import Plan, require_recipients
@@ -38,10 +38,30 @@ def extract(
     seal: bool = False,
     settings: Settings | None = None,
 ) -> Outcome:
-    """Issues a firm's `orders`, `rejected` orders or `contracts` for a period, as one archive.
+    """Issues an extract of a firm's orders or contracts for a period, as one archive.
 
-    `markets` are any of `sec`, `fut` and `opt`; all by default. An empty extract is still an
-    answer. Asking again issues nothing, unless the data has changed: that makes a correction.
+    An empty extract is still an answer. Asking again issues nothing, unless the data has changed:
+    that makes a correction.
+
+    Args:
+        db: The market database: a SQLite file's path, or a SQLAlchemy URL.
+        register: `orders`, `rejected` (orders) or `contracts`.
+        firm: The id of the firm that gets the extract.
+        first: The first day of the period.
+        last: The last day of the period, which is included.
+        out: The folder that packages go to. It is created if need be.
+        markets: Any of `sec`, `fut` and `opt`; all by default.
+        venue: The venue's key; by default the first venue that offers extracts.
+        now: The moment to take for the present, by default the clock's. With no zone it is Moscow
+            time.
+        seal: Whether to sign the documents and encrypt each archive, with the keys in the settings.
+        settings: The settings to use. By default they are `Settings()`: no file is read.
+
+    Returns:
+        What became of the one package, with the errors and warnings.
+
+    Raises:
+        VypiskaError: The call is wrong, or the database or the disk has failed.
     """
     chosen = {member_of(Market, market, "market") for market in markets}
     wanted = RequestedExtract(
@@ -51,7 +71,7 @@ def extract(
         first=first,
         last=last,
     )
-    settings = with_flags(settings, seal=seal)
+    settings = effective_settings(settings, seal=seal)
     with database.reading(db) as connection:
         return _answer(
             Snapshot(connection), _venue(venue, settings), wanted, Path(out), now, settings
@@ -72,9 +92,24 @@ def answer_request(
 ) -> Outcome:
     """Issues the extract that a row of the table `requests` asks for; see `extract`.
 
-    `register`, if given, must be the request's.
+    Args:
+        db: The market database: a SQLite file's path, or a SQLAlchemy URL.
+        request_no: The request's number. It must not be a standing one, which `generate` serves.
+        out: The folder that packages go to. It is created if need be.
+        register: If given, it must be the request's register.
+        venue: The venue's key; by default the first venue that offers extracts.
+        now: The moment to take for the present, by default the clock's. With no zone it is Moscow
+            time.
+        seal: Whether to sign the documents and encrypt each archive, with the keys in the settings.
+        settings: The settings to use. By default they are `Settings()`: no file is read.
+
+    Returns:
+        What became of the one package, with the errors and warnings.
+
+    Raises:
+        VypiskaError: The call is wrong, or the database or the disk has failed.
     """
-    settings = with_flags(settings, seal=seal)
+    settings = effective_settings(settings, seal=seal)
     chosen = _venue(venue, settings)
     with database.reading(db) as connection:
         snapshot = Snapshot(connection)
@@ -105,6 +140,7 @@ def _answer(
     now: datetime | None,
     settings: Settings,
 ) -> Outcome:
+    """Plans the one job of an extract, and carries it out."""
     scopes = [Scope(snapshot, venue.key, day) for day in days_from(wanted.first, wanted.last)]
     # A period with no trading is answered with its last day's empty files.
     scopes = list(filter(readiness.is_trading_day, scopes)) or scopes[-1:]

@@ -1,4 +1,4 @@
-"""The main job."""
+"""The function `generate`, which issues the packages of a day or a period."""
 
 import os
 from collections.abc import Sequence
@@ -10,7 +10,7 @@ from vypiska.garbage_collection import seldom_collecting
 from vypiska.model import database
 from vypiska.plugin.lookup import form_named
 from vypiska.progress import Progress, unobserved
-from vypiska.publish.arguments import chosen_venues, days_from, issuing_moment, with_flags
+from vypiska.publish.arguments import chosen_venues, days_from, effective_settings, issuing_moment
 from vypiska.publish.execution import Options, execute_plan
 from vypiska.publish.journal.storage import journal_folder, open_journal
 from vypiska.publish.outcome import Outcome
@@ -49,16 +49,46 @@ def generate(
 ) -> Outcome:
     """Issues the packages of a trading day, or of each one up to `until`, into `out`.
 
-    By default that is every venue that traded, every cut that is ready and every firm. A fault
-    in the data withholds the packages that it touches and is listed in the outcome; only a wrong
-    call, or a failure of the database or the disk, raises a `VypiskaError`.
+    By default that is every venue that traded, every cut that is ready and every firm. A fault in
+    the data raises nothing: it withholds the packages that it touches. The bytes are the same
+    however the work is shared.
 
-    A large day is shared among at most `jobs` processes, by default one a core, or among the
-    workers of the Dask `scheduler` at that address. The bytes are the same.
+    Args:
+        db: The market database: a SQLite file's path, or a SQLAlchemy URL.
+        day: The trading day, or the first day of a period.
+        out: The folder that packages go to. It is created if need be.
+        until: The last day of the period, which is included.
+        venues: The keys of the venues to cover; all by default.
+        cuts: The names of the cuts to issue. One that is named and not ready is an error.
+        firms: The ids of the recipients to serve; all by default.
+        forms: The codes of the only forms to issue. They go as an additional mailing, at a venue
+            that has those.
+        max_records: The most records in a volume, in place of the setting.
+        max_bytes: The most bytes in a volume, in place of the setting.
+        lang: `ru` or `en`, the language of titles and names, in place of the setting.
+        now: The moment to take for the present, by default the clock's. With no zone it is Moscow
+            time.
+        correction: Whether to issue anew the packages whose content has changed. Without it, such a
+            change is an error.
+        reason: Why the correction is made, for the journal. It needs `correction`.
+        dry_run: Whether only to say what would be issued, and write nothing.
+        restore: Whether to put back issued files that have been taken away from `out`.
+        seal: Whether to sign the documents and encrypt each archive, with the keys in the settings.
+        jobs: The most processes to share a large day among; by default one a core.
+        scheduler: The address of a Dask scheduler, whose workers then do the work. It needs
+            PostgreSQL.
+        settings: The settings to use. By default they are `Settings()`: no file is read.
+        progress: A function that is told how many packages are done, and how many there are.
+
+    Returns:
+        What became of each package, with the errors and warnings.
+
+    Raises:
+        VypiskaError: The call is wrong, or the database or the disk has failed.
     """
     if reason and not correction:
         raise ArgumentError("`reason` goes with `correction`")
-    settings = with_flags(
+    settings = effective_settings(
         settings, lang=lang, seal=seal, max_records=max_records, max_bytes=max_bytes
     )
     moment = issuing_moment(now)

@@ -14,7 +14,13 @@ from vypiska.settings import Settings
 
 @dataclass(frozen=True, kw_only=True)
 class Migration:
-    """What `migrate` did to the `database` or the `journal`; nothing, if the formats are equal."""
+    """What `migrate` did to the database or the journal: nothing, if the formats are equal.
+
+    Attributes:
+        subject: `database` or `journal`.
+        old_format: The number of the format that it had.
+        new_format: The number of the format that it has.
+    """
 
     subject: str
     old_format: int
@@ -28,7 +34,19 @@ def migrate(
     *,
     settings: Settings | None = None,
 ) -> list[Migration]:
-    """Upgrades a database, the journal that `out` goes by, or both; each wholly or not at all."""
+    """Upgrades a database, a journal or both to this version's format, each wholly or not at all.
+
+    Args:
+        db: The market database: a SQLite file's path, or a SQLAlchemy URL.
+        out: The folder of packages whose journal is to be upgraded.
+        settings: The settings, whose `journal` may put the journal outside `out`.
+
+    Returns:
+        One result for each that was given, the database's first.
+
+    Raises:
+        VypiskaError: Neither is given, or one is missing, in use, too new or fails to upgrade.
+    """
     if db is None and out is None:
         raise ArgumentError("give `db`, `out` or both")
     folder = None if out is None else journal_folder(Path(out), settings or Settings())

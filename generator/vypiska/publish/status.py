@@ -1,4 +1,4 @@
-"""What is due and by when, set against what the journal has."""
+"""The function `status`, which sets what is due, and by when, against what the journal has."""
 
 import os
 from collections import defaultdict
@@ -10,7 +10,7 @@ from pathlib import Path
 from vypiska.model import database
 from vypiska.model.correspondence import ExtractRequest
 from vypiska.plugin.declaration import Cut, Venue
-from vypiska.publish.arguments import chosen_venues, days_from, issuing_moment, with_flags
+from vypiska.publish.arguments import chosen_venues, days_from, effective_settings, issuing_moment
 from vypiska.publish.delivery import atomic_files
 from vypiska.publish.journal.entries import JournalEntry
 from vypiska.publish.journal.journal import Attempt, Journal
@@ -45,10 +45,27 @@ def status(
 ) -> Overview:
     """Says where each package of a day, or of a period, stands, and which requests are open.
 
-    With no day, it covers each venue's last trading day, and up to four before it since the
-    journal began. `verify` compares kept bytes with their hashes; with no day, all of them.
+    Args:
+        db: The market database: a SQLite file's path, or a SQLAlchemy URL.
+        out: The folder that packages were issued into.
+        day: The day, or the first day of a period. By default it covers each venue's last trading
+            day, and up to four before it since the journal began.
+        until: The last day of the period, which is included.
+        venues: The keys of the venues to cover; all by default.
+        firms: The ids of the recipients to cover; all by default.
+        verify: Whether to compare the journal's kept copies with their hashes; with no `day`, all
+            of them.
+        now: The moment to take for the present, by default the clock's. With no zone it is Moscow
+            time.
+        settings: The settings to use. By default they are `Settings()`: no file is read.
+
+    Returns:
+        The packages and the open requests, with an error for all that needs an operator.
+
+    Raises:
+        VypiskaError: The call is wrong, or the database or the journal cannot be read.
     """
-    settings = with_flags(replace(settings or Settings(), seal=Settings.seal))
+    settings = effective_settings(replace(settings or Settings(), seal=Settings.seal))
     moment, folder = issuing_moment(now), journal_folder(Path(out), settings)
     period = days_from(day, until or day) if day else None
     overview = Overview()
@@ -56,19 +73,29 @@ def status(
         overview.warnings.append(f"there is no journal in {folder}: nothing has been issued there")
     with database.reading(db) as connection, open_journal(folder, "read") as journal:
         snapshot, chosen = Snapshot(connection), chosen_venues(settings, venues)
-        reviews = [
-            _Review(venue, Scope(snapshot, venue.key, moment.date()), journal, settings, moment)
+        statuses = [
+            _VenueStatus(
+                venue, Scope(snapshot, venue.key, moment.date()), journal, settings, moment
+            )
             for venue in chosen
         ]
-        scopes = [(review, scope) for review in reviews for scope in review.days(period)]
+        scopes = [
+            (venue_status, scope)
+            for venue_status in statuses
+            for scope in venue_status.days(period)
+        ]
         require_recipients(firms, [item for _, scope in scopes for item in recipients(scope)])
         if period and not scopes:
             overview.warnings.append(f"the database has no trading on {period[0]}..{period[-1]}")
-        packages = (package for review, scope in scopes for package in review.packages(scope))
+        packages = (
+            package for venue_status, scope in scopes for package in venue_status.packages(scope)
+        )
         overview.packages.extend(p for p in packages if not firms or p.recipient in firms)
-        requests = (request for review in reviews for request in review.open_requests())
+        requests = (
+            request for venue_status in statuses for request in venue_status.open_requests()
+        )
         overview.requests.extend(r for r in requests if not firms or r.firm_id in firms)
-        overview.errors.extend(_alarms(overview))
+        overview.errors.extend(_error_lines(overview))
         overview.errors.extend(
             f"{entry.relative_path} is issued, but not handed over"
             for entry in journal.awaiting_hand_over()
@@ -89,7 +116,9 @@ def status(
 
 
 @dataclass(frozen=True)
-class _Review:
+class _VenueStatus:
+    """Works out where one venue's packages and requests stand."""
+
     venue: Venue
     today: Scope
     journal: Journal
@@ -97,35 +126,38 @@ class _Review:
     now: datetime
 
     def days(self, period: Sequence[date] | None) -> list[Scope]:
+        """Returns a scope for each day with reports: those of the period, or else recent ones."""
         if period is None:
             recent = readiness.last_trading_days(self.today, _RECENT_DAYS)
             began = min(self.journal.days(self.venue.key), default=date.max)
-            # With the weekends between them and after them.
+            # The period takes in the weekends between those days and after them.
             first = [day for day in recent if day >= began or day == recent[-1]][:1]
             period = days_from(first[0], min(recent[-1] + _WEEK, self.today.day)) if first else []
         scopes = (replace(self.today, day=day) for day in period)
         return [scope for scope in scopes if has_reports(self.venue, scope)]
 
     def packages(self, scope: Scope) -> Iterator[PackageState]:
+        """Yields the state of each package of a day that is due, or that went out besides."""
         request = Request(venues=[self.venue], days=[scope.day], now=self.now, looks_ahead=True)
         jobs = plan(scope.snapshot, request, self.settings).jobs
         due = {(job.recipient, job.slot): job for job in jobs}
         known = {key: Attempt(*key, job.cut, job.forms, ()) for key, job in due.items()}
         known |= {(a.recipient, a.slot): a for a in self.journal.attempts(scope.venue, scope.day)}
         editions = defaultdict(list)
-        unbalanced = self._unbalanced(scope)
+        mismatches = self._control_mismatches(scope)
         for entry in self.journal.of_day(scope.venue, scope.day):
             editions[entry.recipient, entry.slot].append(entry)
         for key, attempt in known.items():
             if key in due:
                 if not editions[key]:
-                    problems = (*unbalanced.get(self._cut(attempt.cut), ()), *attempt.problems)
+                    problems = (*mismatches.get(self._cut(attempt.cut), ()), *attempt.problems)
                     attempt = replace(attempt, problems=problems)
                 yield self._state(scope, attempt, editions[key], self._deadline(scope, attempt.cut))
             elif editions[key] or attempt.cut in (MAILING, EXTRACT):
                 yield self._state(scope, attempt, editions[key], None)
 
     def open_requests(self) -> Iterator[OpenRequest]:
+        """Yields the one-off requests that have been received and not answered."""
         if self.venue.extracts is None:
             return
         allowed = self.settings.of_venue(self.venue.key).request_working_days
@@ -142,8 +174,8 @@ class _Review:
                     state=State.LATE if self.today.day > deadline else State.DUE,
                 )
 
-    def _unbalanced(self, scope: Scope) -> dict[Cut, list[str]]:
-        """Wrong control totals withhold a whole cut before the journal hears of it."""
+    def _control_mismatches(self, scope: Scope) -> dict[Cut, list[str]]:
+        """Returns each cut's wrong control totals, which withhold it with no journal entry."""
         return {
             cut: readiness.control_mismatches(replace(scope, sessions=cut.sessions), cut.name)
             for cut in {package.cut for package in self.venue.packages}
@@ -155,9 +187,9 @@ class _Review:
         return cuts[name]
 
     def _deadline(self, scope: Scope, cut_name: str) -> datetime:
-        cut, own = self._cut(cut_name), self.settings.of_venue(self.venue.key)
-        days = own.due_working_days.get(cut.name, cut.due_working_days)
-        hour = own.due_at.get(cut.name, cut.due_at)
+        cut, venue_settings = self._cut(cut_name), self.settings.of_venue(self.venue.key)
+        days = venue_settings.due_working_days.get(cut.name, cut.due_working_days)
+        hour = venue_settings.due_at.get(cut.name, cut.due_at)
         return datetime.combine(scope.calendar.shift(scope.day, days), hour)
 
     def _state(
@@ -188,7 +220,8 @@ class _Review:
         )
 
 
-def _alarms(overview: Overview) -> Iterator[str]:
+def _error_lines(overview: Overview) -> Iterator[str]:
+    """Yields a line for each group of withheld or late packages, and for each late request."""
     withheld, late = defaultdict(set), defaultdict(set)
     for p in overview.packages:
         if p.problems:
@@ -208,6 +241,7 @@ def _alarms(overview: Overview) -> Iterator[str]:
 
 
 def _verify(entries: Iterator[JournalEntry], folder: Path, errors: list[str]) -> int:
+    """Adds an error for each kept copy that is damaged or missing; returns how many it tried."""
     count = 0
     for entry in entries:
         for path, sha256 in entry.kept(folder).items():

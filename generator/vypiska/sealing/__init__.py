@@ -1,1 +1,1 @@
-"""CMS signatures and envelopes, through OpenSSL or an operator's own provider."""
+"""Makes and opens CMS signatures and envelopes, through OpenSSL or an operator's own provider."""

@@ -1,4 +1,4 @@
-"""What must be known of a certificate before it is used."""
+"""Finds and reads certificates, and checks that they are in force."""
 
 import ssl
 from dataclasses import dataclass
@@ -18,6 +18,8 @@ class SealError(Exception):
 
 @dataclass(frozen=True)
 class Certificate:
+    """An X.509 certificate: its file, its PEM text, its kind of key and its period of validity."""
+
     path: Path
     pem: str
     is_gost: bool
@@ -26,7 +28,7 @@ class Certificate:
 
     @classmethod
     def read(cls, path: Path) -> "Certificate":
-        """From PEM or DER. It needs no GOST engine, so it serves a provider's keys too."""
+        """Reads a PEM or DER file. It needs no GOST engine, so it serves a provider's keys too."""
         if not path.is_file():
             raise SealError(f"there is no certificate {path}")
         try:
@@ -46,7 +48,7 @@ class Certificate:
         return cls(path, pem, "GOST" in stated("Public Key Algorithm"), since, until)
 
     def require_valid(self) -> None:
-        """By the real clock, as a signature's own time is."""
+        """Raises `SealError` unless it is in force by the real clock, which dates a signature."""
         now = datetime.now(UTC)
         if now > self.valid_until:
             raise SealError(f"the certificate {self.path} expired on {self.valid_until:%Y-%m-%d}")
@@ -57,6 +59,9 @@ class Certificate:
 
 
 def certificate_of(folder: Path, venue: str, recipient: str) -> Certificate:
-    """One in the venue's own subfolder comes first: two venues may give out the same id."""
+    """Returns a recipient's certificate from a folder, or raises `SealError`.
+
+    One in the venue's own subfolder comes first: two venues may give out the same id.
+    """
     paths = (at / f"{recipient}{suffix}" for at in (folder / venue, folder) for suffix in _SUFFIXES)
     return Certificate.read(next(filter(Path.is_file, paths), folder / f"{recipient}.pem"))

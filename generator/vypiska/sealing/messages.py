@@ -1,4 +1,4 @@
-"""Whether a provider has written the right kind of CMS message, in DER, PEM or bare Base64."""
+"""Checks that a provider has written the right kind of CMS message, in DER, PEM or bare Base64."""
 
 import base64
 import re
@@ -13,6 +13,7 @@ _TYPE_WITHIN, _HEAD, _SAMPLE = 24, 2048, 16
 
 
 def signature_fault(message: Path, document: Path) -> str | None:
+    """Returns why a message is not a signature with the document attached, or None if it is."""
     head = _head(message)
     if _SIGNED_DATA not in head[:_TYPE_WITHIN]:
         return "is not a signed CMS message"
@@ -22,12 +23,14 @@ def signature_fault(message: Path, document: Path) -> str | None:
 
 
 def envelope_fault(message: Path) -> str | None:
+    """Returns why a message is not an encrypted one, or None if it is."""
     start = _head(message)[:_TYPE_WITHIN]
     is_encrypted = _ENVELOPED_DATA in start or _AUTH_ENVELOPED_DATA in start
     return None if is_encrypted else "is not an encrypted CMS message"
 
 
 def _head(message: Path) -> bytes:
+    """Returns the first bytes of a message as DER, decoding Base64 if need be."""
     with message.open("rb") as file:
         head = file.read(_HEAD)
     if head.startswith(b"\x30"):

@@ -1,4 +1,4 @@
-"""The four steps of sealing and opening. Each makes one file of another."""
+"""Signs, encrypts, decrypts and verifies. Each makes one file of another, or raises `SealError`."""
 
 import re
 from collections.abc import Sequence
@@ -30,30 +30,34 @@ class Provider:
     """Runs the operator's command for a step where the settings have one, and else OpenSSL's."""
 
     def __init__(self, settings: Settings) -> None:
-        self._own, self._timeout = settings.seal, settings.command_timeout
+        self._seal, self._timeout = settings.seal, settings.command_timeout
 
     def sign(self, source: Path, target: Path, signer: Certificate) -> None:
+        """Writes to `target` a signature with `source` attached."""
         digest = ("-md", "md_gost12_256" if signer.is_gost else "sha256")
-        command = self._own.sign or _openssl(signer, *_SIGN, *digest, *self._password)
+        command = self._seal.sign or _openssl(signer, *_SIGN, *digest, *self._password)
         self._run("sign", command, source, target, signer.path)
         if fault := signature_fault(target, source):
             raise SealError(f"cannot sign: what {command[0]} wrote {fault}")
 
     def encrypt(self, source: Path, target: Path, reader: Certificate, recipient: str) -> None:
+        """Writes to `target` an envelope of `source` that only the key of `reader` opens."""
         # The engine's Kuznyechik and Magma modes corrupt a message of more than a few KB.
         cipher = "-gost89" if reader.is_gost else "-aes256"
-        command = self._own.encrypt or _openssl(reader, *_ENCRYPT, cipher)
+        command = self._seal.encrypt or _openssl(reader, *_ENCRYPT, cipher)
         self._run("encrypt", command, source, target, reader.path, recipient)
         if fault := envelope_fault(target):
             raise SealError(f"cannot encrypt: what {command[0]} wrote {fault}")
 
     def decrypt(self, source: Path, target: Path, reader: Certificate) -> None:
-        command = self._own.decrypt or _openssl(reader, *_DECRYPT, *self._password)
+        """Writes to `target` the content of the envelope `source`."""
+        command = self._seal.decrypt or _openssl(reader, *_DECRYPT, *self._password)
         self._run("decrypt", command, source, target, reader.path)
 
     def verify(self, source: Path, target: Path, signer: Certificate) -> None:
-        if self._own.verify:
-            return self._run("verify", self._own.verify, source, target, signer.path)
+        """Checks that `signer` has signed `source`, and writes its document to `target`."""
+        if self._seal.verify:
+            return self._run("verify", self._seal.verify, source, target, signer.path)
         trusted = target.with_name(f"{target.name}.pem")
         trusted.write_text(signer.pem, "ascii")
         try:
@@ -63,8 +67,11 @@ class Provider:
 
     @property
     def _password(self) -> tuple[str, str]:
-        """Never in the arguments, which other users can see, and never from a prompt."""
-        variable = self._own.key_password_variable
+        """Returns the option that tells OpenSSL which variable has the key's password.
+
+        The password is never in the arguments, which other users can see, nor asked at a prompt.
+        """
+        variable = self._seal.key_password_variable
         return "-passin", f"env:{variable}" if variable else "pass:"
 
     def _run(
@@ -80,7 +87,7 @@ class Provider:
             "input": source,
             "output": target,
             "certificate": certificate,
-            "key": self._own.key,
+            "key": self._seal.key,
         }
         values = {name: path.absolute() if path else "" for name, path in paths.items()}
         try:

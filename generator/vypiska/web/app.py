@@ -15,12 +15,14 @@ from vypiska import registry
 from vypiska.errors import VypiskaError
 from vypiska.plugin.lookup import venue_of
 from vypiska.settings import Settings
-from vypiska.web import guards, wording
+from vypiska.web import formatting, guards
 from vypiska.web.pages import days, forms, reports, uploads
 from vypiska.web.site import Site
 
 
 class _DayConverter(BaseConverter):
+    """A part of a URL that is an ISO date."""
+
     regex = "[0-9]{4}-[0-9]{2}-[0-9]{2}"
 
     def to_python(self, value: str) -> date:
@@ -31,6 +33,7 @@ class _DayConverter(BaseConverter):
 
 
 def create_app(out: Path, db: str | os.PathLike[str] | None, settings: Settings) -> Flask:
+    """Returns the viewer of `out` as a Flask application."""
     app = Flask(__package__ or __name__)
     app.extensions[Site.KEY] = Site(out, db, settings)
     app.url_map.converters["day"] = _DayConverter
@@ -44,8 +47,8 @@ def create_app(out: Path, db: str | os.PathLike[str] | None, settings: Settings)
         {"regex": f"(?:{'|'.join(map(re.escape, registry.venue_keys()))})"},
     )
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    app.jinja_env.filters.update(wording.FILTERS)
-    app.add_template_global(wording.here)
+    app.jinja_env.filters.update(formatting.FILTERS)
+    app.add_template_global(formatting.here)
     guards.install(app)
     for module in (days, reports, uploads, forms):
         app.register_blueprint(module.pages)
@@ -54,6 +57,7 @@ def create_app(out: Path, db: str | os.PathLike[str] | None, settings: Settings)
 
 
 def _error_page(error: Exception) -> ResponseReturnValue:
+    """Returns the page for any error. A bug's details go to the log, and not to the page."""
     if isinstance(error, HTTPException):
         status, title, message = error.code or 500, error.name, error.description
     elif isinstance(error, VypiskaError):

@@ -1,4 +1,4 @@
-"""Work that may take minutes. A page asks for it, waits a moment, and asks again later."""
+"""Runs work that may take minutes. A page asks for it, waits a moment, and asks again later."""
 
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 T = TypeVar("T")
 
-PATIENCE_SECONDS = 2.0
+WAIT_SECONDS = 2.0
 _KEPT = 8
 
 
@@ -17,11 +17,14 @@ class Background(Generic[T]):
 
     def __init__(self) -> None:
         self._results: OrderedDict[Hashable, Future[T]] = OrderedDict()
-        self._asking, self._working = Lock(), Lock()
+        self._results_lock, self._work_lock = Lock(), Lock()
 
     def result(self, key: Hashable, work: Callable[[], T]) -> T | None:
-        """None while it is not ready. A failure is raised, and the next call tries again."""
-        with self._asking:
+        """Starts the work for a key unless it has begun; returns its result, or None as yet.
+
+        It waits for up to `WAIT_SECONDS`. A failure is raised, and the next call tries again.
+        """
+        with self._results_lock:
             if key not in self._results:
                 self._results[key] = Future()
                 # A daemon, or stopping the viewer would wait for it.
@@ -30,15 +33,15 @@ class Background(Generic[T]):
             future = self._results[key]
             if len(self._results) > _KEPT:
                 self._results.popitem(last=False)[1].cancel()
-        if not wait([future], PATIENCE_SECONDS).done or future.cancelled():
+        if not wait([future], WAIT_SECONDS).done or future.cancelled():
             return None
         if future.exception():
-            with self._asking:
+            with self._results_lock:
                 self._results.pop(key, None)
         return future.result()
 
     def _run(self, future: Future[T], work: Callable[[], T]) -> None:
-        with self._working:
+        with self._work_lock:
             if future.set_running_or_notify_cancel():
                 try:
                     future.set_result(work())

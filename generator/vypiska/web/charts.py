@@ -1,4 +1,4 @@
-"""Where a chart's marks go, in percent of its plot. The templates draw them as SVG."""
+"""Places a chart's marks, in percent of its plot. The templates draw them as SVG."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -12,7 +12,9 @@ _PRICE_STEPS, _HOUR_STEPS = 4, 6
 
 
 @dataclass(frozen=True)
-class Bars:
+class TurnoverBars:
+    """A bar chart of turnover, with the count and the total of the firms that have no bar."""
+
     bars: list[tuple[str, Decimal, float]]
     """The largest firms, each with its turnover and its length."""
     others: int
@@ -20,21 +22,25 @@ class Bars:
 
 
 @dataclass(frozen=True)
-class Curve:
+class PriceCurve:
+    """A price chart: its SVG path, its points, and the labels of its two axes."""
+
     path: str
     points: list[tuple[float, float, Tick]]
     hours: list[tuple[float, str]]
     levels: list[tuple[float, Decimal]]
 
 
-def bars_of(turnover: Mapping[str, Decimal]) -> Bars:
+def bars_of(turnover: Mapping[str, Decimal]) -> TurnoverBars:
+    """Returns the chart of the firms with the largest turnover."""
     ranked = sorted(turnover.items(), key=lambda item: (-item[1], item[0]))
     top, rest = ranked[0][1] or 1, [size for _, size in ranked[MOST_BARS:]]
     bars = [(firm, size, max(float(100 * size / top), 0)) for firm, size in ranked[:MOST_BARS]]
-    return Bars(bars, len(rest), sum(rest, Decimal()))
+    return TurnoverBars(bars, len(rest), sum(rest, Decimal()))
 
 
-def curve_of(minutes: Mapping[int, Tick]) -> Curve:
+def curve_of(minutes: Mapping[int, Tick]) -> PriceCurve:
+    """Returns the chart of an instrument's price, from the last trade of each minute."""
     prices = [tick.price for tick in minutes.values()]
     step = _round_step(
         (max(prices) - min(prices) or abs(prices[0]) / 100 or 1) / Decimal(_PRICE_STEPS)
@@ -52,7 +58,7 @@ def curve_of(minutes: Mapping[int, Tick]) -> Curve:
     # A price holds until the next trade, so the line goes in steps.
     path = "M{} {}".format(*points[0][:2]) + "".join(f"H{x}V{y}" for x, y, _ in points[1:])
     hours = range(first, last + 1, ceil((last - first) / _HOUR_STEPS))
-    return Curve(
+    return PriceCurve(
         path,
         points,
         [(x(hour * 60), f"{hour:02}:00") for hour in hours],
@@ -61,5 +67,6 @@ def curve_of(minutes: Mapping[int, Tick]) -> Curve:
 
 
 def _round_step(rough: Decimal) -> Decimal:
+    """Returns the least step of 1, 2 or 5 times a power of ten that is not below `rough`."""
     steps = (Decimal(digit).scaleb(rough.adjusted()).normalize() for digit in (1, 2, 5, 10))
     return next(step for step in steps if step >= rough)

@@ -22,13 +22,15 @@ from vypiska.web.texts import excerpt
 
 MAX_UNPACKED_BYTES = 1024**3
 MOST_QUOTED = 20
-"""Documents whose lines are shown; the faults of the rest are only listed."""
+"""The most documents whose lines are shown; the faults of the rest are only listed."""
 _LONGEST_NAME = 255
 _AROUND = (-1, 0, 1)
 
 
 @dataclass(frozen=True)
-class Checked:
+class CheckedDocument:
+    """One document of an upload, with its verdict and its faults set beside their lines."""
+
     name: str
     verdict: Verdict
     lines: list[tuple[int, str, list[Fault]]]
@@ -37,9 +39,9 @@ class Checked:
     """The faults that have no line to be shown at."""
 
 
-def check_upload(name: str, content: IO[bytes], settings: Settings) -> list[Checked]:
-    """The file keeps its name, which is checked too. The faulty documents come first."""
-    _require_fit(name)
+def check_upload(name: str, content: IO[bytes], settings: Settings) -> list[CheckedDocument]:
+    """Validates an upload, its name too, and returns its documents with the faulty ones first."""
+    _require_acceptable_name(name)
     # An upload is never a reason to use the operator's keys, or to run their programs.
     settings = replace(settings, seal=SealSettings())
     with TemporaryDirectory() as scratch, ExitStack() as stack:
@@ -59,7 +61,8 @@ def check_upload(name: str, content: IO[bytes], settings: Settings) -> list[Chec
         ]
 
 
-def _require_fit(name: str) -> None:
+def _require_acceptable_name(name: str) -> None:
+    """Raises `UsageError` for a name that is not plain, or is a sealed file's or a manifest's."""
     is_plain = name.isprintable() and name[:1] not in ("", ".") and not set(name) & set("/\\:")
     if not is_plain or len(name.encode()) > _LONGEST_NAME:
         raise UsageError(f"{name[:_LONGEST_NAME]!r} is not a plain file name.")
@@ -70,7 +73,10 @@ def _require_fit(name: str) -> None:
 
 
 def _documents(path: Path, settings: Settings, stack: ExitStack) -> dict[str, Document]:
-    """Their forms are compiled here, so that a long validation holds up no other page."""
+    """Opens an upload's documents, and returns them by their places.
+
+    Their forms are compiled here, so that a long validation holds up no other page.
+    """
     documents = []
     with suppress(UnreadableError):
         (bundle,) = find([path]).bundles
@@ -85,13 +91,13 @@ def _documents(path: Path, settings: Settings, stack: ExitStack) -> dict[str, Do
     return {document.place: document for document in documents}
 
 
-def _checked(verdict: Verdict, path: Path, document: Document | None) -> Checked:
+def _checked(verdict: Verdict, path: Path, document: Document | None) -> CheckedDocument:
     by_line = defaultdict(list)
     for fault in verdict.faults:
         by_line[fault.line].append(fault)
     wanted = {line + step for line in by_line if line for step in _AROUND}
     texts = excerpt(document, wanted) if document and wanted else {}
-    return Checked(
+    return CheckedDocument(
         verdict.file.removeprefix(f"{path}:").replace(str(path), path.name),
         verdict,
         [(number, text, by_line[number]) for number, text in sorted(texts.items())],

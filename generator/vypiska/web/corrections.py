@@ -1,4 +1,4 @@
-"""What a correction changed."""
+"""Finds what a correction changed."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -12,14 +12,16 @@ MOST_CHANGES = 5000
 
 @dataclass
 class Differences:
+    """The records that differ between two editions, with a count of each kind of change."""
+
     changes: list[Change] = field(default_factory=list)
-    """The first `MOST_CHANGES`."""
+    """The first `MOST_CHANGES` of the changes."""
     counts: Counter[str] = field(default_factory=Counter)
     meanings: dict[tuple[str, str], str] = field(default_factory=dict)
-    """Of each form's columns, in their order."""
+    """The meaning of each column, by its form and name, in the columns' order."""
 
     def columns(self, change: Change) -> list[tuple[str, str]]:
-        """The names and meanings of those that differ."""
+        """Returns the names and meanings of the columns that a change touches."""
         return [
             (name, meaning)
             for (form, name), meaning in self.meanings.items()
@@ -27,11 +29,12 @@ class Differences:
         ]
 
 
-def differences(shelf: OutputStore, original: Archive, correction: Archive) -> Differences:
+def differences(store: OutputStore, original: Archive, correction: Archive) -> Differences:
+    """Compares all the reports of two editions, record by record."""
     found = Differences()
     with (
-        shelf.opened(original, list(original.reports.values())) as old,
-        shelf.opened(correction, list(correction.reports.values())) as new,
+        store.opened(original, list(original.reports.values())) as old,
+        store.opened(correction, list(correction.reports.values())) as new,
     ):
         for layout in {report.layout for report in (*old, *new)}:
             found.meanings |= {(layout.form.code, c.name): c.field.meaning for c in layout.columns}

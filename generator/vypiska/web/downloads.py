@@ -1,4 +1,4 @@
-"""One report as a workbook or on paper."""
+"""Exports one report as a workbook or a PDF."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -15,17 +15,17 @@ from vypiska.reports.report import Report
 from vypiska.reports.tables import Table, tables_in
 from vypiska.web import locks
 from vypiska.web.output_store import OutputStore
-from vypiska.web.packages import Archive, Listed
+from vypiska.web.packages import Archive, ListedReport
 
 MOST_RECORDS = {"xlsx": 100_000, "pdf": 10_000}
-"""More would keep a browser waiting for minutes."""
+"""The most records for each kind of file. More would keep a browser waiting for minutes."""
 _COMMANDS = {"xlsx": "read --to xlsx", "pdf": "print"}
 _ONE_AT_A_TIME = Lock()
 
 
 @dataclass(frozen=True, kw_only=True)
 class _OneReport(Table):
-    """An archive may hold several reports of a form, which its table would join."""
+    """A table of one report's rows alone, where the archive's would join all those of its form."""
 
     report: Report
 
@@ -34,10 +34,10 @@ class _OneReport(Table):
         return ({name: row.get(name) for name in names} for row in self.report.rows())
 
 
-def made(
-    kind: str, shelf: OutputStore, archive: Archive, listed: Listed, report: Report
+def export(
+    kind: str, store: OutputStore, archive: Archive, listed: ListedReport, report: Report
 ) -> tuple[str, BytesIO]:
-    """The file's name and its content."""
+    """Returns the name and content of a report as `xlsx` or `pdf`. Refuses one that is too long."""
     if listed.records > MOST_RECORDS[kind]:
         raise UsageError(
             f"The viewer makes {kind.upper()} of up to {MOST_RECORDS[kind]:,} records."
@@ -46,12 +46,12 @@ def made(
     with _ONE_AT_A_TIME, TemporaryDirectory() as scratch:
         target = Path(scratch, f"report.{kind}")
         if kind == "pdf":
-            print_reports([report], target, is_sample=archive.is_simulated, settings=shelf.settings)
+            print_reports([report], target, is_sample=archive.is_simulated, settings=store.settings)
         else:
             path = report.volumes[0].document.archive
             assert path
             with locks.DECLARATIONS:
-                (table,) = tables_in(path, listed.first.form, shelf.settings)
+                (table,) = tables_in(path, listed.first.form, store.settings)
             write_xlsx(_OneReport(**vars(table), report=report), target)
         stems = [Path(volume.name).stem for volume in listed.volumes]
         # A volume's name ends with the count of volumes and its own number.

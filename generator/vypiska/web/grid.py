@@ -1,4 +1,4 @@
-"""A day's packages, laid out as recipients by columns."""
+"""Lays out a day's packages as a grid, with a row for each recipient."""
 
 import re
 from collections import Counter, defaultdict
@@ -23,7 +23,7 @@ class GridHeading:
 
 @dataclass(frozen=True)
 class Note:
-    """Why some packages are withheld, late or corrected."""
+    """A reason why some packages are withheld, late or corrected."""
 
     state: str
     why: str
@@ -31,11 +31,13 @@ class Note:
 
     @property
     def recipients(self) -> list[str]:
+        """Returns the ids of those packages' recipients, in order."""
         return sorted({package.recipient for package in self.packages})
 
 
 @cache
 def heading_of(venue: Venue, cut: str, forms: tuple[str, ...]) -> GridHeading:
+    """Returns the column for a package of this cut and these forms."""
     declared = venue.packages
     for position, package in enumerate(declared):
         codes = [form.code for form in package.forms]
@@ -48,6 +50,8 @@ def heading_of(venue: Venue, cut: str, forms: tuple[str, ...]) -> GridHeading:
 
 
 class PackageGrid:
+    """A day's packages by recipient and column, with their counts by state and their notes."""
+
     def __init__(self, venue: Venue, day: DayPackages) -> None:
         self.counts = Counter(package.state for package in day.packages)
         self.rows: dict[str, dict[GridHeading, list[ShownPackage]]] = {}
@@ -60,7 +64,7 @@ class PackageGrid:
         self.notes = _notes(day.packages)
 
     def recipients(self, state: str, text: str) -> list[str]:
-        """Those with a package in a state, and a text in their id; either may be empty."""
+        """Returns those with a package in `state` and `text` in their id. Either may be empty."""
         return [
             recipient
             for recipient, row in self.rows.items()
@@ -70,6 +74,7 @@ class PackageGrid:
 
 
 def _notes(packages: Iterable[ShownPackage]) -> list[Note]:
+    """Groups the packages by why they are withheld, late or corrected, the most urgent first."""
     groups: dict[tuple[str, str], list[ShownPackage]] = defaultdict(list)
     for package in packages:
         if package.problems:

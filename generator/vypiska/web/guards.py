@@ -1,4 +1,4 @@
-"""What keeps other machines, and other sites' pages, away from the viewer."""
+"""Keeps other machines, and other sites' pages, away from the viewer."""
 
 import re
 
@@ -21,12 +21,14 @@ _HEADERS = {
 
 
 def install(app: Flask) -> None:
+    """Adds to an application the limit on uploads, the checks of requests and the headers."""
     app.config["MAX_CONTENT_LENGTH"] = MAX_UPLOAD_BYTES
-    app.before_request(_refuse_strangers)
+    app.before_request(_refuse_other_hosts)
     app.after_request(_add_headers)
 
 
-def _refuse_strangers() -> Response | None:
+def _refuse_other_hosts() -> Response | None:
+    """Refuses a request under another host's name, and an upload from another site's page."""
     host = request.headers.get("Host", "")
     if not _OWN_HOST.fullmatch(host):
         return Response(f"The viewer answers only as {LOOPBACK}.\n", 400, mimetype="text/plain")

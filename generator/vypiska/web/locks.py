@@ -1,9 +1,9 @@
-"""What the rest of the package caches for a process, and the viewer's threads must not share."""
+"""Locks on what the package caches for a process, which the viewer's threads must use in turn."""
 
 from threading import RLock
 
 DECLARATIONS = RLock()
-"""Held while a template is compiled or a view is queried: both fill the views' caches."""
+"""The lock for compiling a template or querying a view: both fill the views' caches."""
 
 VALIDATORS = RLock()
-"""Held while a file is validated: each lxml schema has one log of errors."""
+"""The lock for validating a file: each lxml schema has one log of errors."""

@@ -1,4 +1,4 @@
-"""OUT and its journal: which days there are, and the only way to a file."""
+"""Reads OUT and its journal. The viewer reaches an issued file in no other way."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from vypiska.errors import UsageError, VypiskaError
-from vypiska.publish.journal.entries import place_of
+from vypiska.publish.journal.entries import archive_path
 from vypiska.publish.journal.storage import FILE_NAME, journal_folder, open_journal
 from vypiska.reports.documents import Bundle
 from vypiska.reports.recognition import recognise
@@ -16,7 +16,7 @@ from vypiska.reports.report import Report
 from vypiska.resources import MANIFEST
 from vypiska.settings import Settings
 from vypiska.web import locks, sources
-from vypiska.web.packages import Archive, DayPackages, Listed
+from vypiska.web.packages import Archive, DayPackages, ListedReport
 
 SEALED, TAKEN = "sealed", "taken away"
 _WHY = {
@@ -27,6 +27,8 @@ _DAYS_KEPT = 16
 
 
 class OutputStore:
+    """A read-only view of OUT and its journal: their days, packages and archives."""
+
     def __init__(self, out: Path, settings: Settings) -> None:
         if not os.path.isdir(out):  # noqa: PTH112 - pathlib raises for a name that is too long
             raise UsageError(f"there is no folder {out}; `vypiska demo` makes one")
@@ -36,6 +38,7 @@ class OutputStore:
         self._read_day = lru_cache(_DAYS_KEPT)(self._read)
 
     def days(self, venue: str) -> set[date]:
+        """Returns the days for which a venue has a manifest or anything in the journal."""
         found = set()
         for folder in self.out.glob(f"{venue}/????-??-??"):
             with suppress(ValueError):
@@ -47,6 +50,7 @@ class OutputStore:
         return found
 
     def day(self, venue: str, day: date) -> DayPackages:
+        """Returns a day's packages, read anew whenever the journal or the manifest changes."""
         manifest = self._file(Path(venue, str(day), MANIFEST))
         found = self._read_day(venue, day, manifest, _stamp(manifest), _stamp(self._journal_file))
         if found.notices:
@@ -55,22 +59,27 @@ class OutputStore:
         return found
 
     def path(self, archive: Archive) -> Path | None:
-        return self._file(place_of(archive.venue, archive.day, archive.recipient, archive.name))
+        """Returns the archive's file, or None if it is gone or may not be served."""
+        return self._file(archive_path(archive.venue, archive.day, archive.recipient, archive.name))
 
     def obstacle(self, archive: Archive) -> str | None:
-        """Why its reports cannot be shown, if they cannot."""
+        """Returns `TAKEN` or `SEALED` if the archive's reports cannot be shown, and else None."""
         return TAKEN if self.path(archive) is None else SEALED if archive.is_sealed else None
 
-    def explained(self, archive: Archive) -> str | None:
+    def obstacle_message(self, archive: Archive) -> str | None:
+        """Returns a sentence on why the archive's reports cannot be shown, or None if they can."""
         obstacle = self.obstacle(archive)
         return obstacle and f"{archive.name} is {obstacle}: {_WHY[obstacle]}."
 
     @contextmanager
-    def opened(self, archive: Archive, wanted: Sequence[Listed]) -> Iterator[list[Report]]:
-        """Reads nothing but the beginning of each volume. Raises `VypiskaError`."""
+    def opened(self, archive: Archive, wanted: Sequence[ListedReport]) -> Iterator[list[Report]]:
+        """Opens the wanted reports of an archive, or raises a `VypiskaError`.
+
+        It reads nothing but the beginning of each volume.
+        """
         path = self.path(archive)
         if path is None or archive.is_sealed:
-            raise UsageError(self.explained(archive))
+            raise UsageError(self.obstacle_message(archive))
         with Bundle(path).opened(self.settings) as documents:
             named = {document.name: document for document in documents}
             for volume in (volume for listed in wanted for volume in listed.volumes):
@@ -84,7 +93,7 @@ class OutputStore:
             yield reports
 
     def _file(self, place: Path) -> Path | None:
-        """None unless it is a file that, with links followed, is in OUT and is not hidden."""
+        """Returns the file's real path, if that is in OUT and is not hidden, and else None."""
         with suppress(OSError, ValueError, RuntimeError):
             path = (self.out / place).resolve(strict=True)
             parts = (*place.parts, *path.relative_to(self.out).parts)
@@ -93,6 +102,7 @@ class OutputStore:
         return None
 
     def _read(self, venue: str, day: date, manifest: Path | None, *_stamps: object) -> DayPackages:
+        """Reads a day from the journal, or else the manifest. `_stamps` only key the cache."""
         notices = []
         try:
             if _stamp(self._journal_file):
@@ -109,7 +119,7 @@ class OutputStore:
 
 
 def _stamp(path: Path | None) -> tuple[int, ...] | None:
-    """Changes when the file does."""
+    """Returns a value that changes when the file does, or None if there is no file."""
     with suppress(OSError):
         if path:
             found = path.stat()

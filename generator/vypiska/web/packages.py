@@ -1,4 +1,4 @@
-"""A day's packages as the pages show them, whatever told of them."""
+"""A day's packages as the pages show them, whether read from the journal or from a manifest."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -13,17 +13,19 @@ STATES = (State.ISSUED, EMPTY, State.CORRECTED, State.WITHHELD, State.DUE, State
 
 
 @dataclass(frozen=True)
-class Listed:
+class ListedReport:
     """One report of an archive, by what the journal or the manifest says of its volumes."""
 
     volumes: tuple[Member, ...]
 
     @property
     def first(self) -> Member:
+        """Returns its first volume."""
         return self.volumes[0]
 
     @property
     def records(self) -> int:
+        """Returns the count of records in all its volumes."""
         return sum(volume.records for volume in self.volumes)
 
 
@@ -46,43 +48,49 @@ class Archive:
 
     @property
     def is_sealed(self) -> bool:
+        """Says whether it is encrypted for its recipient."""
         return self.name.endswith(ENCRYPTED)
 
     @property
     def records(self) -> int:
+        """Returns the count of records in all its documents."""
         return sum(member.records for member in self.members)
 
     @property
-    def reports(self) -> dict[int, Listed]:
-        """By their document numbers."""
+    def reports(self) -> dict[int, ListedReport]:
+        """Returns its reports by their document numbers."""
         volumes = defaultdict(list)
         for member in self.members:
             volumes[member.number].append(member)
-        return {number: Listed(tuple(members)) for number, members in volumes.items()}
+        return {number: ListedReport(tuple(members)) for number, members in volumes.items()}
 
     @property
     def address(self) -> dict[str, object]:
-        """The parts of its pages' URLs."""
+        """Returns the parts of its pages' URLs."""
         return {name: getattr(self, name) for name in ("venue", "day", "recipient", "name")}
 
 
 @dataclass(frozen=True, kw_only=True)
 class ShownPackage:
+    """One recipient's package, with its editions from the original on."""
+
     recipient: str
     cut: str
     forms: tuple[str, ...]
     editions: tuple[Archive, ...] = ()
     problems: tuple[str, ...] = ()
-    """Why it, or its next edition, is withheld."""
+    """The reasons why it, or its next edition, is withheld."""
     deadline: datetime | None = None
     missed_deadline: bool = False
 
     @property
     def latest(self) -> Archive | None:
+        """Returns its latest edition, or None if it has not been issued."""
         return self.editions[-1] if self.editions else None
 
     @property
     def state(self) -> str:
+        """Returns the one of `STATES` that it is in."""
         if self.problems:
             return State.WITHHELD
         if self.latest is None:
@@ -92,20 +100,23 @@ class ShownPackage:
         return State.ISSUED if self.latest.records else EMPTY
 
     def before(self, archive: Archive) -> Archive | None:
-        """The edition that one corrects."""
+        """Returns the edition that `archive` corrects, or None for the first one."""
         index = self.editions.index(archive)
         return self.editions[index - 1] if index else None
 
 
 @dataclass(frozen=True)
 class DayPackages:
+    """All the packages of one venue on one day."""
+
     venue: str
     day: date
     packages: tuple[ShownPackage, ...]
     notices: tuple[str, ...] = ()
-    """What could not be read, and so is not shown."""
+    """The messages on what could not be read, and so is not shown."""
     is_from_journal: bool = False
 
     @property
     def is_simulated(self) -> bool:
+        """Says whether any of the day's archives was made from simulated data."""
         return any(each.is_simulated for package in self.packages for each in package.editions)

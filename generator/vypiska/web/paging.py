@@ -1,4 +1,4 @@
-"""One page of a report's records, for no more work than that page needs."""
+"""Reads one page of a report's records, with no more work than that page needs."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -21,6 +21,8 @@ SEARCH_STEP = 50_000
 
 @dataclass(frozen=True)
 class RecordPage:
+    """The records that one request found, and how far it looked."""
+
     found: list[tuple[int, list[Texts]]]
     """Each record's ordinal in the whole report, and its rows."""
     end: int
@@ -30,9 +32,14 @@ class RecordPage:
 def page_of(
     report: Report, counts: Sequence[int], after: int, text: str = "", column: str = ""
 ) -> RecordPage:
-    """Those past the first `after` that hold a text. `counts` are the volumes' records."""
+    """Skips `after` records, then returns a page of those that contain `text`.
+
+    `counts` has the count of records in each volume. With `column`, only that one is searched.
+    """
     found, end, wanted = [], after, text.casefold()
-    for end, record in enumerate(islice(_past(report, counts, after), SEARCH_STEP), after + 1):
+    for end, record in enumerate(
+        islice(_records_after(report, counts, after), SEARCH_STEP), after + 1
+    ):
         for row in record.rows:
             held = row.get(column, "") if column else "\0".join(row.values())
             if wanted in held.casefold():
@@ -43,7 +50,8 @@ def page_of(
     return RecordPage(found, end)
 
 
-def _past(report: Report, counts: Sequence[int], after: int) -> Iterator[Record]:
+def _records_after(report: Report, counts: Sequence[int], after: int) -> Iterator[Record]:
+    """Yields the records past the first `after`, and opens no volume that lies before them."""
     for volume, count in zip(report.volumes, counts, strict=True):
         if after < count:
             yield from _of_volume(volume, after)
@@ -51,21 +59,25 @@ def _past(report: Report, counts: Sequence[int], after: int) -> Iterator[Record]
 
 
 def _of_volume(volume: Recognised, after: int) -> Iterator[Record]:
-    """Where a record is a line, those before the page are dropped without being parsed."""
+    """Returns a volume's records past `after`. Skipped ones that are lines are not parsed."""
     layout, syntax = volume.layout, volume.layout.syntax
     if after and isinstance(syntax, Delimited):
-        chunks = partial(_without, volume.document, after, b"", flat_lines.has_header(syntax))
+        chunks = partial(
+            _skipping_lines, volume.document, after, b"", flat_lines.has_header(syntax)
+        )
     elif after and isinstance(syntax, Xml) and not layout.elements[layout.schema.record].children:
-        chunks = partial(_without, volume.document, after, f"<{layout.schema.record} ".encode())
+        chunks = partial(
+            _skipping_lines, volume.document, after, f"<{layout.schema.record} ".encode()
+        )
     else:
         return islice(records(volume.document, layout), after, None)
     return records(replace(volume.document, chunks=chunks), layout)
 
 
-def _without(
+def _skipping_lines(
     document: Document, count: int, mark: bytes, has_header: bool = False
 ) -> Iterator[bytes]:
-    """The document, less the first `count` lines that have the mark."""
+    """Yields the document's bytes, less the first `count` lines that have the mark."""
     chunks, unfinished = document.chunks(), b""
     for chunk in chunks:
         *lines, unfinished = (unfinished + chunk).split(b"\n")

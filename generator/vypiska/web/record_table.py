@@ -1,4 +1,4 @@
-"""Arranges a page of records for the eye: the blocks around them head their rows."""
+"""Arranges a page of records as a table, in which the enclosing blocks head their rows."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -12,7 +12,9 @@ Facts = list[tuple[LayoutColumn, str]]
 
 
 @dataclass(frozen=True)
-class Line:
+class TableRow:
+    """One row of the table, with the ordinal of its record."""
+
     ordinal: int
     texts: Texts
     blocks: Facts
@@ -20,6 +22,8 @@ class Line:
 
 
 class RecordTable:
+    """A page of records as columns and rows. `with_empty` keeps the columns that have no value."""
+
     def __init__(self, layout: FormLayout, page: RecordPage, *, with_empty: bool) -> None:
         self._rows = [(ordinal, row) for ordinal, rows in page.found for row in rows]
         inside = {element.name for element in layout.elements[layout.schema.record].walk()}
@@ -35,19 +39,21 @@ class RecordTable:
         ]
         self._blocks = [column for column in around if column not in constant]
         self.facts = _facts(constant, self._rows[0][1]) if self._rows else []
-        """What the report says of itself."""
+        """The fields that are the same for the whole report, with their values."""
         used = {name for _, row in self._rows for name in row}
         own = [column for column in own if column.name != layout.record_no]
         self.columns = [column for column in own if with_empty or column.name in used]
         self.empty_columns = sum(column.name not in used for column in own)
 
-    def lines(self) -> Iterator[Line]:
+    def lines(self) -> Iterator[TableRow]:
+        """Yields the rows, each with the fields of the blocks that begin at it."""
         previous: Texts = {}
         for ordinal, row in self._rows:
-            yield Line(ordinal, row, _facts(self._begun(previous, row), row))
+            yield TableRow(ordinal, row, _facts(self._begun(previous, row), row))
             previous = row
 
     def _begun(self, previous: Texts, row: Texts) -> list[LayoutColumn]:
+        """Returns the blocks' columns, from the outermost block that differs between two rows."""
         changed = {c.element for c in self._blocks if row.get(c.name) != previous.get(c.name)}
         return list(dropwhile(lambda column: column.element not in changed, self._blocks))
 

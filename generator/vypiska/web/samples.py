@@ -1,4 +1,4 @@
-"""A sample of each form, from the demo, which is run when the first is asked for."""
+"""Takes a sample of each form from the demo, which is run when the first is asked for."""
 
 import subprocess
 import sys
@@ -17,11 +17,14 @@ Sample = tuple[str, bytes]
 
 
 class Samples:
+    """The samples of all forms, which are made once and kept in memory."""
+
     def __init__(self) -> None:
         self._lock = Lock()
         self._found: dict[str, Sample] = {}
 
     def of(self, form: str) -> Sample | None:
+        """Returns a form's sample, or None if the demo has none."""
         with self._lock:
             if not self._found:
                 with TemporaryDirectory() as scratch:
@@ -30,7 +33,7 @@ class Samples:
 
 
 def run_demo(folder: Path) -> Path:
-    """In a process of its own, which shares no validator with the viewer's threads."""
+    """Runs the demo into a folder, in a process that shares no validator with the viewer."""
     program = "import sys, vypiska; sys.exit('\\n'.join(vypiska.demo(sys.argv[1]).errors) or 0)"
     command = [sys.executable, "-P", "-c", program, str(folder)]
     result = subprocess.run(command, capture_output=True, text=True, errors="replace")
@@ -41,19 +44,19 @@ def run_demo(folder: Path) -> Path:
 
 
 def samples_in(out: Path) -> dict[str, Sample]:
-    """Each form's document with the most records."""
-    shelf = OutputStore(out, Settings())
+    """Returns each form's document with the most records in `out`."""
+    store = OutputStore(out, Settings())
     days = [
-        shelf.day(venue, day)
+        store.day(venue, day)
         for venue in registry.venue_keys()
-        for day in sorted(shelf.days(venue))
+        for day in sorted(store.days(venue))
     ]
     archives = [each for day in days for package in day.packages for each in package.editions]
     documents = [(member, archive) for archive in archives for member in archive.members]
     documents.sort(key=lambda pair: pair[0].records)
     samples = {}
     for form, (member, archive) in {pair[0].form: pair for pair in documents}.items():
-        if path := shelf.path(archive):
+        if path := store.path(archive):
             with zipfile.ZipFile(path) as opened:
                 samples[form] = member.name, opened.read(member.name)
     return samples

@@ -30,8 +30,15 @@ def serve(
 ) -> None:
     """Serves a read-only viewer of `out` on the loopback address, until it is interrupted.
 
-    With `db`, it shows what is due or late too. Port 0 picks a free one. `on_ready` is called
-    with the viewer's URL once it listens.
+    Args:
+        out: The folder that packages were issued into.
+        db: The market database, as a path or a URL. With it, what is due or late is shown too.
+        port: The port to listen on; 0 picks a free one.
+        settings: The settings to use. By default they are `Settings()`: no file is read.
+        on_ready: A function that is called with the viewer's URL once it listens.
+
+    Raises:
+        VypiskaError: The port cannot be used, or the folder or the database cannot be opened.
     """
     with _bound(port) as listener:
         app = create_app(Path(out), db, settings or Settings())

@@ -1,4 +1,4 @@
-"""What one running viewer holds, and how a page finds the thing that its URL names."""
+"""Holds the state of one running viewer, and finds the thing that a page's URL names."""
 
 import os
 from contextlib import suppress
@@ -24,10 +24,12 @@ from vypiska.web.trading import Trading
 
 
 class Site:
+    """The state that all requests share: the output store, the database and slow work's results."""
+
     KEY = "vypiska"
 
     def __init__(self, out: Path, db: str | os.PathLike[str] | None, settings: Settings) -> None:
-        self.shelf, self.db, self.settings = OutputStore(out, settings), db, settings
+        self.store, self.db, self.settings = OutputStore(out, settings), db, settings
         self.trading, self.differences = Background[Trading](), Background[Differences]()
         self.samples = Samples()
         if db:
@@ -35,21 +37,21 @@ class Site:
             sources.last_trading_days(db)
 
     def calendar(self) -> dict[str, list[date]]:
-        """Each venue's days, the latest last."""
-        days = {venue: self.shelf.days(venue) for venue in registry.venue_keys()}
+        """Returns each venue's days, the latest last."""
+        days = {venue: self.store.days(venue) for venue in registry.venue_keys()}
         with suppress(VypiskaError), locks.DECLARATIONS:
             for venue, last in (sources.last_trading_days(self.db) if self.db else {}).items():
                 days[venue].update(last)
         return {venue: sorted(found) for venue, found in days.items() if found}
 
-    def standing(self, venue: str, day: date) -> DayPackages:
-        """With what is due, where there is a database to say so."""
-        found = self.shelf.day(venue, day)
+    def day_with_deadlines(self, venue: str, day: date) -> DayPackages:
+        """Returns a day's packages, with what is due or late if there is a database to say so."""
+        found = self.store.day(venue, day)
         if not self.db:
             return found
         try:
             with locks.DECLARATIONS:
-                due = status(self.db, self.shelf.out, day, venues=[venue], settings=self.settings)
+                due = status(self.db, self.store.out, day, venues=[venue], settings=self.settings)
         except VypiskaError as error:
             return replace(found, notices=(*found.notices, f"what is due is not known: {error}"))
         return sources.with_deadlines(found, due.packages)
@@ -57,7 +59,8 @@ class Site:
     def archive(
         self, venue: str, day: date, recipient: str, name: str
     ) -> tuple[ShownPackage, Archive]:
-        for package in self.shelf.day(venue, day).packages:
+        """Returns the package and the edition that a URL names, or raises `NotFound`."""
+        for package in self.store.day(venue, day).packages:
             for archive in package.editions if package.recipient == recipient else ():
                 if archive.name == name:
                     return package, archive
@@ -65,10 +68,11 @@ class Site:
 
 
 def site() -> Site:
+    """Returns the `Site` of the application that is serving this request."""
     found: Site = current_app.extensions[Site.KEY]
     return found
 
 
 def waiting_page(title: str) -> ResponseReturnValue:
-    """Stands in for a page whose work is still going on, and asks for it again."""
+    """Returns a stand-in for a page whose work is still going on, which asks for it again."""
     return render_template("waiting.html", title=title), 202, {"Refresh": "1"}

@@ -1,4 +1,4 @@
-"""Where a day's packages are known from: the journal, else the manifest; and the database."""
+"""Reads a day's packages from the journal or a manifest, and adds what the database knows."""
 
 import json
 import os
@@ -24,6 +24,7 @@ from vypiska.web.packages import Archive, DayPackages, ShownPackage
 
 
 def from_journal(journal: Journal, venue: str, day: date) -> list[ShownPackage]:
+    """Returns the day's packages that the journal has as issued or withheld."""
     editions = defaultdict(list)
     for entry in journal.of_day(venue, day):
         editions[entry.recipient, entry.slot].append(_of_entry(entry))
@@ -44,7 +45,7 @@ def _of_entry(entry: JournalEntry) -> Archive:
 
 
 def from_manifest(path: Path, venue: str, day: date) -> list[ShownPackage]:
-    """Raises `DataError`."""
+    """Returns the packages that a manifest lists, or raises `DataError`."""
     packages: dict[tuple[str, str], list[ShownPackage]] = defaultdict(list)
     try:
         if path.stat().st_size > MAX_MANIFEST_BYTES:
@@ -52,7 +53,7 @@ def from_manifest(path: Path, venue: str, day: date) -> list[ShownPackage]:
         manifest = json.loads(path.read_bytes())
         for item in manifest["archives"]:
             archive = _of_item(item, venue, day, bool(manifest["simulated"]))
-            _place(archive, str(item["cut"]), packages[archive.recipient, str(item["cut"])])
+            _add_edition(archive, str(item["cut"]), packages[archive.recipient, str(item["cut"])])
     except (OSError, ValueError, LookupError, TypeError, OverflowError, RecursionError) as error:
         raise DataError(f"the manifest {path} cannot be read: {error!r}") from None
     return [package for its in packages.values() for package in its]
@@ -78,8 +79,11 @@ def _of_item(item: Any, venue: str, day: date, is_simulated: bool) -> Archive:
     )
 
 
-def _place(archive: Archive, cut: str, packages: list[ShownPackage]) -> None:
-    """A manifest does not say what a correction corrects: it joins the only package that fits."""
+def _add_edition(archive: Archive, cut: str, packages: list[ShownPackage]) -> None:
+    """Adds an archive to the only package that it can correct, or else as a package of its own.
+
+    A manifest does not say what a correction corrects.
+    """
     forms = tuple(dict.fromkeys(member.form for member in archive.members))
     fitting = [
         index
@@ -96,7 +100,7 @@ def _place(archive: Archive, cut: str, packages: list[ShownPackage]) -> None:
 
 
 def last_trading_days(db: str | os.PathLike[str]) -> dict[str, list[date]]:
-    """Of each venue: the one whose packages are due now, if it has any."""
+    """Returns each venue's latest trading day up to today, as a list of one day or of none."""
     with database.reading(db) as connection:
         snapshot, today = Snapshot(connection), moscow_now().date()
         return {
@@ -120,8 +124,8 @@ def with_deadlines(day: DayPackages, states: Sequence[PackageState]) -> DayPacka
             packages.append(package)
     # With no journal, `status` takes everything for due.
     sent = set() if day.is_from_journal else set(map(_identity, packages))
-    told = set(map(_identity, waiting))
-    packages += [p for p in day.packages if not p.latest and _identity(p) not in told]
+    known_to_status = set(map(_identity, waiting))
+    packages += [p for p in day.packages if not p.latest and _identity(p) not in known_to_status]
     packages += [
         ShownPackage(
             recipient=state.recipient,

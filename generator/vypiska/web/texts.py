@@ -1,4 +1,4 @@
-"""Chosen lines of a document's own text."""
+"""Reads chosen lines of a document's own text."""
 
 import codecs
 from collections.abc import Collection, Iterator
@@ -13,7 +13,7 @@ _SHOWN_IN = ("utf-8", "utf-16", "cp1251", "cp866", "koi8-r")
 
 
 def lines_of(document: Document, numbers: Collection[int], encoding: str) -> dict[int, str]:
-    """Those that it has, each cut to `LONGEST_LINE`. It is read no further than the last."""
+    """Returns the lines with these numbers, each cut to `LONGEST_LINE`, and reads no further."""
     decode = codecs.getincrementaldecoder(encoding)("replace").decode
     found: dict[int, str] = {}
     at, first, last = 1, min(numbers, default=0), max(numbers, default=0)
@@ -30,14 +30,17 @@ def lines_of(document: Document, numbers: Collection[int], encoding: str) -> dic
 
 
 def excerpt(document: Document, numbers: Collection[int]) -> dict[int, str]:
-    """The same of a file from others, which may be in any encoding, or damaged."""
+    """Returns such lines of an upload, whose encoding is guessed; none, if it is damaged."""
     with suppress(UnreadableError, UnicodeError):
         return lines_of(document, numbers, next(_encodings(next(document.chunks(), b""))))
     return {}
 
 
 def _encodings(start: bytes) -> Iterator[str]:
-    """The likeliest first. Russian text in another encoding is hardly ever valid UTF-8."""
+    """Yields the encodings that a file may be in, the likeliest first.
+
+    Russian text in another encoding is hardly ever valid UTF-8.
+    """
     with suppress(UnicodeDecodeError):
         if not codecs.getincrementaldecoder("utf-8")().decode(start).isascii():
             yield "utf-8"

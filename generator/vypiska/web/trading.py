@@ -1,4 +1,4 @@
-"""A day's turnover and prices, added up from the latest edition of each firm's trades."""
+"""Adds up a day's turnover and prices from the latest edition of each firm's trades."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -17,12 +17,16 @@ from vypiska.web.packages import Archive, DayPackages
 
 
 class TradeArchive(NamedTuple):
+    """An archive that holds trades, with their form and the columns to read."""
+
     columns: TradeColumns
     archive: Archive
     form: str
 
 
 class Tick(NamedTuple):
+    """A trade's time, number and price, which sort in that order."""
+
     time: time
     number: Decimal
     price: Decimal
@@ -30,14 +34,17 @@ class Tick(NamedTuple):
 
 @dataclass
 class Trading:
+    """A day's turnover and prices, as far as they have been added up."""
+
     turnover: dict[str, dict[str, Decimal]] = field(default_factory=dict)
-    """By a market and its currency, as in `Securities, RUB`; then by firm."""
+    """The turnover by a market and its currency, as in `Securities, RUB`, and then by firm."""
     prices: dict[str, dict[int, Tick]] = field(default_factory=dict)
-    """By instrument: the last trade of each minute. Its second side changes nothing."""
+    """The last trade of each minute, by instrument. A trade's second side changes nothing."""
     left_out: set[str] = field(default_factory=set)
     """The firms with an archive that could not be read."""
 
     def add(self, columns: TradeColumns, firm: str, day: date, rows: Iterable[Row]) -> None:
+        """Adds one firm's trades. Of a swap, only the leg that settles first counts as turnover."""
         near_legs: dict[tuple[object, ...], Row] = {}
         for row in rows:
             if (
@@ -48,7 +55,7 @@ class Trading:
                 self._add_price(columns, row)
             if columns.legs_of and columns.legs_of[0] in row:
                 swap = tuple(map(row.get, columns.legs_of))
-                near_legs[swap] = min(near_legs.get(swap, row), row, key=_settling)
+                near_legs[swap] = min(near_legs.get(swap, row), row, key=_settle_date)
             else:
                 self._add_size(columns, firm, row)
         for row in near_legs.values():
@@ -76,12 +83,12 @@ class Trading:
             minutes[minute] = max(minutes.get(minute, tick), tick)
 
 
-def _settling(leg: Row) -> str:
+def _settle_date(leg: Row) -> str:
     return str(leg.get("SettleDate"))
 
 
-def sources_of(day: DayPackages) -> list[TradeArchive]:
-    """Extracts and mailings only repeat what the day's packages hold."""
+def trade_archives(day: DayPackages) -> list[TradeArchive]:
+    """Returns the archives with the day's trades. Extracts and mailings only repeat those."""
     cuts = {package.cut.name for package in registry.declared_venue(day.venue).packages}
     sent: dict[str, dict[str, list[Archive]]] = defaultdict(lambda: defaultdict(list))
     for package in day.packages:
@@ -100,17 +107,18 @@ def _of_firm(venue: str, sent: dict[str, list[Archive]]) -> Iterator[TradeArchiv
 
 
 def awaiting_trades(day: DayPackages) -> list[str]:
-    """The firms with a package of trades that is withheld, and has no edition to stand in."""
+    """Returns the firms with a package of trades that has no edition, as when it is withheld."""
     forms = {form for columns in registry.charts_of(day.venue) for form in columns.forms}
     return sorted({p.recipient for p in day.packages if not p.latest and forms & set(p.forms)})
 
 
-def trading_in(shelf: OutputStore, sources: Sequence[TradeArchive]) -> Trading:
+def trading_in(store: OutputStore, sources: Sequence[TradeArchive]) -> Trading:
+    """Adds up the archives' trades. A firm with one that cannot be read has no turnover."""
     trading = Trading()
     for columns, archive, form in sources:
         wanted = [listed for listed in archive.reports.values() if listed.first.form == form]
         try:
-            with shelf.opened(archive, wanted) as reports:
+            with store.opened(archive, wanted) as reports:
                 rows = (row for report in reports for row in report.rows())
                 trading.add(columns, archive.recipient, archive.day, rows)
         except VypiskaError:

@@ -24,10 +24,12 @@ from vypiska.views.engine.row_partitioner import Bounds
 from vypiska.views.engine.scope import Snapshot
 
 MOST_LISTED = 20
-"""How many of one report's faults a run gives in full."""
+"""The most faults of one report that a run gives in full."""
 
 # A firm's id becomes the name of a folder beside the manifest, and of files, on any system.
 _SAFE_NAME = re.compile(r"(?i)(?!(manifest|con|prn|aux|nul|com\d|lpt\d)(\.|$))\w([\w.-]{0,62}\w)?")
+# The table and the column in the text of a `Place`.
+_CELL = re.compile(r"table (\w+), row \(.*?\), column (\w+)")
 
 
 @dataclass
@@ -35,30 +37,49 @@ class BuildResult:
     """A built archive, or the faults that stopped it."""
 
     fingerprint: str | None = None
-    """Of the content, if that has no fault."""
+    """The hash of the content, if that has no fault."""
     path: Path | None = None
     signed_path: Path | None = None
     name: str = ""
     members: list[Member] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     market_faults: list[str] = field(default_factory=list)
-    """Faults that every recipient's package shares."""
+    """The faults that every recipient's package shares."""
     warnings: list[str] = field(default_factory=list)
 
     @property
     def is_sound(self) -> bool:
+        """Says whether there are no faults."""
         return not (self.faults or self.market_faults)
 
     def error_lines(self, job: Job, verb: str = "is") -> list[str]:
+        """Returns a message for each fault, which says that the job `verb` withheld."""
         everyone = f"{job.venue} {job.day}, blocking all recipients"
         shared = [f"{everyone}: {fault}" for fault in self.market_faults]
         return shared + [f"{job} {verb} withheld: {fault}" for fault in self.faults]
 
+    def cause(self, *, by_guards: bool) -> str:
+        """Says for the log why the archive is withheld, without the data that faults may quote."""
+        faults = self.market_faults + self.faults
+        if by_guards:
+            cause = "a guard has refused its data"
+        elif self.fingerprint:
+            cause = "it cannot be sealed"
+        elif self.market_faults:
+            cause = "a template or a market-wide report is faulty"
+        else:
+            cause = "its reports are faulty"
+        columns = {".".join(found.groups()) for found in map(_CELL.search, faults) if found}
+        return f"{cause} ({', '.join(sorted(columns))})" if columns else cause
+
     def warning_lines(self, job: Job) -> list[str]:
+        """Returns the warnings, each headed by the job's name."""
         return [f"{job}: {warning}" for warning in self.warnings]
 
 
 class ArchiveBuilder:
+    """Builds archives, and the pieces that they are made of, from one snapshot of the database."""
+
     def __init__(
         self, snapshot: Snapshot, settings: Settings, scratch: Path, most_listed: int
     ) -> None:
@@ -70,18 +91,28 @@ class ArchiveBuilder:
     def render_market(
         self, reports: Sequence[tuple[Job, PlannedReport]]
     ) -> list[MarketBody | None]:
-        """None for one whose template is faulty, which its jobs will find and report."""
+        """Renders the bodies of market-wide reports into the scratch folder.
+
+        It gives None for one whose template is faulty, which its jobs will find and report.
+        """
         bodies: list[MarketBody | None] = [None] * len(reports)
         for index, (job, report) in enumerate(reports):
             with suppress(TemplateError):
-                bodies[index] = self._draft(job, report).render_market(self._scratch)
+                bodies[index] = self._renderer(job, report).render_market(self._scratch)
         return bodies
 
     def render_slice(self, job: Job, report: PlannedReport, bounds: Bounds) -> Path:
-        return self._draft(job, report).render_slice(bounds, self._scratch)
+        """Renders a report's rows within the bounds, and returns the file that holds them."""
+        return self._renderer(job, report).render_slice(bounds, self._scratch)
 
-    def make(self, order: WorkOrder, prepared: Mapping[int, Prepared], threads: int) -> BuildResult:
-        """`prepared` goes by the position of a report; `threads` validate beside the zipping."""
+    def build(
+        self, order: WorkOrder, prepared: Mapping[int, Prepared], threads: int
+    ) -> BuildResult:
+        """Renders an order's reports; with a reservation, it zips them and seals them if need be.
+
+        `prepared` has the pieces that were rendered ahead, by their report's position. `threads` is
+        how many threads validate beside the zipping.
+        """
         job, reservation, built = order.job, order.reservation, BuildResult()
         built.faults += [*order.faults, *_unsafe_names(job)]
         if built.faults:
@@ -98,10 +129,10 @@ class ArchiveBuilder:
             self._write_reports(order, prepared, archive_writer, built)
         sealer = self._sealer_of(job.is_from_clearing_house) if self.settings.seal.always else None
         if sealer and archive_writer:
-            with _noted_in(built.market_faults):
+            with _recording_faults_in(built.market_faults):
                 sealer.require_signer()
-            with _noted_in(built.faults):
-                sealer.reader(job)
+            with _recording_faults_in(built.faults):
+                sealer.recipient_certificate(job)
         if not (reservation and archive_writer and built.is_sound):
             path.unlink(missing_ok=True)
             return built
@@ -112,7 +143,7 @@ class ArchiveBuilder:
         )
         if sealer:
             built.name = sealed_name(built.name, built.members[0].name)
-            with _noted_in(built.faults):
+            with _recording_faults_in(built.faults):
                 built.path, built.signed_path = sealer.seal(job, path, reservation.moment)
         return built
 
@@ -126,8 +157,8 @@ class ArchiveBuilder:
         fingerprint, most = hashlib.sha256(), self._most_listed
         for position, report in enumerate(order.job.reports):
             number = order.number_of(position)
-            with _noted_in(built.market_faults):
-                renderer = self._draft(order.job, report)
+            with _recording_faults_in(built.market_faults):
+                renderer = self._renderer(order.job, report)
                 with renderer.content(number, self._scratch, prepared.get(position, ())) as content:
                     faults = built.market_faults if renderer.is_market_wide else built.faults
                     faults += content.findings.faults.lines(report.form, most)
@@ -139,7 +170,7 @@ class ArchiveBuilder:
         built.fingerprint = fingerprint.hexdigest() if built.is_sound else None
         built.faults = list(dict.fromkeys(built.faults))
 
-    def _draft(self, job: Job, report: PlannedReport) -> ReportRenderer:
+    def _renderer(self, job: Job, report: PlannedReport) -> ReportRenderer:
         if self._day != (job.venue, report.day):
             # What has been learnt of one day is of no use for the next.
             self.snapshot.memory.clear()
@@ -148,6 +179,7 @@ class ArchiveBuilder:
 
 
 def _unsafe_names(job: Job) -> list[str]:
+    """Returns a fault for each firm's id or client's code that cannot be part of a file's name."""
     names = {job.recipient: ("memberships", "firm_id")}
     names |= {r.section: ("clients", "client_code") for r in job.reports if r.section is not None}
     return [
@@ -158,7 +190,8 @@ def _unsafe_names(job: Job) -> list[str]:
 
 
 @contextmanager
-def _noted_in(faults: list[str]) -> Iterator[None]:
+def _recording_faults_in(faults: list[str]) -> Iterator[None]:
+    """Catches a template's or a seal's error, and adds its text to `faults`."""
     try:
         yield
     except (TemplateError, SealError) as error:

@@ -13,10 +13,12 @@ from vypiska.render.syntax import InvalidFileError
 
 
 class ArchiveWriter:
+    """Writes one order's reports into its archive, and lists the members."""
+
     def __init__(
         self, order: WorkOrder, archive: zipfile.ZipFile | None, validators: Executor
     ) -> None:
-        """With no archive, it only validates."""
+        """Takes the archive to write to. With none, the writer only validates."""
         self._job, self._archive, self._validators = order.job, archive, validators
         self._moment = order.reservation.moment if order.reservation else DocumentFacts.issued_at
         self._correction = order.reservation.correction if order.reservation else 0
@@ -24,8 +26,8 @@ class ArchiveWriter:
         self.members: list[Member] = []
 
     def add(self, renderer: ReportRenderer, content: RenderedBody, number: int) -> None:
-        """A volume that breaks its schema becomes one of the draft's faults."""
-        verdicts = {}
+        """Validates and writes a report's volumes. One that breaks its schema adds a fault."""
+        validations = {}
         for document, volume, size, read in renderer.files(content, number, self._moment):
             naming = NameParts(
                 label=self._job.label,
@@ -41,7 +43,7 @@ class ArchiveWriter:
             )
             name = renderer.venue.names.of_file(naming)
             self.archive_name = self.archive_name or renderer.venue.names.of_archive(naming)
-            verdicts[name] = self._validators.submit(renderer.validate, read())
+            validations[name] = self._validators.submit(renderer.validate, read())
             if self._archive:
                 member = Member(
                     name=name,
@@ -53,8 +55,10 @@ class ArchiveWriter:
                     template_sha256=renderer.template.digest,
                 )
                 self.members.append(member)
-        # Every verdict is awaited, since the body must outlive its readers.
-        failures = {name: error for name, done in verdicts.items() if (error := done.exception())}
+        # Every validation is awaited, since the body must outlive its readers.
+        failures = {
+            name: error for name, done in validations.items() if (error := done.exception())
+        }
         for name, error in failures.items():
             if not isinstance(error, InvalidFileError):
                 raise error

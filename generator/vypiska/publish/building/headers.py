@@ -8,7 +8,7 @@ from vypiska.settings import Language
 
 @dataclass(frozen=True, kw_only=True)
 class ReportFacts:
-    """`report` in a template."""
+    """The facts that a template reads as `report`."""
 
     code: str
     title: str
@@ -20,12 +20,13 @@ class ReportFacts:
 
     @property
     def month_start(self) -> date:
+        """Returns the first day of the month of the report's date."""
         return self.day.replace(day=1)
 
 
 @dataclass(frozen=True, kw_only=True)
 class DocumentFacts:
-    """`document` in a template; not available within the loops over rows."""
+    """The facts that a template reads as `document`, except within the loops over rows."""
 
     sender_id: str
     sender_name: str

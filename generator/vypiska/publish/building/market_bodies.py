@@ -22,6 +22,7 @@ class MarketBody:
     findings: RenderFindings
 
     def replay(self, sink: Sink) -> None:
+        """Writes the recorded body to a sink."""
         calls: dict[str, Any] = {"open": sink.open, "close": sink.close, "add": sink.add}
         for name, *arguments in read_items(self.path):
             calls[name](*arguments)
@@ -48,17 +49,19 @@ class Recorder:
 
 
 def new_path(scratch: Path) -> Path:
-    """A task that is run twice, by a cluster that has lost a worker, writes two files."""
+    """Returns a path that no other task has, not even the same one run again by a cluster."""
     return scratch / f"{uuid4().hex}.part"
 
 
 def write_items(file: IO[bytes], items: Iterable[Any]) -> None:
+    """Appends values to a file, each marshalled and headed by its size."""
     for data in map(marshal.dumps, items):
         file.write(len(data).to_bytes(_SIZE_BYTES))
         file.write(data)
 
 
 def read_items(path: Path) -> Iterator[Any]:
+    """Yields the values that `write_items` wrote to a file."""
     with path.open("rb") as file:
         while size := file.read(_SIZE_BYTES):
             yield marshal.loads(file.read(int.from_bytes(size)))

@@ -19,12 +19,13 @@ from vypiska.settings import SealSettings, Settings
 _CHUNK = 1024 * 1024
 
 
-def require_keys(own: SealSettings) -> None:
-    needed = {"certificate": own.certificate, "certificates": own.certificates}
-    needed |= {} if own.sign else {"key": own.key}
-    if own.clearing_key or own.clearing_certificate:
-        needed["clearing_certificate"] = own.clearing_certificate
-        needed |= {} if own.sign else {"clearing_key": own.clearing_key}
+def require_keys(seal: SealSettings) -> None:
+    """Raises `UsageError` unless the keys and certificates that sealing needs are there."""
+    needed = {"certificate": seal.certificate, "certificates": seal.certificates}
+    needed |= {} if seal.sign else {"key": seal.key}
+    if seal.clearing_key or seal.clearing_certificate:
+        needed["clearing_certificate"] = seal.clearing_certificate
+        needed |= {} if seal.sign else {"clearing_key": seal.clearing_key}
     for name, path in needed.items():
         if path is None:
             raise UsageError(f"sealing needs the setting seal.{name}")
@@ -32,9 +33,9 @@ def require_keys(own: SealSettings) -> None:
             raise UsageError(f"seal.{name}: there is no {path}")
 
 
-def signer_warnings(jobs: Iterable[Job], own: SealSettings) -> list[str]:
+def signer_warnings(jobs: Iterable[Job], seal: SealSettings) -> list[str]:
     """Returns a warning if the exchange's key is to sign what the clearing house should."""
-    if not own.always or own.clearing_certificate:
+    if not seal.always or seal.clearing_certificate:
         return []
     venues = sorted({job.venue for job in jobs if job.is_from_clearing_house})
     return [
@@ -50,30 +51,32 @@ class Sealer:
     def __init__(self, settings: Settings, as_clearing_house: bool) -> None:
         if as_clearing_house:
             settings = replace(settings, seal=settings.seal.of_clearing_house())
-        self._own, self._provider = settings.seal, Provider(settings)
-        self._readers: dict[tuple[str, str], Certificate] = {}
+        self._seal, self._provider = settings.seal, Provider(settings)
+        self._recipient_certificates: dict[tuple[str, str], Certificate] = {}
 
     @cached_property
     def _signer(self) -> Certificate:
-        assert self._own.certificate
-        signer = Certificate.read(self._own.certificate)
+        """Returns the signer's certificate, after a trial signature if OpenSSL is to sign."""
+        assert self._seal.certificate
+        signer = Certificate.read(self._seal.certificate)
         # So that `check` finds a wrong key or password. A provider's key signs only documents.
-        if not self._own.sign:
+        if not self._seal.sign:
             with TemporaryDirectory() as scratch:
                 self._provider.sign(signer.path, Path(scratch, "trial"), signer)
         return signer
 
     def require_signer(self) -> None:
+        """Raises `SealError` unless the signer's certificate is in force and its key works."""
         self._signer.require_valid()
 
-    def reader(self, job: Job) -> Certificate:
-        """The recipient's certificate, which must be in force."""
-        assert self._own.certificates
-        whose = (job.venue, job.recipient)
-        if whose not in self._readers:
-            self._readers[whose] = certificate_of(self._own.certificates, *whose)
-        self._readers[whose].require_valid()
-        return self._readers[whose]
+    def recipient_certificate(self, job: Job) -> Certificate:
+        """Returns the recipient's certificate, or raises `SealError` if none is in force."""
+        assert self._seal.certificates
+        key = (job.venue, job.recipient)
+        if key not in self._recipient_certificates:
+            self._recipient_certificates[key] = certificate_of(self._seal.certificates, *key)
+        self._recipient_certificates[key].require_valid()
+        return self._recipient_certificates[key]
 
     def seal(self, job: Job, plain: Path, moment: datetime) -> tuple[Path, Path]:
         """Returns the sealed archive, and the signed one inside it. The plain one is removed."""
@@ -89,7 +92,7 @@ class Sealer:
                     with signature.open("rb") as file:
                         chunks = iter(partial(file.read, _CHUNK), b"")
                         add_member(target, moment, name + SIGNED, signature.stat().st_size, chunks)
-            self._provider.encrypt(signed, sealed, self.reader(job), job.recipient)
+            self._provider.encrypt(signed, sealed, self.recipient_certificate(job), job.recipient)
         except SealError:
             signed.unlink()
             raise
@@ -100,7 +103,7 @@ class Sealer:
 
 
 def sealed_name(archive: str, member: str) -> str:
-    """An archive that is named after its one member shows that member's signature too."""
+    """Returns a sealed archive's name. One named after its only member shows the signature too."""
     if archive == f"{member}.zip":
         archive = f"{member}{SIGNED}.zip"
     return archive + ENCRYPTED

@@ -16,13 +16,18 @@ class TooLargeError(Exception):
 
 @dataclass
 class Volume:
+    """One volume's part of the spool: its offset, its size in bytes and its count of records."""
+
     start: int
     size: int = 0
     records: int = 0
 
 
 class Body:
-    """A `Sink`. The limits are on a volume's body: the caller allows for its head and tail."""
+    """A `Sink` that spools a report's body and splits it into volumes.
+
+    The limits are on a volume's body: the caller allows for its head and tail.
+    """
 
     def __init__(
         self,
@@ -36,7 +41,7 @@ class Body:
         self._max_bytes = math.inf if max_bytes is None else max_bytes
         self.volumes = [Volume(start=0)]
         self.digest = hashlib.sha256()
-        """Of the unsplit text, so that it does not depend on the limits."""
+        """The hash of the unsplit text, which does not depend on the limits."""
         self._blocks: list[tuple[bytes, bytes]] = []
         # Blocks are begun with their first record, so that no volume ends in an empty one.
         self._begun = 0
@@ -44,6 +49,7 @@ class Body:
 
     @property
     def is_empty(self) -> bool:
+        """Says whether nothing has been written."""
         return not self.volumes[0].size
 
     def open(self, start: str, end: str) -> None:
@@ -74,7 +80,7 @@ class Body:
         self.volumes[-1].records += len(records)
 
     def chunks(self, volume: Volume) -> Iterator[bytes]:
-        """Several threads may read at once."""
+        """Yields a volume's bytes. Several threads may read at once."""
         for offset in range(0, volume.size, _CHUNK):
             with self._reading:
                 self._spool.seek(volume.start + offset)

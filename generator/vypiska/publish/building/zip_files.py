@@ -1,4 +1,4 @@
-"""ZIP archives whose bytes depend on nothing but their members and one moment."""
+"""Writes ZIP archives whose bytes depend on nothing but their members and one moment."""
 
 import hashlib
 import zipfile

@@ -1,4 +1,4 @@
-"""Files that are there whole or not at all, even after a power cut."""
+"""Writes files so that each is there whole or not at all, even after a power cut."""
 
 import hashlib
 import os
@@ -7,7 +7,7 @@ from pathlib import Path
 
 
 def move(source: Path, target: Path) -> None:
-    """Within one file system."""
+    """Moves a file within one file system, and flushes it and its new folder to disk."""
     with source.open("r+b") as file:
         os.fsync(file.fileno())
     target.parent.mkdir(parents=True, exist_ok=True)
@@ -20,14 +20,16 @@ def move(source: Path, target: Path) -> None:
             os.close(folder)
 
 
-def copy(source: Path, target: Path, by_way_of: Path) -> None:
+def copy(source: Path, target: Path, temporary: Path) -> None:
+    """Copies a file by way of `temporary`, which must be on the target's file system."""
     try:
-        shutil.copyfile(source, by_way_of)
-        move(by_way_of, target)
+        shutil.copyfile(source, temporary)
+        move(temporary, target)
     finally:
-        by_way_of.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)
 
 
 def sha256_of(path: Path) -> str:
+    """Returns a file's SHA-256 in hexadecimal."""
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()

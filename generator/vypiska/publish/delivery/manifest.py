@@ -1,4 +1,4 @@
-"""`manifest.json`: a day's archives and their members."""
+"""Makes `manifest.json`, which lists a day's archives and their members."""
 
 import json
 from collections.abc import Sequence
@@ -9,6 +9,7 @@ from vypiska.publish.journal.entries import JournalEntry
 
 
 def manifest(venue: str, day: date, entries: Sequence[JournalEntry]) -> bytes:
+    """Returns the bytes of a day's manifest."""
     document = {
         "format": 1,
         "venue": venue,

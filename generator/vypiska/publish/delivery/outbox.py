@@ -5,6 +5,7 @@ reach its recipient. So after a crash, a staged file that is gone has been publi
 mail gateway has since taken it away, and one that is still there has not.
 """
 
+import logging
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,17 +21,21 @@ from vypiska.errors import DataError, UsageError
 from vypiska.publish.building.archive_builder import BuildResult
 from vypiska.publish.delivery import atomic_files
 from vypiska.publish.delivery.manifest import manifest
-from vypiska.publish.journal.entries import JournalEntry, kept_paths, place_of
+from vypiska.publish.journal.entries import JournalEntry, archive_path, kept_paths
 from vypiska.publish.journal.journal import Journal
 from vypiska.publish.journal.storage import journal_folder, open_journal
 from vypiska.publish.planning.jobs import Job, Reservation
 from vypiska.resources import MANIFEST
 from vypiska.settings import Settings
 
+_log = logging.getLogger(__name__)
+
 WORK = ".work"
 
 
 class Outbox:
+    """The folder OUT with its journal, as one run writes to them."""
+
     def __init__(self, out: Path, settings: Settings, journal: Journal) -> None:
         self.out, self.journal, self._settings = out, journal, settings
         self._folder = journal_folder(out, settings)
@@ -39,9 +44,10 @@ class Outbox:
     def publish(
         self, job: Job, reservation: Reservation, built: BuildResult, reason: str | None
     ) -> JournalEntry:
+        """Keeps a copy of a built archive, journals it and moves it to its recipient's folder."""
         assert built.path
         name = self._free_name(job, built.name)
-        copies = kept_paths(self._folder, place_of(job.venue, job.day, job.recipient, name))
+        copies = kept_paths(self._folder, archive_path(job.venue, job.day, job.recipient, name))
         size, sha256 = built.path.stat().st_size, atomic_files.sha256_of(built.path)
         for source, kept in zip((built.path, built.signed_path), copies, strict=True):
             if source:
@@ -63,6 +69,7 @@ class Outbox:
             awaits_hand_over=bool(self._settings.on_issue),
         )
         _unstage(entry)
+        _log.debug("published %s: %d bytes, SHA-256 %s", entry.relative_path, size, sha256)
         return entry
 
     def restore(self, entry: JournalEntry) -> bool:
@@ -79,6 +86,7 @@ class Outbox:
         return True
 
     def write_manifest(self, venue: str, day: date, out: Path | None = None) -> None:
+        """Writes a day's manifest, unless the day has no archives or the file is up to date."""
         out = out or self.out
         entries = self.journal.of_day(venue, day)
         target, text = out / venue / str(day) / MANIFEST, manifest(venue, day, entries)
@@ -87,6 +95,7 @@ class Outbox:
             part.parent.mkdir(parents=True, exist_ok=True)
             part.write_bytes(text)
             atomic_files.move(part, target)
+            _log.debug("wrote %s", target)
 
     def adopt_moved(self) -> None:
         """Takes over what is unfinished in an OUT that has since been moved here."""
@@ -95,8 +104,8 @@ class Outbox:
             if not entry.out.is_dir() and any(path.exists() for path in signs):
                 self.journal.relocate(entry, self.out.resolve())
 
-    def settle(self) -> None:
-        """Finishes whatever has been issued, by this run or by one that was interrupted."""
+    def finish_publishing(self) -> None:
+        """Publishes what this run or an interrupted one has issued, and writes the manifests."""
         entries = self.journal.unpublished()
         for entry in entries:
             _unstage(entry)
@@ -108,10 +117,11 @@ class Outbox:
         shutil.rmtree(self.scratch, ignore_errors=True)
 
     def _free_name(self, job: Job, wanted: str) -> str:
+        """Returns the wanted name, with a number added if the journal or the folder has it."""
         taken = self.journal.names_taken(job)
         stem, dot_zip, rest = wanted.rpartition(".zip")
         names = (f"{stem}_{n}{dot_zip}{rest}" if n > 1 else wanted for n in count(1))
-        places = ((name, place_of(job.venue, job.day, job.recipient, name)) for name in names)
+        places = ((name, archive_path(job.venue, job.day, job.recipient, name)) for name in names)
         return next(n for n, place in places if n not in taken and not (self.out / place).exists())
 
 
@@ -120,6 +130,7 @@ def _staged(out: Path, archive_id: int) -> Path:
 
 
 def _unstage(entry: JournalEntry) -> None:
+    """Moves a staged archive to its recipient's folder, unless that has been done."""
     if (staged := _staged(entry.out, entry.id)).exists():
         atomic_files.move(staged, entry.out / entry.relative_path)
 
@@ -131,7 +142,7 @@ def _version() -> str:
 
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
-    """The system frees this lock the moment that its holder dies."""
+    """Locks a folder, or raises `DataError` at once. The lock is freed if its holder dies."""
     try:
         with FileLock(folder / ".lock", timeout=0):
             yield
@@ -141,6 +152,7 @@ def locked(folder: Path) -> Iterator[None]:
 
 @contextmanager
 def open_outbox(out: Path, settings: Settings) -> Iterator[Outbox]:
+    """Creates and locks OUT and its journal, and finishes publishing on entry and on exit."""
     folder = journal_folder(out, settings)
     try:
         out.mkdir(parents=True, exist_ok=True)
@@ -151,14 +163,15 @@ def open_outbox(out: Path, settings: Settings) -> Iterator[Outbox]:
         raise UsageError(f"the journal needs a folder of its own, not {out}")
     try:
         with locked(out), locked(folder), open_journal(folder, "write") as journal:
+            _log.debug("locked %s and its journal in %s", out, folder)
             outbox = Outbox(out, settings, journal)
             outbox.adopt_moved()
-            outbox.settle()
+            outbox.finish_publishing()
             outbox.scratch.mkdir(exist_ok=True)
             try:
                 yield outbox
             finally:
-                outbox.settle()
+                outbox.finish_publishing()
     except OSError as error:
         cause = f"cannot write {error.filename or out}: {error.strerror}"
         raise DataError(f"{cause}; the next run will finish the job") from error

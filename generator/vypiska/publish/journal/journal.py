@@ -25,27 +25,31 @@ class Attempt:
     cut: str
     forms: tuple[str, ...]
     problems: tuple[str, ...]
-    """Why its latest edition was withheld, if it was."""
+    """The reasons why its latest edition was withheld, if it was."""
 
 
 class Journal:
+    """The queries and changes of an open journal. Each change is one transaction."""
+
     def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
 
     def editions(self, job: Job) -> list[JournalEntry]:
-        """The job's archive as first issued, then its corrections."""
+        """Returns the job's archive as first issued, then its corrections."""
         where = f"venue = ? AND day = ? AND recipient = ? AND slot = ? AND {_IS_OUT}"
         return self._entries(where, *_identity(job))
 
     def of_day(self, venue: str, day: date) -> list[JournalEntry]:
+        """Returns every edition that was issued for a day, by recipient."""
         return self._entries(f"venue = ? AND day = ? AND {_IS_OUT}", venue, str(day))
 
     def days(self, venue: str) -> list[date]:
+        """Returns, in order, the days for which a package was reserved, withheld or issued."""
         query = "SELECT DISTINCT day FROM archives WHERE venue = ? ORDER BY day"
         return [date.fromisoformat(day) for (day,) in self._db.execute(query, (venue,))]
 
     def attempts(self, venue: str, day: date) -> list[Attempt]:
-        """One for each package of the day that has been issued or withheld."""
+        """Returns an attempt for each package of the day that has been issued or withheld."""
         rows = self._db.execute(
             "SELECT recipient, slot, cut, forms, problems, max(correction) FROM archives"
             f" WHERE venue = ? AND day = ? AND ({_IS_OUT} OR problems IS NOT NULL)"
@@ -58,25 +62,33 @@ class Journal:
         ]
 
     def answered_requests(self, venue: str) -> set[int]:
+        """Returns the numbers of the requests for which an extract has been issued."""
         query = "SELECT request_no FROM archives WHERE venue = ? AND request_no IS NOT NULL"
         return {number for (number,) in self._db.execute(f"{query} AND {_IS_OUT}", (venue,))}
 
     def unpublished(self) -> list[JournalEntry]:
+        """Returns the editions that are issued, but not yet known to be in OUT."""
         return self._entries("state = 'issued'")
 
     def awaiting_hand_over(self) -> list[JournalEntry]:
+        """Returns the editions that the `on_issue` command has yet to take."""
         return self._entries("awaits_hand_over")
 
     def names_taken(self, job: Job) -> set[str]:
+        """Returns the names of the archives that the job's recipient was issued for its day."""
         query = "SELECT name FROM archives WHERE venue = ? AND day = ? AND recipient = ?"
         return {name for (name,) in self._db.execute(query, _identity(job)[:3])}
 
     def reserve(self, jobs: Sequence[Job], now: datetime) -> list[Reservation]:
-        """An interrupted run's numbers and moments are found again, so that its bytes are too."""
+        """Sets aside an archive's id and its reports' numbers for each job.
+
+        An interrupted run's numbers and moments are found again, so that its bytes are too.
+        """
         with self._db:
             return [self._reserve(job, now) for job in jobs]
 
     def withhold(self, reservation: Reservation, problems: Sequence[str]) -> None:
+        """Records a reserved archive as withheld, and why. It keeps its numbers."""
         with self._db:
             self._db.execute(
                 "UPDATE archives SET state = 'withheld', problems = ? WHERE id = ?",
@@ -84,7 +96,7 @@ class Journal:
             )
 
     def drop_correction(self, job: Job) -> None:
-        """The content is again what was issued, so a withheld correction is no longer wanted."""
+        """Gives up the job's unissued correction, as the content is again what was issued."""
         with self._db:
             self._db.execute(
                 "UPDATE archives SET state = 'withheld', problems = NULL"
@@ -96,7 +108,7 @@ class Journal:
     def issue(
         self, archive_id: int, members: Sequence[Member], out: Path, **facts: object
     ) -> JournalEntry:
-        """`facts` are columns of the table `archives`."""
+        """Records a reserved archive as issued. `facts` are columns of the table `archives`."""
         facts |= {"state": "issued", "problems": None, "out": os.fsencode(out)}
         with self._db:
             assignments = ", ".join(f"{name} = ?" for name in facts)
@@ -111,6 +123,7 @@ class Journal:
         return self._entries("id = ?", archive_id)[0]
 
     def mark_published(self, entries: Sequence[JournalEntry]) -> None:
+        """Records that these archives have reached their recipients' folders."""
         with self._db:
             self._db.executemany(
                 "UPDATE archives SET state = 'published' WHERE id = ?",
@@ -118,11 +131,13 @@ class Journal:
             )
 
     def relocate(self, entry: JournalEntry, out: Path) -> None:
+        """Records that the archive's OUT has been moved to `out`."""
         with self._db:
             change = "UPDATE archives SET out = ? WHERE id = ?"
             self._db.execute(change, (os.fsencode(out), entry.id))
 
     def begin_hand_over(self, entry: JournalEntry, now: datetime) -> None:
+        """Records that the `on_issue` command is starting for an archive."""
         with self._db:
             self._db.execute(
                 "INSERT INTO hand_overs (archive_id, moment) VALUES (?, ?)",
@@ -130,6 +145,7 @@ class Journal:
             )
 
     def end_hand_over(self, entry: JournalEntry, succeeded: bool, output: str) -> None:
+        """Records the result of an archive's latest hand-over. A failed one is to be retried."""
         with self._db:
             self._db.execute(
                 "UPDATE hand_overs SET succeeded = ?, output = ?"

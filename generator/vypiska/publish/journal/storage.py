@@ -18,6 +18,7 @@ Mode = Literal["write", "read", "view"]
 
 
 def journal_folder(out: Path, settings: Settings) -> Path:
+    """Returns the journal's folder: the one in the settings, or else `.journal` in OUT."""
     return settings.journal or out / ".journal"
 
 
@@ -47,7 +48,7 @@ def open_journal(folder: Path, mode: Mode) -> Iterator[Journal]:
 
 
 def migrate_journal(folder: Path) -> tuple[int, int]:
-    """Returns the format that the journal had, and the one that it has now."""
+    """Upgrades the journal, and returns the numbers of its old format and its new one."""
     with _connected(folder / FILE_NAME) as (db, found):
         _upgrade(db, found)
     return found, len(SCRIPTS)
@@ -77,5 +78,6 @@ def _connected(
 
 
 def _upgrade(db: sqlite3.Connection, found: int) -> None:
+    """Runs the scripts that come after the format `found`, in one transaction."""
     if steps := "".join(script.read_text("utf-8") for script in SCRIPTS[found:]):
         db.executescript(f"BEGIN; {steps} PRAGMA user_version = {len(SCRIPTS)}; COMMIT;")

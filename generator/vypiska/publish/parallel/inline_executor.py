@@ -5,7 +5,7 @@ from typing import Any
 
 
 class InlineExecutor(Executor):
-    """Does each task as it is submitted."""
+    """An executor that does each task in the caller's thread, as it is submitted."""
 
     def submit(self, function: Any, /, *arguments: Any, **options: Any) -> Future[Any]:
         future: Future[Any] = Future()

@@ -1,5 +1,6 @@
-"""Chooses a run's crew."""
+"""Chooses where a run's tasks are done: in this process, in a pool or on a cluster."""
 
+import logging
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -19,15 +20,20 @@ from vypiska.publish.planning.jobs import Job
 from vypiska.settings import Settings
 from vypiska.views.engine.scope import Snapshot
 
+_log = logging.getLogger(__name__)
+
 ROWS_WORTH_A_WORKER = 40_000
-"""About what one process renders while another starts."""
+"""The rows that justify one more process: about what one renders while another starts."""
 
 
 @dataclass(frozen=True)
 class PoolOptions:
+    """How the caller wants the work to be shared."""
+
     processes: int | None = None
-    """At most; by default, one a core."""
+    """The most processes to start; by default, one a core."""
     scheduler: str | None = None
+    """The address of a Dask scheduler, whose workers are then used instead."""
 
 
 @contextmanager
@@ -39,7 +45,10 @@ def scheduler_for(
     scratch: Path | None = None,
     most_listed: int = MOST_LISTED,
 ) -> Iterator[Scheduler]:
-    """With no scratch folder, the work is done on this machine, in a temporary one."""
+    """Yields a scheduler with as many workers as the jobs are worth, and stops them afterwards.
+
+    With no scratch folder, the work is done on this machine, in a temporary one.
+    """
     connection, run_id = snapshot.connection, uuid4().hex
     address = pool_options.scheduler if scratch and jobs else None
     if address and connection.dialect.name != "postgresql":
@@ -55,15 +64,20 @@ def scheduler_for(
         scratch = (scratch or Path(stack.enter_context(TemporaryDirectory()))).absolute()
         builder = ArchiveBuilder(snapshot, settings, scratch, most_listed)
         if not address and size < 2:
+            _log.debug("working in this process, with no pool")
             yield Scheduler(
                 builder, worker_pool.WorkerPool(InlineExecutor(), 1), lambda task: task(builder)
             )
             return
         if address:
-            hired = worker_pool.cluster(address, settings.cluster_timeout, run_id)
+            workers = worker_pool.cluster(address, settings.cluster_timeout, run_id)
         else:
-            hired = worker_pool.pool(size, {job.venue for job in jobs})
+            workers = worker_pool.pool(size, {job.venue for job in jobs})
         setup = worker.WorkerSetup(
             run_id, *database.shared(connection), settings, scratch, most_listed, version("vypiska")
         )
-        yield Scheduler(builder, stack.enter_context(hired), partial(worker.perform, setup))
+        pool = stack.enter_context(workers)
+        _log.info(
+            "started a pool of %d %s", pool.size, "Dask worker(s)" if address else "processes"
+        )
+        yield Scheduler(builder, pool, partial(worker.run_task, setup))

@@ -1,4 +1,4 @@
-"""What a worker process keeps between the tasks of a run: its reading of the database."""
+"""Runs tasks in a worker process, which keeps its database connection between them."""
 
 import gc
 import threading
@@ -34,40 +34,44 @@ class WorkerSetup:
     version: str
 
 
-_open: dict[str, tuple[ArchiveBuilder, ExitStack]] = {}
+_open_runs: dict[str, tuple[ArchiveBuilder, ExitStack]] = {}
 # Rendering holds the interpreter's lock anyway, so a worker's threads take turns.
-_turn = threading.RLock()
+_lock = threading.RLock()
 
 
 def warm_up(venues: Iterable[str]) -> None:
+    """Imports the venues ahead of the first task, and makes garbage collection rare."""
     gc.set_threshold(100_000)
     for key in venues:
         registry.declared_venue(key)
     gc.freeze()
 
 
-def perform(setup: WorkerSetup, task: Task[T]) -> T:
-    with _turn:
-        is_known = setup.run_id in _open
-        builder, resources = _open.pop(setup.run_id) if is_known else _arrive(setup)
+def run_task(setup: WorkerSetup, task: Task[T]) -> T:
+    """Runs a task with its run's builder, which the run's first task here opens."""
+    with _lock:
+        is_known = setup.run_id in _open_runs
+        builder, resources = _open_runs.pop(setup.run_id) if is_known else _open_run(setup)
         # A failure closes the connection, and comes out as it would in the run's own process.
         with resources:
             result = task(builder)
-            _open[setup.run_id] = builder, resources.pop_all()
+            _open_runs[setup.run_id] = builder, resources.pop_all()
         return result
 
 
-def leave(run_id: str) -> None:
-    with _turn:
-        if run_id in _open:
-            _open.pop(run_id)[1].close()
+def close_run(run_id: str) -> None:
+    """Closes this worker's connection for a run, if it has one."""
+    with _lock:
+        if run_id in _open_runs:
+            _open_runs.pop(run_id)[1].close()
 
 
-def _arrive(setup: WorkerSetup) -> tuple[ArchiveBuilder, ExitStack]:
-    for earlier in list(_open):
-        leave(earlier)
-    if (own := version("vypiska")) != setup.version:
-        raise UsageError(f"a worker has vypiska {own}, and this run has {setup.version}")
+def _open_run(setup: WorkerSetup) -> tuple[ArchiveBuilder, ExitStack]:
+    """Closes earlier runs, and opens a builder on the same snapshot as the run's own."""
+    for earlier in list(_open_runs):
+        close_run(earlier)
+    if (installed := version("vypiska")) != setup.version:
+        raise UsageError(f"a worker has vypiska {installed}, and this run has {setup.version}")
     if not setup.scratch.is_dir():
         raise UsageError(f"a worker cannot see {setup.scratch}: OUT must be shared")
     resources = ExitStack()

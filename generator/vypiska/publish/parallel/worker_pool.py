@@ -1,4 +1,4 @@
-"""Who does a run's tasks: this process, a pool of them, or a Dask cluster."""
+"""Starts and stops the workers of a run: a pool of processes, or a Dask cluster."""
 
 import os
 import signal
@@ -18,25 +18,31 @@ _PARENT_CHECK_SECONDS = 0.2
 
 @dataclass(frozen=True)
 class WorkerPool:
+    """An executor, with the count of its workers."""
+
     executor: Executor
     size: int
     require_alive: Callable[[], None] = lambda: None
-    """Is called while nothing finishes; raises if nothing ever will."""
+    """A check that is called while nothing finishes, and raises if nothing ever will."""
 
 
 def usable_cores() -> int:
+    """Returns the count of cores that this process may run on."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 @contextmanager
 def pool(size: int, venues: Collection[str]) -> Iterator[WorkerPool]:
+    """Yields a pool of `size` processes on this machine, and kills them afterwards."""
     # Its workers are new interpreters, which inherit no lock or connection and, unlike
     # multiprocessing's, do not run the caller's script again.
     import loky
 
-    executor = loky.ProcessPoolExecutor(size, initializer=_follow, initargs=(os.getpid(), venues))
+    executor = loky.ProcessPoolExecutor(
+        size, initializer=_start_worker, initargs=(os.getpid(), venues)
+    )
     try:
-        # The first task starts the workers, which get ready while the work is laid out.
+        # The first task starts the workers, which get ready while the tasks are queued.
         executor.submit(os.getpid)
         yield WorkerPool(executor, size)
     except loky.BrokenProcessPool:
@@ -45,8 +51,8 @@ def pool(size: int, venues: Collection[str]) -> Iterator[WorkerPool]:
         executor.shutdown(kill_workers=True)
 
 
-def _follow(parent: int, venues: Collection[str]) -> None:
-    """A worker leaves interrupts to its parent, and does not outlive it."""
+def _start_worker(parent: int, venues: Collection[str]) -> None:
+    """Prepares a new worker, which leaves interrupts to its parent and does not outlive it."""
 
     def watch() -> None:
         while os.getppid() == parent:
@@ -60,20 +66,21 @@ def _follow(parent: int, venues: Collection[str]) -> None:
 
 
 @contextmanager
-def cluster(address: str, patience: float, run_id: str) -> Iterator[WorkerPool]:
+def cluster(address: str, timeout: float, run_id: str) -> Iterator[WorkerPool]:
+    """Yields the workers of a Dask scheduler, waiting up to `timeout` seconds for the first."""
     try:
         import distributed
     except ImportError:
         raise ArgumentError("`scheduler` needs Dask: install the extra 'cluster'") from None
     dask: Any = distributed
     try:
-        client = dask.Client(address, timeout=patience, set_as_default=False)
+        client = dask.Client(address, timeout=timeout, set_as_default=False)
     except (OSError, ValueError):
         raise UsageError(f"there is no Dask scheduler at {address}") from None
 
     def has_workers() -> bool:
         with suppress(OSError):
-            client.wait_for_workers(1, timeout=patience)
+            client.wait_for_workers(1, timeout=timeout)
             return True
         return False
 
@@ -83,7 +90,7 @@ def cluster(address: str, patience: float, run_id: str) -> Iterator[WorkerPool]:
 
     with client:
         if not has_workers():
-            raise UsageError(f"the Dask scheduler at {address} has had no worker for {patience} s")
+            raise UsageError(f"the Dask scheduler at {address} has had no worker for {timeout} s")
         executor = client.get_executor(pure=False)
         try:
             yield WorkerPool(executor, len(client.nthreads()), require_alive)
@@ -93,4 +100,4 @@ def cluster(address: str, patience: float, run_id: str) -> Iterator[WorkerPool]:
         finally:
             executor.shutdown(wait=False)
             with suppress(OSError):
-                client.run(worker.leave, run_id, on_error="ignore")
+                client.run(worker.close_run, run_id, on_error="ignore")

@@ -1,5 +1,6 @@
 """Runs a venue's guards over the days of a run, and says which jobs they withhold."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -21,6 +22,8 @@ from vypiska.views.guards.orders import ORDER_GUARDS
 from vypiska.views.guards.reference import REFERENCE_GUARDS
 from vypiska.views.guards.rules import Effect, Guard, Problem
 from vypiska.views.guards.sides import SIDE_GUARDS
+
+_log = logging.getLogger(__name__)
 
 _EXAMPLES = 2
 _WITHHOLDING = (Effect.WITHHOLDS, Effect.WITHHOLDS_TOTALS)
@@ -53,34 +56,36 @@ class GuardResult:
     """What the guards found."""
 
     faults: dict[Job, list[str]] = field(default_factory=lambda: defaultdict(list))
-    """Why each job that is withheld is so."""
+    """The reasons for each job that is withheld."""
     errors: list[str] = field(default_factory=list)
-    """What `check` fails on, though it withholds nothing."""
+    """The problems that fail `check`, though they withhold nothing."""
     warnings: list[str] = field(default_factory=list)
 
 
 def guard(
     jobs: Sequence[Job], snapshot: Snapshot, settings: Settings, *, is_check: bool = False
 ) -> GuardResult:
-    """Inspects each day that the jobs report on, once. For `check`, more is looked for."""
+    """Runs the guards once over each day that the jobs report on. `is_check` runs more."""
     days: dict[tuple[str, date, date | None], list[tuple[Job, PlannedReport]]] = defaultdict(list)
     for job in jobs:
         for report in job.reports:
             days[job.venue, report.day, report.day_off].append((job, report))
-    verdict = GuardResult()
+    guarded = GuardResult()
     for (key, day, day_off), reports in days.items():
+        _log.debug("running the guards over %s %s", key, day_off or day)
         venue = venue_of(key, settings)
         sessions = tuple(item for item in Session if any(item in r.sessions for _, r in reports))
         scope = Scope(Snapshot(snapshot.connection), key, day, sessions, day_off=day_off)
         with localcontext(EXACT):
             found = (each(scope) for each in _guards(venue, reports, is_check))
-            _GuardedDay(venue, scope, reports, settings).judge(chain.from_iterable(found), verdict)
-    return verdict
+            _GuardedDay(venue, scope, reports, settings).record(chain.from_iterable(found), guarded)
+    return guarded
 
 
 def _guards(
     venue: Venue, reports: Sequence[tuple[Job, PlannedReport]], is_check: bool
 ) -> Iterator[Guard]:
+    """Yields the guards that bear on these reports."""
     yield from REFERENCE_GUARDS
     if any(job.cut != CutName.CLIENTS for job, _ in reports):
         yield from (*SIDE_GUARDS, *venue.guards, *(venue.checks if is_check else ()))
@@ -91,12 +96,15 @@ def _guards(
 
 @dataclass
 class _GuardedDay:
+    """One day's planned reports, against which the guards' problems are matched."""
+
     venue: Venue
     scope: Scope
     reports: Sequence[tuple[Job, PlannedReport]]
     settings: Settings
 
-    def judge(self, problems: Iterable[Problem], verdict: GuardResult) -> None:
+    def record(self, problems: Iterable[Problem], guarded: GuardResult) -> None:
+        """Adds the problems to `guarded`, grouped by cause and by the job that they withhold."""
         groups: dict[tuple[Hashable, Job | None], _Group] = defaultdict(_Group)
         withheld: dict[Hashable, Collection[Job]] = {}
         for problem in problems:
@@ -108,10 +116,10 @@ class _GuardedDay:
                 groups[problem.cause, job].add(problem)
         for (_, job), group in groups.items():
             if job:
-                verdict.faults[job].append(str(group))
+                guarded.faults[job].append(str(group))
             else:
                 is_warning = group.first[0].effect is Effect.WARNS
-                lines = verdict.warnings if is_warning else verdict.errors
+                lines = guarded.warnings if is_warning else guarded.errors
                 lines.append(f"{self.venue.key} {self.scope.report_day}: {group}")
 
     def _withheld_by(self, problem: Problem) -> Collection[Job]:
@@ -120,7 +128,7 @@ class _GuardedDay:
         return dict.fromkeys(job for job, report in self.reports if self._shows(report, problem))
 
     def _shows(self, report: PlannedReport, problem: Problem) -> bool:
-        """Whether a report holds, or should hold, the faulty row."""
+        """Says whether a report holds, or should hold, the faulty row."""
         form = self.venue.forms[report.form]
         if form.view.owner is None:
             is_concerned = problem.effect is Effect.WITHHOLDS_TOTALS

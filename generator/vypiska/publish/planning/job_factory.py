@@ -13,14 +13,16 @@ from vypiska.views.engine.scope import Scope
 from vypiska.views.engine.selection import distinct, scan
 
 Addressee = tuple[Recipient, tuple[Any, ...]]
-"""With the values that split its reports."""
+"""A recipient, with the values that split its reports."""
 
 
 @dataclass
 class JobFactory:
+    """Makes the jobs of one package on one day."""
+
     package: Package
     forms: Sequence[Form]
-    """Those of the package's that are wanted."""
+    """The package's forms that are wanted."""
     scope: Scope
 
     def __post_init__(self) -> None:
@@ -35,9 +37,13 @@ class JobFactory:
         self,
         recipients: Sequence[Recipient],
         issued: Collection[tuple[str, str]],
-        askers: Collection[str],
+        requesters: Collection[str],
     ) -> list[Job]:
-        """`issued` has recipients and slots that are due again; `askers` need no subscription."""
+        """Returns a job for each recipient that is due the package.
+
+        `issued` has the recipients and slots that were issued before, which are due even if their
+        rows have gone. `requesters` are firms that need no subscription.
+        """
         package, is_simulated = self.package, readiness.is_simulated(self.scope)
         entitled = [item for item in recipients if item.access in package.access]
 
@@ -51,7 +57,7 @@ class JobFactory:
         if package.audience is Audience.EVERY_FIRM:
             return list(jobs_for(everyone))
         if package.audience is Audience.SUBSCRIBERS:
-            wanting = self._subscribers().union(askers)
+            wanting = self._subscribers().union(requesters)
             chosen = [item for item in everyone if not wanting.isdisjoint(item[0].firms)]
         else:
             chosen = self._with_data(entitled)
@@ -61,7 +67,7 @@ class JobFactory:
         return list(dict.fromkeys([*jobs_for(chosen), *emptied]))
 
     def owners(self, form: Form, firms: Sequence[str]) -> list[tuple[Any, ...]]:
-        """Those of these firms that have rows in a form, with the values that split its reports."""
+        """Returns those of the firms that have rows in a form, with the values that split it."""
         if form.view.owner is None or form.sections or not firms:
             return []
         scope = replace(self.scope, firms=tuple(firms))
@@ -76,6 +82,7 @@ class JobFactory:
         return {firm_id for form in self.forms for firm_id in by_form.get(form.code.lower(), ())}
 
     def _with_data(self, entitled: Sequence[Recipient]) -> list[Addressee]:
+        """Returns the addressees that have rows in any of the forms."""
         served_by = {firm_id: item for item in entitled for firm_id in item.firms}
         found = {
             (served_by[owner], tuple(split))

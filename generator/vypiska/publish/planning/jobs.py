@@ -8,11 +8,14 @@ from vypiska.model.enums import Session
 
 
 def package_name(venue: str, day: date, recipient: str, cut: str) -> str:
+    """Returns the words by which messages name a package."""
     return f"{venue} {day} {recipient}, cut {cut}"
 
 
 @dataclass(frozen=True)
 class PlannedReport:
+    """One report that a job must render: its form, and which rows it covers."""
+
     form: str
     day: date
     sessions: tuple[Session, ...]
@@ -21,12 +24,14 @@ class PlannedReport:
     split: tuple[Any, ...] = ()
     """The values of the form's `split_by` paths."""
     section: str | None = None
+    """The client's code, for a form that has a file for each client."""
     day_off: date | None = None
+    """The date of the day off, for a report on such a day's session."""
 
 
 @dataclass(frozen=True)
 class Job:
-    """One archive for one recipient."""
+    """One archive that is to be built for one recipient."""
 
     venue: str
     day: date
@@ -42,15 +47,20 @@ class Job:
 
     @property
     def forms(self) -> tuple[str, ...]:
+        """Returns the codes of its reports' forms, each once."""
         return tuple(dict.fromkeys(report.form for report in self.reports))
 
     @property
     def recipient(self) -> str:
+        """Returns the id of the firm that gets the archive."""
         return self.reports[0].firms[0]
 
     @property
     def slot(self) -> str:
-        """Tells this archive from the recipient's others of the day; a correction shares it."""
+        """Returns the key that tells this archive from the recipient's others of the day.
+
+        A correction has the slot of its original.
+        """
         # A client who starts or stops getting files changes a package, and makes no new one.
         constant = [report for report in self.reports if report.section is None] or self.reports
         contents = ("/".join([report.form, *map(str, report.split)]) for report in constant)
@@ -65,7 +75,7 @@ class Reservation:
     correction: int
     moment: datetime
     numbers: tuple[int, ...]
-    """One for each of the job's reports."""
+    """The document number of each of the job's reports."""
 
 
 @dataclass(frozen=True)
@@ -75,9 +85,10 @@ class WorkOrder:
     job: Job
     reservation: Reservation | None = None
     inspects: bool = False
-    """Though nothing is kept, all that would stop the archive is to be found."""
+    """Whether to find all that would stop the archive, though nothing is kept."""
     faults: tuple[str, ...] = ()
-    """What the guards have found, for which nothing is to be rendered."""
+    """The faults that the guards found. With any, nothing is rendered."""
 
     def number_of(self, position: int) -> int:
+        """Returns the document number of the report at a position; 1 if none is reserved."""
         return self.reservation.numbers[position] if self.reservation else 1

@@ -1,5 +1,6 @@
 """Decides which archives are due: by venue, day, cut and recipient."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
@@ -18,6 +19,8 @@ from vypiska.settings import Settings
 from vypiska.views import readiness, weekends
 from vypiska.views.engine.scope import Scope, Snapshot
 
+_log = logging.getLogger(__name__)
+
 MAILING = "mailing"
 
 
@@ -32,20 +35,31 @@ class Request:
     firms: Sequence[str] = ()
     forms: Sequence[str] = ()
     looks_ahead: bool = False
-    """The jobs of a cut that is not ready are wanted too."""
+    """Whether the jobs of a cut that is not ready are wanted too."""
 
 
 @dataclass
 class Plan:
+    """The jobs that are due, and the errors and warnings found in planning them."""
+
     jobs: list[Job] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+    def summary(self) -> str:
+        """Returns the plan's counts, for the log."""
+        reports = sum(len(job.reports) for job in self.jobs)
+        firms = len({(job.venue, job.recipient) for job in self.jobs})
+        return f"{len(self.jobs)} package(s) of {reports} report(s) for {firms} recipient(s)"
 
 
 def plan(
     snapshot: Snapshot, request: Request, settings: Settings, journal: Journal | None = None
 ) -> Plan:
-    """With a journal, a package that was issued is due even if its rows have since gone."""
+    """Returns the jobs that a request calls for. Raises `UsageError` if no day had trading.
+
+    With a journal, a package that was issued is due even if its rows have since gone.
+    """
     scopes = (
         (venue, Scope(snapshot, venue.key, day)) for venue in request.venues for day in request.days
     )
@@ -73,7 +87,7 @@ def plan(
 
 
 def has_reports(venue: Venue, scope: Scope) -> bool:
-    """On a trading day; and on a day off with trading, where the venue reports on such days."""
+    """Says whether a day has reports: a trading day, or a day off whose session is reported."""
     if readiness.is_trading_day(scope):
         return True
     reports_weekends = any(package.cut.name is CutName.WEEKEND for package in venue.packages)
@@ -81,6 +95,7 @@ def has_reports(venue: Venue, scope: Scope) -> bool:
 
 
 def require_recipients(firm_ids: Sequence[str], known: Sequence[Recipient]) -> None:
+    """Raises `UsageError` for a firm that is not admitted, or is a sub-firm."""
     heads = {firm_id: recipient.firm_id for recipient in known for firm_id in recipient.firms}
     for firm_id in firm_ids:
         if firm_id not in heads:
@@ -92,6 +107,8 @@ def require_recipients(firm_ids: Sequence[str], known: Sequence[Recipient]) -> N
 
 @dataclass
 class _DayPlanner:
+    """Plans the jobs of one venue on one day."""
+
     venue: Venue
     scope: Scope
     recipients: list[Recipient]
@@ -100,6 +117,7 @@ class _DayPlanner:
     issued: Sequence[JournalEntry]
 
     def add_to(self, result: Plan) -> None:
+        """Adds the day's jobs, errors and warnings to a plan."""
         wanted = [package for package in self.venue.packages if self._forms(package)]
         cuts = dict.fromkeys(package.cut for package in wanted)
         ready = [cut for cut in cuts if self._is_ready(cut, result) or self.request.looks_ahead]
@@ -123,6 +141,7 @@ class _DayPlanner:
         return f"{self.venue.key} {self.scope.day}"
 
     def _forms(self, package: Package) -> list[Form]:
+        """Returns the package's forms that are both asked for and due on this day."""
         cuts, codes = self.request.cuts, self.request.forms
         if (cuts and package.cut.name not in cuts) or self.scope.day < package.first_day:
             return []
@@ -137,11 +156,14 @@ class _DayPlanner:
         return not readiness.is_trading_day(self.scope)
 
     def _is_ready(self, cut: Cut, result: Plan) -> bool:
+        """Says whether a cut may be issued. If not, it adds the reason to the plan."""
         scope = replace(self.scope, sessions=cut.sessions)
         name = f"{self._name}, cut {cut.name}"
         if readiness.is_closed(scope, cut.name):
             mismatches = readiness.control_mismatches(scope, cut.name)
             result.errors += [f"{name} is withheld: {mismatch}" for mismatch in mismatches]
+            if mismatches and not self.request.looks_ahead:
+                _log.info("%s is withheld: its control totals do not match", name)
             return not mismatches
         hour = self.settings.of_venue(self.venue.key).ready_at.get(cut.name, cut.ready_at)
         day = scope.calendar.shift(scope.day, cut.working_days_later) + timedelta(cut.days_later)
@@ -153,17 +175,19 @@ class _DayPlanner:
         until = "" if self.settings.require_closing else f", and it is not yet {ready_at}"
         messages = result.errors if is_expected else result.warnings
         messages.append(f"{name} is not ready: the table closings has no row for it{until}")
+        _log.debug("%s is not ready", name)
         return False
 
     def _jobs(self, package: Package) -> list[Job]:
         issued = {(entry.recipient, entry.slot) for entry in self.issued}
-        askers = self.request.firms if self.request.forms else ()
-        return self._addressing(package).jobs(self.recipients, issued, askers)
+        requesters = self.request.firms if self.request.forms else ()
+        return self._job_factory(package).jobs(self.recipients, issued, requesters)
 
-    def _addressing(self, package: Package) -> JobFactory:
+    def _job_factory(self, package: Package) -> JobFactory:
         return JobFactory(package, self._forms(package), self.scope)
 
     def _idle_subscriptions(self) -> list[str]:
+        """Returns a warning for each subscribed form that the venue does not send on request."""
         on_request = (p for p in self.venue.packages if p.audience is Audience.SUBSCRIBERS)
         codes = [form.code.lower() for package in on_request for form in package.forms]
         return [
@@ -174,7 +198,10 @@ class _DayPlanner:
         ]
 
     def _orphans(self, jobs: Sequence[Job], ready: Sequence[Cut]) -> list[str]:
-        """A report about an auction that is gone has no empty form to be corrected with."""
+        """Returns a warning for each issued archive that no job stands for any more.
+
+        A report about an auction that is gone, say, has no empty form to be corrected with.
+        """
         due, cuts = {(job.recipient, job.slot) for job in jobs}, [cut.name for cut in ready]
         return [
             f"{entry.relative_path} was issued, but the data no longer calls for it"
@@ -189,14 +216,14 @@ class _DayPlanner:
         return standing_jobs(self.venue, self.scope, self.recipients)
 
     def _undeliverable(self, packages: Sequence[Package]) -> list[str]:
-        """Rows of a firm that is not admitted would otherwise vanish without a word."""
+        """Returns errors for firms that have rows but are not admitted, lest the rows vanish."""
         firms = unserved_firms(self.scope, self.recipients)
         found = {
             (owner, form.code)
             for package in packages
             if firms and package.access == Package.access
             for form in self._forms(package)
-            for owner, *_ in self._addressing(package).owners(form, firms)
+            for owner, *_ in self._job_factory(package).owners(form, firms)
         }
         return [
             f"{self._name}: {firm_id} has rows for {code}, but is not admitted on that day;"
@@ -206,6 +233,7 @@ class _DayPlanner:
 
 
 def _as_mailings(jobs: Sequence[Job], label: str) -> list[Job]:
+    """Merges each recipient's jobs into one additional mailing."""
     merged: dict[str, Job] = {}
     for job in jobs:
         earlier = merged[job.recipient].reports if job.recipient in merged else ()

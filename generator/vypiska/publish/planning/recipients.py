@@ -1,4 +1,4 @@
-"""Who gets a venue's reports on a day, and for which firms."""
+"""Finds who gets a venue's reports on a day, and for which firms."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -30,20 +30,24 @@ _SUBSCRIPTIONS = sa.select(Subscription.form, Subscription.firm_id).where(
 
 @dataclass(frozen=True)
 class Recipient:
+    """A firm that gets packages, for itself and its sub-firms."""
+
     firms: tuple[str, ...]
-    """Itself, then its sub-firms."""
+    """Its own id, then those of its sub-firms."""
     access: Access
     cleared: tuple[str, ...] = ()
     """The other firms whose accounts it clears."""
     is_clearer: bool = True
-    """No other firm clears its own."""
+    """Whether it clears for itself: no other firm clears an account of its own."""
 
     @property
     def firm_id(self) -> str:
+        """Returns its own id."""
         return self.firms[0]
 
 
 def recipients(scope: Scope) -> list[Recipient]:
+    """Returns the head firms admitted on the day, by id. A circle of heads is a `DataError`."""
     members = {
         firm_id: (head, access)
         for firm_id, head, access in scan(MEMBERS, scope, "firm_id", "head_firm_id", "access")
@@ -73,13 +77,13 @@ def recipients(scope: Scope) -> list[Recipient]:
 
 
 def unserved_firms(scope: Scope, served: Sequence[Recipient]) -> tuple[str, ...]:
-    """Firms that are known to the venue, but whose rows would reach nobody on this day."""
+    """Returns the firms that the venue knows, but whose rows would reach nobody on this day."""
     covered = {firm_id for recipient in served for firm_id in recipient.firms}
     return tuple(sorted(set(scope.execute(_EVER_ADMITTED).scalars()) - covered))
 
 
 def subscribers(scope: Scope) -> dict[str, set[str]]:
-    """By a form's code in lower case."""
+    """Returns the firms that subscribe to each form on the day, by its code in lower case."""
     found = defaultdict(set)
     for form, firm_id in scope.execute(_SUBSCRIPTIONS):
         found[form.lower()].add(firm_id)

@@ -32,6 +32,8 @@ _STANDING = REQUESTS.where(
 
 @dataclass(frozen=True, kw_only=True)
 class RequestedExtract:
+    """What a firm asks for: a register, some markets and a period."""
+
     register: Register
     markets: Sequence[Market]
     firm_id: str
@@ -41,6 +43,7 @@ class RequestedExtract:
 
     @classmethod
     def of(cls, request: Mapping[Any, Any]) -> "RequestedExtract":
+        """Returns the extract that a row of the table `requests` asks for."""
         return cls(
             register=request["register"],
             markets=[market for market, column in _MARKET_COLUMNS.items() if request[column]],
@@ -54,7 +57,7 @@ class RequestedExtract:
 def extract_job(
     venue: Venue, wanted: RequestedExtract, days: Sequence[tuple[Scope, Recipient]]
 ) -> Job:
-    """One archive, with a file for each day and market."""
+    """Returns the job of an extract: one archive, with a file for each day and market."""
     extracts = venue.extracts
     assert extracts
     forms = [extracts.forms[wanted.register, market] for market in wanted.markets]
@@ -71,7 +74,7 @@ def extract_job(
 
 
 def standing_jobs(venue: Venue, scope: Scope, recipients: Sequence[Recipient]) -> list[Job]:
-    """A sub-firm's request is answered to its head firm, as all its reports are."""
+    """Returns a job for each daily request in force. A sub-firm's goes to its head firm."""
     served_by = {firm_id: recipient for recipient in recipients for firm_id in recipient.firms}
     requests = map(RequestedExtract.of, scope.execute(_STANDING).mappings().all())
     return [

@@ -1,4 +1,4 @@
-"""The day at a glance, its charts, and one recipient's packages."""
+"""The pages of a day: its overview, its charts, and one recipient's packages."""
 
 from datetime import date
 from functools import partial
@@ -8,11 +8,11 @@ from flask.typing import ResponseReturnValue
 
 from vypiska.plugin.lookup import venue_of
 from vypiska.web import charts
+from vypiska.web.formatting import query_position
 from vypiska.web.grid import PackageGrid, heading_of
 from vypiska.web.packages import STATES
 from vypiska.web.site import site, waiting_page
-from vypiska.web.trading import awaiting_trades, sources_of, trading_in
-from vypiska.web.wording import place
+from vypiska.web.trading import awaiting_trades, trade_archives, trading_in
 
 pages = Blueprint("days", __name__)
 
@@ -21,9 +21,10 @@ RECIPIENTS_A_PAGE = 50
 
 @pages.get("/")
 def home() -> ResponseReturnValue:
+    """Redirects to the latest day of any venue."""
     calendar = site().calendar()
     if not calendar:
-        message = f"Nothing has been issued into {site().shelf.out} yet."
+        message = f"Nothing has been issued into {site().store.out} yet."
         return render_template("error.html", title="No packages", message=message)
     venue = max(calendar, key=lambda venue: calendar[venue][-1])
     return redirect(url_for(".overview", venue=venue, day=calendar[venue][-1]))
@@ -31,14 +32,16 @@ def home() -> ResponseReturnValue:
 
 @pages.get("/<venue:venue>/")
 def chosen_day(venue: str) -> ResponseReturnValue:
+    """Redirects to the day that was picked in the date field."""
     day = request.args.get("day", type=date.fromisoformat)
     return redirect(url_for(".overview", venue=venue, day=day) if day else url_for(".home"))
 
 
 @pages.get("/<venue:venue>/<day:day>/")
 def overview(venue: str, day: date) -> ResponseReturnValue:
-    found, calendar = site().standing(venue, day), site().calendar()
-    grid, after = PackageGrid(venue_of(venue, site().settings), found), place()
+    """Shows a day's grid of recipients and packages."""
+    found, calendar = site().day_with_deadlines(venue, day), site().calendar()
+    grid, after = PackageGrid(venue_of(venue, site().settings), found), query_position()
     chosen = grid.recipients(request.args.get("state", ""), request.args.get("q", "").strip())
     days = calendar.get(venue, [])
     return render_template(
@@ -51,17 +54,17 @@ def overview(venue: str, day: date) -> ResponseReturnValue:
         venues={key: day if day in its else its[-1] for key, its in calendar.items()},
         earlier=max((other for other in days if other < day), default=None),
         later=min((other for other in days if other > day), default=None),
-        shelf=site().shelf,
+        store=site().store,
     )
 
 
 @pages.get("/<venue:venue>/<day:day>/.charts")
 def trading(venue: str, day: date) -> ResponseReturnValue:
-    """The day's page fetches this once it is shown. No recipient's id begins with a dot."""
-    shelf, found = site().shelf, site().shelf.day(venue, day)
-    sources = sources_of(found)
-    key = tuple((each.archive.sha256, each.form, shelf.obstacle(each.archive)) for each in sources)
-    totals = site().trading.result(key, partial(trading_in, shelf, sources))
+    """Shows a day's charts, which its page fetches. No recipient's id begins with a dot."""
+    store, found = site().store, site().store.day(venue, day)
+    sources = trade_archives(found)
+    key = tuple((each.archive.sha256, each.form, store.obstacle(each.archive)) for each in sources)
+    totals = site().trading.result(key, partial(trading_in, store, sources))
     if totals is None:
         return waiting_page("Adding up the day's trades")
     markets = sorted(totals.turnover, key=lambda name: -len(totals.turnover[name]))
@@ -82,12 +85,14 @@ def trading(venue: str, day: date) -> ResponseReturnValue:
 
 
 def _chosen(name: str, options: list[str]) -> str | None:
+    """Returns the option that the query names, or else the first one."""
     return request.args[name] if request.args.get(name) in options else next(iter(options), None)
 
 
 @pages.get("/<venue:venue>/<day:day>/<recipient>/")
 def packages(venue: str, day: date, recipient: str) -> ResponseReturnValue:
-    found = site().standing(venue, day)
+    """Shows one recipient's packages, with all their editions."""
+    found = site().day_with_deadlines(venue, day)
     own = [
         (heading_of(venue_of(venue, site().settings), package.cut, package.forms), package)
         for package in found.packages
@@ -101,5 +106,5 @@ def packages(venue: str, day: date, recipient: str) -> ResponseReturnValue:
         recipient=recipient,
         packages=sorted(own, key=lambda pair: pair[0]),
         forms=venue_of(venue, site().settings).forms,
-        shelf=site().shelf,
+        store=site().store,
     )

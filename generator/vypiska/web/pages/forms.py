@@ -1,4 +1,4 @@
-"""The catalogue of forms, with their schemas and samples."""
+"""The pages of the catalogue of forms, with their schemas and samples."""
 
 from io import BytesIO
 
@@ -22,6 +22,7 @@ def _named(code: str) -> FormInfo:
 
 @pages.get("/")
 def catalogue() -> ResponseReturnValue:
+    """Lists the forms that match the search."""
     text = request.args.get("q", "").strip()
     forms = [
         form
@@ -34,6 +35,7 @@ def catalogue() -> ResponseReturnValue:
 
 @pages.get("/<code>/")
 def form(code: str) -> ResponseReturnValue:
+    """Shows a form's fields."""
     found = _named(code)
     with locks.DECLARATIONS:
         fields = list_fields(code, settings=site().settings)
@@ -42,6 +44,7 @@ def form(code: str) -> ResponseReturnValue:
 
 @pages.get("/<code>/schema")
 def schema(code: str) -> ResponseReturnValue:
+    """Sends the form's schema, in the format version that is in force today."""
     venue, form = form_named(_named(code).code, site().settings)
     with locks.DECLARATIONS:
         found = schema_of(venue, form, moscow_now().date(), site().settings)
@@ -50,6 +53,7 @@ def schema(code: str) -> ResponseReturnValue:
 
 @pages.get("/<code>/sample")
 def sample(code: str) -> ResponseReturnValue:
+    """Sends a sample of the form."""
     found = site().samples.of(_named(code).code) or abort(404, f"The demo has no {code}.")
     return _attachment(*found)
 

@@ -5,7 +5,7 @@ from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from vypiska.errors import UsageError
-from vypiska.web.checking import Checked, check_upload
+from vypiska.web.checking import CheckedDocument, check_upload
 from vypiska.web.guards import MAX_UPLOAD_BYTES
 from vypiska.web.site import site
 
@@ -16,11 +16,13 @@ _TOO_LARGE = f"The viewer takes up to {MAX_UPLOAD_BYTES >> 20} MB: use `vypiska 
 
 @pages.get("/validate")
 def form() -> ResponseReturnValue:
+    """Shows the page that takes a file."""
     return _page()
 
 
 @pages.post("/validate")
 def check() -> ResponseReturnValue:
+    """Validates the uploaded file and shows its faults, or why it is refused."""
     try:
         file = request.files.get("file")
         if file is None or not file.filename:
@@ -32,7 +34,7 @@ def check() -> ResponseReturnValue:
         return _page(refusal=str(error)), 422
 
 
-def _page(name: str = "", checked: list[Checked] | None = None, refusal: str = "") -> str:
+def _page(name: str = "", checked: list[CheckedDocument] | None = None, refusal: str = "") -> str:
     return render_template(
         "validate.html",
         name=name,
