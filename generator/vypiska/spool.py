@@ -1,6 +1,5 @@
 """Keeps any number of items in a temporary file, to be read back in order or sorted."""
 
-import errno
 import pickle
 import sqlite3
 from collections.abc import Iterable, Iterator
@@ -11,7 +10,9 @@ class SpoolError(OSError):
     """The temporary file cannot be written or read, as when its disk is full."""
 
     def __init__(self, cause: sqlite3.Error) -> None:
-        super().__init__(errno.EIO, f"cannot use a temporary file ({cause}); try another TMPDIR")
+        message = f"cannot use a temporary file ({cause}); try another TMPDIR"
+        super().__init__(message)
+        self.strerror = message
 
 
 class Spool:

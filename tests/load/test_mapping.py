@@ -99,7 +99,7 @@ def source(request, db, tmp_path):
         yield tmp_path / "their #1?.db"
 
 
-def test_one_of_their_files_feeds_trades_and_both_sides(stocked, tmp_path):
+def test_one_of_their_files_fills_trades_and_both_sides(stocked, tmp_path):
     settings = settings_of(tmp_path, mapping('file = "deals_*.csv"'))
     deals = saved(tmp_path, "DEALS_20260331.csv", DEALS, "cp1251")
     vypiska.load_files(stocked.db, deals, settings=settings)
@@ -200,6 +200,17 @@ def test_their_day_may_be_text_or_a_midnight(stocked, source, tmp_path, kind, cl
     assert cells(contents(stocked.db)["closings"], "trading_day", "trade_count") == [
         (str(DAY), "5")
     ]
+
+
+def test_the_log_has_counts_and_no_values(stocked, source, tmp_path, caplog):
+    settings = settings_of(tmp_path, mapping('table = "deals"'))
+    caplog.clear()
+    with caplog.at_level("DEBUG", "vypiska.load"):
+        load_database(stocked.db, source, DAY, settings=settings)
+    assert "fetched 2 rows from" in caplog.text
+    assert "table deals: 2 rows for trade_sides" in caplog.text
+    assert "loaded trade_sides: 4 added, 0 updated, 0 removed, 0 unchanged" in caplog.messages
+    assert "AAA" not in caplog.text
 
 
 def test_their_own_select_takes_the_date(stocked, source, tmp_path):

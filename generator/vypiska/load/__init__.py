@@ -1,1 +1,1 @@
-"""People's files into the model, and the model back into files."""
+"""Loads users' files and databases into the model, and dumps the model back into files."""

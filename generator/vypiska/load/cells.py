@@ -23,27 +23,31 @@ _SPREADSHEET_ERRORS = {
 
 @dataclass(frozen=True)
 class ColumnSpec:
+    """A description of how one column is read: its type, default, headings and codes."""
+
     name: str
     kind: types.ValueType[Any]
     required: bool = False
     default: object = None
     is_free_text: bool = False
     headings: tuple[str, ...] | None = None
-    """What it is read from, if not from the heading that is its name."""
+    """The headings that it is read from, or None for the heading that is its name."""
     codes: Mapping[str, Any] = field(default_factory=dict)
     """Another system's codes, and the values that they stand for."""
 
     @property
-    def fed_by(self) -> tuple[str, ...]:
+    def source_headings(self) -> tuple[str, ...]:
+        """Returns the headings that the column is read from, which may be none."""
         return (self.name,) if self.headings is None else self.headings
 
 
 def is_blank(cell: object) -> bool:
+    """Says whether a cell holds nothing but spaces or a DOS end-of-file mark."""
     return cell is None or (isinstance(cell, str) and not cell.strip(" \t\r\n\u00a0\x1a"))
 
 
 def joined(cells: Sequence[object]) -> str:
-    """Several cells as one, such as a date and a time."""
+    """Joins several cells with spaces, such as a date and a time."""
     parts = [
         # A spreadsheet keeps a date as its midnight, and a whole number as a float.
         str(cell).strip().removesuffix(".0" if isinstance(cell, float) else " 00:00:00")
@@ -54,7 +58,10 @@ def joined(cells: Sequence[object]) -> str:
 
 
 def cell_reader(spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> Callable[[object], Any]:
-    """The reader raises a ValueError whose text completes "'cell' ..."."""
+    """Returns a function that turns one of the column's cells into its value.
+
+    The function raises a ValueError whose text follows the quoted cell: "is not a value".
+    """
     kind = spec.kind
     is_decimal = isinstance(kind, types.Exact)
     is_whole = isinstance(kind, types.LongId | types.Count)
@@ -80,14 +87,17 @@ def cell_reader(spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> Call
             return read_number(text)
         return kind.parse(without_spaces(text).removesuffix(".0") if is_whole else text)
 
-    reader = _taxpayer(spec, read) if spec.name.split("_")[-1] == "inn" else read
-    return _translating(spec, reader) if spec.codes else reader
+    reader = _taxpayer_reader(spec, read) if spec.name.split("_")[-1] == "inn" else read
+    return _code_reader(spec, reader) if spec.codes else reader
 
 
-def _taxpayer(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[object], Any]:
-    """A taxpayer number is text, but other programs take it for a number and dress it as one."""
+def _taxpayer_reader(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[object], Any]:
+    """Wraps a reader to strip a taxpayer number of thousands spaces and a trailing `.0`.
 
-    def undress(cell: object) -> str | None:
+    The number is text, but other programs take it for a number and format it as one.
+    """
+
+    def read_digits(cell: object) -> str | None:
         if (text := read(cell)) is None:
             return None
         digits = re.sub(r"^(\d+)[.,]0+$", r"\1", without_spaces(text))
@@ -96,11 +106,11 @@ def _taxpayer(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[obje
             raise ValueError("is a digit short; a spreadsheet drops a leading zero")
         return digits
 
-    return undress
+    return read_digits
 
 
-def _translating(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[object], Any]:
-    """A code that is not listed is read as it stands."""
+def _code_reader(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[object], Any]:
+    """Wraps a reader to translate the mapping's codes. Any other code is read as it stands."""
     codes = {normalize("NFC", code): value for code, value in spec.codes.items()}
     is_closed = isinstance(spec.kind, types.Choice | types.VenueKey | types.Flag)
     in_any_case = {code.lower(): value for code, value in codes.items()}
@@ -124,7 +134,7 @@ def _translating(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[o
 
 
 def _as_text(cell: object) -> str:
-    """A value of a spreadsheet or another database, as a clean file would have it."""
+    """Returns a spreadsheet's or database's value as the text that a CSV file would have."""
     if isinstance(cell, bytes):
         raise ValueError("is binary data, not a value")
     if isinstance(cell, bool):

@@ -9,7 +9,7 @@ from typing import Any
 from vypiska.load.cells import ColumnSpec, cell_reader
 from vypiska.model import types
 
-_REMEMBERED = 8192
+_CACHE_SIZE = 8192
 
 # Ids and moments seldom repeat, but are mostly written just as they are stored.
 _STORED_IDS = re.compile(r"(?:(?:[1-9][0-9]{0,19}+)?+,)*+")
@@ -19,7 +19,10 @@ _STORED_MOMENTS = re.compile(
 
 
 class ColumnReader(dict[object, Any]):
-    """Indexed by a cell, gives its stored value or raises the cell reader's ValueError."""
+    """A cache from a column's cells to their stored values, which reads each new cell.
+
+    Looking up a faulty cell raises the cell reader's ValueError.
+    """
 
     def __init__(self, spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> None:
         self._spec, self._read = spec, cell_reader(spec, read_number)
@@ -29,14 +32,15 @@ class ColumnReader(dict[object, Any]):
     def __missing__(self, cell: object) -> Any:
         value = self._read(cell)
         stored = None if value is None else self._spec.kind.encode(value)
-        # To a dictionary, 1, 1.0 and True are one key.
+        # Numbers are not cached: to a dictionary, 1, 1.0 and True are one key.
         if cell is None or isinstance(cell, str):
-            if len(self) >= _REMEMBERED:
+            if len(self) >= _CACHE_SIZE:
                 self.clear()
             self[cell] = stored
         return stored
 
     def read_all(self, cells: Sequence[Any]) -> Sequence[Any]:
+        """Returns the stored values of many cells, or raises ValueError at a faulty one."""
         if self._are_as_stored(cells):
             if all(cells):
                 return cells
@@ -45,6 +49,7 @@ class ColumnReader(dict[object, Any]):
         return list(map(self.__getitem__, cells))
 
     def _are_as_stored(self, cells: Sequence[Any]) -> bool:
+        """Says whether all the cells are ids or moments written just as they are stored."""
         if self._stored_form is None:
             return False
         try:
@@ -53,7 +58,7 @@ class ColumnReader(dict[object, Any]):
             return False
         if text.count(",") != len(cells) or not self._stored_form.fullmatch(text):
             return False
-        # The pattern knows no calendar.
+        # The pattern passes dates such as 30 February, for which this raises ValueError.
         return self._stored_form is _STORED_IDS or all(
             map(datetime.fromisoformat, filter(None, cells))
         )

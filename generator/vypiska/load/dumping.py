@@ -11,7 +11,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from vypiska.errors import UsageError
-from vypiska.load.long_ids import beyond_doubt
+from vypiska.load.long_ids import unambiguous_id
 from vypiska.model import database, input_tables, store
 from vypiska.model.base import table_of
 from vypiska.model.orders import Order
@@ -25,10 +25,18 @@ from vypiska.readers import checked
 def dump(
     db: str | os.PathLike[str], out: str | os.PathLike[str], *, day: date | None = None
 ) -> dict[str, int]:
-    """Writes each table that has rows to `out`, and returns how many each had.
+    """Writes each table that has rows as a CSV file, leaving out the columns that hold nothing.
 
-    With `day`, trades and their like are limited to that day and what its reports need.
-    Columns that hold nothing are left out.
+    Args:
+        db: The database: a SQLite file's path or a SQLAlchemy URL.
+        out: The folder to write to, which is created if need be.
+        day: Limits trades and other daily rows to this day and what its reports need.
+
+    Returns:
+        The number of rows written, by the table's name.
+
+    Raises:
+        UsageError: The folder already holds a table's file, or cannot be written to.
     """
     folder, tables = Path(out), input_tables()
     with database.reading(db) as connection:
@@ -52,6 +60,7 @@ def dump(
 
 
 def _of_day(table: sa.Table, day: date | None) -> list[Expression]:
+    """Returns the conditions that limit a table to the rows that a day's reports need."""
     if day is None or "trading_day" not in table.c:
         return []
     if table is table_of(Revision):
@@ -71,7 +80,10 @@ def _of_day(table: sa.Table, day: date | None) -> list[Expression]:
 
 
 def _trades_referred_to(day: date) -> sa.CompoundSelect[Any]:
-    """Earlier trades too may have a refund, a margin call or a deposit on this day."""
+    """Selects the keys of the trades that a day's rows refer to.
+
+    Earlier trades too may have a refund, a margin call or a deposit on this day.
+    """
     tables = [table for table in input_tables().values() if "trade_day" in table.c]
     return sa.union(
         *(
@@ -84,12 +96,13 @@ def _trades_referred_to(day: date) -> sa.CompoundSelect[Any]:
 def _write(
     connection: sa.Connection, table: sa.Table, where: Sequence[Expression], path: Path
 ) -> int:
-    usage = sa.select(sa.func.count(), *map(_times_used, table.columns)).select_from(table)
+    """Writes a table's rows in key order and returns their number; no rows make no file."""
+    usage = sa.select(sa.func.count(), *map(_count_non_default, table.columns)).select_from(table)
     count, *used = connection.execute(usage.where(*where)).one()
     if not count:
         return 0
     columns = [column for column, times in zip(table.columns, used, strict=True) if times]
-    shows = list(map(_show, columns))
+    formatters = list(map(_formatter, columns))
     order = [key for column in table.primary_key for key in value_type(column).sort_keys(column)]
     query = sa.select(*columns).where(*where).order_by(*order).execution_options(yield_per=2000)
     with path.open("w", encoding="utf-8", newline="") as file:
@@ -97,18 +110,20 @@ def _write(
         quoted = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL)
         plain.writerow(column.name for column in columns)
         for row in connection.execute(query):
-            cells = ["" if v is None else show(v) for show, v in zip(shows, row, strict=True)]
+            cells = ["" if v is None else show(v) for show, v in zip(formatters, row, strict=True)]
             # The csv module does not quote these, though they would not be read back the same.
             is_fragile = any(cell.startswith(" ") or "\r" in cell for cell in cells)
             (quoted if is_fragile else plain).writerow(cells)
     return int(count)
 
 
-def _show(column: sa.Column[Any]) -> Callable[[Any], str]:
+def _formatter(column: sa.Column[Any]) -> Callable[[Any], str]:
     kind = value_type(column)
-    return (lambda value: beyond_doubt(kind.show(value))) if isinstance(kind, LongId) else kind.show
+    return (
+        (lambda value: unambiguous_id(kind.show(value))) if isinstance(kind, LongId) else kind.show
+    )
 
 
-def _times_used(column: sa.Column[Any]) -> Expression:
+def _count_non_default(column: sa.Column[Any]) -> Expression:
     default = store.column_default(column)
     return sa.func.count(column if default is None else sa.case((column != default, 1)))

@@ -11,7 +11,7 @@ from vypiska.load.sheet import UnreadableSheetError
 _BLOCK = 1024 * 1024
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"%PDF", b"\x1f\x8b")
 
-# Any bytes can be read as windows-1251, so its two old rivals are told by what would come out.
+# Any bytes can be read as windows-1251, so cp866 and KOI8-R are told by the words that result.
 _CAPITALISED = re.compile(rb"[\xc0-\xdf][\xe0-\xff]{2}")
 _CASE_REVERSED = re.compile(rb"(?<![\xc0-\xff])[\xe0-\xff][\xc0-\xdf]{3,}")
 _NO_DOS_LETTER = re.compile(rb"[\xc0-\xdf\xf2-\xfb\xfe]")
@@ -19,6 +19,10 @@ _THREE_DOS_LETTERS = re.compile(rb"([\x80-\xaf])(?!\1)([\x80-\xaf])(?!\1|\2)[\x8
 
 
 def encoding_of(path: Path) -> str:
+    """Returns a text file's encoding: UTF-8, UTF-16 or windows-1251.
+
+    Raises `UnreadableSheetError` for a binary file, and for one that seems to be cp866 or KOI8-R.
+    """
     with path.open("rb") as file:
         start = file.read(4096)
         if start.startswith(_NOT_TEXT):
@@ -30,14 +34,17 @@ def encoding_of(path: Path) -> str:
         if start.startswith(codecs.BOM_UTF8):
             return "utf-8-sig"
         file.seek(0)
-        sample = _block_of_one_byte_letters(file)
-    if sample and (rival := _rival_of_windows(sample)):
-        raise UnreadableSheetError(f"{path}: seems to be in {rival}; save it again as UTF-8")
+        sample = _single_byte_sample(file)
+    if sample and (other := _other_russian_encoding(sample)):
+        raise UnreadableSheetError(f"{path}: seems to be in {other}; save it again as UTF-8")
     return "cp1251" if sample else "utf-8"
 
 
-def _block_of_one_byte_letters(file: BinaryIO) -> bytes | None:
-    """Russian text in such an encoding is never valid UTF-8, but it may first occur far down."""
+def _single_byte_sample(file: BinaryIO) -> bytes | None:
+    """Returns the first block that is not UTF-8, or None if the file is to be read as UTF-8.
+
+    Russian text in a one-byte encoding is never valid UTF-8, but it may first occur far down.
+    """
     decoder, seen_utf8 = codecs.getincrementaldecoder("utf-8")(), False
     try:
         while block := file.read(_BLOCK):
@@ -50,10 +57,11 @@ def _block_of_one_byte_letters(file: BinaryIO) -> bytes | None:
     return None
 
 
-def _rival_of_windows(sample: bytes) -> str | None:
+def _other_russian_encoding(sample: bytes) -> str | None:
+    """Names the encoding that a sample seems to be in, or returns None for windows-1251."""
     if not _NO_DOS_LETTER.search(sample) and _THREE_DOS_LETTERS.search(sample):
         return "the DOS encoding, cp866"
-    # One such word may be a brand.
+    # KOI8-R reads as windows-1251 with its case reversed, but one such word may be a brand.
     if not _CAPITALISED.search(sample) and len(set(_CASE_REVERSED.findall(sample))) > 1:
         return "KOI8-R"
     return None

@@ -17,6 +17,7 @@ _OTHER_SPREADSHEETS = (".xls", ".ods", ".xlsb")
 
 
 def sheets_in(paths: Sequence[Path], problems: Problems) -> list[Sheet]:
+    """Returns the sheets in files and folders, and adds the unreadable files to `problems`."""
     found = []
     for file in [file for path in paths for file in _files(path)]:
         try:
@@ -35,7 +36,7 @@ def _files(path: Path) -> list[Path]:
     files = [
         file
         for file in sorted(path.iterdir())
-        # Office's lock files and macOS's shadows have a real file's suffix.
+        # Office's lock files and macOS's `._` files have a real file's suffix.
         if _suffix(file) in (*SUFFIXES, *_OTHER_SPREADSHEETS)
         and not file.name.startswith(("~$", "."))
     ]

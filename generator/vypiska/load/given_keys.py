@@ -1,4 +1,4 @@
-"""The keys that the input has given so far, in a temporary table so that memory stays flat."""
+"""Tracks the keys that the input has given so far, in temporary tables to keep memory flat."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -28,20 +28,23 @@ def table_of_keys(
 
 
 class GivenKeys:
+    """The keys that the input has given for one table, each with the columns given for it."""
+
     def __init__(self, connection: sa.Connection, table: sa.Table) -> None:
         self._connection, self._key = connection, key_names(table)
         self._column_sets: list[frozenset[str]] = []
         column_set = sa.Column("column_set", types.Count, primary_key=True)
         self.table = table_of_keys(connection, "given", table, column_set)
 
-    def settled(self, keys: Collection[Key]) -> dict[Key, frozenset[str]]:
-        """The columns for which earlier rows of the input have given values."""
+    def columns_given(self, keys: Collection[Key]) -> dict[Key, frozenset[str]]:
+        """Returns, by key, the columns for which earlier rows of the input gave values."""
         found: dict[Key, frozenset[str]] = defaultdict(frozenset)
         for row in with_keys(self._connection, list(self.table.columns), self._key, keys):
             found[tuple(row[name] for name in self._key)] |= self._column_sets[row["column_set"]]
         return dict(found)
 
     def add(self, keys: Collection[Key], columns: frozenset[str]) -> None:
+        """Records that the input gave these columns for these keys."""
         if columns not in self._column_sets:
             self._column_sets.append(columns)
         if keys:

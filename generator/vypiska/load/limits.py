@@ -1,12 +1,12 @@
-"""Limits on input, set far above real use, so that a wrong file is refused and not chewed on."""
+"""Limits on input, set far above real use, so that a wrong file is refused quickly."""
 
 MAX_FILE_BYTES = 100 * 1024**3
 MAX_LINE_CHARACTERS = 100_000
 MAX_COLUMNS = 500
 MAX_WORKBOOK_BYTES = 4 * 1024**3
-"""Unpacked."""
+"""The most that a workbook may unpack to."""
 MAX_WORKBOOK_EXPANSION = 200
-"""Unpacked size over packed size, for a workbook of more than `SMALL_WORKBOOK_BYTES`."""
+"""The highest ratio of unpacked to packed size, above `SMALL_WORKBOOK_BYTES` unpacked."""
 SMALL_WORKBOOK_BYTES = 16 * 1024**2
 MAX_SHEET_ROWS = 2**20
 MAX_TITLE_ROWS = 50

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 SPREADSHEET_DIGITS = 15
-"""A spreadsheet keeps this many digits of a number, and zeros after them."""
+"""The digits of a number that a spreadsheet keeps; those after them become zeros."""
 SEEMS_ROUNDED = (
     "seems to have been rounded by a spreadsheet; format the column as text and export it again,"
     " or write a 0 before an id that is right"
@@ -12,8 +12,8 @@ SEEMS_ROUNDED = (
 _LONG = SPREADSHEET_DIGITS + 3
 
 
-def beyond_doubt(stored: str) -> str:
-    """An id, written so that it is not taken for a rounded one."""
+def unambiguous_id(stored: str) -> str:
+    """Returns an id as a dump writes it: after a 0 if it could be taken for a rounded one."""
     return f"0{stored}" if _looks_rounded(stored) else stored
 
 
@@ -23,18 +23,21 @@ def _looks_rounded(stored: str) -> bool:
     )
 
 
-class RoundedIds:
-    """Watches a column for long ids that all have just the digits that a spreadsheet keeps."""
+class RoundedIdDetector:
+    """A detector of a column whose long ids all have just the digits that a spreadsheet keeps."""
 
     def __init__(self) -> None:
         self.suspect: tuple[int, str] | None = None
-        """The first such row and its id, unless some id has all its digits."""
+        """The first row that seems rounded and its id, unless some id has all its digits."""
         self._is_cleared = False
 
-    def see(
+    def observe(
         self, numbers: Sequence[int], ids: Sequence[str | None], cells: Sequence[object]
     ) -> None:
-        """`cells` are as they were written, for these rows and perhaps others."""
+        """Updates `suspect` from a batch of row numbers and their ids.
+
+        `cells` are the ids as they were written, for these rows and perhaps others.
+        """
         if self._is_cleared or max(map(len, filter(None, ids)), default=0) < _LONG:
             return
         # A spreadsheet that took the column for numbers would have dropped a leading zero.

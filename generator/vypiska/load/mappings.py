@@ -1,5 +1,6 @@
-"""The mappings of the settings, checked against the model, and the sheets that they read."""
+"""Checks the settings' mappings against the model, and pairs them with the sheets they read."""
 
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
@@ -16,14 +17,19 @@ from vypiska.model import input_tables, store
 from vypiska.model.types import value_type
 from vypiska.settings.mapping import TableMapping
 
+_log = logging.getLogger(__name__)
+
 _WAYS_TO_NAME = "; `vypiska starter` shows the tables, and a mapping allows other names"
 
 
 class CheckedMapping:
-    """A mapping and the table that it leads to."""
+    """A mapping from the settings, checked against the table that it fills.
+
+    Making one raises `UsageError` for an unknown table or column, or a wrong constant or code.
+    """
 
     def __init__(self, name: str, mapping: TableMapping) -> None:
-        self.name, self.mapping = f"load.{name}", mapping
+        self.name, self.declared = f"load.{name}", mapping
         tables, into = input_tables(), mapping.into or name
         if into not in tables:
             hint = suggestion(into, list(tables)) or "; name one with `into`"
@@ -42,21 +48,27 @@ class CheckedMapping:
 
     @property
     def reads_database(self) -> bool:
-        return bool(self.mapping.table or self.mapping.query)
+        """Says whether the mapping has a table or a query to read from a source database."""
+        return bool(self.declared.table or self.declared.query)
 
     def file_pattern(self) -> str | None:
-        if self.mapping.file:
-            stem, dot, suffix = self.mapping.file.rpartition(".")
-            return normal_name(stem if dot + suffix.lower() in SUFFIXES else self.mapping.file)
+        """Returns the pattern of the files' names, or None if it reads only a database."""
+        if self.declared.file:
+            stem, dot, suffix = self.declared.file.rpartition(".")
+            return normal_name(stem if dot + suffix.lower() in SUFFIXES else self.declared.file)
         return None if self.reads_database else self.table.name
 
     def headings(self) -> set[str]:
-        """Those that it reads, or ignores by name."""
-        chooser = [normal_name(self.mapping.only_with)] if self.mapping.only_with else []
-        return {*self.ignored, *chooser, *(h for spec in self.specs.values() for h in spec.fed_by)}
+        """Returns the headings that the mapping reads, or ignores by name."""
+        filter_heading = [normal_name(self.declared.only_with)] if self.declared.only_with else []
+        return {
+            *self.ignored,
+            *filter_heading,
+            *(h for spec in self.specs.values() for h in spec.source_headings),
+        }
 
     def _check_names(self) -> None:
-        mapping, known = self.mapping, self.table.columns.keys()
+        mapping, known = self.declared, self.table.columns.keys()
         for part in ("columns", "constants", "codes"):
             for name in getattr(mapping, part):
                 if name not in known:
@@ -70,26 +82,27 @@ class CheckedMapping:
     def _spec(self, column: sa.Column[Any]) -> ColumnSpec:
         name, default = column.name, store.column_default(column)
         taken = {heading for headings in self._renamed.values() for heading in headings}
-        is_fed_by_name = name not in {*taken, *self.ignored, *self.mapping.constants}
+        is_read_by_name = name not in {*taken, *self.ignored, *self.declared.constants}
         return ColumnSpec(
             name,
             value_type(column),
             required=not column.nullable and default is None,
             default=default,
             is_free_text=column.info.get("free_text", False),
-            headings=self._renamed.get(name, None if is_fed_by_name else ()),
+            headings=self._renamed.get(name, None if is_read_by_name else ()),
             codes={
                 code.strip(): self._value(column, text, f"codes.{name}.{code}")
-                for code, text in self.mapping.codes.get(name, {}).items()
+                for code, text in self.declared.codes.get(name, {}).items()
             },
         )
 
     def _constant(self, name: str) -> Any:
         column = self.table.c[name]
-        value = self._value(column, self.mapping.constants[name], f"constants.{name}")
+        value = self._value(column, self.declared.constants[name], f"constants.{name}")
         return None if value is None else value_type(column).encode(value)
 
     def _value(self, column: sa.Column[Any], text: str, setting: str) -> Any:
+        """Parses a constant or a code's meaning as a column's value; errors name `setting`."""
         default = store.column_default(column)
         try:
             if "\0" in text:
@@ -105,58 +118,65 @@ class CheckedMapping:
 
 @dataclass(frozen=True)
 class MappedSheet:
-    """A sheet on its way into one table."""
+    """A sheet, with the mapping by which it fills one table."""
 
     sheet: Sheet
-    route: CheckedMapping
-    all_routes: Sequence[CheckedMapping]
-    """Every route that reads this sheet: what one of them reads is not unknown to another."""
+    mapping: CheckedMapping
+    all_mappings: Sequence[CheckedMapping]
+    """Every mapping that reads this sheet: a heading that one reads is known to all."""
     implied: Mapping[str, Any] = field(default_factory=dict)
     """Stored values for columns that the sheet may lack."""
 
     def layout(self, *, is_partial: bool) -> SheetLayout:
-        """A partial sheet needs no more than the key."""
-        route, mapping = self.route, self.route.mapping
-        required = {name for name, spec in route.specs.items() if spec.required}
-        needed = required | set(mapping.columns)
+        """Returns what the sheet should hold. A partial sheet needs no more than the key."""
+        mapping, declared = self.mapping, self.mapping.declared
+        required = {name for name, spec in mapping.specs.items() if spec.required}
+        needed = required | set(declared.columns)
         return SheetLayout(
-            list(route.specs.values()),
-            needed & set(route.table.primary_key.columns.keys()) if is_partial else needed,
-            constants={**self.implied, **route.constants},
-            passed_over={heading for other in self.all_routes for heading in other.headings()},
-            ignores_others=any(other.mapping.ignore_others for other in self.all_routes),
-            only_with=normal_name(mapping.only_with) or None,
+            list(mapping.specs.values()),
+            needed & set(mapping.table.primary_key.columns.keys()) if is_partial else needed,
+            constants={**self.implied, **mapping.constants},
+            ignored={heading for other in self.all_mappings for heading in other.headings()},
+            ignores_others=any(other.declared.ignore_others for other in self.all_mappings),
+            only_with=normal_name(declared.only_with) or None,
         )
 
 
-def routes_of(mappings: Mapping[str, TableMapping]) -> list[CheckedMapping]:
-    return [CheckedMapping(name, mapping) for name, mapping in mappings.items()]
+def check_mappings(declared: Mapping[str, TableMapping]) -> list[CheckedMapping]:
+    """Checks the settings' mappings against the model, and returns them in their order."""
+    return [CheckedMapping(name, mapping) for name, mapping in declared.items()]
 
 
-def file_feeds(
-    sheets: Sequence[Sheet], routes: Sequence[CheckedMapping], problems: Problems
+def map_sheets(
+    sheets: Sequence[Sheet], mappings: Sequence[CheckedMapping], problems: Problems
 ) -> list[MappedSheet]:
-    patterns = {route: pattern for route in routes if (pattern := route.file_pattern())}
-    tables, feeds, unread = input_tables(), [], []
+    """Pairs each sheet with the mappings that match its name, or else with the table so named.
+
+    A sheet that matches nothing is added to `problems`, unless it may be a note among other files.
+    """
+    patterns = {mapping: pattern for mapping in mappings if (pattern := mapping.file_pattern())}
+    tables, mapped_sheets, unread = input_tables(), [], []
     for sheet in sheets:
         titles = [title for title in (sheet.title, sheet.file_title) if title]
         for title in titles:
             # What follows a dot tells several files of one table apart: trades.2026-03-31.csv.
             whole, name = normal_name(title), normal_name(title.partition(".")[0])
             found = [
-                route
-                for route, pattern in patterns.items()
+                mapping
+                for mapping, pattern in patterns.items()
                 if fnmatchcase(name, pattern) or fnmatchcase(whole, pattern)
             ]
             if not found and name in tables:
                 found = [CheckedMapping(name, TableMapping())]
             if found:
-                feeds += [MappedSheet(sheet, route, found) for route in found]
+                mapped_sheets += [MappedSheet(sheet, mapping, found) for mapping in found]
                 break
         else:
             hint = suggestion(name, [*tables, *patterns.values()]) or _WAYS_TO_NAME
             unread.append((sheet, f"{sheet.place}: is not named after a table{hint}"))
     for sheet, fault in unread:
-        if not (sheet.may_be_a_note and feeds):
+        if sheet.may_be_a_note and mapped_sheets:
+            _log.debug("%s is skipped: it is not named after a table", sheet.place)
+        else:
             problems.add(fault)
-    return feeds
+    return mapped_sheets

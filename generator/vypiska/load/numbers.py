@@ -1,4 +1,4 @@
-"""Numbers as people write them. Where a mark could mean two things, the whole file decides."""
+"""Reads numbers as people write them. Where a mark could mean two things, the file decides."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -11,21 +11,22 @@ _PLAIN = re.compile(r"[+-]?(?:\d+|(?=.*\d)\d*(?P<mark>[.,])\d*)(?:[eE]-\d\d?)?",
 _GROUPED = re.compile(
     r"[+-]?[1-9]\d{0,2}(?P<group>[.,])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))[.,]\d+)?", re.ASCII
 )
-_TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "dot", ",": "comma"}
 
 ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
-"""A long number that a spreadsheet has shortened."""
+"""The pattern of a long number that a spreadsheet has shortened, such as `2.03E+18`."""
 
 
 def without_spaces(text: str) -> str:
+    """Removes the spaces or apostrophes between thousands; other text is returned as it is."""
     return _SPACES.sub("", text) if _SPACED.fullmatch(text) else text
 
 
 def _decimal_mark(text: str) -> str | None:
-    """The mark that a number shows its file to use; None where it shows nothing."""
-    if _TWO_WAYS.fullmatch(text):
+    """Returns the decimal mark that a number shows its file to use, or None if it shows none."""
+    if _AMBIGUOUS.fullmatch(text):
         return None
     text = without_spaces(text)
     if plain := _PLAIN.fullmatch(text):
@@ -35,14 +36,16 @@ def _decimal_mark(text: str) -> str | None:
 
 
 class NumberReader:
+    """A parser of one file's numbers, which must all have the same decimal mark."""
+
     def __init__(self, delimiter: str, all_numbers: Callable[[], Iterable[str]]) -> None:
-        """`all_numbers` goes through the file, and is called only if a number is in doubt."""
+        """Takes `all_numbers`, which reads the whole file and is called only in case of doubt."""
         self._delimiter, self._all_numbers = delimiter, all_numbers
         self._mark: str | None = None
 
     def __call__(self, written: str) -> Decimal:
         text = written.replace("\u2212", "-")
-        mark = self._settled(text) if _TWO_WAYS.fullmatch(text) else _decimal_mark(text)
+        mark = self._resolve_mark(text) if _AMBIGUOUS.fullmatch(text) else _decimal_mark(text)
         text = without_spaces(text)
         if mark:
             self._mark = self._mark or mark
@@ -55,7 +58,8 @@ class NumberReader:
             raise ValueError("is not a number such as 1234.5")
         return Decimal(text)
 
-    def _settled(self, text: str) -> str:
+    def _resolve_mark(self, text: str) -> str:
+        """Returns the mark in a number such as `1,000` if it is surely decimal, or raises."""
         mark = text[-4]
         if mark == "." and self._mark == ".":
             return mark
@@ -67,4 +71,5 @@ class NumberReader:
 
     @cached_property
     def _marks_shown(self) -> set[str | None]:
+        """Returns the decimal marks that the file's unambiguous numbers have."""
         return set(map(_decimal_mark, self._all_numbers()))

@@ -1,6 +1,6 @@
-"""Runs the mappings' SELECTs on another system's database, and keeps the answers as sheets."""
+"""Runs the mappings' SELECTs on another system's database, and keeps the results as sheets."""
 
-import pickle
+import logging
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import partial
-from pathlib import Path
+from itertools import chain
 from typing import Any
 
 import sqlalchemy as sa
@@ -19,61 +19,66 @@ from vypiska.load.sheet import CellGrid, Lines, Sheet, normal_name
 from vypiska.load.source_database import SourceDatabase
 from vypiska.model import input_tables
 from vypiska.settings.mapping import TableMapping
+from vypiska.spool import Spool
 
-_BATCH = 2000
+_log = logging.getLogger(__name__)
+
+_BATCH = 500
 _PLAIN_TYPES = {type(None), str, int, bool, float, Decimal, date, datetime, time, bytes}
 _QUOTED = re.compile(r"""('[^']*'|"[^"]*"|--[^\n]*|/\*.*?\*/)""", re.DOTALL)
 _PARAMETER = re.compile(r"(?<![:\w]):([A-Za-z_]\w*)")
 
 
 @dataclass(frozen=True)
-class _Question:
-    """Routes that ask the same question share its answer."""
+class _SourceQuery:
+    """What a mapping selects: its own SQL, or a table. Equal queries are run only once."""
 
-    query: str | None = None
+    sql: str | None = None
     table: str | None = None
     day_heading: str | None = None
 
 
-def query_feeds(
-    location: str, day: date, routes: Sequence[CheckedMapping], scratch: Path
+def query_sheets(
+    location: str, day: date, mappings: Sequence[CheckedMapping], spool: Spool
 ) -> list[MappedSheet]:
-    """The answers wait in `scratch`, so that the source is let go before any row is written."""
-    source, feeds = SourceDatabase(location), list[MappedSheet]()
-    routes = [route for route in routes if route.reads_database]
-    asked = source.name
+    """Runs the mappings' queries for a day, and returns a sheet for each mapping.
+
+    The rows wait in `spool`, so that the source is closed before any of them is written.
+    """
+    source, mapped_sheets = SourceDatabase(location), list[MappedSheet]()
+    mappings = [mapping for mapping in mappings if mapping.reads_database]
+    place = source.name
     with source.snapshot() as connection:
         try:
-            by_question = defaultdict(list)
-            for route in routes or _namesakes(connection, source):
-                by_question[_question(route)].append(route)
-            for number, (question, its_routes) in enumerate(by_question.items()):
-                first, spool = its_routes[0], scratch / str(number)
-                what = f"table {question.table}" if question.table else f"query {first.name}"
-                asked = f"{source.name}, {what}"
+            by_query = defaultdict(list)
+            for mapping in mappings or _default_mappings(connection, source):
+                by_query[_source_query(mapping)].append(mapping)
+            for number, (query, its_mappings) in enumerate(by_query.items()):
+                first = its_mappings[0]
+                what = f"table {query.table}" if query.table else f"query {first.name}"
+                place = f"{source.name}, {what}"
                 statement: sa.Executable
-                if question.query:
-                    statement, is_of_day = _own_select(question.query, day, first.name)
+                if query.sql:
+                    statement, is_of_day = _query_select(query.sql, day, first.name)
                 else:
-                    statement, is_of_day = _table_select(connection, question, day, asked), False
-                _spool(connection, statement, spool)
-                sheet = Sheet(asked, "", partial(_grid, spool))
-                for route in its_routes:
+                    statement, is_of_day = _table_select(connection, query, day, place), False
+                count = _fetch(connection, statement, spool, number)
+                _log.info("fetched %d rows from %s", count, place)
+                sheet = Sheet(place, "", partial(_grid, spool, number))
+                for mapping in its_mappings:
                     # A query for one day need not select that day.
-                    implies = is_of_day and "trading_day" in route.table.primary_key.columns
+                    implies = is_of_day and "trading_day" in mapping.table.primary_key.columns
                     implied = {"trading_day": str(day)} if implies else {}
-                    feeds.append(MappedSheet(sheet, route, its_routes, implied))
-        except sa.exc.SQLAlchemyError as error:
-            raise UsageError(f"{asked}: {source.cause(error)}") from None
-        except OSError as error:
-            raise UsageError(f"cannot keep the source's rows in {scratch}: {error}") from None
-    return feeds
+                    mapped_sheets.append(MappedSheet(sheet, mapping, its_mappings, implied))
+        except (sa.exc.SQLAlchemyError, OSError) as error:
+            raise UsageError(f"{place}: {source.cause(error)}") from None
+    return mapped_sheets
 
 
-def _namesakes(connection: sa.Connection, source: SourceDatabase) -> list[CheckedMapping]:
-    """With no mapping, the source's tables are those that bear the model's names."""
-    ours = input_tables()
-    names = [name for name in _table_names(connection, None) if name.lower() in ours]
+def _default_mappings(connection: sa.Connection, source: SourceDatabase) -> list[CheckedMapping]:
+    """Returns a mapping for each of the source's tables that is named after one of the model's."""
+    model_tables = input_tables()
+    names = [name for name in _table_names(connection, None) if name.lower() in model_tables]
     if not names:
         raise UsageError(
             f"no mapping under [load] has a table or a query,"
@@ -90,16 +95,16 @@ def _table_names(connection: sa.Connection, schema: str | None) -> list[str]:
     return names
 
 
-def _question(route: CheckedMapping) -> _Question:
-    if route.mapping.query:
-        return _Question(query=route.mapping.query.strip())
-    is_daily = "trading_day" in route.table.primary_key.columns
-    headings = route.specs["trading_day"].fed_by if is_daily else ()
-    return _Question(table=route.mapping.table, day_heading=next(iter(headings), None))
+def _source_query(mapping: CheckedMapping) -> _SourceQuery:
+    if mapping.declared.query:
+        return _SourceQuery(sql=mapping.declared.query.strip())
+    is_daily = "trading_day" in mapping.table.primary_key.columns
+    headings = mapping.specs["trading_day"].source_headings if is_daily else ()
+    return _SourceQuery(table=mapping.declared.table, day_heading=next(iter(headings), None))
 
 
-def _own_select(query: str, day: date, setting: str) -> tuple[sa.TextClause, bool]:
-    """Also says whether the query takes the date."""
+def _query_select(query: str, day: date, setting: str) -> tuple[sa.TextClause, bool]:
+    """Returns a mapping's SQL as a statement with `:date` bound, and whether it has `:date`."""
     parts = _QUOTED.split(query)
     code = " ".join(parts[::2]).strip().removesuffix(";")
     if ";" in code or not re.match(r"(?i)[\s(]*(select|with)\b", code):
@@ -115,9 +120,10 @@ def _own_select(query: str, day: date, setting: str) -> tuple[sa.TextClause, boo
 
 
 def _table_select(
-    connection: sa.Connection, question: _Question, day: date, place: str
+    connection: sa.Connection, query: _SourceQuery, day: date, place: str
 ) -> sa.Select[Any]:
-    schema, _, name = (question.table or "").rpartition(".")
+    """Returns a SELECT of a source's table, limited to the day if it fills a daily table."""
+    schema, _, name = (query.table or "").rpartition(".")
     names = _table_names(connection, schema or None)
     found = name if name in names else {n.lower(): n for n in names}.get(name.lower())
     if found is None:
@@ -125,46 +131,44 @@ def _table_select(
     everything: sa.Select[Any] = sa.select(sa.literal_column("*")).select_from(
         sa.table(found, schema=schema or None)
     )
-    if question.day_heading is None:
+    if query.day_heading is None:
         return everything
     with connection.execute(everything.where(sa.false())) as nothing:
         columns = {normal_name(column): column for column in tuple(nothing.keys())}
-    if question.day_heading not in columns:
-        hint = suggestion(question.day_heading, list(columns))
-        raise UsageError(f"{place}: has no column {question.day_heading} to find the day by{hint}")
-    # A range, because their day may be kept as its midnight.
-    name, end = columns[question.day_heading], day + timedelta(days=day < date.max)
+    if query.day_heading not in columns:
+        hint = suggestion(query.day_heading, list(columns))
+        raise UsageError(f"{place}: has no column {query.day_heading} to find the day by{hint}")
+    # A range, because the source's day may be kept as its midnight.
+    name, end = columns[query.day_heading], day + timedelta(days=day < date.max)
     if connection.dialect.name == "postgresql":
-        # It compares no text with a date, but gives a literal the column's own type.
+        # PostgreSQL compares no text with a date, but gives a literal the column's own type.
         start, stop = (sa.literal_column(f"'{bound}'", sa.Text()) for bound in (day, end))
         return everything.where(sa.column(name) >= start, sa.column(name) < stop)
     return everything.where(sa.column(name, sa.Date()) >= day, sa.column(name, sa.Date()) < end)
 
 
-def _spool(connection: sa.Connection, statement: sa.Executable, path: Path) -> None:
-    streamed = {"stream_results": True}
-    with connection.execute(statement, execution_options=streamed) as rows, path.open("wb") as file:
-        pickle.dump([tuple(rows.keys())], file)
+def _fetch(connection: sa.Connection, statement: sa.Executable, spool: Spool, group: int) -> int:
+    """Streams a result's header and rows into a group of the spool; returns the number of rows."""
+    count = 0
+    with connection.execute(statement, execution_options={"stream_results": True}) as rows:
+        spool.append([tuple(rows.keys())], group)
         for batch in rows.partitions(_BATCH):
-            pickle.dump([_plain(row) for row in batch], file)
+            spool.append([_plain(row) for row in batch], group)
+            count += len(batch)
+    return count
 
 
 def _plain(row: Sequence[object]) -> tuple[object, ...]:
-    """A driver's own kinds of value, such as a UUID, count as their text."""
+    """Returns a row in standard types: a driver's own, such as a UUID, become their text."""
     if _PLAIN_TYPES.issuperset(map(type, row)):
         return tuple(row)
     cells = (bytes(cell) if isinstance(cell, memoryview | bytearray) else cell for cell in row)
     return tuple(cell if type(cell) in _PLAIN_TYPES else str(cell) for cell in cells)
 
 
-def _grid(path: Path, _: object) -> CellGrid:
-    return CellGrid(partial(_lines, path), is_query=True)
+def _grid(spool: Spool, group: int, _: object) -> CellGrid:
+    return CellGrid(partial(_lines, spool, group), is_query=True)
 
 
-def _lines(path: Path) -> Lines:
-    number = 0
-    with path.open("rb") as file:
-        while file.peek(1):
-            batch = pickle.load(file)
-            yield from enumerate(batch, number)
-            number += len(batch)
+def _lines(spool: Spool, group: int) -> Lines:
+    yield from enumerate(chain.from_iterable(spool.items(group)))

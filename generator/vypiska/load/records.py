@@ -1,5 +1,6 @@
 """Reads a sheet as typed records: finds its header, and checks every cell."""
 
+import logging
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -9,11 +10,13 @@ from typing import Any
 from vypiska.load import limits
 from vypiska.load.cells import is_blank, joined
 from vypiska.load.columns import ColumnReader
-from vypiska.load.layout import Placement, SheetLayout
-from vypiska.load.long_ids import SEEMS_ROUNDED, RoundedIds
+from vypiska.load.layout import HeaderMatch, SheetLayout
+from vypiska.load.long_ids import SEEMS_ROUNDED, RoundedIdDetector
 from vypiska.load.numbers import NumberReader
 from vypiska.load.sheet import Line, Problems, Sheet, UnreadableSheetError, normal_name
 from vypiska.model import types
+
+_log = logging.getLogger(__name__)
 
 # Larger batches are slower: they outlive the garbage collector's young generation.
 _BATCH = 500
@@ -23,37 +26,42 @@ Columns = Sequence[Sequence[Any]]
 
 @dataclass(frozen=True)
 class Records:
-    """Some rows' numbers, and their stored values: a column for each of the reader's `names`."""
+    """A batch of rows: their numbers, and a column of stored values for each name of the reader."""
 
     numbers: Sequence[int]
     columns: Columns
 
     def rows(self) -> Iterator[tuple[int, tuple[Any, ...]]]:
+        """Yields each row's number and values."""
         return zip(self.numbers, zip(*self.columns, strict=True), strict=True)
 
 
 class RecordReader:
+    """A reader of one sheet's rows as stored values, which adds every fault to `problems`."""
+
     def __init__(self, sheet: Sheet, layout: SheetLayout, problems: Problems) -> None:
         self.place, self._layout, self._problems = sheet.place, layout, problems
         self._specs = {spec.name: spec for spec in layout.specs}
         known = {*layout.headings(), *layout.aliases}
         self._grid = sheet.grid(known)
         self._header_row, self._header = self._find_header(known)
-        self._placement = Placement(layout, self._header)
-        for fault in self._placement.faults:
+        self._match = HeaderMatch(layout, self._header)
+        for fault in self._match.faults:
             row = f", row {self._header_row}" if self._header_row else ""
             problems.add(f"{self.place}{row}, {fault}")
-        self._positions = self._placement.positions
-        self.is_complete, self.label = self._placement.is_complete, self._placement.label
-        self.names = (*self._positions, *self._placement.constants)
+        self._positions = self._match.positions
+        self.is_complete, self.label = self._match.is_complete, self._match.label
+        self.names = (*self._positions, *self._match.constants)
+        _log.debug("%s: header in row %d, columns %s", self.place, self._header_row, self.names)
         self.refused: list[dict[str, Any]] = []
-        """What could be read of the faulty rows."""
+        """The values that could be read of each faulty row."""
 
     def batches(self) -> Iterator[Records]:
+        """Yields the valid rows; raises `UnreadableSheetError` after too many problems."""
         read_number = NumberReader(self._grid.delimiter, self._all_numbers)
         readers = [ColumnReader(self._specs[name], read_number) for name in self._positions]
         ids = {
-            index: RoundedIds()
+            index: RoundedIdDetector()
             for index, name in enumerate(self._positions)
             if isinstance(self._specs[name].kind, types.LongId) and not self._grid.is_query
         }
@@ -63,39 +71,40 @@ class RecordReader:
             try:
                 columns = [r.read_all(column) for r, column in zip(readers, given, strict=True)]
             except ValueError:
-                numbers, columns = self._sound_rows(numbers, given, readers, allowed)
+                numbers, columns = self._valid_rows(numbers, given, readers, allowed)
             if numbers:
-                for index, watch in ids.items():
-                    watch.see(numbers, columns[index], given[index])
-                constants = [[value] * len(numbers) for value in self._placement.constants.values()]
+                for index, detector in ids.items():
+                    detector.observe(numbers, columns[index], given[index])
+                constants = [[value] * len(numbers) for value in self._match.constants.values()]
                 yield Records(numbers, [*columns, *constants])
             if self._problems.count >= allowed:
                 raise UnreadableSheetError(
                     f"{self.place}: has too many problems to be checked further"
                 )
-        for index, watch in ids.items():
-            if watch.suspect:
-                number, stored = watch.suspect
-                self._complain(number, self.names[index], stored, SEEMS_ROUNDED)
+        for index, detector in ids.items():
+            if detector.suspect:
+                number, stored = detector.suspect
+                self._report_cell(number, self.names[index], stored, SEEMS_ROUNDED)
 
     def _find_header(self, known: set[str]) -> tuple[int, list[str]]:
+        """Returns the header's row number and its headings, skipping any title above it."""
         with closing(self._grid.lines()) as lines:
             depth = 1 if self._grid.is_query else limits.MAX_TITLE_ROWS
             top = [(n, list(map(normal_name, cells))) for n, cells in islice(lines, depth)]
         scored = [(len(known.intersection(names)), -n, names) for n, names in top]
-        # The rows between a whole header and a wider one, of two files joined, are no title.
-        whole = (s for s in scored if s[0] > 1 and Placement(self._layout, s[2]).is_complete)
+        # The first complete header wins: in two files joined, a wider one may follow the data.
+        whole = (s for s in scored if s[0] > 1 and HeaderMatch(self._layout, s[2]).is_complete)
         score, row, names = next(whole, max(scored, default=(0, 0, [])))
         if not score and not self._grid.is_query:
             needed = [spec for spec in self._layout.specs if spec.name in self._layout.needed]
-            wanted = ", ".join(heading for spec in needed for heading in spec.fed_by)
+            wanted = ", ".join(heading for spec in needed for heading in spec.source_headings)
             raise UnreadableSheetError(f"{self.place}: has no header row with {wanted}")
         if any(names[limits.MAX_COLUMNS :]):
             raise UnreadableSheetError(f"{self.place}: has more than {limits.MAX_COLUMNS} columns")
         return -row, names[: limits.MAX_COLUMNS]
 
     def _cells(self, problems: Problems) -> Iterator[tuple[Sequence[int], Columns]]:
-        """The rows of data in batches: their numbers, and the cells under each heading."""
+        """Yields the rows of data in batches: their numbers, and the cells under each heading."""
         with closing(self._grid.lines()) as lines:
             next(line for line in lines if line[0] == self._header_row)
             while batch := list(islice(lines, _BATCH)):
@@ -106,10 +115,10 @@ class RecordReader:
                 yield numbers, list(zip(*rows, strict=True)) or [()] * len(self._header)
 
     def _are_plain(self, rows: Sequence[Sequence[object]]) -> bool:
-        """Whether every row is surely data, and as wide as the header."""
+        """Says whether every row is surely data, and as wide as the header."""
         return (
             all(self._header)
-            and self._placement.only_with is None
+            and self._match.only_with is None
             and set(map(len, rows)) == {len(self._header)}
             and not any(
                 is_blank(first) or normal_name(first) == self._header[0]
@@ -118,7 +127,8 @@ class RecordReader:
         )
 
     def _data_lines(self, lines: Sequence[Line], problems: Problems) -> Iterator[Line]:
-        width, only_with = len(self._header), self._placement.only_with
+        """Yields the lines that are data, padded to the header's width; reports misshapen ones."""
+        width, only_with = len(self._header), self._match.only_with
         unnamed = [position for position, heading in enumerate(self._header) if not heading]
         named_width = max(map(max, self._positions.values()), default=0) + 1
         for number, cells in lines:
@@ -141,50 +151,54 @@ class RecordReader:
                     yield number, cells
 
     def _is_header(self, cells: Sequence[object]) -> bool:
-        """A printed table repeats its header on every page."""
+        """Says whether a row repeats the header, as a printed table does on every page."""
         return normal_name(cells[0]) == self._header[0] and (
             list(map(normal_name, cells)) == self._header
         )
 
     def _given(self, cells: Columns, positions: Sequence[int]) -> Sequence[Any]:
+        """Returns the cells for one column, joined if it is read from several headings."""
         if len(positions) == 1:
             return cells[positions[0]]
         return list(map(joined, zip(*(cells[at] for at in positions), strict=True)))
 
     def _all_numbers(self) -> Iterator[str]:
+        """Yields the text in the sheet's decimal columns, reading it from the top."""
         exact = [n for n in self._positions if isinstance(self._specs[n].kind, types.Exact)]
         for _, cells in self._cells(Problems()):
             for name in exact:
                 distinct = set(self._given(cells, self._positions[name]))
                 yield from (cell.strip() for cell in distinct if isinstance(cell, str))
 
-    def _sound_rows(
+    def _valid_rows(
         self, numbers: Sequence[int], given: Columns, readers: Sequence[ColumnReader], allowed: int
     ) -> tuple[list[int], list[Sequence[Any]]]:
-        sound = {}
+        """Reads a faulty batch row by row, and returns the valid rows' numbers and columns."""
+        valid = {}
         for number, cells in zip(numbers, zip(*given, strict=True), strict=True):
             try:
-                sound[number] = [read[cell] for read, cell in zip(readers, cells, strict=True)]
+                valid[number] = [read[cell] for read, cell in zip(readers, cells, strict=True)]
             except ValueError:
                 self._refuse(number, cells, readers)
                 if self._problems.count >= allowed:
                     break
-        return list(sound), list(zip(*sound.values(), strict=True))
+        return list(valid), list(zip(*valid.values(), strict=True))
 
     def _refuse(self, number: int, cells: Sequence[Any], readers: Sequence[ColumnReader]) -> None:
+        """Reports each faulty cell of a row, and keeps the rest in `refused`."""
         filled = [cell for cell in cells if not is_blank(cell)]
         if len(filled) == 1 and len(cells) > 2:
             fault = f"holds only {str(filled[0])[:40]!r}; complete or remove it"
             self._problems.add(f"{self.place}, row {number}: {fault}")
             return
-        readable = dict(self._placement.constants)
+        readable = dict(self._match.constants)
         for name, read, cell in zip(self._positions, readers, cells, strict=True):
             try:
                 readable[name] = read[cell]
             except ValueError as error:
-                self._complain(number, name, cell, str(error))
+                self._report_cell(number, name, cell, str(error))
         self.refused.append(readable)
 
-    def _complain(self, number: int, name: str, cell: object, fault: str) -> None:
+    def _report_cell(self, number: int, name: str, cell: object, fault: str) -> None:
         shown = "" if is_blank(cell) else f"{str(cell)[:60]!r} "
         self._problems.add(f"{self.place}, row {number}, column {self.label(name)}: {shown}{fault}")

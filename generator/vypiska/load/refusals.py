@@ -6,14 +6,21 @@ from typing import Any
 import sqlalchemy as sa
 
 from vypiska.load.rows import Row, described, equals
-from vypiska.load.state import Load
+from vypiska.load.state import LoadState
 from vypiska.model import referred_table
 
 
-def explained(
-    load: Load, table: sa.Table, row: Row, error: sa.exc.DBAPIError, label: Callable[[str], str]
+def explain_refusal(
+    load: LoadState,
+    table: sa.Table,
+    row: Row,
+    error: sa.exc.DBAPIError,
+    label: Callable[[str], str],
 ) -> list[str]:
-    """Each text follows the row's place. There is none if the fault is in a row referred to."""
+    """Returns the reasons why the database refused a row, each worded to follow its place.
+
+    There are none if the row only refers to another that was itself refused.
+    """
     broken = [key for key in table.foreign_key_constraints if _is_broken(load.connection, key, row)]
     if not broken:
         cause = str(error.orig).partition("\n")[0]
@@ -22,7 +29,7 @@ def explained(
     faults = []
     for constraint in sorted(broken, key=lambda constraint: constraint.column_keys[-1]):
         parent, wanted = referred_table(constraint), _parent_key(constraint, row)
-        if not any(_may_be(other, wanted) for other in load.refused[parent]):
+        if not any(_may_match(other, wanted) for other in load.refused[parent]):
             faults.append(
                 f", column {label(constraint.column_keys[-1])}:"
                 f" the table {parent.name} has no row ({described(wanted, list(wanted))})"
@@ -42,5 +49,6 @@ def _parent_key(constraint: sa.ForeignKeyConstraint, row: Row) -> Row:
     return {element.column.name: row.get(element.parent.name) for element in constraint.elements}
 
 
-def _may_be(refused: Mapping[str, Any], wanted: Row) -> bool:
+def _may_match(refused: Mapping[str, Any], wanted: Row) -> bool:
+    """Says whether a refused row, as far as it could be read, may be the one referred to."""
     return all(refused.get(name, value) == value for name, value in wanted.items())

@@ -9,25 +9,38 @@ import sqlalchemy as sa
 from vypiska.load import limits, rows
 from vypiska.load.given_keys import table_of_keys
 from vypiska.load.mappings import MappedSheet
-from vypiska.load.state import Load
+from vypiska.load.state import LoadState
 from vypiska.model import input_tables, statistics
 from vypiska.model.types import Expression
 
 # To delete more rows than this, it pays to index the columns that may refer to them.
-_MANY = 500
+_MAX_UNINDEXED_REMOVALS = 500
 
 
-def remove_the_rest(load: Load, day: date, feeds: Mapping[sa.Table, Sequence[MappedSheet]]) -> None:
-    _Removal(load, day, {t: its for t, its in feeds.items() if load.replaces(t)}).run()
+def remove_missing_rows(
+    load: LoadState, day: date, mapped_sheets: Mapping[sa.Table, Sequence[MappedSheet]]
+) -> None:
+    """Removes the day's stored rows that the input lacks, with the rows that are their parts.
+
+    If any other row refers to one of them, that is added to the problems and nothing is removed.
+    """
+    _Removal(load, day, {t: its for t, its in mapped_sheets.items() if load.replaces(t)}).run()
 
 
 class _Removal:
+    """One removal of a day's rows: it marks them, checks what refers to them, and deletes them."""
+
     def __init__(
-        self, load: Load, day: date, feeds: Mapping[sa.Table, Sequence[MappedSheet]]
+        self, load: LoadState, day: date, mapped_sheets: Mapping[sa.Table, Sequence[MappedSheet]]
     ) -> None:
-        self._load, self._connection, self._day, self._feeds = load, load.connection, day, feeds
+        self._load, self._connection, self._day, self._mapped_sheets = (
+            load,
+            load.connection,
+            day,
+            mapped_sheets,
+        )
         self._tables = [table for table in input_tables().values() if load.replaces(table)]
-        self._venues = {table: self._venues_given(table) for table in feeds}
+        self._venues = {table: self._venues_given(table) for table in mapped_sheets}
         self._removed: dict[sa.Table, sa.Table] = {}
         """For each table that loses rows, a temporary table of their keys."""
         self._sources: dict[sa.Table, str] = {}
@@ -37,13 +50,13 @@ class _Removal:
         if not everywhere:
             self._load.problems.add(f"the input has no rows of {self._day} to replace it with")
             return
-        for table, feeds in self._feeds.items():
+        for table, mapped_sheets in self._mapped_sheets.items():
             # A table with no rows of the day names no venue, unless its mapping does.
-            named = {feed.route.constants.get("venue") for feed in feeds}
+            named = {mapped.mapping.constants.get("venue") for mapped in mapped_sheets}
             if not self._venues[table]:
                 self._venues[table] = everywhere if None in named else named
         for table in self._tables:
-            self._choose(table)
+            self._mark_for_removal(table)
         for table in self._tables:
             self._report_references(table)
         if not self._load.problems.count:
@@ -56,16 +69,16 @@ class _Removal:
         query = sa.select(given.c.venue).where(given.c.trading_day == self._day).distinct()
         return set(self._connection.scalars(query))
 
-    def _choose(self, table: sa.Table) -> None:
-        """Rows that the input lacks; and elsewhere, the day's parts of such rows."""
+    def _mark_for_removal(self, table: sa.Table) -> None:
+        """Marks a table's rows that the input lacks, and the day's parts of marked rows."""
         key = rows.key_names(table)
         is_covered = table.c.venue.in_(self._venues.get(table, ()))
-        reasons, sources = [], [feed.sheet.place for feed in self._feeds.get(table, ())]
-        if table in self._feeds:
-            reasons.append(is_covered & ~_among(table, self._load.given[table].table))
+        reasons, sources = [], [mapped.sheet.place for mapped in self._mapped_sheets.get(table, ())]
+        if table in self._mapped_sheets:
+            reasons.append(is_covered & ~_has_key_in(table, self._load.given[table].table))
         for reference in self._references(table):
             if set(reference.column_keys) <= set(key):
-                reasons.append(~is_covered & self._is_cut(reference))
+                reasons.append(~is_covered & self._refers_to_removed(reference))
                 sources = sources or [self._sources[reference.referred_table]]
         if not reasons:
             return
@@ -82,19 +95,20 @@ class _Removal:
         return table.c.venue.in_(venues) & (table.c.trading_day == self._day)
 
     def _references(self, table: sa.Table) -> list[sa.ForeignKeyConstraint]:
-        """Its foreign keys to the tables that lose rows."""
+        """Returns a table's foreign keys to the tables that lose rows."""
         found = [c for c in table.foreign_key_constraints if c.referred_table in self._removed]
         return sorted(found, key=lambda constraint: constraint.column_keys[-1])
 
-    def _is_cut(self, reference: sa.ForeignKeyConstraint) -> Expression:
+    def _refers_to_removed(self, reference: sa.ForeignKeyConstraint) -> Expression:
         keys = self._removed[reference.referred_table]
         return sa.exists().where(*(keys.c[e.column.name] == e.parent for e in reference.elements))
 
     def _report_references(self, table: sa.Table) -> None:
-        stays = [~_among(table, self._removed[table])] if table in self._removed else []
+        """Adds a problem for each row that stays, but refers to a marked one."""
+        stays = [~_has_key_in(table, self._removed[table])] if table in self._removed else []
         for reference in self._references(table):
             parent = reference.referred_table
-            query = sa.select(table).where(self._is_cut(reference), *stays)
+            query = sa.select(table).where(self._refers_to_removed(reference), *stays)
             if "trading_day" in reference.column_keys:
                 query = query.where(self._is_of_day(table))
             for row in rows.fetch(self._connection, query.limit(limits.MAX_PROBLEMS_IN_A_SHEET)):
@@ -115,13 +129,14 @@ class _Removal:
             reference
             for other in self._tables
             for reference in other.foreign_key_constraints
-            if reference.referred_table is table and self._load.counts[table]["removed"] > _MANY
+            if reference.referred_table is table
+            and self._load.counts[table]["removed"] > _MAX_UNINDEXED_REMOVALS
         ]
         with _indexed(self._connection, references):
             self._connection.execute(table.delete().where(chosen))
 
 
-def _among(table: sa.Table, keys: sa.Table) -> Expression:
+def _has_key_in(table: sa.Table, keys: sa.Table) -> Expression:
     return sa.exists().where(*(keys.c[column.name] == column for column in table.primary_key))
 
 
@@ -129,7 +144,10 @@ def _among(table: sa.Table, keys: sa.Table) -> Expression:
 def _indexed(
     connection: sa.Connection, references: Sequence[sa.ForeignKeyConstraint]
 ) -> Iterator[None]:
-    """With no index, the database searches all the day's sides for each order that goes."""
+    """Indexes the foreign keys' columns for the duration of the block.
+
+    With no index, the database searches all the day's sides for each order that is deleted.
+    """
     made = []
     for reference in references:
         table, columns = reference.table, reference.column_keys

@@ -1,4 +1,4 @@
-"""Rows as the database is given them: finding them by key, and naming them in messages."""
+"""Finds rows by key and names them in messages, with their values in stored form."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -18,27 +18,30 @@ def key_names(table: sa.Table) -> list[str]:
 
 
 def defaults(table: sa.Table) -> Row:
+    """Returns each column's default in stored form."""
     return {column.name: store.stored_default(column) for column in table.columns}
 
 
 def shown(value: object) -> str | None:
-    """As a dump has it."""
+    """Returns a stored value as the text that a dump has, or None if it is empty."""
     if isinstance(value, bool):
         return str(value).lower()
     return None if value is None else str(value)
 
 
 def described(row: Mapping[str, Any], names: Sequence[str]) -> str:
+    """Returns some of a row's columns for a message, as `name=value, name=value`."""
     return ", ".join(f"{name}={shown(row[name])}" for name in names)
 
 
 def equals(column: sa.ColumnClause[Any], stored: object) -> Expression:
+    """Returns the SQL condition that a column holds a stored value."""
     value: object = value_type(column).decode(stored)
     return column == value
 
 
 def fetch(connection: sa.Connection, query: sa.Select[*tuple[Any, ...]]) -> Iterator[Row]:
-    """What a query of the model's columns selects, in stored values."""
+    """Yields the rows of a query of the model's columns, in stored values."""
     columns = list(query.selected_columns)
     names, kinds = query.selected_columns.keys(), list(map(value_type, columns))
     undecoded = query.with_only_columns(*(value_type(c).fetched(c) for c in columns))
@@ -48,7 +51,7 @@ def fetch(connection: sa.Connection, query: sa.Select[*tuple[Any, ...]]) -> Iter
 
 
 def _as_stored(kind: types.ValueType[Any], fetched: Sequence[Any]) -> Sequence[Any]:
-    """Databases have their own ways to print these three."""
+    """Normalises fetched flags, moments and decimals, which each database spells its own way."""
     if type(kind) not in (types.Flag, types.Timestamp, types.Exact):
         return fetched
     distinct = {raw: kind.encode(kind.decode(raw)) for raw in set(fetched) if raw is not None}
@@ -61,11 +64,11 @@ def with_keys(
     key: Sequence[str],
     wanted: Collection[Key],
 ) -> Iterator[Row]:
-    """The columns of the rows that have these values in the columns named by `key`."""
+    """Yields `columns` of the rows whose values in the `key` columns are among `wanted`."""
     if not wanted:
         return
     table = columns[0].table
-    # One list a query: several would be multiplied out, and a list of tuples finds no index.
+    # One IN list a query: several would be multiplied out, and a list of tuples uses no index.
     listed = max(range(len(key)), key=lambda at: len({values[at] for values in wanted}))
     others = [table.c[name] for name in key if name != key[listed]]
     groups = defaultdict(list)

@@ -1,4 +1,4 @@
-"""A table of cells as it was saved, from whatever kind of file."""
+"""Defines a sheet, the cells of a file or a query, and the list of problems found in it."""
 
 import re
 from collections.abc import Callable, Collection, Generator, Sequence
@@ -15,24 +15,29 @@ Lines = Generator[Line, None, None]
 
 @dataclass(frozen=True)
 class CellGrid:
+    """The cells of an opened sheet, which can be read any number of times."""
+
     lines: Callable[[], Lines]
-    """Reads from the top each time."""
+    """A function that reads the rows from the top at each call."""
     delimiter: str = ""
     is_query: bool = False
-    """A database's answer: its header is row 0, and no spreadsheet has touched it."""
+    """Whether it is a query's result, with its header in row 0 and untouched by spreadsheets."""
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """One table of input: a text file, a workbook's sheet or a query's result."""
+
     place: str
-    """How messages name it."""
+    """The sheet's name in messages."""
     title: str
     """The file's or the sheet's name, which says what table it holds."""
     grid: Callable[[Collection[str]], CellGrid]
-    """Is told the columns to expect, by which it can tell a text file's delimiter."""
+    """A function that opens it, given the headings to expect, which tell a file's delimiter."""
     file_title: str = ""
+    """The name of the workbook, if this is its only sheet."""
     may_be_a_note: bool = False
-    """It is passed over unless it is named after a table."""
+    """Whether it is skipped, rather than refused, if it is not named after a table."""
 
 
 class UnreadableSheetError(Exception):
@@ -40,26 +45,28 @@ class UnreadableSheetError(Exception):
 
 
 def normal_name(name: object) -> str:
-    """A table's or a column's name, whatever its case, spacing and brackets."""
+    """Returns a table's or a column's name with its case, spacing and brackets normalised."""
     text = normalize("NFC", str(name or "")).strip(" \t\r\n\u00a0\ufeff<>")
     return re.sub(r"[\s_-]+", "_", text.lower())
 
 
 class Problems:
-    """Gathers all that is wrong with the input, to be reported at once."""
+    """A list of all that is wrong with the input, to be reported at once."""
 
     def __init__(self) -> None:
         self._listed: dict[str, None] = {}
         self.count = 0
 
     def add(self, message: str) -> None:
-        # A sheet that feeds several tables shows each of them the same faults.
+        """Counts a problem unless it is already listed, and lists it up to the limit."""
+        # A sheet that fills several tables shows each of them the same faults.
         if message not in self._listed:
             self.count += 1
             if self.count <= limits.MAX_PROBLEMS:
                 self._listed[message] = None
 
     def raise_if_any(self, consequence: str) -> None:
+        """Raises a `DataError` that lists the problems and ends in `consequence`, if any exist."""
         if self.count:
             unlisted = self.count - len(self._listed)
             found = f"{self.count} problem{'s' * (self.count > 1)}"

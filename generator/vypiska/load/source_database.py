@@ -27,17 +27,20 @@ _SECRET_OPTIONS = ("pass", "pwd", "secret", "token", "odbc_connect")
 
 
 class SourceDatabase:
+    """Another system's database, given by a SQLAlchemy URL or a SQLite file's path."""
+
     def __init__(self, location: str) -> None:
         self._url = url = _url(location)
         is_sqlite = url.get_backend_name() == "sqlite"
         self._file = Path(url.database or "") if is_sqlite else None
         name = str(self._file or url.set(query={}).render_as_string(hide_password=True))
+        """The location without its password, which is safe to print."""
         self.name = re.sub(r"(?i)(password|pwd)(=|%3D).*", r"\1=***", name)
         """Safe to print."""
 
     @contextmanager
     def snapshot(self) -> Iterator[sa.Connection]:
-        """One transaction, which is never committed."""
+        """Opens a connection in one transaction, which is never committed."""
         engine = self._engine()
         try:
             with self._connect(engine) as connection:
@@ -46,7 +49,7 @@ class SourceDatabase:
             engine.dispose()
 
     def cause(self, error: BaseException) -> str:
-        """A driver's complaint in one line, less any password that it repeats."""
+        """Returns a driver's error in one line, with any password that it repeats masked."""
         text = str(getattr(error, "orig", None) or error).strip()
         secrets = [self._url.password or ""]
         for option, values in self._url.normalized_query.items():

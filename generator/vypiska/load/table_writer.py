@@ -8,9 +8,9 @@ import sqlalchemy as sa
 
 from vypiska.load import limits, rows
 from vypiska.load.records import RecordReader, Records
-from vypiska.load.refusals import explained
+from vypiska.load.refusals import explain_refusal
 from vypiska.load.rows import Key, Row
-from vypiska.load.state import Load
+from vypiska.load.state import LoadState
 from vypiska.model import statistics, store
 from vypiska.model.base import table_of
 from vypiska.model.revisions import Revision
@@ -20,14 +20,18 @@ _GROWTH = 8
 
 
 @dataclass(frozen=True, slots=True)
-class _Change:
+class _RowChange:
+    """A row to write, with its number in the sheet and the stored row that it replaces."""
+
     number: int
     new: Row
     old: Row | None = None
 
 
 class TableWriter:
-    def __init__(self, load: Load, table: sa.Table, reader: RecordReader) -> None:
+    """The writer of one sheet's rows into one table, which reports those that are refused."""
+
+    def __init__(self, load: LoadState, table: sa.Table, reader: RecordReader) -> None:
         self._load, self._table, self._reader = load, table, reader
         self._connection, self._counts = load.connection, load.counts[table]
         self._names, self._key = reader.names, rows.key_names(table)
@@ -47,39 +51,45 @@ class TableWriter:
         self._compared = [column for column in table.columns if column.name in compared]
         self._refusals = 0
 
-    def write(self) -> None:
+    def write(self) -> int:
+        """Writes all the sheet's rows, and returns how many valid ones it read.
+
+        Batches are inserted whole while they prove to be new, and else merged with the stored rows.
+        """
         is_all_new, count, analysed = self._given is None, 0, 0
         for batch in self._reader.batches():
+            count += len(batch.numbers)
             # The cells are still worth checking, but each refusal takes several queries.
             if self._refusals >= limits.MAX_PROBLEMS_IN_A_SHEET:
                 continue
             insert = partial(
                 store.insert_stored, self._connection, self._table, self._names, batch.columns
             )
-            if is_all_new and self._refusal(insert) is None:
+            if is_all_new and self._try_write(insert) is None:
                 self._counts["added"] += len(batch.numbers)
             else:
                 is_all_new = not self._merge(batch) and self._given is None
-            count += len(batch.numbers)
+            # The query planner needs fresh statistics as the table grows.
             if count >= max(analysed * _GROWTH, _WORTH_ANALYSING):
                 analysed = count
                 statistics.analyze(self._connection, self._table)
                 if self._given:
                     statistics.analyze(self._connection, self._given.table)
+        return count
 
     def _merge(self, batch: Records) -> bool:
-        """Returns whether any of the rows was stored already."""
+        """Adds a batch's new rows and changes the others; says whether any was stored already."""
         given = [(n, dict(zip(self._names, values, strict=True))) for n, values in batch.rows()]
         keys = [self._key_of(row) for _, row in given]
         found = rows.with_keys(self._connection, self._compared, self._key, set(keys))
         stored = {self._key_of(row): row for row in found}
         had_any = bool(stored)
-        settled = self._given.settled(set(keys)) if self._given else {}
+        already_given = self._given.columns_given(set(keys)) if self._given else {}
         first_given: dict[frozenset[str], list[Key]] = {self._named: [], self._all: []}
         added, changed = [], []
         for (number, row), key in zip(given, keys, strict=True):
             is_replaced = self._is_replaced(row)
-            old, done = stored.get(key), settled.get(key, frozenset())
+            old, done = stored.get(key), already_given.get(key, frozenset())
             new = (self._defaults if old is None or is_replaced else old) | row
             if old is None and self._lacking:
                 self._refuse(
@@ -90,16 +100,16 @@ class TableWriter:
                 )
                 continue
             if old is None:
-                added.append(_Change(number, new))
+                added.append(_RowChange(number, new))
             elif new == old:
                 self._counts["unchanged"] += 1
             elif self._may_change(number, old, new, done):
-                changed.append(_Change(number, new, old))
+                changed.append(_RowChange(number, new, old))
             else:
                 continue
             stored[key] = new
             if not (columns := self._all if is_replaced else self._named) <= done:
-                settled[key] = done | columns
+                already_given[key] = done | columns
                 first_given[columns].append(key)
         self._counts["added"] += len(self._apply(self._insert, added))
         for change in self._apply(self._update, changed):
@@ -114,11 +124,12 @@ class TableWriter:
     def _is_replaced(self, row: Row) -> bool:
         return self._replaced_day is not None and row["trading_day"] == self._replaced_day
 
-    def _may_change(self, number: int, old: Row, new: Row, settled: frozenset[str]) -> bool:
+    def _may_change(self, number: int, old: Row, new: Row, already_given: frozenset[str]) -> bool:
+        """Says whether a stored row may take its new values, and reports each that it may not."""
         is_allowed = self._load.updates(self._table) or self._is_replaced(new)
         faults = []
         for name in [name for name in old if old[name] != new[name]]:
-            if name in settled:
+            if name in already_given:
                 holder, advice = "an earlier row of the input", ""
             elif is_allowed:
                 continue
@@ -135,27 +146,30 @@ class TableWriter:
         return not faults
 
     def _apply(
-        self, write: Callable[[Sequence[_Change]], None], changes: Sequence[_Change]
-    ) -> Sequence[_Change]:
-        """Returns the changes that the database took."""
+        self, write: Callable[[Sequence[_RowChange]], None], changes: Sequence[_RowChange]
+    ) -> Sequence[_RowChange]:
+        """Writes the changes and returns those that the database took.
+
+        A refused batch is halved until the faulty rows are found.
+        """
         if not changes or self._refusals >= limits.MAX_PROBLEMS_IN_A_SHEET:
             return []
-        error = self._refusal(partial(write, changes))
+        error = self._try_write(partial(write, changes))
         if error is None:
             return changes
         if len(changes) > 1:
             half = len(changes) // 2
             return [*self._apply(write, changes[:half]), *self._apply(write, changes[half:])]
         row = changes[0].new
-        faults = explained(self._load, self._table, row, error, self._reader.label)
+        faults = explain_refusal(self._load, self._table, row, error, self._reader.label)
         self._refuse(changes[0].number, row, *faults)
         return []
 
-    def _insert(self, changes: Sequence[_Change]) -> None:
+    def _insert(self, changes: Sequence[_RowChange]) -> None:
         columns = [[change.new[name] for change in changes] for name in self._names]
         store.insert_stored(self._connection, self._table, self._names, columns)
 
-    def _update(self, changes: Sequence[_Change]) -> None:
+    def _update(self, changes: Sequence[_RowChange]) -> None:
         names = [
             column.name
             for column in self._compared
@@ -163,7 +177,8 @@ class TableWriter:
         ]
         store.update_stored(self._connection, self._table, names, [c.new for c in changes])
 
-    def _refusal(self, write: Callable[[], None]) -> sa.exc.DBAPIError | None:
+    def _try_write(self, write: Callable[[], None]) -> sa.exc.DBAPIError | None:
+        """Runs a write in a savepoint, and returns the database's error if it is refused."""
         try:
             with self._connection.begin_nested():
                 write()

@@ -19,6 +19,8 @@ from vypiska.model import types
 
 @dataclass(frozen=True, slots=True)
 class TapeTrade:
+    """One real trade from a tape, at a Moscow time."""
+
     at: datetime
     security: str
     price: Decimal
@@ -26,11 +28,15 @@ class TapeTrade:
 
 
 class _TapeDay(types.Day):
+    """A date that may also be written as `20260331`."""
+
     def parse(self, text: str) -> date:
         return super().parse(re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text))
 
 
-class _Clock(types.ValueType[time]):
+class _TapeTime(types.ValueType[time]):
+    """A time of day, written with or without colons."""
+
     def parse(self, text: str) -> time:
         # A spreadsheet drops the leading zero of both 09:59:35 and 095935.
         padded = text.zfill(6) if text.isdigit() else re.sub(r"^(\d):", r"0\1:", text)
@@ -48,7 +54,7 @@ class _Clock(types.ValueType[time]):
 
 _COLUMNS = [
     ColumnSpec("date", _TapeDay(), required=True),
-    ColumnSpec("time", _Clock(), required=True),
+    ColumnSpec("time", _TapeTime(), required=True),
     ColumnSpec("security", types.Text(), required=True),
     ColumnSpec("price", types.Exact(), required=True),
     ColumnSpec("quantity", types.Exact(), required=True),
@@ -58,12 +64,12 @@ _LAYOUT = SheetLayout(
     needed=[spec.name for spec in _COLUMNS],
     # The headings of a Finam export.
     aliases={"ticker": "security", "last": "price", "vol": "quantity"},
-    passed_over=("per", "id", "oper"),
+    ignored=("per", "id", "oper"),
 )
 
 
 def read_tape(path: Path) -> Iterator[TapeTrade]:
-    """Yields the sound rows, and at the end raises a `DataError` that lists the others."""
+    """Yields a tape's valid trades, and at the end raises a `DataError` that lists any others."""
     if path.is_dir():
         raise UsageError(f"{path} is a folder, and a tape is one file")
     problems, count = Problems(), 0

@@ -1,6 +1,7 @@
-"""CSV files, in the encodings and with the delimiters that spreadsheets use."""
+"""Reads CSV files, in the encodings and with the delimiters that spreadsheets use."""
 
 import csv
+import logging
 import re
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
@@ -12,14 +13,18 @@ from vypiska.load import limits
 from vypiska.load.encodings import encoding_of
 from vypiska.load.sheet import CellGrid, Lines, Sheet, UnreadableSheetError, normal_name
 
+_log = logging.getLogger(__name__)
+
 _DELIMITERS = ",;\t|"
 
 
 def text_sheet(path: Path) -> Sheet:
+    """Returns a text file as a sheet, without opening it yet."""
     return Sheet(str(path), path.stem, partial(_grid, path))
 
 
 def _grid(path: Path, expected: Collection[str]) -> CellGrid:
+    """Opens a file with the delimiter that shows the most expected headings in one row."""
     encoding = encoding_of(path)
     with path.open(encoding=encoding, newline="") as file:
         top = list(islice(_bounded_lines(file, path), limits.MAX_TITLE_ROWS))
@@ -29,6 +34,7 @@ def _grid(path: Path, expected: Collection[str]) -> CellGrid:
         return max((sum(normal_name(cell) in expected for cell in row) for row in rows), default=0)
 
     delimiter = max(_DELIMITERS, key=recognised)
+    _log.debug("%s: encoding %s, delimiter %r", path, encoding, delimiter)
     return CellGrid(partial(_lines, path, encoding, delimiter), delimiter)
 
 
@@ -71,7 +77,7 @@ def _lines(path: Path, encoding: str, delimiter: str) -> Lines:
 
 
 def _holds_other_rows(cells: Sequence[str], delimiter: str) -> bool:
-    """Whether a cell of several lines holds the end of its own row and the start of another.
+    """Says whether a cell of several lines holds the end of its own row and the start of another.
 
     That is what comes of an unclosed quote that meets a stray one, such as an inch mark.
     """

@@ -1,4 +1,4 @@
-"""XLSX workbooks, a sheet a table."""
+"""Reads XLSX workbooks, in which each sheet holds one table."""
 
 import re
 import warnings
@@ -17,7 +17,7 @@ _LITERALS = re.compile(r'"[^"]*"|\\.')
 
 
 def workbook_sheets(path: Path) -> list[Sheet]:
-    """A workbook's only sheet goes by the file's name too."""
+    """Returns a workbook's sheets that are not empty. An only sheet goes by the file's name too."""
     with _opened(path) as workbook:
         names = [sheet.title for sheet in workbook.worksheets if _has_cells(sheet)]
     return [
@@ -67,12 +67,13 @@ def _rows(
 
 
 def _may_be_unsaved(cell: Any) -> bool:
-    """Whether it is in the file, but has neither a value nor a formula's empty text."""
+    """Says whether a cell is in the file, but has neither a value nor a formula's empty text."""
     return cell.value is None and cell.data_type == "n" and hasattr(cell, "column")
 
 
 def _value(cell: Any) -> object:
-    # It shows 7.5% and holds 0.075: as text, it is refused rather than guessed at.
+    """Returns a cell's value, as text where its number format changes what it means."""
+    # A percentage shows 7.5% and holds 0.075: as text, it is refused, not guessed at.
     if type(cell.value) in (int, float) and "%" in _LITERALS.sub("", cell.number_format):
         return f"{cell.value * 100:g}%"
     # A code such as 007 may be the number 7 in a format of three zeros.
@@ -84,6 +85,7 @@ def _value(cell: Any) -> object:
 
 @contextmanager
 def _opened(path: Path, *, formulas: bool = False) -> Iterator[Any]:
+    """Opens a workbook that is within the size limits, with saved values or with formulas."""
     import openpyxl
 
     try:
