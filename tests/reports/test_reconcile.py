@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import vypiska
 from tests.support import DAY, run
+from vypiska.reports.reconciliation.terms import or_zero, term
 
 
 def rewrite(archive, member, change, target=None):
@@ -276,3 +277,12 @@ def test_skipped_checks_are_no_failure(files):
     told = {item["name"]: item["skipped"] for item in json.loads(result.stdout)["identities"]}
     assert result.returncode == 0
     assert list(told["CUX23 against CUX22: the order's terms"]) == ["no CUX22"]
+
+
+def test_a_sum_goes_on_without_an_optional_addend():
+    total = term("a - b? + 2 * c?")
+    rows = {"a": 5, "b": 1, "c": 3}, {"a": 5}, {"b": 1}
+    assert [total.of(row) for row in rows] == [10, 5, None]
+    assert [or_zero("b").of(row) for row in rows] == [1, 0, 1]
+    with pytest.raises(ValueError, match="use or_zero"):
+        term("b?")

@@ -1,19 +1,22 @@
-"""Identities that several venues have."""
+"""Builds the checks that several venues share."""
 
 from dataclasses import replace
 
 from vypiska import registry
 from vypiska.reports.reconciliation.checks import Alike, Check, Lookup, Totals, Unique
 from vypiska.reports.reconciliation.selection import CheckScope, FormRows
-from vypiska.reports.reconciliation.terms import PART, Pair, Test, has
+from vypiska.reports.reconciliation.terms import PART, Pair, RowTest, has
 
 IS_BUY = has("BuySell", "B")
 
 
-def no_record_twice(venue: str, but: str = "") -> Check:
-    """`but` names the forms in which two records may be alike."""
+def no_record_twice(venue: str, excluding: str = "") -> Check:
+    """Returns the check that no key repeats within any one of a venue's reports.
+
+    `excluding` names the forms in which two records may be alike.
+    """
     forms = " ".join(
-        code for code in registry.declared_venue(venue).forms if code not in but.split()
+        code for code in registry.declared_venue(venue).forms if code not in excluding.split()
     )
     return Unique(
         "no record twice in a report", FormRows(forms, where=has(PART, 0)), scope=CheckScope.REPORT
@@ -21,20 +24,28 @@ def no_record_twice(venue: str, but: str = "") -> Check:
 
 
 def alike_for_all(forms: str) -> list[Check]:
+    """Returns, for each form named, the check that every recipient's copy is the same."""
     return [Alike(f"{form} alike for all recipients", FormRows(form)) for form in forms.split()]
 
 
 def against_orders(
-    trades: FormRows, orders: FormRows, terms: list[Pair], size: Pair, elsewhere: Test | None = None
+    trades: FormRows,
+    orders: FormRows,
+    terms: list[Pair],
+    size: Pair,
+    elsewhere: RowTest | None = None,
 ) -> list[Check]:
-    """Both are keyed by the order's number."""
+    """Returns the checks that trades keep to their orders' `terms` and total `size`.
+
+    Both sets of rows must be keyed by the order's number. `elsewhere` is as in `Lookup`.
+    """
     name = f"{trades.names[0]} against {orders.names[0]}"
     return [
         Lookup(f"{name}: the order's terms", trades, orders, terms, elsewhere=elsewhere),
         Totals(
             f"{name}: the order's quantity",
             trades,
-            replace(orders, once=orders.key),
+            replace(orders, distinct_by=orders.key),
             [size],
             needs_both=True,
         ),

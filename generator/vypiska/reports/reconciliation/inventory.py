@@ -1,4 +1,4 @@
-"""Which reports were given: whose, of which day, and in their latest editions."""
+"""Lists the reports that were given, by firm and day, keeping each one's latest edition."""
 
 import re
 from collections.abc import Hashable, Iterator
@@ -17,43 +17,50 @@ from vypiska.settings import Settings
 
 _CORRECTION = re.compile(r"_correction(?:_(\d{1,9}))?")
 _DAY_EXPRESSIONS = (".day", ".cleared_on")
-_SMALL_PIECE = 512
+_HEADER_CHUNK_BYTES = 512
 
 
 @dataclass(eq=False, kw_only=True)
 class GivenReport:
-    """A report, with all its volumes."""
+    """What is known of a report before it is read in full: whose it is, and where it lies."""
 
     bundle: Bundle
     places: list[str]
+    """The place of each volume, as messages name it."""
     layout: FormLayout
     firm: str
     section: str | None
     day: date
     label: str | None
     first: Row
-    """Its first row, if it has any."""
+    """The report's first row, or an empty one."""
     edition: tuple[int, int, list[str]]
+    """What orders editions: the document's number, the correction's, and the time of issue."""
     is_readable: bool = True
 
     @property
     def code(self) -> str:
+        """Returns the code of the report's form."""
         return self.layout.form.code
 
 
 @dataclass
 class Inventory:
+    """The reports to reconcile, with those set aside and the errors met in reading them."""
+
     settings: Settings
     set_aside: list[str] = field(default_factory=list)
     errors: dict[str, None] = field(default_factory=dict)
+    """The errors' messages, as an ordered set."""
     _latest: dict[Hashable, GivenReport] = field(default_factory=dict)
 
     @property
     def entries(self) -> list[GivenReport]:
+        """Returns the latest edition of each report."""
         return list(self._latest.values())
 
     def reports_of(self, bundle: Bundle) -> Iterator[Report]:
-        """A file that cannot be read is noted, and the others go on."""
+        """Yields the reports in a file or archive, noting in `errors` what cannot be read."""
         try:
             with bundle.opened(self.settings) as documents:
                 known = []
@@ -67,11 +74,12 @@ class Inventory:
             self.errors[str(error)] = None
 
     def add(self, bundle: Bundle) -> None:
-        glimpses = [(report, *self._glimpse(report)) for report in self.reports_of(bundle)]
+        """Lists a file's or archive's reports, and sets aside those of no known firm and day."""
+        previews = [(report, *self._preview(report)) for report in self.reports_of(bundle)]
         # A name that lacks the firm or the day takes them from the files that came with it.
-        firms = {report.firm_id for report, _, _ in glimpses} - {None}
-        days = {_day_of(report, first) for report, first, _ in glimpses} - {None}
-        for report, first, issued in glimpses:
+        firms = {report.firm_id for report, _, _ in previews} - {None}
+        days = {_day_of(report, first) for report, first, _ in previews} - {None}
+        for report, first, issued in previews:
             named = report.volumes[0].named
             day = _day_of(report, first) or (next(iter(days)) if len(days) == 1 else None)
             firm = report.firm_id or (next(iter(firms)) if len(firms) == 1 else None)
@@ -93,27 +101,27 @@ class Inventory:
             )
             self._keep_latest(entry)
 
-    def _glimpse(self, report: Report) -> tuple[Row | None, list[str]]:
-        """The first row, and the date and time of issue."""
+    def _preview(self, report: Report) -> tuple[Row | None, list[str]]:
+        """Returns a report's first row (None if it is unreadable) and its time of issue."""
         try:
             report.require_whole()
-            return next(report.rows(), {}), _issued(report)
+            return next(report.rows(), {}), _issued_at(report)
         except DataError as error:
             self.errors[str(error)] = None
             return None, []
 
     def _keep_latest(self, entry: GivenReport) -> None:
-        slot = (entry.code, entry.firm, entry.section, entry.day, entry.label, _part(entry))
-        if (other := self._latest.setdefault(slot, entry)) is entry:
+        key = (entry.code, entry.firm, entry.section, entry.day, entry.label, _split_values(entry))
+        if (other := self._latest.setdefault(key, entry)) is entry:
             return
         kept, dropped = (entry, other) if entry.edition > other.edition else (other, entry)
-        self._latest[slot] = kept
+        self._latest[key] = kept
         reason = "a second copy of" if entry.edition == other.edition else "superseded by"
         self.set_aside.append(f"{dropped.places[0]}: {reason} {kept.places[0]}")
 
 
 def columns_holding(layout: FormLayout, endings: tuple[str, ...]) -> list[str]:
-    """Those whose value the template takes from a path with such an end."""
+    """Returns the columns that the template fills from a path with one of these endings."""
     return [
         column.name
         for column in layout.columns
@@ -123,23 +131,25 @@ def columns_holding(layout: FormLayout, endings: tuple[str, ...]) -> list[str]:
 
 
 def _day_of(report: Report, first: Row | None) -> date | None:
+    """Returns a report's day, from its name or else from its first row."""
     if report.day or not first:
         return report.day
     stated = (first.get(name) for name in columns_holding(report.layout, _DAY_EXPRESSIONS))
     return next((day for day in stated if type(day) is date), None)
 
 
-def _issued(report: Report) -> list[str]:
+def _issued_at(report: Report) -> list[str]:
+    """Returns the texts of an XML report's date and time of issue; other formats have none."""
     if not isinstance(report.layout.syntax, Xml):
         return []
-    opening = islice(events(report.volumes[0].document, _SMALL_PIECE), 2)
+    opening = islice(events(report.volumes[0].document, _HEADER_CHUNK_BYTES), 2)
     tags = {name: attributes or {} for name, attributes, _ in opening}
     places = report.layout.fields_holding("document.issued_at")
     return [tags.get(element, {}).get(name, "") for element, name in places]
 
 
-def _part(entry: GivenReport) -> Hashable:
-    """What tells apart the documents of a form that goes out several times under one label."""
+def _split_values(entry: GivenReport) -> Hashable:
+    """Returns what tells apart a form's reports that go out under one label."""
     form = entry.layout.form
     labels = [package.label for package in entry.layout.venue.packages if form in package.forms]
     paths = (*form.split_by, *(["report.cut"] if len(set(labels)) < len(labels) else []))

@@ -2,9 +2,7 @@
 
 import logging
 import os
-import sqlite3
 from collections import defaultdict
-from contextlib import closing
 from dataclasses import dataclass
 from decimal import localcontext
 
@@ -16,23 +14,26 @@ from vypiska.readers import Positive, checked
 from vypiska.reports.documents import Bundle, find
 from vypiska.reports.reconciliation.checks import Check, Sides
 from vypiska.reports.reconciliation.completeness import Completeness
+from vypiska.reports.reconciliation.inputs import CheckInput, RowStore
 from vypiska.reports.reconciliation.inventory import GivenReport, Inventory
 from vypiska.reports.reconciliation.results import Identity, Reconciliation
-from vypiska.reports.reconciliation.run import Run
-from vypiska.reports.reconciliation.selection import CheckScope, ReportIndex, Unit
-from vypiska.reports.reconciliation.spool import CheckInput, Spool
+from vypiska.reports.reconciliation.run import CheckRun
+from vypiska.reports.reconciliation.selection import CheckScope, ReportIndex, ReportSet
 from vypiska.settings import Settings
+from vypiska.spool import Spool, SpoolError
 
 _log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
-class _Plan:
+class _CheckPlan:
+    """A check, the sets of reports that it will run on, and the result that it fills."""
+
     check: Check
     identity: Identity
-    feeds: list[CheckInput]
-    shelf: ReportIndex
-    units: list[Unit]
+    inputs: list[CheckInput]
+    index: ReportIndex
+    report_sets: list[ReportSet]
 
 
 @checked
@@ -45,30 +46,43 @@ def reconcile(
 ) -> Reconciliation:
     """Checks the identities between the reports in files, archives and folders.
 
-    `whole_market` vouches that every firm's reports are there, so that a trade with one side is a
-    mismatch. `max_mismatches` are listed for each identity. A file that cannot be read is not an
-    exception: it is in the result's `errors`, and the checks that need it are skipped.
+    Args:
+        *paths: The files, archives and folders, of any venues, firms and days.
+        whole_market: Vouches that every firm's reports are there, so that a trade with one side is
+            a mismatch.
+        max_mismatches: How many mismatches to list for each identity; the rest are only counted.
+        settings: The settings to read the reports with, such as the keys to sealed archives.
+        progress: Is called with the number of files and archives read, and their total.
+
+    Returns:
+        What was checked, skipped and found. A file that cannot be read raises nothing: it is in the
+        result's `errors`, and the checks that need it are skipped.
     """
     if not paths:
         raise UsageError("give a file, an archive or a folder to reconcile")
     found, inventory = find(paths), Inventory(settings or Settings())
-    wholeness = Completeness(is_vouched_for=whole_market)
+    completeness = Completeness(is_whole_market=whole_market)
     for manifest in found.manifests:
         try:
-            wholeness.add_manifest(manifest)
+            completeness.add_manifest(manifest)
         except DataError as error:
             inventory.errors[str(error)] = None
     for bundle in found.bundles:
         inventory.add(bundle)
+    for reason in inventory.set_aside:
+        _log.debug("set aside %s", reason)
     plans = _plans(inventory.entries)
+    _log.info("reconciling %d reports by %d identities", len(inventory.entries), len(plans))
     try:
-        with closing(Spool()) as spool, localcontext(EXACT):
-            _fill(spool, plans, inventory, progress)
+        with Spool() as spool, localcontext(EXACT):
+            store = RowStore(spool)
+            _read_reports(store, plans, inventory, progress)
             for plan in sorted(plans, key=lambda plan: not isinstance(plan.check, Sides)):
-                for unit in plan.units:
-                    _run(plan, unit, spool, wholeness, max_mismatches)
-    except sqlite3.OperationalError as error:
-        raise UsageError(f"cannot use a temporary file ({error}); try another TMPDIR") from None
+                for reports in plan.report_sets:
+                    _run(plan, reports, store, completeness, max_mismatches)
+                _log_outcome(plan.identity)
+    except SpoolError as error:
+        raise UsageError(str(error)) from None
     return Reconciliation(
         identities=[plan.identity for plan in plans],
         reports=sum(entry.is_readable for entry in inventory.entries),
@@ -77,30 +91,35 @@ def reconcile(
     )
 
 
-def _plans(entries: list[GivenReport]) -> list[_Plan]:
+def _plans(entries: list[GivenReport]) -> list[_CheckPlan]:
+    """Returns a plan for each check of each venue whose reports were given."""
     plans = []
     for venue in dict.fromkeys(entry.layout.venue for entry in entries):
-        shelf = ReportIndex(entry for entry in entries if entry.layout.venue is venue)
+        index = ReportIndex(entry for entry in entries if entry.layout.venue is venue)
         if not (checks := registry.reconciliation_of(venue.key)):
             _log.warning("the venue %s is skipped: it offers no reconciliation", venue.key)
         for check in checks:
-            feeds = check.feeds()
-            units = shelf.units([feed.rows for feed in feeds], check.scope)
+            inputs = check.inputs()
+            sides = [check_input.rows for check_input in inputs]
+            report_sets = index.report_sets(sides, check.scope)
             identity = Identity(venue=venue.key, name=check.name, is_inferred=check.is_inferred)
-            if not units:
-                leading = next(feed.rows for feed in feeds if feed.rows.days is None)
+            if not report_sets:
+                leading = next(rows for rows in sides if rows.days is None)
                 identity.skipped[f"no {' or '.join(leading.names)} was given"] = []
-            plans.append(_Plan(check, identity, feeds, shelf, units))
+            plans.append(_CheckPlan(check, identity, inputs, index, report_sets))
     return plans
 
 
-def _fill(spool: Spool, plans: list[_Plan], inventory: Inventory, progress: Progress) -> None:
-    feeds: dict[GivenReport, dict[CheckInput, None]] = defaultdict(dict)
+def _read_reports(
+    store: RowStore, plans: list[_CheckPlan], inventory: Inventory, progress: Progress
+) -> None:
+    """Reads each report once into the store, and marks those that turn out to be unreadable."""
+    inputs: dict[GivenReport, dict[CheckInput, None]] = defaultdict(dict)
     for plan in plans:
-        for unit in (unit for unit in plan.units if not unit.missing):
-            for feed, entries in zip(plan.feeds, unit.sides, strict=True):
+        for reports in (it for it in plan.report_sets if not it.missing):
+            for check_input, entries in zip(plan.inputs, reports.sides, strict=True):
                 for entry in entries:
-                    feeds[entry][feed] = None
+                    inputs[entry][check_input] = None
     wanted: dict[Bundle, dict[str, GivenReport]] = defaultdict(dict)
     for entry in inventory.entries:
         if entry.is_readable:
@@ -110,7 +129,8 @@ def _fill(spool: Spool, plans: list[_Plan], inventory: Inventory, progress: Prog
             if report.place in unread:
                 entry = unread[report.place]
                 try:
-                    spool.fill(entry, report, list(feeds[entry]))
+                    count = store.add(entry, report, list(inputs[entry]))
+                    _log.info("read %s: %d records of %s", report.place, count, entry.code)
                     del unread[report.place]
                 except DataError as error:
                     inventory.errors[str(error)] = None
@@ -119,20 +139,33 @@ def _fill(spool: Spool, plans: list[_Plan], inventory: Inventory, progress: Prog
         progress(done, len(wanted))
 
 
-def _run(plan: _Plan, unit: Unit, spool: Spool, wholeness: Completeness, most: int) -> None:
-    check, venue, doubt = plan.check, plan.identity.venue, None
+def _run(
+    plan: _CheckPlan,
+    reports: ReportSet,
+    store: RowStore,
+    completeness: Completeness,
+    max_mismatches: int,
+) -> None:
+    """Runs a check on one set of reports, or records why it is skipped."""
+    check, venue, day, why = plan.check, plan.identity.venue, reports.day, None
     if isinstance(check, Sides):
-        doubt = wholeness.doubt_of_sides()
+        why = completeness.why_sides_may_be_missing()
     elif check.scope is CheckScope.MARKET:
-        doubt = wholeness.doubt(venue, unit.day, check.rows.names, plan.shelf)
-    run = Run(plan.identity, plan.feeds, unit, most, doubt, wholeness.sides[venue, unit.day])
-    if unit.missing:
-        return run.skip(f"no {', '.join(unit.missing)}")
-    if spoilt := {e.code for entries in unit.sides for e in entries if not e.is_readable}:
-        return run.skip(f"{', '.join(sorted(spoilt))} cannot be read")
-    if obstacle := check.obstacle(run):
-        return run.skip(obstacle)
+        why = completeness.why_incomplete(venue, day, check.rows.names, plan.index)
+    sides = completeness.sides[venue, day]
+    run = CheckRun(plan.identity, plan.inputs, reports, max_mismatches, why, sides)
+    if reports.missing:
+        return run.skip(f"no {', '.join(reports.missing)}")
+    if unreadable := {e.code for entries in reports.sides for e in entries if not e.is_readable}:
+        return run.skip(f"{', '.join(sorted(unreadable))} cannot be read")
+    if reason := check.reason_to_skip(run):
+        return run.skip(reason)
     plan.identity.runs += 1
-    for _, items in spool.groups(plan.feeds, unit.sides):
-        check.judge(items, run)
+    for _, items in store.by_key(plan.inputs, reports.sides):
+        check.check_key(items, run)
     return None
+
+
+def _log_outcome(identity: Identity) -> None:
+    counts = identity.runs, identity.compared, identity.failed
+    _log.debug("%s, %s: %d runs, %d compared, %d failed", identity.venue, identity.name, *counts)

@@ -1,4 +1,4 @@
-"""The identities of the forms with the root RTS_DOC."""
+"""Builds the identities of the forms with the root RTS_DOC, which OREX and SPB share."""
 
 from vypiska.reports.reconciliation.checks import Check, Excerpt, Lookup, Sides, Totals
 from vypiska.reports.reconciliation.common_rules import alike_for_all
@@ -14,33 +14,40 @@ _ADDRESS_TOTALS = " ".join(f"Address{name}" for name in _PERIOD_TOTALS.split())
 
 
 def _from_orders(row: Row) -> bool:
-    """EXC01 has no code for a trade that the clearing house made, and leaves its type out."""
+    """Says whether a trade came of orders, and was not made by the clearing house.
+
+    EXC01 has no code for a trade that the clearing house made, and leaves its type out.
+    """
     return row["TradeType"] != "D" if "TradeType" in row else "PrimaryOrderID" in row
 
 
-def of_market(
+def market_checks(
     trades: str,
     results: str,
     code: str,
-    book: int,
+    order_book: int,
     negotiated: tuple[int, ...],
     in_result: tuple[int, ...],
 ) -> list[Check]:
-    """`code` is the instrument's column, and the rest are values of `TradeModeId`."""
+    """Returns the checks of one market's forms of `trades` and `results`, and their M forms.
+
+    `code` is the instrument's column. The rest are values of `TradeModeId`: the order book's, the
+    negotiated modes, and those that count in the day's total.
+    """
     # An instrument has results of its own in each currency.
-    listed = f"{code} CurrencyId"
+    instrument = f"{code} CurrencyId"
     checks = [
         Excerpt(
             f"{trades}M against {trades}",
             FormRows(f"{trades}M", where=_BEFORE_EVENING),
             FormRows(trades, where=_BEFORE_EVENING),
             is_mutual=True,
-            but="Margin",
+            excluding="Margin",
         ),
         Lookup(
             f"{results}M against {results}",
-            FormRows(f"{results}M", f"{listed} TradePeriod", has("TradePeriod")),
-            FormRows(results, f"{listed} TradePeriod"),
+            FormRows(f"{results}M", f"{instrument} TradePeriod", has("TradePeriod")),
+            FormRows(results, f"{instrument} TradePeriod"),
             same(f"{_PERIOD_TOTALS} {_ADDRESS_TOTALS}"),
         ),
         *alike_for_all(f"{results} {results}M"),
@@ -57,16 +64,16 @@ def of_market(
                 may_be_alone=lambda row: "Type" in row or "PrimaryOrderID" not in row,
             )
         )
-        period = f"{listed} TradePeriod"
+        period = f"{instrument} TradePeriod"
         for title, key, modes, pairs in (
-            ("order book", period, (book,), _turnover("PeriodTotal", "PeriodTotalCount")),
+            ("order book", period, (order_book,), _turnover("PeriodTotal", "PeriodTotalCount")),
             (
                 "negotiated",
                 period,
                 negotiated,
                 _turnover("AddressPeriodTotal", "AddressPeriodTotalCount"),
             ),
-            ("result", listed, in_result, _turnover("Total", "TotalDealCount")),
+            ("result", instrument, in_result, _turnover("Total", "TotalDealCount")),
         ):
             checks.append(
                 Totals(
@@ -75,9 +82,9 @@ def of_market(
                         trades + cut,
                         key,
                         both(has("TradeModeId", *modes), _from_orders),
-                        once="TradeNo",
+                        distinct_by="TradeNo",
                     ),
-                    FormRows(results + cut, key, once=key),
+                    FormRows(results + cut, key, distinct_by=key),
                     pairs,
                     scope=CheckScope.MARKET,
                 )
@@ -86,6 +93,7 @@ def of_market(
 
 
 def _turnover(prefix: str, count: str) -> list[Pair]:
+    """Pairs the trades' count, quantity and value with their totals in the results."""
     return [
         pair(COUNT, count),
         pair("Balance", f"{prefix}Amount"),

@@ -1,21 +1,24 @@
-"""The identities of MOEX equities, deposits and credits."""
+"""Declares the identities of MOEX equities, deposits and credits."""
 
 from vypiska.reports.reconciliation.checks import Lookup, Sides, Totals, Unique
 from vypiska.reports.reconciliation.common_rules import IS_BUY, against_orders, no_record_twice
-from vypiska.reports.reconciliation.selection import Days, FormRows
+from vypiska.reports.reconciliation.selection import FormRows, OtherDays
 from vypiska.reports.reconciliation.terms import (
     AT_MOST,
     both,
     has,
     lacks,
     only,
+    or_zero,
     pair,
     same,
     within_limit,
 )
 
-_MONTH_SO_FAR = Days("that month", lambda entry, day: day.replace(day=1) <= entry.day <= day)
-_MONTH_END = Days("that month", lambda entry, day: entry.day.replace(day=1) <= day <= entry.day)
+_MONTH_SO_FAR = OtherDays("that month", lambda entry, day: day.replace(day=1) <= entry.day <= day)
+_MONTH_END = OtherDays(
+    "that month", lambda entry, day: entry.day.replace(day=1) <= day <= entry.day
+)
 
 _STANDS = lacks("IsCancel", "Y")
 _ORDERED = both(has("OrderNo"), lacks("OrderNo", 0), _STANDS)
@@ -32,7 +35,7 @@ _SIZE = pair("Quantity", only("Quantity", _OUTRIGHT), AT_MOST)
 _MAKER = "ContractNumber SecurityId TRDACCID ClientCode"
 
 CHECKS = [
-    no_record_twice("moex-equities", but="ERRNOTICE"),
+    no_record_twice("moex-equities", excluding="ERRNOTICE"),
     *(
         check
         for trades, orders in (("SEM03/001", "SEM02/002|SEM02/001"), ("SEM03/002", "SEM02/002"))
@@ -47,7 +50,7 @@ CHECKS = [
     Totals(
         "SEM03 against SEM02: the order's quantity over both cuts",
         FormRows("SEM03/001 SEM03/002", "OrderNo", _ORDERED),
-        FormRows("SEM02/002", "OrderNo", once="OrderNo"),
+        FormRows("SEM02/002", "OrderNo", distinct_by="OrderNo"),
         [_SIZE],
         needs_both=True,
     ),
@@ -90,7 +93,7 @@ CHECKS = [
         "SEM80 against SEM81: the days' rewards are within the month's",
         FormRows("SEM80", _MAKER, days=_MONTH_SO_FAR),
         FormRows("SEM81", _MAKER),
-        [pair("AvgCash?", "SumVarCash", AT_MOST)],
+        [pair(or_zero("AvgCash"), "SumVarCash", AT_MOST)],
     ),
     Totals(
         "SEM80 against SEM81: the last day's running total is the month's",
@@ -101,7 +104,7 @@ CHECKS = [
     ),
     Lookup(
         "SEM85 against SEM86",
-        FormRows("SEM85", "Contract TrdAcc ClientCode TradeDate", once="Contract"),
+        FormRows("SEM85", "Contract TrdAcc ClientCode TradeDate", distinct_by="Contract"),
         FormRows("SEM86", "Contract TrdAcc ClientCode Date", days=_MONTH_END),
         same("Processed SuccessSecs"),
     ),

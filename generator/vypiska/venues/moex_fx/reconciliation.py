@@ -1,4 +1,4 @@
-"""The identities of MOEX currencies and precious metals."""
+"""Declares the identities of MOEX currencies and precious metals."""
 
 from vypiska.reports.reconciliation.checks import Lookup, Sides, Totals, Unique
 from vypiska.reports.reconciliation.common_rules import IS_BUY, against_orders, no_record_twice

@@ -1,4 +1,4 @@
-"""OREX's identities."""
+"""Declares the identities of OREX."""
 
 from vypiska.reports.reconciliation.checks import Check, Totals
 from vypiska.reports.reconciliation.common_rules import IS_BUY, against_orders, no_record_twice
@@ -15,7 +15,7 @@ from vypiska.reports.reconciliation.terms import (
     same,
     within_limit,
 )
-from vypiska.venues._rts.reconciliation import NEGOTIATED_PURCHASES, of_market
+from vypiska.venues._rts.reconciliation import NEGOTIATED_PURCHASES, market_checks
 
 # A repo's second part comes of no order, and its order bounds the rate, not the price.
 _ORDERED = both(has("PrimaryOrderID"), lacks("PrimaryOrderID", 0), lacks("RepoPart", 2))
@@ -23,6 +23,7 @@ _LIMIT = only("PRICE", both(lacks("REPO_PRICE"), lacks("ORDER_TYPE", 1)))
 
 
 def _against_extract(form: str, extract: str, columns: str) -> list[Check]:
+    """Returns the checks of a form's trades against an extract from the register of orders."""
     trades = FormRows(form, "PrimaryOrderID", _ORDERED)
     terms = same(f"BuySell=BUY_SELL ClrAccCode=TRD_ACCID {columns}")
     return [
@@ -47,9 +48,18 @@ CHECKS = [
     *_against_extract("EXC03", "ORDERS_SEC", "SecurityId=SECURITYID ClientCode=CLIENT_ALIAS"),
     *_against_extract("EXC01", "ORDERS_FUT", "FuturesCode=SECURITYID ClientCode=CLIENT_CODE"),
     *_against_extract("EXC02", "ORDERS_OPT", "OptionCode=OPTIONID ClientCode=CLIENT_CODE"),
-    *of_market(
-        "EXC03", "EXC21", "SecurityId", book=1, negotiated=NEGOTIATED_PURCHASES, in_result=(1,)
+    *market_checks(
+        "EXC03",
+        "EXC21",
+        "SecurityId",
+        order_book=1,
+        negotiated=NEGOTIATED_PURCHASES,
+        in_result=(1,),
     ),
-    *of_market("EXC01", "EXC23", "FuturesCode", book=21, negotiated=(22,), in_result=(21, 22)),
-    *of_market("EXC02", "EXC22", "OptionCode", book=21, negotiated=(22,), in_result=(21, 22)),
+    *market_checks(
+        "EXC01", "EXC23", "FuturesCode", order_book=21, negotiated=(22,), in_result=(21, 22)
+    ),
+    *market_checks(
+        "EXC02", "EXC22", "OptionCode", order_book=21, negotiated=(22,), in_result=(21, 22)
+    ),
 ]

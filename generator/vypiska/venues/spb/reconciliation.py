@@ -1,11 +1,16 @@
-"""SPB's identities."""
+"""Declares the identities of SPB."""
 
 from vypiska.reports.reconciliation.common_rules import no_record_twice
-from vypiska.venues._rts.reconciliation import NEGOTIATED_PURCHASES, of_market
+from vypiska.venues._rts.reconciliation import NEGOTIATED_PURCHASES, market_checks
 
 CHECKS = [
     no_record_twice("spb"),
-    *of_market(
-        "SPB03", "SPB21", "SecurityId", book=1, negotiated=NEGOTIATED_PURCHASES, in_result=(1,)
+    *market_checks(
+        "SPB03",
+        "SPB21",
+        "SecurityId",
+        order_book=1,
+        negotiated=NEGOTIATED_PURCHASES,
+        in_result=(1,),
     ),
 ]

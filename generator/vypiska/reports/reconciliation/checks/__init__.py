@@ -1,4 +1,4 @@
-"""The kinds of check, of which each venue's identities are declared."""
+"""The kinds of check from which each venue declares its identities."""
 
 from vypiska.reports.reconciliation.checks.base import Check
 from vypiska.reports.reconciliation.checks.between import Derived, Excerpt, Lookup, Totals

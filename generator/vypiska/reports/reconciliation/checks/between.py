@@ -1,35 +1,38 @@
-"""Checks of some rows against others."""
+"""The checks that compare one set of rows with another."""
 
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, replace
 from decimal import Decimal
 
 from vypiska.model.decimals import canonical
-from vypiska.reports.reconciliation.checks.base import TwoSided, flag
-from vypiska.reports.reconciliation.run import Run
+from vypiska.reports.reconciliation.checks.base import TwoSided, flag_term
+from vypiska.reports.reconciliation.inputs import KEY_SEPARATOR, CheckInput, CheckRow, values_of
+from vypiska.reports.reconciliation.run import CheckRun
 from vypiska.reports.reconciliation.selection import CheckScope
-from vypiska.reports.reconciliation.spool import BETWEEN, CheckInput, Item, values_of
-from vypiska.reports.reconciliation.terms import AT_MOST, Test, term
+from vypiska.reports.reconciliation.terms import AT_MOST, RowTest, term
 from vypiska.reports.report import Row
 
 
 @dataclass(frozen=True, eq=False)
 class Lookup(TwoSided):
-    """Each row has a counterpart among the others, and agrees with it."""
+    """A check that each row has a counterpart among the others, and agrees with it."""
 
     _: KW_ONLY
     is_mutual: bool = False
-    """Each of the others has one too. Against sections' files, the key starts with the section."""
-    elsewhere: Test | None = None
-    """Of a row whose counterpart may be in one of the forms that the check can do without."""
-    if_alone: str = ""
-    """Set if a row may rightly have no counterpart: why it then goes unchecked."""
+    """Whether each of the others needs a counterpart too.
 
-    def feeds(self) -> list[CheckInput]:
-        own, others = super().feeds()
-        return [replace(own, terms=[*own.terms, flag(self.elsewhere)]), others]
+    Against the files of single sections, the key must start with the section.
+    """
+    elsewhere: RowTest | None = None
+    """A test for the rows whose counterpart may be in an optional form that is absent."""
+    skip_if_alone: str = ""
+    """The reason to skip a row that has no counterpart; if empty, that is a mismatch."""
 
-    def judge(self, items: Iterator[Item], run: Run) -> None:
+    def inputs(self) -> list[CheckInput]:
+        own, others = super().inputs()
+        return [replace(own, terms=[*own.terms, flag_term(self.elsewhere)]), others]
+
+    def check_key(self, items: Iterator[CheckRow], run: CheckRun) -> None:
         other, is_matched = None, False
         for item in items:
             if item.side:
@@ -37,54 +40,55 @@ class Lookup(TwoSided):
             elif other:
                 is_matched = True
                 self._compare(item, other, run)
-            elif run.unit.absent and item.values[-1]:
-                run.skip(f"some counterparts may be in {', '.join(run.unit.absent)}, not given")
-            elif self.if_alone:
-                run.skip(self.if_alone)
+            elif run.reports.absent_optional and item.values[-1]:
+                forms = ", ".join(run.reports.absent_optional)
+                run.skip(f"some counterparts may be in {forms}, not given")
+            elif self.skip_if_alone:
+                run.skip(self.skip_if_alone)
             else:
                 run.unmatched(item)
         if other and self.is_mutual and not is_matched:
-            section = other.key.partition(BETWEEN)[0]
-            if lacking := [e for e in run.unit.sides[0] if e.section in (None, section)]:
+            section = other.key.partition(KEY_SEPARATOR)[0]
+            if lacking := [e for e in run.reports.sides[0] if e.section in (None, section)]:
                 run.unmatched(other, lacking[0].places[0])
 
-    def _compare(self, item: Item, other: Item, run: Run) -> None:
+    def _compare(self, item: CheckRow, other: CheckRow, run: CheckRun) -> None:
         run.compare(self.pairs, item, other)
 
 
 @dataclass(frozen=True, eq=False)
 class Excerpt(Lookup):
-    """Each row is among the others, field for field."""
+    """A check that each row is among the others, field for field."""
 
     _: KW_ONLY
     may_omit: bool = False
-    """A field may be empty here, and filled there."""
-    but: str = ""
-    """The fields that may have changed."""
+    """Whether a field may be empty in the row, and filled in its counterpart."""
+    excluding: str = ""
+    """The fields that are not compared, since they may have changed."""
 
-    def feeds(self) -> list[CheckInput]:
-        return [replace(feed, with_fields=True) for feed in super().feeds()]
+    def inputs(self) -> list[CheckInput]:
+        return [replace(check_input, with_fields=True) for check_input in super().inputs()]
 
-    def _compare(self, item: Item, other: Item, run: Run) -> None:
+    def _compare(self, item: CheckRow, other: CheckRow, run: CheckRun) -> None:
         super()._compare(item, other, run)
         names = item.fields if self.may_omit else item.fields | other.fields
-        changing = self.but.split()
+        changing = self.excluding.split()
         run.compare_fields(item, other, [name for name in names if name not in changing])
 
 
 @dataclass(frozen=True, eq=False)
 class Derived(TwoSided):
-    """A row's figures follow from its own and its counterpart's, read as one row."""
+    """A check of formulas over a row and its counterpart, read together as one row."""
 
     _: KW_ONLY
     using: tuple[str, str]
     """The numeric columns that the pairs take from each side."""
 
-    def feeds(self) -> list[CheckInput]:
+    def inputs(self) -> list[CheckInput]:
         sides = zip((self.rows, self.others), self.using, strict=True)
         return [CheckInput(rows, [term(name) for name in names.split()]) for rows, names in sides]
 
-    def judge(self, items: Iterator[Item], run: Run) -> None:
+    def check_key(self, items: Iterator[CheckRow], run: CheckRun) -> None:
         other = None
         for item in items:
             if item.side:
@@ -99,29 +103,29 @@ class Derived(TwoSided):
 
 @dataclass(frozen=True, eq=False)
 class Totals(TwoSided):
-    """The two sides' sums agree for each key. A side without the key has zero.
+    """A check that the two sides' sums agree for each key. A side without the key has zero.
 
-    Over the market the rows are parts of the others, so they must be equal to them if the whole
+    With the market's scope, the rows are parts of the others: their sums must be equal if the whole
     market is there, and else not above them.
     """
 
     _: KW_ONLY
     needs_both: bool = False
-    """A key that one side lacks is passed over."""
+    """Whether a key that one side lacks is skipped."""
     is_signed: bool = False
-    """A part of the market may be above the whole, so nothing less than that will do."""
+    """Whether a part may be above the whole, so that only the whole market can be checked."""
 
-    def obstacle(self, run: Run) -> str | None:
-        if self.scope is not CheckScope.MARKET or not run.doubt:
+    def reason_to_skip(self, run: CheckRun) -> str | None:
+        if self.scope is not CheckScope.MARKET or not run.why_incomplete:
             return None
         if self.is_signed:
-            return f"needs the whole market, but {run.doubt}"
-        run.skip(f"checked only as not above the market's, since {run.doubt}")
+            return f"needs the whole market, but {run.why_incomplete}"
+        run.skip(f"checked only as not above the market's, since {run.why_incomplete}")
         return None
 
-    def judge(self, items: Iterator[Item], run: Run) -> None:
+    def check_key(self, items: Iterator[CheckRow], run: CheckRun) -> None:
         sums: list[list[Decimal | None]] = [[Decimal(0)] * len(self.pairs) for _ in range(2)]
-        firsts: dict[int, Item] = {}
+        firsts: dict[int, CheckRow] = {}
         count = 0
         for item in items:
             count += 1
@@ -138,6 +142,6 @@ class Totals(TwoSided):
             )
             for side, totals in enumerate(sums)
         )
-        is_part = self.scope is CheckScope.MARKET and run.doubt
+        is_part = self.scope is CheckScope.MARKET and run.why_incomplete
         pairs = [replace(pair, relation=AT_MOST) for pair in self.pairs] if is_part else self.pairs
         run.compare(pairs, left, right, count)

@@ -1,10 +1,10 @@
-"""The identities of MOEX derivatives."""
+"""Declares the identities of MOEX derivatives."""
 
 from vypiska.reports.reconciliation.common_rules import alike_for_all, no_record_twice
 from vypiska.venues.moex_derivatives.reconciliation import cash, fees, positions, results, trades
 
 CHECKS = [
-    no_record_twice("moex-derivatives", but="errlog"),
+    no_record_twice("moex-derivatives", excluding="errlog"),
     *alike_for_all("f07 o07 volat multileg_dict"),
     *trades.CHECKS,
     *results.CHECKS,

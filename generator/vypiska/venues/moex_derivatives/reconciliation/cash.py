@@ -1,4 +1,4 @@
-"""Cash and collateral: within a row, against their sources, and from day to day."""
+"""Declares the identities of cash and collateral: in a row, against sources, and between days."""
 
 from vypiska.reports.reconciliation.checks import Check, Lookup, RowFormula, Totals
 from vypiska.reports.reconciliation.selection import FormRows
@@ -32,6 +32,7 @@ _ROUBLES_AND_COLLATERAL = [
 
 
 def _cash_against(forms: str, *pairs: Pair) -> Check:
+    """Returns a check of each section's figures in `mon` against their sums in other forms."""
     name = f"mon against {forms.replace(' ', ' and ')}"
     return Totals(name, sections("mon"), sections(forms), pairs, is_inferred=True)
 

@@ -1,4 +1,4 @@
-"""Fees for faulty transactions, market makers' figures and rebates."""
+"""Declares the identities of fees for faulty transactions, market makers' figures and rebates."""
 
 from decimal import Decimal
 
@@ -20,7 +20,8 @@ from vypiska.venues.moex_derivatives.reconciliation.rows import hierarchy
 _SERIES = "agreement_number code underlying futures expiration_date quant_start margin_style"
 
 
-def _fines(logins: str, seconds: str, fee: str, kind: int) -> list[Check]:
+def _error_fee_checks(logins: str, seconds: str, fee: str, kind: int) -> list[Check]:
+    """Returns the checks that a fee adds up from seconds to logins, and from logins to sections."""
     return [
         Totals(
             f"{logins} against {seconds}",
@@ -42,6 +43,7 @@ def _fines(logins: str, seconds: str, fee: str, kind: int) -> list[Check]:
 
 
 def _share_quoted(row: Row) -> Decimal | None:
+    """Returns the percentage of the due time for which a market maker kept its spread."""
     quoted, due = number(row, "spread_maintenance_seconds"), number(row, "quant_seconds")
     return Decimal(f"{100 * quoted / due:.4f}") if quoted is not None and due else None
 
@@ -56,8 +58,8 @@ CHECKS = [
         [pair("err_count", "err_cnt")],
         is_inferred=True,
     ),
-    *_fines("users", "tranerrfee", "sbor_err", 1),
-    *_fines("usersfc", "tranfcfee", "sbor_fc", 2),
+    *_error_fee_checks("users", "tranerrfee", "sbor_err", 1),
+    *_error_fee_checks("usersfc", "tranfcfee", "sbor_fc", 2),
     *hierarchy("tranfee", "trantype", "sbortr", has_codes=False),
     *(
         RowFormula(

@@ -1,4 +1,4 @@
-"""Positions against trades, the day before, and the market."""
+"""Declares the identities of positions: against trades, the day before, and the market."""
 
 from vypiska.reports.reconciliation.checks import Check, Lookup, RowFormula, Totals
 from vypiska.reports.reconciliation.selection import CheckScope, FormRows
@@ -9,6 +9,7 @@ from vypiska.reports.reconciliation.terms import (
     lacks,
     number,
     only,
+    or_zero,
     pair,
     same,
     term,
@@ -26,8 +27,11 @@ _SUMMED = "pos_beg pos_end var_marg_p var_marg_d sbor sbor_nosys sbor_ex sbor_cc
 _SIZE = Term("|pos_end|", lambda row: (held := number(row, "pos_end")) and abs(held))
 
 
-def _of_kind(form: str, trades: str, results: str, endings: dict[str, int]) -> list[Check]:
-    """`endings` has the type of trade that each of these columns adds up."""
+def _position_checks(form: str, trades: str, results: str, endings: dict[str, int]) -> list[Check]:
+    """Returns the checks of the positions in futures or in options.
+
+    `endings` maps each column of ended positions to the type of trade that it adds up.
+    """
     margin = "go" if form == "opos" else "go_brutto"
     held, market = sections(form, _HELD), sections(form, "isin")
     return [
@@ -38,10 +42,10 @@ def _of_kind(form: str, trades: str, results: str, endings: dict[str, int]) -> l
             [
                 pair("pos_end - pos_beg", Term("bought - sold", term("sign * vol").of)),
                 *(pair(n, only("sign * vol", has("type", code), 0)) for n, code in endings.items()),
-                pair("var_marg_d", "var_marg?", rounding="0.01"),
-                pair("sbor", "fee?"),
-                pair("sbor_nosys", "fee_ns?"),
-                pair("prem", "prem?", rounding="0.01"),
+                pair("var_marg_d", or_zero("var_marg"), rounding="0.01"),
+                pair("sbor", or_zero("fee")),
+                pair("sbor_nosys", or_zero("fee_ns")),
+                pair("prem", or_zero("prem"), rounding="0.01"),
             ],
             is_inferred=True,
         ),
@@ -55,7 +59,7 @@ def _of_kind(form: str, trades: str, results: str, endings: dict[str, int]) -> l
         Totals(
             f"{form}: the market sums to nothing",
             market,
-            FormRows(results, "contract", once="contract"),
+            FormRows(results, "contract", distinct_by="contract"),
             [
                 pair("pos_end", ZERO),
                 pair("var_marg_p + var_marg_d", ZERO, rounding="0.01"),
@@ -69,7 +73,7 @@ def _of_kind(form: str, trades: str, results: str, endings: dict[str, int]) -> l
         Totals(
             f"{form} against {results}: open interest",
             market,
-            FormRows(results, "contract", lacks("multileg", 1), once="contract"),
+            FormRows(results, "contract", lacks("multileg", 1), distinct_by="contract"),
             [pair(_SIZE, "interest")],
             scope=CheckScope.MARKET,
             needs_both=True,
@@ -92,8 +96,8 @@ def _of_kind(form: str, trades: str, results: str, endings: dict[str, int]) -> l
 
 
 CHECKS = [
-    *_of_kind("fpos", "f04", "f07", {"pos_exec": 11}),
-    *_of_kind("opos", "o04", "o07", {"pos_exec": 1, "pos_endcir": 4}),
+    *_position_checks("fpos", "f04", "f07", {"pos_exec": 11}),
+    *_position_checks("opos", "o04", "o07", {"pos_exec": 1, "pos_endcir": 4}),
     *hierarchy("riskpos", "isin", "pos_beg pos_end sbor"),
     RowFormula(
         "fpos: a margin is its parts",

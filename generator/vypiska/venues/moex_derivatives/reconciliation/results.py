@@ -1,4 +1,4 @@
-"""Trades against the day's results, and the results' own figures."""
+"""Declares the identities of the day's results: against trades, and among their own figures."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -40,6 +40,7 @@ _TURNOVER = Term("vol * |price_rur|", _turnover)
 
 
 def _against_results(form: str, results: str) -> list[Check]:
+    """Returns the checks of a form's trades against the results' contracts, range and turnover."""
     is_firm = lacks("type", *ON_REQUEST[form])
     is_traded = lacks("type", *ENTRIES[form])
     is_agreed = [lacks(f"type_{side}", *IMPOSED[form]) for side in ("buy", "sell")]
@@ -56,8 +57,8 @@ def _against_results(form: str, results: str) -> list[Check]:
         ),
         Totals(
             f"{form} against {results}: turnover",
-            replace(traded, once="id_deal"),
-            FormRows(results, "contract", lacks("multileg", 1), once="contract"),
+            replace(traded, distinct_by="id_deal"),
+            FormRows(results, "contract", lacks("multileg", 1), distinct_by="contract"),
             [
                 pair(COUNT, "trades"),
                 pair(only("vol", is_firm, 0), "volume"),
@@ -69,6 +70,7 @@ def _against_results(form: str, results: str) -> list[Check]:
 
 
 def _in_roubles(row: Row, column: str, places: int) -> Decimal | None:
+    """Converts a column's price from points to roubles, rounded to so many places."""
     price, worth, tick = (number(row, name) for name in (column, "tick_price", "tick"))
     if price is None or worth is None or not tick:
         return None
@@ -82,6 +84,7 @@ def _roubles(column: str, places: int) -> Term:
 
 
 def _gain(row: Row) -> Decimal | None:
+    """Returns a buyer's gain in roubles from the trade's price to the settlement price."""
     paid, worth, size = _in_roubles(row, "price", 2), number(row, "settl_rur"), number(row, "vol")
     return None if paid is None or worth is None or size is None else size * (worth - paid)
 

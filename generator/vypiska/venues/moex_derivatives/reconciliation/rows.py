@@ -1,4 +1,4 @@
-"""How this market's reports hold sides, sections and days."""
+"""Selects the sides, sections and days in derivatives reports, and builds their common checks."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,8 +7,8 @@ from datetime import date, datetime
 from vypiska.model.calendar import ONE_DAY, dates_between
 from vypiska.reports.reconciliation.checks import Check, Excerpt, Totals
 from vypiska.reports.reconciliation.inventory import GivenReport
-from vypiska.reports.reconciliation.selection import Days, FormRows
-from vypiska.reports.reconciliation.terms import FIRM, SECTION, Test, both, has, lacks, pair
+from vypiska.reports.reconciliation.selection import FormRows, OtherDays
+from vypiska.reports.reconciliation.terms import FIRM, SECTION, RowTest, both, has, lacks, pair
 from vypiska.reports.report import Row
 
 _FIRM_WIDTH, _SATURDAY = 4, 5
@@ -22,7 +22,7 @@ IS_LEG = both(has("id_mult"), lacks("id_mult", 0))
 
 
 def _side_columns(word: str) -> dict[str, str]:
-    """A side's columns, each by its name less the side: `fee_buy` is `fee`."""
+    """Maps a side's columns from their names without the side: `fee` to `fee_buy`."""
     long = ("kod", "type", "no", "fee", "prem")
     short = ("var_marg", "fee_ns", "fee_ex", "fee_cc")
     parts = ("settl_price", "swap_rate", "index_div")
@@ -37,32 +37,41 @@ _SIDES = ((1, 1, _side_columns("buy")), (2, -1, _side_columns("sell")))
 
 
 def own_sides(trade: Row) -> Iterator[Row]:
-    """The recipient's sides of a trade's row, each with the logs' `dir` and a `sign`."""
+    """Yields the recipient's sides of a trade's row, each with the logs' `dir` and a `sign`."""
     for direction, sign, columns in _SIDES:
         if str(trade.get(columns["kod"], "")).startswith(str(trade[SECTION] or trade[FIRM])):
             side = {name: trade[column] for name, column in columns.items() if column in trade}
             yield trade | side | {"dir": direction, "sign": sign}
 
 
-def sides(form: str, key: str, where: Test | None = None) -> FormRows:
+def sides(form: str, key: str, where: RowTest | None = None) -> FormRows:
+    """Selects the recipient's sides of a form's trades, a row for each side."""
     return FormRows(form, key, where, split=own_sides)
 
 
 def is_own_section(row: Row) -> bool:
-    """A clearing member's copy has its other firms' rows too."""
+    """Says whether a row is of one of the recipient's own sections.
+
+    A clearing member's copy has its other firms' rows too.
+    """
     return row.get("account") == "CL" and str(row.get("kod", "")).startswith(str(row[FIRM]))
 
 
-def sections(forms: str, key: str = "kod", days: Days | None = None) -> FormRows:
+def sections(forms: str, key: str = "kod", days: OtherDays | None = None) -> FormRows:
+    """Selects the rows of the recipient's own sections."""
     return FormRows(forms, key, is_own_section, days=days)
 
 
 def _is_day_before(entry: GivenReport, day: date) -> bool:
-    """A clearing is settled on the next trading day, so its report tells which that is."""
+    """Says whether a report is of the trading day before `day`.
+
+    A clearing is settled on the next trading day, so its report tells which that is.
+    """
     return entry.first.get("settle_date", entry.day + ONE_DAY if entry.day < day else None) == day
 
 
 def _follows_day_off(entry: GivenReport, day: date) -> bool:
+    """Says whether a report is of the first trading day after the day off `day`."""
     if entry.day <= day:
         return False
     began = entry.first.get("date") or entry.first.get("moment")
@@ -73,11 +82,12 @@ def _follows_day_off(entry: GivenReport, day: date) -> bool:
     )
 
 
-DAY_BEFORE = Days("the trading day before", _is_day_before)
-NEXT_TRADING_DAY = Days("the next trading day", _follows_day_off)
+DAY_BEFORE = OtherDays("the trading day before", _is_day_before)
+NEXT_TRADING_DAY = OtherDays("the next trading day", _follows_day_off)
 
 
 def carried_over(form: str, key: str, columns: dict[str, str]) -> Check:
+    """Returns the check that each key of `columns` today is its value of the day before."""
     return Totals(
         f"{form} from day to day",
         sections(form, key),
@@ -88,18 +98,24 @@ def carried_over(form: str, key: str, columns: dict[str, str]) -> Check:
 
 
 def client_files(form: str, key: str) -> Check:
+    """Returns the check that the clients' files hold just the sections' rows of the firm's."""
     rows = FormRows(form, key, lambda row: row.get("account") == "CL")
     name = f"{form}cl against {form}"
     return Excerpt(name, replace(rows, forms=f"{form}cl"), rows, is_mutual=True)
 
 
 def _under_firm(row: Row) -> Iterator[Row]:
+    """Yields a row with a `firm` column added, if it belongs to the recipient."""
     if str(row.get("kod", ""))[:_FIRM_WIDTH] == row[FIRM]:
         yield row | {"firm": row[FIRM]}
 
 
 def hierarchy(form: str, key: str, columns: str, *, has_codes: bool = True) -> list[Check]:
-    """`key` is what a row has besides its holder."""
+    """Returns the checks that sections sum to their firm, and firms to their settlement codes.
+
+    `key` is the rest of a row's key, besides its holder. Without `has_codes`, the form has no rows
+    of settlement codes.
+    """
     pairs = [pair(name) for name in columns.split()]
 
     def level(account: str, by: str, *, own: bool) -> FormRows:

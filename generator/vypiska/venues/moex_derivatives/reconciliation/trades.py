@@ -1,4 +1,4 @@
-"""Trades against orders, spreads, and their other copies."""
+"""Declares the identities of trades: against orders, spreads, and their other copies."""
 
 from vypiska.reports.reconciliation.checks import Check, Excerpt, Lookup, RowFormula, Sides, Totals
 from vypiska.reports.reconciliation.common_rules import against_orders
@@ -9,6 +9,7 @@ from vypiska.reports.reconciliation.terms import (
     has,
     lacks,
     only,
+    or_zero,
     pair,
     same,
     within_limit,
@@ -26,6 +27,7 @@ _IS_BUY = has("dir", 1)
 
 
 def _against_log(form: str, log: str) -> list[Check]:
+    """Returns the checks of a form's trades against an order log, both ways."""
     # A trade at the settlement price, or on request, comes of no order in the log.
     ordered = both(_ORDERED, lacks("type", *ON_REQUEST[form], 28))
     fills = FormRows(log, "id_deal dir", has("action", 2))
@@ -41,13 +43,14 @@ def _against_log(form: str, log: str) -> list[Check]:
             fills,
             sides(form, "id_deal dir"),
             same("isin amount=vol deal_price=price private_order_id=no"),
-            if_alone="some fills have no trade, as a cancelled one has none",
+            skip_if_alone="some fills have no trade, as a cancelled one has none",
             is_inferred=True,
         ),
     ]
 
 
-def _of_family(form: str) -> list[Check]:
+def _trade_checks(form: str) -> list[Check]:
+    """Returns the checks of a form of trades, with its clients' and weekend files."""
     opposite = [pair("var_marg", "0 - var_marg"), pair("prem", "0 - prem")]
     fees = pair("fee_ex + fee_cc", "fee? + fee_ns?")
     checks: list[Check] = [
@@ -66,7 +69,7 @@ def _of_family(form: str) -> list[Check]:
             FormRows(form, days=NEXT_TRADING_DAY),
             may_omit=True,
             # A day off goes by the rates of the day before it.
-            but="price_rur price_rur1",
+            excluding="price_rur price_rur1",
             is_inferred=True,
         ),
     ]
@@ -92,7 +95,7 @@ def _of_family(form: str) -> list[Check]:
 
 
 CHECKS = [
-    *(check for form in ENTRIES for check in _of_family(form)),
+    *(check for form in ENTRIES for check in _trade_checks(form)),
     *_against_log("f04", "fordlog"),
     *_against_log("o04", "oordlog"),
     *against_orders(
@@ -107,7 +110,7 @@ CHECKS = [
             FormRows(f"{log}_trade"),
             FormRows(log, days=NEXT_TRADING_DAY),
             may_omit=True,
-            but="price_rur",
+            excluding="price_rur",
             is_inferred=True,
         )
         for log in ("fordlog", "oordlog", "multilegordlog")
@@ -129,7 +132,7 @@ CHECKS = [
         sides("multilegf04", "id_deal kod"),
         sides("f04", "id_mult kod", IS_LEG),
         [
-            *(pair(name) for name in ("fee_ex?", "fee_cc?", "var_marg?")),
+            *(pair(or_zero(name)) for name in ("fee_ex", "fee_cc", "var_marg")),
             pair("sign * price"),
         ],
         is_inferred=True,
