@@ -3,10 +3,15 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
+# Between them, these use every dependency but Dask.
+LOWEST_TESTS := tests/cli tests/model tests/load/test_saved_files.py tests/publish/test_sharing.py \
+	tests/reports/test_print.py tests/reports/test_read.py tests/reports/test_strict.py \
+	tests/venues/test_golden.py tests/web/test_days.py tests/web/test_uploads.py
+
 # The tests start the command hundreds of times.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install demo test test-slow test-postgres bench lint docs migration clean
+.PHONY: install demo test test-slow test-postgres test-lowest bench lint docs migration clean
 
 install: $(READY)
 
@@ -26,6 +31,13 @@ test-slow: $(READY)
 
 test-postgres: $(READY)
 	$(BIN)/pytest -n auto --postgres
+
+test-lowest: $(READY)
+	$(BIN)/python scripts/lowest_versions.py >$(VENV)/lowest.txt
+	$(PYTHON) -m venv $(VENV)/lowest
+	$(VENV)/lowest/bin/pip install --quiet --disable-pip-version-check -c $(VENV)/lowest.txt \
+		-e ".[postgres,parquet]" hypothesis psutil pytest pytest-xdist
+	$(VENV)/lowest/bin/pytest -n auto -m "not slow" -W default $(LOWEST_TESTS)
 
 bench: $(READY)
 	$(BIN)/python -m bench $(ARGS)

@@ -10,7 +10,7 @@ import vypiska
 from tests.postgres import running_server
 from tests.sample import Sample
 from tests.support import DAY, NOW, Market, run
-from tests.venues.derivatives import Forts
+from tests.venues.moex_derivatives.support import Forts
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.register_profile("thorough", settings.get_profile("seeded"), max_examples=1000)

@@ -61,8 +61,10 @@ def forms_page():
 
 
 def parameter_row(parameter):
-    name = parameter.metavar if parameter.param_type_name == "argument" else parameter.opts[0]
-    if parameter.param_type_name == "option" and not parameter.is_flag:
+    name = (
+        parameter.metavar if parameter.param_type_name == "argument" else ", ".join(parameter.opts)
+    )
+    if parameter.param_type_name == "option" and parameter.metavar:
         name += f" {parameter.metavar}"
     notes = [parameter.help, "Required." * parameter.required]
     if parameter.default not in (None, False):
@@ -74,7 +76,12 @@ def parameter_row(parameter):
 
 def commands_page():
     sections = ["# Commands", NOTE, "Each is also a [function](python.md)."]
-    for name, command in typer.main.get_command(app).commands.items():
+    root = typer.main.get_command(app)
+    sections += [
+        "These options come before the command, as in `vypiska -v generate ...`.",
+        table(["Argument", "Meaning"], map(parameter_row, root.params)),
+    ]
+    for name, command in root.commands.items():
         example = command.epilog.removeprefix("Example: ")
         rows = map(parameter_row, command.params)
         sections += [

@@ -9,7 +9,7 @@ from tests.examples import run_examples
 from tests.reference_pages import pages
 from tests.support import DAY, ROOT, flattened, members, records
 
-PAGES = [*sorted(ROOT.glob("README*.md")), *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
 
 @pytest.mark.slow

@@ -1,4 +1,4 @@
-"""What forms there are, and what feeds their fields."""
+"""Lists the forms, their fields, and the columns that feed each field."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,11 @@ from vypiska.settings import Settings
 
 @dataclass(frozen=True, kw_only=True)
 class FormInfo:
-    """A form, and the cuts in whose packages it goes."""
+    """One form of one venue.
+
+    `title` is in English and `official_title` in Russian. `cuts` names those in whose packages
+    the form goes, or "extract" if it is sent on request.
+    """
 
     code: str
     venue: str
@@ -25,7 +29,11 @@ class FormInfo:
 
 @dataclass(frozen=True, kw_only=True)
 class FieldInfo:
-    """A field of a form, and where its value comes from."""
+    """One field of a form, and where its value comes from.
+
+    `element` is the XML element that has it, or `ROW`. `type`, `required` and `meaning` are as the
+    schema gives them.
+    """
 
     element: str
     name: str
@@ -33,20 +41,29 @@ class FieldInfo:
     required: bool
     meaning: str
     expression: str
-    """As the template has it; empty for a field that is never written."""
+    """The template's expression; empty for a field that is never written."""
     columns: tuple[str, ...]
     """The `table.column`s, or whole tables, that feed it."""
 
 
 @checked
 def list_forms(*, settings: Settings | None = None) -> list[FormInfo]:
-    """Every form of every venue."""
+    """Returns every form of every installed venue.
+
+    Args:
+        settings: Its `overrides` may declare more forms.
+    """
     return [_info(venue, form) for venue, form in all_forms(settings or Settings())]
 
 
 @checked
 def list_fields(code: str, *, settings: Settings | None = None) -> list[FieldInfo]:
-    """A form's fields in today's edition, in the order in which they are written."""
+    """Returns a form's fields in today's format version, in the order in which they are written.
+
+    Args:
+        code: The form's code, such as "EXC03", in any letter case.
+        settings: Its `overrides`, dialect and `required_fields` apply.
+    """
     settings = settings or Settings()
     venue, form = form_named(code, settings)
     template = template_of(venue, form, moscow_now().date(), settings)

@@ -1,11 +1,12 @@
-"""The whole product at work on the sample."""
+"""Generates every venue's packages from the sample data."""
 
+import csv
 import os
 from datetime import date, datetime
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from vypiska import resources
+from vypiska import registry, resources
 from vypiska.load.loading import load_files
 from vypiska.progress import Progress, unobserved
 from vypiska.publish.generate import generate
@@ -19,10 +20,15 @@ _NEXT_MORNING = datetime(2026, 4, 1, 3)
 
 @checked
 def demo(out: str | os.PathLike[str] = "out", *, progress: Progress = unobserved) -> Outcome:
-    """Loads the sample into a scratch database, and generates every venue's packages from it."""
+    """Loads the sample into a scratch database, and generates every venue's packages from it.
+
+    Args:
+        out: The folder that the packages go to. A second run into it changes nothing.
+        progress: Is told how many packages are done.
+    """
     with TemporaryDirectory() as scratch:
         db = Path(scratch, "sample.db")
-        load_files(db, resources.SAMPLE_DB)
+        load_files(db, *sorted(_copy_sample(Path(scratch)).glob("*.csv")))
         day, weekend = (
             generate(db, each, out, now=_NEXT_MORNING, restore=True, progress=progress)
             for each in (SAMPLE_DAY, _SATURDAY)
@@ -32,3 +38,16 @@ def demo(out: str | os.PathLike[str] = "out", *, progress: Progress = unobserved
         errors=day.errors + weekend.errors,
         warnings=day.warnings + weekend.warnings,
     )
+
+
+def _copy_sample(folder: Path) -> Path:
+    """Copies the sample's tables into a folder, less the rows of venues that are not installed."""
+    installed = registry.venue_keys()
+    for file in resources.SAMPLE_DB.glob("*.csv"):
+        with file.open(encoding="utf-8", newline="") as source:
+            names, *rows = csv.reader(source)
+        if "venue" in names:
+            rows = [row for row in rows if row[names.index("venue")] in installed]
+        with (folder / file.name).open("w", encoding="utf-8", newline="") as copy:
+            csv.writer(copy).writerows([names, *rows])
+    return folder

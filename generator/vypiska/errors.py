@@ -52,17 +52,19 @@ class Place:
 
 
 def newer_format(what: object, found: object, known: object) -> UsageError:
+    """Returns the error for a database or a journal that a later version wrote."""
     return UsageError(
         f"{what} has format {found}, and this version reads up to {known}: upgrade vypiska"
     )
 
 
 def older_format(what: object, found: object, flag: str) -> UsageError:
+    """Returns the error for a database or a journal that has to be migrated first."""
     return UsageError(f"{what} has the older format {found}: `vypiska migrate {flag}` upgrades it")
 
 
 def suggestion(name: str, known: Sequence[str]) -> str:
-    """The end of a message about an unknown name: the nearest known one, or a short list."""
+    """Returns the end of a message about an unknown name: the nearest known one, or a list."""
     from difflib import get_close_matches
 
     by_lower = {candidate.lower(): candidate for candidate in known}

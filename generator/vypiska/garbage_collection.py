@@ -9,9 +9,9 @@ _ALLOCATIONS = 100_000
 
 @contextmanager
 def seldom_collecting() -> Iterator[None]:
-    """Declarations stay and rows leave no cycles, so there is little for it to find.
+    """Makes the cycle collector run seldom, and puts the caller's own setting back afterwards.
 
-    The caller's own setting is put back afterwards.
+    Declarations stay and rows leave no cycles, so there is little for it to find.
     """
     usual = gc.get_threshold()
     if not 0 < usual[0] < _ALLOCATIONS:

@@ -1,4 +1,4 @@
-"""Moscow time, in which every moment is stored and written."""
+"""Parses dates and times, and converts them to Moscow time, in which all are kept."""
 
 import re
 from datetime import date, datetime, time, timedelta, timezone
@@ -16,16 +16,17 @@ _MOMENT = re.compile(
 
 
 def in_moscow(moment: datetime) -> datetime:
-    """A moment without a zone; one that has none is taken to be Moscow time already."""
+    """Returns a moment in Moscow time, without a zone. One with no zone is left as it is."""
     return moment.astimezone(MOSCOW).replace(tzinfo=None) if moment.tzinfo else moment
 
 
 def moscow_now() -> datetime:
+    """Returns the time in Moscow, in whole seconds and without a zone."""
     return in_moscow(datetime.now(MOSCOW)).replace(microsecond=0)
 
 
 def parse_date(text: str) -> date:
-    """A spreadsheet may have added a time of midnight."""
+    """Returns the date in a text, to which a spreadsheet may have added a time of midnight."""
     moment = _parse(text)
     if moment is None or moment.time() != time.min:
         raise ValueError("is not a date such as 2026-03-31 or 31.03.2026")
@@ -33,6 +34,7 @@ def parse_date(text: str) -> date:
 
 
 def parse_moment(text: str) -> datetime:
+    """Returns the date and time in a text, in Moscow time."""
     moment = _parse(text)
     if moment is None:
         raise ValueError("is not a moment such as 2026-03-31 10:15:00 or 31.03.2026 10:15:00")

@@ -13,7 +13,7 @@ CALENDARS = _ROOT / "calendars"
 SAMPLE_DB = _ROOT / "sample_db"
 
 MANIFEST = "manifest.json"
-"""Lies beside the recipients' folders of each day."""
+"""The name of the list of a day's archives, which lies beside the recipients' folders."""
 
 
 def shipped_folders(kind: Path) -> list[Path]:

@@ -1,4 +1,4 @@
-"""One firm's packages and their rows in one call, for a participant's own tests."""
+"""Makes one firm's packages and their rows in one call, for a participant's own tests."""
 
 import os
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 from vypiska.errors import DataError, UsageError
 from vypiska.garbage_collection import seldom_collecting
-from vypiska.readers import checked
+from vypiska.readers import checked, read
 from vypiska.settings import Settings
 
 with seldom_collecting():
@@ -35,7 +35,7 @@ _ISSUED_AT = time(3)
 
 @dataclass(frozen=True, kw_only=True)
 class SamplePackage:
-    """The result of `sample_package`."""
+    """The archives that `sample_package` wrote, and the rows in them."""
 
     paths: tuple[Path, ...]
     """The firm's archives of the day, of every cut."""
@@ -59,17 +59,28 @@ def sample_package(
 ) -> SamplePackage:
     """Simulates a day of `trades` trades on a venue, and writes one firm's packages below `out`.
 
-    `reference` is what `load_files` reads: the firm's own accounts, clients and securities. All
-    else is invented. The same arguments give the same bytes, whenever the call is made. A file in
-    `out` is never replaced by a different one: that raises `UsageError`.
+    The same arguments give the same bytes, whenever the call is made.
+
+    Args:
+        venue: The key of a venue that has a simulation.
+        day: A day on which it trades.
+        out: The archives go to `out/VENUE/DAY/FIRM/`. A file there is never replaced by a
+            different one: that raises `UsageError`.
+        firm: The id of the firm whose packages are wanted.
+        seed: Decides the day's orders and trades.
+        reference: What `load_files` reads: the firm's own accounts, clients and securities. All
+            else is invented.
+        trades: How many the whole market makes.
+        scenario: "typical", "plain" or "coverage", as for `simulate_market`.
+        settings: The language, dialect, overrides and load mapping. Nothing is journalled,
+            sealed or delivered, whatever they say.
     """
-    sources = [reference] if isinstance(reference, str | os.PathLike) else reference
     # A sample must reach neither a real journal nor a gateway.
     settings = replace(settings or Settings(), journal=None, on_issue=(), seal=Settings.seal)
     with TemporaryDirectory() as scratch:
         db, issued = Path(scratch, "market.db"), Path(scratch, "out")
-        if sources:
-            load_files(db, *sources, settings=settings)
+        if reference:
+            load_files(db, *read(Sequence[_Location], reference), settings=settings)
         simulate_market(
             db,
             day,
@@ -94,7 +105,10 @@ def sample_package(
 
 
 def _rows(packages: dict[Path, PackageResult], settings: Settings) -> _Rows:
-    """Each member's form is known, so no other venue need be loaded to recognise it."""
+    """Returns the archives' rows by form.
+
+    Each member's form is known, so no other venue need be loaded to recognise it.
+    """
     rows: _Rows = {}
     for path, package in packages.items():
         venue, (bundle,) = venue_of(package.venue, settings), find([path]).bundles
@@ -110,6 +124,7 @@ def _rows(packages: dict[Path, PackageResult], settings: Settings) -> _Rows:
 
 
 def _deliver(targets: dict[Path, Path]) -> None:
+    """Copies each file to its target, or none if a target holds something else."""
     try:
         for source, target in targets.items():
             if target.exists() and atomic_files.sha256_of(target) != atomic_files.sha256_of(source):

@@ -1,4 +1,4 @@
-"""A workbook to type a first day into."""
+"""Writes a workbook to type a first day into."""
 
 import os
 from datetime import date, datetime
@@ -71,7 +71,10 @@ _LONGEST_CHOICE_LIST = 255
 def write_starter(out: str | os.PathLike[str]) -> Path:
     """Writes an XLSX workbook with one OREX trade and the tables that it needs, a sheet each.
 
-    `load_files` reads it as it is, or with more rows. An existing file is never replaced.
+    `load_files` reads it as it is, or with more rows. Returns the file's path.
+
+    Args:
+        out: The file to write. One that exists is never replaced.
     """
     path, tables = Path(out), input_tables()
     if path.suffix.lower() != ".xlsx":
@@ -89,15 +92,15 @@ def write_starter(out: str | os.PathLike[str]) -> Path:
 
 
 def _prepare_column(book: Any, sheet: Any, index: int, column: sa.Column[Any]) -> None:
+    """Gives a sheet's column its heading, its cell format, and a drop-down list if it has one."""
     kind = types.value_type(column)
     cells = book.add_format({"num_format": _CELL_FORMATS.get(type(kind), "General")})
     sheet.set_column(index, index, _WIDTH, cells)
     sheet.write_string(0, index, column.name, book.add_format({"bold": True}))
     sheet.write_comment(0, index, column.comment, {"x_scale": 2})
+    choices = [option.value for option in kind.options] if isinstance(kind, types.Choice) else []
     if isinstance(kind, types.VenueKey):
         choices = registry.venue_keys()
-    elif isinstance(kind, types.Choice):
-        choices = [option.value for option in kind.options]
-        if len(",".join(choices)) <= _LONGEST_CHOICE_LIST:
-            rule = {"validate": "list", "source": choices}
-            sheet.data_validation(1, index, _ROWS_WITH_CHOICES, index, rule)
+    if 0 < len(",".join(choices)) <= _LONGEST_CHOICE_LIST:
+        rule = {"validate": "list", "source": choices}
+        sheet.data_validation(1, index, _ROWS_WITH_CHOICES, index, rule)

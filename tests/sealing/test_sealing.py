@@ -13,7 +13,7 @@ import pytest
 import vypiska
 from tests.keys import engine, make_keys, openssl
 from tests.support import DAY, NOW, ROOT, Market, members, published, run, run_here
-from tests.venues.derivatives import Forts
+from tests.venues.moex_derivatives.support import Forts
 
 DER = ("-inform", "DER", "-binary")
 

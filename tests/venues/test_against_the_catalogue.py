@@ -7,7 +7,7 @@ import pytest
 
 import vypiska
 from tests.support import ROOT, SHARED, conform, needs_shared
-from tests.venues.derivatives import MONDAY, SATURDAY
+from tests.venues.moex_derivatives.support import MONDAY, SATURDAY
 from vypiska.plugin.lookup import form_named
 from vypiska.render.read_columns import columns_of, read_columns
 from vypiska.render.read_xsd import read_xsd

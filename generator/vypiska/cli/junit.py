@@ -1,4 +1,4 @@
-"""Results as JUnit XML, which build servers show."""
+"""Writes results as JUnit XML, which build servers show."""
 
 import os
 import re
@@ -13,15 +13,19 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 @dataclass(frozen=True)
-class Case:
+class JunitCase:
+    """One test case of a JUnit report."""
+
     group: str
     name: str
     failures: list[str]
     skipped: str = ""
-    """Why, if it was."""
+    """The reason for which it was skipped, if it was."""
 
 
-def write_junit(path: str | os.PathLike[str], suite: str, cases: Iterable[Case]) -> None:
+def write_junit(path: str | os.PathLike[str], suite: str, cases: Iterable[JunitCase]) -> None:
+    """Writes the cases to a file, as one test suite."""
+
     def clean(text: str) -> str:
         return _NOT_IN_XML.sub("?", text)
 

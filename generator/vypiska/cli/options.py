@@ -62,6 +62,7 @@ Junit = Annotated[
 def with_keys(
     config: Path | None, key: Path | None, certificate: Path | None, signer: Path | None
 ) -> "vypiska.Settings":
+    """Reads the settings, and lays the flags for keys over their section `seal`."""
     settings = vypiska.Settings.read(config)
     paths = {"key": key, "certificate": certificate, "signer": signer}
     given: dict[str, Any] = {name: path for name, path in paths.items() if path}
@@ -69,17 +70,20 @@ def with_keys(
 
 
 def day_of(text: str, flag: str = "--date") -> date:
+    """Parses a date, or raises a `UsageError` that names `flag`."""
     from vypiska.moments import parse_date
 
     return _parsed(parse_date, text, flag)
 
 
 def period_of(text: str) -> tuple[date, date]:
+    """Parses `--date` as one day or as `FIRST..LAST`, and returns the first and the last."""
     first, dots, last = text.partition("..")
     return day_of(first), day_of(last if dots else first)
 
 
 def moment_of(text: str | None) -> datetime | None:
+    """Parses `--now`, if it was given."""
     from vypiska.moments import parse_moment
 
     return None if text is None else _parsed(parse_moment, text, "--now")

@@ -1,4 +1,4 @@
-"""Results go to standard output; progress, warnings and errors to standard error."""
+"""Prints results to standard output, and progress, warnings and errors to standard error."""
 
 import json
 import sys
@@ -15,13 +15,14 @@ _UNLIMITED_WIDTH = 10_000
 
 
 def print_json(result: object) -> None:
+    """Prints a result as JSON, led by its `ok` if it has one."""
     if hasattr(result, "ok"):
         result = {"ok": result.ok, **vars(result)}
     print(_as_json(result, indent=2))
 
 
 def print_json_list(items: Iterable[object]) -> None:
-    """An item a line, as they come."""
+    """Prints a JSON list with an item a line, as they come."""
     opening = "["
     for item in items:
         print(opening, _as_json(item, indent=None))
@@ -38,6 +39,7 @@ def _as_json(result: object, indent: int | None) -> str:
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """Prints a table, with columns of whole numbers aligned to the right."""
     from rich import box
     from rich.console import Console
     from rich.table import Table
@@ -57,10 +59,12 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> No
 
 
 def counted(count: int, noun: str) -> str:
+    """Returns a number with its noun, such as "1 archive" or "1,200 archives"."""
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def finish(warnings: Sequence[str], errors: Sequence[str]) -> None:
+    """Prints warnings and errors, and exits with 1 if there is an error."""
     sys.stdout.flush()
     for level, messages in (("warning", warnings), ("error", errors)):
         for message in messages:
@@ -71,6 +75,7 @@ def finish(warnings: Sequence[str], errors: Sequence[str]) -> None:
 
 @contextmanager
 def progress_bar(label: str) -> Iterator[Progress]:
+    """Shows a progress bar on a terminal, and yields the function that moves it."""
     if not sys.stderr.isatty():
         yield unobserved
         return

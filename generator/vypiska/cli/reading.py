@@ -36,7 +36,7 @@ def read(
 
 def diff(
     old: Annotated[Path, Argument(metavar="OLD", help="A file, an archive or a folder.")],
-    new: Annotated[Path, Argument(metavar="NEW", help="Its later edition.")],
+    new: Annotated[Path, Argument(metavar="NEW", help="Its later edition, such as a correction.")],
     key: options.Key = None,
     certificate: options.Certificate = None,
     signer: options.Signer = None,

@@ -36,13 +36,13 @@ def reconcile(
             progress=progress,
         )
     if junit:
-        from vypiska.cli.junit import Case, write_junit
+        from vypiska.cli.junit import JunitCase, write_junit
 
         cases = [
-            Case(item.venue, item.name, _mismatches(item), "" if item.runs else _reasons(item))
+            JunitCase(item.venue, item.name, _mismatches(item), "" if item.runs else _reasons(item))
             for item in found.identities
         ]
-        cases.append(Case("files", "every file can be read", found.errors))
+        cases.append(JunitCase("files", "every file can be read", found.errors))
         write_junit(junit, "vypiska reconcile", cases)
     if as_json:
         output.print_json(found)

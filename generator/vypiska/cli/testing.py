@@ -57,9 +57,9 @@ def testkit(
     with output.progress_bar("Running the importer") as progress:
         card = vypiska.run_testkit(out, run, timeout=timeout, progress=progress)
     if junit:
-        from vypiska.cli.junit import Case, write_junit
+        from vypiska.cli.junit import JunitCase, write_junit
 
-        cases = (Case(s.form, s.case, [_failure(s)] if s.failure else []) for s in card.scores)
+        cases = (JunitCase(s.form, s.case, [_failure(s)] if s.failure else []) for s in card.scores)
         write_junit(junit, "vypiska testkit", cases)
     if as_json:
         output.print_json(card)

@@ -1,4 +1,4 @@
-"""How a venue tells the viewer where its trades are."""
+"""Declares where the viewer's charts find a venue's trades."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,15 +13,15 @@ class TradeColumns:
 
     market: str
     forms: tuple[str, ...]
-    """A firm's trades are in the first of these that it was sent: the later ones only repeat it."""
+    """The forms' codes. Only the first that a firm was sent is read: later ones repeat it."""
     instrument: str
     is_in_book: Callable[[Row], bool]
-    """Only the order book's outright trades make the price."""
+    """Says whether a row is an outright trade in the order book. Only those make the price."""
     size: str = "Value"
     currency: str | None = "CurrencyId"
     """The column that names the size's currency; None where the size is in contracts."""
     sides: Callable[[Row], int] = lambda row: 1
-    """How many of a row's sides add to the recipient's turnover."""
+    """Returns how many of a row's sides add to the recipient's turnover."""
     legs_of: tuple[str, ...] = ()
     """The columns that a swap's two legs share. The one that settles first is counted."""
     price: str = "Price"

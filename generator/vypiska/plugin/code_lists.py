@@ -11,20 +11,25 @@ from vypiska.settings import Language
 
 
 class LocalizedText(NamedTuple):
+    """A text in Russian and in English."""
+
     ru: str
     en: str
 
     def in_(self, lang: Language) -> str:
+        """Returns the text in a language."""
         return self.en if lang is Language.EN else self.ru
 
 
 class CodeList(Protocol):
+    """A template's filter: it turns a value of the model into the venue's code for it."""
+
     def __call__(self, value: Any, /, *, lang: Language) -> object: ...
 
 
 @dataclass(frozen=True)
 class Codes:
-    """A venue's code for each value. One mapped to None is left out; one not listed is refused."""
+    """A code list as a table. A value mapped to None is left out; one not listed is refused."""
 
     codes: Mapping[Any, str | int | LocalizedText | None]
     if_empty: str | None = None

@@ -1,4 +1,4 @@
-"""The vocabulary in which a venue is declared."""
+"""The classes with which a venue declares its forms, packages, cuts and file names."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -22,13 +22,15 @@ class Visibility(Enum):
 
     OWN = auto()
     WITH_CLEARED = auto()
-    """Those of the firms that it clears."""
+    """It gets the rows of the firms that it clears too."""
     CLEARERS_ONLY = auto()
-    """The same, and a firm that another clears gets no such report."""
+    """As `WITH_CLEARED`, and a firm that another clears gets no such report."""
 
 
 @dataclass(frozen=True, eq=False)
 class Form:
+    """One kind of report: its code and title, the view that gives its rows, and its syntax."""
+
     code: str
     title: LocalizedText
     view: View
@@ -40,17 +42,19 @@ class Form:
     split_by: tuple[str, ...] = ()
     """Paths whose every combination of values makes a report of its own."""
     has_volumes: bool = False
+    """Whether a long report is split into several files."""
     reach: Visibility = Visibility.OWN
+    """Whose rows it holds."""
     sections: View | None = None
     """If set, a package holds this form once for each `client_code` of that view."""
     is_per_firm: bool = False
-    """Its header names one firm, so each sub-firm's rows make a report of their own."""
+    """Whether its header names one firm, so that each sub-firm gets a report of its own."""
     stem: str = ""
-    """What the venue's `names` need, where the code is not enough."""
+    """The pattern of its files' names, for a naming scheme that needs more than the code."""
 
     @property
     def splits(self) -> tuple[str, ...]:
-        """All the paths that divide its rows among reports."""
+        """Returns all the paths that divide its rows among reports."""
         return (*self.split_by, "sub_firm_id") if self.is_per_firm else self.split_by
 
 
@@ -60,19 +64,22 @@ class Cut:
 
     name: CutName
     sessions: tuple[Session, ...]
+    """The sessions that its reports cover."""
     ready_at: time
-    """With no closing row, the data counts as complete at this time..."""
+    """The time at which the data counts as complete, if no closing row says so earlier."""
     days_later: int = 0
-    """...this many calendar days after the trading day,"""
+    """The calendar days from the trading day to that time."""
     working_days_later: int = 0
-    """...or this many working days."""
+    """The working days from the trading day to that time, in place of `days_later`."""
     due_at: time = time(10)
-    """Its packages are late after this time, at which the main session opens..."""
+    """The time after which its packages are late; by default, the main session's opening."""
     due_working_days: int = 1
-    """...this many working days after the trading day."""
+    """The working days from the trading day to `due_at`."""
 
 
 class Audience(Enum):
+    """Which firms get a package: all, those with rows in it, or those that subscribe to it."""
+
     EVERY_FIRM = auto()
     FIRMS_WITH_DATA = auto()
     SUBSCRIBERS = auto()
@@ -80,16 +87,17 @@ class Audience(Enum):
 
 @dataclass(frozen=True, eq=False)
 class Package:
-    """Forms that travel in one archive."""
+    """The forms that travel in one archive, and when and to whom they go."""
 
     cut: Cut
     forms: tuple[Form, ...]
     label: str
-    """What the venue's `names` need to tell this package from others."""
+    """The text by which the venue's naming scheme tells this package from others."""
     audience: Audience = Audience.EVERY_FIRM
     access: tuple[Access, ...] = (Access.ADMITTED, Access.SUSPENDED)
+    """The states of membership in which a firm gets it."""
     sessions: tuple[Session, ...] | None = None
-    """If not all of the cut's."""
+    """The sessions that it covers, if not all of the cut's."""
     at_month_end: tuple[Form, ...] = ()
     """Those of its forms that go out only on the month's last trading day."""
     split: tuple[object, ...] = ()
@@ -97,11 +105,11 @@ class Package:
     subscribers: Callable[[Scope, Mapping[str, set[str]]], set[str]] | None = None
     """Chooses its subscribers from those of each form, if they are not simply its own forms'."""
     is_stored_by_date: bool = False
-    """On a day off, its rows are stored under that date and not under the next trading day."""
+    """Whether a day off's rows are stored under that date, and not the next trading day."""
     is_from_clearing_house: bool = False
-    """The clearing house signs it, and not the exchange."""
+    """Whether the clearing house signs it, and not the exchange."""
     first_day: date = date.min
-    """It is not due for earlier trading days."""
+    """The first trading day for which it is due."""
 
 
 @dataclass(frozen=True)
@@ -110,11 +118,11 @@ class Extracts:
 
     forms: Mapping[tuple[Register, Market], Form]
     cut: Cut
-    """The one with which standing daily requests are served."""
+    """The cut with which standing daily requests are served."""
     label: Callable[[Register, Sequence[Market], date, date, int | None], str]
-    """Takes the first and the last day too, and the request's number."""
+    """Makes an answer's label from its register, markets, first and last day, and request."""
     working_days: int
-    """In which a request must be answered, after the day of its receipt."""
+    """The days allowed for an answer, after the day on which the request came."""
 
 
 @dataclass(frozen=True)
@@ -139,7 +147,7 @@ class ParsedName:
 
     firm_id: str | None = None
     firm_width: int | None = None
-    """Set if a name has room for only so much of the firm's id."""
+    """How many characters of the firm's id a name has room for, if not all."""
     section: str | None = None
     day: date | None = None
     label: str | None = None
@@ -154,16 +162,20 @@ class NamingScheme:
 
     of_file: Callable[[NameParts], str]
     of_archive: Callable[[NameParts], str]
-    """Is given the naming of the archive's first file."""
+    """Names an archive from the parts of its first file's name."""
     read: Callable[[str, Form], ParsedName | None]
-    """The reverse of `of_file`, if that is a name of this form's. A false date is a ValueError."""
+    """Reverses `of_file`: None for another form's name, and ValueError for a false date."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Venue:
+    """One market of one exchange, with all that is needed to issue its reports."""
+
     key: str
+    """The name of its entry point, and of its folders of templates and schemas."""
     packages: Sequence[Package]
     code_lists: Mapping[str, CodeList]
+    """The filters that its templates may use, by name."""
     sender_id: str
     sender_name: LocalizedText
     names: NamingScheme
@@ -172,13 +184,15 @@ class Venue:
     own_form_label: str = "{code}_{day}"
     """The label of the package that an operator's own form travels in."""
     extracts: Extracts | None = None
+    """What a firm may ask for, if anything."""
     guards: Sequence[Guard] = tuple(trade_guards(TRADE))
-    """What is looked for before its trades are reported, besides what is for every venue."""
+    """The faults that are looked for in its trades, besides those of every venue."""
     checks: Sequence[Guard] = ()
-    """What only `check` looks for: gaps in the data that make no report wrong."""
+    """The gaps that only `check` looks for, since they make no report wrong."""
 
     @cached_property
     def forms(self) -> dict[str, Form]:
+        """Returns its forms by their codes, extracts included."""
         forms = [form for package in self.packages for form in package.forms]
         forms += self.extracts.forms.values() if self.extracts else ()
         return {form.code: form for form in sorted(forms, key=lambda form: form.code)}

@@ -1,4 +1,4 @@
-"""Gives a form its template and schema, in the edition of a report's date."""
+"""Gives a form its template and schema, in the format version of a report's date."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -18,6 +18,7 @@ from vypiska.settings import Language, Settings
 
 
 def template_of(venue: Venue, form: Form, day: date, settings: Settings) -> Template:
+    """Returns a form's template for a report's date, compiled and ready to render."""
     return _template(parsed_template_of(venue, form, day, settings), form.splits)
 
 
@@ -25,19 +26,22 @@ _template = cache(Template)
 
 
 def parsed_template_of(venue: Venue, form: Form, day: date, settings: Settings) -> ParsedTemplate:
+    """Returns a form's template for a report's date, with its schema but not compiled."""
     # What a day form requires, the variant that borrows its template does too.
     codes = (form.code, form.template)
     required = (name for code, names in _required(settings) if code in codes for name in names)
     folders = TemplateSearchPath.on(day, settings.overrides)
     syntax = syntax_of(venue, form, settings)
-    return _outline(venue, form, syntax, settings.lang, folders, frozenset(required))
+    return _parsed_template(venue, form, syntax, settings.lang, folders, frozenset(required))
 
 
 def syntax_of(venue: Venue, form: Form, settings: Settings) -> Syntax:
+    """Returns a form's syntax in the dialect that the settings give its venue."""
     return form.syntax.in_dialect(settings.of_venue(venue.key).dialect)
 
 
 def schema_of(venue: Venue, form: Form, day: date, settings: Settings) -> Schema:
+    """Returns a form's schema for a report's date."""
     folders = TemplateSearchPath.on(day, settings.overrides)
     return _schema(venue, form, syntax_of(venue, form, settings), folders)
 
@@ -49,6 +53,7 @@ def _schema(venue: Venue, form: Form, syntax: Syntax, folders: TemplateSearchPat
 
 
 def check_required_fields(settings: Settings) -> None:
+    """Raises `UsageError` if `required_fields` names a form or a field that does not exist."""
     for code, names in _required(settings):
         elements = list(schema_of(*form_named(code, settings), date.max, settings).root.walk())
         known = [name for element in elements for name in element.fields]
@@ -67,7 +72,7 @@ def _required(settings: Settings) -> list[tuple[str, tuple[str, ...]]]:
 
 
 @cache
-def _outline(
+def _parsed_template(
     venue: Venue,
     form: Form,
     syntax: Syntax,

@@ -1,7 +1,10 @@
 """Rewrites a template's elements as calls to a `Writer`, and learns what the template reads.
 
-Everything else stays ordinary Jinja. The result is three Jinja sources, cut at the outermost
-loop over `rows`: the head and tail are rendered for each volume, and the body once.
+`<BOARD Id="{{ group.board_id }}">` becomes `{{ _start(3, group, none) }}`, where 3 is the index of
+its `Tag`. A loop that holds just one plain record becomes a single call of `_records`.
+
+Everything else stays ordinary Jinja. The result is three Jinja sources, cut at the outermost loop
+over `rows`: the head and tail are rendered for each volume, and the body once.
 """
 
 import re
@@ -31,20 +34,28 @@ _SIMPLE = re.compile(r"(?P<path>\w+(?:\.\w+)+)(?P<filters>(?:\s*\|\s*\w+)*)")
 
 @dataclass
 class Compiled:
+    """A rewritten template, and what the compiler learnt about it."""
+
     parts: list[str] = field(default_factory=lambda: ["", "", ""])
+    """The Jinja sources of the head, the body and the tail."""
     trees: list[nodes.Template] = field(default_factory=list)
     """The parts, parsed."""
     tags: list[Tag] = field(default_factory=list)
+    """The template's elements, to which the calls refer by index."""
     lists: list[tuple[str, Source]] = field(default_factory=list)
     """The derived lists that loops go over, each with its expression."""
     groups: list[str] = field(default_factory=list)
+    """The paths in the template's `.by(...)` calls, the outermost first."""
     record: Tag | None = None
     """The element that a loop over single rows has been compiled to."""
     sources: dict[View, dict[Source, None]] = field(default_factory=lambda: defaultdict(dict))
+    """The values that the template reads from each view, as an ordered set."""
 
 
 @dataclass
 class Compiler:
+    """Compiles one template, checking its elements by the schema and its paths by the views."""
+
     environment: jinja2.Environment
     code_lists: Sequence[str]
     schema: Schema
@@ -52,7 +63,7 @@ class Compiler:
     variables: dict[str, View]
     """The names that hold a row of a view, or for `rows` all of them."""
     is_borrowed: bool
-    """The template is another form's, so attributes that this schema lacks are dropped."""
+    """Whether the template is another form's, so that attributes this schema lacks are dropped."""
 
     def __post_init__(self) -> None:
         self._result = Compiled()
@@ -62,7 +73,10 @@ class Compiler:
         self._items: dict[str, tuple[str, Source]] = {}
 
     def compile(self, pieces: Sequence[Token]) -> Compiled:
-        """Raises `ValueError`, `LookupError` or Jinja's syntax error for a faulty template."""
+        """Compiles a template's tokens.
+
+        Raises `ValueError`, `LookupError` or Jinja's syntax error for a faulty template.
+        """
         waiting = list(reversed(pieces))
         while waiting:
             match waiting.pop():
@@ -87,6 +101,7 @@ class Compiler:
         self._result.parts[self._part] += text
 
     def _for(self, loop: For, waiting: list[Token]) -> None:
+        """Compiles a loop: over rows or their groups, over a derived list, or over anything else."""
         stream = _STREAM.match(loop.iterable)
         iterable = loop.iterable
         if stream and stream["parent"] in self.variables:
@@ -104,6 +119,7 @@ class Compiler:
         self._emit(f"{{% for {loop.variable} in {iterable} %}}")
 
     def _enter_stream(self, loop: For, stream: re.Match[str]) -> None:
+        """Begins a loop over rows or their groups, and notes the paths that it groups by."""
         streams = [outer.variable for outer in self._loops if outer.variable in self.variables]
         if stream["parent"] != (streams[-1] if streams else ROWS) or self._part == 2:
             raise ValueError(f"`{loop.iterable}` must continue the one chain of loops over rows")
@@ -125,7 +141,7 @@ class Compiler:
             self._part = 2
 
     def _records(self, loop: For, waiting: list[Token]) -> bool:
-        """Compiles a loop that holds one plain record element, and nothing else, to one call."""
+        """Compiles a loop that holds just one plain record to one call, and says whether it did."""
         match waiting[-4:]:
             case [EndFor(), str(after), Start(is_leaf=True) as start, str(before)]:
                 tag = self._tag(start)
@@ -189,6 +205,7 @@ class Compiler:
         )
 
     def _attribute(self, element: Element, field: Field, expression: str) -> Attribute:
+        """Returns an attribute with the source that it reads, direct if Jinja can be bypassed."""
         text = (field, expression, self.syntax, *self.syntax.around(element, field))
         simple = _SIMPLE.fullmatch(expression)
         filters = re.findall(r"\w+", simple["filters"]) if simple else []
@@ -209,13 +226,14 @@ class Compiler:
         return self.environment.parse(f"{{% for _ in {loop.iterable} %}}{{% endfor %}}")
 
     def _is_path(self, text: str) -> bool:
+        """Says whether an expression is a row's path, with no names left after its value."""
         variable, _, path = text.partition(".")
         if not re.fullmatch(r"[\w.]+", path) or variable not in self.variables:
             return False
         return not root_of(self.variables[variable]).follow(path)[1]
 
     def _reads(self, node: nodes.Node) -> Iterator[tuple[str, Source]]:
-        """Each variable and source that a piece of Jinja reads; notes them for fetching."""
+        """Yields each variable and source that a piece of Jinja reads; notes them for fetching."""
         names: list[str] = []
         while isinstance(node, nodes.Getattr):
             names.insert(0, node.attr)
@@ -226,6 +244,7 @@ class Compiler:
             yield read
 
     def _read(self, variable: str, names: Sequence[str]) -> tuple[str, Source] | None:
+        """Returns the variable and the source of one path, if it is a row's; notes it for fetching."""
         if variable not in self.variables or not names or names[0] in ("by", ROWS):
             return None
         view, path = self.variables[variable], ".".join(names)

@@ -1,4 +1,4 @@
-"""Files for programs, a row a line."""
+"""The syntaxes of files for programs, with a row a line and a separator between its values."""
 
 import re
 from dataclasses import dataclass, replace
@@ -15,9 +15,20 @@ _DATE_LENGTH = len("YYYY-MM-DD")
 
 @dataclass(frozen=True)
 class Delimited(Flat):
+    """A text file with a row a line, whose values are parted by a separator.
+
+    Attributes:
+        encoding: The file's encoding: UTF-8, or one of a byte a character, such as "windows-1251".
+        separator: The character between two values; a tab by default.
+        line_end: What ends each line; CR LF by default.
+        header: The first line: "upper" for the columns' names in capitals, "printed" for the names
+            as the column table has them, or "none" for no such line.
+        quotes: Whether every text is put in double quotes, and may then hold the separator.
+        decimal_mark: The character before a number's fraction.
+    """
+
     header: str = "none"
     quotes: bool = False
-    """Every text is put in quotes, and may then hold the separator."""
     decimal_mark: str = "."
 
     @property
@@ -57,6 +68,7 @@ class Delimited(Flat):
         return re.escape(self.separator).join(shapes)
 
     def _shape(self, field: Field) -> str:
+        """Returns a regular expression for one column's value."""
         if field.values:
             return "|".join(re.escape(self.escape(field, value)) for value in field.values)
         if field.layout:
@@ -73,7 +85,14 @@ class Delimited(Flat):
 
 @dataclass(frozen=True)
 class Csv(Delimited):
-    """Its dialect is a setting. Column tables give dates in the default dialect's layouts."""
+    """A delimited `.csv` file whose dialect is a setting of the venue.
+
+    It has the fields of `Delimited`, and `in_dialect` replaces them all from the settings.
+
+    Attributes:
+        dates: Pairs of a date's layout in the default dialect, which column tables use, and the
+            layout to write in its place.
+    """
 
     dates: tuple[tuple[str, str], ...] = ()
 
@@ -101,5 +120,6 @@ class Csv(Delimited):
         return read_columns(folders.schema(name), self._layout)
 
     def _layout(self, usual: str) -> str:
+        """Returns a column table's layout of a date or a moment, in this dialect."""
         date, time = usual[:_DATE_LENGTH], usual[_DATE_LENGTH:]
         return dict(self.dates).get(date, date) + time

@@ -13,12 +13,14 @@ class Messages:
     unlisted: int = 0
 
     def add(self, message: str) -> None:
+        """Lists a message once, or only counts it if the limit is reached."""
         if message in self.listed or len(self.listed) < MOST_KEPT:
             self.listed[message] = None
         else:
             self.unlisted += 1
 
     def lines(self, subject: str, most: int) -> list[str]:
+        """Returns the first `most` messages, then a line that counts the rest, if any."""
         shown = list(self.listed)[:most]
         rest = len(self.listed) - len(shown) + self.unlisted
         return [*shown, f"{subject}: and {rest} more like these"] if rest else shown
@@ -26,5 +28,7 @@ class Messages:
 
 @dataclass
 class RenderFindings:
+    """The faults of one report, which withhold it, and its warnings, which do not."""
+
     faults: Messages = field(default_factory=Messages)
     warnings: Messages = field(default_factory=Messages)

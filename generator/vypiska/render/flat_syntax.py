@@ -17,6 +17,8 @@ NEWLINE = "\r\n"
 
 @dataclass(frozen=True)
 class Flat(Syntax):
+    """The base of the syntaxes whose files are lines, and whose schema is a column table."""
+
     separator: str = "\t"
     line_end: str = NEWLINE
 
@@ -38,11 +40,12 @@ class Flat(Syntax):
         return text.encode("ascii" if text.isascii() else self.encoding, "replace")
 
     def heading(self, columns: list[Field]) -> str | None:
-        """The first line, if that is not a row."""
+        """Returns the first line, if that is not a row."""
         return None
 
     @abstractmethod
-    def line_shape(self, columns: list[Field]) -> str: ...
+    def line_shape(self, columns: list[Field]) -> str:
+        """Returns a regular expression that every line but the heading must match."""
 
     def validate(self, schema: Schema, chunks: Iterable[bytes]) -> None:
         columns, unfinished, number = columns_of(schema), "", 0
@@ -59,7 +62,8 @@ class Flat(Syntax):
 
 @cache
 def barred_in(encoding: str, separator: str) -> re.Pattern[str]:
-    if encoding == "utf-8":
+    """Returns a pattern for control characters, the separator, and what the encoding lacks."""
+    if codecs.lookup(encoding).name == "utf-8":
         return re.compile(f"[\x00-\x1f\x7f-\x9f\ud800-\udfff{re.escape(separator)}]")
     carried = bytes(range(32, 256)).decode(encoding, "ignore").replace("\x7f", "")
     return re.compile(f"[^{re.escape(carried.replace(separator, ''))}]")

@@ -1,4 +1,4 @@
-"""A template read against its schema: enough for a reader of reports, and half of a writer."""
+"""Reads a template and checks it against its schema and its view."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -29,6 +29,12 @@ class _Environment(SandboxedEnvironment):
 
 
 class ParsedTemplate:
+    """A form's template, read and compiled, but with no query yet.
+
+    That is enough for a reader of reports, to learn what fills each field; `Template` adds what it
+    takes to write one. Raises `TemplateError` if the template is faulty.
+    """
+
     def __init__(
         self,
         code: str,
@@ -44,7 +50,7 @@ class ParsedTemplate:
         is_borrowed = not name.endswith(f"/{code}{syntax.template_suffix}")
         self.environment = _Environment(
             undefined=jinja2.StrictUndefined,
-            finalize=self._loose_value,
+            finalize=self._text_outside_attributes,
             keep_trailing_newline=True,
             # There are no constants to fold, and looking for them is slow.
             optimized=False,
@@ -54,22 +60,23 @@ class ParsedTemplate:
         compiler = Compiler(
             self.environment, list(code_lists), schema, syntax, variables, is_borrowed
         )
-        with self.faults_named(ValueError, LookupError):
+        with self.as_template_error(ValueError, LookupError):
             self.source = with_includes(
                 name, lambda part: folders.template(part).read_text("utf-8-sig")
             )
             self.compiled = compiler.compile(list(tokens(self.source)))
 
     @contextmanager
-    def faults_named(self, *kinds: type[Exception]) -> Iterator[None]:
+    def as_template_error(self, *kinds: type[Exception]) -> Iterator[None]:
+        """Turns Jinja's errors, and those of `kinds`, into a `TemplateError` that names the file."""
         caught: tuple[type[Exception], ...] = (jinja2.TemplateError, *kinds)
         try:
             yield
         except caught as error:
             raise TemplateError(f"{self.path}: {error}") from error
 
-    def _loose_value(self, value: object) -> str:
-        """An expression outside any attribute stays text too."""
+    def _text_outside_attributes(self, value: object) -> str:
+        """Returns the value of an expression outside any attribute, escaped so that it stays text."""
         text = (
             canonical(value) if isinstance(value, Decimal) else "" if value is None else str(value)
         )

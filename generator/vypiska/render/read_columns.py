@@ -12,7 +12,10 @@ TABLE = "TABLE"
 
 
 def read_columns(path: Path, layout: Callable[[str], str] = str) -> Schema:
-    """A template puts `ROW`s into `TABLE`s, and those into one `FILE`."""
+    """Reads a column table as the schema of one `FILE` that holds `TABLE`s of `ROW`s.
+
+    `layout` may replace each column's layout of dates.
+    """
     try:
         text = path.read_text("utf-8-sig")
         columns = list(csv.DictReader(text.splitlines()))
@@ -25,6 +28,7 @@ def read_columns(path: Path, layout: Callable[[str], str] = str) -> Schema:
 
 
 def columns_of(schema: Schema) -> list[Field]:
+    """Returns the columns of a flat file's schema, in order."""
     return list(schema.root.children[TABLE].children[ROW].fields.values())
 
 

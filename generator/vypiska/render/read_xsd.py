@@ -12,7 +12,7 @@ from lxml import etree
 
 from vypiska.errors import TemplateError
 from vypiska.render.schema import Element, Field, Kind, Schema
-from vypiska.render.search_path import TemplateSearchPath, beside
+from vypiska.render.search_path import TemplateSearchPath, included_name
 
 Node = etree._Element
 
@@ -25,6 +25,7 @@ _PLAIN_PATTERN = re.compile(r"\[[^][\\]+\][*+]")
 
 
 def read_xsd(name: str, folders: TemplateSearchPath) -> Schema:
+    """Reads an XSD with all that it includes. Raises `TemplateError` if it is faulty."""
     path = folders.schema(name)
     whole = _assembled(name, folders, set())
     try:
@@ -45,7 +46,7 @@ def read_xsd(name: str, folders: TemplateSearchPath) -> Schema:
 
 
 def _assembled(name: str, folders: TemplateSearchPath, included: set[str]) -> Node:
-    """One document, so that each included file too may come from any of the folders."""
+    """Returns a schema with its includes pasted in, each from any of the folders."""
     included.add(name)
     path = folders.schema(name)
     try:
@@ -57,12 +58,14 @@ def _assembled(name: str, folders: TemplateSearchPath, included: set[str]) -> No
         raise TemplateError(f"{path}: may refer to other schemas only by xs:include")
     for include in root.findall(f"{_XS}include"):
         root.remove(include)
-        if (other := beside(name, include.get("schemaLocation", ""))) not in included:
+        if (other := included_name(name, include.get("schemaLocation", ""))) not in included:
             root.extend(map(deepcopy, _assembled(other, folders, included)))
     return root
 
 
 class _Definitions:
+    """The named types and groups of an XSD, through which its elements are read."""
+
     def __init__(self, schema: Node) -> None:
         self._named = {(node.tag, node.get("name")): node for node in schema}
 
@@ -77,12 +80,12 @@ class _Definitions:
         )
 
     def _type_of(self, node: Node, kind: str, reference: str) -> Node | None:
-        """Declared in place or by name; None for a built-in type."""
+        """Returns a node's type, declared in place or by name; None for a built-in type."""
         inline = node.find(_XS + kind)
         return self._named.get((_XS + kind, node.get(reference, ""))) if inline is None else inline
 
     def _parts(self, node: Node | None) -> Iterator[Node]:
-        """The attributes and elements of a type, through its groups and its base."""
+        """Yields the attributes and elements of a type, through its groups and its base."""
         for child in () if node is None else node.iterchildren(f"{_XS}*"):
             kind = child.tag.removeprefix(_XS)
             if kind in ("attribute", "element"):
@@ -140,6 +143,7 @@ def _patterns(restrictions: list[Node]) -> Iterator[tuple[re.Pattern[str], str]]
 
 
 def _in_python(pattern: str) -> str:
+    """Returns an XSD pattern as a Python regular expression."""
     if _PLAIN_PATTERN.fullmatch(pattern):
         return pattern
     from elementpath.regex import translate_pattern

@@ -1,7 +1,7 @@
 """Compiles a record element to one Python expression over fetched rows.
 
-Most values recur all day, so each attribute's finished text is remembered by the raw values
-that it comes from. A record then costs little more than a dictionary lookup an attribute.
+Most values recur all day, so each attribute's finished text is cached by the raw values that it
+comes from. A record then costs little more than a dictionary lookup an attribute.
 """
 
 import re
@@ -18,24 +18,30 @@ from vypiska.views.engine.selection import Selection
 from vypiska.views.engine.sources import RawRow, Source
 
 RecordRenderer = Callable[[Sequence[RawRow], Iterable[object]], list[str]]
-"""Takes rows and their numbers. Raises `MisfitError` if any value needs attention."""
+"""A function that takes rows and their numbers, and returns the text of each record.
+
+It raises `FieldValueError` or `RefusalError` if any value cannot be written as it is.
+"""
 
 # A stored moment is ISO text, of which a field shows a part.
 _PARTS_OF_MOMENT = {Kind.DATE: "{0}[:10]", Kind.TIME: "{0}[11:19]"}
 
 
-def renderer_of(tag: Tag, reading: RowReader) -> RecordRenderer:
-    """One for all of a day's recipients, since they trade the same things at the same prices."""
-    return _compiled(reading.scope, tag, reading.selection, reading.scope.lang)
+def renderer_of(tag: Tag, reader: RowReader) -> RecordRenderer:
+    """Returns the compiled function that renders a record element.
+
+    All of a day's recipients share it, since they trade the same things at the same prices.
+    """
+    return _compiled(reader.scope, tag, reader.selection, reader.scope.lang)
 
 
 @remembered
 def texts_of(scope: Scope, attribute: Attribute, lang: str) -> BoundedCache[str]:
-    """An attribute's text, by the raw values of its source's `fetched`."""
+    """Returns the cache of an attribute's texts, by the raw values of its source's leaves."""
     source = attribute.source
     assert source
     read = source.reader_of_key(scope)
-    if fits := _fitting_as_stored(attribute, source):
+    if fits := _stored_decimal_test(attribute, source):
         before, after = attribute.before, attribute.after
         return BoundedCache(
             lambda raw: (
@@ -47,10 +53,11 @@ def texts_of(scope: Scope, attribute: Attribute, lang: str) -> BoundedCache[str]
 
 @remembered
 def _compiled(scope: Scope, tag: Tag, selection: Selection, lang: str) -> RecordRenderer:
+    """Generates and evaluates a list comprehension with one f-string for the whole record."""
     # Only generated names go into the code; every text reaches it through this namespace.
     namespace: dict[str, Any] = {"before": tag.before, "after": tag.after}
     pieces = (
-        _piece(attribute, f"a{index}", RowReader(selection, scope), namespace)
+        _attribute_code(attribute, f"a{index}", RowReader(selection, scope), namespace)
         for index, attribute in enumerate(tag.attributes)
     )
     columns = "".join(f"c{index}, " for index in selection.layout.values())
@@ -62,8 +69,10 @@ def _compiled(scope: Scope, tag: Tag, selection: Selection, lang: str) -> Record
     return renderer
 
 
-def _piece(attribute: Attribute, name: str, reading: RowReader, namespace: dict[str, Any]) -> str:
-    """The f-string fields that give one attribute's text."""
+def _attribute_code(
+    attribute: Attribute, name: str, reader: RowReader, namespace: dict[str, Any]
+) -> str:
+    """Returns the f-string fields for one attribute, and puts what they name in `namespace`."""
     namespace |= {f"{name}_before": attribute.before, f"{name}_after": attribute.after}
     source, field = attribute.source, attribute.field
     if attribute.is_fixed:
@@ -74,12 +83,12 @@ def _piece(attribute: Attribute, name: str, reading: RowReader, namespace: dict[
         return f"{{{name}(number)}}"
     if source is None:
         return f"{{{name}_before}}{{number}}{{{name}_after}}"
-    namespace[name] = texts_of(reading.scope, attribute, reading.scope.lang)
-    key = ", ".join(f"c{reading.selection.layout[leaf]}" for leaf in source.fetched())
+    namespace[name] = texts_of(reader.scope, attribute, reader.scope.lang)
+    key = ", ".join(f"c{reader.selection.layout[leaf]}" for leaf in source.leaves)
     # Ids and times hardly recur, and are stored as they are written.
     as_stored = None
     if _is_unchanged(attribute, source) and not field.layout:
-        if isinstance(source.kind, types.LongId) and _room(field) >= types.LongId.DIGITS:
+        if isinstance(source.kind, types.LongId) and _whole_digits(field) >= types.LongId.DIGITS:
             as_stored = key
         elif isinstance(source.kind, types.Timestamp) and field.kind in _PARTS_OF_MOMENT:
             as_stored = _PARTS_OF_MOMENT[field.kind].format(key)
@@ -91,6 +100,7 @@ def _piece(attribute: Attribute, name: str, reading: RowReader, namespace: dict[
 
 
 def _is_unchanged(attribute: Attribute, source: Source) -> bool:
+    """Says whether a fetched value is written with no computing, code list or respelling."""
     return not (
         source.inputs
         or attribute.filters
@@ -99,17 +109,20 @@ def _is_unchanged(attribute: Attribute, source: Source) -> bool:
     )
 
 
-def _room(field: Field) -> int:
-    """For digits before the point."""
+def _whole_digits(field: Field) -> int:
+    """Returns how many digits a field allows before the point."""
     return (field.digits or 0) - (field.scale or 0)
 
 
-def _fitting_as_stored(attribute: Attribute, source: Source) -> Callable[[str], object] | None:
-    """Tells a decimal whose stored text is canonical and fits, which spares parsing it."""
+def _stored_decimal_test(attribute: Attribute, source: Source) -> Callable[[str], object] | None:
+    """Returns a test that a decimal's stored text is canonical and fits, to spare parsing it.
+
+    Returns None for an attribute that is not such a decimal.
+    """
     field = attribute.field
     if not (isinstance(source.kind, types.Exact) and _is_unchanged(attribute, source)):
         return None
-    if _room(field) < 1 or not field.scale:
+    if _whole_digits(field) < 1 or not field.scale:
         return None
-    whole = rf"(?:0|[1-9][0-9]{{0,{_room(field) - 1}}})"
+    whole = rf"(?:0|[1-9][0-9]{{0,{_whole_digits(field) - 1}}})"
     return re.compile(rf"{whole}(?:\.[0-9]{{0,{field.scale - 1}}}[1-9])?").fullmatch

@@ -14,30 +14,32 @@ from vypiska.views.engine.sources import RawRow, Reader, Source
 
 
 class RowReader:
-    """One run of a selection: gives any of its sources' values for a fetched row."""
+    """Reads the values of a selection's sources from its fetched rows, in one scope."""
 
     def __init__(self, selection: Selection, scope: Scope) -> None:
         self.selection, self.scope = selection, scope
         self._readers: dict[Source, Reader] = {}
 
     def value(self, raw: RawRow, source: Source) -> Any:
+        """Returns a source's value in a row."""
         if source not in self._readers:
             self._readers[source] = source.quick_reader(self.selection.layout, self.scope)
         return self._readers[source](raw)
 
-    def blame(self, raw: RawRow, source: Source) -> Place:
-        return source.blame(partial(self.value, raw))
+    def locate(self, raw: RawRow, source: Source) -> Place:
+        """Returns the cell to correct if a source's value in a row is missing or does not fit."""
+        return source.locate(partial(self.value, raw))
 
 
-# The underscores below keep these objects' insides from templates, which run in a sandbox.
+# Templates run in a sandbox, which hides the attributes below that start with an underscore.
 
 
 class TemplateRow:
     """One row, or a linked row of it, whose columns are attributes."""
 
-    def __init__(self, reading: RowReader, raw: RawRow, node: PathNode | None = None) -> None:
-        self._reading, self._raw = reading, raw
-        self._node = node or reading.selection.root
+    def __init__(self, reader: RowReader, raw: RawRow, node: PathNode | None = None) -> None:
+        self._reader, self._raw = reader, raw
+        self._node = node or reader.selection.root
 
     def __getattr__(self, name: str) -> Any:
         try:
@@ -45,39 +47,42 @@ class TemplateRow:
         except LookupError as error:
             raise AttributeError(name) from error
         if isinstance(reached, PathNode):
-            return TemplateRow(self._reading, self._raw, reached)
-        return self._reading.value(self._raw, reached)
+            return TemplateRow(self._reader, self._raw, reached)
+        return self._reader.value(self._raw, reached)
 
 
 class TemplateRows:
-    """Rows that can be gone through once, one by one or in groups."""
+    """The `rows` of a template, which can be gone through once, one by one or in groups."""
 
-    def __init__(self, reading: RowReader, stream: Iterator[RawRow]) -> None:
-        self._reading, self._stream = reading, stream
+    def __init__(self, reader: RowReader, stream: Iterator[RawRow]) -> None:
+        self._reader, self._stream = reader, stream
 
     def __iter__(self) -> Iterator[TemplateRow]:
-        return (TemplateRow(self._reading, raw) for raw in self._stream)
+        return (TemplateRow(self._reader, raw) for raw in self._stream)
 
     def by(self, *paths: str) -> Iterator["TemplateGroup"]:
-        selection = self._reading.selection
+        """Yields the groups of rows that agree in these paths. The query has sorted by them."""
+        selection = self._reader.selection
         columns = [selection.layout[selection.root.source(path.lstrip("-"))] for path in paths]
         for _, group in groupby(self._stream, itemgetter(*columns)):
             first = next(group)
-            yield TemplateGroup(self._reading, first, chain([first], group))  # noqa: B031
+            yield TemplateGroup(self._reader, first, chain([first], group))  # noqa: B031
 
 
 class TemplateGroup(TemplateRow):
     """The rows of one block. As a row, it is the first of them."""
 
-    def __init__(self, reading: RowReader, first: RawRow, stream: Iterator[RawRow]) -> None:
-        super().__init__(reading, first)
-        self.rows = TemplateRows(reading, stream)
+    def __init__(self, reader: RowReader, first: RawRow, stream: Iterator[RawRow]) -> None:
+        super().__init__(reader, first)
+        self.rows = TemplateRows(reader, stream)
         self.by = self.rows.by
 
 
-def opened(row: TemplateRow) -> tuple[RowReader, RawRow]:
-    return row._reading, row._raw
+def unwrap_row(row: TemplateRow) -> tuple[RowReader, RawRow]:
+    """Returns a template row's reader and raw values, which templates cannot reach."""
+    return row._reader, row._raw
 
 
-def stream_of(rows: TemplateRows) -> tuple[RowReader, Iterator[RawRow]]:
-    return rows._reading, rows._stream
+def unwrap_rows(rows: TemplateRows) -> tuple[RowReader, Iterator[RawRow]]:
+    """Returns the reader and the raw rows behind `rows`, which templates cannot reach."""
+    return rows._reader, rows._stream

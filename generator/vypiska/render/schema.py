@@ -9,6 +9,8 @@ from typing import Any
 
 
 class Kind(StrEnum):
+    """The type of a field's value."""
+
     TEXT = auto()
     DECIMAL = auto()
     DATE = auto()
@@ -18,26 +20,32 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Field:
+    """An XML attribute or a flat file's column, with the limits on its value."""
+
     name: str
     kind: Kind
     required: bool
     meaning: str
     may_be_blank: bool = False
-    """Takes the empty text, which says that it does not apply. A missing value is still a fault."""
+    """Whether it takes the empty text, for "does not apply". A missing value is still a fault."""
     min_length: int = 0
     max_length: int | None = None
     digits: int | None = None
+    """The most digits in a number, those after the point included."""
     scale: int | None = None
+    """The most digits after the point."""
     values: tuple[str, ...] = ()
+    """The only values that it takes, if the schema lists them."""
     patterns: tuple[tuple[re.Pattern[str], str], ...] = ()
-    """Each with the words that say what it demands."""
+    """The patterns that a text must match, each with the words that say what it demands."""
     layout: str | None = None
-    """Of a date or a time, where it is not ISO's: `DD.MM.YYYY`, `HH:MM:SS:mmm`."""
+    """The layout of a date or a time, where it is not ISO's: `DD.MM.YYYY`, `HH:MM:SS:mmm`."""
     heading: str = ""
-    """Of its column in a printed table."""
+    """The heading of its column in a printed table."""
 
     @property
     def type_name(self) -> str:
+        """Returns the type as people are shown it, such as `decimal(20,8)`."""
         if self.values:
             return "one of " + " ".join(self.values)
         if self.kind is Kind.DECIMAL and self.digits:
@@ -52,15 +60,18 @@ class Field:
 
 @dataclass(frozen=True)
 class Element:
+    """An element of a schema, with its fields and the elements that it may hold."""
+
     name: str
     fields: Mapping[str, Field]
     children: Mapping[str, "Element"] = field(default_factory=dict)
 
     def may_skip(self, child: "Element") -> bool:
-        """Whether the child's own children may stand here without it."""
+        """Says whether the child's own children may stand here without it."""
         return bool(child.children) and child.children.keys() <= self.children.keys()
 
     def walk(self) -> Iterator["Element"]:
+        """Yields this element and all below it; those under a skippable child only there."""
         yield self
         lifted = {name for c in self.children.values() if self.may_skip(c) for name in c.children}
         for name, child in self.children.items():
@@ -68,7 +79,7 @@ class Element:
                 yield from child.walk()
 
     def requiring(self, names: Collection[str]) -> "Element":
-        """With the fields made mandatory that are named, as `Field` or as `ELEMENT@Field`."""
+        """Returns a copy in which the fields named, as `Field` or `ELEMENT@Field`, are mandatory."""
         fields = {
             name: replace(item, required=True) if {name, f"{self.name}@{name}"} & {*names} else item
             for name, item in self.fields.items()
@@ -79,6 +90,8 @@ class Element:
 
 @dataclass(frozen=True)
 class Schema:
+    """A form's schema, whether it was read from an XSD or from a column table."""
+
     path: Path
     root: Element
     record: str
@@ -86,6 +99,6 @@ class Schema:
     key: tuple[str, ...]
     """The fields that tell one record from another."""
     text: str
-    """With all that it includes."""
+    """The schema's source, with all that it includes."""
     validator: Any = None
     """What its syntax checks finished bytes with, if not the fields."""

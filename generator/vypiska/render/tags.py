@@ -15,6 +15,11 @@ RECORD_NO = "record_no"
 
 @dataclass(frozen=True, eq=False)
 class Attribute:
+    """One attribute in a template: its field, its expression, and the text around its value.
+
+    `before` and `after` enclose a value, and `absent` is written in place of a missing one.
+    """
+
     field: Field
     expression: str
     syntax: Syntax
@@ -25,18 +30,20 @@ class Attribute:
     source: Source | None = None
     """The first stored or derived value that the expression reads, from a row in `variable`."""
     filters: tuple[Callable[[Any], Any], ...] | None = None
-    """Set where the expression is no more than that source and these code lists."""
+    """The code lists to apply; None unless the expression is just that source and these."""
 
     @property
     def is_direct(self) -> bool:
+        """Says whether the value is read straight from the source, without Jinja."""
         return self.filters is not None
 
     @property
     def is_fixed(self) -> bool:
+        """Says whether the value is a constant word."""
         return bool(re.fullmatch(r"'\w*'", self.expression))
 
     def written(self, value: object) -> str:
-        """The attribute as it stands in the file. Raises `MisfitError`."""
+        """Returns the attribute as it stands in the file. Raises `FieldValueError`."""
         for translate in self.filters or ():
             value = translate(value)
         rounds = not (self.is_direct and self.source and not self.source.rounds)
@@ -50,6 +57,11 @@ class Attribute:
 
 @dataclass(frozen=True, eq=False)
 class Tag:
+    """One element in a template, with its attributes and the text around them.
+
+    `before` and `after` enclose the attributes, and `closing` follows the element's children.
+    """
+
     element: Element
     attributes: tuple[Attribute, ...]
     before: str
@@ -58,4 +70,4 @@ class Tag:
     is_leaf: bool
     is_record: bool
     is_skippable: bool
-    """Left out, its children moving up a level, when none of its attributes has a value."""
+    """Whether it is left out, its children moving up a level, when no attribute has a value."""

@@ -28,35 +28,49 @@ _SINGLE_ROWS = re.compile(r"\brows\b(?!\.by\b)")
 
 
 class Template:
-    def __init__(self, outline: ParsedTemplate, split_by: Sequence[str]) -> None:
-        self.code, self.schema, self.syntax = outline.code, outline.schema, outline.syntax
-        self.path, self.source, self.compiled = outline.path, outline.source, outline.compiled
-        self._faults_named, compiled, view = outline.faults_named, outline.compiled, outline.view
+    """A parsed template with the query that feeds it.
+
+    A report's body is written once, by `write_body`. Each of its volumes then gets a head and a
+    tail from `frame`.
+    """
+
+    def __init__(self, parsed: ParsedTemplate, split_by: Sequence[str]) -> None:
+        self.code, self.schema, self.syntax = parsed.code, parsed.schema, parsed.syntax
+        self.path, self.source, self.compiled = parsed.path, parsed.source, parsed.compiled
+        self._as_template_error, compiled, view = (
+            parsed.as_template_error,
+            parsed.compiled,
+            parsed.view,
+        )
         self._sources = compiled.sources[view]
-        with self._faults_named(ValueError, LookupError):
-            parts = map(outline.environment.from_string, compiled.trees)
+        with self._as_template_error(ValueError, LookupError):
+            parts = map(parsed.environment.from_string, compiled.trees)
             self._head, self._body, self._tail = parts
             self._rows = Selection(view, compiled.sources[view], compiled.groups, split_by)
             self._member = _recipient_with(tuple(compiled.sources[THE_RECIPIENT]))
 
     @cached_property
     def digest(self) -> str:
-        """SHA-256 of the template and the schema, with all that they include."""
+        """Returns the SHA-256 of the template and the schema, with all that they include."""
         return hashlib.sha256((self.source + self.schema.text).encode()).hexdigest()
 
     @cached_property
     def tables(self) -> set[str]:
-        """The names of the tables that feed it."""
+        """Returns the names of the tables that its rows' values come from."""
         origins = (name for source in self._sources for name in source.origins())
         return {name.partition(".")[0] for name in origins}
 
     @cached_property
     def can_be_sliced(self) -> bool:
-        """Its rows go to one compiled record, and nothing else looks at them one by one."""
+        """Says whether the report can be rendered in slices.
+
+        Its rows must go to one compiled record, and nothing else may look at them one by one.
+        """
         is_plain = self.compiled.record and len(_SINGLE_ROWS.findall(self.source)) == 1
-        return bool(is_plain and self._rows.ruler and not self.syntax.respells_numbers)
+        return bool(is_plain and self._rows.partitioner and not self.syntax.respells_numbers)
 
     def slice(self, scope: Scope, split: Sequence[Any], bounds: Bounds) -> Iterator[Run]:
+        """Yields the rendered records of one slice of a report."""
         record = self.compiled.record
         assert record
         rows = self._rows.rows(scope, split, bounds)
@@ -66,6 +80,7 @@ class Template:
     def rows(
         self, scope: Scope, split: Sequence[Any], slices: Sequence[Iterable[Run]] = ()
     ) -> Iterator[RawRow]:
+        """Returns the rows for `write_body`: from the database, or from rendered slices."""
         return joined(slices, self._rows) if slices else self._rows.rows(scope, split)
 
     def write_body(
@@ -76,7 +91,7 @@ class Template:
         sink: Sink,
         findings: RenderFindings,
     ) -> tuple[Any, ...] | None:
-        """Writes the blocks and records, and returns the first row's values."""
+        """Writes the blocks and records, and returns the first row's values; None if it has none."""
         raw = next(stream, None)
         if raw is None:
             return None
@@ -86,24 +101,25 @@ class Template:
         return tuple(raw)
 
     def row(self, scope: Scope, raw: RawRow) -> TemplateRow:
+        """Returns a fetched row as a template sees it."""
         return TemplateRow(RowReader(self._rows, scope), raw)
 
     def member(self, scope: Scope) -> TemplateRow:
-        """The recipient's membership, for the frame's use."""
+        """Returns the recipient's membership, which the head and the tail see as `member`."""
         (raw,) = self._member.rows(scope)
         return TemplateRow(RowReader(self._member, scope), raw)
 
     def frame(self, findings: RenderFindings, **variables: object) -> tuple[bytes, bytes]:
-        """What stands before and after the body in one volume."""
+        """Returns the head and the tail, which stand before and after the body in one volume."""
         parts = []
         for template, opening in ((self._head, self.syntax.prolog()), (self._tail, "")):
             writer = Writer(self.code, self.compiled, None, findings)
             self._run(template, writer, **variables)
-            parts.append(self.syntax.encode(opening + "".join(writer.held)))
+            parts.append(self.syntax.encode(opening + "".join(writer.buffer)))
         return parts[0], parts[1]
 
     def _run(self, template: jinja2.Template, writer: Writer, **variables: object) -> None:
-        with localcontext(EXACT), self._faults_named(TypeError, ZeroDivisionError, KeyError):
+        with localcontext(EXACT), self._as_template_error(TypeError, ZeroDivisionError, KeyError):
             try:
                 for piece in template.generate(**variables, **writer.calls):
                     if text := self.syntax.literal(piece):
@@ -114,5 +130,5 @@ class Template:
 
 @cache
 def _recipient_with(sources: tuple[Source, ...]) -> Selection:
-    """A venue's forms have much the same header."""
+    """Returns the query for `member`. It is cached, as a venue's forms have much the same head."""
     return Selection(THE_RECIPIENT, sources)

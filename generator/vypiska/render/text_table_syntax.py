@@ -1,4 +1,4 @@
-"""Text for people, with ruled tables."""
+"""The syntax of text for people, with ruled tables."""
 
 import textwrap
 from collections.abc import Iterable
@@ -12,7 +12,13 @@ from vypiska.render.schema import Element, Field, Kind
 
 @dataclass(frozen=True)
 class TextTable(Flat):
-    """Text as the template has it, with tables of fixed-width columns under numbered headings."""
+    """Text as the template has it, with tables of fixed-width columns under numbered headings.
+
+    Attributes:
+        encoding: The file's encoding: UTF-8, or one of a byte a character, such as "windows-1251".
+        separator: The character that no value may hold. Leave it as "|", which rules the columns.
+        line_end: What ends each line. Leave it as CR LF, with which lines are always written.
+    """
 
     separator: str = "|"
 
@@ -55,6 +61,6 @@ class TextTable(Flat):
 
 
 def _width(field: Field) -> int:
-    """Room for the longest value, with its sign and point, and the heading's longest word."""
+    """Returns a column's width: its longest value, with sign and point, or heading word."""
     value = field.max_length or len(field.layout or "") or (field.digits + 2 if field.digits else 0)
     return max([value, *map(len, field.heading.split())])

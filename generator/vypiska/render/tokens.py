@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from vypiska.render.search_path import beside
+from vypiska.render.search_path import included_name
 
 _EXPRESSION = r"\{\{(?:(?!\}\}).)*\}\}"
 _ATTRIBUTE = re.compile(rf'([\w%]+(?: [\w()]+)?)="({_EXPRESSION}|[^"{{]*)"', re.DOTALL)
@@ -25,25 +25,33 @@ _MAX_INCLUDE_DEPTH = 10
 
 @dataclass(frozen=True)
 class For:
+    """The tag `{% for variable in iterable %}`."""
+
     variable: str
     iterable: str
 
 
 @dataclass(frozen=True)
 class EndFor:
+    """The tag `{% endfor %}`."""
+
     pass
 
 
 @dataclass(frozen=True)
 class Start:
+    """An element's start tag; a leaf closes itself, as `<ROW/>` does."""
+
     name: str
     attributes: tuple[tuple[str, str], ...]
-    """Each name with a Jinja expression."""
+    """Each attribute's name, and its value as a Jinja expression."""
     is_leaf: bool
 
 
 @dataclass(frozen=True)
 class End:
+    """An element's end tag."""
+
     name: str
 
 
@@ -51,15 +59,20 @@ Token = For | EndFor | Start | End | str
 
 
 def with_includes(name: str, read: Callable[[str], str], depth: int = 0) -> str:
-    """Includes are pasted in as text, so that one may hold just a run of attributes."""
+    """Returns a template's text without its comments, and with its includes pasted in.
+
+    They are pasted in as text, so that one may hold just a run of attributes.
+    """
     if depth > _MAX_INCLUDE_DEPTH:
         raise ValueError(f"{name} includes itself")
     text = _COMMENT.sub("", read(name))
-    return _INCLUDE.sub(lambda found: with_includes(beside(name, found[1]), read, depth + 1), text)
+    return _INCLUDE.sub(
+        lambda found: with_includes(included_name(name, found[1]), read, depth + 1), text
+    )
 
 
 def tokens(text: str) -> Iterator[Token]:
-    """Any other Jinja, and any plain text, comes as a string."""
+    """Yields a template's loops and tags. Any other Jinja, and plain text, comes as a string."""
     position = 0
     for found in _TOKEN.finditer(text):
         before, position = text[position : found.start()], found.end()

@@ -12,18 +12,26 @@ _SHOWN = 60
 
 
 class FieldValueError(Exception):
-    """A value that its field cannot hold. The text says which, and why."""
+    """Raised for a value that its field cannot hold. The text says which, and why."""
 
 
 @dataclass(frozen=True)
 class Uncoded:
-    """What a code list gives for a value that it lacks; no field accepts it."""
+    """What a code list returns for a value that it has no code for. No field accepts it.
+
+    Attributes:
+        value: The value that has no code, which the fault's message shows.
+    """
 
     value: object
 
 
 def field_text(field: Field, value: object, barred: re.Pattern[str], rounds: bool) -> str | None:
-    """None for an optional field with no value. `barred` is what the file cannot carry."""
+    """Returns a value's text for a field, unescaped; None for an optional field with no value.
+
+    `barred` matches what the file cannot carry, and `rounds` lets a number be rounded to the
+    field's places. Raises `FieldValueError` if the value does not fit.
+    """
     if value is None or value == "":
         if value == "" and field.may_be_blank:
             return ""
@@ -47,7 +55,7 @@ def field_text(field: Field, value: object, barred: re.Pattern[str], rounds: boo
 
 
 def fitted(field: Field, text: str, barred: re.Pattern[str]) -> str:
-    """Free text with what cannot be written replaced, cut to the field's size."""
+    """Returns free text cut to the field's size, with what cannot be written replaced."""
 
     def stand_in(character: str) -> str:
         if barred.match(character):
@@ -59,6 +67,7 @@ def fitted(field: Field, text: str, barred: re.Pattern[str]) -> str:
 
 
 def shown(value: object) -> str:
+    """Returns a value for a message: in quotes, and shortened if it is long."""
     text = canonical(value) if isinstance(value, Decimal) else str(value)
     return repr(text[:_SHOWN] + "…" * (len(text) > _SHOWN))
 
@@ -111,7 +120,10 @@ def _moment(field: Field, value: object) -> str:
 
 
 def laid_out(layout: str, moment: date) -> str:
-    """Fractions of a second are cut off, not rounded, so that a time never moves to the next."""
+    """Returns a date or a moment in a layout such as `DD.MM.YYYY` or `HH:MM:SS:mmm`.
+
+    Fractions of a second are cut off, not rounded, so that a time never moves to the next.
+    """
     pattern = layout.replace("HH:MM:SS", "%H:%M:%S").replace("YYYY", f"{moment.year:04}")
     text = moment.strftime(pattern.replace("DD", "%d").replace("MM", "%m").replace("mmm", "#"))
     return re.sub("#+", lambda found: moment.strftime("%f")[: 3 * len(found[0])], text)

@@ -20,6 +20,13 @@ _REFERENCES |= {"\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
 
 @dataclass(frozen=True)
 class Xml(Syntax):
+    """An XML document whose values are attributes, and whose schema is an XSD.
+
+    Attributes:
+        encoding: The file's encoding, spelt as its XML declaration is to state it. A character that
+            it lacks is written as a character reference.
+    """
+
     suffix = ".xml"
     template_suffix = ".xml.j2"
     schema_suffix = ".xsd"
@@ -67,6 +74,7 @@ class Xml(Syntax):
 
 
 def validating_parser(schema: Schema) -> etree.XMLParser:
+    """Returns a parser that checks the bytes it is fed against the XSD, and builds no tree."""
     target: Any = _NoTree()
     return etree.XMLParser(
         schema=schema.validator, target=target, resolve_entities=False, no_network=True

@@ -1,4 +1,4 @@
-"""The settings of `vypiska.toml`."""
+"""The settings of `vypiska.toml`, as classes that check their own fields."""
 
 import getpass
 import os

@@ -1,4 +1,4 @@
-"""What was traded on a day at all. A view that needs something else is not even queried."""
+"""Quick tests of what was traded on a day, which spare the queries of views with no rows."""
 
 from collections.abc import Callable
 from functools import cache
@@ -12,26 +12,28 @@ from vypiska.model.trades import Trade
 from vypiska.model.types import Query
 from vypiska.views.engine.scope import DAY, VENUE, Scope, remembered
 
-Deals = type[Order] | type[Trade]
+OrderOrTrade = type[Order] | type[Trade]
 
 
-def has_modes(deals: Deals, *modes: TradingMode) -> Callable[[Scope], bool]:
-    return lambda scope: not _seen(scope.whole_day(), deals).isdisjoint(modes)
+def has_modes(model: OrderOrTrade, *modes: TradingMode) -> Callable[[Scope], bool]:
+    """Returns a test of whether the day has orders, or trades, in any of these modes."""
+    return lambda scope: not _traded(scope.whole_day(), model).isdisjoint(modes)
 
 
-def has_kinds(deals: Deals, *kinds: InstrumentKind) -> Callable[[Scope], bool]:
-    return lambda scope: not _seen(scope.whole_day(), deals).isdisjoint(kinds)
+def has_kinds(model: OrderOrTrade, *kinds: InstrumentKind) -> Callable[[Scope], bool]:
+    """Returns a test of whether the day has orders, or trades, in any of these kinds."""
+    return lambda scope: not _traded(scope.whole_day(), model).isdisjoint(kinds)
 
 
 @remembered
-def _seen(scope: Scope, deals: Deals) -> set[TradingMode | InstrumentKind]:
-    return {value for row in scope.execute(_modes_and_kinds(deals)) for value in row}
+def _traded(scope: Scope, model: OrderOrTrade) -> set[TradingMode | InstrumentKind]:
+    return {value for row in scope.execute(_modes_and_kinds(model)) for value in row}
 
 
 @cache
-def _modes_and_kinds(deals: Deals) -> Query:
-    pairs = sa.select(deals.board_id, deals.instrument_id).distinct()
-    used = pairs.where(deals.venue == VENUE, deals.trading_day == DAY).subquery()
+def _modes_and_kinds(model: OrderOrTrade) -> Query:
+    pairs = sa.select(model.board_id, model.instrument_id).distinct()
+    used = pairs.where(model.venue == VENUE, model.trading_day == DAY).subquery()
     its_board = (Board.venue == VENUE) & (Board.board_id == used.c.board_id)
     any_version = (Instrument.venue == VENUE) & (Instrument.instrument_id == used.c.instrument_id)
     query = sa.select(Board.mode, Instrument.kind).select_from(used)

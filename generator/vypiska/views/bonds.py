@@ -26,12 +26,14 @@ _AMORTISATIONS = (
 
 @remembered
 def coupons(scope: Scope, instrument_id: str) -> list[formulas.CouponPeriod]:
+    """Returns a bond's coupon periods, the earliest first."""
     rows = scope.execute(_COUPONS, instrument_id=instrument_id)
     return [formulas.CouponPeriod(*row) for row in rows]
 
 
 @remembered
 def amortisations(scope: Scope, instrument_id: str) -> list[tuple[date, Decimal]]:
+    """Returns the date of each partial repayment and the face value left, the earliest first."""
     rows = scope.execute(_AMORTISATIONS, instrument_id=instrument_id)
     return [(row.repaid_on, row.face_value) for row in rows]
 
@@ -50,6 +52,7 @@ def effective_yield(
     price: Decimal,
     settle_date: date,
 ) -> Decimal | None:
+    """Returns a bond's yield in percent a year at a clean price; None if its schedule has gaps."""
     schedules = coupons(scope, instrument_id), amortisations(scope, instrument_id)
     return formulas.bond_yield(*schedules, initial_face_value, maturity, price, settle_date)
 
@@ -65,5 +68,5 @@ def effective_yield(
     reads=[Coupon],
 )
 def yield_at_price(scope: Scope, mode: TradingMode, *terms: Any) -> Decimal | None:
-    """A repo's price is net of its discount, so no yield follows from it."""
+    """Returns the yield at a row's price; None for a loan, whose price is net of its discount."""
     return None if mode in LOAN_MODES else effective_yield(scope, *terms)

@@ -26,6 +26,7 @@ def _is_evening_alone(scope: Scope) -> bool:
 
 
 def _previous_cut(scope: Scope) -> datetime:
+    """Returns the moment since which this cut shows changes; never, if it holds the day so far."""
     if scope.day_off:
         return datetime.combine(scope.day_off, time.min)
     return scope.main_ends if _is_evening_alone(scope) else datetime.max
@@ -57,11 +58,15 @@ def in_cut(
 
 
 def is_since_previous_cut(moment: Expression) -> Expression:
-    """False in a cut that holds the whole day so far."""
+    """Returns SQL for whether a moment lies between the previous cut and this one.
+
+    It is false in a cut that holds the whole day so far.
+    """
     return (moment > _PREVIOUS_CUT) & (moment <= AS_OF)
 
 
 def is_after_cut(moment: Expression) -> Expression:
+    """Returns SQL for whether a moment is later than the cut's."""
     return moment > AS_OF
 
 

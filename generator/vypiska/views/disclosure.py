@@ -31,12 +31,13 @@ DIRECTION = types.Choice(e.Direction)
 
 
 def opposite(at: PathResolver) -> types.Expression:
+    """Returns SQL for the direction of a trade's other side."""
     is_buyer = at("direction") == e.Direction.BUY
     return sa.case((is_buyer, e.Direction.SELL.value), else_=e.Direction.BUY.value)
 
 
 def are_acquainted(at: PathResolver) -> types.Expression:
-    """Whether a side knows the other firm: their orders were addressed to each other.
+    """Returns SQL for whether a side knows the other firm, since their orders were addressed.
 
     A trade that the clearing house imposed is addressed to nobody, whatever its board.
     """
@@ -45,7 +46,10 @@ def are_acquainted(at: PathResolver) -> types.Expression:
 
 
 def _is_told_of_other(at: PathResolver) -> types.Expression:
-    """An auction's organiser is told who took part, and an issuer is known to its bidders."""
+    """Returns SQL for whether the other firm may be named, after an auction too.
+
+    An auction's organiser is told who took part, and an issuer is known to its bidders.
+    """
     mode, is_lender = at("trade.board.mode"), at("direction") == e.Direction.BUY
     is_organiser = at("firm_id") == at("order.auction.organiser_firm_id")
     return sa.or_(
@@ -60,13 +64,16 @@ def _is_told_of_other(at: PathResolver) -> types.Expression:
 def _central_house(
     house: e.ClearingHouseKey, mode: e.TradingMode, disclosed: e.Direction | None
 ) -> e.ClearingHouseKey | None:
-    """The depository clears trades, but stands in none."""
+    """Returns the clearing house to name as the counterparty, if any.
+
+    The depository clears trades, but is a party to none.
+    """
     stands_between = house is e.ClearingHouseKey.NCC and mode not in _WITHOUT_CCP
     return house if stands_between and disclosed is None else None
 
 
 def _named(name: str, side: str) -> dict[str, Member]:
-    """What names the other firm where it may be named, and else the central counterparty."""
+    """Returns members that name the other firm if that is allowed, else the central counterparty."""
     return {
         f"{name}_id": Coalesce(f"{side}.firm_id", "central.firm_id"),
         f"{name}_name": Coalesce(f"{side}.member.short_name", "central.short_name"),

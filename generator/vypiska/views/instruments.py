@@ -25,7 +25,7 @@ from vypiska.settings import Language
 from vypiska.views import bonds, prices
 from vypiska.views.engine.declaration import Coalesce, Entity, Formula, Member, formula, lookup
 from vypiska.views.engine.scope import Scope
-from vypiska.views.money.rates import RATES_OF_REPORT, Rates, rates_of_deal
+from vypiska.views.money.rates import RATES_OF_REPORT, Rates, rates_when_made
 from vypiska.views.money.values import VALUED, VALUED_WITH_INTEREST
 
 _SHOWN_PLACES = 6
@@ -83,7 +83,10 @@ def _contract_point_value(unit: PriceUnit, step: Decimal, step_price: Decimal) -
 
 @formula("price_unit", "own_face_currency", "value_currency")
 def _point_currency(unit: PriceUnit, of_face: str, of_step: str) -> str | None:
-    """A price in money has the currency of the board that it was made on."""
+    """Returns the currency of a point's worth; None for a price in money.
+
+    Such a price has the currency of the board that it was made on.
+    """
     return {PriceUnit.PERCENT: of_face, PriceUnit.POINTS: of_step}.get(unit)
 
 
@@ -123,7 +126,7 @@ LISTING = Entity(Listing, price_decimals=formula("price_step")(formulas.decimal_
 
 @formula("board.mode", "price_decimals?", "board.rate_decimals?", recurs=True)
 def _usual_decimals(mode: TradingMode, of_price: int | None, of_rate: int | None) -> int | None:
-    """A loan is quoted as a rate."""
+    """Returns the usual places of a price, or of a rate for a loan, which is quoted as one."""
     return of_rate if mode in LOAN_MODES else of_price
 
 
@@ -157,7 +160,7 @@ def _stated_face_currency(own: str, face_value: Decimal | None, of_settlement: s
     return own if face_value else of_settlement
 
 
-# The members of any row that names a board and an instrument...
+# The members of any row that names a board and an instrument.
 ON_BOARD: dict[str, Member] = {
     "board": lookup(BOARD, "board_id"),
     "instrument": lookup(INSTRUMENT, "instrument_id"),
@@ -180,6 +183,7 @@ ON_BOARD: dict[str, Member] = {
 
 
 def lots(pieces: Decimal, lot_size: Decimal) -> Decimal:
+    """Returns a number of pieces in lots."""
     return pieces / lot_size
 
 
@@ -189,13 +193,14 @@ def _quote_unit(unit: PriceUnit, currency: str) -> PriceUnit | str:
 
 
 def priced(moment: str, *figures: str) -> dict[str, Member]:
-    """Returns those of a row that has a price and a quantity too, and was made at `moment`.
+    """Returns the members of a row on a board that has a price and a quantity.
 
-    Its `decimals` are enough for its price, and for the paths `figures`.
+    `moment` is the path to when it was made. Its `decimals` are enough for its price, and for the
+    paths `figures`.
     """
     return {
         **ON_BOARD,
-        **rates_of_deal(moment),
+        **rates_when_made(moment),
         **VALUED,
         "decimals": decimals_of("price", *figures),
         "quote_unit": _quote_unit,
@@ -204,5 +209,5 @@ def priced(moment: str, *figures: str) -> dict[str, Member]:
 
 
 def settling(moment: str, *figures: str) -> dict[str, Member]:
-    """Returns those of a priced row that settles on a date."""
+    """Returns the members of a `priced` row that has a settlement date too."""
     return priced(moment, *figures) | VALUED_WITH_INTEREST | {"yield_percent": bonds.yield_at_price}

@@ -19,7 +19,10 @@ def _same(left: Columns, right: Columns, *names: str) -> list[Expression]:
 
 
 def own_or_inherited(side: Columns, name: str) -> Expression:
-    """Returns SQL for a column of `trade_sides`, given the columns of a side."""
+    """Returns SQL for a side's column, or on a near leg for that of its spread or swap.
+
+    The leg inherits the figure only if neither it nor the far leg has its own.
+    """
     leg, whole = _LEG.c, _WHOLE.c
     is_on_far_leg = sa.exists().where(
         *_same(_FAR_LEG.c, leg, "parent_trade_no"),

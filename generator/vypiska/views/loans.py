@@ -15,6 +15,7 @@ from vypiska.views.money.values import with_paid_interest
 
 @formula("rate", "benchmark?")
 def is_floating(rate: Decimal, benchmark: str | None) -> bool:
+    """Says whether a loan's rate is a spread over a benchmark."""
     return benchmark is not None
 
 
@@ -33,7 +34,8 @@ def rate_in_full(
     return sa.case((benchmark.is_(None), rate), else_=floating)
 
 
-# For a form that has no field for a benchmark. The first two inputs only tell what is missing.
+# `full_rate` is for a form that has no field for a benchmark. Its first two inputs are there only
+# so that a fault can name the cell that is missing.
 FULL_RATE: dict[str, Member] = {
     "benchmark_value": lookup(Entity(BenchmarkRate), "trading_day", "benchmark"),
     "full_rate": formula("rate", "benchmark_value.rate?", "summed_rate?", rounds=False)(
@@ -57,7 +59,7 @@ LOAN_ORDER = Entity(LoanOrder, **LOAN_TERMS)
 
 DISCOUNTS = ("discount", "lower_discount", "upper_discount")
 LOAN_FIGURES = tuple(f"loan.{name}" for name in ("rate", *DISCOUNTS))
-"""Those whose decimal places a MOEX form states."""
+"""The paths of a loan's figures whose decimal places a MOEX form states."""
 
 # The members of an order or a trade that has a link `loan`.
 AS_LOAN: dict[str, Member] = {

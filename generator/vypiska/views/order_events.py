@@ -74,6 +74,7 @@ EVENTS = sa.select(
 
 @formula("order.quantity", "action", "filled?", rounds=False)
 def _rest(ordered: Decimal, action: OrderAction, filled: Decimal | None) -> Decimal:
+    """Returns the quantity that is left to fill after an event."""
     return Decimal(0) if action is OrderAction.CANCELLATION else ordered - (filled or 0)
 
 
@@ -87,11 +88,12 @@ def _progress(action: OrderAction, rest: Decimal | None, trades: int) -> Progres
 
 
 def _only_on(wanted: OrderAction, path: str) -> Formula:
+    """Returns a member that has a path's value in one kind of event, and none in the others."""
     return formula(path, "action")(lambda value, action: value if action is wanted else None)
 
 
 def events_of(events: sa.Subquery, order: Entity) -> Entity:
-    """`events` has at least the columns of `EVENTS`."""
+    """Returns the entity of order events, from a subquery with at least the columns of `EVENTS`."""
     return Entity(
         Rows(events, key=["trading_day", "order_no"]),
         order=join(order, "trading_day", "order_no", required=True),
@@ -110,7 +112,7 @@ def events_of(events: sa.Subquery, order: Entity) -> Entity:
 def _removal_reason(
     reason: CancelReason | None, progress: Progress, is_addressed: bool
 ) -> CancelReason | Progress | None:
-    """An addressed order is removed by its trade too."""
+    """Returns why an event removed the order. An addressed order is removed by its trade too."""
     return progress if is_addressed and progress is Progress.FILLED else reason
 
 

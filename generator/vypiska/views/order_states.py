@@ -1,4 +1,4 @@
-"""What an order or a quote looked like at a cut's moment. Its row says how it ended the day."""
+"""Shows an order or a quote as it was at a cut's moment, though its row has the day's end."""
 
 import sqlalchemy as sa
 
@@ -32,7 +32,7 @@ _TRADED_LATE = (
     sa.select(TradeSide.order_no)
     .join_from(TradeSide, Trade)
     .where(TradeSide.venue == VENUE, TradeSide.trading_day == DAY, TradeSide.firm_id.in_(FIRMS))
-    # With this apart, a cut of the whole day reads no trades at all.
+    # As a condition of its own, this spares a cut of the whole day from reading any trades.
     .where(IS_EARLY | IS_EVENING_ALONE)
     .where(sa.case((IS_EARLY, ~_IS_IN_CUT), else_=Trade.session == Session.EVENING))
     .distinct()

@@ -25,14 +25,15 @@ from vypiska.views.order_states import ORDER_AT_CUT, ORDERS_IN_CUT
 from vypiska.views.participants import MEMBER, PARTY, USER
 
 ICEBERG = "iceberg"
-"""A limit order that shows only a part of itself."""
+"""The type that forms give to a limit order that shows only a part of itself."""
 
 FLEETING = (e.TimeInForce.IMMEDIATE_OR_CANCEL, e.TimeInForce.FILL_OR_KILL)
+"""The times in force with which an order never waits in the book."""
 
 
 @dataclass(frozen=True)
 class Nature:
-    """All that trading rules go by when they name a kind of order."""
+    """The properties of an order that trading rules go by when they name its kind."""
 
     order_type: e.OrderType
     mode: e.TradingMode
@@ -48,6 +49,7 @@ class Nature:
 
     @property
     def rests(self) -> bool:
+        """Says whether the order may wait in the book."""
         return self.time_in_force not in FLEETING
 
     def __str__(self) -> str:
@@ -63,12 +65,16 @@ def system_type(order_type: e.OrderType, time_in_force: e.TimeInForce | None) ->
 
 
 def _is_set(path: str) -> Sql:
-    """Far fewer distinct values than the column itself, which keeps derived texts reusable."""
+    """Returns a member that says whether a path has a value.
+
+    It has far fewer distinct values than the column itself, which keeps derived texts reusable.
+    """
     return Sql(lambda at: at(path).is_not(None), Flag(), path)
 
 
 @formula("status", "cancel_reason?")
 def outcome(status: e.OrderStatus, reason: e.CancelReason | None) -> e.OrderStatus | e.CancelReason:
+    """Returns why an order was cancelled, if it was and that is known, or else its status."""
     return reason if reason and status is e.OrderStatus.CANCELLED else status
 
 
@@ -125,19 +131,22 @@ ORDER = Entity(
 
 
 def in_modes(at: PathResolver, *modes: e.TradingMode) -> Expression:
+    """Returns SQL for whether a row's board has one of these modes."""
     return at("board.mode").in_(modes)
 
 
 def is_deposit(at: PathResolver) -> Expression:
-    """The lender's side only: for the borrower, the same trade is a repo."""
+    """Returns SQL for whether a row is a deposit. For the borrower, the same trade is a repo."""
     return in_modes(at, *e.DEPOSIT_MODES) & (at("direction") == e.Direction.BUY)
 
 
 def is_in_securities(at: PathResolver) -> Expression:
+    """Returns SQL for whether a row is neither a deposit nor a credit."""
     return sa.not_(is_deposit(at) | in_modes(at, e.TradingMode.CREDIT))
 
 
 def orders_in(orders: View, *modes: e.TradingMode, **changes: Any) -> View:
+    """Returns a view of orders narrowed to these modes, with `changes` to its other fields."""
     return orders.narrowed(
         lambda at: [in_modes(at, *modes)], may_have_rows=has_modes(Order, *modes), **changes
     )

@@ -62,7 +62,7 @@ SUB_FIRM_ID = Sql(
     types.Text(),
     "firm_id",
 )
-"""Empty for a firm that gets its own reports."""
+"""A member with the id of a row's firm; empty for a firm that gets its own reports."""
 
 MEMBERS = View(MEMBER, order=("firm_id",))
 

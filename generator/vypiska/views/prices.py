@@ -26,7 +26,10 @@ _BEFORE = sa.select(OfficialPrice.__table__).where(
 
 @remembered
 def prices_by_session(scope: Scope, instrument_id: str) -> dict[Session, Record]:
-    """Up to the scope's last session: a report of the evening alone keeps the day's prices."""
+    """Returns an instrument's rows of prices for the day, up to the scope's last session.
+
+    So a report of the evening alone keeps the prices of the earlier sessions.
+    """
     sessions = list(Session)
     so_far = sessions[: max(map(sessions.index, scope.sessions)) + 1]
     rows = scope.execute(_TODAY, instrument_id=instrument_id).mappings()
@@ -34,7 +37,10 @@ def prices_by_session(scope: Scope, instrument_id: str) -> dict[Session, Record]
 
 
 def _merged(rows: Iterable[Record], sessions: Sequence[Session] = tuple(Session)) -> Record | None:
-    """Each figure as the latest session that gave it left it."""
+    """Returns one row with the latest value that any session gave each figure.
+
+    `first_current_price` alone takes the earliest.
+    """
     ordered = sorted(rows, key=lambda row: sessions.index(row["session"]))
     if not ordered:
         return None
@@ -47,7 +53,7 @@ def _merged(rows: Iterable[Record], sessions: Sequence[Session] = tuple(Session)
 
 
 def prices_after(session: Session, rows: Iterable[Record]) -> Record | None:
-    """One day's figures as they stood when a session ended."""
+    """Returns one day's figures as they stood when a session ended."""
     position = list(Session).index
     return _merged(row for row in rows if position(row["session"]) <= position(session))
 

@@ -58,12 +58,15 @@ _WAYS_TO_COUNT = (
 
 
 def is_trading_day(scope: Scope) -> bool:
-    """A weekday is not enough: a day that nobody has loaded must not go out as an empty one."""
+    """Says whether the stored calendar makes the scope's day a working one, or it has data.
+
+    A weekday is not enough: a day that nobody has loaded must not go out as an empty one.
+    """
     return scope.calendar.stored.get(scope.day, False) or bool(scope.execute(_HAS_DATA).scalar())
 
 
 def last_trading_days(scope: Scope, count: int) -> list[date]:
-    """Up to the scope's day, the earliest first."""
+    """Returns the last `count` trading days up to the scope's day, the earliest first."""
     days: list[date] = []
     while len(days) < count:
         if not (found := [day for day in scope.execute(_LATEST).one() if day]):
@@ -74,15 +77,17 @@ def last_trading_days(scope: Scope, count: int) -> list[date]:
 
 
 def is_simulated(scope: Scope) -> bool:
+    """Says whether the simulator made the scope's day."""
     return bool(scope.execute(_IS_SIMULATED).scalar())
 
 
 def is_closed(scope: Scope, cut: CutName) -> bool:
+    """Says whether a cut has its closing row, which marks its data as complete."""
     return scope.execute(_CLOSING, cut=cut).first() is not None
 
 
 def control_mismatches(scope: Scope, cut: CutName) -> list[str]:
-    """How the trades of the scope's sessions differ from the totals in the cut's closing row."""
+    """Returns a message for each total in the cut's closing row that its trades do not give."""
     promised = scope.execute(_CLOSING, cut=cut).first()
     if promised is None or tuple(promised) == (None, None):
         return []

@@ -34,9 +34,10 @@ def _own_or_parents(trade: Columns, value: Callable[[Columns], Expression]) -> E
 
 
 def _cancellation(name: str) -> Callable[[Columns], Expression]:
-    """One that comes after a cut, but within its trading day, is left to the day's later cut.
+    """Returns a function that gives a column of a trade's cancellation, as the cut knows it.
 
-    One that comes later still has no such cut, so it corrects them all.
+    A cancellation that comes after a cut, but within its trading day, is left to the day's later
+    cut. One that comes later still has no such cut, so it corrects them all.
     """
 
     def value(trade: Columns) -> Expression:
@@ -47,27 +48,29 @@ def _cancellation(name: str) -> Callable[[Columns], Expression]:
 
 
 def stands(trade: Columns) -> Expression:
-    """Whether neither the trade nor its spread or swap is cancelled, as far as the cut knows."""
+    """Returns whether neither the trade nor its spread or swap is cancelled, as the cut knows."""
     return _own_or_parents(trade, _cancellation("cancelled_at")).is_(None)
 
 
 def clearing_reason(trade: Columns) -> Expression:
-    """Why the clearing house made the trade, whether that is stored on it or on a side."""
+    """Returns why the clearing house made the trade, whether stored on it or on a side."""
     return _reason(trade, tuple(TechnicalReason))
 
 
 def is_book_entry(trade: Columns) -> Expression:
-    """Whether it only adjusts a position, as an execution or an expiry does."""
+    """Returns whether the trade only adjusts a position, as an execution or an expiry does."""
     return _reason(trade, BOOK_ENTRIES).is_not(None)
 
 
 def is_imposed(trade: Columns) -> Expression:
-    """Whether the clearing house made it without both firms' agreement."""
+    """Returns whether the clearing house made the trade without both firms' agreement."""
     imposed = [item for item in TechnicalReason if item is not TechnicalReason.POSITION_TRANSFER]
     return _reason(trade, imposed).is_not(None)
 
 
 def _reason(trade: Columns, among: Collection[TechnicalReason]) -> Expression:
+    """Returns a technical reason `among` these: the trade's own, its parent's or a side's."""
+
     def own(row: Columns) -> Expression:
         reason: Expression = row.technical_reason
         return (
@@ -86,19 +89,19 @@ def _reason(trade: Columns, among: Collection[TechnicalReason]) -> Expression:
     return sa.func.coalesce(_own_or_parents(trade, own), of_sides.scalar_subquery())
 
 
-def _fact(build: Callable[[Columns], Expression], kind: Choice | Flag) -> Sql:
+def _member(build: Callable[[Columns], Expression], kind: Choice | Flag) -> Sql:
     return Sql(lambda at: build(at("trade_no").table.c), kind, "technical_reason")
 
 
-def _of_whole(name: str) -> Adjusted:
+def _cancellation_column(name: str) -> Adjusted:
     return Adjusted(lambda stored, _: _own_or_parents(stored, _cancellation(name)))
 
 
 # The members of every entity over `trades`.
 TRADE_FACTS: dict[str, Member] = {
-    "cancelled_at": _of_whole("cancelled_at"),
-    "cancellation_no": _of_whole("cancellation_no"),
-    "clearing_reason": _fact(clearing_reason, Choice(TechnicalReason)),
-    "is_book_entry": _fact(is_book_entry, Flag()),
-    "is_imposed": _fact(is_imposed, Flag()),
+    "cancelled_at": _cancellation_column("cancelled_at"),
+    "cancellation_no": _cancellation_column("cancellation_no"),
+    "clearing_reason": _member(clearing_reason, Choice(TechnicalReason)),
+    "is_book_entry": _member(is_book_entry, Flag()),
+    "is_imposed": _member(is_imposed, Flag()),
 }

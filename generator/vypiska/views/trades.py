@@ -41,6 +41,8 @@ class Origin(StrEnum):
 
 
 class Structure(StrEnum):
+    """Whether a trade is a repo, one of a linked pair, or outright with some kind of collateral."""
+
     OUTRIGHT_FULLY_COLLATERALISED = auto()
     OUTRIGHT_PARTLY_COLLATERALISED = auto()
     REPO = auto()
@@ -71,7 +73,10 @@ def _structure(
 def _known_return_amount(
     amount: Decimal, is_floating: bool | None, mode: TradingMode
 ) -> Decimal | None:
-    """The central counterparty does not state what a floating rate will come to."""
+    """Returns a loan's return amount, where a form states it.
+
+    The central counterparty does not state what a floating rate will come to.
+    """
     return None if is_floating and mode not in _BILATERAL_LOANS else amount
 
 
@@ -129,12 +134,14 @@ STANDING_SIDES = SIDES.narrowed(lambda at: [at("trade.cancelled_at").is_(None)])
 
 
 def sides_in(*modes: TradingMode) -> View:
+    """Returns the view of the sides of uncancelled trades in these modes."""
     return STANDING_SIDES.narrowed(
         lambda at: [in_modes(at, *modes)], may_have_rows=has_modes(Trade, *modes)
     )
 
 
 def sides_of(*kinds: InstrumentKind) -> View:
+    """Returns the view of the sides of uncancelled trades in these kinds of instrument."""
     return STANDING_SIDES.narrowed(
         lambda at: [at("instrument.kind").in_(kinds)], may_have_rows=has_kinds(Trade, *kinds)
     )

@@ -67,7 +67,10 @@ _DERIVATIVES = (InstrumentKind.FUTURE, InstrumentKind.OPTION)
 
 
 def _kind(at: PathResolver) -> types.Expression:
-    """An order for an unknown instrument goes by its board, and else among securities."""
+    """Returns SQL for the kind of instrument that a rejected order was for.
+
+    An order for an unknown instrument goes by its board, and else among securities.
+    """
     by_segment = sa.case(
         {
             Segment.FUTURES.value: InstrumentKind.FUTURE.value,

@@ -34,18 +34,19 @@ _WAS_OPEN = sa.select(
 
 
 def of_day_off(scope: Scope) -> Scope:
-    """The scope of the rows made on this one's day, which is a day off."""
+    """Returns the scope of the rows made on this scope's day, which is a day off."""
     return replace(scope, day=scope.calendar.shift(scope.day, 1), day_off=scope.day)
 
 
 @remembered
 def was_open(scope: Scope, day_off: date) -> bool:
+    """Says whether a day off has a closing row, or weekend trades or orders of the scope's day."""
     first, last = (datetime.combine(day_off, clock) for clock in (time.min, time.max))
     return bool(scope.execute(_WAS_OPEN, date=day_off, first=first, last=last).scalar())
 
 
 def _begins(scope: Scope) -> datetime:
-    """The weekend's first report takes in the evening before it too."""
+    """Returns when a day off's report starts. The weekend's first takes in the evening before."""
     if scope.day_off is None:
         return datetime.min
     last_worked = scope.calendar.shift(scope.day_off, -1)
@@ -63,5 +64,8 @@ _ENDS = parameter(
 
 
 def is_on_day_off(moment: types.Expression) -> types.Expression:
-    """True of any moment, in a report that is not about a day off."""
+    """Returns SQL for whether a moment belongs to the day off that the report is about.
+
+    It is true of any moment in a report that is not about a day off.
+    """
     return moment.between(_BEGINS, _ENDS)

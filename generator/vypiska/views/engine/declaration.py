@@ -1,8 +1,12 @@
-"""The vocabulary in which views are declared.
+"""The classes and functions with which views are declared.
 
-An `Entity` offers every column of its table by name, and adds links to other entities and
-derived members. A derived member that has a column's name stands in where the column is empty:
-a stored figure always wins.
+An `Entity` offers every column of its table by name, and adds members: links to other entities, and
+derived values. A derived member that has a column's name stands in where the column is empty: a
+stored figure always wins. A `View` chooses and sorts an entity's rows.
+
+A path is names joined by dots, such as `trade.board.mode`. A trailing `?` means what it does across
+the project: this may be absent, and the work goes on without it. Here it marks the inputs of a
+`formula` that may have no value.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -17,28 +21,34 @@ from vypiska.model.types import Expression, ValueType
 from vypiska.views.engine.scope import Scope
 
 PathResolver = Callable[[str], Expression]
-"""Gives the SQL for a path."""
+"""A function that returns the SQL for a path. Its usual name is `at`."""
 
 Columns = sa.ColumnCollection[str, Any]
 """A table's columns, as they are stored."""
 
 Record = Mapping[str, Any]
+"""One row that was looked up, by column name."""
 
 
 @dataclass(frozen=True)
 class Rows:
-    """An entity's rows, where they are not simply a table's."""
+    """Where an entity's rows come from, if they are not simply a table's."""
 
     source: type[Base] | sa.Subquery
     key: Sequence[str] | None = None
-    """The columns that name one row, if not the primary key."""
+    """The columns that identify one row, if not the primary key."""
     find: Callable[..., Record | None] | None = None
-    """Takes the scope and a key, and replaces the lookup of a row."""
+    """A function that takes the scope and a key and returns the row, in place of a query."""
     every_version: bool = False
-    """Shows a dated table whole, and not just the versions in force."""
+    """Whether a dated table is shown whole, and not just the versions in force."""
 
 
 class Entity:
+    """A kind of row that paths can reach: the columns of a table or subquery, and named members.
+
+    Its `key` leaves out the venue and the date of a version, which the scope supplies.
+    """
+
     def __init__(self, rows: type[Base] | Rows, /, **members: "Member") -> None:
         how = rows if isinstance(rows, Rows) else Rows(rows)
         self.rows = how.source if isinstance(how.source, sa.Subquery) else table_of(how.source)
@@ -50,7 +60,7 @@ class Entity:
         self.members = members
 
     def extended(self, **members: "Member") -> "Entity":
-        """The same rows with more members."""
+        """Returns an entity with the same rows, and with these members added or replaced."""
         wider = copy(self)
         wider.members = self.members | members
         return wider
@@ -58,6 +68,8 @@ class Entity:
 
 @dataclass(frozen=True)
 class Link:
+    """A member that leads to a row of another entity. `lookup` and `join` make one."""
+
     entity: Entity
     keys: tuple[str, ...]
     in_memory: bool = False
@@ -68,7 +80,10 @@ class Link:
 
 
 def lookup(entity: Entity, *keys: str) -> Link:
-    """A link to reference data, which is read once a key and not with every row."""
+    """Returns a link to reference data, which is read once a key and not with every row.
+
+    The paths in `keys` match the entity's key.
+    """
     return Link(entity, keys, in_memory=True)
 
 
@@ -80,16 +95,17 @@ def join(
     on: tuple[str, ...] | None = None,
     same: tuple[str, ...] = (),
 ) -> Link:
-    """A link that the database follows.
+    """Returns a link that the database follows.
 
     The paths in `keys` match the entity's key, or else its columns `on`, which may find several
-    rows and so multiply the view's. A row is not found unless it agrees in the columns `same`.
+    rows and so multiply the view's. A row is not found unless it agrees in the columns `same`, and
+    the condition `when` holds. If the link is `required`, a row that finds none leaves the view.
     """
     return Link(entity, keys, required=required, when=when, on=on, same=same)
 
 
 class Coalesce:
-    """The first of these paths that has a value. With one path, another name for it."""
+    """A member that is the first of these paths that has a value; with one path, an alias."""
 
     def __init__(self, *paths: str) -> None:
         self.paths = paths
@@ -97,23 +113,30 @@ class Coalesce:
 
 @dataclass(frozen=True)
 class Formula:
+    """A member computed in Python. `formula` makes one, and describes the fields."""
+
     function: Callable[..., Any]
     inputs: tuple[str, ...]
     rounds: bool
     reads: tuple[type[Base], ...]
     recurs: bool
     is_lenient: bool = False
-    """It has no value where an input is refused, and does not pass the refusal on."""
+    """Whether a `RefusalError` gives it no value, rather than being passed on."""
 
 
 def formula(
     *inputs: str, rounds: bool = True, reads: Sequence[type[Base]] = (), recurs: bool = False
 ) -> Callable[[Callable[..., Any]], Formula]:
-    """A member computed in Python from the values of `inputs`.
+    """Returns a decorator that makes a function a member, computed from the paths `inputs`.
 
-    It has no value where an input has none, unless that path ends in `?`. The input `scope` is
-    the `Scope`, and `reads` then names the tables that the function goes to by itself. One that
-    `recurs` has few distinct inputs in a day, and is computed once for each.
+    The member has no value where an input has none, unless that path ends in `?`: such an input may
+    be absent, and the function is then given None for it.
+
+    Args:
+        *inputs: The paths of the function's arguments. The input `scope` is the `Scope` itself.
+        rounds: Whether the value may be rounded to fit a field. If not, extra places are a fault.
+        reads: The tables that the function queries by itself, through the scope.
+        recurs: Whether the inputs take few distinct values in a day, so that results are cached.
     """
     return lambda function: Formula(function, inputs, rounds, tuple(reads), recurs)
 
@@ -132,19 +155,19 @@ class Sql:
     build: Callable[[PathResolver], Expression]
     kind: ValueType[Any]
     about: str
-    """The path to name when the value does not fit a field."""
+    """The path whose cell is named when the value does not fit a field."""
 
 
 @dataclass(frozen=True)
 class Adjusted:
-    """Takes the place of the column of its name, so that no path reads that as it is stored."""
+    """A member that replaces the column of its name with SQL, for every path that reads it."""
 
     build: Callable[[Columns, PathResolver], Expression]
 
 
 @dataclass(frozen=True)
 class Stored:
-    """A column as it is stored, with nothing standing in for it."""
+    """A member that gives a column as it is stored, with nothing standing in for it."""
 
     column: str
 
@@ -158,18 +181,20 @@ class View:
 
     entity: Entity
     order: tuple[str, ...]
-    """Paths that sort the rows within their blocks; one that starts with `-` descends."""
+    """The paths that sort the rows within their blocks; one that starts with `-` descends."""
     owner: str | None = None
     """The path to the firm that may see a row; None for rows that every firm gets."""
     in_cut: Callable[[PathResolver], Expression] | None = None
-    """Chooses the rows of a cut that is only a part of the day; see `views.cuts`."""
+    """The condition that chooses the rows of a cut that is a part of the day; see `views.cuts`."""
     where: Callable[[PathResolver], Sequence[Expression]] = lambda at: ()
+    """Any further conditions that a row must meet."""
     is_monthly: bool = False
-    """Holds the days of the month so far, not just the report's."""
+    """Whether it holds the days of the month so far, not just the report's."""
     may_have_rows: Callable[[Scope], bool] = lambda scope: True
     """A quick test that spares the query. It changes no result."""
 
     def narrowed(
         self, where: Callable[[PathResolver], Sequence[Expression]], **changes: Any
     ) -> "View":
+        """Returns a view of the rows that meet `where` too, with `changes` to its other fields."""
         return replace(self, where=lambda at: [*self.where(at), *where(at)], **changes)

@@ -31,7 +31,11 @@ from vypiska.views.engine.sources import (
 
 
 class PathNode:
-    """An entity as reached by one path from a view's root."""
+    """An entity as reached by one path from a view's root.
+
+    The nodes of a view form a tree, which grows as paths are followed. Each member is built once,
+    so one path always gives the same node or `Source`, and these can be keys of dictionaries.
+    """
 
     def __init__(
         self,
@@ -46,16 +50,18 @@ class PathNode:
 
     @cached_property
     def rows(self) -> sa.FromClause:
+        """Returns this node's own alias of the entity's rows."""
         return versions.in_force(self.entity, self._path)
 
     @cached_property
     def key(self) -> list[Source]:
+        """Returns the sources of the row's key, taken from the linking row where that holds it."""
         if self.parent and self.link and self.link.on is None:
             return [self.parent.source(path) for path in self.link.keys]
         return [self.source(name) for name in self.entity.key]
 
     def follow(self, path: str) -> tuple["PathNode | Source", list[str]]:
-        """Where a path leads, and the names left over if it reaches a value before it ends."""
+        """Returns where a path leads, and the names left over if it reaches a value early."""
         reached: PathNode | Source = self
         names = path.split(".")
         while names and isinstance(reached, PathNode):
@@ -63,16 +69,18 @@ class PathNode:
         return reached, names
 
     def source(self, path: str) -> Source:
+        """Returns the source of a path's value. Raises `LookupError` if it names no value."""
         reached, rest = self.follow(path)
         if rest or isinstance(reached, PathNode):
             raise LookupError(f"{path} does not end at a value")
         return reached
 
     def at(self, joins: Joins) -> PathResolver:
+        """Returns a function that gives a path's SQL, and adds the joins it needs to `joins`."""
         return lambda path: self.source(path).sql(joins)
 
     def relation(self, joins: Joins) -> sa.FromClause:
-        """This entity's rows in a statement, joined in if they are not yet."""
+        """Returns this entity's rows for a statement, and adds their join to `joins` if needed."""
         if self.parent and self.link and self not in joins:
             if self.entity.find:
                 raise LookupError("is found in Python, so rows cannot be grouped or chosen by it")
@@ -93,6 +101,7 @@ class PathNode:
         return self._members[name]
 
     def _build(self, name: str) -> "PathNode | Source":
+        """Returns what a name means: a column, a declared member, or the two combined."""
         declared = self.entity.members.get(name)
         if name not in self.entity.rows.c:
             if declared is None:

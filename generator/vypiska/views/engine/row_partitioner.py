@@ -1,4 +1,4 @@
-"""How many rows a report may have, as far as an index can tell."""
+"""Estimates a report's rows from an index, and cuts them into slices to render in parallel."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -13,24 +13,29 @@ from vypiska.views.engine.scope import DAY, FIRMS, VENUE, Scope, remembered
 _SAMPLES_A_SLICE = 500
 
 Bounds = tuple[int, int]
-"""Of a slice: the first number in it, and the last."""
+"""The first and the last number in a slice."""
 
 
 @dataclass(frozen=True)
 class RowPartitioner:
-    """A table of a day's numbered rows, each of one firm."""
+    """Counts and slices a table of a day's numbered rows, each of which belongs to one firm."""
 
     table: sa.Table
     owner: str
+    """The column that holds the firm."""
     number: str
+    """The column that numbers the rows."""
 
     def count(self, scope: Scope) -> int:
-        """Of the scope's firms, whatever else a view demands of them."""
+        """Returns the number of rows of the scope's firms, ignoring a view's other conditions."""
         counts = _counts(scope, self)
         return sum(counts.get(firm_id, 0) for firm_id in scope.firms)
 
     def slices(self, scope: Scope, count: int) -> list[Bounds]:
-        """Of about equal size, by a random sample, and together holding every number."""
+        """Returns up to `count` ranges that together hold every number.
+
+        A random sample makes them about equal in rows.
+        """
         step = max(self.count(scope) // (count * _SAMPLES_A_SLICE), 1)
         sample = _sample(scope, self, scope.firms, step)
         starts = sorted({0, *(sample[len(sample) * at // count] for at in range(1, count))})
@@ -39,6 +44,7 @@ class RowPartitioner:
 
 
 def partitioner_of(view: View) -> RowPartitioner | None:
+    """Returns a view's partitioner, or None unless it sorts a day's rows of firms by an id."""
     table, number = view.entity.rows, next(iter(view.order), "")
     if not isinstance(table, sa.Table) or view.is_monthly or view.owner is None:
         return None
@@ -49,24 +55,28 @@ def partitioner_of(view: View) -> RowPartitioner | None:
 
 
 @remembered
-def _counts(scope: Scope, ruler: RowPartitioner) -> dict[str, int]:
-    return {row[0]: row[1] for row in scope.execute(_counting(ruler))}
+def _counts(scope: Scope, partitioner: RowPartitioner) -> dict[str, int]:
+    return {row[0]: row[1] for row in scope.execute(_counting(partitioner))}
 
 
 @remembered
-def _sample(scope: Scope, ruler: RowPartitioner, firms: tuple[str, ...], step: int) -> list[int]:
-    return sorted(scope.execute(_sampling(ruler), step=step).scalars())
+def _sample(
+    scope: Scope, partitioner: RowPartitioner, firms: tuple[str, ...], step: int
+) -> list[int]:
+    return sorted(scope.execute(_sampling(partitioner), step=step).scalars())
 
 
 @cache
-def _counting(ruler: RowPartitioner) -> types.Query:
-    c = ruler.table.c
-    query = sa.select(c[ruler.owner], sa.func.count()).group_by(c[ruler.owner])
+def _counting(partitioner: RowPartitioner) -> types.Query:
+    c = partitioner.table.c
+    query = sa.select(c[partitioner.owner], sa.func.count()).group_by(c[partitioner.owner])
     return query.where(c.venue == VENUE, c.trading_day == DAY)
 
 
 @cache
-def _sampling(ruler: RowPartitioner) -> types.Query:
-    c = ruler.table.c
-    own = (c.venue == VENUE, c.trading_day == DAY, c[ruler.owner].in_(FIRMS))
-    return sa.select(c[ruler.number]).where(*own, OneIn(sa.bindparam("step", type_=sa.Integer)))
+def _sampling(partitioner: RowPartitioner) -> types.Query:
+    c = partitioner.table.c
+    own = (c.venue == VENUE, c.trading_day == DAY, c[partitioner.owner].in_(FIRMS))
+    return sa.select(c[partitioner.number]).where(
+        *own, OneIn(sa.bindparam("step", type_=sa.Integer))
+    )

@@ -1,4 +1,8 @@
-"""What a view is asked for: a venue, a day, its sessions and a recipient's firms."""
+"""What a view is asked for: a venue, a day, its sessions and a recipient's firms.
+
+A statement names these through `parameter`s such as `VENUE` and `DAY`, so it is built once, and
+`Scope.execute` fills them in on each run.
+"""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -18,15 +22,15 @@ from vypiska.settings import Language
 T = TypeVar("T")
 P = ParamSpec("P")
 
-# Remembered answers of one function, after which it starts afresh; keeps memory flat.
-_MEMORY_LIMIT = 20_000
+# The most results that `remembered` keeps for one function, so that memory use stays flat.
+_CACHE_LIMIT = 20_000
 _PAGE, _SERVER_PAGE = 200, 2000
 _USUAL_MAIN_END = time(19)
 
 
 @dataclass(frozen=True)
 class Snapshot:
-    """One unchanging reading of the database, and what has been learnt from it."""
+    """One unchanging reading of the database, with the results that `remembered` has cached."""
 
     connection: sa.Connection
     memory: dict[Hashable, dict[Hashable, Any]] = field(default_factory=dict)
@@ -34,6 +38,8 @@ class Snapshot:
 
 @dataclass(frozen=True)
 class Scope:
+    """The venue, day, sessions and firms that a query is run for, on one snapshot."""
+
     snapshot: Snapshot
     venue: str
     day: date
@@ -47,7 +53,7 @@ class Scope:
     """The one date, of a weekend before the trading day, that the report is about."""
 
     def place(self, table: str, column: str | None = None, **key: object) -> Place:
-        """Of a row of this day."""
+        """Returns the place of a row or a cell of this trading day, for a message."""
         return Place(table, {"trading_day": self.day, **key}, column)
 
     def execute(self, statement: types.Query, **values: Any) -> sa.Result[*tuple[Any, ...]]:
@@ -55,7 +61,7 @@ class Scope:
         return self.snapshot.connection.execute(statement, self._filled(statement, values))
 
     def pages(self, statement: types.Query, **values: Any) -> Iterator[Sequence[Sequence[Any]]]:
-        """Streams the rows of a statement whose columns need no decoding."""
+        """Yields a statement's rows a page at a time. Its columns must need no decoding."""
         connection, values = self.snapshot.connection, self._filled(statement, values)
         if connection.dialect.name == "sqlite":
             # Its cursor streams by itself, and wrapping each tuple would add a tenth to a run.
@@ -76,53 +82,59 @@ class Scope:
 
     @property
     def report_day(self) -> date:
-        """The date that the report bears, as of which reference data is read."""
+        """Returns the date that the report bears, as of which reference data is read."""
         return self.day_off or self.day
 
     @property
     def main_ends(self) -> datetime:
-        """The moment of the `main` cut."""
+        """Returns the moment of the `main` cut."""
         periods = self.calendar.periods(self.day, Session.MAIN)
         return periods[0].ends_at if periods else datetime.combine(self.day, _USUAL_MAIN_END)
 
     @property
     def early_moment(self) -> datetime | None:
-        """The moment of a cut that is made before its trading day has ended."""
+        """Returns the moment of a cut that is made before its trading day has ended, or None."""
         if self.day_off:
             return datetime.combine(self.day_off, time.max)
         return None if Session.EVENING in self.sessions else self.main_ends
 
     @property
     def day_ends(self) -> datetime:
-        """Midnight, or the end of an evening session that runs past it."""
+        """Returns midnight, or the end of an evening session that runs past it."""
         evening = self.calendar.periods(self.day, Session.EVENING)
         return max([datetime.combine(self.day, time.max), *(part.ends_at for part in evening)])
 
     def whole_day(self) -> "Scope":
+        """Returns this scope with all the sessions."""
         return replace(self, sessions=Scope.sessions)
 
     @property
     def calendar(self) -> Calendar:
+        """Returns the venue's calendar."""
         return _calendar(self)
 
 
 def remembered(
     function: Callable[Concatenate[Scope, P], T],
 ) -> Callable[Concatenate[Scope, P], T]:
-    """Computes a fact about the whole market once, whichever recipient asks."""
+    """Caches a function's results in the snapshot, so that all recipients share them.
+
+    The key is the scope's venue, days and sessions, and the positional arguments. A result that
+    depends on anything else, such as the firms or the language, must take it as such an argument.
+    """
 
     @wraps(function)
-    def recall(scope: Scope, /, *arguments: P.args, **_: P.kwargs) -> T:
+    def cached(scope: Scope, /, *arguments: P.args, **_: P.kwargs) -> T:
         known = scope.snapshot.memory.setdefault(function, {})
-        question = (scope.venue, scope.day, scope.day_off, scope.sessions, arguments)
-        if question not in known:
-            answer = function(scope, *arguments, **_)
-            if len(known) >= _MEMORY_LIMIT:
+        key = (scope.venue, scope.day, scope.day_off, scope.sessions, arguments)
+        if key not in known:
+            result = function(scope, *arguments, **_)
+            if len(known) >= _CACHE_LIMIT:
                 known.clear()
-            known[question] = answer
-        return known[question]  # type: ignore[no-any-return]
+            known[key] = result
+        return known[key]  # type: ignore[no-any-return]
 
-    return recall
+    return cached
 
 
 @remembered
@@ -136,13 +148,17 @@ _PARAMETERS: dict[str, Callable[[Scope], Any]] = {}
 def parameter(
     name: str, kind: types.ValueType[Any], value: Callable[[Scope], Any], *, many: bool = False
 ) -> sa.BindParameter[Any]:
-    """A value of the scope, for use in statements that are built once."""
+    """Returns an SQL parameter that is filled with `value(scope)` whenever a statement is run.
+
+    With `many` the value is a sequence, for use with `in_`.
+    """
     _PARAMETERS[f"scope_{name}"] = value
     return sa.bindparam(f"scope_{name}", type_=kind, expanding=many)
 
 
 @lru_cache(4096)
 def _parameters_of(statement: types.Query) -> set[str]:
+    """Returns the names of the scope's parameters that a statement uses."""
     # A subquery is reached from many places, and `visitors.iterate` would enter it from each.
     seen: dict[int, visitors.ExternallyTraversible] = {}
     waiting: list[visitors.ExternallyTraversible] = [statement]

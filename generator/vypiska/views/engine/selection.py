@@ -1,4 +1,4 @@
-"""One SQL statement over a view, with just the columns that its reader asked for."""
+"""Builds and runs SQL statements over a view, with just the columns that were asked for."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
@@ -20,14 +20,16 @@ _BOUNDS = ("first_in_slice", "last_in_slice")
 
 @cache
 def root_of(view: View) -> PathNode:
+    """Returns the node at which all of a view's paths start."""
     return PathNode(view.entity)
 
 
 class Selection:
-    """
-    Rows come sorted by the `groups` paths, then in the view's own order. They hold undecoded
-    values, which `layout` locates. `split_by` paths are matched with a value on each run,
-    and those past the last value that is given with none.
+    """One SELECT over a view, which fetches all that is needed to compute some sources.
+
+    Rows come sorted by the `groups` paths, then in the view's own order; those that agree in
+    `groups` form a block. They hold undecoded values, and `layout` gives the index of each fetched
+    source. The `split_by` paths are matched with values that are given on each run.
     """
 
     def __init__(
@@ -40,7 +42,7 @@ class Selection:
         self.root = root = root_of(view)
         self._may_have_rows, self._splits = view.may_have_rows, len(split_by)
         grouped = [root.source(path.lstrip("-")) for path in groups]
-        fetched = dict.fromkeys([*grouped, *_with_witnesses([*sources, *root.key])])
+        fetched = dict.fromkeys([*grouped, *_sources_to_fetch([*sources, *root.key])])
         self.layout = {source: index for index, source in enumerate(fetched)}
 
         joins: Joins = {}
@@ -59,13 +61,19 @@ class Selection:
         )
         self._groups = [(self.layout[source], _kind(source)) for source in grouped]
         self.block_of = itemgetter(*(at for at, _ in self._groups)) if groups else lambda row: None
-        """The raw values by which a row is grouped."""
-        self.ruler = None if any(path.startswith("-") for path in groups) else partitioner_of(view)
-        """By which its rows can be taken in slices, if they can."""
+        """Returns the raw values by which a row is grouped."""
+        self.partitioner = (
+            None if any(path.startswith("-") for path in groups) else partitioner_of(view)
+        )
+        """What cuts the rows into slices; None if they cannot be sliced."""
 
     def rows(
         self, scope: Scope, split: Sequence[Any] = (), bounds: Bounds | None = None
     ) -> Iterator[RawRow]:
+        """Returns the scope's raw rows, or those of the slice `bounds`.
+
+        `split` has the values of the `split_by` paths. A path past its last value must be empty.
+        """
         if not self._may_have_rows(scope):
             return iter(())
         given = zip_longest(range(self._splits), split)
@@ -76,14 +84,14 @@ class Selection:
         )
 
     def rank_of_block(self, row: RawRow) -> list[tuple[Any, ...]]:
-        """Sorts in Python as the statement sorts blocks."""
+        """Returns a key that sorts a row's block in Python as the statement does."""
         raws = ((row[at], kind) for at, kind in self._groups)
         return [() if raw is None else (kind.rank(kind.decode(raw)),) for raw, kind in raws]
 
     @cached_property
     def _sliced(self) -> Query:
-        assert self.ruler
-        column = self.root.rows.c[self.ruler.number]
+        assert self.partitioner
+        column = self.root.rows.c[self.partitioner.number]
         kind = value_type(column)
         first, last = (sa.cast(sa.bindparam(name, type_=kind), kind) for name in _BOUNDS)
         low, own, high = (sa.tuple_(*kind.sort_keys(item)) for item in (first, column, last))
@@ -91,13 +99,13 @@ class Selection:
 
 
 def distinct(view: View, scope: Scope, paths: tuple[str, ...]) -> list[tuple[Any, ...]]:
-    """The combinations of values that the paths take among the view's rows."""
+    """Returns the combinations of values that the paths take among the view's rows."""
     rows = scope.execute(distinct_query(view, paths)) if view.may_have_rows(scope) else ()
     return list(map(tuple, rows))
 
 
 def scan(view: View, scope: Scope, *paths: str, **matching: Any) -> Iterator[tuple[Any, ...]]:
-    """The values of the paths in each row, for views that are built on other views.
+    """Yields the values of the paths in each row, for views that are built on other views.
 
     `matching` keeps the rows whose member of that name has that value.
     """
@@ -126,9 +134,10 @@ def having_values(view: View, scope: Scope, paths: tuple[str, ...]) -> set[str]:
 
 @cache
 def _distinct_inputs(view: View, paths: tuple[str, ...]) -> tuple[Query, dict[Source, int]]:
+    """Returns the query for the distinct values that the paths read, and its layout."""
     root, joins = root_of(view), Joins()
     conditions = _conditions(view, joins)
-    leaves = dict.fromkeys(leaf for path in paths for leaf in root.source(path).fetched())
+    leaves = dict.fromkeys(leaf for path in paths for leaf in root.source(path).leaves)
     layout = {leaf: index for index, leaf in enumerate(leaves)}
     columns = [_kind(leaf).fetched(leaf.sql(joins)).label(f"c{at}") for leaf, at in layout.items()]
     query = sa.select(*columns).select_from(_joined(root, joins)).where(*conditions)
@@ -149,12 +158,12 @@ def distinct_query(view: View, paths: tuple[str, ...]) -> Query:
     return sa.select(*columns).select_from(_joined(root, joins)).where(*conditions).distinct()
 
 
-def _with_witnesses(sources: Sequence[Source]) -> list[Source]:
-    """What must be fetched to compute these sources, and to say where each came from."""
+def _sources_to_fetch(sources: Sequence[Source]) -> list[Source]:
+    """Returns the leaves needed to compute these sources, and to `locate` each of them."""
     seen, waiting = dict.fromkeys(sources), list(sources)
     while waiting:
         source = waiting.pop(0)
-        for other in (*source.inputs, *source.witnesses):
+        for other in (*source.inputs, *source.locators):
             if other not in seen:
                 seen[other] = None
                 waiting.append(other)
@@ -162,6 +171,7 @@ def _with_witnesses(sources: Sequence[Source]) -> list[Source]:
 
 
 def _conditions(view: View, joins: Joins) -> list[Expression]:
+    """Returns a view's WHERE conditions, and adds the joins that they need to `joins`."""
     root = root_of(view)
     at, columns = root.at(joins), root.rows.c
     conditions = [columns.venue == VENUE] if "venue" in columns else []

@@ -1,4 +1,10 @@
-"""Where a value comes from: how to fetch it, how to compute it, and whom to blame for it."""
+"""Where a value comes from: how to fetch it, how to compute it, and which cell to name for it.
+
+Sources form a graph. Its leaves are what the database supplies: a `ColumnSource`, an
+`AdjustedColumn` or an `SqlSource`. A `LookupSource`, a `CoalescedSource` or a `FormulaSource` is
+computed in Python from its `inputs`. Any source but a formula can also give SQL, so that rows can
+be chosen or sorted by it; a lookup then becomes a join.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
@@ -25,17 +31,21 @@ from vypiska.views.engine.declaration import (
 from vypiska.views.engine.scope import Scope, remembered
 
 RawRow = Sequence[Any]
+"""A fetched row, whose values are not yet decoded."""
 Reader = Callable[[RawRow], Any]
+"""A function that returns one source's value for a fetched row."""
 Layout = Mapping["Source", int]
+"""The index of each fetched source in a row."""
 Read = Callable[["Source"], Any]
+"""A function that returns any source's value for one particular row."""
 
 
-class Holder(Protocol):
-    """An entity as reached by one path."""
+class EntityNode(Protocol):
+    """What sources need of `paths.PathNode`, an entity as reached by one path."""
 
     entity: Entity
     has_own_key: bool
-    """Its key is read from its own columns, not from the row that links to it."""
+    """Whether its key is read from its own columns, not from the row that links to it."""
 
     @property
     def key(self) -> Sequence["Source"]: ...
@@ -45,120 +55,135 @@ class Holder(Protocol):
     def at(self, joins: "Joins") -> PathResolver: ...
 
 
-Joins = dict[Holder, Expression]
+Joins = dict[EntityNode, Expression]
 """The ON condition of every entity that a statement needs, in the order of joining."""
 
 
 class Source(ABC):
+    """The origin of the value at the end of one path."""
+
     kind: ValueType[Any] | None = None
+    """The value's type in SQL; None if only Python can compute it."""
     rounds = False
+    """Whether the value may be rounded to fit a field."""
     is_free_text = False
-    describes = False
-    """It only describes an instrument."""
+    """Whether it is free text, which is altered to fit a field, with a warning."""
+    is_descriptive = False
+    """Whether it only describes an instrument, so that a report may fit it or leave it out."""
     recurs = False
+    """Whether it takes few distinct values in a day, which are then worth caching."""
 
     @property
     def inputs(self) -> Sequence["Source"]:
-        """The sources that this one is computed from; none if the database supplies it."""
+        """Returns the sources that this one is computed from; none if the database supplies it."""
         return ()
 
     @property
-    def witnesses(self) -> Sequence["Source"]:
-        """The sources that `blame` reads besides the inputs."""
+    def locators(self) -> Sequence["Source"]:
+        """Returns the sources that `locate` reads besides the inputs."""
         return ()
 
     @abstractmethod
     def origins(self) -> list[str]:
-        """The columns that feed it, as `table.column`."""
+        """Returns the columns that it comes from, as `table.column`, or else the tables."""
 
     @abstractmethod
-    def blame(self, read: Read) -> Place:
-        """The cell to mend when the value is missing or does not fit."""
+    def locate(self, read: Read) -> Place:
+        """Returns the cell to correct when the value is missing or does not fit."""
 
     def sql(self, joins: Joins) -> Expression:
+        """Returns the value as SQL, and adds the joins that it needs to `joins`."""
         raise LookupError("is computed in Python, so rows cannot be grouped or chosen by it")
 
     def reader(self, layout: Layout, scope: Scope) -> Reader:
+        """Returns a function that computes the value from a row with this layout."""
         assert self.kind is not None
         index, decode = layout[self], self.kind.decode
         return lambda row: None if (raw := row[index]) is None else decode(raw)
 
     def reader_of_key(self, scope: Scope) -> Callable[[Any], Any]:
-        """Takes the raw value of its one `fetched` source, or a tuple of several."""
-        leaves = self.fetched()
+        """Returns a reader that takes the raw value of the one leaf, or a tuple of several."""
+        leaves = self.leaves
         read = self.reader({leaf: index for index, leaf in enumerate(leaves)}, scope)
         return read if len(leaves) > 1 else lambda raw: read((raw,))
 
     def quick_reader(self, layout: Layout, scope: Scope) -> Reader:
-        """What is computed from one column, such as an instrument's terms, is computed once."""
-        leaves = self.fetched()
+        """Returns a `reader` that caches its results, where that is likely to pay.
+
+        It does for a value that `recurs`, or is computed from one column, as an instrument's terms
+        are.
+        """
+        leaves = self.leaves
         if not self.inputs or (len(leaves) > 1 and not self.recurs):
             return self.reader(layout, scope)
         values = _values_of(scope, self, scope.lang)
         key_of = itemgetter(*(layout[leaf] for leaf in leaves))
         return lambda row: values[key_of(row)]
 
-    def fetched(self) -> list["Source"]:
-        """The sources that the database must supply to compute this one."""
-        return self._fetched
-
     @cached_property
-    def _fetched(self) -> list["Source"]:
-        leaves = dict.fromkeys(leaf for item in self.inputs for leaf in item.fetched())
+    def leaves(self) -> list["Source"]:
+        """Returns the sources that the database must supply to compute this one."""
+        leaves = dict.fromkeys(leaf for item in self.inputs for leaf in item.leaves)
         return list(leaves) or [self]
 
 
 @remembered
 def _values_of(scope: Scope, source: Source, lang: str) -> BoundedCache[Any]:
+    """Returns the cache of a source's values, by the raw values of its leaves."""
     return BoundedCache(source.reader_of_key(scope))
 
 
 class ColumnSource(Source):
-    def __init__(self, holder: Holder, name: str) -> None:
-        self.holder, self.name = holder, name
-        column = holder.entity.rows.c[name]
+    """A column that the statement fetches."""
+
+    def __init__(self, node: EntityNode, name: str) -> None:
+        self.node, self.name = node, name
+        column = node.entity.rows.c[name]
         self.kind = value_type(column)
         stored = [base for base in column.base_columns if isinstance(base, sa.Column)]
         self.stored = sorted(stored, key=str)
         self.rounds = any(base.info.get("rounds") for base in stored)
         self.is_free_text = any(base.info.get("free_text") for base in stored)
-        self.describes = any(base.info.get("describes") for base in stored)
+        self.is_descriptive = any(base.info.get("describes") for base in stored)
 
     @property
-    def witnesses(self) -> Sequence[Source]:
-        return self.holder.key
+    def locators(self) -> Sequence[Source]:
+        return self.node.key
 
     def origins(self) -> list[str]:
         stored = [f"{base.table.name}.{base.name}" for base in self.stored]
-        return stored or [f"{self.holder.entity.rows.name}.{self.name}"]
+        return stored or [f"{self.node.entity.rows.name}.{self.name}"]
 
     def sql(self, joins: Joins) -> Expression:
-        return self.holder.relation(joins).c[self.name]
+        return self.node.relation(joins).c[self.name]
 
-    def blame(self, read: Read) -> Place:
+    def locate(self, read: Read) -> Place:
         key = {}
-        for name, source in zip(self.holder.entity.key, self.holder.key, strict=True):
-            if (value := read(source)) is None and not self.holder.has_own_key:
-                return source.blame(read)
-            if name in self.holder.entity.rows.c:
+        for name, source in zip(self.node.entity.key, self.node.key, strict=True):
+            if (value := read(source)) is None and not self.node.has_own_key:
+                return source.locate(read)
+            if name in self.node.entity.rows.c:
                 key[name] = value
         key |= self._version(read)
         if not self.stored:
-            return Place(self.holder.entity.rows.name, key, self.name)
+            return Place(self.node.entity.rows.name, key, self.name)
         return Place(self.stored[0].table.name, key, self.stored[0].name)
 
     def _version(self, read: Read) -> dict[str, Any]:
+        """Returns what a place needs, besides the key, to name one version of a dated row."""
         return {}
 
 
 class AdjustedColumn(ColumnSource):
-    def __init__(self, holder: Holder, name: str, declared: Adjusted) -> None:
-        super().__init__(holder, name)
+    """A column that is fetched through the SQL of an `Adjusted` member."""
+
+    def __init__(self, node: EntityNode, name: str, declared: Adjusted) -> None:
+        super().__init__(node, name)
         self._declared = declared
 
     def sql(self, joins: Joins) -> Expression:
         assert self.kind
-        adjusted = self._declared.build(self.holder.relation(joins).c, self.holder.at(joins))
+        adjusted = self._declared.build(self.node.relation(joins).c, self.node.at(joins))
         return sa.type_coerce(adjusted, self.kind)
 
 
@@ -169,11 +194,11 @@ class LookupSource(ColumnSource):
 
     @property
     def inputs(self) -> Sequence[Source]:
-        return self.holder.key
+        return self.node.key
 
     def reader(self, layout: Layout, scope: Scope) -> Reader:
-        entity, name = self.holder.entity, self.name
-        key_readers = [source.quick_reader(layout, scope) for source in self.holder.key]
+        entity, name = self.node.entity, self.name
+        key_readers = [source.quick_reader(layout, scope) for source in self.node.key]
 
         def read(row: RawRow) -> Any:
             key = [read_key(row) for read_key in key_readers]
@@ -183,39 +208,43 @@ class LookupSource(ColumnSource):
         return read
 
     def _version(self, read: Read) -> dict[str, Any]:
-        if not self.holder.entity.is_dated:
+        if not self.node.entity.is_dated:
             return {}
-        since = read(LookupSource(self.holder, VALID_FROM))
+        since = read(LookupSource(self.node, VALID_FROM))
         return {VALID_FROM: since} if since and since.year > BEGINNING.year else {}
 
 
 class SqlSource(Source):
-    def __init__(self, holder: Holder, declared: Sql, about: Source) -> None:
-        self.holder, self.declared, self.about = holder, declared, about
+    """A value that the database computes, for an `Sql` member."""
+
+    def __init__(self, node: EntityNode, declared: Sql, about: Source) -> None:
+        self.node, self.declared, self.about = node, declared, about
         self.kind = declared.kind
         self.rounds = about.rounds
 
     @property
-    def witnesses(self) -> Sequence[Source]:
+    def locators(self) -> Sequence[Source]:
         return (self.about,)
 
     def origins(self) -> list[str]:
         return self.about.origins()
 
     def sql(self, joins: Joins) -> Expression:
-        return sa.type_coerce(self.declared.build(self.holder.at(joins)), self.declared.kind)
+        return sa.type_coerce(self.declared.build(self.node.at(joins)), self.declared.kind)
 
-    def blame(self, read: Read) -> Place:
-        return self.about.blame(read)
+    def locate(self, read: Read) -> Place:
+        return self.about.locate(read)
 
 
 class CoalescedSource(Source):
+    """The first of several sources that has a value."""
+
     def __init__(self, choices: Sequence[Source]) -> None:
         self.choices = choices
         self.kind = choices[0].kind
         self.rounds = any(choice.rounds for choice in choices)
         self.is_free_text = all(choice.is_free_text for choice in choices)
-        self.describes = choices[0].describes
+        self.is_descriptive = choices[0].is_descriptive
         self.recurs = all(choice.recurs for choice in choices)
 
     @property
@@ -239,14 +268,16 @@ class CoalescedSource(Source):
 
         return read
 
-    def blame(self, read: Read) -> Place:
+    def locate(self, read: Read) -> Place:
         given = (choice for choice in self.choices if read(choice) is not None)
-        return next(given, self.choices[-1]).blame(read)
+        return next(given, self.choices[-1]).locate(read)
 
 
 class FormulaSource(Source):
+    """A value that Python computes, for a `Formula` member."""
+
     def __init__(self, declared: Formula, arguments: Sequence[Source | None]) -> None:
-        """`arguments` match the formula's inputs, with None for the scope."""
+        """Takes a source for each of the formula's inputs, with None for the scope."""
         self.declared, self.arguments = declared, arguments
         self.rounds, self.recurs = declared.rounds, declared.recurs
 
@@ -281,7 +312,7 @@ class FormulaSource(Source):
 
         return read_leniently if self.declared.is_lenient else read
 
-    def blame(self, read: Read) -> Place:
+    def locate(self, read: Read) -> Place:
         suspects = list(self.inputs)
         if read(self) is None:
             pairs = zip(self.arguments, self.declared.inputs, strict=True)
@@ -289,7 +320,7 @@ class FormulaSource(Source):
             suspects = [
                 source for source in required + suspects if read(source) is None
             ] or suspects
-        place = suspects[0].blame(read)
+        place = suspects[0].locate(read)
         if self.declared.reads and isinstance(read(self), list):
             # The fault is in one of the list's items, which come from other tables.
             return Place(" or ".join(self.origins()), place.key)

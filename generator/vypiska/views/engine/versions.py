@@ -17,7 +17,7 @@ REPORT_MOMENT = parameter(
 
 
 def in_force(entity: Entity, path: Hashable = None) -> sa.FromClause:
-    """An alias of the entity's rows, with one version of each if it is dated.
+    """Returns an alias of the entity's rows, with only the version in force if it is dated.
 
     Wide aliases are slow to make, so all views share the one for a path, which no statement has
     twice. With no path it is a fresh one.
@@ -44,7 +44,7 @@ def _aliased(
 
 @remembered
 def find(scope: Scope, entity: Entity, *key: Any) -> Record | None:
-    """The entity's row with this key."""
+    """Returns the entity's row with this key, in the version in force, or None."""
     if entity.find:
         return entity.find(scope, *key)
     values = {f"key_{name}": value for name, value in zip(entity.key, key, strict=True)}
@@ -61,6 +61,7 @@ def _by_key(entity: Entity) -> types.Query:
 
 
 def _candidates(rows: sa.FromClause, is_dated: bool) -> list[types.Expression]:
+    """Returns the conditions that a row is of the venue, and has come into force."""
     columns = rows.c
     conditions = [columns.venue == VENUE] if "venue" in columns else []
     if is_dated:

@@ -35,7 +35,10 @@ _PRICED = sa.select(OfficialPrice.instrument_id).where(
 
 
 def firms_with_one_address(scope: Scope) -> Iterator[Problem]:
-    """A sub-firm gets no file, so it may have its head firm's address."""
+    """Yields a problem for each firm that has another legal entity's `edo_code`.
+
+    A sub-firm gets no file, so it may have its head firm's address.
+    """
     holders = defaultdict(list)
     paths = ("firm_id", "firm_code", "edo_code", "head_firm_id", "access")
     for firm_id, entity, code, head, access in scan(MEMBERS, scope, *paths):
@@ -47,7 +50,8 @@ def firms_with_one_address(scope: Scope) -> Iterator[Problem]:
             yield Problem("one address", place, f"{code} is the address of {first} too")
 
 
-def rates_that_leap(scope: Scope) -> Iterator[Problem]:
+def implausible_rate_jumps(scope: Scope) -> Iterator[Problem]:
+    """Yields a problem for each exchange rate that moved so far that its unit must be wrong."""
     for currency, day, rate, before in latest_two_rates(scope):
         if max(rate, before) >= _LARGEST_MOVE * min(rate, before):
             place = Place("exchange_rates", {"day": day, "currency": currency}, "rate")
@@ -56,6 +60,7 @@ def rates_that_leap(scope: Scope) -> Iterator[Problem]:
 
 
 def trading_on_a_closed_day(scope: Scope) -> Iterator[Problem]:
+    """Yields a problem if the day has trades, but is not a working day."""
     if not scope.calendar.is_working(scope.day) and scope.execute(_HAS_TRADES).scalar():
         text = (
             "is not a working day, but has trades; add it as one,"
@@ -65,6 +70,7 @@ def trading_on_a_closed_day(scope: Scope) -> Iterator[Problem]:
 
 
 def missing_official_prices(scope: Scope) -> Iterator[Problem]:
+    """Yields a problem for each instrument that was traded, but has no official prices."""
     traded, priced = (set(scope.execute(query).scalars()) for query in (_TRADED, _PRICED))
     for instrument_id in sorted(traded - priced - {None}):
         place = scope.place("official_prices", instrument_id=instrument_id)
@@ -72,4 +78,4 @@ def missing_official_prices(scope: Scope) -> Iterator[Problem]:
         yield Problem("no prices", place, text, Effect.FAILS_CHECK)
 
 
-REFERENCE_GUARDS = (firms_with_one_address, rates_that_leap, trading_on_a_closed_day)
+REFERENCE_GUARDS = (firms_with_one_address, implausible_rate_jumps, trading_on_a_closed_day)

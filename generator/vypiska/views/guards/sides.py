@@ -14,8 +14,8 @@ from vypiska.model.trades import Trade, TradeSide
 from vypiska.views.engine.declaration import RefusalError
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
 from vypiska.views.engine.versions import REPORT_MOMENT
-from vypiska.views.guards.deals import as_number
-from vypiska.views.guards.rules import Effect, Inspection, Problem, rule
+from vypiska.views.guards.rules import Effect, Problem, RuleGuard, rule
+from vypiska.views.guards.shared_rules import as_number
 from vypiska.views.money.rates import Rates
 from vypiska.views.trade_facts import TRADES, is_book_entry, stands
 from vypiska.views.trades import STANDING_SIDES
@@ -51,6 +51,7 @@ _ONE_SIDED = (
 
 
 def one_sided_trades(scope: Scope) -> Iterator[Problem]:
+    """Yields a problem for each trade that lacks a side, unless cancelled or a book entry."""
     if scope.execute(_ALL_HAVE_TWO).scalar():
         return
     for trade_no, *lacking in scope.execute(_ONE_SIDED):
@@ -104,11 +105,11 @@ _FILLED = (
     .subquery()
 )
 # SQLite adds fractions inexactly.
-_SLACK = sa.literal_column("1.000000001", sa.Numeric())
+_TOLERANCE = sa.literal_column("1.000000001", sa.Numeric())
 _OVERFILLED = (
     sa.select(Order.order_no, Order.quantity, sa.cast(_FILLED.c.pieces, sa.Text))
     .join_from(_FILLED, Order, _order_numbered(_FILLED.c.order_no))
-    .where(_FILLED.c.pieces > as_number(Order.quantity.expression) * _SLACK)
+    .where(_FILLED.c.pieces > as_number(Order.quantity.expression) * _TOLERANCE)
     .order_by(*types.LongId().sort_keys(Order.order_no.expression))
 )
 
@@ -119,27 +120,28 @@ def _fills_beyond_orders(scope: Scope) -> Iterator[Problem]:
         yield Problem("overfilled", scope.place("orders", "quantity", order_no=order_no), text)
 
 
-# What part of its order a side fills; more than all of it, if the two disagree.
+# The part of its order that a side fills. A side that disagrees with its order counts as 2, so
+# that one sum finds both kinds of problem.
 _PART = sa.case(
     (sa.or_(_IS_FOREIGN, *_DIFFERENCES.values()), 2),
     (_IS_WHOLE, sa.cast(Trade.quantity, sa.Float) / sa.cast(Order.quantity, sa.Float)),
 )
-_ANY_ORDER_IS_AMISS = (
+_ORDERS_WITH_PROBLEMS = (
     sa.select(TradeSide.order_no)
     .join_from(Trade, TradeSide, _ITS_SIDE)
     .join(Order, _order_numbered(TradeSide.order_no))
     .where(Trade.venue == VENUE, Trade.trading_day == DAY)
     .group_by(TradeSide.order_no)
-    .having(sa.func.sum(_PART) > _SLACK)
+    .having(sa.func.sum(_PART) > _TOLERANCE)
 )
 
 
 def sides_against_their_orders(scope: Scope) -> Iterator[Problem]:
-    """Finds sides that disagree with their orders, and orders that are filled too much.
+    """Yields the sides that disagree with their orders, and the orders that are overfilled.
 
-    These are the dearest guards, so one query first tells whether there is anything to find.
+    These are the slowest guards, so one query first tells whether there is anything to find.
     """
-    if scope.execute(_ANY_ORDER_IS_AMISS).first():
+    if scope.execute(_ORDERS_WITH_PROBLEMS).first():
         yield from _sides_unlike_their_orders(scope)
         yield from _fills_beyond_orders(scope)
 
@@ -159,6 +161,7 @@ _OF_FUTURE_CLIENTS = (
 
 
 def clients_registered_later(scope: Scope) -> Iterator[Problem]:
+    """Yields a problem for each side whose client is registered only after the report's moment."""
     if scope.execute(_NOT_YET_REGISTERED).first() is None:
         return
     for trade_no, direction, code in scope.execute(_OF_FUTURE_CLIENTS):
@@ -178,7 +181,7 @@ def _fee_without_a_rate(currency: str, scope: Scope) -> str | None:
     return None
 
 
-fees_without_a_rate = Inspection(
+fees_without_a_rate = RuleGuard(
     STANDING_SIDES.narrowed(lambda at: [at("fee_currency").is_not(None)]),
     "trade_sides",
     ["trade_no", "direction"],
@@ -186,7 +189,10 @@ fees_without_a_rate = Inspection(
     firms=["firm_id"],
     session="trade.session",
 )
-"""For a venue whose fees the database converts and adds up, which cannot refuse."""
+"""The guard that each fee's currency has a rate.
+
+It is for a venue whose fees are converted and added up in SQL, which cannot refuse.
+"""
 
 SIDE_GUARDS = (
     one_sided_trades,

@@ -16,9 +16,9 @@ from vypiska.views.activity import has_kinds
 from vypiska.views.cuts import in_cut
 from vypiska.views.engine.declaration import Coalesce, Entity, Member, PathResolver, Sql, View, join
 from vypiska.views.engine.scope import DAY, VENUE, Scope
-from vypiska.views.guards import deals
-from vypiska.views.guards.deals import as_number, far_from_derived, flag, stored
-from vypiska.views.guards.rules import Effect, Guard, Inspection, Rule, rule
+from vypiska.views.guards import shared_rules
+from vypiska.views.guards.rules import Effect, Guard, Rule, RuleGuard, rule
+from vypiska.views.guards.shared_rules import as_number, far_from_derived, flag, stored
 from vypiska.views.loans import LOAN
 from vypiska.views.trade_facts import TRADES, stands
 from vypiska.views.trades import TRADE
@@ -33,6 +33,7 @@ _HIGHEST_PERCENT = 200
 
 
 def _firm_on(direction: Direction) -> dict[str, Member]:
+    """Returns the members that link a trade to its side in this direction."""
     constant = Sql(lambda _: sa.literal(direction.value), types.Choice(Direction), "trade_no")
     side = join(Entity(TradeSide), "trading_day", "trade_no", direction.value)
     return {direction.value: constant, f"{direction}_side": side}
@@ -52,7 +53,7 @@ _FOR_RULES: dict[str, Member] = {
     "is_negative": flag(lambda at: as_number(at("price")) < 0, "price"),
     "may_be_percent": flag(lambda at: as_number(at("price")) < _HIGHEST_PERCENT, "price"),
     "lacks_interest": flag(lambda at: at("stored_accrued_interest").is_(None), "trade_no"),
-    "tenth_minute": deals.tenth_minute("executed_at"),
+    "ten_minute_slot": shared_rules.ten_minute_slot("executed_at"),
 }
 
 
@@ -71,7 +72,7 @@ def inspect_trades(
         **more,
     )
     firms = ("buy_side.firm_id", "sell_side.firm_id")
-    return Inspection(view, "trades", ["trade_no"], rules, firms=firms, session="session")
+    return RuleGuard(view, "trades", ["trade_no"], rules, firms=firms, session="session")
 
 
 @rule("cancelled_at", "is_cancelled_early", effect=Effect.WITHHOLDS_TOTALS)
@@ -80,6 +81,8 @@ def _cancelled_before_made(is_early: bool) -> str | None:
 
 
 def _fits_no_form(kinds: Collection[InstrumentKind]) -> Rule:
+    """Returns the rule that a trade's instrument is of a kind that the venue's forms take."""
+
     @rule(None, "instrument_id?", "instrument.kind?", "stands", effect=Effect.WITHHOLDS)
     def test(code: str | None, kind: InstrumentKind | None, stands: bool) -> str | None:
         if not stands or kind in kinds or (code and not kind):
@@ -118,6 +121,8 @@ def _points_taken_for_money(unit: PriceUnit, step: Decimal, step_price: Decimal)
 
 
 def _coupons_end_before(day: str, lacks_interest: str, column: str) -> Rule:
+    """Returns the rule that a bond's coupons cover the path `day`, if interest is derived."""
+
     @rule(column, day, lacks_interest, "scope", "instrument_id", "instrument.maturity_date?")
     def test(due: date, lacks: bool, scope: Scope, bond: str, maturity: date | None) -> str | None:
         schedule = bonds.coupons(scope, bond) if lacks else []
@@ -130,9 +135,9 @@ def _coupons_end_before(day: str, lacks_interest: str, column: str) -> Rule:
     return test
 
 
-@rule("executed_at", "scope", "session", "tenth_minute")
-def _outside_session(scope: Scope, session: Session, tenth: str) -> str | None:
-    return deals.outside_session(scope, session, tenth, may_be_early=False)
+@rule("executed_at", "scope", "session", "ten_minute_slot")
+def _outside_session(scope: Scope, session: Session, slot: str) -> str | None:
+    return shared_rules.outside_session(scope, session, slot, may_be_early=False)
 
 
 def _has_stored_figures(at: PathResolver) -> list[types.Expression]:
@@ -154,7 +159,7 @@ def _spread_for_rate(
     return f"benchmark_rates lacks {benchmark} for {scope.day}, so SEM05FT shows just the spread"
 
 
-_LOANS = Inspection(
+_LOANS = RuleGuard(
     View(
         LOAN.extended(
             trade=join(TRADE, "trading_day", "trade_no", required=True),
@@ -187,11 +192,11 @@ def trade_guards(entity: Entity, kinds: Collection[InstrumentKind] = ()) -> list
     if they do not take all.
     """
     of_terms = [
-        deals.not_listed(Effect.WITHHOLDS_TOTALS),
+        shared_rules.not_listed(Effect.WITHHOLDS_TOTALS),
         _cancelled_before_made,
         *([_fits_no_form(kinds)] if kinds else []),
-        deals.part_of_a_lot,
-        deals.settles_too_early,
+        shared_rules.part_of_a_lot,
+        shared_rules.settles_too_early,
         _negative_price,
         _percent_taken_for_money,
         _points_taken_for_money,

@@ -19,7 +19,7 @@ _PRICES = (
 
 
 class Restatement(NamedTuple):
-    """From the currency of the instrument's main board to that of another."""
+    """A change from the currency of an instrument's main board to that of another board."""
 
     source: str
     target: str

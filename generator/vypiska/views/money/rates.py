@@ -72,7 +72,7 @@ def _stored_rate(scope: Scope, currency: str, day: date) -> Decimal | None:
 class Rates:
     """The rates that are in force on one day."""
 
-    # The underscore keeps the database from templates.
+    # The underscore hides the database from templates, which run in a sandbox.
     _scope: Scope
     day: date
 
@@ -81,7 +81,7 @@ class Rates:
         return None if currency == ROUBLE else _stored_rate(self._scope, currency, self.day)
 
     def of(self, currency: str) -> Decimal:
-        """Returns roubles for one unit, or refuses."""
+        """Returns roubles for one unit. Raises `RefusalError` if the rate is not stored."""
         rate = Decimal(1) if currency == ROUBLE else self.published(currency)
         if rate is None:
             place = Place("exchange_rates", {"day": self.day, "currency": currency})
@@ -122,8 +122,11 @@ RATES_OF_REPORT = formula("scope", "venue", reads=[ExchangeRate])(
 )
 
 
-def rates_of_deal(moment: str) -> dict[str, Member]:
-    """Returns the member `rates` of an order or a trade. A weekend's go by its own date."""
+def rates_when_made(moment: str) -> dict[str, Member]:
+    """Returns the members `rate_day` and `rates` of an order or a trade made at the path `moment`.
+
+    The rates are its trading day's, but in a weekend session those of its own date.
+    """
 
     def day(at: PathResolver) -> types.Expression:
         is_on_day_off = at("session") == Session.WEEKEND

@@ -20,7 +20,11 @@ _DAYS_IN_CODE = re.compile(r"[A-Z](\d\d?)(/.*)?")
 
 
 class Valuation(NamedTuple):
-    """What turns a price into money: one unit of it, on one piece, is `point` of `source`."""
+    """The terms that turn a price into money.
+
+    One unit of price, on one piece, is worth `point` in the currency `source`. Results are in
+    `currency`, converted at `rates`.
+    """
 
     point: Decimal
     source: str
@@ -36,6 +40,7 @@ class Valuation(NamedTuple):
         return self.convert(price * self.point)
 
     def worth_in_roubles(self, price: Decimal) -> Decimal:
+        """Returns a price as roubles, with its sign."""
         return self.rates.convert(price * self.point, self.source, ROUBLE)
 
     def in_roubles(self, value: Decimal) -> Decimal:
@@ -48,6 +53,8 @@ class Valuation(NamedTuple):
 
 
 def _face_value(day: str) -> Formula:
+    """Returns a member with a bond's face value on the path `day`, after amortisations."""
+
     @formula("instrument.initial_face_value?", "scope", "instrument_id", day, recurs=True)
     def on_day(initial: Decimal | None, scope: Scope, bond: str, paid_on: date) -> Decimal | None:
         return formulas.face_value_on(initial, bonds.amortisations(scope, bond), paid_on) or None
@@ -56,7 +63,10 @@ def _face_value(day: str) -> Formula:
 
 
 def _point(face_value: str) -> Formula:
-    """The face value that is paid for is the one on the settlement date, not today's."""
+    """Returns a member with what one unit of price is worth on one piece.
+
+    The face value that is paid for is the one on the settlement date, not today's.
+    """
 
     @formula(f"{face_value}?", "instrument.price_unit", "instrument.point_value?", recurs=True)
     def point(face: Decimal | None, unit: PriceUnit, usual: Decimal | None) -> Decimal | None:
@@ -76,13 +86,18 @@ def valuation(point: str, point_currency: str, currency: str) -> Formula:
 
 
 def _interest(day: str) -> Formula:
-    """On one bond it is rounded in the face value's currency, before any conversion."""
+    """Returns a member with the accrued interest on one bond, on the path `day`.
+
+    It is rounded in the face value's currency, before any conversion.
+    """
     return formula("scope", "instrument_id", day, reads=[Coupon], recurs=True)(
         bonds.accrued_interest
     )
 
 
 def _on_all_pieces(on_one: str) -> Formula:
+    """Returns a member that multiplies an amount on one bond by the quantity, and converts it."""
+
     @formula(on_one, "quantity", "instrument.own_face_currency", "price_currency", "rates")
     def total(each: Decimal, pieces: Decimal, source: str, target: str, rates: Rates) -> Decimal:
         return rates.convert(each * pieces, source, target)
@@ -116,11 +131,12 @@ def part_settling_on(day: str, price: str, prefix: str = "") -> dict[str, Member
 
 @formula("scope", "trading_day", "settle_code?", recurs=True)
 def _due_by_code(scope: Scope, day: date, code: str | None) -> date:
+    """Returns the settlement date that a code such as `Y2` implies, or else the trading day."""
     days = _DAYS_IN_CODE.fullmatch(code or "")
     return scope.calendar.settle_date(day, int(days[1])) if days else day
 
 
-# The members of a row that has a board, a price, a quantity and `rates`...
+# The members of a row that has a board, a price, a quantity and `rates`.
 VALUED: dict[str, Member] = {
     "due_by_code": _due_by_code,
     "paid_on": Coalesce("due_by_code"),
@@ -131,11 +147,14 @@ VALUED: dict[str, Member] = {
 
 @formula("settle_date", "derived_interest")
 def _interest_if_dated(_: date, interest: Decimal) -> Decimal:
-    """A settlement code is too weak a ground for a figure that changes every day."""
+    """Returns the derived interest, only for a row that has a settlement date.
+
+    A settlement code is too weak a ground for a figure that changes every day.
+    """
     return interest
 
 
-# ...and of one that has a settlement date too.
+# The members of such a row that has a settlement date too.
 VALUED_WITH_INTEREST: dict[str, Member] = VALUED | {
     "paid_on": Coalesce("settle_date", "due_by_code"),
     "accrued_interest": _interest_if_dated,
@@ -143,6 +162,7 @@ VALUED_WITH_INTEREST: dict[str, Member] = VALUED | {
 
 
 def with_interest(value: Decimal, accrued_interest: Decimal | None) -> Decimal:
+    """Returns a value plus its accrued interest, if it has any."""
     return value + (accrued_interest or 0)
 
 
@@ -151,20 +171,23 @@ def with_paid_interest(value: Decimal, accrued_interest: Decimal | None) -> Deci
     return value + round_half_up(accrued_interest or Decimal(0), 2)
 
 
-def _quoted_abroad(at: PathResolver) -> types.Expression:
-    """The rouble is what a row has if it says nothing, so it gives way to the board's currency."""
+def _foreign_price_currency(at: PathResolver) -> types.Expression:
+    """Returns SQL for a security's own currency, unless that is the rouble.
+
+    The rouble is what a row has if it says nothing, so it gives way to the board's currency.
+    """
     is_security = at("instrument.kind").in_((InstrumentKind.SHARE, InstrumentKind.BOND))
     return sa.case((is_security, sa.func.nullif(at("instrument.currency"), ROUBLE)))
 
 
 # For the venues on which a security may be priced in one currency and settled in another.
 PRICED_IN_OWN_CURRENCY: dict[str, Member] = {
-    "foreign_price_currency": Sql(_quoted_abroad, types.Text(), "instrument.currency"),
+    "foreign_price_currency": Sql(_foreign_price_currency, types.Text(), "instrument.currency"),
     "price_currency": Coalesce("listing.currency", "foreign_price_currency", "currency"),
 }
 
 
 @formula("valued_price", "quantity", "pair.quote_units")
 def value_of_currency(rate: Decimal, pieces: Decimal, quote_units: Decimal) -> Decimal:
-    """The value of a trade in a currency pair, whose price may be for 100 units or more."""
+    """Returns the value of a trade in a currency pair, whose price may be for 100 units or more."""
     return abs(rate) * pieces / quote_units

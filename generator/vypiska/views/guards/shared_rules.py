@@ -16,30 +16,29 @@ from vypiska.views.guards.rules import Effect, Rule, rule
 
 # A clock may be a little off, and a session may be prolonged; a wrong zone is an hour or more.
 _GRACE = timedelta(minutes=30)
-_FAR = Decimal("0.05")
+_USUAL_TOLERANCE = Decimal("0.05")
 _KOPECK = Decimal("0.01")
 
 
-def tenth_minute(moment: str) -> Sql:
+def ten_minute_slot(moment: str) -> Sql:
     """Returns a member with a moment cut down to `2026-03-31 10:1`, which recurs."""
     return Sql(lambda at: sa.func.substr(AsText(at(moment)), 1, 15), types.Text(), moment)
 
 
 def flag(condition: Callable[[PathResolver], types.Expression], about: str) -> Sql:
+    """Returns a member that says whether a condition holds, and is false where it is unknown."""
     return Sql(lambda at: sa.func.coalesce(condition(at), sa.false()), types.Flag(), about)
 
 
 def as_number(decimal: types.Expression) -> types.Expression:
-    """Near enough for a guard, though inexact on SQLite."""
+    """Returns SQL for a decimal as a number: inexact on SQLite, but near enough for a guard."""
     return sa.cast(decimal, sa.Numeric)
 
 
-def outside_session(
-    scope: Scope, session: Session, tenth: str, *, may_be_early: bool
-) -> str | None:
-    """Says how a `tenth_minute` lies outside a session of the scope's trading day, if it does."""
+def outside_session(scope: Scope, session: Session, slot: str, *, may_be_early: bool) -> str | None:
+    """Says how a `ten_minute_slot` lies outside a session of the scope's trading day, if it does."""
     moment, periods = (
-        datetime.fromisoformat(f"{tenth}0"),
+        datetime.fromisoformat(f"{slot}0"),
         scope.calendar.periods(scope.day, session),
     )
     if not periods and session is not Session.WEEKEND:
@@ -53,6 +52,8 @@ def outside_session(
 
 
 def not_listed(effect: Effect) -> Rule:
+    """Returns the rule that a row's instrument has a version in force."""
+
     @rule("instrument_id", "instrument_id", "instrument.kind?", "scope", effect=effect)
     def test(code: str, kind: InstrumentKind | None, scope: Scope) -> str | None:
         return None if kind else f"{code} has no row of instruments in force on {scope.report_day}"
@@ -64,6 +65,7 @@ def not_listed(effect: Effect) -> Rule:
 def part_of_a_lot(
     pieces: Decimal, lot: Decimal, mode: TradingMode, is_ordinary: bool
 ) -> str | None:
+    """Checks that an ordinary quantity in the order book is a whole number of lots."""
     if mode is not TradingMode.ORDER_BOOK or not is_ordinary or not pieces % lot:
         return None
     return (
@@ -74,11 +76,16 @@ def part_of_a_lot(
 
 @rule("settle_date", "settle_date", "rate_day")
 def settles_too_early(settle_date: date, made_on: date) -> str | None:
+    """Checks that a row does not settle before the day on which it was made."""
     return f"{settle_date} is before {made_on}, when it was made" if settle_date < made_on else None
 
 
 def far_from_derived(
-    column: str, stored: str, derived: str, table: str | None = None, share: Decimal = _FAR
+    column: str,
+    stored: str,
+    derived: str,
+    table: str | None = None,
+    share: Decimal = _USUAL_TOLERANCE,
 ) -> Rule:
     """Returns the rule that a stored figure is within a `share` of the derived one."""
 
@@ -93,4 +100,5 @@ def far_from_derived(
 
 
 def stored(*columns: str) -> dict[str, Member]:
+    """Returns a member `stored_<column>` for each column, with nothing standing in for it."""
     return {f"stored_{column}": Stored(column) for column in columns}

@@ -64,7 +64,7 @@ def test_any_jinja_expression_can_feed_a_field(market, with_edit, expression, wr
         ('by("settle_date")', 'by("value")', "cannot group or sort rows"),
         ("requisites.xml.j2", "../../../x", "there is no templates/../../x"),
         ("side.order.comment", "report.__class__.__name__", "is unsafe"),
-        ("side.order.comment", "(side | attr('_reading')).scope", "is unsafe"),
+        ("side.order.comment", "(side | attr('_reader')).scope", "is unsafe"),
     ],
 )
 def test_a_faulty_template_is_named_and_sends_nothing(market, with_edit, old, new, message):

@@ -19,7 +19,7 @@ def test_each_day_keeps_the_format_that_was_in_force(market, tmp_path):
     overrides = tmp_path / "overrides"
     edit(overrides / "2026-03-27", TEMPLATE, "\nComment=", "\nNote=")
     edit(overrides / "2026-03-27", SCHEMA, '"Comment"', '"Note"')
-    # The later edition changes the template alone, and takes the earlier one's schema.
+    # The later format version changes the template alone, and takes the earlier one's schema.
     edit(overrides / "2026-03-31", TEMPLATE, 'Comment="{{ side.order.comment', 'Note="{{ "new"')
     for day in ("2026-03-26", "2026-03-27", "2026-03-30", DAY):
         market.trade(trading_day=day, buy=market.order(1, trading_day=day, comment="old"))
@@ -37,7 +37,7 @@ def test_each_day_keeps_the_format_that_was_in_force(market, tmp_path):
     assert [hashes.index(digest) for digest in hashes] == [0, 1, 1, 3]
 
 
-def test_a_misnamed_edition_is_refused(market, tmp_path):
+def test_a_misnamed_format_version_is_refused(market, tmp_path):
     (tmp_path / "overrides/31.03.2026").mkdir(parents=True)
     market.trade()
     with pytest.raises(vypiska.UsageError, match=r"31\.03\.2026: .* such as 2025-09-01"):

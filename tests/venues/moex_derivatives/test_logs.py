@@ -3,7 +3,7 @@ from collections import defaultdict
 import pytest
 
 from tests.support import DAY, csv_files, csv_rows
-from tests.venues.derivatives import MONDAY, SATURDAY, SUNDAY
+from tests.venues.moex_derivatives.support import MONDAY, SATURDAY, SUNDAY
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 import pytest
 
 from tests.support import csv_rows, total
-from tests.venues.derivatives import MONDAY, SATURDAY, SUNDAY
+from tests.venues.moex_derivatives.support import MONDAY, SATURDAY, SUNDAY
 
 DAYS = ("2026-08-26", "2026-08-27", "2026-08-28", "2026-08-31", "2026-09-01")
 ENTRIES = {"f04": {"1", "11", "17"}, "o04": {"1", "4"}}
