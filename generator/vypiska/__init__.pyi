@@ -31,6 +31,7 @@ from .publish.overview import Overview as Overview
 from .publish.overview import PackageState as PackageState
 from .publish.overview import State as State
 from .publish.status import status as status
+from .render.schema import FieldKind as FieldKind
 from .reports.comparison import Change as Change
 from .reports.comparison import ChangeKind as ChangeKind
 from .reports.comparison import diff as diff

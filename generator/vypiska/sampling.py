@@ -20,7 +20,7 @@ with seldom_collecting():
     from vypiska.publish.generate import generate
     from vypiska.publish.outcome import PackageResult
     from vypiska.reports.cells import Value
-    from vypiska.reports.documents import find
+    from vypiska.reports.documents import find_files
     from vypiska.reports.layouts import layout_of
     from vypiska.reports.recognition import Recognised
     from vypiska.reports.report import Report
@@ -111,7 +111,7 @@ def _rows(packages: dict[Path, PackageResult], settings: Settings) -> _Rows:
     """
     rows: _Rows = {}
     for path, package in packages.items():
-        venue, (bundle,) = venue_of(package.venue, settings), find([path]).bundles
+        venue, (bundle,) = venue_of(package.venue, settings), find_files([path]).bundles
         codes = {member.name: member.form for member in package.members}
         with bundle.opened(settings) as documents:
             for document in documents:

@@ -12,7 +12,7 @@ from vypiska import registry
 from vypiska.errors import ArgumentError, UsageError
 from vypiska.model import input_tables, types
 from vypiska.readers import checked
-from vypiska.reports.whole_files import whole_file
+from vypiska.reports.atomic_write import atomic_write
 
 _DAY = date(2026, 3, 31)
 _TRADE = {"venue": "orex", "trading_day": _DAY, "trade_no": "1"}
@@ -81,7 +81,7 @@ def write_starter(out: str | os.PathLike[str]) -> Path:
         raise UsageError(f"{path}: a workbook's name ends in .xlsx")
     if path.exists():
         raise ArgumentError(f"{path} is already there; choose another `out`")
-    with whole_file(path) as scratch, xlsxwriter.Workbook(scratch) as book:
+    with atomic_write(path) as scratch, xlsxwriter.Workbook(scratch) as book:
         for name, rows in _SHEETS.items():
             sheet = book.add_worksheet(name)
             sheet.freeze_panes(1, 0)

@@ -39,10 +39,10 @@ def testkit(
 ) -> None:
     """Write good and bad files for an importer, and score it."""
     from vypiska.testkit.index import INDEX
-    from vypiska.testkit.scoring import importer_words
+    from vypiska.testkit.scoring import parse_importer_command
 
     if run is not None:
-        importer_words(run, timeout)
+        parse_importer_command(run, timeout)
     elif junit:
         raise UsageError("--junit goes with --run")
     day = None if date is None else options.day_of(date)

@@ -94,7 +94,7 @@ def choice(options: type[StrEnum], comment: str, *, default: object = None) -> M
     return mapped_column(types.Choice(options), comment=comment, default=default)
 
 
-def since(default: date = BEGINNING) -> MappedColumn[Any]:
+def valid_from_column(default: date = BEGINNING) -> MappedColumn[Any]:
     """Declares the `valid_from` column, which makes a table keep dated versions of each row."""
     return mapped_column(
         primary_key=True,

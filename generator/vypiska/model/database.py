@@ -14,7 +14,7 @@ from vypiska.model import migrations, sqlite, statistics
 Location = str | os.PathLike[str]
 
 
-class MovedOnError(Exception):
+class SnapshotGoneError(Exception):
     """Raised when the wanted snapshot is gone: the database has been written since."""
 
 
@@ -22,8 +22,8 @@ class MovedOnError(Exception):
 def reading(location: Location, *, same_as: str | None = None) -> Iterator[sa.Connection]:
     """Opens one unchanging, read-only snapshot of an existing database.
 
-    With `same_as`, which `shared` returns, it is the snapshot of another connection. Raises
-    `MovedOnError` if a SQLite file has been written since.
+    With `same_as`, which `export_snapshot` returns, it is another connection's snapshot.
+    Raises `SnapshotGoneError` if a SQLite file has been written since.
     """
     url = _existing(location)
     with _transaction(url, writes=False) as connection:
@@ -33,12 +33,12 @@ def reading(location: Location, *, same_as: str | None = None) -> Iterator[sa.Co
                 snapshot.bindparams(sa.bindparam("id", same_as, literal_execute=True))
             )
         elif same_as and str(_writes_so_far(connection)) != same_as:
-            raise MovedOnError
+            raise SnapshotGoneError
         migrations.require_current(connection, _display_name(url))
         yield connection
 
 
-def shared(connection: sa.Connection) -> tuple[str, str]:
+def export_snapshot(connection: sa.Connection) -> tuple[str, str]:
     """Returns the `location` and `same_as` with which another process reads this snapshot."""
     url = connection.engine.url
     if path := _file(url):

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import HISTORY, Base, OfDay, OfVenue, column, key, since
+from vypiska.model.base import HISTORY, Base, OfDay, OfVenue, column, key, valid_from_column
 from vypiska.model.enums import CutName, Session
 
 
@@ -28,7 +28,7 @@ class SessionHours(OfVenue, Base):
     __tablename__ = "session_hours"
 
     session: Mapped[Session] = key("The session.", Session)
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     starts_at: Mapped[time] = column("When it starts, with its opening auction.")
     ends_at: Mapped[time] = column("When it ends; after midnight, if earlier than the start.")
     is_on_eve: Mapped[bool] = column(

@@ -16,7 +16,7 @@ from vypiska.model.base import (
     foreign_key,
     key,
     positive,
-    since,
+    valid_from_column,
 )
 
 
@@ -72,7 +72,7 @@ class Instrument(OfVenue, Base):
     __table_args__ = (foreign_key(Board, "board_id"), positive("lot_size"), positive("price_step"))
 
     instrument_id: Mapped[str] = key("The trading code.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     kind: Mapped[enums.InstrumentKind] = choice(
         enums.InstrumentKind, "What it is. Fund units and receipts count as shares."
     )
@@ -119,7 +119,7 @@ class Listing(OfVenue, Base):
 
     instrument_id: Mapped[str] = key("The instrument.")
     board_id: Mapped[str] = key("The board.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     currency: Mapped[str | None] = column("Currency of prices and settlement there.")
     lot_size: Mapped[Decimal | None] = column("Pieces in a lot there.")
     price_step: Mapped[Decimal | None] = description("The smallest change of price there.")

@@ -16,7 +16,7 @@ from vypiska.model.base import (
     figure,
     foreign_key,
     key,
-    since,
+    valid_from_column,
 )
 from vypiska.model.instruments import Instrument
 from vypiska.model.participants import Account, Client, Membership
@@ -77,7 +77,7 @@ class TurnoverTerms(OfVenue, Base):
 
     obligation_id: Mapped[str] = key("The obligation.")
     instrument_id: Mapped[str] = key("The instrument.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     first_contracts_target: Mapped[Decimal | None] = column("Contracts that earn the first reward.")
     second_contracts_target: Mapped[Decimal | None] = column("Those that earn the second.")
     first_fees_target: Mapped[Decimal | None] = column("Exchange fees that earn the first reward.")

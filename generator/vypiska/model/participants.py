@@ -4,7 +4,16 @@ from datetime import date, datetime, time
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import BEGINNING, Base, OfVenue, choice, column, foreign_key, key, since
+from vypiska.model.base import (
+    BEGINNING,
+    Base,
+    OfVenue,
+    choice,
+    column,
+    foreign_key,
+    key,
+    valid_from_column,
+)
 from vypiska.model.enums import Access, Funds
 
 RUSSIA = "643"
@@ -17,7 +26,7 @@ class Firm(Base):
     __tablename__ = "firms"
 
     firm_code: Mapped[str] = key("Your own code for the firm, the same on every venue.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     short_name: Mapped[str] = column("Short name.")
     full_name: Mapped[str | None] = column("Full name; the short one stands in where empty.")
     full_name_en: Mapped[str | None] = column("Full name in English.")
@@ -34,7 +43,7 @@ class Membership(OfVenue, Base):
     )
 
     firm_id: Mapped[str] = key("The id that the venue gave the firm.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     firm_code: Mapped[str] = column("The legal entity.")
     access: Mapped[Access] = choice(Access, "State of the admission.", default=Access.ADMITTED)
     edo_code: Mapped[str | None] = column("The firm's address in the document exchange (ЭДО).")
@@ -82,7 +91,7 @@ class Client(OfVenue, Base):
 
     firm_id: Mapped[str] = key("The firm that registered the code.")
     client_code: Mapped[str] = key("The short code, unique within the firm.")
-    valid_from: Mapped[datetime] = since(datetime.combine(BEGINNING, time.min))
+    valid_from: Mapped[datetime] = valid_from_column(datetime.combine(BEGINNING, time.min))
     access: Mapped[Access] = choice(Access, "State of the registration.", default=Access.ADMITTED)
     is_firm_itself: Mapped[bool] = column("The code is for the firm's own trades.", default=False)
     client_type: Mapped[str | None] = column(

@@ -15,7 +15,7 @@ from vypiska.model.base import (
     figure,
     foreign_key,
     key,
-    since,
+    valid_from_column,
 )
 from vypiska.model.participants import Client
 
@@ -29,7 +29,7 @@ class RebateTier(OfVenue, Base):
     __table_args__ = (check("tier_is_on_the_scale", f"tier < {len(TIERS)}"),)
 
     tier: Mapped[int] = key("From 0, for a month's first trades, to 4.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     percent: Mapped[Decimal] = column("The part of the fees that is returned.")
 
 

@@ -6,7 +6,16 @@ from enum import StrEnum, auto
 
 from sqlalchemy.orm import Mapped
 
-from vypiska.model.base import Base, OfVenue, choice, column, foreign_key, free_text, key, since
+from vypiska.model.base import (
+    Base,
+    OfVenue,
+    choice,
+    column,
+    foreign_key,
+    free_text,
+    key,
+    valid_from_column,
+)
 from vypiska.model.participants import Client, Membership
 
 MAIN_SECTION = "000"
@@ -48,7 +57,7 @@ class BrokerFirm(OfVenue, Base):
     __table_args__ = (foreign_key(Membership, "firm_id"),)
 
     firm_id: Mapped[str] = key("The firm.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     keeps_own_register: Mapped[bool] = column(
         "It, and not its clearing member, is served on its sections.", default=False
     )
@@ -68,7 +77,7 @@ class TradingLimit(OfVenue, Base):
 
     firm_id: Mapped[str] = key("The firm.")
     is_per_section: Mapped[bool] = key("It applies to each section apart, not to the whole firm.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     is_on: Mapped[bool] = column("It is switched on.", default=True)
     coefficient: Mapped[Decimal] = column("The shortfall, as a multiple, that sets it off.")
     restriction: Mapped[Restriction] = choice(Restriction, "What is then barred.")
@@ -83,7 +92,7 @@ class Section(OfVenue, Base):
 
     firm_id: Mapped[str] = key("The firm.")
     client_code: Mapped[str] = key("The section's code.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     name: Mapped[str | None] = free_text("Its name.")
     opened_on: Mapped[date | None] = column("When it was opened.")
     is_opened_online: Mapped[bool] = column("It was registered online.", default=False)
@@ -107,7 +116,7 @@ class DeliveryLink(OfVenue, Base):
     firm_id: Mapped[str] = key("The firm.")
     level: Mapped[Level] = key("Whether the holder is a member, a firm or a section.", Level)
     holder: Mapped[str] = key("The code of the section; for a member or a firm, of its main one.")
-    valid_from: Mapped[date] = since()
+    valid_from: Mapped[date] = valid_from_column()
     stock_account: Mapped[str | None] = column("The account on the stock market.")
     stock_client_code: Mapped[str | None] = column("The client's code there.")
     stock_comment: Mapped[str | None] = free_text("The note to put on a delivery there.")

@@ -101,7 +101,7 @@ class Compiler:
         self._result.parts[self._part] += text
 
     def _for(self, loop: For, waiting: list[Token]) -> None:
-        """Compiles a loop: over rows or their groups, over a derived list, or over anything else."""
+        """Compiles a loop: over rows or their groups, a derived list, or anything else."""
         stream = _STREAM.match(loop.iterable)
         iterable = loop.iterable
         if stream and stream["parent"] in self.variables:
@@ -244,7 +244,7 @@ class Compiler:
             yield read
 
     def _read(self, variable: str, names: Sequence[str]) -> tuple[str, Source] | None:
-        """Returns the variable and the source of one path, if it is a row's; notes it for fetching."""
+        """Returns the variable and source of a path, if it is a row's; notes it for fetching."""
         if variable not in self.variables or not names or names[0] in ("by", ROWS):
             return None
         view, path = self.variables[variable], ".".join(names)

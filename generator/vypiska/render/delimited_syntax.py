@@ -6,7 +6,7 @@ from typing import Self
 
 from vypiska.render.flat_syntax import Flat, barred_in
 from vypiska.render.read_columns import ROW, TABLE, read_columns
-from vypiska.render.schema import Element, Field, Kind, Schema
+from vypiska.render.schema import Element, Field, FieldKind, Schema
 from vypiska.render.search_path import TemplateSearchPath
 from vypiska.settings.dialect import Dialect
 
@@ -54,9 +54,9 @@ class Delimited(Flat):
         return before, "", before
 
     def escape(self, field: Field, text: str) -> str:
-        if field.kind is Kind.DECIMAL:
+        if field.kind is FieldKind.DECIMAL:
             return text.replace(".", self.decimal_mark)
-        if field.kind is Kind.TEXT and self.quotes:
+        if field.kind is FieldKind.TEXT and self.quotes:
             return '"{}"'.format(text.replace('"', '""'))
         return text
 
@@ -73,7 +73,7 @@ class Delimited(Flat):
             return "|".join(re.escape(self.escape(field, value)) for value in field.values)
         if field.layout:
             return re.sub("[A-Za-z]", r"\\d", re.escape(field.layout))
-        if field.kind is Kind.DECIMAL:
+        if field.kind is FieldKind.DECIMAL:
             whole = rf"-?\d{{1,{(field.digits or 100) - (field.scale or 0)}}}"
             fraction = rf"(?:{re.escape(self.decimal_mark)}\d{{1,{field.scale}}})?"
             return whole + (fraction if field.scale else "")

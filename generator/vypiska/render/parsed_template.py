@@ -11,7 +11,7 @@ from jinja2.sandbox import SandboxedEnvironment
 from vypiska.errors import TemplateError
 from vypiska.model.decimals import canonical
 from vypiska.render.compiler import ROWS, Compiler
-from vypiska.render.schema import Field, Kind, Schema
+from vypiska.render.schema import Field, FieldKind, Schema
 from vypiska.render.search_path import TemplateSearchPath
 from vypiska.render.syntax import Syntax
 from vypiska.render.tokens import tokens, with_includes
@@ -19,7 +19,7 @@ from vypiska.render.values import fitted
 from vypiska.views.engine.declaration import View
 from vypiska.views.participants import THE_RECIPIENT
 
-_ANY_TEXT = Field(name="", kind=Kind.TEXT, required=False, meaning="")
+_ANY_TEXT = Field(name="", kind=FieldKind.TEXT, required=False, meaning="")
 
 
 class _Environment(SandboxedEnvironment):
@@ -68,7 +68,7 @@ class ParsedTemplate:
 
     @contextmanager
     def as_template_error(self, *kinds: type[Exception]) -> Iterator[None]:
-        """Turns Jinja's errors, and those of `kinds`, into a `TemplateError` that names the file."""
+        """Turns Jinja's errors, and those of `kinds`, into a `TemplateError` naming the file."""
         caught: tuple[type[Exception], ...] = (jinja2.TemplateError, *kinds)
         try:
             yield
@@ -76,7 +76,7 @@ class ParsedTemplate:
             raise TemplateError(f"{self.path}: {error}") from error
 
     def _text_outside_attributes(self, value: object) -> str:
-        """Returns the value of an expression outside any attribute, escaped so that it stays text."""
+        """Returns the value of an expression outside any attribute, escaped to stay text."""
         text = (
             canonical(value) if isinstance(value, Decimal) else "" if value is None else str(value)
         )

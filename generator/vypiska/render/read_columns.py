@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from vypiska.errors import TemplateError
-from vypiska.render.schema import Element, Field, Kind, Schema
+from vypiska.render.schema import Element, Field, FieldKind, Schema
 
 ROW = "ROW"
 TABLE = "TABLE"
@@ -33,8 +33,8 @@ def columns_of(schema: Schema) -> list[Field]:
 
 
 def _field(column: dict[str, str], layout: Callable[[str], str]) -> Field:
-    kind, size = Kind(column["type"]), int(column["size"]) if column["size"] else None
-    is_number = kind is Kind.DECIMAL
+    kind, size = FieldKind(column["type"]), int(column["size"]) if column["size"] else None
+    is_number = kind is FieldKind.DECIMAL
     return Field(
         name=column["name"],
         kind=kind,

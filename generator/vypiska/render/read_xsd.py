@@ -11,14 +11,19 @@ from copy import deepcopy
 from lxml import etree
 
 from vypiska.errors import TemplateError
-from vypiska.render.schema import Element, Field, Kind, Schema
+from vypiska.render.schema import Element, Field, FieldKind, Schema
 from vypiska.render.search_path import TemplateSearchPath, included_name
 
 Node = etree._Element
 
 _XS = "{http://www.w3.org/2001/XMLSchema}"
 _INTEGERS = re.compile("(?i).*(integer|long|int|short|byte)")
-_KINDS = {"decimal": Kind.DECIMAL, "date": Kind.DATE, "time": Kind.TIME, "dateTime": Kind.MOMENT}
+_KINDS = {
+    "decimal": FieldKind.DECIMAL,
+    "date": FieldKind.DATE,
+    "time": FieldKind.TIME,
+    "dateTime": FieldKind.MOMENT,
+}
 _CONTAINERS = ("sequence", "choice", "all", "complexContent", "simpleContent", "restriction")
 # XSD's patterns are a dialect of their own, but one plain class of characters is the same in both.
 _PLAIN_PATTERN = re.compile(r"\[[^][\\]+\][*+]")
@@ -106,7 +111,7 @@ class _Definitions:
             simple, base = self._type_of(step, "simpleType", "base"), step.get("base", "")
         built_in = base.partition(":")[2]
         is_integer = bool(_INTEGERS.fullmatch(built_in))
-        kind = Kind.DECIMAL if is_integer else _KINDS.get(built_in, Kind.TEXT)
+        kind = FieldKind.DECIMAL if is_integer else _KINDS.get(built_in, FieldKind.TEXT)
 
         def facet(name: str) -> list[str]:
             return next(filter(None, (_values(step, name) for step in restrictions)), [])
@@ -126,7 +131,7 @@ class _Definitions:
             digits=size("totalDigits"),
             scale=0 if is_integer else size("fractionDigits"),
             values=(fixed,) if fixed else tuple(facet("enumeration")),
-            patterns=tuple(_patterns(restrictions)) if kind is Kind.TEXT else (),
+            patterns=tuple(_patterns(restrictions)) if kind is FieldKind.TEXT else (),
         )
 
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from vypiska.model import types
 from vypiska.render.rows import RowReader
-from vypiska.render.schema import Field, Kind
+from vypiska.render.schema import Field, FieldKind
 from vypiska.render.tags import Attribute, Tag
 from vypiska.views.engine.bounded_cache import BoundedCache
 from vypiska.views.engine.scope import Scope, remembered
@@ -24,7 +24,7 @@ It raises `FieldValueError` or `RefusalError` if any value cannot be written as 
 """
 
 # A stored moment is ISO text, of which a field shows a part.
-_PARTS_OF_MOMENT = {Kind.DATE: "{0}[:10]", Kind.TIME: "{0}[11:19]"}
+_PARTS_OF_MOMENT = {FieldKind.DATE: "{0}[:10]", FieldKind.TIME: "{0}[11:19]"}
 
 
 def renderer_of(tag: Tag, reader: RowReader) -> RecordRenderer:

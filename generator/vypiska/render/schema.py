@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 
-class Kind(StrEnum):
+class FieldKind(StrEnum):
     """The type of a field's value."""
 
     TEXT = auto()
@@ -23,7 +23,7 @@ class Field:
     """An XML attribute or a flat file's column, with the limits on its value."""
 
     name: str
-    kind: Kind
+    kind: FieldKind
     required: bool
     meaning: str
     may_be_blank: bool = False
@@ -48,7 +48,7 @@ class Field:
         """Returns the type as people are shown it, such as `decimal(20,8)`."""
         if self.values:
             return "one of " + " ".join(self.values)
-        if self.kind is Kind.DECIMAL and self.digits:
+        if self.kind is FieldKind.DECIMAL and self.digits:
             return (
                 f"decimal({self.digits},{self.scale})" if self.scale else f"integer({self.digits})"
             )
@@ -79,7 +79,7 @@ class Element:
                 yield from child.walk()
 
     def requiring(self, names: Collection[str]) -> "Element":
-        """Returns a copy in which the fields named, as `Field` or `ELEMENT@Field`, are mandatory."""
+        """Returns a copy where the fields named, as `Field` or `ELEMENT@Field`, are mandatory."""
         fields = {
             name: replace(item, required=True) if {name, f"{self.name}@{name}"} & {*names} else item
             for name, item in self.fields.items()

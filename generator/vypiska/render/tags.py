@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from vypiska.render.schema import Element, Field, Kind
+from vypiska.render.schema import Element, Field, FieldKind
 from vypiska.render.syntax import Syntax
 from vypiska.render.values import field_text
 from vypiska.views.engine.sources import Source
@@ -50,7 +50,7 @@ class Attribute:
         text = field_text(self.field, value, self.syntax.barred, rounds)
         if text is None:
             return self.absent
-        if self.field.kind is Kind.TEXT or self.syntax.respells_numbers:
+        if self.field.kind is FieldKind.TEXT or self.syntax.respells_numbers:
             text = self.syntax.escape(self.field, text)
         return f"{self.before}{text}{self.after}"
 

@@ -91,7 +91,7 @@ class Template:
         sink: Sink,
         findings: RenderFindings,
     ) -> tuple[Any, ...] | None:
-        """Writes the blocks and records, and returns the first row's values; None if it has none."""
+        """Writes the blocks and records, and returns the first row's values, if there is one."""
         raw = next(stream, None)
         if raw is None:
             return None

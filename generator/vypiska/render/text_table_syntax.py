@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from vypiska.render.flat_syntax import NEWLINE, Flat
 from vypiska.render.read_columns import ROW, TABLE
-from vypiska.render.schema import Element, Field, Kind
+from vypiska.render.schema import Element, Field, FieldKind
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,9 @@ class TextTable(Flat):
 
     def escape(self, field: Field, text: str) -> str:
         return (
-            text.rjust(_width(field)) if field.kind is Kind.DECIMAL else text.ljust(_width(field))
+            text.rjust(_width(field))
+            if field.kind is FieldKind.DECIMAL
+            else text.ljust(_width(field))
         )
 
     def literal(self, text: str) -> str:

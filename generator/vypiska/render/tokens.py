@@ -35,8 +35,6 @@ class For:
 class EndFor:
     """The tag `{% endfor %}`."""
 
-    pass
-
 
 @dataclass(frozen=True)
 class Start:

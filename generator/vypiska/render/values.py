@@ -6,7 +6,7 @@ from datetime import date, datetime, time
 from decimal import Decimal
 
 from vypiska.model.decimals import canonical, parse_decimal, round_half_up
-from vypiska.render.schema import Field, Kind
+from vypiska.render.schema import Field, FieldKind
 
 _SHOWN = 60
 
@@ -41,9 +41,9 @@ def field_text(field: Field, value: object, barred: re.Pattern[str], rounds: boo
     if isinstance(value, Uncoded):
         raise FieldValueError(f"{shown(value.value)} has no code")
     try:
-        if field.kind is Kind.TEXT:
+        if field.kind is FieldKind.TEXT:
             text = _text(field, value, barred)
-        elif field.kind is Kind.DECIMAL:
+        elif field.kind is FieldKind.DECIMAL:
             text = _number(field, value, rounds)
         else:
             text = _moment(field, value)
@@ -108,13 +108,13 @@ def _number(field: Field, value: object, rounds: bool) -> str:
 
 
 def _moment(field: Field, value: object) -> str:
-    if field.layout and isinstance(value, datetime if field.kind is Kind.TIME else date):
+    if field.layout and isinstance(value, datetime if field.kind is FieldKind.TIME else date):
         return laid_out(field.layout, value)
-    if field.kind is Kind.DATE and isinstance(value, date):
+    if field.kind is FieldKind.DATE and isinstance(value, date):
         return value.isoformat()[:10]
-    if field.kind is Kind.TIME and isinstance(value, datetime | time):
+    if field.kind is FieldKind.TIME and isinstance(value, datetime | time):
         return (value.time() if isinstance(value, datetime) else value).isoformat("seconds")
-    if field.kind is Kind.MOMENT and isinstance(value, datetime):
+    if field.kind is FieldKind.MOMENT and isinstance(value, datetime):
         return value.isoformat("T", "seconds")
     raise ValueError(f"is not a {field.kind}")
 

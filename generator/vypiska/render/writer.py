@@ -142,7 +142,7 @@ class Writer:
         self._findings.faults.add(f"{refusal}, for {self._code}")
 
     def _add_quickly(self, tag: Tag, reader: RowReader, batch: Sequence[Any]) -> bool:
-        """Writes a batch by the compiled function, and says whether it could. If not, writes none."""
+        """Writes a whole batch by the compiled function, or none of it, and says which."""
         try:
             self._add(renderer_of(tag, reader)(batch, count(self._count + 1)))
         except (FieldValueError, RefusalError):
@@ -179,8 +179,8 @@ class Writer:
     ) -> str:
         if attribute not in self._texts:
             places = [reader.selection.layout[leaf] for leaf in source.leaves]
-            texts = texts_of(reader.scope, attribute, reader.scope.lang)
-            self._texts[attribute] = texts, itemgetter(*places)
+            cache = texts_of(reader.scope, attribute, reader.scope.lang)
+            self._texts[attribute] = cache, itemgetter(*places)
         texts, key_of = self._texts[attribute]
         return texts[key_of(raw)]
 

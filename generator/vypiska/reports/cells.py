@@ -6,7 +6,7 @@ from datetime import date, datetime, time
 from decimal import Decimal
 
 from vypiska.model.decimals import canonical, parse_decimal
-from vypiska.render.schema import Field, Kind
+from vypiska.render.schema import Field, FieldKind
 from vypiska.render.values import FieldValueError, field_text, shown
 
 Value = str | int | Decimal | date | time | datetime
@@ -21,9 +21,9 @@ _FRACTION = r"(?:\.(?P<fraction>\d{1,9}))?"
 # XML Schema allows a zone. Every time in a report is Moscow's, so it is passed over.
 _ZONE = r"(?:Z|[+-]\d\d:\d\d)?"
 _IN_XML = {
-    Kind.DATE: (_DATE + _ZONE, "YYYY-MM-DD"),
-    Kind.TIME: (_CLOCK + _FRACTION + _ZONE, "HH:MM:SS"),
-    Kind.MOMENT: (f"{_DATE}T{_CLOCK}{_FRACTION}{_ZONE}", "YYYY-MM-DDTHH:MM:SS"),
+    FieldKind.DATE: (_DATE + _ZONE, "YYYY-MM-DD"),
+    FieldKind.TIME: (_CLOCK + _FRACTION + _ZONE, "HH:MM:SS"),
+    FieldKind.MOMENT: (f"{_DATE}T{_CLOCK}{_FRACTION}{_ZONE}", "YYYY-MM-DDTHH:MM:SS"),
 }
 _PARTS = {
     "HH:MM:SS": _CLOCK,
@@ -36,9 +36,9 @@ _PARTS = {
 
 def parser_of(field: Field, decimal_mark: str = ".") -> Parser:
     """Returns the parser of a field's texts. A field with no decimal places gives an `int`."""
-    if field.kind is Kind.TEXT:
+    if field.kind is FieldKind.TEXT:
         return str
-    if field.kind is not Kind.DECIMAL:
+    if field.kind is not FieldKind.DECIMAL:
         return _date_or_time_parser(field)
 
     def number(text: str) -> int | Decimal:
@@ -63,7 +63,7 @@ def fault_in(field: Field, text: str, parse: Parser) -> str | None:
     """Returns why a field cannot hold a non-empty text, or None if it can."""
     try:
         value = parse(text)
-        if field.kind in (Kind.TEXT, Kind.DECIMAL):
+        if field.kind in (FieldKind.TEXT, FieldKind.DECIMAL):
             field_text(field, value, _NO_BARRED_CHARACTERS, rounds=False)
     except ValueError as error:
         return str(error)
@@ -92,11 +92,11 @@ def _date_or_time_parser(field: Field) -> Parser:
         day = f"{parts.get('year')}-{parts.get('month')}-{parts.get('day')}"
         clock = f"{parts.get('hour')}:{parts.get('minute')}:{parts.get('second')}.{microseconds}"
         try:
-            if kind is Kind.DATE:
+            if kind is FieldKind.DATE:
                 return date.fromisoformat(day)
             return (
                 time.fromisoformat(clock)
-                if kind is Kind.TIME
+                if kind is FieldKind.TIME
                 else datetime.fromisoformat(f"{day} {clock}")
             )
         except ValueError:

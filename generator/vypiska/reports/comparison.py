@@ -12,7 +12,7 @@ from pathlib import Path
 from vypiska.errors import UsageError
 from vypiska.readers import checked
 from vypiska.reports.cells import as_text
-from vypiska.reports.report import Located, Report, reports_in
+from vypiska.reports.report import LocatedRecord, Report, reports_in
 from vypiska.reports.tables import with_other_volumes
 from vypiska.settings import Settings
 from vypiska.spool import Spool, SpoolError
@@ -68,10 +68,10 @@ def diff(
     """
     settings = settings or Settings()
     paths = [with_other_volumes(Path(path), settings) for path in (old, new)]
-    return compared(lambda side: reports_in(paths[side], settings))
+    return changes_between(lambda side: reports_in(paths[side], settings))
 
 
-def compared(reports_of: Callable[[int], Iterable[Report]]) -> Iterator[Change]:
+def changes_between(reports_of: Callable[[int], Iterable[Report]]) -> Iterator[Change]:
     """Yields the changes between two sets of reports.
 
     `reports_of` gives the old set for 0 and the new for 1, and is called twice for each.
@@ -79,7 +79,7 @@ def compared(reports_of: Callable[[int], Iterable[Report]]) -> Iterator[Change]:
     labels: list[dict[str, set[str]]] = [defaultdict(set), defaultdict(set)]
     for side, found in enumerate(labels):
         for report in reports_of(side):
-            report.require_whole()
+            report.require_all_volumes()
             found[report.layout.form.code].add(_label(report))
     if labels[0].keys().isdisjoint(labels[1]):
         held = (", ".join(found) or "nothing" for found in labels)
@@ -115,13 +115,13 @@ def _changes(records: Iterable[tuple[str, str, str, int, str]]) -> Iterator[Chan
 
 def _label(report: Report) -> str:
     """Returns what tells a report from others of its form: its recipient, day and label."""
-    named = report.volumes[0].named
+    named = report.volumes[0].parsed_name
     return " ".join(
         str(part) for part in (named.section or named.firm_id, named.day, named.label) if part
     )
 
 
-def _as_json(report: Report, record: Located) -> tuple[str, str]:
+def _as_json(report: Report, record: LocatedRecord) -> tuple[str, str]:
     """Returns a record's key and its fields, each as a JSON object."""
     layout = report.layout
     rows = [{name: as_text(value) for name, value in row.items()} for row in record.rows]

@@ -45,7 +45,7 @@ class Bundle:
     path: Path
     loose: tuple[Path, ...] = ()
     """The files, if `path` is a folder; empty if it is an archive."""
-    is_whole: bool = True
+    is_complete: bool = True
     """Whether nothing was left out: false for files that the user picked from their folder."""
 
     @contextmanager
@@ -83,13 +83,13 @@ class Bundle:
 
 @dataclass(frozen=True)
 class FoundFiles:
-    """The bundles and the manifests that `find` found."""
+    """The bundles and the manifests that `find_files` found."""
 
     bundles: list[Bundle]
     manifests: list[Path]
 
 
-def find(paths: Iterable[str | os.PathLike[str]]) -> FoundFiles:
+def find_files(paths: Iterable[str | os.PathLike[str]]) -> FoundFiles:
     """Sorts files, and all that is under folders, into bundles and manifests.
 
     In a folder, hidden entries and files whose suffix no report has are skipped. Raises

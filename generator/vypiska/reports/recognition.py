@@ -31,7 +31,7 @@ class Recognised:
 
     document: Document
     layout: FormLayout
-    named: ParsedName
+    parsed_name: ParsedName
     is_misnamed: bool = False
     """Whether the form was told by the content, since the name fits no form."""
 

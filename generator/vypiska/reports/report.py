@@ -9,7 +9,7 @@ from functools import partial
 
 from vypiska.errors import DataError
 from vypiska.reports.cells import Value, parser_of
-from vypiska.reports.documents import Document, find
+from vypiska.reports.documents import Document, find_files
 from vypiska.reports.faults import Fault, FaultKind, UnreadableError
 from vypiska.reports.layouts import FormLayout
 from vypiska.reports.recognition import Recognised, recognise
@@ -22,7 +22,7 @@ Row = dict[str, Value]
 
 
 @dataclass(frozen=True)
-class Located:
+class LocatedRecord:
     """A record's typed rows, with the document and the line where it starts."""
 
     document: Document
@@ -48,27 +48,27 @@ class Report:
     @property
     def firm_id(self) -> str | None:
         """Returns as much of the firm's id as the file's name has."""
-        return self.volumes[0].named.firm_id
+        return self.volumes[0].parsed_name.firm_id
 
     @property
     def day(self) -> date | None:
         """Returns the report's date, as the name of the file or of its archive gives it."""
-        return self.volumes[0].named.day
+        return self.volumes[0].parsed_name.day
 
     @property
     def missing_volumes(self) -> list[int]:
         """Returns the numbers of the volumes that the names promise but that are absent."""
-        present = {int(volume.named.volume) for volume in self.volumes}
-        total = max(int(volume.named.volumes) for volume in self.volumes)
+        present = {int(volume.parsed_name.volume) for volume in self.volumes}
+        total = max(int(volume.parsed_name.volumes) for volume in self.volumes)
         return [number for number in range(1, total + 1) if number not in present]
 
-    def require_whole(self) -> None:
+    def require_all_volumes(self) -> None:
         """Raises `UnreadableError` if a volume is missing."""
         if missing := self.missing_volumes:
             message = f"is one of several volumes, and volume {missing[0]} is missing"
             raise UnreadableError(self.place, message, kind=FaultKind.VOLUMES)
 
-    def records(self) -> Iterator[Located]:
+    def records(self) -> Iterator[LocatedRecord]:
         """Yields all the volumes' records. Raises `DataError` at a value of the wrong type."""
         mark = getattr(self.layout.syntax, "decimal_mark", ".")
         values = {
@@ -83,21 +83,21 @@ class Report:
                     ]
                 except ValueError:
                     raise _value_error(volume.document, line, rows, values) from None
-                yield Located(volume.document, line, typed)
+                yield LocatedRecord(volume.document, line, typed)
 
     def rows(self) -> Iterator[Row]:
         """Streams the rows of all the records."""
         return (row for record in self.records() for row in record.rows)
 
 
-def joined(documents: Iterable[Recognised]) -> list[Report]:
+def group_into_reports(documents: Iterable[Recognised]) -> list[Report]:
     """Groups one bundle's documents into reports, each with its volumes in order."""
     groups: dict[Hashable, list[Recognised]] = defaultdict(list)
     for item in documents:
-        form, named = item.layout.form, item.named
+        form, named = item.layout.form, item.parsed_name
         is_volume = form.has_volumes and not item.is_misnamed
         groups[(form, named.firm_id, named.day) if is_volume else item.document.place].append(item)
-    by_volume = partial(sorted, key=lambda item: int(item.named.volume))
+    by_volume = partial(sorted, key=lambda item: int(item.parsed_name.volume))
     return [Report(by_volume(volumes)) for volumes in groups.values()]
 
 
@@ -106,9 +106,9 @@ def reports_in(paths: Iterable[str | os.PathLike[str]], settings: Settings) -> I
 
     Each can be read only until the next is asked for.
     """
-    for bundle in find(paths).bundles:
+    for bundle in find_files(paths).bundles:
         with bundle.opened(settings) as documents:
-            yield from joined([recognise(document, settings) for document in documents])
+            yield from group_into_reports([recognise(document, settings) for document in documents])
 
 
 def _value_error(

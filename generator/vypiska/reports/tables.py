@@ -84,7 +84,7 @@ def tables_in(path: Path, form: str | None, settings: Settings) -> list[Table]:
     columns: dict[str, dict[str, TableColumn]] = {}
     for report in reports_in(paths, settings):
         if wanted in (None, code := report.layout.form.code):
-            report.require_whole()
+            report.require_all_volumes()
             columns[code] = columns.get(code, {}) | _columns(report)
     if not columns:
         raise UsageError(f"{path} holds no {wanted or 'report'}")

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import date
 
 from vypiska.model.decimals import canonical
-from vypiska.render.schema import Field, Kind
+from vypiska.render.schema import Field, FieldKind
 from vypiska.render.values import laid_out
 from vypiska.reports.faults import FaultKind
 from vypiska.testkit import values
@@ -73,7 +73,9 @@ def too_many_decimals(baseline: Baseline) -> BuiltCase:
 
 def impossible_date(baseline: Baseline) -> BuiltCase:
     """Builds a file with the 30th of February in a date field."""
-    sample, slot = field_to_corrupt(baseline, lambda field: field.kind is Kind.DATE, "holds a date")
+    sample, slot = field_to_corrupt(
+        baseline, lambda field: field.kind is FieldKind.DATE, "holds a date"
+    )
     text = laid_out((slot.field.layout or "YYYY-MM-DD").replace("DD", "30"), date(2026, 2, 1))
     return _with_bad_value(sample, slot, text, "is the 30th of February")
 
@@ -81,7 +83,7 @@ def impossible_date(baseline: Baseline) -> BuiltCase:
 def unknown_code(baseline: Baseline) -> BuiltCase:
     """Builds a file with a code that is not in its field's list."""
     sample, slot = field_to_corrupt(baseline, lambda field: field.values, "has a list of codes")
-    codes = "ZYXQ" if slot.field.kind is Kind.TEXT else map(str, range(9, 1000))
+    codes = "ZYXQ" if slot.field.kind is FieldKind.TEXT else map(str, range(9, 1000))
     code = next(code for code in codes if code not in slot.field.values)
     return _with_bad_value(sample, slot, code, f"is {code}, which is not one of its codes")
 

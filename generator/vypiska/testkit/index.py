@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from typing import Any, Self
 
 from vypiska.errors import UsageError, newer_format
-from vypiska.render.schema import Kind
+from vypiska.render.schema import FieldKind
 from vypiska.reports.faults import FaultKind
 
 INDEX = "index.json"
@@ -57,7 +57,7 @@ class KitForm:
     """The date of the reports."""
     schema: str
     """The path of the form's XSD, or of a flat file's table of columns."""
-    columns: dict[str, Kind]
+    columns: dict[str, FieldKind]
     """The kind of value in each column of the expected rows, by the column's name."""
     layouts: dict[str, str]
     """How the file spells a column's dates or times, where that is not ISO's way."""
@@ -115,7 +115,7 @@ class Kit:
 def _form(entry: dict[str, Any]) -> KitForm:
     typed: dict[str, Any] = {
         "day": date.fromisoformat(entry["day"]),
-        "columns": {name: Kind(kind) for name, kind in entry["columns"].items()},
+        "columns": {name: FieldKind(kind) for name, kind in entry["columns"].items()},
         "cases": list(map(_case, entry["cases"])),
     }
     return KitForm(**entry | typed)

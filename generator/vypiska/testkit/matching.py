@@ -7,7 +7,7 @@ from contextlib import suppress
 from datetime import date, datetime, time
 from decimal import Decimal
 
-from vypiska.render.schema import Field, Kind
+from vypiska.render.schema import Field, FieldKind
 from vypiska.render.values import shown
 from vypiska.reports.cells import parser_of
 from vypiska.testkit.index import KitForm
@@ -15,12 +15,12 @@ from vypiska.testkit.index import KitForm
 Row = dict[str, object]
 _Reader = Callable[[str], object]
 
-_ISO: dict[Kind, _Reader] = {
-    Kind.TEXT: str,
-    Kind.DECIMAL: Decimal,
-    Kind.DATE: date.fromisoformat,
-    Kind.TIME: time.fromisoformat,
-    Kind.MOMENT: datetime.fromisoformat,
+_ISO: dict[FieldKind, _Reader] = {
+    FieldKind.TEXT: str,
+    FieldKind.DECIMAL: Decimal,
+    FieldKind.DATE: date.fromisoformat,
+    FieldKind.TIME: time.fromisoformat,
+    FieldKind.MOMENT: datetime.fromisoformat,
 }
 
 

@@ -9,7 +9,7 @@ from lxml import etree
 from vypiska.render.delimited_syntax import Delimited
 from vypiska.render.flat_syntax import Flat
 from vypiska.render.read_columns import ROW, TABLE
-from vypiska.render.schema import Element, Field, Kind
+from vypiska.render.schema import Element, Field, FieldKind
 from vypiska.render.values import field_text
 from vypiska.reports.cells import Value, parser_of
 from vypiska.reports.flat_lines import cells_of, has_header
@@ -101,7 +101,7 @@ def _pieces(node: DocumentNode, layout: FormLayout, depth: int) -> Iterator[str]
     start, after_fields, end = syntax.brackets(element, depth, not node.children)
     yield start
     unknown = (key for key in node.values if key not in element.fields)
-    extra = (Field(name=key, kind=Kind.TEXT, required=False, meaning="") for key in unknown)
+    extra = (Field(name=key, kind=FieldKind.TEXT, required=False, meaning="") for key in unknown)
     for item in (*element.fields.values(), *extra):
         before, after, if_missing = syntax.around(element, item)
         value = node.values.get(item.name)

@@ -86,7 +86,7 @@ def run_testkit(
     Raises:
         UsageError: The folder holds no whole kit, or the command cannot be run.
     """
-    words, found = importer_words(command, timeout), Kit.read(Path(kit))
+    words, found = parse_importer_command(command, timeout), Kit.read(Path(kit))
     files = [file for form in found.forms for case in form.cases for file in case.files]
     for path in (path for file in files for path in (file.path, file.expected) if path):
         if not (found.folder / path).is_file():
@@ -104,7 +104,7 @@ def run_testkit(
 
 
 @checked
-def importer_words(command: str | Sequence[str], timeout: Seconds) -> list[str]:
+def parse_importer_command(command: str | Sequence[str], timeout: Seconds) -> list[str]:
     """Returns the importer's command as a list of words.
 
     Raises `UsageError` for a command or a limit that cannot be used.

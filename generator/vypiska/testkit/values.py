@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import cycle, islice
 
 from vypiska.model.decimals import EXACT
-from vypiska.render.schema import Field, Kind
+from vypiska.render.schema import Field, FieldKind
 from vypiska.render.values import FieldValueError, field_text
 from vypiska.reports.cells import Value, parser_of
 
@@ -30,24 +30,24 @@ def fits(field: Field, value: Value, barred: re.Pattern[str]) -> bool:
 
 def is_free_text(field: Field) -> bool:
     """Says whether the field holds text that is not limited to a list of codes."""
-    return field.kind is Kind.TEXT and not field.values
+    return field.kind is FieldKind.TEXT and not field.values
 
 
 def is_free_number(field: Field) -> bool:
     """Says whether the field holds a number that is not limited to a list of codes."""
-    return field.kind is Kind.DECIMAL and not field.values
+    return field.kind is FieldKind.DECIMAL and not field.values
 
 
 def ordinary(field: Field, day: date) -> Value:
     """Returns an unremarkable value for the field. A date or a moment falls on `day`."""
     if field.values:
         return parser_of(field)(next(filter(None, field.values)))
-    if field.kind is Kind.TEXT:
+    if field.kind is FieldKind.TEXT:
         return field.name.upper()[: field.max_length].ljust(field.min_length, "X")
-    moments: dict[Kind, Value] = {
-        Kind.DATE: day,
-        Kind.TIME: _NOON,
-        Kind.MOMENT: datetime.combine(day, _NOON),
+    moments: dict[FieldKind, Value] = {
+        FieldKind.DATE: day,
+        FieldKind.TIME: _NOON,
+        FieldKind.MOMENT: datetime.combine(day, _NOON),
     }
     return moments.get(field.kind) or (Decimal("1.5") if field.scale else 1)
 

@@ -73,7 +73,7 @@ def _central_house(
 
 
 def _named(name: str, side: str) -> dict[str, Member]:
-    """Returns members that name the other firm if that is allowed, else the central counterparty."""
+    """Returns members that name the other firm if allowed, else the central counterparty."""
     return {
         f"{name}_id": Coalesce(f"{side}.firm_id", "central.firm_id"),
         f"{name}_name": Coalesce(f"{side}.member.short_name", "central.short_name"),

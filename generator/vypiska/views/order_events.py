@@ -19,7 +19,7 @@ from vypiska.views.money.values import PRICED_IN_OWN_CURRENCY
 from vypiska.views.orders import ORDER
 
 
-class Progress(StrEnum):
+class OrderProgress(StrEnum):
     """How an order stands after an event."""
 
     NEW = auto()
@@ -79,12 +79,12 @@ def _rest(ordered: Decimal, action: OrderAction, filled: Decimal | None) -> Deci
 
 
 @formula("action", "rest?", "trades")
-def _progress(action: OrderAction, rest: Decimal | None, trades: int) -> Progress:
+def _progress(action: OrderAction, rest: Decimal | None, trades: int) -> OrderProgress:
     if action is OrderAction.CANCELLATION:
-        return Progress.REST_CANCELLED if trades else Progress.CANCELLED
+        return OrderProgress.REST_CANCELLED if trades else OrderProgress.CANCELLED
     if action is OrderAction.FILL:
-        return Progress.PARTLY_FILLED if rest else Progress.FILLED
-    return Progress.NEW
+        return OrderProgress.PARTLY_FILLED if rest else OrderProgress.FILLED
+    return OrderProgress.NEW
 
 
 def _only_on(wanted: OrderAction, path: str) -> Formula:
@@ -110,10 +110,10 @@ def events_of(events: sa.Subquery, order: Entity) -> Entity:
 
 @formula("cancel_reason?", "progress", "board.is_addressed")
 def _removal_reason(
-    reason: CancelReason | None, progress: Progress, is_addressed: bool
-) -> CancelReason | Progress | None:
+    reason: CancelReason | None, progress: OrderProgress, is_addressed: bool
+) -> CancelReason | OrderProgress | None:
     """Returns why an event removed the order. An addressed order is removed by its trade too."""
-    return progress if is_addressed and progress is Progress.FILLED else reason
+    return progress if is_addressed and progress is OrderProgress.FILLED else reason
 
 
 _EVENT = events_of(EVENTS, ORDER.extended(**PRICED_IN_OWN_CURRENCY)).extended(

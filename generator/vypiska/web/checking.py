@@ -10,7 +10,7 @@ from typing import IO
 
 from vypiska.errors import UsageError
 from vypiska.reports.archives import opened_archive
-from vypiska.reports.documents import Document, find
+from vypiska.reports.documents import Document, find_files
 from vypiska.reports.faults import Fault, UnreadableError, Verdict
 from vypiska.reports.recognition import recognise
 from vypiska.reports.validation.validate import validate
@@ -79,7 +79,7 @@ def _documents(path: Path, settings: Settings, stack: ExitStack) -> dict[str, Do
     """
     documents = []
     with suppress(UnreadableError):
-        (bundle,) = find([path]).bundles
+        (bundle,) = find_files([path]).bundles
         if not bundle.loose:
             with opened_archive(path, path) as archive:
                 if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:

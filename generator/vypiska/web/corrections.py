@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from vypiska.reports.comparison import Change, compared
+from vypiska.reports.comparison import Change, changes_between
 from vypiska.web.output_store import OutputStore
 from vypiska.web.packages import Archive
 
@@ -38,7 +38,7 @@ def differences(store: OutputStore, original: Archive, correction: Archive) -> D
     ):
         for layout in {report.layout for report in (*old, *new)}:
             found.meanings |= {(layout.form.code, c.name): c.field.meaning for c in layout.columns}
-        for change in compared((old, new).__getitem__):
+        for change in changes_between((old, new).__getitem__):
             found.counts[change.kind] += 1
             if len(found.changes) < MOST_CHANGES:
                 found.changes.append(change)

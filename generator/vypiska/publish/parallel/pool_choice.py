@@ -74,7 +74,12 @@ def scheduler_for(
         else:
             workers = worker_pool.pool(size, {job.venue for job in jobs})
         setup = worker.WorkerSetup(
-            run_id, *database.shared(connection), settings, scratch, most_listed, version("vypiska")
+            run_id,
+            *database.export_snapshot(connection),
+            settings,
+            scratch,
+            most_listed,
+            version("vypiska"),
         )
         pool = stack.enter_context(workers)
         _log.info(

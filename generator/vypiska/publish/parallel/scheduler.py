@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from vypiska.errors import TemplateError
-from vypiska.model.database import MovedOnError
+from vypiska.model.database import SnapshotGoneError
 from vypiska.plugin.form_files import template_of
 from vypiska.plugin.lookup import venue_of
 from vypiska.publish.building.archive_builder import ArchiveBuilder, BuildResult
@@ -97,7 +97,7 @@ class Scheduler:
                 item = running.pop(future)
                 try:
                     item.on_result(future.result())
-                except MovedOnError:
+                except SnapshotGoneError:
                     # A load came before that worker began; only this process has the old data.
                     _log.debug("the database has changed, so a worker's task is done here")
                     item.on_result(item.task(self._builder))

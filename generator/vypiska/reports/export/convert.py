@@ -7,11 +7,11 @@ from typing import IO
 
 from vypiska.errors import ArgumentError, UsageError, suggestion
 from vypiska.readers import checked
+from vypiska.reports.atomic_write import atomic_write
 from vypiska.reports.export.parquet import write_parquet
 from vypiska.reports.export.text import write_csv, write_jsonl
 from vypiska.reports.export.workbook import write_xlsx
 from vypiska.reports.tables import Table, read, tables_in
-from vypiska.reports.whole_files import whole_file
 from vypiska.settings import Settings
 
 _TEXT: dict[str, Callable[[Table, IO[str]], None]] = {"csv": write_csv, "jsonl": write_jsonl}
@@ -56,7 +56,7 @@ def convert(
     if any(file.exists() and file.samefile(path) for file in files):
         raise ArgumentError(f"{path} would be written over; choose another `out`")
     for file, table in files.items():
-        with whole_file(file) as scratch:
+        with atomic_write(file) as scratch:
             write_table(table, to, scratch)
     return list(files)
 

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any
 
 from vypiska.model.decimals import EXACT
-from vypiska.render.schema import Kind
+from vypiska.render.schema import FieldKind
 from vypiska.render.text_table_syntax import TextTable
 from vypiska.reports.printing.declaration import IS_FIRST, PrintedForm, PrintedTable, Total
 from vypiska.reports.printing.expressions import (
@@ -60,7 +60,7 @@ def _tables(tables: tuple[PrintedTable, ...], report: Report, header: Fields) ->
 
 def _start(table: PrintedTable, report: Report) -> TableStart:
     numeric = {
-        c.name.replace(".", "_") for c in report.layout.columns if c.field.kind is Kind.DECIMAL
+        c.name.replace(".", "_") for c in report.layout.columns if c.field.kind is FieldKind.DECIMAL
     }
     headings = (
         ColumnHeading(c.heading, c.group, is_figure(c.value, numeric)) for c in table.columns

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import Any
 
-from vypiska.render.schema import Kind
+from vypiska.render.schema import FieldKind
 from vypiska.reports.layouts import FormLayout, LayoutColumn
 from vypiska.reports.printing.expressions import printed
 from vypiska.reports.printing.pieces import (
@@ -59,7 +59,7 @@ def _column_heading(column: LayoutColumn, layout: FormLayout) -> ColumnHeading:
     return ColumnHeading(
         column.field.heading or column.field.name,
         "" if column.element == layout.schema.record else column.element,
-        column.field.kind is Kind.DECIMAL,
+        column.field.kind is FieldKind.DECIMAL,
         column.name in (*layout.key, layout.record_no),
     )
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from vypiska.errors import ArgumentError, UsageError
 from vypiska.plugin.lookup import form_named
 from vypiska.readers import checked
+from vypiska.reports.atomic_write import atomic_write
 from vypiska.reports.manifest_file import manifest_above, parsed_manifest
 from vypiska.reports.printing.figures import with_aligned_decimals
 from vypiska.reports.printing.pdf import write_pdf
@@ -16,7 +17,6 @@ from vypiska.reports.printing.printouts import official_printout
 from vypiska.reports.printing.text import write_text
 from vypiska.reports.report import Report, reports_in
 from vypiska.reports.tables import with_other_volumes
-from vypiska.reports.whole_files import whole_file
 from vypiska.settings import Settings
 from vypiska.spool import Spool
 
@@ -69,7 +69,7 @@ def print_reports(
     """Prints reports one after another to `target`, in the format that its suffix names."""
     if (write := _WRITERS.get(target.suffix.lower())) is None:
         raise UsageError(f"cannot print to {target}: its name must end in .pdf or .txt")
-    with whole_file(target) as scratch:
+    with atomic_write(target) as scratch:
         write(_printouts(reports, is_sample, settings), scratch)
 
 
@@ -78,7 +78,7 @@ def _printouts(
 ) -> Iterator[Printout]:
     """Yields each report's printout, which can be read only until the next is asked for."""
     for report in reports:
-        report.require_whole()
+        report.require_all_volumes()
         printout = official_printout(report, settings) or plain_printout(report)
         first, volumes = report.volumes[0].document, len(report.volumes)
         is_marked = is_sample or _is_simulated(first.archive)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from vypiska.render.schema import Kind
+from vypiska.render.schema import FieldKind
 from vypiska.render.text_table_syntax import TextTable
 from vypiska.reports import flat_lines
 from vypiska.reports.documents import Document
@@ -21,7 +21,9 @@ def transcribed(report: Report, syntax: TextTable, title: str) -> Iterator[Piece
     Raises `UnreadableError`.
     """
     fields = (column.field for column in report.layout.columns)
-    headings = tuple(ColumnHeading(f.heading, is_numeric=f.kind is Kind.DECIMAL) for f in fields)
+    headings = tuple(
+        ColumnHeading(f.heading, is_numeric=f.kind is FieldKind.DECIMAL) for f in fields
+    )
     for volume in report.volumes:
         items = _items(volume.document, syntax, TableStart(headings, is_numbered=True), title)
         for is_text, run in groupby(items, lambda item: isinstance(item, str) and item != ""):

@@ -11,7 +11,7 @@ from vypiska.render.xml_syntax import Xml
 from vypiska.reports.documents import Bundle
 from vypiska.reports.layouts import FormLayout
 from vypiska.reports.recognition import recognise
-from vypiska.reports.report import Report, Row, joined
+from vypiska.reports.report import Report, Row, group_into_reports
 from vypiska.reports.xml_events import events
 from vypiska.settings import Settings
 
@@ -69,7 +69,7 @@ class Inventory:
                         known.append(recognise(document, self.settings))
                     except DataError as error:
                         self.errors[str(error)] = None
-                yield from joined(known)
+                yield from group_into_reports(known)
         except DataError as error:
             self.errors[str(error)] = None
 
@@ -80,7 +80,7 @@ class Inventory:
         firms = {report.firm_id for report, _, _ in previews} - {None}
         days = {_day_of(report, first) for report, first, _ in previews} - {None}
         for report, first, issued in previews:
-            named = report.volumes[0].named
+            named = report.volumes[0].parsed_name
             day = _day_of(report, first) or (next(iter(days)) if len(days) == 1 else None)
             firm = report.firm_id or (next(iter(firms)) if len(firms) == 1 else None)
             if day is None or report.volumes[0].is_misnamed:
@@ -104,7 +104,7 @@ class Inventory:
     def _preview(self, report: Report) -> tuple[Row | None, list[str]]:
         """Returns a report's first row (None if it is unreadable) and its time of issue."""
         try:
-            report.require_whole()
+            report.require_all_volumes()
             return next(report.rows(), {}), _issued_at(report)
         except DataError as error:
             self.errors[str(error)] = None

@@ -11,7 +11,7 @@ from vypiska.errors import DataError, UsageError
 from vypiska.model.decimals import EXACT
 from vypiska.progress import Progress, unobserved
 from vypiska.readers import Positive, checked
-from vypiska.reports.documents import Bundle, find
+from vypiska.reports.documents import Bundle, find_files
 from vypiska.reports.reconciliation.checks import Check, Sides
 from vypiska.reports.reconciliation.completeness import Completeness
 from vypiska.reports.reconciliation.inputs import CheckInput, RowStore
@@ -60,7 +60,7 @@ def reconcile(
     """
     if not paths:
         raise UsageError("give a file, an archive or a folder to reconcile")
-    found, inventory = find(paths), Inventory(settings or Settings())
+    found, inventory = find_files(paths), Inventory(settings or Settings())
     completeness = Completeness(is_whole_market=whole_market)
     for manifest in found.manifests:
         try:

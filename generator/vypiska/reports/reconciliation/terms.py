@@ -90,7 +90,7 @@ def lacks(column: str, *codes: object) -> RowTest:
     return lambda row: not test(row)
 
 
-def both(*tests: RowTest) -> RowTest:
+def all_of(*tests: RowTest) -> RowTest:
     """Returns a test that a row passes all the given tests."""
     return lambda row: all(test(row) for test in tests)
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from vypiska.render.schema import Field, Kind
+from vypiska.render.schema import Field, FieldKind
 from vypiska.reports.cells import fault_in, parser_of
 from vypiska.reports.faults import FaultKind, Findings
 from vypiska.views.engine.bounded_cache import BoundedCache
@@ -32,7 +32,7 @@ class FieldCheck:
         """Adds a fault for an empty XML attribute, unless its type allows the empty text."""
         field = self.field
         if (
-            field.kind is not Kind.TEXT
+            field.kind is not FieldKind.TEXT
             or field.min_length
             or (field.values and "" not in field.values)
         ):

@@ -6,7 +6,7 @@ from itertools import filterfalse, islice
 
 from vypiska.render.delimited_syntax import Delimited
 from vypiska.render.flat_syntax import Flat
-from vypiska.render.schema import Field, Kind
+from vypiska.render.schema import Field, FieldKind
 from vypiska.reports import flat_lines
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import FaultKind, Findings
@@ -94,13 +94,13 @@ def _quick_check(field: Field, mark: str) -> Callable[[str], object]:
     Such values seldom recur, so the cache of the full check would not help.
     """
     shape = "(?!)"
-    if field.kind is Kind.DECIMAL and not field.values:
+    if field.kind is FieldKind.DECIMAL and not field.values:
         room = (field.digits or 100) - (field.scale or 0)
         fraction = rf"(?:{re.escape(mark)}\d{{1,{field.scale}}})?" if field.scale else ""
         shape = rf"-?\d{{1,{room}}}{fraction}" if room else shape
-    elif field.kind is Kind.TEXT and not field.values:
+    elif field.kind is FieldKind.TEXT and not field.values:
         shape = f".{{1,{field.max_length or ''}}}"
-    elif field.kind is Kind.TIME and field.layout:
+    elif field.kind is FieldKind.TIME and field.layout:
         shape = _CLOCK + re.escape(field.layout.removeprefix("HH:MM:SS")).replace("m", r"\d")
     return re.compile(shape, re.ASCII).fullmatch
 

@@ -42,7 +42,7 @@ class DocumentHeader:
 
     def check_name(self, findings: Findings) -> None:
         """Adds a fault for each field that disagrees with the file's name."""
-        named, faulty = self._item.named, {fault.field for fault in findings.verdict.faults}
+        named, faulty = self._item.parsed_name, {fault.field for fault in findings.verdict.faults}
         by_name: dict[str, tuple[str | None, Callable[[str], str]]] = {
             "member.firm_id": (named.firm_id, lambda text: text[: named.firm_width]),
             "report.day": (str(named.day or ""), lambda text: text[:10]),

@@ -16,19 +16,19 @@ def check_package(name: str, members: Sequence[Recognised], findings: Findings) 
     members = [item for item in members if not item.is_misnamed]
     if not members:
         return
-    if len(firms := {item.named.firm_id for item in members} - {None}) > 1:
+    if len(firms := {item.parsed_name.firm_id for item in members} - {None}) > 1:
         listed = ", ".join(sorted(map(str, firms)))
         findings.add(FaultKind.PACKAGE, f"holds the files of several firms: {listed}")
     first, venue = members[0], members[0].layout.venue
     if venue.extracts and name.startswith(_ANSWER):
         return
-    if first.named.label:
+    if first.parsed_name.label:
         # Such a file travels alone, in an archive that is named after it.
-        if len(members) > 1 or not _is_named(name, first, first.named.label):
+        if len(members) > 1 or not _is_named(name, first, first.parsed_name.label):
             message = f"must hold one document, and be named after it: {first.document.name}.zip"
             findings.add(FaultKind.PACKAGE, message)
         return
-    if len(days := {item.named.day for item in members}) > 1:
+    if len(days := {item.parsed_name.day for item in members}) > 1:
         listed = ", ".join(sorted(map(str, days)))
         findings.add(FaultKind.PACKAGE, f"holds the files of several days: {listed}")
     elif package := next((p for p in venue.packages if _is_named(name, first, p.label)), None):
@@ -36,7 +36,8 @@ def check_package(name: str, members: Sequence[Recognised], findings: Findings) 
     elif not (venue.mailing_label and _is_named(name, first, venue.mailing_label)):
         # Anyone may zip a few reports; but a package's name with a wrong date is a fault.
         is_alike = any(_undated(name).startswith(_undated(p.label)) for p in venue.packages)
-        message = f"is not the name of a package of {venue.key} for {first.named.day or 'any day'}"
+        day = first.parsed_name.day or "any day"
+        message = f"is not the name of a package of {venue.key} for {day}"
         findings.add(FaultKind.PACKAGE, message, is_warning=not is_alike)
 
 
@@ -47,7 +48,7 @@ def _undated(name: str) -> str:
 
 def _is_named(name: str, member: Recognised, label: str) -> bool:
     """Says whether `name` is that of the archive with this label for a member's firm and day."""
-    named, number = member.named, member.named.number or "0"
+    named, number = member.parsed_name, member.parsed_name.number or "0"
     if named.day is None:
         return False
     parts = NameParts(

@@ -10,12 +10,12 @@ from functools import lru_cache
 from vypiska.progress import Progress, unobserved
 from vypiska.readers import Positive, checked
 from vypiska.render.flat_syntax import Flat
-from vypiska.reports.documents import Bundle, Document, find
+from vypiska.reports.documents import Bundle, Document, find_files
 from vypiska.reports.encodings import check_encoding
 from vypiska.reports.faults import FaultKind, Findings, UnreadableError, Verdict
 from vypiska.reports.manifest_file import manifest_above
 from vypiska.reports.recognition import Recognised, recognise
-from vypiska.reports.report import Report, joined
+from vypiska.reports.report import Report, group_into_reports
 from vypiska.reports.validation.flat_content import check_flat
 from vypiska.reports.validation.header import DocumentHeader
 from vypiska.reports.validation.manifests import Manifest
@@ -63,7 +63,7 @@ def validate(
 
     Returns the verdicts. A faulty file raises nothing: look at `Validation.ok`.
     """
-    found, validator = find(paths), _Validator(settings or Settings(), max_faults, strict)
+    found, validator = find_files(paths), _Validator(settings or Settings(), max_faults, strict)
     for index, bundle in enumerate(found.bundles):
         progress(index, len(found.bundles))
         validator.check_bundle(bundle)
@@ -124,7 +124,7 @@ class _Validator:
         for document in documents:
             with self.checking(document.place):
                 known.append(recognise(document, self._settings))
-        for report in joined(known):
+        for report in group_into_reports(known):
             self._check_report(report)
             self._check_volumes(report, bundle)
         return known
@@ -134,7 +134,7 @@ class _Validator:
         next_no: int | None = 1
         previous, numbers = 0, set[str]()
         for item in report.volumes:
-            volume = int(item.named.volume)
+            volume = int(item.parsed_name.volume)
             next_no = next_no if volume == previous + 1 and not item.is_misnamed else None
             with self.checking(item.document.place) as findings:
                 self._check_document(item, next_no, numbers, findings)
@@ -177,10 +177,10 @@ class _Validator:
 
     def _check_volumes(self, report: Report, bundle: Bundle) -> None:
         """Checks by their names that a report's volumes are all there, each once."""
-        total = report.volumes[0].named.volumes
+        total = report.volumes[0].parsed_name.volumes
         seen = set()
         for item in report.volumes:
-            findings, named = self._findings_of(item.document.place), item.named
+            findings, named = self._findings_of(item.document.place), item.parsed_name
             if named.volumes != total:
                 message = (
                     f"is named as one of {named.volumes} volumes, and the first as one of {total}"
@@ -195,5 +195,5 @@ class _Validator:
             listed = ", ".join(map(str, missing[:10])) + "…" * (len(missing) > 10)
             message = f"comes without volume {listed} of {total}"
             self._findings_of(report.place).add(
-                FaultKind.VOLUMES, message, is_warning=not bundle.is_whole
+                FaultKind.VOLUMES, message, is_warning=not bundle.is_complete
             )

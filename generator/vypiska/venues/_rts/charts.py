@@ -1,7 +1,7 @@
 """Which forms and columns hold the trades that the viewer draws."""
 
 from vypiska.plugin import TradeColumns
-from vypiska.reports.reconciliation.terms import both, has, lacks
+from vypiska.reports.reconciliation.terms import all_of, has, lacks
 
 
 def securities(form: str) -> TradeColumns:
@@ -10,6 +10,6 @@ def securities(form: str) -> TradeColumns:
         market="Securities",
         forms=(form, f"{form}M"),
         instrument="SecurityId",
-        is_in_book=both(has("TradeModeId", 1), lacks("RepoPart")),
+        is_in_book=all_of(has("TradeModeId", 1), lacks("RepoPart")),
         sides=lacks("RepoPart", 2),
     )

@@ -3,7 +3,7 @@
 from vypiska.reports.reconciliation.checks import Check, Excerpt, Lookup, Sides, Totals
 from vypiska.reports.reconciliation.common_rules import alike_for_all
 from vypiska.reports.reconciliation.selection import CheckScope, FormRows
-from vypiska.reports.reconciliation.terms import COUNT, Pair, both, has, lacks, pair, same
+from vypiska.reports.reconciliation.terms import COUNT, Pair, all_of, has, lacks, pair, same
 from vypiska.reports.report import Row
 
 _BEFORE_EVENING = lacks("TradePeriod", "EVE")
@@ -81,7 +81,7 @@ def market_checks(
                     FormRows(
                         trades + cut,
                         key,
-                        both(has("TradeModeId", *modes), _from_orders),
+                        all_of(has("TradeModeId", *modes), _from_orders),
                         distinct_by="TradeNo",
                     ),
                     FormRows(results + cut, key, distinct_by=key),

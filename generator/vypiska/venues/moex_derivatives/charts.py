@@ -1,7 +1,7 @@
 """Which forms and columns hold the trades that the viewer draws."""
 
 from vypiska.plugin import TradeColumns
-from vypiska.reports.reconciliation.terms import both, has
+from vypiska.reports.reconciliation.terms import all_of, has
 from vypiska.reports.report import Row
 from vypiska.venues.moex_derivatives.reconciliation.rows import ENTRIES
 
@@ -20,7 +20,7 @@ def _contracts(market: str, form: str) -> TradeColumns:
         market=market,
         forms=(form, f"{form}_trade"),
         instrument="isin",
-        is_in_book=both(has("type_buy", 0), has("type_sell", 0)),
+        is_in_book=all_of(has("type_buy", 0), has("type_sell", 0)),
         size="vol",
         currency=None,
         sides=own_trades,

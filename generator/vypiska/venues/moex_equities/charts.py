@@ -1,7 +1,7 @@
 """Which forms and columns hold the trades that the viewer draws."""
 
 from vypiska.plugin import TradeColumns
-from vypiska.reports.reconciliation.terms import both, has, lacks
+from vypiska.reports.reconciliation.terms import all_of, has, lacks
 
 _STANDS = lacks("IsCancel", "Y")
 
@@ -11,7 +11,7 @@ CHARTS = (
         forms=("SEM03",),
         instrument="SecurityId",
         # The weekend's trades have a time, but not their date.
-        is_in_book=both(_STANDS, has("TradeType", "T"), lacks("SessionNo", 5)),
+        is_in_book=all_of(_STANDS, has("TradeType", "T"), lacks("SessionNo", 5)),
         sides=_STANDS,
     ),
 )

@@ -5,7 +5,7 @@ from vypiska.reports.reconciliation.common_rules import IS_BUY, against_orders, 
 from vypiska.reports.reconciliation.selection import FormRows, OtherDays
 from vypiska.reports.reconciliation.terms import (
     AT_MOST,
-    both,
+    all_of,
     has,
     lacks,
     only,
@@ -21,11 +21,11 @@ _MONTH_END = OtherDays(
 )
 
 _STANDS = lacks("IsCancel", "Y")
-_ORDERED = both(has("OrderNo"), lacks("OrderNo", 0), _STANDS)
+_ORDERED = all_of(has("OrderNo"), lacks("OrderNo", 0), _STANDS)
 # A repo's order bounds its rate and its sum.
 _OUTRIGHT = lacks("RepoRate")
 _BY_AVERAGE_PRICE = ("NLEW", "NPMW", "NMW", "NLPW", "NLWW")
-_HAS_LIMIT = both(_OUTRIGHT, lacks("Price", 0), lacks("OrdTypeCode", *_BY_AVERAGE_PRICE))
+_HAS_LIMIT = all_of(_OUTRIGHT, lacks("Price", 0), lacks("OrdTypeCode", *_BY_AVERAGE_PRICE))
 _MAY_BE_ON_A_QUOTE = has("TradeType", "N")
 _TERMS = [
     *same("BuySell SecurityId TrdAccId ClientCode FirmID"),

@@ -7,7 +7,7 @@ from vypiska.reports.reconciliation.terms import (
     AT_MOST,
     COUNT,
     Term,
-    both,
+    all_of,
     has,
     lacks,
     only,
@@ -20,7 +20,7 @@ _IS_SWAP, _IS_OUTRIGHT = has("TradeGroup", "S"), lacks("TradeGroup", "S")
 _BOTH_ISSUES = "CUX23/D01 CUX23/M01"
 _ORDERS = FormRows("CUX22", "OrderNo")
 # Other kinds of order bound their average price, or none.
-_LIMIT = only("Price", both(has("OrderType", "LS", "LSW", "LSN", "NO"), lacks("FixingDate")))
+_LIMIT = only("Price", all_of(has("OrderType", "LS", "LSW", "LSN", "NO"), lacks("FixingDate")))
 _TERMS = [*same("BuySell SecurityId TrdAccId ClientCode"), *within_limit("Price", _LIMIT, IS_BUY)]
 _SIZE = pair("Quantity", relation=AT_MOST)
 _SHARED_TERMS = same("SecurityId Price Quantity Value TradeTime BoardId RepoTradeNo")
@@ -48,7 +48,7 @@ CHECKS = [
     ),
     Lookup(
         "CUX33 against CUX23: trades at a fixing",
-        FormRows("CUX33", where=both(_IS_OUTRIGHT, has("Price"), lacks("Price", 0))),
+        FormRows("CUX33", where=all_of(_IS_OUTRIGHT, has("Price"), lacks("Price", 0))),
         FormRows(_BOTH_ISSUES),
         same("SecurityId OrderNo Price Quantity Value"),
     ),

@@ -7,7 +7,7 @@ from vypiska.model.orders import Instruction
 from vypiska.plugin import CodeList, Codes
 from vypiska.settings import Language
 from vypiska.venues._rts.codes import SPECIAL_PERIODS
-from vypiska.views.order_events import Progress
+from vypiska.views.order_events import OrderProgress
 
 _Mode, _Reason, _Validity = e.TradingMode, e.CancelReason, e.TimeInForce
 
@@ -28,7 +28,7 @@ _VALIDITIES = {
     _Validity.ON_OPEN: "OO",
 }
 
-_STATUS_REASONS: dict[e.CancelReason | Progress, str] = {
+_STATUS_REASONS: dict[e.CancelReason | OrderProgress, str] = {
     _Reason.USER: "USER_CANCEL",
     _Reason.USER_MASS: "USER_MASS_CANCEL",
     _Reason.BROKER: "BROKER_CANCEL",
@@ -80,15 +80,15 @@ EXTRACT_CODE_LISTS: dict[str, CodeList] = {
     "order_period": Codes(SPECIAL_PERIODS | {e.Phase.EXTRA_LIQUIDITY_ONLY: "EXTRA_ONLY"}),
     "order_status": Codes(
         {
-            Progress.NEW: "NEW",
-            Progress.FILLED: "FILLED",
-            Progress.PARTLY_FILLED: "PARTFILLED",
-            Progress.REST_CANCELLED: "PARTCANCELLED",
-            Progress.CANCELLED: "CANCELLED",
+            OrderProgress.NEW: "NEW",
+            OrderProgress.FILLED: "FILLED",
+            OrderProgress.PARTLY_FILLED: "PARTFILLED",
+            OrderProgress.REST_CANCELLED: "PARTCANCELLED",
+            OrderProgress.CANCELLED: "CANCELLED",
         }
     ),
     "status_reason": Codes(_STATUS_REASONS | {_Reason.NO_COLLATERAL: "LM_NOTENOUGHDEPOSIT"}),
-    "security_status_reason": Codes(_STATUS_REASONS | {Progress.FILLED: "FILLED"}),
+    "security_status_reason": Codes(_STATUS_REASONS | {OrderProgress.FILLED: "FILLED"}),
     # A move asks for an order on new terms.
     "rejected_action": Codes(
         dict.fromkeys((Instruction.ENTRY, Instruction.MOVE), "New")

@@ -7,7 +7,7 @@ from vypiska.reports.reconciliation.terms import (
     AT_LEAST,
     AT_MOST,
     COUNT,
-    both,
+    all_of,
     has,
     lacks,
     only,
@@ -18,8 +18,8 @@ from vypiska.reports.reconciliation.terms import (
 from vypiska.venues._rts.reconciliation import NEGOTIATED_PURCHASES, market_checks
 
 # A repo's second part comes of no order, and its order bounds the rate, not the price.
-_ORDERED = both(has("PrimaryOrderID"), lacks("PrimaryOrderID", 0), lacks("RepoPart", 2))
-_LIMIT = only("PRICE", both(lacks("REPO_PRICE"), lacks("ORDER_TYPE", 1)))
+_ORDERED = all_of(has("PrimaryOrderID"), lacks("PrimaryOrderID", 0), lacks("RepoPart", 2))
+_LIMIT = only("PRICE", all_of(lacks("REPO_PRICE"), lacks("ORDER_TYPE", 1)))
 
 
 def _against_extract(form: str, extract: str, columns: str) -> list[Check]:

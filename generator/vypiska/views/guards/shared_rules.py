@@ -36,7 +36,7 @@ def as_number(decimal: types.Expression) -> types.Expression:
 
 
 def outside_session(scope: Scope, session: Session, slot: str, *, may_be_early: bool) -> str | None:
-    """Says how a `ten_minute_slot` lies outside a session of the scope's trading day, if it does."""
+    """Says how a `ten_minute_slot` lies outside a session of the scope's day, if it does."""
     moment, periods = (
         datetime.fromisoformat(f"{slot}0"),
         scope.calendar.periods(scope.day, session),

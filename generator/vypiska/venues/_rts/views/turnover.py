@@ -169,8 +169,8 @@ def tallies(scope: Scope) -> dict[str, list[tuple[TurnoverKey, Tally]]]:
     selection = _selection()
     source, layout = selection.root.source, selection.layout
     terms = [source(path) for path in _TERMS]
-    terms_of = itemgetter(*{layout[leaf] for item in terms for leaf in item.fetched()})
-    figures_of = itemgetter(*(layout[source(name).fetched()[0]] for name in TradeFigures._fields))
+    terms_of = itemgetter(*{layout[leaf] for item in terms for leaf in item.leaves})
+    figures_of = itemgetter(*(layout[source(name).leaves[0]] for name in TradeFigures._fields))
     at, number = layout[source("executed_at")], layout[source("trade_no")]
     by_terms: dict[Any, Tally] = defaultdict(Tally)
     pending: Counter[tuple[Any, Any]] = Counter()

@@ -7,7 +7,7 @@ from vypiska.reports.reconciliation.selection import FormRows
 from vypiska.reports.reconciliation.terms import (
     AT_LEAST,
     Term,
-    both,
+    all_of,
     has,
     lacks,
     number,
@@ -34,7 +34,7 @@ def _error_fee_checks(logins: str, seconds: str, fee: str, kind: int) -> list[Ch
         ),
         Totals(
             f"tranfee against {logins}",
-            FormRows("tranfee", "kod", both(has("account", "CL"), has("trantype", kind))),
+            FormRows("tranfee", "kod", all_of(has("account", "CL"), has("trantype", kind))),
             FormRows(logins, "kod"),
             [pair("sbortr", "sbor_err")],
             is_inferred=True,

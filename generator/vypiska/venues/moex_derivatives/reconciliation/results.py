@@ -11,7 +11,7 @@ from vypiska.reports.reconciliation.terms import (
     COUNT,
     ZERO,
     Term,
-    both,
+    all_of,
     has,
     lacks,
     number,
@@ -27,7 +27,7 @@ from vypiska.venues.moex_derivatives.reconciliation.rows import (
     sides,
 )
 
-_IN_POINTS = both(lacks("multileg", 1), has("is_percent", 0))
+_IN_POINTS = all_of(lacks("multileg", 1), has("is_percent", 0))
 _SPREAD_ZEROS = "interest poses_rubl risk_wr coffout is_spread is_percent settl_rur"
 
 
@@ -50,7 +50,7 @@ def _against_results(form: str, results: str) -> list[Check]:
         Lookup(
             f"{form} against {results}: prices within the day's range",
             replace(
-                traded, where=both(is_traded, is_firm, *is_agreed, lambda row: not IS_LEG(row))
+                traded, where=all_of(is_traded, is_firm, *is_agreed, lambda row: not IS_LEG(row))
             ),
             FormRows(results, "contract"),
             [pair("price", "high", AT_MOST), pair("price", "low", AT_LEAST)],

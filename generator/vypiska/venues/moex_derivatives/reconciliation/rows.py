@@ -8,7 +8,7 @@ from vypiska.model.calendar import ONE_DAY, dates_between
 from vypiska.reports.reconciliation.checks import Check, Excerpt, Totals
 from vypiska.reports.reconciliation.inventory import GivenReport
 from vypiska.reports.reconciliation.selection import FormRows, OtherDays
-from vypiska.reports.reconciliation.terms import FIRM, SECTION, RowTest, both, has, lacks, pair
+from vypiska.reports.reconciliation.terms import FIRM, SECTION, RowTest, all_of, has, lacks, pair
 from vypiska.reports.report import Row
 
 _FIRM_WIDTH, _SATURDAY = 4, 5
@@ -18,7 +18,7 @@ ENTRIES = {"f04": (1, 11, 17), "o04": (1, 4), "multilegf04": (-1,)}
 ON_REQUEST = {"f04": (18, 19, 20), "o04": (5,)}
 # Trades that the clearing house imposes, which set no price.
 IMPOSED = {"f04": (3, 21, 22, 23, 24, 25, 26), "o04": (3, 6, 7)}
-IS_LEG = both(has("id_mult"), lacks("id_mult", 0))
+IS_LEG = all_of(has("id_mult"), lacks("id_mult", 0))
 
 
 def _side_columns(word: str) -> dict[str, str]:

@@ -5,7 +5,7 @@ from vypiska.reports.reconciliation.common_rules import against_orders
 from vypiska.reports.reconciliation.selection import FormRows
 from vypiska.reports.reconciliation.terms import (
     AT_MOST,
-    both,
+    all_of,
     has,
     lacks,
     only,
@@ -22,14 +22,14 @@ from vypiska.venues.moex_derivatives.reconciliation.rows import (
     sides,
 )
 
-_ORDERED = both(has("no"), lacks("no", 0), lambda row: not IS_LEG(row))
+_ORDERED = all_of(has("no"), lacks("no", 0), lambda row: not IS_LEG(row))
 _IS_BUY = has("dir", 1)
 
 
 def _against_log(form: str, log: str) -> list[Check]:
     """Returns the checks of a form's trades against an order log, both ways."""
     # A trade at the settlement price, or on request, comes of no order in the log.
-    ordered = both(_ORDERED, lacks("type", *ON_REQUEST[form], 28))
+    ordered = all_of(_ORDERED, lacks("type", *ON_REQUEST[form], 28))
     fills = FormRows(log, "id_deal dir", has("action", 2))
     return [
         *against_orders(

@@ -12,7 +12,7 @@ _log = logging.getLogger(__name__)
 
 
 @contextmanager
-def whole_file(target: Path) -> Iterator[Path]:
+def atomic_write(target: Path) -> Iterator[Path]:
     """Gives a path in a scratch folder, and moves that file to `target` if the block succeeds.
 
     Turns an `OSError` into a `UsageError`.
