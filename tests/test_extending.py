@@ -58,7 +58,7 @@ def test_the_guide_prints_each_side_with_its_fee(guide):
         ("migrate --db example.db --out example-out", 0, "already has format"),
         ("dump --db example.db --out {tmp}/tables", 0, "trade_sides"),
         ("validate example-out --strict", 0, "Valid: "),
-        ("reconcile example-out", 0, "Not checked: example"),
+        ("reconcile example-out", 0, "example is skipped: it offers no reconciliation"),
         (f"diff {ARCHIVE} {ARCHIVE}", 0, "No record differs"),
         (f"print {ARCHIVE} --out {{tmp}}/costs.txt", 0, "costs.txt"),
         ("starter --out {tmp}/first.xlsx", 0, "first.xlsx"),
