@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, Any
 from vypiska.errors import UsageError, suggestion
 
 if TYPE_CHECKING:
+    from vypiska.model.reach import Reach
     from vypiska.plugin import TradeColumns, Venue
     from vypiska.reports.reconciliation.checks import Check
     from vypiska.simulate.profile import Profile
@@ -92,3 +93,9 @@ def reconciliation_of(key: str) -> Sequence["Check"]:
 def charts_of(key: str) -> Sequence["TradeColumns"]:
     """Returns where the viewer finds a venue's trades; nowhere, if it offers no charts."""
     return _part(key, "charts", "CHARTS") or ()
+
+
+def reach_of(key: str) -> "Reach | None":
+    """Returns which reference data a venue's reports list, or None if that is not known."""
+    reach: Reach | None = _part(key, "reach", "REACH") if key in _packages() else None
+    return reach

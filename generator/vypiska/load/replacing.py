@@ -11,6 +11,7 @@ from vypiska.load.given_keys import table_of_keys
 from vypiska.load.mappings import MappedSheet
 from vypiska.load.state import LoadState
 from vypiska.model import input_tables, statistics
+from vypiska.model.changes import changes_of
 from vypiska.model.types import Expression
 
 # To delete more rows than this, it pays to index the columns that may refer to them.
@@ -125,6 +126,7 @@ class _Removal:
         query = sa.select(table).where(chosen).order_by(*table.primary_key)
         for row in rows.fetch(self._connection, query.execution_options(stream_results=True)):
             self._load.revisions.removed(table, self._sources[table], row)
+            changes_of(self._connection).note_day(table, row["venue"], row["trading_day"])
         references = [
             reference
             for other in self._tables

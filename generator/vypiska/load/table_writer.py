@@ -13,6 +13,7 @@ from vypiska.load.rows import Key, Row
 from vypiska.load.state import LoadState
 from vypiska.model import statistics, store
 from vypiska.model.base import table_of
+from vypiska.model.changes import changes_of
 from vypiska.model.revisions import Revision
 
 _WORTH_ANALYSING = 500
@@ -47,7 +48,9 @@ class TableWriter:
             and self._defaults[column.name] is None
         ]
         self._replaced_day = load.replaced_day if load.replaces(table) else None
-        compared = self._all if self._replaced_day else {*self._key, *self._names}
+        # Stamps need the whole of a changed row of reference data.
+        is_whole = self._replaced_day or "trading_day" not in self._key
+        compared = self._all if is_whole else {*self._key, *self._names}
         self._compared = [column for column in table.columns if column.name in compared]
         self._refusals = 0
 
@@ -116,6 +119,7 @@ class TableWriter:
             self._counts["updated"] += 1
             source = f"{self._reader.place}, row {change.number}"
             self._load.revisions.changed(self._table, source, change.old or {}, change.new)
+            changes_of(self._connection).note_changed(self._table, change.old or {}, change.new)
         if self._given:
             for columns, new_keys in first_given.items():
                 self._given.add(new_keys, columns)

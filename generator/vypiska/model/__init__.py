@@ -21,7 +21,7 @@ def input_tables() -> dict[str, sa.Table]:
         ordered[table.name] = table
 
     for table in Base.metadata.tables.values():
-        if "keys_of" not in table.info:
+        if not table.info.get("is_internal"):
             place(table)
     return ordered
 

@@ -18,6 +18,9 @@ VALID_FROM = "valid_from"
 HISTORY = {"info": {"is_history": True}}
 """The table arguments that mark a table of days whose earlier rows a day's reports may read."""
 
+INTERNAL = {"info": {"is_internal": True}}
+"""The table arguments that mark one of the program's own tables, which is not loaded or dumped."""
+
 
 class Base(DeclarativeBase):
     """The base of every table. A subclass's docstring is stored as its table's comment."""
@@ -139,7 +142,7 @@ def _register_keys(table: sa.Table) -> None:
         table.metadata,
         *(sa.Column(column.name, column.type, primary_key=True) for column in columns),
         comment=f"The distinct keys of {table.name}, kept by the program.",
-        info={"keys_of": table},
+        info={"keys_of": table, "is_internal": True},
         sqlite_with_rowid=False,
     )
     table.info["keys"] = keys

@@ -1,7 +1,7 @@
 """A venue's working days and sessions: its stored rows, laid over the shipped ones."""
 
 import csv
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import cache
@@ -42,11 +42,13 @@ class Calendar:
     """The years that the shipped calendar covers. Others follow the state's holidays."""
 
     @classmethod
-    def read(cls, connection: sa.Connection, venue: str) -> "Calendar":
-        """Reads a venue's calendar from the database, over the one that is shipped."""
+    def read(
+        cls, connection: sa.Connection, venue: str, *, without: Collection[date] = ()
+    ) -> "Calendar":
+        """Reads a venue's stored calendar, less the days in `without`, over the shipped one."""
         days: dict[date, Row] = {row["day"]: row for row in _shipped(CalendarDay, venue)}
         shipped_years = frozenset(day.year for day in days)
-        stored = _stored(connection, CalendarDay, venue)
+        stored = [r for r in _stored(connection, CalendarDay, venue) if r["day"] not in without]
         for row in stored:
             given = {name: value for name, value in row.items() if value is not None}
             days[row["day"]] = {**days.get(row["day"], row), **given}
@@ -74,6 +76,11 @@ class Calendar:
                 day.weekday() > 4 or day.year not in self.shipped_years
             )
         return bool(stated) and not self.is_working(day)
+
+    def facts(self, day: date) -> tuple[bool, bool, bool]:
+        """Says whether the date is worked, has a weekend session, and is barred from settling."""
+        is_barred = self.days.get(day, {}).get("settles") is False
+        return self.is_working(day), self.has_weekend_session(day), is_barred
 
     def shift(self, day: date, working_days: int) -> date:
         """Returns the date that many working days later, or earlier if negative."""

@@ -9,7 +9,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from vypiska.errors import DataError, UsageError
-from vypiska.model import migrations, sqlite, statistics
+from vypiska.model import migrations, sqlite, stamps, statistics
 
 Location = str | os.PathLike[str]
 
@@ -69,6 +69,7 @@ def writing(location: Location) -> Iterator[sa.Connection]:
                 _create(connection)
             migrations.require_current(connection, _display_name(url))
             yield connection
+            stamps.stamp_changes(connection)
             if path:
                 connection.exec_driver_sql(
                     f"PRAGMA user_version = {_writes_so_far(connection) + 1}"

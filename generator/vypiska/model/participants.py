@@ -50,6 +50,10 @@ class Membership(OfVenue, Base):
     head_firm_id: Mapped[str | None] = column("For a sub-firm, the firm that gets its reports.")
     screen_name: Mapped[str | None] = column("Its name on trading screens; else the short name.")
     regulator_code: Mapped[str | None] = column("The firm's code under Bank of Russia rule 437-P.")
+    delivery_address: Mapped[str | None] = column(
+        "Where its reports are sent: an e-mail address, or one in the document exchange"
+        " such as FIRM@REPORT."
+    )
 
 
 class SettlementCode(OfVenue, Base):

@@ -9,6 +9,7 @@ import sqlalchemy as sa
 
 from vypiska.model import input_tables
 from vypiska.model.base import Base, table_of
+from vypiska.model.changes import changes_of
 from vypiska.model.types import LongId, Timestamp, ValueType, value_type
 
 Values = Sequence[Any]
@@ -63,7 +64,15 @@ def insert_stored(
     # Straight to the driver: building SQLAlchemy's parameters would take most of the time.
     if connection.dialect.driver == "psycopg":
         _copy(connection, table, names, list(zip(*columns, strict=True)))
-        return
+    else:
+        _insert_values(connection, table, names, columns)
+    changes_of(connection).note_added(table, names, columns)
+
+
+def _insert_values(
+    connection: sa.Connection, table: sa.Table, names: tuple[str, ...], columns: Sequence[Values]
+) -> None:
+    """Inserts columns through statements of many rows each."""
     # SQLite's driver binds None several times slower than a text.
     filled = [at for at, column in enumerate(columns) if column.count(None) < len(column)] or [0]
     names, columns = tuple(names[at] for at in filled), [columns[at] for at in filled]

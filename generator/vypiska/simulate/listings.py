@@ -10,7 +10,8 @@ from random import Random
 import sqlalchemy as sa
 
 from vypiska.model import formulas
-from vypiska.model.base import table_of
+from vypiska.model.base import BEGINNING, table_of
+from vypiska.model.changes import changes_of
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind, PriceUnit, SecurityType, Segment, TradingMode
 from vypiska.model.instruments import (
@@ -87,11 +88,14 @@ def list_instruments(
             Instrument.price_decimals: sa.case((Instrument.price_step.is_(None), _USUAL_DECIMALS)),
             Instrument.face_currency: Instrument.currency,
         }
-        connection.execute(
+        is_blank = (column.is_(None) & usual.is_not(None) for column, usual in blanks.items())
+        filled = connection.execute(
             sa.update(Instrument)
-            .where(Instrument.venue == venue, Instrument.kind == kind)
+            .where(Instrument.venue == venue, Instrument.kind == kind, sa.or_(*is_blank))
             .values({column: sa.func.coalesce(column, usual) for column, usual in blanks.items()})
         )
+        if filled.rowcount:
+            changes_of(connection).note_day(table_of(Instrument), venue, str(BEGINNING))
 
 
 def of_missing_kinds(

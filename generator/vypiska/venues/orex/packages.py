@@ -5,7 +5,7 @@ from datetime import time
 from vypiska.model.correspondence import Market, Register
 from vypiska.model.enums import Access, CutName, Session
 from vypiska.plugin import Cut, Extracts, Package
-from vypiska.venues._rts.views.clients import REGISTER_CLOSES_AT
+from vypiska.venues._rts.reach import REGISTER_CLOSES_AT
 from vypiska.venues.orex import forms as f
 from vypiska.venues.orex.names import extract_label
 

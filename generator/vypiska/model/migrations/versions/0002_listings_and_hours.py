@@ -1,4 +1,4 @@
-"""Format 0002: listings, sessions' hours and benchmark rates; a price unit may be left empty."""
+"""Format 0002: listings, sessions' hours, benchmark rates, delivery addresses and stamps."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -15,6 +15,7 @@ def upgrade() -> None:
     op.add_column("calendar", sa.Column("has_weekend_session", Flag()))
     op.add_column("calendar", sa.Column("settles", Flag()))
     op.add_column("trade_sides", sa.Column("login", Text()))
+    op.add_column("memberships", sa.Column("delivery_address", Text()))
     op.create_index(
         "ix_trade_sides_technical",
         "trade_sides",
@@ -32,6 +33,7 @@ def upgrade() -> None:
     )
     _create_listings()
     _create_session_hours()
+    _create_stamps()
 
 
 def _create_listings() -> None:
@@ -90,5 +92,24 @@ def _create_session_hours() -> None:
         sa.Column("is_on_eve", Flag(), nullable=False),
         sa.CheckConstraint(is_known, name=op.f("ck_session_hours_session")),
         sa.PrimaryKeyConstraint(*key, "valid_from", name=op.f("pk_session_hours")),
+        sqlite_with_rowid=False,
+    )
+
+
+def _create_stamps() -> None:
+    op.create_table(
+        "stamps",
+        sa.Column("venue", Text(), nullable=False),
+        sa.Column("first_day", Day(), nullable=False),
+        sa.Column("token", Text(), nullable=False),
+        sa.PrimaryKeyConstraint("venue", "first_day", name=op.f("pk_stamps")),
+        sqlite_with_rowid=False,
+    )
+    key = ("venue", "table_name", "name")
+    op.create_table(
+        "unknown_names",
+        *(sa.Column(name, Text(), nullable=False) for name in key),
+        sa.Column("first_day", Day(), nullable=False),
+        sa.PrimaryKeyConstraint(*key, name=op.f("pk_unknown_names")),
         sqlite_with_rowid=False,
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import date, datetime, time
+from datetime import date, datetime
 from enum import StrEnum, auto
 
 import sqlalchemy as sa
@@ -11,11 +11,10 @@ from sqlalchemy.orm import aliased
 from vypiska.model import types
 from vypiska.model.enums import Access
 from vypiska.model.participants import Client, Membership
+from vypiska.venues._rts.reach import REGISTER_CLOSES_AT
 from vypiska.views.engine.declaration import Entity, PathResolver, Rows, Sql, View, formula, lookup
 from vypiska.views.engine.scope import VENUE, Scope, parameter
 from vypiska.views.participants import MEMBER
-
-REGISTER_CLOSES_AT = time(2)
 
 
 class ClientChange(StrEnum):
