@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from vypiska.load.cells import ColumnSpec, cell_reader
+from vypiska.load.rows import stored_value
 from vypiska.model import types
 
 _CACHE_SIZE = 8192
@@ -30,8 +31,7 @@ class ColumnReader(dict[object, Any]):
         self._stored_form = None if spec.codes else patterns.get(type(spec.kind))
 
     def __missing__(self, cell: object) -> Any:
-        value = self._read(cell)
-        stored = None if value is None else self._spec.kind.encode(value)
+        stored = stored_value(self._spec.kind, self._read(cell))
         # Numbers are not cached: to a dictionary, 1, 1.0 and True are one key.
         if cell is None or isinstance(cell, str):
             if len(self) >= _CACHE_SIZE:

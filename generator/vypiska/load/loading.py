@@ -17,6 +17,7 @@ from vypiska.load.mappings import MappedSheet, check_mappings, map_sheets
 from vypiska.load.queries import query_sheets
 from vypiska.load.records import RecordReader
 from vypiska.load.replacing import remove_missing_rows
+from vypiska.load.screening import Screen
 from vypiska.load.sheet import Problems, UnreadableSheetError
 from vypiska.load.state import LoadState
 from vypiska.load.table_writer import TableWriter
@@ -141,7 +142,7 @@ def _load(
             connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_LOAD_LOCK})")
         revisions = RevisionLog(connection, settings.operator_name())
         replaced = replace_day.isoformat() if replace_day else None
-        load = LoadState(connection, problems, revisions, update, replaced)
+        load = LoadState(connection, problems, revisions, Screen(connection), update, replaced)
         for table, its_sheets in by_table.items():
             if load.updates(table) or load.replaces(table):
                 load.given[table] = GivenKeys(connection, table)
@@ -152,6 +153,9 @@ def _load(
             remove_missing_rows(load, replace_day, by_table)
         problems.raise_if_any("nothing was loaded")
         revisions.flush()
+        warnings = list(load.screen.undated_warnings())
+    for warning in warnings:
+        _log.warning("%s", warning)
     counts = [TableCount(table=t.name, **load.counts[t]) for t in tables if t in load.counts]
     for count in counts:
         _log.info("loaded %s: %d added, %d updated, %d removed, %d unchanged", *astuple(count))

@@ -12,6 +12,7 @@ from vypiska.errors import UsageError, suggestion
 from vypiska.load.cells import ColumnSpec
 from vypiska.load.files import SUFFIXES
 from vypiska.load.layout import SheetLayout
+from vypiska.load.rows import stored_value
 from vypiska.load.sheet import Problems, Sheet, normal_name
 from vypiska.model import input_tables, store
 from vypiska.model.types import value_type
@@ -99,7 +100,7 @@ class CheckedMapping:
     def _constant(self, name: str) -> Any:
         column = self.table.c[name]
         value = self._value(column, self.declared.constants[name], f"constants.{name}")
-        return None if value is None else value_type(column).encode(value)
+        return stored_value(value_type(column), value)
 
     def _value(self, column: sa.Column[Any], text: str, setting: str) -> Any:
         """Parses a constant or a code's meaning as a column's value; errors name `setting`."""

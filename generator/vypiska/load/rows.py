@@ -7,10 +7,24 @@ from typing import Any
 import sqlalchemy as sa
 
 from vypiska.model import store, types
+from vypiska.model.base import BEGINNING
 from vypiska.model.types import Expression, value_type
 
 Row = dict[str, Any]
 Key = tuple[Any, ...]
+
+
+class Undated(str):
+    """The stored value of a `valid_from` that was left out, as against one that was written."""
+
+    __slots__ = ()
+
+
+def stored_value(kind: types.ValueType[Any], value: object) -> Any:
+    """Returns a cell's value, or a column's default, in stored form."""
+    stored = None if value is None else kind.encode(value)
+    # A date that was read is never this very object.
+    return Undated(stored) if value is BEGINNING else stored
 
 
 def key_names(table: sa.Table) -> list[str]:
@@ -19,7 +33,7 @@ def key_names(table: sa.Table) -> list[str]:
 
 def defaults(table: sa.Table) -> Row:
     """Returns each column's default in stored form."""
-    return {column.name: store.stored_default(column) for column in table.columns}
+    return {c.name: stored_value(value_type(c), store.column_default(c)) for c in table.columns}
 
 
 def shown(value: object) -> str | None:

@@ -8,6 +8,7 @@ import sqlalchemy as sa
 from vypiska.load.audit_log import RevisionLog
 from vypiska.load.given_keys import GivenKeys
 from vypiska.load.rows import Row, key_names
+from vypiska.load.screening import Screen
 from vypiska.load.sheet import Problems
 from vypiska.model.base import table_of
 from vypiska.model.revisions import Revision
@@ -20,6 +21,7 @@ class LoadState:
     connection: sa.Connection
     problems: Problems
     revisions: RevisionLog
+    screen: Screen
     update: bool
     replaced_day: str | None
     """The day whose rows are replaced, in stored form."""

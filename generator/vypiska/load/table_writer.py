@@ -12,12 +12,16 @@ from vypiska.load.refusals import explain_refusal
 from vypiska.load.rows import Key, Row
 from vypiska.load.state import LoadState
 from vypiska.model import statistics, store
-from vypiska.model.base import table_of
+from vypiska.model.base import VALID_FROM, table_of
 from vypiska.model.changes import changes_of
 from vypiska.model.revisions import Revision
 
 _WORTH_ANALYSING = 500
 _GROWTH = 8
+_NEW_VERSION = (
+    "; to change it from a date on, add a row with that valid_from;"
+    " --update changes the stored row, for past days too"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +56,7 @@ class TableWriter:
         is_whole = self._replaced_day or "trading_day" not in self._key
         compared = self._all if is_whole else {*self._key, *self._names}
         self._compared = [column for column in table.columns if column.name in compared]
+        self._is_screened = load.screen.covers(table)
         self._refusals = 0
 
     def write(self) -> int:
@@ -59,7 +64,8 @@ class TableWriter:
 
         Batches are inserted whole while they prove to be new, and else merged with the stored rows.
         """
-        is_all_new, count, analysed = self._given is None, 0, 0
+        may_insert_whole = self._given is None and not self._is_screened
+        is_all_new, count, analysed = may_insert_whole, 0, 0
         for batch in self._reader.batches():
             count += len(batch.numbers)
             # The cells are still worth checking, but each refusal takes several queries.
@@ -71,7 +77,7 @@ class TableWriter:
             if is_all_new and self._try_write(insert) is None:
                 self._counts["added"] += len(batch.numbers)
             else:
-                is_all_new = not self._merge(batch) and self._given is None
+                is_all_new = not self._merge(batch) and may_insert_whole
             # The query planner needs fresh statistics as the table grows.
             if count >= max(analysed * _GROWTH, _WORTH_ANALYSING):
                 analysed = count
@@ -102,6 +108,8 @@ class TableWriter:
                     f" and a new one needs {', '.join(self._lacking)}",
                 )
                 continue
+            if self._is_screened and new != old and not self._passes_screen(number, new, old):
+                continue
             if old is None:
                 added.append(_RowChange(number, new))
             elif new == old:
@@ -125,6 +133,15 @@ class TableWriter:
                 self._given.add(new_keys, columns)
         return had_any
 
+    def _passes_screen(self, number: int, new: Row, old: Row | None) -> bool:
+        """Says whether the load's screen lets a row through, and reports it if not."""
+        place = f"{self._reader.place}, row {number}"
+        found = self._load.screen.faults(self._table, place, new, is_new=old is None)
+        faults = [f", column {self._reader.label(name)}: {text}" for name, text in found]
+        if faults:
+            self._refuse(number, new, *faults)
+        return not faults
+
     def _is_replaced(self, row: Row) -> bool:
         return self._replaced_day is not None and row["trading_day"] == self._replaced_day
 
@@ -139,6 +156,8 @@ class TableWriter:
                 continue
             elif self._table is table_of(Revision):
                 holder, advice = "the row", ", and the record cannot be changed"
+            elif VALID_FROM in self._key:
+                holder, advice = "the row", _NEW_VERSION
             else:
                 holder, advice = "the row", "; --update changes a stored row"
             faults.append(

@@ -3,13 +3,14 @@
 import os
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import sqlalchemy as sa
 
 from vypiska.errors import DataError, UsageError
 from vypiska.model import migrations, sqlite, stamps, statistics
+from vypiska.model.new_file import drafted
 
 Location = str | os.PathLike[str]
 
@@ -62,24 +63,20 @@ def writing(location: Location) -> Iterator[sa.Connection]:
     path = _file(url)
     if path and not path.parent.is_dir():
         raise UsageError(f"there is no folder {path.parent} to hold the database")
-    created = path if path and not path.exists() else None
-    try:
-        with _transaction(url, writes=True) as connection:
-            if not sa.inspect(connection).get_table_names():
-                _create(connection)
-            migrations.require_current(connection, _display_name(url))
-            yield connection
-            stamps.stamp_changes(connection)
-            if path:
-                connection.exec_driver_sql(
-                    f"PRAGMA user_version = {_writes_so_far(connection) + 1}"
-                )
-            else:
-                statistics.analyze_changes(connection)
-    except BaseException:
-        if created:
-            created.unlink(missing_ok=True)
-        raise
+    with ExitStack() as stack:
+        name = _display_name(url)
+        if path and not path.exists() and (draft := stack.enter_context(drafted(path))):
+            url = url.set(database=str(draft))
+        connection = stack.enter_context(_transaction(url, writes=True, name=name))
+        if not sa.inspect(connection).get_table_names():
+            _create(connection)
+        migrations.require_current(connection, name)
+        yield connection
+        stamps.stamp_changes(connection)
+        if path:
+            connection.exec_driver_sql(f"PRAGMA user_version = {_writes_so_far(connection) + 1}")
+        else:
+            statistics.analyze_changes(connection)
 
 
 def migrate(location: Location) -> tuple[int, int]:
@@ -138,18 +135,19 @@ def _display_name(url: sa.URL) -> str:
 
 
 @contextmanager
-def _transaction(url: sa.URL, *, writes: bool) -> Iterator[sa.Connection]:
+def _transaction(url: sa.URL, *, writes: bool, name: str = "") -> Iterator[sa.Connection]:
     """Opens a connection and a transaction, turning the driver's errors into this package's."""
+    name = name or _display_name(url)
     engine = sqlite.engine_for(url, writes) if _file(url) else _postgresql(url, writes)
     try:
         try:
             connection = engine.connect()
         except sa.exc.DBAPIError as error:
-            raise UsageError(f"cannot open {_display_name(url)}: {_cause(error)}") from None
+            raise UsageError(f"cannot open {name}: {_cause(error)}") from None
         with connection, connection.begin():
             yield connection
     except (sa.exc.DBAPIError, sqlite3.Error) as error:
-        raise DataError(f"{_display_name(url)}: {_cause(error)}") from error
+        raise DataError(f"{name}: {_cause(error)}") from error
     finally:
         engine.dispose()
 

@@ -58,7 +58,7 @@ class NewRows:
     def find(self, model: type[Base] | sa.Table, row: Row) -> Row | None:
         """Returns a new row with the key that `row` names, unless that key was stored before."""
         table = model if isinstance(model, sa.Table) else table_of(model)
-        names = [name for name in table.primary_key.columns.keys() if name != VALID_FROM]  # noqa: SIM118
+        names = [column.name for column in table.primary_key if column.name != VALID_FROM]
         if table not in self._keys:
             self._keys[table] = self._new_keys(table, names)
         return self._keys[table].get(tuple(row[name] for name in names))
@@ -136,19 +136,19 @@ class VenueChanges:
         return min(self._counts_from(table, old), self._counts_from(table, new))
 
     def days_of_added(self, table: sa.Table, rows: Iterable[Row]) -> Iterator[date]:
-        """Yields the first day that each of a table's new rows reaches."""
-        for row in rows:
-            if table.name == "calendar":
-                day = day_in(row, "day")
-                is_news = self._calendar.facts(day) != self._former_calendar.facts(day)
-                # Settlement dates, months' ends and the next working day all look ahead.
-                yield BEGINNING if is_news else day
-            elif (table.name in _TERMS and self.new.find(_table("instruments"), row)) or (
-                first := self._first_shown(table, row)
-            ) == NEVER:
-                yield NEVER
-            else:
-                yield max(first, self._counts_from(table, row))
+        """Returns the first day that each of a table's new rows reaches."""
+        return (self._of_added(table, row) for row in rows)
+
+    def _of_added(self, table: sa.Table, row: Row) -> date:
+        if table.name == "calendar":
+            day = day_in(row, "day")
+            is_news = self._calendar.facts(day) != self._former_calendar.facts(day)
+            # Settlement dates, months' ends and the next working day all look ahead.
+            return BEGINNING if is_news else day
+        if table.name in _TERMS and self.new.find(_table("instruments"), row):
+            return NEVER
+        first = self._first_shown(table, row)
+        return first if first == NEVER else max(first, self._counts_from(table, row))
 
     def _first_shown(self, table: sa.Table, row: Row) -> date:
         """Returns the first day that may show a new row, leaving aside the days that were written.

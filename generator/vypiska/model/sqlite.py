@@ -12,6 +12,9 @@ from vypiska.model import migrations
 from vypiska.model.base import Base
 from vypiska.model.sql import register_sqlite_functions
 
+LOCK_TIMEOUT = 60
+"""The seconds for which one writer waits for another."""
+
 
 def _dialect() -> sa.Dialect:
     """Returns a SQLite dialect that is ready for use."""
@@ -36,7 +39,7 @@ def engine_for(url: sa.URL, writes: bool) -> sa.Engine:
     def connect() -> sqlite3.Connection:
         (file,), options = _DIALECT.create_connect_args(url)
         # The driver's own transactions would leave out reads, DDL and savepoints.
-        own: dict[str, Any] = {**options, "timeout": 60, "isolation_level": None}
+        own: dict[str, Any] = {**options, "timeout": LOCK_TIMEOUT, "isolation_level": None}
         connection: sqlite3.Connection = sqlite3.connect(file, **own)
         try:
             _configure(connection, writes)

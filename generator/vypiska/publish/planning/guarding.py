@@ -123,6 +123,8 @@ class _GuardedDay:
                 lines.append(f"{self.venue.key} {self.scope.report_day}: {group}")
 
     def _withheld_by(self, problem: Problem) -> Collection[Job]:
+        if problem.effect is Effect.WITHHOLDS_PACKAGES:
+            return dict.fromkeys(job for job, _ in self.reports if job.recipient in problem.firms)
         if problem.effect not in _WITHHOLDING:
             return ()
         return dict.fromkeys(job for job, report in self.reports if self._shows(report, problem))

@@ -8,10 +8,14 @@ import sqlalchemy as sa
 from vypiska.errors import Place
 from vypiska.model.decimals import canonical
 from vypiska.model.enums import Access
+from vypiska.model.file_names import folded
 from vypiska.model.results import OfficialPrice
+from vypiska.model.sections import Section
 from vypiska.model.trades import Trade
+from vypiska.views.engine.declaration import Entity
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
 from vypiska.views.engine.selection import scan
+from vypiska.views.engine.versions import in_force
 from vypiska.views.guards.rules import Effect, Problem
 from vypiska.views.money.rates import latest_two_rates
 from vypiska.views.participants import MEMBERS
@@ -32,6 +36,10 @@ _PRICED = sa.select(OfficialPrice.instrument_id).where(
     OfficialPrice.trading_day == DAY,
     OfficialPrice.session.in_(SESSIONS),
 )
+_SECTION = in_force(Entity(Section)).c
+_SECTIONS_WITH_FILES = sa.select(_SECTION.firm_id, _SECTION.client_code).where(
+    _SECTION.reports_from <= DAY, sa.func.coalesce(_SECTION.reports_until, DAY) >= DAY
+)
 
 
 def firms_with_one_address(scope: Scope) -> Iterator[Problem]:
@@ -48,6 +56,34 @@ def firms_with_one_address(scope: Scope) -> Iterator[Problem]:
         for firm_id in (firm_id for firm_id, entity in others if entity != first_entity):
             place = Place("memberships", {"firm_id": firm_id}, "edo_code")
             yield Problem("one address", place, f"{code} is the address of {first} too")
+
+
+def ids_alike_but_for_case(scope: Scope) -> Iterator[Problem]:
+    """Yields a problem for each recipient or section whose folder or file would be another's."""
+    members = list(scan(MEMBERS, scope, "firm_id", "head_firm_id", "access"))
+    heads = {firm_id: head for firm_id, head, _ in members}
+
+    def recipient_of(firm_id: str) -> str:
+        chain = [firm_id]
+        while (head := heads.get(chain[-1])) in heads and head not in chain:
+            chain.append(head)
+        return chain[-1]
+
+    names: dict[tuple[str | None, str], dict[str, Place]] = defaultdict(dict)
+    for firm_id, _, access in members:
+        if recipient_of(firm_id) == firm_id and access is not Access.TERMINATED:
+            place = Place("memberships", {"firm_id": firm_id}, "firm_id")
+            names[None, folded(firm_id)][firm_id] = place
+    for firm_id, code in scope.execute(_SECTIONS_WITH_FILES):
+        place = Place("sections", {"firm_id": firm_id, "client_code": code}, "client_code")
+        names[recipient_of(firm_id), folded(code)][code] = place
+    for (recipient, _), places in names.items():
+        for name, place in places.items() if len(places) > 1 else ():
+            text = (
+                f"differs only in letter case from {min(places.keys() - {name})}, and they would"
+                f" share a {'file' if recipient else 'folder'} on Windows and macOS"
+            )
+            yield Problem("alike ids", place, text, Effect.WITHHOLDS_PACKAGES, [recipient or name])
 
 
 def implausible_rate_jumps(scope: Scope) -> Iterator[Problem]:
@@ -78,4 +114,9 @@ def missing_official_prices(scope: Scope) -> Iterator[Problem]:
         yield Problem("no prices", place, text, Effect.FAILS_CHECK)
 
 
-REFERENCE_GUARDS = (firms_with_one_address, implausible_rate_jumps, trading_on_a_closed_day)
+REFERENCE_GUARDS = (
+    firms_with_one_address,
+    ids_alike_but_for_case,
+    implausible_rate_jumps,
+    trading_on_a_closed_day,
+)

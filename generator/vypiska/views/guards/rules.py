@@ -22,6 +22,8 @@ class Effect(Enum):
     """The reports of the firms concerned must not go out."""
     WITHHOLDS_TOTALS = auto()
     """Those reports must not go out, nor the market's results, which would lack the row."""
+    WITHHOLDS_PACKAGES = auto()
+    """No package may go to the firms concerned, whatever it holds."""
 
 
 @dataclass(frozen=True)
