@@ -10,6 +10,7 @@ import typer
 
 import vypiska
 import vypiska.plugin
+from tests.reference_pages import commands_in
 from vypiska.cli import app
 from vypiska.web.app import create_app
 
@@ -53,7 +54,7 @@ def facts():
             elif inspect.isfunction(value):
                 yield from _arguments(name, value)
     root = typer.main.get_command(app)
-    for name, command in {"vypiska": root, **root.commands}.items():
+    for name, command in [("vypiska", root), *commands_in(root)]:
         for each in command.params:
             yield from (f"flag {name} {flag}" for flag in each.opts)
             if each.required:

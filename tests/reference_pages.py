@@ -74,6 +74,14 @@ def parameter_row(parameter):
     return [f"`{name}`".replace("|", "\\|"), " ".join(filter(None, notes))]
 
 
+def commands_in(group, prefix=""):
+    for name, command in group.commands.items():
+        if hasattr(command, "commands"):
+            yield from commands_in(command, f"{prefix}{name} ")
+        else:
+            yield prefix + name, command
+
+
 def commands_page():
     sections = ["# Commands", NOTE, "Each is also a [function](python.md)."]
     root = typer.main.get_command(app)
@@ -81,7 +89,7 @@ def commands_page():
         "These options come before the command, as in `vypiska -v generate ...`.",
         table(["Argument", "Meaning"], map(parameter_row, root.params)),
     ]
-    for name, command in root.commands.items():
+    for name, command in commands_in(root):
         example = command.epilog.removeprefix("Example: ")
         rows = map(parameter_row, command.params)
         sections += [

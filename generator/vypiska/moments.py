@@ -1,7 +1,9 @@
 """Parses dates and times, and converts them to Moscow time, in which all are kept."""
 
 import re
+from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta, timezone
+from itertools import groupby
 
 # Moscow has kept this offset since October 2014.
 MOSCOW = timezone(timedelta(hours=3))
@@ -60,3 +62,10 @@ def _parse(text: str) -> datetime | None:
         return None
     # Changing the zone at the very ends of the calendar would overflow.
     return None if moment.tzinfo and moment.year in (1, 9999) else moment
+
+
+def listed_days(days: Sequence[date]) -> str:
+    """Returns days in order as a text, with each unbroken run of them as `FIRST..LAST`."""
+    runs = groupby(enumerate(sorted(days)), lambda pair: pair[1].toordinal() - pair[0])
+    spans = ([day for _, day in run] for _, run in runs)
+    return ", ".join(f"{span[0]}..{span[-1]}" if span[1:] else str(span[0]) for span in spans)

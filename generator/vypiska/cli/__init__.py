@@ -13,7 +13,9 @@ import typer
 import vypiska
 from vypiska.cli import (
     data,
+    dispatching,
     issuing,
+    journal,
     logs,
     operations,
     printing,
@@ -73,6 +75,10 @@ for _command, _example in (
         "orders --db market.db --firm MYFIRM --from 2026-03-02 --to 2026-03-31 --out out",
     ),
     (operations.status, "--db market.db --out out"),
+    (dispatching.release, "--out out --date 2026-03-31"),
+    (dispatching.resend, "--out out --firm MYFIRM --date 2026-03-31 --reason 'Lost by the firm'"),
+    (dispatching.receipt, "--out out MYFIRM/0_EXC_2026-03-31.zip"),
+    (dispatching.register, "--out out --date 2026-03-01..2026-03-31 --file march.xlsx"),
     (operations.migrate, "--db market.db --out out"),
     (receiving.validate, "0_EXC_2026-03-31.zip"),
     (reconciling.reconcile, "out/orex/2026-03-31"),
@@ -85,6 +91,20 @@ for _command, _example in (
     (reference.forms, "EXC03"),
 ):
     app.command(epilog=f"Example: vypiska {_command.__name__} {_example}")(_command)
+
+_journal = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+app.add_typer(
+    _journal,
+    name="journal",
+    help="Back up, recover or prune the journal.",
+    epilog="Example: vypiska journal backup --out out --to backup",
+)
+for _step, _example in (
+    (journal.backup, "--out out --to backup"),
+    (journal.recover, "--out out"),
+    (journal.prune, "--out out --keep-days 1826"),
+):
+    _journal.command(epilog=f"Example: vypiska journal {_step.__name__} {_example}")(_step)
 
 
 def _with_flags(text: str) -> str:

@@ -49,6 +49,9 @@ def generate(
     restore: Annotated[
         bool, Option("--restore", help="Put back issued files that have been taken away.")
     ] = False,
+    recheck: Annotated[
+        bool, Option("--recheck", help="Render issued days again, though no load has changed them.")
+    ] = False,
     lang: options.Lang = None,
     now: options.Now = None,
     jobs: options.Jobs = None,
@@ -79,6 +82,7 @@ def generate(
             reason=reason,
             dry_run=dry_run,
             restore=restore,
+            recheck=recheck,
             seal=seal,
             jobs=jobs,
             scheduler=scheduler,
@@ -101,6 +105,9 @@ def extract(
         list[str] | None, Option(metavar="sec|fut|opt", help="Only this market; repeatable.")
     ] = None,
     request: Annotated[int | None, Option(metavar="N", help="Serve this stored request.")] = None,
+    all_open: Annotated[
+        bool, Option("--open", help="Serve every open request whose days are ready.")
+    ] = False,
     venue: Annotated[
         str | None, Option(metavar="V", help="The venue; by default, the first that has extracts.")
     ] = None,
@@ -111,7 +118,13 @@ def extract(
 ) -> None:
     """Answer a firm's request for an extract from a register."""
     moment, settings = options.moment_of(now), vypiska.Settings.read(config)
-    if request is not None:
+    if all_open:
+        if register or firm or first or last or market or request is not None:
+            raise UsageError("--open serves the stored requests as they stand")
+        outcome = vypiska.answer_open_requests(
+            db, out, venue=venue, now=moment, seal=seal, settings=settings
+        )
+    elif request is not None:
         if firm or first or last or market:
             raise UsageError("--request settles the firm, the period and the markets")
         outcome = vypiska.answer_request(
@@ -139,7 +152,9 @@ def extract(
             settings=settings,
         )
     else:
-        raise UsageError("give a register with --firm, --from and --to; or give --request")
+        raise UsageError(
+            "give a register with --firm, --from and --to; or give --request or --open"
+        )
     _report(outcome, out, as_json)
 
 
@@ -177,6 +192,12 @@ def _print_summary(outcome: "vypiska.Outcome", out: Path) -> None:
         if count
         else "\nNothing new was issued."
     )
+    if held := sum(package.status is vypiska.Status.HELD for package in outcome.packages):
+        print(f"Held until `vypiska release`: {output.counted(held, 'archive')}")
+    for package in _going_out(outcome):
+        if package.path and package.path.suffix == ".pdf":
+            where = f"post to {package.address}" if package.address else "keep for collection"
+            print(f"Print and {where}: {package.path}")
 
 
 def _print_preview(outcome: "vypiska.Outcome") -> None:

@@ -54,11 +54,12 @@ def status(
     verify: Annotated[
         bool, Option("--verify", help="Compare the journal's copies with their hashes.")
     ] = False,
+    metrics: Annotated[bool, Option("--metrics", help="Print it as Prometheus text.")] = False,
     now: options.Clock = None,
     config: options.Config = None,
     as_json: options.Json = False,
 ) -> None:
-    """Show what is due, issued, withheld, late or corrected."""
+    """Show what is due, delivered, withheld, late or owed."""
     first, last = options.period_of(date) if date else (None, None)
     overview = vypiska.status(
         db,
@@ -71,7 +72,9 @@ def status(
         now=options.moment_of(now),
         settings=vypiska.Settings.read(config),
     )
-    if as_json:
+    if metrics:
+        print(overview.as_metrics(), end="")
+    elif as_json:
         output.print_json(overview)
     else:
         (_print_archives if firm else _print_cuts)(overview.packages)
@@ -118,11 +121,12 @@ def _print_archives(packages: list["vypiska.PackageState"]) -> None:
     rows: list[tuple[object, ...]] = []
     for p in packages:
         package = (p.venue, p.day, p.recipient, p.cut, p.state, _deadline(p))
-        rows += [(*package, e.name, e.moment, e.operator, e.reason or "") for e in p.editions] or [
-            (*package, " ".join(p.forms), "", "", "")
-        ]
+        rows += [
+            (*package, e.name, e.moment, e.delivered_at or "", e.operator, e.reason or "")
+            for e in p.editions
+        ] or [(*package, " ".join(p.forms), "", "", "", "")]
     headings = ("Venue", "Date", "Recipient", "Cut", "State", "Deadline")
-    output.print_table((*headings, "Archive", "Issued", "By", "Reason"), rows)
+    output.print_table((*headings, "Archive", "Issued", "Delivered", "By", "Reason"), rows)
 
 
 def _print_requests(requests: list["vypiska.OpenRequest"]) -> None:

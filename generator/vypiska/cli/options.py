@@ -43,6 +43,9 @@ Now = Annotated[
 Clock = Annotated[
     str | None, typer.Option("--now", metavar="MOMENT", help="The Moscow time to judge by.")
 ]
+Present = Annotated[
+    str | None, typer.Option("--now", metavar="MOMENT", help="The Moscow time to put on record.")
+]
 Lang = Annotated[
     str | None, typer.Option(metavar="ru|en", help="The language of titles and names.")
 ]

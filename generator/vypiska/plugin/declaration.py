@@ -179,6 +179,8 @@ class Venue:
     sender_id: str
     sender_name: LocalizedText
     names: NamingScheme
+    sender_address: str | None = None
+    """The address that its rules say reports come from, if they name one."""
     mailing_label: str | None = None
     """If set, forms that are asked for by name go out together under this label."""
     own_form_label: str = "{code}_{day}"

@@ -1,9 +1,10 @@
 """Checks a caller's arguments against the venues, and fills in their defaults."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date, datetime
 from enum import StrEnum
+from functools import partial
 from typing import Any, TypeVar
 
 from vypiska import registry
@@ -22,7 +23,12 @@ E = TypeVar("E", bound=StrEnum)
 
 
 def effective_settings(
-    settings: Settings | None, *, lang: str | None = None, seal: bool = False, **limits: int | None
+    settings: Settings | None,
+    *,
+    lang: str | None = None,
+    seal: bool = False,
+    needs_keys: bool = True,
+    **limits: int | None,
 ) -> Settings:
     """Returns the settings, checked against the venues and overridden by a caller's arguments."""
     settings = settings or Settings()
@@ -38,7 +44,7 @@ def effective_settings(
     given: dict[str, Any] = {name: limit for name, limit in limits.items() if limit is not None}
     if lang is not None:
         given["lang"] = member_of(Language, lang, "language")
-    if seal or settings.seal.always:
+    if needs_keys and (seal or settings.seal.always):
         require_keys(settings.seal)
         given["seal"] = replace(settings.seal, always=True)
     return replace(settings, **given)
@@ -54,6 +60,11 @@ def member_of(options: type[E], name: str, what: str) -> E:
 def issuing_moment(now: datetime | None) -> datetime:
     """Returns `now`, or else the clock's time, in Moscow time and to the second."""
     return in_moscow(now).replace(microsecond=0) if now else moscow_now()
+
+
+def clock_of(now: datetime | None) -> Callable[[], datetime]:
+    """Returns a function that tells a run's present: `now`, or else the clock's time."""
+    return partial(issuing_moment, now)
 
 
 def days_from(first: date, last: date) -> list[date]:

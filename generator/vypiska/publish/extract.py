@@ -5,21 +5,26 @@ from collections.abc import Sequence
 from datetime import date, datetime
 from pathlib import Path
 
-from vypiska.errors import UsageError
+from vypiska.errors import DataError, UsageError, VypiskaError
 from vypiska.model import database
 from vypiska.model.correspondence import ExtractRequest, Market, Register
 from vypiska.plugin.declaration import Venue
 from vypiska.plugin.lookup import venues_named
 from vypiska.progress import unobserved
 from vypiska.publish.arguments import days_from, effective_settings, issuing_moment, member_of
+from vypiska.publish.delivery.outbox import paired_journal
 from vypiska.publish.execution import Options, execute_plan
 from vypiska.publish.outcome import Outcome
-from vypiska.publish.planning.plan import Plan, require_recipients
-from vypiska.publish.planning.recipients import recipients
-from vypiska.publish.planning.requests import REQUESTS, RequestedExtract, extract_job
+from vypiska.publish.planning.extract_period import planned_extract
+from vypiska.publish.planning.plan import Plan
+from vypiska.publish.planning.requests import (
+    REQUESTS,
+    RequestedExtract,
+    received_requests,
+    request_deadline,
+)
 from vypiska.readers import checked
 from vypiska.settings import Settings
-from vypiska.views import readiness
 from vypiska.views.engine.scope import Scope, Snapshot
 
 
@@ -40,8 +45,8 @@ def extract(
 ) -> Outcome:
     """Issues an extract of a firm's orders or contracts for a period, as one archive.
 
-    An empty extract is still an answer. Asking again issues nothing, unless the data has changed:
-    that makes a correction.
+    An empty extract is still an answer, but each working day must have ended, and have data or a
+    closing row. Asking again issues nothing, unless the data has changed: that makes a correction.
 
     Args:
         db: The market database: a SQLite file's path, or a SQLAlchemy URL.
@@ -69,7 +74,7 @@ def extract(
         markets=[market for market in Market if market in chosen or not chosen],
         firm_id=firm,
         first=first,
-        last=last,
+        last=days_from(first, last)[-1],
     )
     settings = effective_settings(settings, seal=seal)
     with database.reading(db) as connection:
@@ -91,6 +96,8 @@ def answer_request(
     settings: Settings | None = None,
 ) -> Outcome:
     """Issues the extract that a row of the table `requests` asks for; see `extract`.
+
+    A request for paper gets a PDF, which is not delivered: `record_receipt` notes its posting.
 
     Args:
         db: The market database: a SQLite file's path, or a SQLAlchemy URL.
@@ -124,6 +131,61 @@ def answer_request(
         return _answer(snapshot, chosen, RequestedExtract.of(request), Path(out), now, settings)
 
 
+@checked
+def answer_open_requests(
+    db: str | os.PathLike[str],
+    out: str | os.PathLike[str],
+    *,
+    venue: str | None = None,
+    now: datetime | None = None,
+    seal: bool = False,
+    settings: Settings | None = None,
+) -> Outcome:
+    """Issues an extract for each one-off request that has none yet, and whose days are ready.
+
+    Args:
+        db: The market database: a SQLite file's path, or a SQLAlchemy URL.
+        out: The folder that packages go to. It is created if need be.
+        venue: The venue's key; by default every venue that offers extracts.
+        now: The moment to take for the present, by default the clock's. With no zone it is Moscow
+            time.
+        seal: Whether to sign the documents and encrypt each archive, with the keys in the settings.
+        settings: The settings to use. By default they are `Settings()`: no file is read.
+
+    Returns:
+        What became of each answer. A request that is not ready gets a warning, or an error once it
+        is late.
+
+    Raises:
+        VypiskaError: The call is wrong, or the database or the disk has failed.
+    """
+    settings, moment, plan = effective_settings(settings, seal=seal), issuing_moment(now), Plan()
+    venues = [_venue(venue, settings)] if venue else venues_named([], settings)
+    with database.reading(db) as connection:
+        snapshot = Snapshot(connection)
+        with paired_journal(Path(out), settings) as journal:
+            unanswered = [
+                (each, row)
+                for each in venues
+                if each.extracts
+                for row in received_requests(Scope(snapshot, each.key, moment.date()))
+                if not journal.request_answers(each.key, row["request_no"])
+            ]
+        for each, row in unanswered:
+            wanted, today = RequestedExtract.of(row), Scope(snapshot, each.key, moment.date())
+            try:
+                plan.jobs.append(planned_extract(snapshot, each, wanted, settings, moment))
+            except VypiskaError as error:
+                is_late = today.day > request_deadline(today, each, row["received_on"], settings)
+                causes = error.problems if isinstance(error, DataError) else ()
+                messages = plan.errors if is_late else plan.warnings
+                messages += [
+                    f"request {wanted.request_no} of {wanted.firm_id} is not ready: {cause}"
+                    for cause in causes or [str(error)]
+                ]
+        return _issue(plan, snapshot, Path(out), now, settings)
+
+
 def _venue(key: str | None, settings: Settings) -> Venue:
     """Returns the venue that was named, or else the first that offers extracts."""
     for venue in venues_named([key] if key else [], settings):
@@ -140,20 +202,14 @@ def _answer(
     now: datetime | None,
     settings: Settings,
 ) -> Outcome:
-    """Plans the one job of an extract, and carries it out."""
-    scopes = [Scope(snapshot, venue.key, day) for day in days_from(wanted.first, wanted.last)]
-    # A period with no trading is answered with its last day's empty files.
-    scopes = list(filter(readiness.is_trading_day, scopes)) or scopes[-1:]
-    admitted = [(scope, recipient) for scope in scopes for recipient in recipients(scope)]
-    require_recipients([wanted.firm_id], [recipient for _, recipient in admitted])
-    days = [
-        (scope, recipient) for scope, recipient in admitted if recipient.firm_id == wanted.firm_id
-    ]
+    job = planned_extract(snapshot, venue, wanted, settings, issuing_moment(now))
+    return _issue(Plan([job]), snapshot, out, now, settings)
+
+
+def _issue(
+    plan: Plan, snapshot: Snapshot, out: Path, now: datetime | None, settings: Settings
+) -> Outcome:
     options = Options(
-        out=out,
-        now=issuing_moment(now),
-        settings=settings,
-        progress=unobserved,
-        correction=True,
+        out=out, now=now, settings=settings, progress=unobserved, correction=True, recheck=True
     )
-    return execute_plan(Plan([extract_job(venue, wanted, days)]), snapshot, options)
+    return execute_plan(plan, snapshot, options)

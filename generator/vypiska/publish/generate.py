@@ -11,8 +11,8 @@ from vypiska.model import database
 from vypiska.plugin.lookup import form_named
 from vypiska.progress import Progress, unobserved
 from vypiska.publish.arguments import chosen_venues, days_from, effective_settings, issuing_moment
+from vypiska.publish.delivery.outbox import paired_journal
 from vypiska.publish.execution import Options, execute_plan
-from vypiska.publish.journal.storage import journal_folder, open_journal
 from vypiska.publish.outcome import Outcome
 from vypiska.publish.parallel.pool_choice import PoolOptions
 from vypiska.publish.planning.plan import Request, plan
@@ -41,6 +41,7 @@ def generate(
     reason: str | None = None,
     dry_run: bool = False,
     restore: bool = False,
+    recheck: bool = False,
     seal: bool = False,
     jobs: Positive | None = None,
     scheduler: str | None = None,
@@ -68,11 +69,14 @@ def generate(
         lang: `ru` or `en`, the language of titles and names, in place of the setting.
         now: The moment to take for the present, by default the clock's. With no zone it is Moscow
             time.
-        correction: Whether to issue anew the packages whose content has changed. Without it, such a
-            change is an error.
+        correction: Whether to issue anew the packages whose content has changed, or which
+            their firms have rejected. Without it, such a change is an error.
         reason: Why the correction is made, for the journal. It needs `correction`.
         dry_run: Whether only to say what would be issued, and write nothing.
-        restore: Whether to put back issued files that have been taken away from `out`.
+        restore: Whether to put back issued files that have been taken away from `out`,
+            which may then be a new folder.
+        recheck: Whether to render issued packages again even where no load has changed their days,
+            as is needed for tables that are filled by other means.
         seal: Whether to sign the documents and encrypt each archive, with the keys in the settings.
         jobs: The most processes to share a large day among; by default one a core.
         scheduler: The address of a Dask scheduler, whose workers then do the work. It needs
@@ -91,18 +95,17 @@ def generate(
     settings = effective_settings(
         settings, lang=lang, seal=seal, max_records=max_records, max_bytes=max_bytes
     )
-    moment = issuing_moment(now)
     request = Request(
         venues=chosen_venues(settings, venues, forms, cuts),
         days=days_from(day, until or day),
         cuts=cuts,
         firms=firms,
         forms=[form_named(code, settings)[1].code for code in forms],
-        now=moment,
+        now=issuing_moment(now),
     )
     options = Options(
         out=Path(out),
-        now=moment,
+        now=now,
         settings=settings,
         progress=progress,
         pool_options=PoolOptions(jobs, scheduler),
@@ -110,9 +113,10 @@ def generate(
         reason=reason,
         dry_run=dry_run,
         restore=restore,
+        recheck=recheck,
     )
     with database.reading(db) as connection:
         snapshot = Snapshot(connection)
-        with open_journal(journal_folder(options.out, settings), "read") as journal:
+        with paired_journal(options.out, settings, may_be_new=restore) as journal:
             planned = plan(snapshot, request, settings, journal)
         return execute_plan(planned, snapshot, options)

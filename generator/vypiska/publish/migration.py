@@ -4,10 +4,10 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
-from vypiska.errors import ArgumentError, UsageError
+from vypiska.errors import ArgumentError
 from vypiska.model import database
-from vypiska.publish.delivery.outbox import locked
-from vypiska.publish.journal.storage import FILE_NAME, journal_folder, migrate_journal
+from vypiska.publish.delivery.outbox import existing_journal, locked
+from vypiska.publish.journal.storage import migrate_journal
 from vypiska.readers import checked
 from vypiska.settings import Settings
 
@@ -49,9 +49,7 @@ def migrate(
     """
     if db is None and out is None:
         raise ArgumentError("give `db`, `out` or both")
-    folder = None if out is None else journal_folder(Path(out), settings or Settings())
-    if folder and not (folder / FILE_NAME).is_file():
-        raise UsageError(f"there is no journal in {folder}")
+    folder = None if out is None else existing_journal(Path(out), settings or Settings())
     formats = {} if db is None else {"database": database.migrate(db)}
     if folder:
         with locked(folder):

@@ -21,6 +21,10 @@ class Status(StrEnum):
     """It was issued earlier with other content, and is left as it was."""
     WITHHELD = auto()
     """A fault kept it from going out."""
+    HELD = auto()
+    """It is made, and waits for `release`."""
+    RESENT = auto()
+    """Its kept bytes were sent again."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,9 +62,10 @@ class PackageResult:
         forms: The codes of the forms in it.
         status: What became of it.
         path: The archive of its latest edition. None if it is withheld, or if a dry run would issue
-            or correct it.
+            or correct it. For one that is held, the journal's copy.
         members: The documents in that archive.
         problems: Why it is withheld, or left as it was.
+        address: The postal or electronic address that its request names, if any.
     """
 
     venue: str
@@ -72,6 +77,7 @@ class PackageResult:
     path: Path | None = None
     members: tuple[Member, ...] = ()
     problems: tuple[str, ...] = ()
+    address: str | None = None
 
     @property
     def records(self) -> int:
@@ -81,7 +87,7 @@ class PackageResult:
 
 @dataclass(frozen=True, kw_only=True)
 class Outcome:
-    """The result of `generate` or `extract`. Each error and warning is listed once.
+    """The result of a run that issues or sends. Each error and warning is listed once.
 
     Attributes:
         packages: What became of each package that was due.

@@ -1,8 +1,12 @@
 """The results that `status` returns."""
 
+import json
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum, auto
+from itertools import product
 
 from vypiska.publish.journal.entries import Edition
 
@@ -16,6 +20,16 @@ class State(StrEnum):
     """It is not issued, and is past its deadline."""
     WITHHELD = auto()
     """A fault keeps it, or its correction, from going out."""
+    CHANGED = auto()
+    """Its content has changed since it was issued, so a correction is owed."""
+    HELD = auto()
+    """It, or its correction, waits for `release`."""
+    UNDELIVERED = auto()
+    """It is issued, but a delivery has failed or has not been made."""
+    REJECTED = auto()
+    """Its firm has rejected it."""
+    UNPOSTED = auto()
+    """It is on paper, and its posting has not been recorded."""
     ISSUED = auto()
     """It has gone out once."""
     CORRECTED = auto()
@@ -35,9 +49,9 @@ class PackageState:
         state: Where it stands.
         deadline: When it is due, in Moscow time. None for what was issued besides the day's
             packages, such as an additional mailing.
-        missed_deadline: Whether it is late, or was when it was first issued.
+        missed_deadline: Whether it is late, or was when it was first delivered.
         editions: The original, then its corrections.
-        problems: Why it, or its next edition, is withheld.
+        problems: Why it needs an operator; empty if it does not.
     """
 
     venue: str
@@ -54,7 +68,7 @@ class PackageState:
 
 @dataclass(frozen=True, kw_only=True)
 class OpenRequest:
-    """A firm's request for an extract that has no answer yet.
+    """A firm's request for an extract, whose answer has not been delivered or posted.
 
     Attributes:
         venue: The venue's key.
@@ -81,10 +95,11 @@ class Overview:
 
     Attributes:
         packages: Where each package stands.
-        requests: The requests for extracts that have no answer yet.
+        requests: The requests for extracts whose answers have not left yet.
         verified: How many kept files were compared with their hashes, if that was asked for.
-        errors: All that needs an operator: what is withheld, late, not handed over or damaged.
+        errors: All that needs an operator: what is missing, withheld, late, owed or undelivered.
         warnings: What may explain an empty result, such as a missing journal.
+        missing_days: For each venue that was covered, its working days that have no data.
     """
 
     packages: list[PackageState] = field(default_factory=list)
@@ -92,8 +107,39 @@ class Overview:
     verified: int | None = None
     errors: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    missing_days: dict[str, list[date]] = field(default_factory=dict)
 
     @property
     def ok(self) -> bool:
         """Says whether there are no errors."""
         return not self.errors
+
+    def as_metrics(self) -> str:
+        """Returns the same state as gauges, in Prometheus's text format."""
+        packages = Counter((each.venue, each.state) for each in self.packages)
+        requests = Counter((each.venue, each.state) for each in self.requests)
+        missed = Counter(each.venue for each in self.packages if each.missed_deadline)
+        venues = {venue: f"venue={json.dumps(venue)}" for venue in self.missing_days}
+
+        def by_state(counts: Counter[tuple[str, State]], states: Iterable[State]) -> dict[str, int]:
+            pairs = product(venues, states)
+            return {f'{{{venues[v]},state="{state}"}}': counts[v, state] for v, state in pairs}
+
+        def by_venue(counts: Mapping[str, int]) -> dict[str, int]:
+            return {f"{{{label}}}": counts[venue] for venue, label in venues.items()}
+
+        missing = {venue: len(days) for venue, days in self.missing_days.items()}
+        open_states = (State.DUE, State.LATE)
+        gauges = (
+            ("ok", "1 if nothing needs an operator.", {"": int(self.ok)}),
+            ("errors", "The errors that status lists.", {"": len(self.errors)}),
+            ("packages", "Packages in each state.", by_state(packages, State)),
+            ("missed_deadlines", "Packages that are or were late.", by_venue(missed)),
+            ("open_requests", "Requests with no answer sent.", by_state(requests, open_states)),
+            ("missing_days", "Working days with no data.", by_venue(missing)),
+        )
+        return "".join(
+            f"# HELP vypiska_{name} {meaning}\n# TYPE vypiska_{name} gauge\n"
+            + "".join(f"vypiska_{name}{labels} {value}\n" for labels, value in samples.items())
+            for name, meaning, samples in gauges
+        )

@@ -5,7 +5,7 @@ import os
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from datetime import time
+from datetime import date, time
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Literal
@@ -13,6 +13,7 @@ from typing import Annotated, Literal
 from vypiska.errors import UsageError
 from vypiska.readers import CheckedFields, Count, Positive, Seconds, read
 from vypiska.settings.commands import command_with
+from vypiska.settings.delivery import PLACEHOLDERS, GatewaySettings, MailSettings
 from vypiska.settings.dialect import Dialect
 from vypiska.settings.mapping import TableMapping
 
@@ -22,9 +23,7 @@ DEFAULT_FILE = Path("vypiska.toml")
 _SealingCommand = Annotated[
     tuple[str, ...], command_with("input", "output", "certificate", "key", "recipient")
 ]
-_DeliveryCommand = Annotated[
-    tuple[str, ...], command_with("path", "venue", "date", "recipient", "cut")
-]
+_DeliveryCommand = Annotated[tuple[str, ...], command_with("path", *PLACEHOLDERS)]
 
 
 class Language(StrEnum):
@@ -40,6 +39,7 @@ class VenueSettings(CheckedFields):
 
     sender_id: str | None = None
     sender_name: str | None = None
+    sender_address: str | None = None
     ready_at: Mapping[str, time] = field(default_factory=dict)
     due_at: Mapping[str, time] = field(default_factory=dict)
     due_working_days: Mapping[str, Count] = field(default_factory=dict)
@@ -91,6 +91,12 @@ class Settings(CheckedFields):
     required_fields: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     operator: str | None = None
     on_issue: _DeliveryCommand = ()
+    mail: MailSettings | None = None
+    gateway: GatewaySettings | None = None
+    hold: Literal["none", "corrections", "all"] = "none"
+    second_operator: bool = False
+    keep_days: Count | None = None
+    watch_from: date | None = None
     command_timeout: Seconds = 600
     cluster_timeout: Seconds = 60
     seal: SealSettings = SealSettings()
@@ -99,6 +105,8 @@ class Settings(CheckedFields):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.mail and self.gateway:
+            raise UsageError("give mail or gateway, not both: a firm would get everything twice")
         object.__setattr__(self, "venues", {key.lower(): own for key, own in self.venues.items()})
 
     @classmethod

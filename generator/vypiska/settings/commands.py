@@ -1,11 +1,14 @@
-"""Reads and runs an operator's own programs, which are given arguments and never a shell."""
+"""Reads and runs an operator's own programs, whose arguments no shell interprets."""
 
 import os
 import re
 import shlex
+import shutil
 import signal
 import subprocess
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any, NamedTuple
 
@@ -15,6 +18,10 @@ from vypiska.errors import suggestion
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _SHOWN = 500
 _MOST_READ = 64 * 1024**2
+# Leaves a watcher beside the program, which kills it with its children if our pipe closes before
+# we have written a line: that is, if we die, even by SIGKILL. The words stay arguments.
+_WATCHER = 'exec 3<&0 </dev/null; ( (read line <&3 || kill -9 0) & ); exec "$@" 3<&-'
+_WATCHED = ("/bin/sh", "-c", _WATCHER, "sh")
 
 
 class CommandError(Exception):
@@ -50,12 +57,17 @@ def command_with(*placeholders: str) -> readers.Reader:
         words: tuple[str, ...] = readers.read(Sequence[str], value, name)
         if words and (not words[0] or _PLACEHOLDER.search(words[0])):
             raise ValueError(f"{name} must begin with a program")
-        for found in _PLACEHOLDER.findall(" ".join(words)):
-            if found not in placeholders:
-                raise ValueError(f"{name} has no {{{found}}}{suggestion(found, placeholders)}")
+        require_placeholders(words, name, placeholders)
         return words
 
     return read
+
+
+def require_placeholders(words: Sequence[str], name: str, placeholders: Sequence[str]) -> None:
+    """Raises `ValueError` if the words hold any other placeholder. It calls them `name`."""
+    for found in _PLACEHOLDER.findall(" ".join(words)):
+        if found not in placeholders:
+            raise ValueError(f"{name} has no {{{found}}}{suggestion(found, placeholders)}")
 
 
 def filled(command: Sequence[str], **values: object) -> list[str]:
@@ -79,24 +91,33 @@ def output_of(words: Sequence[str], timeout: float) -> str:
 
 def run(words: Sequence[str], timeout: float, *, joined: bool = False) -> CommandResult:
     """Runs a program to its end. With `joined`, its errors are part of its output."""
+    if not shutil.which(words[0]):
+        cause = "Permission denied" if Path(words[0]).exists() else "No such file or directory"
+        raise CommandError(f"cannot run {words[0]}: {cause}")
+    is_watched = os.name == "posix"
     # Files, not pipes: a child that it leaves running would hold a pipe open.
     with TemporaryFile() as output, TemporaryFile() as errors:
         try:
             process = subprocess.Popen(
-                words,
-                stdin=subprocess.DEVNULL,
+                [*_WATCHED, *words] if is_watched else words,
+                bufsize=0,
+                stdin=subprocess.PIPE if is_watched else subprocess.DEVNULL,
                 stdout=output,
                 stderr=subprocess.STDOUT if joined else errors,
                 start_new_session=True,
             )
         except OSError as error:
             raise CommandError(f"cannot run {words[0]}: {error.strerror}") from None
-        try:
-            status = process.wait(timeout)
-        except subprocess.TimeoutExpired:
-            raise CommandTimeoutError(f"{words[0]} was stopped after {timeout} s") from None
-        finally:
-            _stop(process)
+        with process:
+            try:
+                status = process.wait(timeout)
+            except subprocess.TimeoutExpired:
+                raise CommandTimeoutError(f"{words[0]} was stopped after {timeout} s") from None
+            finally:
+                _stop(process)
+            if process.stdin:
+                with suppress(BrokenPipeError):
+                    process.stdin.write(b"\n")
         output.seek(0)
         errors.seek(0)
         return CommandResult(status, output.read(_MOST_READ), errors.read(_MOST_READ))

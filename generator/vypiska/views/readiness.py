@@ -12,7 +12,8 @@ from vypiska.model.calendar import ONE_DAY
 from vypiska.model.days import CalendarDay, Closing, Simulation
 from vypiska.model.decimals import EXACT, canonical
 from vypiska.model.enums import CutName
-from vypiska.model.orders import Order
+from vypiska.model.orders import Order, RejectedOrder
+from vypiska.model.participants import Membership
 from vypiska.model.results import OfficialPrice
 from vypiska.model.trades import Trade
 from vypiska.model.types import Expression
@@ -35,6 +36,8 @@ _SIGNS_OF_TRADING: Sequence[tuple[Any, Expression]] = (
     *((model, sa.true()) for model in (Trade, Order, OfficialPrice)),
 )
 _HAS_DATA = sa.select(sa.or_(*(_exists(*sign) for sign in _SIGNS_OF_TRADING)))
+_HAS_BUSINESS = sa.select(sa.or_(*map(_exists, (Trade, Order, RejectedOrder))))
+_FIRST_ADMISSION = sa.select(sa.func.min(Membership.valid_from)).where(Membership.venue == VENUE)
 _LATEST = sa.select(
     _latest(CalendarDay.day, CalendarDay.is_working),
     *(_latest(model.trading_day, condition) for model, condition in _SIGNS_OF_TRADING),
@@ -58,11 +61,23 @@ _WAYS_TO_COUNT = (
 
 
 def is_trading_day(scope: Scope) -> bool:
-    """Says whether the stored calendar makes the scope's day a working one, or it has data.
+    """Says whether the stored calendar makes the scope's day a working one, or it has data."""
+    return scope.calendar.stored.get(scope.day, False) or has_data(scope)
 
-    A weekday is not enough: a day that nobody has loaded must not go out as an empty one.
-    """
-    return scope.calendar.stored.get(scope.day, False) or bool(scope.execute(_HAS_DATA).scalar())
+
+def has_data(scope: Scope) -> bool:
+    """Says whether the scope's day has trades, orders, official prices or a closing row."""
+    return bool(scope.execute(_HAS_DATA).scalar())
+
+
+def has_business(scope: Scope) -> bool:
+    """Says whether the scope's day has trades or orders, rejected ones included."""
+    return bool(scope.execute(_HAS_BUSINESS).scalar())
+
+
+def first_admission(scope: Scope) -> date:
+    """Returns the day from which the venue has had a member; `date.max` if it has had none."""
+    return scope.execute(_FIRST_ADMISSION).scalar() or date.max
 
 
 def last_trading_days(scope: Scope, count: int) -> list[date]:

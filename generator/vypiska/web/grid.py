@@ -23,7 +23,7 @@ class GridHeading:
 
 @dataclass(frozen=True)
 class Note:
-    """A reason why some packages are withheld, late or corrected."""
+    """A reason why some packages need an operator, or were corrected."""
 
     state: str
     why: str
@@ -74,17 +74,16 @@ class PackageGrid:
 
 
 def _notes(packages: Iterable[ShownPackage]) -> list[Note]:
-    """Groups the packages by why they are withheld, late or corrected, the most urgent first."""
+    """Groups the packages by why they need an operator or were corrected, the urgent first."""
     groups: dict[tuple[str, str], list[ShownPackage]] = defaultdict(list)
     for package in packages:
         if package.problems:
-            groups[State.WITHHELD, package.problems[0]].append(package)
+            groups[package.state, package.problems[0]].append(package)
         elif package.state == State.LATE:
             why = f"Cut {package.cut} was due by {package.deadline:%Y-%m-%d %H:%M}"
             groups[State.LATE, why].append(package)
         if package.latest and package.latest.correction:
             why = package.latest.reason or "No reason is on record"
             groups[State.CORRECTED, why].append(package)
-    urgency: list[str] = [State.WITHHELD, State.LATE, State.CORRECTED]
     notes = [Note(state, why, its) for (state, why), its in groups.items()]
-    return sorted(notes, key=lambda note: urgency.index(note.state))
+    return sorted(notes, key=lambda n: (n.state == State.CORRECTED, n.state == State.LATE))

@@ -18,8 +18,10 @@ from vypiska.settings import Settings
 from vypiska.web import locks, sources
 from vypiska.web.packages import Archive, DayPackages, ListedReport
 
-SEALED, TAKEN = "sealed", "taken away"
+SEALED, TAKEN, HELD, ON_PAPER = "sealed", "taken away", "held", "on paper"
 _WHY = {
+    HELD: "`vypiska release` lets it out",
+    ON_PAPER: "it is a PDF to be printed",
     SEALED: "only its recipient's key opens it",
     TAKEN: "it is no longer in this folder; `vypiska generate --restore` puts it back",
 }
@@ -63,7 +65,9 @@ class OutputStore:
         return self._file(archive_path(archive.venue, archive.day, archive.recipient, archive.name))
 
     def obstacle(self, archive: Archive) -> str | None:
-        """Returns `TAKEN` or `SEALED` if the archive's reports cannot be shown, and else None."""
+        """Returns in a word why the archive's reports cannot be shown, or None if they can."""
+        if archive.is_held or archive.is_paper:
+            return HELD if archive.is_held else ON_PAPER
         return TAKEN if self.path(archive) is None else SEALED if archive.is_sealed else None
 
     def obstacle_message(self, archive: Archive) -> str | None:
@@ -78,7 +82,7 @@ class OutputStore:
         It reads nothing but the beginning of each volume.
         """
         path = self.path(archive)
-        if path is None or archive.is_sealed:
+        if path is None or self.obstacle(archive):
             raise UsageError(self.obstacle_message(archive))
         with Bundle(path).opened(self.settings) as documents:
             named = {document.name: document for document in documents}

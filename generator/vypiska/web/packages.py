@@ -4,12 +4,14 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date, datetime
 
+from vypiska.publish.delivery.manifest import ListedArchive
 from vypiska.publish.outcome import Member
 from vypiska.publish.overview import State
 from vypiska.sealing.provider import ENCRYPTED
 
 EMPTY = "empty"
-STATES = (State.ISSUED, EMPTY, State.CORRECTED, State.WITHHELD, State.DUE, State.LATE)
+USUAL_STATES = (State.ISSUED, EMPTY, State.CORRECTED, State.WITHHELD)
+"""The states that a day's page counts even where no package is in them."""
 
 
 @dataclass(frozen=True)
@@ -30,21 +32,13 @@ class ListedReport:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Archive:
+class Archive(ListedArchive):
     """One edition of a package. A manifest knows no reason and no operator."""
 
-    venue: str
-    day: date
-    recipient: str
-    name: str
-    correction: int
-    moment: datetime
-    size: int
-    sha256: str
-    members: tuple[Member, ...]
-    is_simulated: bool
     reason: str | None = None
     operator: str | None = None
+    is_held: bool = False
+    is_paper: bool = False
 
     @property
     def is_sealed(self) -> bool:
@@ -77,9 +71,10 @@ class ShownPackage:
     recipient: str
     cut: str
     forms: tuple[str, ...]
+    standing: State
     editions: tuple[Archive, ...] = ()
     problems: tuple[str, ...] = ()
-    """The reasons why it, or its next edition, is withheld."""
+    """The reasons why it needs an operator."""
     deadline: datetime | None = None
     missed_deadline: bool = False
 
@@ -90,14 +85,9 @@ class ShownPackage:
 
     @property
     def state(self) -> str:
-        """Returns the one of `STATES` that it is in."""
-        if self.problems:
-            return State.WITHHELD
-        if self.latest is None:
-            return State.LATE if self.missed_deadline else State.DUE
-        if self.latest.correction:
-            return State.CORRECTED
-        return State.ISSUED if self.latest.records else EMPTY
+        """Returns its state, or `EMPTY` for one that was issued with no records."""
+        is_empty = self.standing is State.ISSUED and self.latest and not self.latest.records
+        return EMPTY if is_empty else self.standing
 
     def before(self, archive: Archive) -> Archive | None:
         """Returns the edition that `archive` corrects, or None for the first one."""

@@ -12,6 +12,7 @@ from werkzeug.exceptions import NotFound
 
 from vypiska import registry
 from vypiska.errors import VypiskaError
+from vypiska.publish.planning.schedule import NO_DATA
 from vypiska.publish.status import status
 from vypiska.settings import Settings
 from vypiska.web import locks, sources
@@ -54,6 +55,8 @@ class Site:
                 due = status(self.db, self.store.out, day, venues=[venue], settings=self.settings)
         except VypiskaError as error:
             return replace(found, notices=(*found.notices, f"what is due is not known: {error}"))
+        if due.missing_days[venue]:
+            found = replace(found, notices=(*found.notices, f"a working day: {NO_DATA}"))
         return sources.with_deadlines(found, due.packages)
 
     def archive(

@@ -127,7 +127,8 @@ class ArchiveBuilder:
                 ArchiveWriter(order, archive, validators) if reservation or order.inspects else None
             )
             self._write_reports(order, prepared, archive_writer, built)
-        sealer = self._sealer_of(job.is_from_clearing_house) if self.settings.seal.always else None
+        is_sealed = self.settings.seal.always and not job.is_paper
+        sealer = self._sealer_of(job.is_from_clearing_house) if is_sealed else None
         if sealer and archive_writer:
             with _recording_faults_in(built.market_faults):
                 sealer.require_signer()

@@ -65,6 +65,9 @@ def _connected(
         with closing(sqlite3.connect(address, uri=read_only, timeout=wait)) as db:
             db.row_factory = sqlite3.Row
             db.execute("BEGIN" if read_only else "PRAGMA foreign_keys = ON")
+            if not read_only:
+                # Without it, a power cut can bring back the rollback file and undo a commit.
+                db.execute("PRAGMA synchronous = EXTRA")
             found, tables = db.execute(
                 "SELECT user_version, (SELECT count(*) FROM sqlite_master) FROM pragma_user_version"
             ).fetchone()

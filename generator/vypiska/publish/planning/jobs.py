@@ -41,6 +41,9 @@ class Job:
     is_simulated: bool
     request_no: int | None = None
     is_from_clearing_house: bool = False
+    is_paper: bool = False
+    address: str | None = None
+    """Where its request says to send it, if not to the firm's own address."""
 
     def __str__(self) -> str:
         return package_name(self.venue, self.day, self.recipient, self.cut)

@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from datetime import date, datetime, timedelta
+from datetime import date, datetime
 from functools import cached_property
 
 from vypiska.errors import Place, UsageError, suggestion
@@ -11,6 +11,7 @@ from vypiska.model.enums import CutName
 from vypiska.plugin.declaration import Audience, Cut, Form, Package, Venue
 from vypiska.publish.journal.entries import JournalEntry
 from vypiska.publish.journal.journal import Journal
+from vypiska.publish.planning import schedule
 from vypiska.publish.planning.job_factory import JobFactory
 from vypiska.publish.planning.jobs import Job
 from vypiska.publish.planning.recipients import Recipient, recipients, subscribers, unserved_firms
@@ -56,13 +57,14 @@ class Plan:
 def plan(
     snapshot: Snapshot, request: Request, settings: Settings, journal: Journal | None = None
 ) -> Plan:
-    """Returns the jobs that a request calls for. Raises `UsageError` if no day had trading.
+    """Returns the jobs that a request calls for.
 
-    With a journal, a package that was issued is due even if its rows have since gone.
+    With a journal, a package that was issued is due even if its rows have since gone. Days off call
+    for none; but if there are working days and none has data, it raises `UsageError`.
     """
-    scopes = (
+    scopes = [
         (venue, Scope(snapshot, venue.key, day)) for venue in request.venues for day in request.days
-    )
+    ]
     days = [
         _DayPlanner(
             venue,
@@ -77,6 +79,9 @@ def plan(
     ]
     if not days:
         span = "..".join(map(str, dict.fromkeys([request.days[0], request.days[-1]])))
+        in_use = [scope for _, scope in scopes if readiness.first_admission(scope) <= scope.day]
+        if in_use and not any(scope.calendar.is_working(scope.day) for scope in in_use):
+            return Plan(warnings=[f"nothing is due: the calendar has no working day on {span}"])
         where = ", ".join(venue.key for venue in request.venues)
         raise UsageError(f"the database has no trading on {span} for {where}")
     require_recipients(request.firms, [recipient for day in days for recipient in day.recipients])
@@ -101,7 +106,7 @@ def require_recipients(firm_ids: Sequence[str], known: Sequence[Recipient]) -> N
         if firm_id not in heads:
             hint = suggestion(firm_id, sorted(heads))
             raise UsageError(f"there is no admitted firm {firm_id}{hint}")
-        if firm_id not in heads.values():
+        if all(firm_id != recipient.firm_id for recipient in known):
             raise UsageError(f"{firm_id} is a sub-firm: its rows go to {heads[firm_id]}")
 
 
@@ -159,22 +164,20 @@ class _DayPlanner:
         """Says whether a cut may be issued. If not, it adds the reason to the plan."""
         scope = replace(self.scope, sessions=cut.sessions)
         name = f"{self._name}, cut {cut.name}"
-        if readiness.is_closed(scope, cut.name):
+        is_loaded = self.issued or self._is_day_off or readiness.has_data(scope)
+        if is_loaded and schedule.is_ready(scope, cut, self.settings, self.request.now):
             mismatches = readiness.control_mismatches(scope, cut.name)
             result.errors += [f"{name} is withheld: {mismatch}" for mismatch in mismatches]
             if mismatches and not self.request.looks_ahead:
                 _log.info("%s is withheld: its control totals do not match", name)
             return not mismatches
-        hour = self.settings.of_venue(self.venue.key).ready_at.get(cut.name, cut.ready_at)
-        day = scope.calendar.shift(scope.day, cut.working_days_later) + timedelta(cut.days_later)
-        ready_at = datetime.combine(day, hour)
-        if self.request.now >= ready_at and not self.settings.require_closing:
-            return True
+        ready_at = schedule.ready_at(scope, cut, self.settings)
         # A cut that nobody named, and that cannot be complete yet, is no fault.
         is_expected = self.request.cuts or self.request.forms or self.request.now >= ready_at
         until = "" if self.settings.require_closing else f", and it is not yet {ready_at}"
+        why = f"the table closings has no row for it{until}" if is_loaded else schedule.NO_DATA
         messages = result.errors if is_expected else result.warnings
-        messages.append(f"{name} is not ready: the table closings has no row for it{until}")
+        messages.append(f"{name} is not ready: {why}")
         _log.debug("%s is not ready", name)
         return False
 

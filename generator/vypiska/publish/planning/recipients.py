@@ -88,3 +88,8 @@ def subscribers(scope: Scope) -> dict[str, set[str]]:
     for form, firm_id in scope.execute(_SUBSCRIPTIONS):
         found[form.lower()].add(firm_id)
     return dict(found)
+
+
+def addresses(scope: Scope) -> dict[str, str | None]:
+    """Returns the address that each of the venue's firms has on the scope's day."""
+    return dict(scan(MEMBERS, scope, "firm_id", "delivery_address"))

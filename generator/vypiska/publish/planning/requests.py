@@ -7,10 +7,11 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from vypiska.model.correspondence import ExtractRequest, Market, Register
+from vypiska.model.correspondence import DeliveryForm, ExtractRequest, Market, Register
 from vypiska.plugin.declaration import Venue
 from vypiska.publish.planning.jobs import Job, PlannedReport
 from vypiska.publish.planning.recipients import Recipient
+from vypiska.settings import Settings
 from vypiska.views import readiness
 from vypiska.views.engine.scope import DAY, VENUE, Scope
 
@@ -23,6 +24,7 @@ REQUESTS = (
     .where(ExtractRequest.venue == VENUE)
     .order_by(ExtractRequest.request_no)
 )
+_RECEIVED = REQUESTS.where(~ExtractRequest.is_daily, ExtractRequest.received_on <= DAY)
 _STANDING = REQUESTS.where(
     ExtractRequest.is_daily,
     ExtractRequest.first_day <= DAY,
@@ -40,6 +42,8 @@ class RequestedExtract:
     first: date
     last: date
     request_no: int | None = None
+    delivery: DeliveryForm = DeliveryForm.ELECTRONIC
+    address: str | None = None
 
     @classmethod
     def of(cls, request: Mapping[Any, Any]) -> "RequestedExtract":
@@ -51,6 +55,8 @@ class RequestedExtract:
             first=request["first_day"],
             last=request["last_day"] or request["first_day"],
             request_no=request["request_no"],
+            delivery=request["delivery"],
+            address=None if request["delivery"] is DeliveryForm.COLLECTION else request["address"],
         )
 
 
@@ -70,7 +76,23 @@ def extract_job(
         wanted.register, wanted.markets, wanted.first, wanted.last, wanted.request_no
     )
     is_simulated = any(readiness.is_simulated(scope) for scope, _ in days)
-    return Job(venue.key, wanted.last, EXTRACT, label, reports, is_simulated, wanted.request_no)
+    job = Job(venue.key, wanted.last, EXTRACT, label, reports, is_simulated, wanted.request_no)
+    is_paper = wanted.delivery is not DeliveryForm.ELECTRONIC
+    return replace(job, is_paper=is_paper, address=wanted.address)
+
+
+def received_requests(today: Scope) -> Sequence[Mapping[Any, Any]]:
+    """Returns the rows of the one-off requests that have come by the scope's day."""
+    return today.execute(_RECEIVED).mappings().all()
+
+
+def request_deadline(today: Scope, venue: Venue, received_on: date, settings: Settings) -> date:
+    """Returns the last day for the answer to a request."""
+    assert venue.extracts
+    allowed = settings.of_venue(venue.key).request_working_days
+    return today.calendar.shift(
+        received_on, venue.extracts.working_days if allowed is None else allowed
+    )
 
 
 def standing_jobs(venue: Venue, scope: Scope, recipients: Sequence[Recipient]) -> list[Job]:

@@ -13,6 +13,7 @@ VENUE = Venue(
     code_lists=codes.CODE_LISTS,
     sender_id="OREX",
     sender_name=LocalizedText("АО «Восточная биржа»", "OREX"),
+    sender_address="OREX@REPORT",
     names=DATED_NAMES,
     mailing_label=packages.MAILING_LABEL,
     extracts=packages.EXTRACTS,

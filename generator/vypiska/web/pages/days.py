@@ -7,10 +7,11 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from flask.typing import ResponseReturnValue
 
 from vypiska.plugin.lookup import venue_of
+from vypiska.publish.overview import State
 from vypiska.web import charts
 from vypiska.web.formatting import query_position
 from vypiska.web.grid import PackageGrid, heading_of
-from vypiska.web.packages import STATES
+from vypiska.web.packages import USUAL_STATES
 from vypiska.web.site import site, waiting_page
 from vypiska.web.trading import awaiting_trades, trade_archives, trading_in
 
@@ -43,12 +44,12 @@ def overview(venue: str, day: date) -> ResponseReturnValue:
     found, calendar = site().day_with_deadlines(venue, day), site().calendar()
     grid, after = PackageGrid(venue_of(venue, site().settings), found), query_position()
     chosen = grid.recipients(request.args.get("state", ""), request.args.get("q", "").strip())
-    days = calendar.get(venue, [])
+    days, timed = calendar.get(venue, []), (State.DUE, State.LATE) if site().db else ()
     return render_template(
         "day.html",
         day=found,
         grid=grid,
-        states=STATES if site().db else STATES[:-2],
+        states=dict.fromkeys([*USUAL_STATES, *timed, *grid.counts]),
         recipients=chosen[after : after + RECIPIENTS_A_PAGE],
         paging=(after, RECIPIENTS_A_PAGE, len(chosen)),
         venues={key: day if day in its else its[-1] for key, its in calendar.items()},

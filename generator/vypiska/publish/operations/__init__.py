@@ -1,0 +1,1 @@
+"""What operators do with issued archives, and with the journal, besides issuing."""

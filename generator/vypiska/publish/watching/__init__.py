@@ -1,0 +1,1 @@
+"""Works out where packages stand, for `status` and the viewer."""
