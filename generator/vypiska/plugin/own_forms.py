@@ -79,11 +79,7 @@ def _package(venue: Venue, code: str, declared: OwnForm) -> Package:
     title = LocalizedText(declared.title, declared.title_en or declared.title)
     views = VIEWS | {form.code: form.view for form in venue.forms.values() if not form.sections}
     form = Form(
-        code,
-        title,
-        _one_of(views, declared.view, "view"),
-        like.syntax,
-        stem=f"{code}_{{firm}}",
+        code, title, _one_of(views, declared.view, "view"), like.syntax, stem=f"{code}_{{firm}}"
     )
     cuts = {str(package.cut.name): package.cut for package in venue.packages}
     audiences = {item.name.lower(): item for item in Audience}

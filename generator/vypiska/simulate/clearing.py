@@ -15,7 +15,7 @@ from vypiska.model.results import OfficialPrice
 from vypiska.simulate import rates
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.option_prices import VOLATILITY, price_and_delta
-from vypiska.simulate.reference_data import TradedInstrument, stored
+from vypiska.simulate.reference_data import TradedInstrument
 
 Holder = tuple[str, str, str, str]
 """The key of a position: its firm, account, client and instrument."""
@@ -23,17 +23,15 @@ Holder = tuple[str, str, str, str]
 
 def carried_positions(state: TradingDayState) -> dict[Holder, Decimal]:
     """Returns what was held after the last stored day, in collateral or contracts still traded."""
-    connection, venue = state.batch.connection, state.venue
     last_day = sa.select(sa.func.max(Position.trading_day)).where(
-        Position.venue == venue, Position.trading_day < state.day
+        Position.venue == state.venue, Position.trading_day < state.day
     )
-    collateral = stored(connection, Instrument, venue, Instrument.kind == InstrumentKind.COLLATERAL)
+    collateral = state.stored(Instrument, Instrument.kind == InstrumentKind.COLLATERAL)
     alive = {listing.id for listing in state.listings} | {row.instrument_id for row in collateral}
+    held = state.stored(Position, Position.trading_day == state.batch.connection.scalar(last_day))
     return {
         (row.firm_id, row.account_id, row.client_code, row.instrument_id): row.closing_quantity
-        for row in stored(
-            connection, Position, venue, Position.trading_day == connection.scalar(last_day)
-        )
+        for row in held
         if row.closing_quantity and row.instrument_id in alive
     }
 
@@ -43,12 +41,8 @@ def record_positions(state: TradingDayState) -> None:
     opening = carried_positions(state)
     for holder, quantity in state.positions.items():
         key = zip(("firm_id", "account_id", "client_code", "instrument_id"), holder, strict=True)
-        state.record(
-            Position,
-            **dict(key),
-            opening_quantity=opening.get(holder, 0),
-            closing_quantity=quantity,
-        )
+        carried = opening.get(holder, 0)
+        state.record(Position, **dict(key), opening_quantity=carried, closing_quantity=quantity)
 
 
 def record_prices(state: TradingDayState) -> None:
@@ -80,14 +74,12 @@ def _contract_figures(
     state: TradingDayState, listing: TradedInstrument, open_interest: Decimal
 ) -> dict[str, Any]:
     """Returns the official prices and open interest that only a derivative has."""
+    value = open_interest * listing.fair_price * listing.point_value * listing.step_rate
     figures: dict[str, Any] = {
         "settlement_price": listing.fair_price,
         "fixing_price": round_half_up(listing.underlying_price or listing.fair_price, 4),
         "open_interest": open_interest,
-        "open_interest_value": open_interest
-        * listing.fair_price
-        * listing.point_value
-        * listing.step_rate,
+        "open_interest_value": value,
     }
     option, contract, base = listing.option, listing.contract, listing.underlying_price
     if option and contract and base:
@@ -124,11 +116,9 @@ def close_days_off(state: TradingDayState) -> None:
 
     That closing bears the day off's own date, so it outlives a second simulation of the day.
     """
-    connection, venue = state.batch.connection, state.venue
     for session, hours in state.timetable.periods(state.day, state.calendar):
         closed_at = state.midnight + hours.closes
-        key = (Closing.trading_day == closed_at.date(), Closing.cut == CutName.WEEKEND)
-        if session is Session.WEEKEND and not stored(connection, Closing, venue, *key):
-            state.record(
-                Closing, trading_day=closed_at.date(), cut=CutName.WEEKEND, closed_at=closed_at
-            )
+        day_off = closed_at.date()
+        key = (Closing.trading_day == day_off, Closing.cut == CutName.WEEKEND)
+        if session is Session.WEEKEND and not state.stored(Closing, *key):
+            state.record(Closing, trading_day=day_off, cut=CutName.WEEKEND, closed_at=closed_at)

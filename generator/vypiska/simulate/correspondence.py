@@ -2,7 +2,6 @@
 
 from vypiska.model.correspondence import ErrorNotice, ExtractRequest, Register, Subscription
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.reference_data import stored
 
 
 def order_daily_extracts(state: TradingDayState) -> None:
@@ -10,8 +9,7 @@ def order_daily_extracts(state: TradingDayState) -> None:
 
     It skips sub-firms, and firms that have a daily request already.
     """
-    venue = state.venue
-    earlier = stored(state.batch.connection, ExtractRequest, venue)
+    earlier = state.stored(ExtractRequest)
     served = {request.firm_id for request in earlier if request.is_daily}
     requests = [
         (member.firm_id, register)
@@ -21,9 +19,8 @@ def order_daily_extracts(state: TradingDayState) -> None:
     ]
     first_no = max((request.request_no for request in earlier), default=0) + 1
     for number, (firm_id, register) in enumerate(requests, first_no):
-        state.batch.add(
+        state.add(
             ExtractRequest,
-            venue=venue,
             request_no=number,
             firm_id=firm_id,
             received_on=state.calendar.shift(state.day, -1),
@@ -38,11 +35,10 @@ def subscribe(state: TradingDayState, *forms: str) -> None:
 
     Under full coverage it subscribes every firm.
     """
-    venue = state.venue
-    if not stored(state.batch.connection, Subscription, venue, Subscription.form.in_(forms)):
+    if not state.stored(Subscription, Subscription.form.in_(forms)):
         for index, member in enumerate(state.members):
             for form in forms if index % 3 < 2 or state.full_coverage else ():
-                key = {"venue": venue, "firm_id": member.firm_id, "first_day": state.day}
+                key = {"venue": state.venue, "firm_id": member.firm_id, "first_day": state.day}
                 state.batch.write_now(Subscription, form=form, **key)
 
 

@@ -21,7 +21,7 @@ from vypiska.simulate.fees import fees_on
 from vypiska.simulate.order_attributes import order_attributes
 from vypiska.simulate.pending import PendingOrder, PendingTrade
 from vypiska.simulate.random_choices import RandomChoices
-from vypiska.simulate.reference_data import TradedInstrument, Trader, stored
+from vypiska.simulate.reference_data import M, TradedInstrument, Trader, in_force, stored
 from vypiska.simulate.timetable import Timetable
 
 _EPOCH = date(1990, 1, 1)
@@ -116,8 +116,20 @@ class TradingDayState(RandomChoices):
         base = (self.day - _EPOCH).days * 10**9
         self.numbers = count(base + 1)
         self._trade_numbers = count(base + 1)
-        self.boards = stored(self.batch.connection, Board, self.venue)
+        self.boards = self.stored(Board)
         self._settle_dates: dict[str | None, date] = {}
+
+    def stored(self, model: type[M], *where: Any) -> list[M]:
+        """Returns the venue's stored rows that meet the conditions, in key order."""
+        return stored(self.batch.connection, model, self.venue, *where)
+
+    def in_force(self, model: type[M]) -> list[M]:
+        """Returns the venue's rows of a dated table that are in force this morning."""
+        return in_force(self.batch.connection, model, self.venue, self.day)
+
+    def add(self, model: type[Base], /, **columns: Any) -> None:
+        """Queues a row of this venue that belongs to no one day."""
+        self.batch.add(model, venue=self.venue, **columns)
 
     def record(self, model: type[Base], /, **columns: Any) -> None:
         """Queues a row of this venue and day for writing."""
@@ -136,10 +148,8 @@ class TradingDayState(RandomChoices):
         """Returns the date on which today's trades settle, by the board's settlement code."""
         code = board.settle_code
         if code not in self._settle_dates:
-            days = re.search(r"\d+", code or "")
-            self._settle_dates[code] = self.calendar.settle_date(
-                self.day, int(days[0]) if days else 0
-            )
+            days = int(found[0]) if (found := re.search(r"\d+", code or "")) else 0
+            self._settle_dates[code] = self.calendar.settle_date(self.day, days)
         return self._settle_dates[code]
 
     def enter(
@@ -168,21 +178,14 @@ class TradingDayState(RandomChoices):
         if self.maybe(0.1):
             columns |= order_attributes(self.random, serial, self.now, board, terms)
         columns |= self.hooks.order_terms(self, board, listing)
-        return PendingOrder(
-            number, trader, direction, terms.get("quantity") or Decimal(0), columns | terms
-        )
+        quantity = terms.get("quantity") or Decimal(0)
+        return PendingOrder(number, trader, direction, quantity, columns | terms)
 
     def finish(self, order: PendingOrder, reason: e.CancelReason | None = None) -> None:
         """Writes an order as filled, or as cancelled if there is a `reason`."""
-        ending: dict[str, Any]
-        if reason:
-            ending = {
-                "status": e.OrderStatus.CANCELLED,
-                "cancel_reason": reason,
-                "cancelled_at": self.tick(),
-            }
-        else:
-            ending = {"status": e.OrderStatus.FILLED, "cancel_reason": None, "cancelled_at": None}
+        status = e.OrderStatus.CANCELLED if reason else e.OrderStatus.FILLED
+        at = self.tick() if reason else None
+        ending = {"status": status, "cancel_reason": reason, "cancelled_at": at}
         self.batch.add_row(Order, {**self.day_key, **order.columns, **ending})
 
     def trade(
@@ -259,12 +262,9 @@ class TradingDayState(RandomChoices):
         self.trades_left -= 1
         self.standing_trades[self.session] += "cancelled_at" not in columns
         number = next(self._trade_numbers)
-        place = {
-            "session": self.session,
-            "board_id": board.board_id,
-            "instrument_id": instrument_id,
-        }
-        self.record(Trade, trade_no=number, **place, **{"executed_at": self.tick()} | columns)
+        place = {"board_id": board.board_id, "instrument_id": instrument_id}
+        columns = {"executed_at": self.tick()} | columns
+        self.record(Trade, trade_no=number, session=self.session, **place, **columns)
         return number
 
     def _record_side(

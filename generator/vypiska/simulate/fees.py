@@ -10,6 +10,11 @@ _FEE_RATES = {"exchange_fee": Decimal("0.0000575"), "clearing_fee": Decimal("0.0
 _SMALLEST_FEE = Decimal("0.01")
 
 
+def fees_at(rates: dict[str, Decimal], value: Decimal) -> dict[str, Any]:
+    """Returns the fee on a value at each of these rates, in kopecks and at least one."""
+    return {fee: max(round_half_up(value * rate, 2), _SMALLEST_FEE) for fee, rate in rates.items()}
+
+
 def fees_on(value: Decimal) -> dict[str, Any]:
     """Returns the exchange's and the clearing house's fee on a value, by column name."""
     return _fees(value).copy()
@@ -17,7 +22,4 @@ def fees_on(value: Decimal) -> dict[str, Any]:
 
 @lru_cache(4096)
 def _fees(value: Decimal) -> dict[str, Any]:
-    return {
-        name: max(round_half_up(value * rate, 2), _SMALLEST_FEE)
-        for name, rate in _FEE_RATES.items()
-    }
+    return fees_at(_FEE_RATES, value)

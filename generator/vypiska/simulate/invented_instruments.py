@@ -177,34 +177,20 @@ def options(
     contract = like.terms[0][1] | {"underlying_id": underlying.id}
     currency = contract.pop("step_currency")
     is_margined = style is e.MarginStyle.MARGINED
-    return [
-        InventedInstrument(
-            e.Segment.OPTIONS,
-            underlying.price,
-            {
-                "instrument_id": f"{like.id}{kind[0].upper()}{strike}",
-                "kind": e.InstrumentKind.OPTION,
-                "short_name": f"{like.columns['short_name']} {kind} {strike}",
-                "currency": currency,
-                "price_unit": e.PriceUnit.POINTS,
-                "price_step": like.columns["price_step"],
-            },
-            [
-                (Contract, contract),
-                (
-                    Option,
-                    {
-                        "option_type": kind,
-                        "margin_style": style,
-                        "exercise_style": (
-                            e.ExerciseStyle.AMERICAN if is_margined else e.ExerciseStyle.EUROPEAN
-                        ),
-                        "strike": Decimal(strike),
-                        "strike_currency": currency,
-                    },
-                ),
-            ],
-        )
-        for strike in strikes
-        for kind in e.OptionType
-    ]
+    exercise = e.ExerciseStyle.AMERICAN if is_margined else e.ExerciseStyle.EUROPEAN
+    shared = {"margin_style": style, "exercise_style": exercise, "strike_currency": currency}
+
+    def option(kind: e.OptionType, strike: int) -> InventedInstrument:
+        row = {
+            "instrument_id": f"{like.id}{kind[0].upper()}{strike}",
+            "kind": e.InstrumentKind.OPTION,
+            "short_name": f"{like.columns['short_name']} {kind} {strike}",
+            "currency": currency,
+            "price_unit": e.PriceUnit.POINTS,
+            "price_step": like.columns["price_step"],
+        }
+        own = {"option_type": kind, "strike": Decimal(strike), **shared}
+        terms = [(Contract, contract), (Option, own)]
+        return InventedInstrument(e.Segment.OPTIONS, underlying.price, row, terms)
+
+    return [option(kind, strike) for strike in strikes for kind in e.OptionType]

@@ -13,15 +13,7 @@ from vypiska.model import formulas
 from vypiska.model.base import table_of
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind, PriceUnit, SecurityType, Segment, TradingMode
-from vypiska.model.instruments import (
-    Board,
-    Contract,
-    Coupon,
-    FaceValue,
-    Instrument,
-    Leg,
-    Option,
-)
+from vypiska.model.instruments import Board, Contract, Coupon, FaceValue, Instrument, Leg, Option
 from vypiska.model.results import OfficialPrice
 from vypiska.model.store import Batch
 from vypiska.model.types import Exact
@@ -51,11 +43,8 @@ def open_boards(batch: Batch, profile: Profile) -> dict[Segment, str]:
         if not taken & {board["board_id"], (board["segment"], board["mode"])}:
             batch.add(Board, venue=venue, **board)
     for model, columns in profile.reference_rows:
-        key = [
-            table_of(model).c[name] == columns[name]
-            for name in columns
-            if table_of(model).c[name].primary_key
-        ]
+        c = table_of(model).c
+        key = [c[name] == value for name, value in columns.items() if c[name].primary_key]
         if not stored(connection, model, venue, *key):
             batch.add(model, venue=venue, **columns)
     batch.flush()
@@ -99,9 +88,8 @@ def of_missing_kinds(
 ) -> list[InventedInstrument]:
     """Returns the offered instruments of kinds that the user has not loaded, and their parts."""
     invented = {item.id for item in offered}
-    derivatives = {
-        row.instrument_id: row.underlying_id for row in stored(connection, Contract, venue)
-    }
+    contracts = stored(connection, Contract, venue)
+    derivatives = {row.instrument_id: row.underlying_id for row in contracts}
     own_kinds = {
         row.kind
         for row in stored(connection, Instrument, venue)
@@ -146,9 +134,8 @@ def listings(
     options = {row.instrument_id: row for row in stored(connection, Option, venue)}
     coupons, faces = defaultdict(list), defaultdict(list)
     for row in stored(connection, Coupon, venue):
-        coupons[row.instrument_id].append(
-            formulas.CouponPeriod(row.starts_on, row.paid_on, row.amount)
-        )
+        period = formulas.CouponPeriod(row.starts_on, row.paid_on, row.amount)
+        coupons[row.instrument_id].append(period)
     for face in stored(connection, FaceValue, venue):
         faces[face.instrument_id].append((face.repaid_on, face.face_value))
     instruments = in_force(connection, Instrument, venue, day)
@@ -163,9 +150,8 @@ def listings(
         step = instrument.price_step or Decimal(1).scaleb(-_decimals(instrument))
         face_value = formulas.face_value_on(instrument.initial_face_value, faces[code], day)
         step_price = contract.step_price if contract else None
-        point = formulas.point_value(
-            _unit(instrument, step_price), face_value, instrument.price_step, step_price
-        )
+        unit = _unit(instrument, step_price)
+        point = formulas.point_value(unit, face_value, instrument.price_step, step_price)
         if not (instrument.board_id and point and _is_alive(instrument, contract, day)):
             continue
         base = prices.get(contract.underlying_id) if contract else None
@@ -178,7 +164,7 @@ def listings(
         terms = (contract, option, base, coupons[code], faces[code])
         currency = board.currency or instrument.currency
         face_rate = step_rate = Decimal(1)
-        if _unit(instrument, step_price) is PriceUnit.PERCENT:
+        if unit is PriceUnit.PERCENT:
             face_rate = rates.cross(today, instrument.face_currency, currency)
         elif contract:
             step_rate = rates.cross(today, contract.step_currency, currency)

@@ -21,13 +21,9 @@ from vypiska.simulate.reference_data import TradedInstrument, Trader
 BASKET = "KSU_GCB"
 COLLATERAL_SET = "BONDS_FIRST"
 _DISCOUNTS = {"discount": Decimal(10), "lower_discount": Decimal(8), "upper_discount": Decimal(12)}
-_MARGINED = (
-    e.TradingMode.NEGOTIATED_REPO_WITHOUT_CCP,
-    e.TradingMode.BASKET_REPO,
-    e.TradingMode.REPO_AUCTION,
-    e.TradingMode.SYMMETRIC_REPO_AUCTION,
-)
 _Mode = e.TradingMode
+_AUCTIONS = (_Mode.REPO_AUCTION, _Mode.SYMMETRIC_REPO_AUCTION)
+_MARGINED = (_Mode.NEGOTIATED_REPO_WITHOUT_CCP, _Mode.BASKET_REPO, *_AUCTIONS)
 
 
 @dataclass(frozen=True)
@@ -61,18 +57,14 @@ class LoanAgreement:
         """Returns the sum that is lent."""
         if not (self.listing and self.price and self.quantity):
             return Decimal(self.size * 10**6)
-        on_one = self.price * self.listing.point_value_on(self.starts) + accrued(
-            self.listing, self.starts
-        )
-        return round_half_up(on_one * self.quantity, 2)
+        return _amount(self.listing, self.price, self.quantity, self.starts)
 
     @property
     def return_amount(self) -> Decimal:
         """Returns the sum that is repaid, with interest."""
         rate = self.rate + (BENCHMARK_RATE if "benchmark" in self.extras else 0)
-        return round_half_up(
-            self.amount * (1 + rate / 100 * (self.ends - self.starts).days / 365), 2
-        )
+        days = (self.ends - self.starts).days
+        return round_half_up(self.amount * (1 + rate / 100 * days / 365), 2)
 
     def order_columns(self) -> dict[str, Any]:
         """Returns the terms that go in the row of an order."""
@@ -93,13 +85,18 @@ def accrued(listing: TradedInstrument, day: date) -> Decimal:
     return (formulas.accrued_interest(listing.coupons, day) or 0) * listing.face_rate
 
 
+def _amount(listing: TradedInstrument, price: Decimal, quantity: Decimal, day: date) -> Decimal:
+    """Returns what `quantity` securities are worth on a day at a clean price, with interest."""
+    on_one = price * listing.point_value_on(day) + accrued(listing, day)
+    return round_half_up(on_one * quantity, 2)
+
+
 def return_price(
     listing: TradedInstrument, amount: Decimal, quantity: Decimal, day: date
 ) -> Decimal:
     """Returns the clean price at which `quantity` securities are worth `amount` on a day."""
-    return round_half_up(
-        (amount / quantity - accrued(listing, day)) / listing.point_value_on(day), 6
-    )
+    clean = amount / quantity - accrued(listing, day)
+    return round_half_up(clean / listing.point_value_on(day), 6)
 
 
 def propose(
@@ -140,9 +137,8 @@ def enter(
     columns = {"order_type": e.OrderType.LIMIT, "time_in_force": e.TimeInForce.DAY} | columns
     if not terms.listing and state.maybe(0.1):
         columns["visible_value"] = terms.amount / 10
-    order = state.enter(
-        trader, terms.board, terms.listing, direction, **terms.order_columns(), **columns
-    )
+    columns |= terms.order_columns()
+    order = state.enter(trader, terms.board, terms.listing, direction, **columns)
     state.record(LoanOrder, order_no=order.number, **terms.loan_columns())
     return order
 
@@ -155,20 +151,15 @@ def conclude(
     columns |= {"phase": e.Phase.CONTINUOUS, "settle_date": terms.starts}
     returned: dict[str, Any] = {"return_amount": terms.return_amount}
     if listing and price and quantity:
-        columns["yield_percent"] = (
-            _market_yield(listing, terms.starts) if state.maybe(0.1) else None
-        )
+        has_yield = state.maybe(0.1)
+        columns["yield_percent"] = _market_yield(listing, terms.starts) if has_yield else None
         trade_no = state.trade(terms.board, listing, price, quantity, parties, **columns)
         returned["return_price"] = return_price(listing, terms.return_amount, quantity, terms.ends)
         # What is returned follows from the price as it was rounded.
-        on_one = returned["return_price"] * listing.point_value_on(terms.ends) + accrued(
-            listing, terms.ends
-        )
-        returned["return_amount"] = round_half_up(on_one * quantity, 2)
+        returned["return_amount"] = _amount(listing, returned["return_price"], quantity, terms.ends)
     else:
-        trade_no = state.money_trade(
-            terms.board, terms.instrument_id, terms.amount, parties, **columns
-        )
+        basket = terms.instrument_id
+        trade_no = state.money_trade(terms.board, basket, terms.amount, parties, **columns)
     state.record(Loan, trade_no=trade_no, **terms.loan_columns(), **returned)
     refunds.fixed(state, trade_no, parties[0], terms.amount, terms.starts)
     return trade_no
@@ -236,6 +227,7 @@ def open_deposit(
     """
     number, trader, terms = next(state.numbers), lender.trader, offers[0][1]
     amount = sum(offer.amount for _, offer in offers)
+    average_rate = sum(offer.rate * offer.amount for _, offer in offers) / Decimal(amount)
     state.record(
         Deposit,
         deposit_no=number,
@@ -244,9 +236,7 @@ def open_deposit(
         board_id=terms.board.board_id,
         settle_date=terms.starts,
         return_date=terms.ends,
-        rate=round_half_up(
-            sum(offer.rate * offer.amount for _, offer in offers) / Decimal(amount), 7
-        ),
+        rate=round_half_up(average_rate, 7),
         benchmark=terms.extras.get("benchmark"),
         amount=amount,
         return_amount=sum(offer.return_amount for _, offer in offers),

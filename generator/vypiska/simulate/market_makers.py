@@ -1,4 +1,4 @@
-"""Market makers: who is active_obligations to quote what, and how each day went for them."""
+"""Market makers: who is obliged to quote what, and how each day went for them."""
 
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
@@ -9,7 +9,7 @@ from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind, Session
 from vypiska.model.market_making import Obligation, ObligationDay, ObligationInterval, Programme
 from vypiska.simulate.day_state import MakerTotals, TradingDayState
-from vypiska.simulate.reference_data import TradedInstrument, Trader, stored
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 _PROGRAMMES = {
     Programme.WHOLE_SESSION: InstrumentKind.SHARE,
@@ -27,13 +27,12 @@ def sign_contracts(
     state: TradingDayState, contracts: Sequence[tuple[Programme, dict[str, Any]]]
 ) -> None:
     """Gives these market-making contracts to firms in turn, if the venue has none yet."""
-    venue = state.venue
-    if not stored(state.batch.connection, Obligation, venue):
+    if not state.stored(Obligation):
         for number, (programme, terms) in enumerate(contracts, 1):
             trader = state.members[number % len(state.members)].traders[0]
             state.batch.write_now(
                 Obligation,
-                venue=venue,
+                venue=state.venue,
                 obligation_id=f"MM{number}",
                 firm_id=trader.firm_id,
                 account_id=trader.account_id,
@@ -47,12 +46,8 @@ def sign_contracts(
 
 def active_obligations(state: TradingDayState) -> Iterator[tuple[Obligation, Trader]]:
     """Yields each obligation whose holder trades today, with that holder."""
-    traders = {
-        (trader.firm_id, trader.account_id, trader.client_code): trader
-        for member in state.members
-        for trader in member.traders
-    }
-    for obligation in stored(state.batch.connection, Obligation, state.venue):
+    traders = {(t.firm_id, t.account_id, t.client_code): t for t in state.traders}
+    for obligation in state.stored(Obligation):
         holder = (obligation.firm_id, obligation.account_id or "", obligation.client_code or "")
         if holder in traders:
             yield obligation, traders[holder]
@@ -69,9 +64,8 @@ def appoint(state: TradingDayState) -> None:
 def _assignments(state: TradingDayState) -> Iterator[tuple[Obligation, Trader, TradedInstrument]]:
     """Yields each obligation and its holder once for every instrument that it covers."""
     for obligation, trader in active_obligations(state):
-        suitable = [
-            item for item in state.listings if item.kind is _PROGRAMMES.get(obligation.programme)
-        ]
+        kind = _PROGRAMMES.get(obligation.programme)
+        suitable = [item for item in state.listings if item.kind is kind]
         for listing in suitable[-_INSTRUMENTS:]:
             yield obligation, trader, listing
 
@@ -85,17 +79,15 @@ def assess(state: TradingDayState) -> None:
     minutes = int((hours.closes - hours.opens).total_seconds()) // 60
     assignments = list(_assignments(state))
 
+    def halves_of(trader: Trader, listing: TradedInstrument) -> list[MakerTotals]:
+        return [state.maker_totals[trader, listing.id, late] for late in (False, True)]
+
     def passive(trader: Trader, listing: TradedInstrument) -> Decimal:
-        return sum(
-            (state.maker_totals[trader, listing.id, late].value for late in (False, True)),
-            Decimal(0),
-        )
+        return sum((half.value for half in halves_of(trader, listing)), Decimal(0))
 
     for obligation, trader, listing in assignments:
         key = {"obligation_id": obligation.obligation_id, "instrument_id": listing.id}
-        halves: list[MakerTotals] = [
-            state.maker_totals[trader, listing.id, late] for late in (False, True)
-        ]
+        halves = halves_of(trader, listing)
         quoted = [minutes // 2 * state.random.randint(70, 100) // 100 for _ in halves]
         value, fees = passive(trader, listing), sum(half.fees for half in halves)
         is_met = sum(quoted) >= minutes * _REQUIRED_SHARE

@@ -87,17 +87,15 @@ def _decline(
     quantity: Decimal,
 ) -> None:
     """Records an addressed order that its addressee turns down."""
-    offer, _ = addressed_orders(
-        state, board, listing, two_firms(state), price=price, quantity=quantity
-    )
+    firms = two_firms(state)
+    offer, _ = addressed_orders(state, board, listing, firms, price=price, quantity=quantity)
     state.finish(offer, CancelReason.DECLINED)
 
 
 def negotiate_everything(state: TradingDayState) -> None:
     """Makes a negotiated trade in one instrument of each kind and currency."""
-    for listing in {
-        (item.kind, item.instrument.currency): item for item in state.listings
-    }.values():
+    by_kind = {(item.kind, item.instrument.currency): item for item in state.listings}
+    for listing in by_kind.values():
         negotiate(state, listing)
 
 

@@ -88,9 +88,8 @@ def _rest(
     """Adds a limit order near the last price that does not cross, from any trader except `but`."""
     facing = state.order_books[listing, direction.opposite]
     if direction is Direction.SELL:
-        ticks = max(
-            listing.last_ticks + state.any_of(_STEPS_AWAY), facing[0].ticks + 1 if facing else 2
-        )
+        ticks = listing.last_ticks + state.any_of(_STEPS_AWAY)
+        ticks = max(ticks, facing[0].ticks + 1 if facing else 2)
     else:
         ticks = listing.last_ticks - state.any_of(_STEPS_AWAY)
         ticks = max(min(ticks, facing[0].ticks - 1) if facing else ticks, 1)
@@ -166,10 +165,9 @@ def cross(
         _withdraw(state, state.order_books[listing, direction], lambda _: True, CancelReason.USER)
     first = state.random.choice(list(Direction))
     terms = {"order_type": OrderType.LIMIT, "time_in_force": TimeInForce.DAY} | (order_terms or {})
+    size = {"price": price, "quantity": quantity}
     orders = [
-        state.enter(
-            trader, listing.board, listing, direction, price=price, quantity=quantity, **terms
-        )
+        state.enter(trader, listing.board, listing, direction, **size, **terms)
         for trader, direction in zip(traders, (first, first.opposite), strict=True)
     ]
     state.trade(listing.board, listing, price, quantity, orders, **columns)
@@ -208,10 +206,8 @@ def closing_auction(state: TradingDayState) -> None:
     if listing := state.any_listing(lambda listing: not listing.is_derivative):
         phase = Phase.CLOSING_AUCTION
         terms = {"order_type": OrderType.CLOSING_AUCTION, "time_in_force": TimeInForce.ON_CLOSE}
-        price, traders = listing.last_price, two_traders(state)
-        cross(
-            state, listing, price, listing.lot * 10, traders, terms | {"phase": phase}, phase=phase
-        )
+        price, quantity, traders = listing.last_price, listing.lot * 10, two_traders(state)
+        cross(state, listing, price, quantity, traders, terms | {"phase": phase}, phase=phase)
 
 
 def deliver_a_future(state: TradingDayState) -> None:

@@ -49,9 +49,8 @@ def populate(
         if firm_id in taken and firm_id not in admitted:
             raise UsageError(f"{firm_id} is not admitted to {venue} on {day}")
     new_ids = [firm_id for firm_id in dict.fromkeys(named) if firm_id not in taken]
-    free_ids = (
-        i for i in map(profile.firm_setup.firm_id, count(1)) if i not in taken and i not in new_ids
-    )
+    usual_ids = map(profile.firm_setup.firm_id, count(1))
+    free_ids = (i for i in usual_ids if i not in taken and i not in new_ids)
     new_ids += islice(free_ids, max(firm_count - len(admitted) - len(new_ids), 0))
 
     known = dict.fromkeys(row.firm_code for row in stored(connection, Firm, venue))
@@ -120,29 +119,16 @@ def _complete_firms(
                 client = invented_client(random, inn)
                 if index == 1:
                     # A foreign broker, trading for a client of its own.
-                    client |= {
-                        "country_code": _KAZAKHSTAN,
-                        "sub_details": identifiers.passport_number(random),
-                    }
+                    passport = identifiers.passport_number(random)
+                    client |= {"country_code": _KAZAKHSTAN, "sub_details": passport}
                 batch.add(Client, **own, client_code=code, **client)
         if member.firm_id not in has[Login]:
-            master = f"MU{number:05}00001"
-            batch.add(
-                Login,
-                **own,
-                login=master,
-                master_login=None,
-                **firm_setup.login_terms(number, False),
-            )
+            master, terms = f"MU{number:05}00001", firm_setup.login_terms(number, False)
+            batch.add(Login, **own, login=master, master_login=None, **terms)
             # Some forms are for the firms that sponsor nobody.
             if number % 5 != 2:
-                batch.add(
-                    Login,
-                    **own,
-                    login=f"MS{number:05}00002",
-                    master_login=master,
-                    **firm_setup.login_terms(number, True),
-                )
+                sponsored, terms = f"MS{number:05}00002", firm_setup.login_terms(number, True)
+                batch.add(Login, **own, login=sponsored, master_login=master, **terms)
     batch.flush()
 
 

@@ -23,9 +23,8 @@ class RandomChoices:
     """Whether every optional detail is filled in, not just now and then."""
 
     def __post_init__(self) -> None:
-        self._with_all_details = [
-            t for member in self.members for t in member.traders if t.has_all_details
-        ]
+        self.traders = [trader for member in self.members for trader in member.traders]
+        self._with_all_details = [trader for trader in self.traders if trader.has_all_details]
         self._member_weights = list(accumulate(member.weight for member in self.members))
         self._listing_weights = list(accumulate(listing.weight for listing in self.listings))
 
@@ -57,7 +56,7 @@ class RandomChoices:
 
         Their transactions are in different forms.
         """
-        sponsored = [t for member in self.members for t in member.traders if t.master_login]
+        sponsored = [trader for trader in self.traders if trader.master_login]
         sponsors = {trader.firm_id for trader in sponsored}
         others = [member.traders[0] for member in self.members if member.firm_id not in sponsors]
         return sponsored[:1] + others[:1]
@@ -68,10 +67,8 @@ class RandomChoices:
         There must be such a trader. Under full coverage, one with all details is preferred.
         """
         if self.full_coverage:
-            suitable = [
-                t for t in self._with_all_details if t not in but and t.firm_id != other_than
-            ]
-            if suitable:
+            detailed = self._with_all_details
+            if suitable := [t for t in detailed if t not in but and t.firm_id != other_than]:
                 return self.random.choice(suitable)
         while True:
             trader = self.any_of(self.weighted(self.members, self._member_weights).traders)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 from vypiska.model import enums as e
 from vypiska.model import instruments
@@ -11,7 +12,7 @@ from vypiska.simulate import negotiated, order_book, rates
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.invented_instruments import InventedInstrument, bond, share
 from vypiska.simulate.pending import without_orders
-from vypiska.simulate.reference_data import TradedInstrument, stored
+from vypiska.simulate.reference_data import TradedInstrument
 
 # They sort after the usual boards, of which the first is taken for the main one.
 _SMALL_LOTS, _DOLLARS = "TQTS", "TQTD"
@@ -20,18 +21,11 @@ _YUAN_BOND = "RU000ZCNY04"
 
 def securities(day: date) -> list[InventedInstrument]:
     """Returns bonds with face values in dollars and yuan, and a fund with no face value."""
+    fund: dict[str, Any] = {"security_type": e.SecurityType.ETF, "initial_face_value": None}
     return [
         bond("RU000ZUSD03", "ТрансОкаЗО", day, "5.5", face_currency="USD"),
         bond(_YUAN_BOND, "ТрансОкаЮ", day, "4.1", face_currency="CNY"),
-        share(
-            "OKAF",
-            "Фонд Ока",
-            "14",
-            "0.01",
-            1,
-            security_type=e.SecurityType.ETF,
-            initial_face_value=None,
-        ),
+        share("OKAF", "Фонд Ока", "14", "0.01", 1, **fund),
     ]
 
 
@@ -45,15 +39,16 @@ def _on_board(
     state: TradingDayState, listing: TradedInstrument, board_id: str, currency: str
 ) -> TradedInstrument:
     """Returns the instrument as it trades in lots of one on another order book."""
-    connection, venue = state.batch.connection, state.venue
-    if not stored(connection, Board, venue, Board.board_id == board_id):
+    if not state.stored(Board, Board.board_id == board_id):
         like = {c.name: getattr(listing.board, c.name) for c in Board.__table__.columns}
         state.batch.write_now(Board, **like | {"board_id": board_id, "currency": currency})
     key = {"instrument_id": listing.id, "board_id": board_id}
     terms = instruments.Listing
-    if not stored(connection, terms, venue, *(getattr(terms, k) == v for k, v in key.items())):
-        state.batch.write_now(terms, venue=venue, **key, currency=currency, lot_size=Decimal(1))
-    (board,) = stored(connection, Board, venue, Board.board_id == board_id)
+    if not state.stored(terms, *(getattr(terms, k) == v for k, v in key.items())):
+        state.batch.write_now(
+            terms, venue=state.venue, **key, currency=currency, lot_size=Decimal(1)
+        )
+    (board,) = state.stored(Board, Board.board_id == board_id)
     return replace(listing, board=board)
 
 
@@ -79,10 +74,8 @@ def forced_close(state: TradingDayState) -> None:
         parties = without_orders(*negotiated.two_firms(state))
         for party in parties:
             party.side_columns["login"] = party.trader.login
-        parties[1].side_columns |= {
-            "technical_reason": e.TechnicalReason.FORCED_CLOSE,
-            "fee_currency": "USD",
-        }
+        reason = e.TechnicalReason.FORCED_CLOSE
+        parties[1].side_columns |= {"technical_reason": reason, "fee_currency": "USD"}
         price = max(listing.last_ticks * 9 // 10, 1) * listing.step
         state.trade(listing.board, replace(listing), price, listing.lot, parties)
 
@@ -108,15 +101,10 @@ def end_open_offers(state: TradingDayState) -> None:
     (listing,) = (item for item in state.listings if item.id == terms["instrument_id"])
     (board,) = (item for item in state.boards if item.board_id == terms["board_id"])
     (addressee,) = (item for item in state.members if item.firm_id == terms["counterparty_firm_id"])
-    firms, price, quantity = (
-        (accepted.trader, addressee.traders[0]),
-        terms["price"],
-        terms["quantity"],
-    )
-    _, answer = negotiated.addressed_orders(
-        state, board, listing, firms, price=price, quantity=quantity
-    )
-    state.trade(board, listing, price, quantity, (accepted, answer))
+    firms = (accepted.trader, addressee.traders[0])
+    size = {"price": terms["price"], "quantity": terms["quantity"]}
+    _, answer = negotiated.addressed_orders(state, board, listing, firms, **size)
+    state.trade(board, listing, terms["price"], terms["quantity"], (accepted, answer))
     state.finish(accepted)
     state.finish(answer)
 

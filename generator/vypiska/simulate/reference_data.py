@@ -88,11 +88,9 @@ class TradedInstrument:
     def point_value_on(self, day: date) -> Decimal:
         """Returns what a unit of price is worth if it is paid on a day: a bond may amortise."""
         face_value = face_value_on(self.instrument.initial_face_value, self.amortisations, day)
-        return (
-            face_value / 100 * self.face_rate
-            if face_value and self.amortisations
-            else self.point_value
-        )
+        if face_value and self.amortisations:
+            return face_value / 100 * self.face_rate
+        return self.point_value
 
     @property
     def last_price(self) -> Decimal:

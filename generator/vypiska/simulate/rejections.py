@@ -65,6 +65,5 @@ def reject_everything(state: TradingDayState) -> None:
     """Rejects a negotiated order in each instrument, and one order for a repo."""
     for listing in state.listings:
         reject(state, listing, TradingMode.NEGOTIATED)
-    reject(
-        state, state.any_listing(lambda item: not item.is_derivative), TradingMode.NEGOTIATED_REPO
-    )
+    security = state.any_listing(lambda item: not item.is_derivative)
+    reject(state, security, TradingMode.NEGOTIATED_REPO)

@@ -53,20 +53,17 @@ class TapeSummary:
 
     def securities(self) -> list[InventedInstrument]:
         """Returns a share for each code on the tape, with the step and lot that its rows imply."""
-        return [
-            InventedInstrument(
-                Segment.RUSSIAN,
-                price,
-                {
-                    "instrument_id": code,
-                    "kind": InstrumentKind.SHARE,
-                    "short_name": code[:10],
-                    "lot_size": self.lots[code],
-                    "price_step": Decimal(1).scaleb(-max(self.decimals[code], 2)),
-                },
-            )
-            for code, price in self.prices.items()
-        ]
+        return [self._share(code) for code in self.prices]
+
+    def _share(self, code: str) -> InventedInstrument:
+        row = {
+            "instrument_id": code,
+            "kind": InstrumentKind.SHARE,
+            "short_name": code[:10],
+            "lot_size": self.lots[code],
+            "price_step": Decimal(1).scaleb(-max(self.decimals[code], 2)),
+        }
+        return InventedInstrument(Segment.RUSSIAN, self.prices[code], row)
 
 
 def replay(

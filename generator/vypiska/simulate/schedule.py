@@ -17,10 +17,8 @@ def require_no_real_trades(connection: sa.Connection) -> None:
     is_simulated = sa.exists().where(
         Simulation.venue == Trade.venue, Simulation.trading_day == Trade.trading_day
     )
-    real = connection.execute(
-        sa.select(Trade.venue, Trade.trading_day).where(~is_simulated).limit(1)
-    )
-    for venue, day in real:
+    real = sa.select(Trade.venue, Trade.trading_day).where(~is_simulated).limit(1)
+    for venue, day in connection.execute(real):
         raise UsageError(f"the database holds real trades ({venue} {day}): simulate into another")
 
 

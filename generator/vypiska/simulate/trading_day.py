@@ -156,9 +156,8 @@ def _run_period(
     closes = state.midnight + hours.closes
 
     def advance(steps_left: int) -> None:
-        state.now += (
-            (closes - state.now) * state.random.randrange(1, 190) // (100 * steps_left + 100)
-        )
+        percent = state.random.randrange(1, 190)
+        state.now += (closes - state.now) * percent // (100 * steps_left + 100)
 
     fixed_steps = [*coverage, *required]
     for index, step in enumerate(fixed_steps):

@@ -15,11 +15,7 @@ from vypiska.testkit.multi_file_cases import correction, volumes, with_enough_re
 from vypiska.testkit.nodes import DocumentNode, Verbatim
 from vypiska.testkit.samples import Sample
 
-_SPECIAL_TEXTS = (
-    "\"A\" & <b> 'c' &amp; ]]>",
-    "«Ёж» №1 — 5€ 漢😀 a\\n",
-    "=1+1,a;b\tc\r\nd  e'--%s",
-)
+_SPECIAL_TEXTS = ("\"A\" & <b> 'c' &amp; ]]>", "«Ёж» №1 — 5€ 漢😀 a\\n", "=1+1,a;b\tc\r\nd  e'--%s")
 _MIN_PROSE_LENGTH = 20
 """The least length of a field of prose. A shorter text field is taken for a code."""
 

@@ -4,13 +4,7 @@ from decimal import Decimal
 
 from vypiska.model import formulas
 from vypiska.model.decimals import round_half_up
-from vypiska.model.enums import (
-    ADDRESSED_MODES,
-    LOAN_MODES,
-    MarginStyle,
-    PriceUnit,
-    TradingMode,
-)
+from vypiska.model.enums import ADDRESSED_MODES, LOAN_MODES, MarginStyle, PriceUnit, TradingMode
 from vypiska.model.instruments import (
     Board,
     ClearingHouse,

@@ -114,9 +114,7 @@ class Scope:
         return _calendar(self)
 
 
-def remembered(
-    function: Callable[Concatenate[Scope, P], T],
-) -> Callable[Concatenate[Scope, P], T]:
+def remembered(function: Callable[Concatenate[Scope, P], T]) -> Callable[Concatenate[Scope, P], T]:
     """Caches a function's results in the snapshot, so that all recipients share them.
 
     The key is the scope's venue, days and sessions, and the positional arguments. A result that

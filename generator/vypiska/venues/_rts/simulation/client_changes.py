@@ -5,7 +5,6 @@ from vypiska.model.participants import Client
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.firm_setup import INVENTED_CLIENT
 from vypiska.simulate.population import invented_client
-from vypiska.simulate.reference_data import in_force
 from vypiska.simulate.timetable import at
 
 
@@ -14,10 +13,8 @@ def change_clients(state: TradingDayState) -> None:
 
     It touches invented clients only.
     """
-    random, venue = state.random, state.venue
-    moment = state.midnight + at(25, 50)
-    clients = in_force(state.batch.connection, Client, venue, state.day)
-    active = [client for client in clients if client.access is Access.ADMITTED]
+    random, moment = state.random, state.midnight + at(25, 50)
+    active = [client for client in state.in_force(Client) if client.access is Access.ADMITTED]
     invented = [
         client
         for client in active
@@ -27,18 +24,15 @@ def change_clients(state: TradingDayState) -> None:
     for index, (firm_id, inn) in enumerate(owners.items()):
         if any(client.firm_id == firm_id for client in invented) and state.maybe(0.3):
             code = f"{INVENTED_CLIENT}{state.day:%y%m%d}{index:03}"
-            key = {"venue": venue, "firm_id": firm_id, "client_code": code, "valid_from": moment}
-            state.batch.add(Client, **key, **invented_client(random, inn))
+            key = {"firm_id": firm_id, "client_code": code, "valid_from": moment}
+            state.add(Client, **key, **invented_client(random, inn))
     changes: tuple[dict[str, object], ...] = (
         {"may_cross_trade": True},
         {"access": Access.SUSPENDED},
         {"access": Access.TERMINATED},
     )
-    for client, change in zip(
-        random.sample(invented, min(len(invented), 3)), changes, strict=False
-    ):
+    chosen = random.sample(invented, min(len(invented), 3))
+    for client, change in zip(chosen, changes, strict=False):
         if state.maybe(0.3):
-            columns = {
-                column.name: getattr(client, column.name) for column in Client.__table__.columns
-            }
+            columns = {c.name: getattr(client, c.name) for c in Client.__table__.columns}
             state.batch.add(Client, **columns | change | {"valid_from": moment})

@@ -87,7 +87,5 @@ LEG = SIDE.extended(
 
 
 SECURITY_LEGS = replace(
-    sides_of(*SECURITIES),
-    entity=LEG,
-    order=("trade_no", "part.number", "direction"),
+    sides_of(*SECURITIES), entity=LEG, order=("trade_no", "part.number", "direction")
 )

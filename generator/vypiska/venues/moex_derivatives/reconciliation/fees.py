@@ -63,10 +63,7 @@ CHECKS = [
     *hierarchy("tranfee", "trantype", "sbortr", has_codes=False),
     *(
         RowFormula(
-            f"{form}: the share of the time quoted",
-            FormRows(form),
-            [_SHARE],
-            is_inferred=True,
+            f"{form}: the share of the time quoted", FormRows(form), [_SHARE], is_inferred=True
         )
         for form in ("mmfut", "mmopt_strikes")
     ),

@@ -131,10 +131,7 @@ CHECKS = [
         "multilegf04 against f04: a spread is the sum of its legs",
         sides("multilegf04", "id_deal kod"),
         sides("f04", "id_mult kod", IS_LEG),
-        [
-            *(pair(or_zero(name)) for name in ("fee_ex", "fee_cc", "var_marg")),
-            pair("sign * price"),
-        ],
+        [*(pair(or_zero(name)) for name in ("fee_ex", "fee_cc", "var_marg")), pair("sign * price")],
         is_inferred=True,
     ),
     RowFormula(

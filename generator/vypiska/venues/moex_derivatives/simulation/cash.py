@@ -25,7 +25,7 @@ def record_cash(state: TradingDayState) -> None:
     due, today = day_totals.accruals(state, last_day), day_totals.accruals(state, state.day)
     closed = _closing_balances(state, last_day)
     _charge(state, payments, today)
-    trading = {(t.firm_id, t.client_code) for member in state.members for t in member.traders}
+    trading = {(t.firm_id, t.client_code) for t in state.traders}
     for section in sorted(trading | closed.keys() | today.keys()):
         paid, accrued = due[section], today[section]
         needed = accrued["initial_margin"] - accrued["option_value"] - _flows(accrued)

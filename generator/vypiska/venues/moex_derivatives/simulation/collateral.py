@@ -8,7 +8,6 @@ from vypiska.model.cash import CollateralAsset, CollateralBalance, CollateralRat
 from vypiska.model.decimals import round_half_up
 from vypiska.model.results import ExchangeRate
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.reference_data import stored
 from vypiska.simulate.timetable import at
 from vypiska.venues.moex_derivatives.simulation import day_totals
 from vypiska.venues.moex_derivatives.simulation.payments import PaymentReason, PaymentWriter
@@ -39,14 +38,8 @@ def record_collateral(
 
     for section, asset in sorted(moving | {key for key, units in held.items() if units}):
         opening, rate = held[section, asset], rates.get(asset, Decimal(0))
-        firm_id, code = section
-        state.record(
-            CollateralBalance,
-            firm_id=firm_id,
-            client_code=code,
-            asset=asset,
-            opening_quantity=opening,
-        )
+        key = {"firm_id": section[0], "client_code": section[1], "asset": asset}
+        state.record(CollateralBalance, **key, opening_quantity=opening)
         if (section, asset) in moving:
             _move(state, payments, section, asset, opening, rate)
         change = round_half_up(opening * (rate - before.get(asset, rate)), 2)
@@ -56,18 +49,13 @@ def record_collateral(
 
 def _todays_rates(state: TradingDayState) -> dict[str, Decimal]:
     """Returns the roubles that a unit of each asset counts for, and adds any missing asset."""
-    connection, venue = state.batch.connection, state.venue
-    known = {row.asset for row in stored(connection, CollateralAsset, venue)}
+    known = {row.asset for row in state.stored(CollateralAsset)}
     for asset, currency in ((_CURRENCY, _CURRENCY), (_SHARE, None)):
         if asset not in known:
-            state.batch.add(CollateralAsset, venue=venue, asset=asset, currency=currency)
+            state.add(CollateralAsset, asset=asset, currency=currency)
     today = (ExchangeRate.day == state.day, ExchangeRate.currency == _CURRENCY)
-    (official,) = stored(connection, ExchangeRate, venue, *today)
-    prices = {
-        item.contract.underlying_id: item.underlying_price
-        for item in state.listings
-        if item.contract
-    }
+    (official,) = state.stored(ExchangeRate, *today)
+    prices = {c.underlying_id: it.underlying_price for it in state.listings if (c := it.contract)}
     return {
         _CURRENCY: round_half_up(official.rate * _CURRENCY_COUNTED, 2),
         _SHARE: round_half_up((prices.get(_SHARE) or _USUAL_SHARE_PRICE) * _SHARE_COUNTED, 2),

@@ -30,9 +30,8 @@ def _with_changes(
 ) -> InventedInstrument:
     """Returns a copy of a contract with other `columns` of its instrument, and other `terms`."""
     (_, contract), *others = base.terms
-    return replace(
-        base, columns=base.columns | columns, terms=[(Contract, contract | terms), *others]
-    )
+    changed = [(Contract, contract | terms), *others]
+    return replace(base, columns=base.columns | columns, terms=changed)
 
 
 def _named(code: str, name: str) -> dict[str, Any]:
@@ -84,9 +83,8 @@ def _margined_options(underlying: InventedInstrument) -> list[InventedInstrument
 def _collateral(currency: InventedInstrument) -> InventedInstrument:
     names = _named(f"{currency.id}_CLT", f"Профиль актива {currency.id}")
     contract = {"underlying_id": currency.id, "delivery": e.Delivery.CASH}
-    return InventedInstrument(
-        None, currency.price, names | {"kind": _Kind.COLLATERAL}, [(Contract, contract)]
-    )
+    row = names | {"kind": _Kind.COLLATERAL}
+    return InventedInstrument(None, currency.price, row, [(Contract, contract)])
 
 
 def usual(day: date, calendar: Calendar) -> list[InventedInstrument]:
@@ -115,12 +113,10 @@ def expiring(day: date, calendar: Calendar) -> list[InventedInstrument]:
     """
     found = []
     for last_day in (day, calendar.shift(day, 1)):
-        dates = dict.fromkeys(_UNDATED, last_day) | {
-            "first_trading_day": calendar.shift(last_day, -1)
-        }
-        names = _named(
-            f"{_SHARE.id}{last_day:%y%m%d}", f"Фьючерс на ВолгаНефть {last_day:%d.%m.%Y}"
-        )
+        dates = dict.fromkeys(_UNDATED, last_day)
+        dates["first_trading_day"] = calendar.shift(last_day, -1)
+        code = f"{_SHARE.id}{last_day:%y%m%d}"
+        names = _named(code, f"Фьючерс на ВолгаНефть {last_day:%d.%m.%Y}")
         short = _with_changes(_future(_SHARE, day, calendar, "0.05", 100), names, **dates)
         found += [short, *_margined_options(short)]
     return found

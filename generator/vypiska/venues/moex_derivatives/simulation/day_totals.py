@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import Any
 
 import sqlalchemy as sa
 
@@ -17,9 +17,7 @@ from vypiska.model.sql import ExactSum
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.model.types import Exact
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.reference_data import in_force, stored
-
-M = TypeVar("M", bound=Base)
+from vypiska.simulate.reference_data import M
 
 SectionKey = tuple[str, str]
 """A firm's id, and the code of one of its sections."""
@@ -38,31 +36,26 @@ _SIDE_AMOUNTS = {
 def last_day_of(state: TradingDayState, model: type[Base]) -> date | None:
     """Returns the last day before the current one on which a table has rows of the venue."""
     c = table_of(model).c
-    earlier = (c.venue == state.venue, c.trading_day < state.day)
-    day: date | None = state.batch.connection.scalar(
-        sa.select(sa.func.max(c.trading_day)).where(*earlier)
-    )
+    latest = sa.select(sa.func.max(c.trading_day)).where(c.venue == state.venue)
+    day: date | None = state.batch.connection.scalar(latest.where(c.trading_day < state.day))
     return day
 
 
 def rows_of(state: TradingDayState, model: type[M], day: date | None) -> list[M]:
     """Returns the venue's rows of a day, or none if the day is None."""
     on_day = table_of(model).c.trading_day == day
-    return stored(state.batch.connection, model, state.venue, on_day) if day else []
+    return state.stored(model, on_day) if day else []
 
 
 def kinds_of_instruments(state: TradingDayState) -> dict[str, InstrumentKind]:
     """Returns the kind of each instrument in force today, by its id."""
-    listed = in_force(state.batch.connection, Instrument, state.venue, state.day)
-    return {row.instrument_id: row.kind for row in listed}
+    return {row.instrument_id: row.kind for row in state.in_force(Instrument)}
 
 
 def stands(state: TradingDayState, day: date) -> sa.ColumnElement[bool]:
     """Returns the condition that neither a trade of the day nor its spread is cancelled."""
     cancelled = sa.select(_PARENT.trade_no).where(
-        _PARENT.venue == state.venue,
-        _PARENT.trading_day == day,
-        _PARENT.cancelled_at.is_not(None),
+        _PARENT.venue == state.venue, _PARENT.trading_day == day, _PARENT.cancelled_at.is_not(None)
     )
     return sa.func.coalesce(Trade.parent_trade_no, Trade.trade_no).not_in(cancelled)
 
@@ -88,13 +81,11 @@ def accruals(state: TradingDayState, day: date | None) -> dict[SectionKey, Sums]
     kinds = kinds_of_instruments(state)
     addressed = {board.board_id for board in state.boards if board.mode in ADDRESSED_MODES}
     by = [TradeSide.firm_id, TradeSide.client_code, Trade.instrument_id, Trade.board_id]
-    for firm_id, code, instrument_id, board_id, *amounts in summed_sides(
-        state, day, by, list(_SIDE_AMOUNTS.values())
-    ):
+    rows = summed_sides(state, day, by, list(_SIDE_AMOUNTS.values()))
+    for firm_id, code, instrument_id, board_id, *amounts in rows:
         sums = found[firm_id, code]
-        own = {
-            name: amount or Decimal(0) for name, amount in zip(_SIDE_AMOUNTS, amounts, strict=True)
-        }
+        named = zip(_SIDE_AMOUNTS, amounts, strict=True)
+        own = {name: amount or Decimal(0) for name, amount in named}
         if board_id not in addressed:
             is_option = kinds.get(instrument_id) is InstrumentKind.OPTION
             name = "option_fees" if is_option else "futures_fees"

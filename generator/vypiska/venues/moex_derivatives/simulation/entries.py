@@ -8,7 +8,7 @@ from vypiska.model.instruments import Instrument
 from vypiska.simulate import negotiated
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.pending import without_orders
-from vypiska.simulate.reference_data import TradedInstrument, Trader, in_force
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 
 def _book(
@@ -91,7 +91,7 @@ def _end_option(
 
 def transfer_collateral(state: TradingDayState) -> None:
     """Passes the risk of each collateral asset between two sections, in a trade with no price."""
-    instruments = in_force(state.batch.connection, Instrument, state.venue, state.day)
+    instruments = state.in_force(Instrument)
     future = state.any_listing(lambda listing: listing.kind is InstrumentKind.FUTURE)
     for instrument in instruments:
         if future and instrument.kind is InstrumentKind.COLLATERAL:
@@ -107,13 +107,6 @@ def close_on_request(state: TradingDayState) -> None:
     """Closes at most one lot of a client's long position by force, at its member's request."""
     for listing in state.listings:
         for short, long, quantity in _offsetting_positions(state, listing):
-            reason = TechnicalReason.FORCED_CLOSE
-            _book(
-                state,
-                listing,
-                reason,
-                listing.last_price,
-                min(quantity, listing.lot),
-                (short, long),
-            )
+            reason, size = TechnicalReason.FORCED_CLOSE, min(quantity, listing.lot)
+            _book(state, listing, reason, listing.last_price, size, (short, long))
             return

@@ -28,9 +28,8 @@ class ClearingHooks(VenueHooks):
         if valuation is None or valuation.legs:
             return terms
         is_free = trade.columns.get("technical_reason") in BOOK_ENTRIES
-        terms |= {
-            name: 0 if is_free else fee * trade.quantity for name, fee in valuation.fees.items()
-        }
+        for name, fee in valuation.fees.items():
+            terms[name] = 0 if is_free else fee * trade.quantity
         bought = trade.quantity if order.direction is Direction.BUY else -trade.quantity
         if not valuation.has_premium:
             return terms | valuation.margins(trade.price, bought)
@@ -45,7 +44,6 @@ class ClearingHooks(VenueHooks):
         valuation = valuations(state).get(trade.listing.id)
         if valuation and valuation.legs:
             near = valuation.legs[0][1].last_price
-            for (leg, listing), price in zip(
-                valuation.legs, (near, near + trade.price), strict=True
-            ):
+            prices = (near, near + trade.price)
+            for (leg, listing), price in zip(valuation.legs, prices, strict=True):
                 state.trade_leg(trade, leg.leg_no, listing, price, leg.ratio)

@@ -7,7 +7,7 @@ from vypiska.model.order_details import OrderDetails
 from vypiska.model.orders import Order
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.pending import PendingOrder
-from vypiska.simulate.reference_data import TradedInstrument, Trader, stored
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 from vypiska.venues.moex_derivatives.simulation.order_entry import (
     far_order,
     limit_order,
@@ -34,16 +34,15 @@ def renew(state: TradingDayState) -> None:
 
     A firm withdraws one that the market has come near.
     """
-    connection, venue = state.batch.connection, state.venue
     yesterday = state.calendar.shift(state.day, -1)
     still_good = (Order.status == OrderStatus.ACTIVE, Order.expires_on >= state.day)
-    standing = stored(connection, Order, venue, Order.trading_day == yesterday, *still_good)
+    standing = state.stored(Order, Order.trading_day == yesterday, *still_good)
     if not standing:
         return
-    rows = stored(connection, OrderDetails, venue, OrderDetails.trading_day == yesterday)
+    rows = state.stored(OrderDetails, OrderDetails.trading_day == yesterday)
     details = {row.order_no: row for row in rows}
     listings = {listing.id: listing for listing in state.listings}
-    traders = {(t.client_code, t.login): t for member in state.members for t in member.traders}
+    traders = {(t.client_code, t.login): t for t in state.traders}
     state.session, hours = state.timetable.periods(state.day, state.calendar)[0]
     state.now = state.midnight + hours.opens
     for previous in standing:
@@ -69,11 +68,10 @@ def _leave_standing(state: TradingDayState, order: PendingOrder) -> None:
     """Writes an order as still active, or as expired if this is its last day."""
     ending: dict[str, Any] = {"status": OrderStatus.ACTIVE}
     if order.columns["expires_on"] <= state.day:
+        closes = state.midnight + state.timetable.hours[Session.MAIN].closes
         ending = {
             "status": OrderStatus.CANCELLED,
             "cancel_reason": CancelReason.EXPIRED,
-            "cancelled_at": max(
-                state.tick(), state.midnight + state.timetable.hours[Session.MAIN].closes
-            ),
+            "cancelled_at": max(state.tick(), closes),
         }
     state.record(Order, **order.columns | ending)

@@ -14,7 +14,7 @@ from vypiska.model.market_making import (
 )
 from vypiska.simulate import market_makers
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.reference_data import TradedInstrument, Trader, in_force, stored
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 from vypiska.venues.moex_derivatives.simulation import quoting, rebates
 from vypiska.venues.moex_derivatives.simulation.own_trades import TradeTotals, own_trades
 
@@ -58,18 +58,14 @@ def appoint(state: TradingDayState) -> None:
     """Signs the market makers' contracts, and assigns each its instruments and its targets."""
     market_makers.sign_contracts(state, _CONTRACTS)
     rebates.set_scale(state)
-    venue = state.venue
-    agreed = {
-        (terms.obligation_id, terms.instrument_id)
-        for terms in stored(state.batch.connection, TurnoverTerms, venue)
-    }
+    agreed = {(terms.obligation_id, terms.instrument_id) for terms in state.stored(TurnoverTerms)}
     for obligation, trader, covered in _assignments(state):
         for listing in covered:
             state.makers[listing].append(trader)
             key = {"obligation_id": obligation.obligation_id, "instrument_id": listing.id}
             if obligation.programme is Programme.TURNOVER and tuple(key.values()) not in agreed:
                 terms = {name: Decimal(amount) for name, amount in _TERMS.items()}
-                state.batch.add(TurnoverTerms, venue=venue, **key, **terms)
+                state.add(TurnoverTerms, **key, **terms)
 
 
 def assess(state: TradingDayState) -> None:
@@ -96,7 +92,7 @@ def _assess_turnover(
     covered: Sequence[TradedInstrument],
 ) -> None:
     tallies, ids = _turnover(state, trader), {listing.id for listing in covered}
-    for terms in in_force(state.batch.connection, TurnoverTerms, state.venue, state.day):
+    for terms in state.in_force(TurnoverTerms):
         if terms.obligation_id == obligation.obligation_id and terms.instrument_id in ids:
             tally = tallies[terms.instrument_id]
             state.record(

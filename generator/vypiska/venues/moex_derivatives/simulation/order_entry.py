@@ -8,7 +8,7 @@ from vypiska.model.enums import Direction, OrderType, TimeInForce
 from vypiska.model.order_details import InputMethod, OrderDetails
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.pending import PendingOrder
-from vypiska.simulate.reference_data import TradedInstrument, Trader, stored
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 # The exchange's flags are listed outside the reports' specification, so these are invented.
 _RESTS, _ADDRESSED, _ICEBERG = 1, 1 << 2, 1 << 47
@@ -22,10 +22,8 @@ def one_of_each_kind(state: TradingDayState) -> list[TradedInstrument]:
 
 def logged_trader(state: TradingDayState) -> Trader:
     """Returns a trader whose firm gets the order logs, and who has a master login, if possible."""
-    subscriptions = stored(state.batch.connection, Subscription, state.venue)
-    subscribers = {row.firm_id for row in subscriptions}
-    traders = (trader for member in state.members for trader in member.traders)
-    return max(traders, key=lambda t: (t.firm_id in subscribers, bool(t.master_login)))
+    subscribers = {row.firm_id for row in state.stored(Subscription)}
+    return max(state.traders, key=lambda t: (t.firm_id in subscribers, bool(t.master_login)))
 
 
 def limit_order(

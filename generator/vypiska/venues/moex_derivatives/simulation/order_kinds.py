@@ -18,7 +18,7 @@ from vypiska.simulate import correspondence, negotiated
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.pending import PendingOrder
 from vypiska.simulate.profile import Step
-from vypiska.simulate.reference_data import TradedInstrument, Trader, stored
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 from vypiska.venues.moex_derivatives.simulation import lasting_orders, refusals
 from vypiska.venues.moex_derivatives.simulation.order_entry import (
     far_order,
@@ -39,19 +39,11 @@ def _open_logs(state: TradingDayState) -> None:
     """Numbers the session and the master logins, and has firms subscribe."""
     weeks, weekday = divmod(abs((state.day - _FIRST_SESSION).days), 7)
     state.record(SessionNumber, session_no=weeks * 5 + weekday + 1)
-    venue = state.venue
-    known = {
-        (m.firm_id, m.login): m.user_no for m in stored(state.batch.connection, MasterLogin, venue)
-    }
-    masters = {
-        (trader.firm_id, trader.master_login)
-        for member in state.members
-        for trader in member.traders
-        if trader.master_login
-    }
+    known = {(m.firm_id, m.login): m.user_no for m in state.stored(MasterLogin)}
+    masters = {(t.firm_id, t.master_login) for t in state.traders if t.master_login}
     new = sorted(masters - known.keys())
     for number, (firm_id, login) in enumerate(new, max(known.values(), default=0) + 1):
-        state.batch.add(MasterLogin, venue=venue, firm_id=firm_id, login=login, user_no=number)
+        state.add(MasterLogin, firm_id=firm_id, login=login, user_no=number)
     correspondence.subscribe(state, "fordlog", "oordlog", "errlog")
 
 
@@ -68,9 +60,8 @@ def _iceberg(state: TradingDayState, listing: TradedInstrument, owner: Trader) -
     iceberg = limit_order(
         state, owner, listing, direction, price, part * _ICEBERG_PARTS, visible_quantity=part
     )
-    fills = (
-        3 if state.full_coverage else min(random.randint(1, 2 * _ICEBERG_PARTS), state.trades_left)
-    )
+    most = 2 * _ICEBERG_PARTS
+    fills = 3 if state.full_coverage else min(random.randint(1, most), state.trades_left)
     _show_part(state, iceberg, part)
     for _ in range(fills):
         terms = {"time_in_force": TimeInForce.IMMEDIATE_OR_CANCEL, "visible_quantity": None}

@@ -8,7 +8,6 @@ from typing import Any
 
 from vypiska.model.cash import Charge, Payment, PaymentType
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.reference_data import stored
 from vypiska.venues.moex_derivatives.simulation.day_totals import SectionKey
 
 # A number has ten digits: five for the day, and five within it.
@@ -42,12 +41,12 @@ class PaymentWriter:
     """A writer of one day's payments and charges, which numbers them in one sequence."""
 
     def __init__(self, state: TradingDayState) -> None:
-        self._state, venue = state, state.venue
+        self._state = state
         self._numbers = count((state.day - _EPOCH).days * _NUMBERS_PER_DAY + 1)
-        known = {row.type_code for row in stored(state.batch.connection, PaymentType, venue)}
+        known = {row.type_code for row in state.stored(PaymentType)}
         for reason in PaymentReason:
             if reason.code not in known:
-                state.batch.add(PaymentType, venue=venue, type_code=reason.code, name=reason.title)
+                state.add(PaymentType, type_code=reason.code, name=reason.title)
 
     def pay(
         self, section: SectionKey, reason: PaymentReason, amount: Decimal, **columns: Any

@@ -15,7 +15,6 @@ from vypiska.model.sections import MAIN_SECTION, Level
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.simulate.clearing import Holder, carried_positions
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.reference_data import stored
 from vypiska.venues.moex_derivatives.simulation import day_totals
 from vypiska.venues.moex_derivatives.simulation.valuation import ContractValuation, valuations
 
@@ -69,9 +68,8 @@ def _entries(state: TradingDayState) -> dict[Holder, Entries]:
     by_kind = [Trade.technical_reason, side.technical_reason, side.direction]
     is_entry = Trade.technical_reason.is_not(None)
     found: dict[Holder, dict[TechnicalReason, Decimal]] = defaultdict(lambda: defaultdict(Decimal))
-    for row in day_totals.summed_sides(
-        state, state.day, [*by, *by_kind], [Trade.quantity], is_entry
-    ):
+    rows = day_totals.summed_sides(state, state.day, [*by, *by_kind], [Trade.quantity], is_entry)
+    for row in rows:
         firm_id, account_id, client_code, code, reason, own_reason, direction, quantity = row
         change = quantity if direction is Direction.BUY else -quantity
         found[firm_id, account_id, client_code, code][own_reason or reason] += change
@@ -126,8 +124,7 @@ def _initial_margin(tariff: ContractDay | None, quantity: Decimal) -> Decimal:
 
 def _record_netting(state: TradingDayState, tariffs: Mapping[str, ContractDay]) -> None:
     """Records initial margin by firm and by settlement code, in which long and short offset."""
-    accounts = stored(state.batch.connection, Account, state.venue)
-    by_key = {(account.firm_id, account.account_id): account for account in accounts}
+    by_key = {(account.firm_id, account.account_id): account for account in state.stored(Account)}
     pools: dict[tuple[Level, str, str], day_totals.Sums] = defaultdict(lambda: defaultdict(Decimal))
     for (firm_id, account_id, _, code), quantity in state.positions.items():
         account = by_key[firm_id, account_id]

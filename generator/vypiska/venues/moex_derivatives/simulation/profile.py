@@ -33,8 +33,7 @@ _MODES = {"": e.TradingMode.ORDER_BOOK, "_NEG": e.TradingMode.NEGOTIATED, "_RFQ"
 PROFILE = Profile(
     venue="moex-derivatives",
     timetable=Timetable(
-        hours=_HOURS,
-        cuts={e.CutName.SETTLEMENT: (), e.CutName.DAY: tuple(_HOURS)},
+        hours=_HOURS, cuts={e.CutName.SETTLEMENT: (), e.CutName.DAY: tuple(_HOURS)}
     ),
     boards=[
         {"board_id": prefix + suffix, "segment": segment, "mode": mode}

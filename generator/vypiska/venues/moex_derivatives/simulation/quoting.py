@@ -35,9 +35,7 @@ def assess(
         series: dict[tuple[str, date], list[TradeTotals]] = defaultdict(list)
         for listing in quoted:
             tally, seconds = within[listing.id], (ends_at - starts_at).seconds
-            held = state.positions.get(
-                (trader.firm_id, trader.account_id, trader.client_code, listing.id), 0
-            )
+            holder = (trader.firm_id, trader.account_id, trader.client_code, listing.id)
             widest = listing.step * _WIDEST_TICKS * (2 if listing in volatile else 1)
             state.record(
                 QuotingWindow,
@@ -55,7 +53,7 @@ def assess(
                 first_quoted_at=starts_at + timedelta(seconds=state.random.randrange(5)),
                 trade_count=tally.trades,
                 contracts=int(tally.contracts),
-                position=held - later[listing.id],
+                position=state.positions.get(holder, 0) - later[listing.id],
                 passive_percent=_passive_percent([tally]),
             )
             if listing.option and listing.contract and listing.contract.expiry_date:

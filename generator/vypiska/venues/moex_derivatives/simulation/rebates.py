@@ -7,7 +7,7 @@ from decimal import Decimal
 from vypiska.model.decimals import round_half_up
 from vypiska.model.rebates import TIERS, RebateTier, RebateTurnover
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.reference_data import Trader, stored
+from vypiska.simulate.reference_data import Trader
 from vypiska.venues.moex_derivatives.simulation.own_trades import own_trades
 
 # The scale is invented: the month's volume in roubles at which tiers 1 to 4 begin, and the rates.
@@ -17,11 +17,10 @@ _PERCENTS = (10, 20, 30, 40, 50)
 
 def set_scale(state: TradingDayState) -> None:
     """Adds the rebate tiers that the venue lacks."""
-    venue = state.venue
-    known = {row.tier for row in stored(state.batch.connection, RebateTier, venue)}
+    known = {row.tier for row in state.stored(RebateTier)}
     for tier in TIERS:
         if tier not in known:
-            state.batch.add(RebateTier, venue=venue, tier=tier, percent=Decimal(_PERCENTS[tier]))
+            state.add(RebateTier, tier=tier, percent=Decimal(_PERCENTS[tier]))
 
 
 def count_turnover(state: TradingDayState, trader: Trader) -> None:
@@ -30,10 +29,8 @@ def count_turnover(state: TradingDayState, trader: Trader) -> None:
     An option's volume is that of its underlying, and a trade falls wholly in one tier.
     """
     section = {"firm_id": trader.firm_id, "client_code": trader.client_code}
-    earlier = stored(
-        state.batch.connection,
+    earlier = state.stored(
         RebateTurnover,
-        state.venue,
         RebateTurnover.trading_day.between(state.day.replace(day=1), state.day),
         RebateTurnover.firm_id == trader.firm_id,
         RebateTurnover.client_code == trader.client_code,

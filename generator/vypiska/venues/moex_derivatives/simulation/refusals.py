@@ -11,7 +11,8 @@ from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 Columns = dict[str, Any]
-MessageBuilder = Callable[[TradingDayState, TradedInstrument, Trader], tuple[Columns, Columns]]
+Message = tuple[Columns, Columns]
+MessageBuilder = Callable[[TradingDayState, TradedInstrument, Trader], Message]
 """A function that returns the columns of a rejected order, and those of its details."""
 
 NO_FUNDS = 332
@@ -28,9 +29,8 @@ _ERRORS = {
 def refuse(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> None:
     """Records one random rejected message, or one of every kind under full coverage."""
     weights = [weight for _, _, weight in _MESSAGES]
-    for action, message, _ in (
-        _MESSAGES if state.full_coverage else state.random.choices(_MESSAGES, weights)
-    ):
+    chosen = _MESSAGES if state.full_coverage else state.random.choices(_MESSAGES, weights)
+    for action, message, _ in chosen:
         number, (reason, code, text) = next(state.numbers), _ERRORS[action]
         sent, details = message(state, listing, trader)
         state.record(
@@ -56,9 +56,7 @@ def _unknown_order(state: TradingDayState) -> int:
     return state.first_order_no + next(state.numbers)
 
 
-def _add(
-    state: TradingDayState, listing: TradedInstrument, trader: Trader
-) -> tuple[Columns, Columns]:
+def _add(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> Message:
     lifetimes = [TimeInForce.DAY, TimeInForce.IMMEDIATE_OR_CANCEL, TimeInForce.FILL_OR_KILL]
     sent = {
         "board_id": listing.board.board_id,
@@ -74,9 +72,7 @@ def _add(
     return sent, {}
 
 
-def _add_iceberg(
-    state: TradingDayState, listing: TradedInstrument, trader: Trader
-) -> tuple[Columns, Columns]:
+def _add_iceberg(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> Message:
     sent, _ = _add(state, listing, trader)
     sent |= {
         "time_in_force": TimeInForce.GOOD_TILL_DATE,
@@ -86,9 +82,7 @@ def _add_iceberg(
     return sent, {"visible_variance": listing.lot * 20}
 
 
-def _add_addressed(
-    state: TradingDayState, listing: TradedInstrument, trader: Trader
-) -> tuple[Columns, Columns]:
+def _add_addressed(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> Message:
     sent, _ = _add(state, listing, trader)
     board = state.board(listing.board.segment, TradingMode.NEGOTIATED)
     sent |= {
@@ -101,9 +95,7 @@ def _add_addressed(
     return sent, {}
 
 
-def _move(
-    state: TradingDayState, listing: TradedInstrument, trader: Trader
-) -> tuple[Columns, Columns]:
+def _move(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> Message:
     price, quantity = listing.last_price, listing.lot * state.random.randint(1, 20)
     sent = {"instrument_id": listing.id, "price": price, "quantity": quantity}
     details = {"order_no": _unknown_order(state), "move_mode": state.random.choice(list(MoveMode))}
@@ -118,15 +110,11 @@ def _move(
     return sent, details
 
 
-def _delete(
-    state: TradingDayState, listing: TradedInstrument, trader: Trader
-) -> tuple[Columns, Columns]:
+def _delete(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> Message:
     return {"instrument_id": listing.id}, {"order_no": _unknown_order(state)}
 
 
-def _cancel_many(
-    state: TradingDayState, listing: TradedInstrument, trader: Trader
-) -> tuple[Columns, Columns]:
+def _cancel_many(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> Message:
     limits = {
         "only_direction": state.random.choice(list(Direction)),
         "only_addressed": False,
@@ -138,9 +126,7 @@ def _cancel_many(
     return {}, {name: limit if state.maybe(0.4) else None for name, limit in limits.items()}
 
 
-def _unreadable(
-    state: TradingDayState, listing: TradedInstrument, trader: Trader
-) -> tuple[Columns, Columns]:
+def _unreadable(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> Message:
     return {"account_id": None, "client_code": None}, {}
 
 

@@ -25,7 +25,7 @@ from vypiska.simulate import identifiers
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.firm_setup import FirmSetup, Row
 from vypiska.simulate.population import invented_client
-from vypiska.simulate.reference_data import MemberFirm, stored
+from vypiska.simulate.reference_data import MemberFirm
 from vypiska.simulate.timetable import at
 from vypiska.venues.moex_derivatives.simulation.streams import provider_code
 
@@ -62,19 +62,10 @@ class SectionFirmSetup(FirmSetup):
         own, pooled = (f"{member}{letter}" for letter in "SL")
         if not clearer:
             yield SettlementCode, {"settlement_code": own, "firm_id": member}
-            yield (
-                SettlementCode,
-                {
-                    "settlement_code": pooled,
-                    "firm_id": member,
-                    "funds": Funds.CLIENT,
-                    "is_single_pool": True,
-                },
-            )
-        account = {
-            "account_id": firm_id + MAIN_SECTION,
-            "settlement_code": pooled if clearer else own,
-        }
+            pool = {"funds": Funds.CLIENT, "is_single_pool": True}
+            yield SettlementCode, {"settlement_code": pooled, "firm_id": member, **pool}
+        code = pooled if clearer else own
+        account = {"account_id": firm_id + MAIN_SECTION, "settlement_code": code}
         yield Account, {"firm_id": firm_id, "clearing_firm_id": clearer, **account}
 
     def client_code(self, firm_id: str, number: int, index: int) -> str:
@@ -86,43 +77,37 @@ class SectionFirmSetup(FirmSetup):
 
 def enter_firms(state: TradingDayState) -> None:
     """Gives each firm that is not yet a broker firm its terms, limits, links and sections."""
-    connection, venue = state.batch.connection, state.venue
-    known = {row.firm_id for row in stored(connection, BrokerFirm, venue)}
-    entered = {(row.firm_id, row.client_code) for row in stored(connection, Section, venue)}
+    known = {row.firm_id for row in state.stored(BrokerFirm)}
+    entered = {(row.firm_id, row.client_code) for row in state.stored(Section)}
     for index, member in enumerate(state.members):
         if member.firm_id not in known:
             for model, columns in (*_terms(state, member, index), *_links(member)):
-                state.batch.add(model, venue=venue, firm_id=member.firm_id, **columns)
+                state.add(model, firm_id=member.firm_id, **columns)
             codes = sorted({trader.client_code for trader in member.traders})
             for place, code in enumerate(codes):
                 if (member.firm_id, code) not in entered:
-                    _open_section(
-                        state, member.firm_id, code, **_section_terms(state, codes, place)
-                    )
+                    terms = _section_terms(state, codes, place)
+                    _open_section(state, member.firm_id, code, **terms)
     state.batch.flush()
 
 
 def _terms(state: TradingDayState, member: MemberFirm, index: int) -> Iterator[Row]:
     rules = ("account_netting", "calendar_netting", "contract_netting")
-    yield (
-        BrokerFirm,
-        {
-            "keeps_own_register": index % _FIRMS_PER_MEMBER == 2,
-            "is_segregated": index % _FIRMS_PER_MEMBER == 2,
-            "address_code": f"RT{member.firm_id}",
-            **{rule: state.random.choice(list(Netting)) for rule in rules},
-        },
-    )
+    terms = {
+        "keeps_own_register": index % _FIRMS_PER_MEMBER == 2,
+        "is_segregated": index % _FIRMS_PER_MEMBER == 2,
+        "address_code": f"RT{member.firm_id}",
+        **{rule: state.random.choice(list(Netting)) for rule in rules},
+    }
+    yield BrokerFirm, terms
     for is_per_section in (True, False) if index % 2 == 0 else ():
-        yield (
-            TradingLimit,
-            {
-                "is_per_section": is_per_section,
-                "coefficient": Decimal(state.random.randint(5, 20)) / 10,
-                "restriction": state.random.choice(list(Restriction)),
-                "cancels_orders": is_per_section,
-            },
-        )
+        limit = {
+            "is_per_section": is_per_section,
+            "coefficient": Decimal(state.random.randint(5, 20)) / 10,
+            "restriction": state.random.choice(list(Restriction)),
+            "cancels_orders": is_per_section,
+        }
+        yield TradingLimit, limit
 
 
 def _links(member: MemberFirm) -> Iterator[Row]:
@@ -154,29 +139,25 @@ def _section_terms(state: TradingDayState, codes: list[str], place: int) -> dict
         return terms | {"provider_code": provider_code(codes[0])}
     terms |= {"risk_level": state.random.choice(list(RiskLevel)), "is_trust": place == 3}
     if place == 1:
-        period = {
-            "reports_from": state.day - timedelta(20),
-            "reports_until": state.day + timedelta(365),
-        }
+        first, last = state.day - timedelta(20), state.day + timedelta(365)
+        period = {"reports_from": first, "reports_until": last}
         return terms | period | {"reports_payer": codes[0], "cancels_resting_cross": True}
     return terms
 
 
 def _open_section(state: TradingDayState, firm_id: str, code: str, **terms: Any) -> None:
-    key = {"venue": state.venue, "firm_id": firm_id, "client_code": code}
-    state.batch.add(Section, **key, name=f"Раздел {code}", **terms)
+    state.add(Section, firm_id=firm_id, client_code=code, name=f"Раздел {code}", **terms)
 
 
 def register_online(state: TradingDayState) -> None:
     """Occasionally opens an investment account for a person, who may trade from the next day."""
-    venue, firm_id = state.venue, state.any_trader().firm_id
-    known = stored(state.batch.connection, Client, venue, Client.firm_id == firm_id)
-    taken = {client.client_code for client in known}
+    firm_id = state.any_trader().firm_id
+    taken = {client.client_code for client in state.stored(Client, Client.firm_id == firm_id)}
     free = iter(sorted({f"{firm_id}{number}" for number in range(500, 1000)} - taken))
     if state.maybe(0.5) and (code := next(free, None)):
         person = invented_client(state.random, identifiers.company_inn(state.random))
         key = {"firm_id": firm_id, "client_code": code, "valid_from": state.midnight + at(12)}
-        state.batch.add(Client, venue=venue, **key, **person | {"has_investment_account": True})
+        state.add(Client, **key, **person | {"has_investment_account": True})
         _open_section(
             state, firm_id, code, valid_from=state.day, opened_on=state.day, is_opened_online=True
         )

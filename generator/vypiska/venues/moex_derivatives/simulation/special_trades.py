@@ -4,7 +4,7 @@ from vypiska.model.enums import Direction, OrderType, TimeInForce, TradingMode
 from vypiska.model.sections import Section
 from vypiska.simulate import negotiated, order_book
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.reference_data import TradedInstrument, Trader, in_force
+from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 
 def match_by_code(
@@ -36,12 +36,12 @@ def _reporting_trader(state: TradingDayState) -> Trader:
     """Returns a trader of a section that has ordered its own files, or any if none has."""
     reporting = {
         section.client_code
-        for section in in_force(state.batch.connection, Section, state.venue, state.day)
+        for section in state.in_force(Section)
         if section.reports_from
         and section.reports_from <= state.day <= (section.reports_until or state.day)
     }
-    traders = (trader for member in state.members for trader in member.traders)
-    return next((t for t in traders if t.client_code in reporting), None) or state.any_trader()
+    traders = (trader for trader in state.traders if trader.client_code in reporting)
+    return next(traders, None) or state.any_trader()
 
 
 def trade_for_a_reporting_section(state: TradingDayState) -> None:

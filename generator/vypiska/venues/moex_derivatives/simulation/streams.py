@@ -121,18 +121,11 @@ def _match(state: TradingDayState, quote: _Quote, board: Board | None, **outcome
 
 
 def _trade(state: TradingDayState, quote: _Quote, board: Board) -> int:
-    terms = {"price": quote.price, "quantity": quote.quantity, "visible_quantity": None}
+    size = {"price": quote.price, "quantity": quote.quantity, "visible_quantity": None}
+    terms = {"time_in_force": TimeInForce.DAY, **size}
     types = (OrderType.RFQ_QUOTE, OrderType.RFQ_CONFIRMATION)
     orders = [
-        state.enter(
-            trader,
-            board,
-            quote.listing,
-            direction,
-            order_type=order_type,
-            time_in_force=TimeInForce.DAY,
-            **terms,
-        )
+        state.enter(trader, board, quote.listing, direction, order_type=order_type, **terms)
         for (trader, direction), order_type in zip(quote.sides(), types, strict=True)
     ]
     trade_no = state.trade(board, quote.listing, quote.price, quote.quantity, orders)

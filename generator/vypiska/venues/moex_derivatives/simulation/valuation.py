@@ -10,12 +10,12 @@ from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import MarginStyle
 from vypiska.model.instruments import Leg
 from vypiska.simulate.day_state import TradingDayState
+from vypiska.simulate.fees import fees_at
 from vypiska.simulate.rates import roubles_per_unit
-from vypiska.simulate.reference_data import TradedInstrument, stored
+from vypiska.simulate.reference_data import TradedInstrument
 
 _ZERO = Decimal(0)
 _FEE_RATES = {"exchange_fee": Decimal("0.000038"), "clearing_fee": Decimal("0.000028")}
-_SMALLEST_FEE = Decimal("0.01")
 _MARGIN_RATE = Decimal("0.12")
 
 
@@ -57,10 +57,9 @@ _KNOWN: WeakKeyDictionary[TradingDayState, dict[str, ContractValuation]] = WeakK
 def valuations(state: TradingDayState) -> dict[str, ContractValuation]:
     """Returns the valuation of each contract that is traded that day, by its code."""
     if state not in _KNOWN:
-        connection, venue = state.batch.connection, state.venue
-        rates = roubles_per_unit(connection, state.day)
+        rates = roubles_per_unit(state.batch.connection, state.day)
         listed = {listing.id: listing for listing in state.listings if listing.contract}
-        legs = stored(connection, Leg, venue, Leg.instrument_id.in_(listed))
+        legs = state.stored(Leg, Leg.instrument_id.in_(listed))
         _KNOWN[state] = {
             code: _valued(
                 listing,
@@ -95,10 +94,7 @@ def _valued(
         roubles_a_point=point,
         swap_rate=swap_rate,
         dividend=dividend,
-        fees={
-            name: max(round_half_up(notional * share, 2), _SMALLEST_FEE)
-            for name, share in _FEE_RATES.items()
-        },
+        fees=fees_at(_FEE_RATES, notional),
         base_margin=round_half_up(notional * _MARGIN_RATE, 2),
         has_premium=option is not None and option.margin_style is MarginStyle.PREMIUM,
         legs=legs,

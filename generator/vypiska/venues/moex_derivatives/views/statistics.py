@@ -18,11 +18,7 @@ from vypiska.views.engine.selection import scan
 _COUNTED = View(
     CONTRACT_TRADE,
     order=(),
-    where=lambda at: [
-        at("cancelled_at").is_(None),
-        at("price").is_not(None),
-        ~at("is_book_entry"),
-    ],
+    where=lambda at: [at("cancelled_at").is_(None), at("price").is_not(None), ~at("is_book_entry")],
 )
 _PATHS = "instrument_id board.mode is_leg is_imposed quantity price_rub executed_at trade_no price"
 _HELD = (

@@ -60,16 +60,9 @@ def place_bonds(state: TradingDayState) -> None:
     money = Decimal(10**6 * random.randint(1, 5))
     extra = money // (average * listing.point_value_on(settles) + loans.accrued(listing, settles))
     offered = sum(sizes[:_FILLED]) + extra
-    announced = _announce(
-        state,
-        organiser,
-        board,
-        instrument_id=listing.id,
-        offered_value=round_half_up(
-            offered * listing.point_value_on(settles) / listing.face_rate * 100, 2
-        ),
-        non_competitive_percent=Decimal(25),
-    )
+    face_value = offered * listing.point_value_on(settles) / listing.face_rate * 100
+    size = {"offered_value": round_half_up(face_value, 2), "non_competitive_percent": Decimal(25)}
+    announced = _announce(state, organiser, board, instrument_id=listing.id, **size)
     shared = {"time_in_force": e.TimeInForce.DAY, "settle_date": settles} | announced
 
     def enter(trader: Trader, direction: e.Direction, **terms: Any) -> PendingOrder:

@@ -28,6 +28,13 @@ from vypiska.venues.moex_equities.simulation import auctions, quotes, repo_reval
 _Mode, _Kind, _Type = e.TradingMode, e.InstrumentKind, e.SecurityType
 _NCC, _NSD = e.ClearingHouseKey.NCC, e.ClearingHouseKey.NSD
 
+_CENTRAL_COUNTERPARTY = {
+    "clearing_house": _NCC,
+    "firm_id": "MC9999900000",
+    "short_name": "Клиринговый центр",
+    "inn": "7700000070",
+    "account_id": "K01+99999F00",
+}
 _BOARDS = (
     ("TQBR", _Mode.ORDER_BOOK, "Т+: Основной режим", "Y1", _NCC),
     ("PTEQ", _Mode.NEGOTIATED, "РПС с ЦК", "Y0", _NCC),
@@ -47,20 +54,19 @@ _BOARDS = (
 )
 
 
-def _boards() -> list[dict[str, Any]]:
-    return [
-        {
-            "board_id": board_id,
-            "segment": e.Segment.RUSSIAN,
-            "mode": mode,
-            "name": name,
-            "settle_code": settle_code,
-            "clearing_house": clearing_house,
-            "currency": "RUB" if mode in (*e.DEPOSIT_MODES, _Mode.CREDIT) else None,
-            "rate_decimals": 2 if mode in e.LOAN_MODES else None,
-        }
-        for board_id, mode, name, settle_code, clearing_house in _BOARDS
-    ]
+_BOARD_ROWS = [
+    {
+        "board_id": board_id,
+        "segment": e.Segment.RUSSIAN,
+        "mode": mode,
+        "name": name,
+        "settle_code": settle_code,
+        "clearing_house": clearing_house,
+        "currency": "RUB" if mode in (*e.DEPOSIT_MODES, _Mode.CREDIT) else None,
+        "rate_decimals": 2 if mode in e.LOAN_MODES else None,
+    }
+    for board_id, mode, name, settle_code, clearing_house in _BOARDS
+]
 
 
 def _instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
@@ -90,17 +96,9 @@ def _paying_tomorrow(day: date) -> str:
 
 def _coverage_instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
     days = (calendar.shift(day, 1) - day).days
-    return [
-        bond(
-            _paying_tomorrow(day),
-            f"Дон{day:%y%m%d}",
-            day,
-            "13",
-            amortises=True,
-            days_to_coupon=days,
-        ),
-        *rare_trades.securities(day),
-    ]
+    code, name = _paying_tomorrow(day), f"Дон{day:%y%m%d}"
+    paying = bond(code, name, day, "13", amortises=True, days_to_coupon=days)
+    return [paying, *rare_trades.securities(day)]
 
 
 def _repos_over_a_coupon(state: TradingDayState) -> None:
@@ -115,8 +113,8 @@ def _repos_over_a_coupon(state: TradingDayState) -> None:
     lend(floats=True)
 
 
-def _fixed_and_floating(step: Any, mode: e.TradingMode, **more: Any) -> list[Step]:
-    return [partial(step, mode=mode, floats=floats, **more) for floats in (False, True)]
+def _fixed_and_floating(step: Any, *modes: e.TradingMode, **more: Any) -> list[Step]:
+    return [partial(step, mode=m, floats=floats, **more) for m in modes for floats in (False, True)]
 
 
 def _lend(mode: e.TradingMode, kind: e.InstrumentKind | None = None) -> Step:
@@ -146,19 +144,10 @@ PROFILE = Profile(
             e.CutName.DAY: tuple(e.Session),
         },
     ),
-    boards=_boards(),
+    boards=_BOARD_ROWS,
     reference_rows=(
         (CollateralSet, {"collateral_set_id": loans.COLLATERAL_SET, "short_name": "Облигации"}),
-        (
-            ClearingHouse,
-            {
-                "clearing_house": _NCC,
-                "firm_id": "MC9999900000",
-                "short_name": "Клиринговый центр",
-                "inn": "7700000070",
-                "account_id": "K01+99999F00",
-            },
-        ),
+        (ClearingHouse, _CENTRAL_COUNTERPARTY),
     ),
     instruments=_instruments,
     coverage_instruments=_coverage_instruments,
@@ -187,12 +176,8 @@ PROFILE = Profile(
         rejections.reject_both_kinds_of_user,
         _repos_over_a_coupon,
         *_fixed_and_floating(loans.lend, _Mode.ORDER_BOOK_REPO, kind=_Kind.BOND),
-        *(step for mode in _ROUND_SUMS for step in _fixed_and_floating(loans.lend, mode)),
-        *(
-            step
-            for mode in _MONEY_AUCTIONS
-            for step in _fixed_and_floating(auctions.offer_money, mode)
-        ),
+        *_fixed_and_floating(loans.lend, *_ROUND_SUMS),
+        *_fixed_and_floating(auctions.offer_money, *_MONEY_AUCTIONS),
         *(
             partial(quotes.indicate, mode=mode, to_list=to_list)
             for mode in _QUOTED

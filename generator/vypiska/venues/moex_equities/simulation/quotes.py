@@ -9,7 +9,6 @@ from vypiska.model.quotes import PartnerList, Quote
 from vypiska.simulate import loans
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.negotiated import two_firms
-from vypiska.simulate.reference_data import stored
 
 _TIME_FOR_OFFERS = timedelta(minutes=5)
 
@@ -57,11 +56,10 @@ def indicate(state: TradingDayState, mode: e.TradingMode, to_list: bool = False)
 
 def _partner_list(state: TradingDayState, firm_id: str) -> int:
     """Returns the number of a firm's list of partners, and adds the list if there is none."""
-    connection, venue = state.batch.connection, state.venue
-    if lists := stored(connection, PartnerList, venue, PartnerList.firm_id == firm_id):
+    if lists := state.stored(PartnerList, PartnerList.firm_id == firm_id):
         return lists[0].partner_list_no
     state.batch.write_now(
-        PartnerList, venue=venue, firm_id=firm_id, partner_list_no=1, name="Банки-партнеры"
+        PartnerList, venue=state.venue, firm_id=firm_id, partner_list_no=1, name="Банки-партнеры"
     )
     return 1
 

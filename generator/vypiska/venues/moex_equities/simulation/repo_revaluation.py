@@ -75,6 +75,8 @@ def _call_margin(state: TradingDayState, repo: _Repo) -> Decimal | None:
         amount, cash = covered, row.amount - covered
     else:
         quantity -= (covered - row.amount) * row.quantity // covered
+    threshold = worth * row.quantity * (row.discount - row.lower_discount) / 100
+    returned = repo.returned_on(amount)
     state.record(
         MarginCall,
         **repo.key,
@@ -82,18 +84,14 @@ def _call_margin(state: TradingDayState, repo: _Repo) -> Decimal | None:
         due_on=state.calendar.shift(state.day, 1),
         discount=round_half_up(discount, 6),
         deficit=abs(row.amount - covered),
-        threshold=round_half_up(
-            worth * row.quantity * (row.discount - row.lower_discount) / 100, 2
-        ),
+        threshold=round_half_up(threshold, 2),
         amount=cash,
         quantity=None if cash else row.quantity - quantity,
         discount_after=round_half_up(100 - 100 * amount / (worth * quantity), 6),
         amount_after=amount,
         quantity_after=quantity,
-        return_price_after=loans.return_price(
-            listing, repo.returned_on(amount), quantity, row.return_date
-        ),
-        return_amount_after=repo.returned_on(amount),
+        return_price_after=loans.return_price(listing, returned, quantity, row.return_date),
+        return_amount_after=returned,
     )
     return cash
 
@@ -118,10 +116,8 @@ def _pass_on_coupon(state: TradingDayState, repo: _Repo, margin: Decimal | None)
     if row.notice_days is not None:
         # With no fixed return date to net it against, the income is passed on directly.
         amount = row.amount
-        columns = {
-            "income_to_transfer": coupon + principal,
-            "income_currency": listing.instrument.currency,
-        }
+        currency = listing.instrument.currency
+        columns = {"income_to_transfer": coupon + principal, "income_currency": currency}
     state.record(
         CouponAdjustment,
         **repo.key,

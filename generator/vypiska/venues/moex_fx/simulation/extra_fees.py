@@ -13,7 +13,6 @@ from vypiska.model.participants import Client
 from vypiska.model.sql import AsText, ExactSum
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.reference_data import in_force
 
 _PERSONS_CHARGED = 3
 _MARKET_MAKER_WEIGHT = Decimal("0.5")
@@ -30,7 +29,7 @@ def charge(state: TradingDayState) -> None:
     state.batch.flush()
     orders, fees = _weighted_orders(state), _fees(state)
     persons: dict[tuple[str, str], list[Code]] = defaultdict(list)
-    for client in in_force(state.batch.connection, Client, state.venue, state.day):
+    for client in state.in_force(Client):
         if client.details and (code := (client.firm_id, client.client_code)) in orders:
             persons[client.firm_id, client.details].append(code)
     busiest = sorted(persons, key=lambda person: -sum(orders[code] for code in persons[person]))

@@ -10,7 +10,6 @@ from vypiska.model.enums import InstrumentKind, Segment
 from vypiska.model.instruments import Currency, Leg
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.invented_instruments import InventedInstrument
-from vypiska.simulate.reference_data import stored
 
 FIXING, WEIGHTED_AVERAGE = "USDRUB_FIX0", "USDRUB_WAP0"
 
@@ -77,7 +76,7 @@ def offered(day: date, calendar: Calendar) -> list[InventedInstrument]:
 
 def name_currencies(state: TradingDayState) -> None:
     """Adds the names that are missing of the currencies and metals that only this market trades."""
-    named = {row.currency for row in stored(state.batch.connection, Currency, state.venue)}
+    named = {row.currency for row in state.stored(Currency)}
     for code, (name, name_en) in _NAMES.items():
         if code not in named:
             state.batch.add(Currency, currency=code, name=name, name_en=name_en)

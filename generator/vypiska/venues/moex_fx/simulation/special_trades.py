@@ -108,9 +108,8 @@ def trade_at_fixing(state: TradingDayState, instrument_id: str, board_id: str) -
         return instrument.kind, instrument.currency, pair.lot_currency, pair.settlement_days
 
     if spot := state.any_listing(lambda item: underlying(item.instrument) == underlying(fixing)):
-        listing = TradedInstrument(
-            fixing, board, spot.step, spot.point_value, spot.fair_price, weight=0
-        )
+        prices = (spot.step, spot.point_value, spot.fair_price)
+        listing = TradedInstrument(fixing, board, *prices, weight=0)
         _Counterparties(state, board, listing).trade(_UNPRICED | {"price": None})
 
 

@@ -8,20 +8,19 @@ from typing import Any
 
 from vypiska.errors import DataError, Place
 from vypiska.model.currency_market import CurrencyPair
-from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import InstrumentKind
 from vypiska.model.instruments import Board, Instrument, Leg
 from vypiska.simulate.day_state import TradingDayState, VenueHooks
+from vypiska.simulate.fees import fees_at
 from vypiska.simulate.pending import PendingOrder, PendingTrade
 from vypiska.simulate.rates import roubles_per_unit
-from vypiska.simulate.reference_data import TradedInstrument, in_force, stored
+from vypiska.simulate.reference_data import TradedInstrument
 
 _FEE_RATES = {
     "exchange_fee": Decimal("0.000006"),
     "technology_fee": Decimal("0.0000025"),
     "clearing_fee": Decimal("0.0000065"),
 }
-_SMALLEST_FEE = Decimal("0.01")
 
 
 @dataclass(frozen=True)
@@ -43,10 +42,9 @@ class PairTerms:
 @lru_cache(1)
 def terms_of(state: TradingDayState) -> PairTerms:
     """Returns the day's terms. Raises DataError if a traded pair or swap lacks some."""
-    connection, venue = state.batch.connection, state.venue
-    pairs = {pair.instrument_id: pair for pair in stored(connection, CurrencyPair, venue)}
+    pairs = {pair.instrument_id: pair for pair in state.stored(CurrencyPair)}
     listed, legs = {listing.id: listing for listing in state.listings}, defaultdict(list)
-    for leg in stored(connection, Leg, venue):
+    for leg in state.stored(Leg):
         if leg.leg_instrument_id in listed:
             legs[leg.instrument_id].append((leg, listed[leg.leg_instrument_id]))
     for code, listing in listed.items():
@@ -63,11 +61,11 @@ def terms_of(state: TradingDayState) -> PairTerms:
         for code, pair in pairs.items()
     }
     return PairTerms(
-        {row.instrument_id: row for row in in_force(connection, Instrument, venue, state.day)},
+        {row.instrument_id: row for row in state.in_force(Instrument)},
         pairs,
         settlement,
         dict(legs),
-        roubles_per_unit(connection, state.day),
+        roubles_per_unit(state.batch.connection, state.day),
     )
 
 
@@ -93,10 +91,7 @@ class CurrencyHooks(VenueHooks):
         terms = terms_of(state)
         rate = terms.rouble_rates.get(trade.listing.instrument.currency, 1)
         roubles = trade.value / terms.pairs[trade.listing.id].quote_units * rate
-        return {
-            name: max(round_half_up(roubles * share, 2), _SMALLEST_FEE)
-            for name, share in _FEE_RATES.items()
-        }
+        return fees_at(_FEE_RATES, roubles)
 
     def after_trade(self, state: TradingDayState, trade: PendingTrade) -> None:
         for leg, listing in terms_of(state).legs.get(trade.listing.id, ()):

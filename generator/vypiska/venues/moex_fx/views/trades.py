@@ -116,9 +116,6 @@ _SIDES = replace(
 
 # A swap settles through its legs, and a fixing trade only once it has its rate.
 SETTLING_SIDES = _SIDES.narrowed(
-    lambda at: [
-        ~is_swap(at),
-        ~is_fixing(at) | at("trade.price").is_not(None),
-    ]
+    lambda at: [~is_swap(at), ~is_fixing(at) | at("trade.price").is_not(None)]
 )
 SWAP_AND_FIXING_SIDES = _SIDES.narrowed(lambda at: [is_swap(at) | is_fixing(at)])
