@@ -65,10 +65,8 @@ def check_required_fields(settings: Settings) -> None:
 
 
 def _required(settings: Settings) -> list[tuple[str, tuple[str, ...]]]:
-    return [
-        (form_named(code, settings)[1].code, names)
-        for code, names in settings.required_fields.items()
-    ]
+    by_form = settings.required_fields.items()
+    return [(form_named(code, settings)[1].code, names) for code, names in by_form]
 
 
 @cache

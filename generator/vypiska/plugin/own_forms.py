@@ -78,9 +78,8 @@ def _package(venue: Venue, code: str, declared: OwnForm) -> Package:
     like = _one_of(venue.forms, declared.like or venue.packages[0].forms[0].code, "form")
     title = LocalizedText(declared.title, declared.title_en or declared.title)
     views = VIEWS | {form.code: form.view for form in venue.forms.values() if not form.sections}
-    form = Form(
-        code, title, _one_of(views, declared.view, "view"), like.syntax, stem=f"{code}_{{firm}}"
-    )
+    view = _one_of(views, declared.view, "view")
+    form = Form(code, title, view, like.syntax, stem=f"{code}_{{firm}}")
     cuts = {str(package.cut.name): package.cut for package in venue.packages}
     audiences = {item.name.lower(): item for item in Audience}
     return Package(

@@ -185,15 +185,12 @@ class Compiler:
         parent = self._result.tags[self._open[-1]].element if self._open else None
         element = _known(start.name, parent.children if parent else {root.name: root}, "element")
         attributes = [
-            self._attribute(
-                element, _known(name, element.fields, f"{start.name} field"), expression
-            )
-            for name, expression in start.attributes
+            self._attribute(element, _known(name, element.fields, f"{start.name} field"), value)
+            for name, value in start.attributes
             if name in element.fields or not self.is_borrowed
         ]
-        if not self.syntax.names_fields and [a.field for a in attributes] != [
-            *element.fields.values()
-        ]:
+        has_all_in_order = [a.field for a in attributes] == [*element.fields.values()]
+        if not (self.syntax.names_fields or has_all_in_order):
             raise ValueError(f"<{start.name}> must have all the columns, in their table's order")
         return Tag(
             element,

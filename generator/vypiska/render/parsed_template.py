@@ -57,9 +57,8 @@ class ParsedTemplate:
         )
         self.environment.filters.update(code_lists)
         variables = {ROWS: view, "first": view, "member": THE_RECIPIENT}
-        compiler = Compiler(
-            self.environment, list(code_lists), schema, syntax, variables, is_borrowed
-        )
+        filters = list(code_lists)
+        compiler = Compiler(self.environment, filters, schema, syntax, variables, is_borrowed)
         with self.as_template_error(ValueError, LookupError):
             self.source = with_includes(
                 name, lambda part: folders.template(part).read_text("utf-8-sig")
@@ -77,7 +76,6 @@ class ParsedTemplate:
 
     def _text_outside_attributes(self, value: object) -> str:
         """Returns the value of an expression outside any attribute, escaped to stay text."""
-        text = (
-            canonical(value) if isinstance(value, Decimal) else "" if value is None else str(value)
-        )
+        value = canonical(value) if isinstance(value, Decimal) else value
+        text = "" if value is None else str(value)
         return text and self.syntax.escape(_ANY_TEXT, fitted(_ANY_TEXT, text, self.syntax.barred))

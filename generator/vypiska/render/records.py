@@ -93,20 +93,15 @@ def _attribute_code(
         elif isinstance(source.kind, types.Timestamp) and field.kind in _PARTS_OF_MOMENT:
             as_stored = _PARTS_OF_MOMENT[field.kind].format(key)
     if as_stored:
-        return (
-            f'{{f"{{{name}_before}}{{{as_stored}}}{{{name}_after}}" if {key} else {name}[{key}]}}'
-        )
+        written = f'f"{{{name}_before}}{{{as_stored}}}{{{name}_after}}"'
+        return f"{{{written} if {key} else {name}[{key}]}}"
     return f"{{{name}[{key}]}}"
 
 
 def _is_unchanged(attribute: Attribute, source: Source) -> bool:
     """Says whether a fetched value is written with no computing, code list or respelling."""
-    return not (
-        source.inputs
-        or attribute.filters
-        or attribute.syntax.respells_numbers
-        or attribute.field.values
-    )
+    is_computed = source.inputs or attribute.filters
+    return not (is_computed or attribute.syntax.respells_numbers or attribute.field.values)
 
 
 def _whole_digits(field: Field) -> int:

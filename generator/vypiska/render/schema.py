@@ -49,9 +49,8 @@ class Field:
         if self.values:
             return "one of " + " ".join(self.values)
         if self.kind is FieldKind.DECIMAL and self.digits:
-            return (
-                f"decimal({self.digits},{self.scale})" if self.scale else f"integer({self.digits})"
-            )
+            digits, scale = self.digits, self.scale
+            return f"decimal({digits},{scale})" if scale else f"integer({digits})"
         if self.layout:
             return self.layout
         size = f"({self.min_length}-{self.max_length})" if self.max_length else ""

@@ -33,13 +33,9 @@ class TemplateSearchPath:
             return cls()
         dated = sorted(format_versions(overrides).items(), reverse=True)
         overriding = (*(folder for since, folder in dated if since <= day), overrides)
-        files = (
-            path for folder in overriding for kind in _KINDS for path in folder.glob(f"{kind}/*/*")
-        )
-        return cls(
-            overriding,
-            frozenset((path, path.stat().st_mtime_ns) for path in files if path.exists()),
-        )
+        files = (path for top in overriding for kind in _KINDS for path in top.glob(f"{kind}/*/*"))
+        times = frozenset((path, path.stat().st_mtime_ns) for path in files if path.exists())
+        return cls(overriding, times)
 
     def template(self, name: str) -> Path:
         """Returns the file of a template. Raises `TemplateError` if there is none."""

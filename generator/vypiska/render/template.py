@@ -37,11 +37,8 @@ class Template:
     def __init__(self, parsed: ParsedTemplate, split_by: Sequence[str]) -> None:
         self.code, self.schema, self.syntax = parsed.code, parsed.schema, parsed.syntax
         self.path, self.source, self.compiled = parsed.path, parsed.source, parsed.compiled
-        self._as_template_error, compiled, view = (
-            parsed.as_template_error,
-            parsed.compiled,
-            parsed.view,
-        )
+        self._as_template_error = parsed.as_template_error
+        compiled, view = parsed.compiled, parsed.view
         self._sources = compiled.sources[view]
         with self._as_template_error(ValueError, LookupError):
             parts = map(parsed.environment.from_string, compiled.trees)

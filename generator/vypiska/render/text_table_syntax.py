@@ -48,11 +48,8 @@ class TextTable(Flat):
         return "", "|", " " * _width(field) + "|"
 
     def escape(self, field: Field, text: str) -> str:
-        return (
-            text.rjust(_width(field))
-            if field.kind is FieldKind.DECIMAL
-            else text.ljust(_width(field))
-        )
+        width = _width(field)
+        return text.rjust(width) if field.kind is FieldKind.DECIMAL else text.ljust(width)
 
     def literal(self, text: str) -> str:
         return text.replace("\n", NEWLINE)

@@ -110,12 +110,7 @@ class Writer:
             if kind is RenderedRun:
                 for run in cast(Iterator[RenderedRun], rows_of_kind):
                     numbered = enumerate(run.records, self._count + 1)
-                    self._add(
-                        [
-                            record.replace(NUMBER_PLACEHOLDER, str(number))
-                            for number, record in numbered
-                        ]
-                    )
+                    self._add([text.replace(NUMBER_PLACEHOLDER, str(no)) for no, text in numbered])
             while batch := list(islice(rows_of_kind, BATCH_SIZE)):
                 if not self._add_quickly(tag, reader, batch):
                     for raw in batch:
@@ -132,9 +127,8 @@ class Writer:
         reader, raw = unwrap_row(row)
         items = reader.value(raw, source)
         if items is None:
-            self._findings.faults.add(
-                f"{reader.locate(raw, source)}: has no value, for {self._code} {expression}"
-            )
+            place = reader.locate(raw, source)
+            self._findings.faults.add(f"{place}: has no value, for {self._code} {expression}")
         return items or ()
 
     def refuse(self, refusal: RefusalError) -> None:

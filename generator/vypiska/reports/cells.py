@@ -94,11 +94,9 @@ def _date_or_time_parser(field: Field) -> Parser:
         try:
             if kind is FieldKind.DATE:
                 return date.fromisoformat(day)
-            return (
-                time.fromisoformat(clock)
-                if kind is FieldKind.TIME
-                else datetime.fromisoformat(f"{day} {clock}")
-            )
+            if kind is FieldKind.TIME:
+                return time.fromisoformat(clock)
+            return datetime.fromisoformat(f"{day} {clock}")
         except ValueError:
             raise ValueError(f"is not a {kind} of the form {layout}") from None
 

@@ -107,18 +107,16 @@ def _changes(records: Iterable[tuple[str, str, str, int, str]]) -> Iterator[Chan
         sides: tuple[Counter[str], Counter[str]] = (Counter(), Counter())
         for *_, side, texts in same:
             sides[side][texts] += 1
-        for before, after in zip_longest(
-            (sides[0] - sides[1]).elements(), (sides[1] - sides[0]).elements()
-        ):
+        removed, added = sides[0] - sides[1], sides[1] - sides[0]
+        for before, after in zip_longest(removed.elements(), added.elements()):
             yield _change(form, label, json.loads(key), before, after)
 
 
 def _label(report: Report) -> str:
     """Returns what tells a report from others of its form: its recipient, day and label."""
     named = report.volumes[0].parsed_name
-    return " ".join(
-        str(part) for part in (named.section or named.firm_id, named.day, named.label) if part
-    )
+    parts = (named.section or named.firm_id, named.day, named.label)
+    return " ".join(str(part) for part in parts if part)
 
 
 def _as_json(report: Report, record: LocatedRecord) -> tuple[str, str]:
@@ -143,13 +141,10 @@ def _side_by_side(rows: Sequence[_Texts]) -> _Texts:
 def _change(form: str, label: str, key: _Texts, before: str | None, after: str | None) -> Change:
     """Builds a change from a record's old and new JSON, of which one may be missing."""
     old, new = (json.loads(texts or "{}") for texts in (before, after))
-    kind = (
-        ChangeKind.CHANGED
-        if before and after
-        else ChangeKind.ADDED
-        if after
-        else ChangeKind.REMOVED
-    )
+    if before and after:
+        kind = ChangeKind.CHANGED
+    else:
+        kind = ChangeKind.ADDED if after else ChangeKind.REMOVED
     differing = {name for name in old | new if old.get(name) != new.get(name)}
     old, new = (
         {name: text for name, text in row.items() if name in differing} for row in (old, new)

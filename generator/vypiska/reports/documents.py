@@ -54,25 +54,18 @@ class Bundle:
         for path in self.loose or (self.path,):
             _log.info("opening %s", path)
         if self.loose:
-            yield [
-                Document(file.name, str(file), partial(_file_chunks, file)) for file in self.loose
-            ]
+            yield [Document(it.name, str(it), partial(_file_chunks, it)) for it in self.loose]
             return
         if not self.path.name.lower().endswith(ENCRYPTED):
             with opened_archive(self.path, self.path) as archive:
-                if not any(name.endswith(SIGNED) for name in archive.namelist()):
-                    yield [
-                        self._member(
-                            name, partial(_member_chunks, archive, name, self._place(name))
-                        )
-                        for name in archive.namelist()
-                    ]
+                names = archive.namelist()
+                if not any(name.endswith(SIGNED) for name in names):
+                    chunks = partial(_member_chunks, archive)
+                    yield [self._member(n, partial(chunks, n, self._place(n))) for n in names]
                     return
         with TemporaryDirectory() as scratch:
             unsealed = unsealed_documents(self.path, Path(scratch), settings)
-            yield [
-                self._member(name, partial(_file_chunks, file)) for name, file in unsealed.items()
-            ]
+            yield [self._member(name, partial(_file_chunks, it)) for name, it in unsealed.items()]
 
     def _place(self, name: str) -> str:
         return f"{self.path}:{name}"

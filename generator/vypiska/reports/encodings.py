@@ -31,20 +31,11 @@ def check_encoding(document: Document, syntax: Syntax, findings: Findings) -> No
     if claimed != (wanted := codecs.lookup(syntax.encoding).name):
         # Where the exchange names an encoding for its XML at all, it is UTF-8.
         is_unspecified = wanted != "utf-8" and claimed == "utf-8"
-        message = "is the encoding that it declares"
-        findings.add(
-            FaultKind.ENCODING,
-            message,
-            1,
-            None,
-            claimed,
-            syntax.encoding,
-            is_warning=is_unspecified,
-        )
+        kind, message = FaultKind.ENCODING, "is the encoding that it declares"
+        findings.add(kind, message, 1, None, claimed, syntax.encoding, is_warning=is_unspecified)
     require_claimed_encoding(document, syntax)
 
 
 def _claimed_encoding(start: bytes, syntax: Syntax) -> str:
-    return (
-        declared_encoding(start) if isinstance(syntax, Xml) else codecs.lookup(syntax.encoding).name
-    )
+    is_xml = isinstance(syntax, Xml)
+    return declared_encoding(start) if is_xml else codecs.lookup(syntax.encoding).name

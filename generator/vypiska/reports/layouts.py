@@ -40,10 +40,8 @@ class FormLayout:
         """The names of the root's children before the body: the document's requisites."""
         self.elements = {element.name: element for element in self.schema.root.walk()}
         self.columns = self._columns(body)
-        self.record_no = next(
-            (column.name for column in self.columns if self._expression_of(column) == RECORD_NO),
-            None,
-        )
+        numbering = (column for column in self.columns if self.expression_of(column) == RECORD_NO)
+        self.record_no = next((column.name for column in numbering), None)
         """The column that numbers the records, if there is one."""
         innermost = {column.field.name: column.name for column in self.columns}
         self.key = tuple(innermost[name] for name in self.schema.key)
@@ -53,7 +51,8 @@ class FormLayout:
         """Returns the element and name of each field that is filled from `expression`."""
         return [place for place, held in self.expressions.items() if held == expression]
 
-    def _expression_of(self, column: LayoutColumn) -> str:
+    def expression_of(self, column: LayoutColumn) -> str:
+        """Returns the template's expression that fills a column, or "" if none does."""
         return self.expressions.get((column.element, column.field.name), "")
 
     def _columns(self, body: Element) -> list[LayoutColumn]:
@@ -65,14 +64,11 @@ class FormLayout:
             if "document." not in self.expressions.get((element.name, name), "")
         }
         uses = Counter(name for _, name in fields)
-        return [
-            LayoutColumn(
-                name if uses[name] == 1 or element == self.schema.record else f"{element}.{name}",
-                element,
-                item,
-            )
-            for (element, name), item in fields.items()
-        ]
+        columns = []
+        for (element, name), item in fields.items():
+            is_clear = uses[name] == 1 or element == self.schema.record
+            columns.append(LayoutColumn(name if is_clear else f"{element}.{name}", element, item))
+        return columns
 
 
 def layout_of(venue: Venue, form: Form, day: date | None, settings: Settings) -> FormLayout:

@@ -44,9 +44,8 @@ def recognise(document: Document, settings: Settings) -> Recognised:
         named = replace(named, day=named.day or _day_of_archive(document))
         layout = layout_of(venue, form, named.day, settings)
         # Only a tabbed extract has no header.
-        if not start and not (
-            isinstance(layout.syntax, Delimited) and layout.syntax.header == "none"
-        ):
+        may_be_empty = isinstance(layout.syntax, Delimited) and layout.syntax.header == "none"
+        if not (start or may_be_empty):
             raise UnreadableError(document.place, "is empty")
         if isinstance(layout.syntax, Xml) and not looks_like_xml(start):
             raise UnreadableError(document.place, "is not XML")
@@ -82,22 +81,16 @@ def _day_of_archive(document: Document) -> date | None:
 
 def _by_tags(document: Document, settings: Settings) -> tuple[Venue, Form] | None:
     """Tells an XML document's form by its first three elements and the code that they state."""
-    opening = [
-        e for e in islice(events(document, _SMALL_PIECE), _OPENING_EVENTS) if e[1] is not None
-    ]
-    names = [name for name, _, _ in opening]
-    stated = {
-        (attributes or {}).get(key)
-        for _, attributes, _ in opening
-        for key in ("DOC_TYPE_ID", "ReportCode")
-    }
+    first = islice(events(document, _SMALL_PIECE), _OPENING_EVENTS)
+    opening = [(name, attributes) for name, attributes, _ in first if attributes is not None]
+    names = [name for name, _ in opening]
+    stated = {fields.get(key) for _, fields in opening for key in ("DOC_TYPE_ID", "ReportCode")}
     candidates = [item for item in all_forms(settings) if isinstance(item[1].syntax, Xml)]
     for venue, form in sorted(candidates, key=lambda item: item[1].code not in stated):
         root = schema_of(venue, form, date.max, settings).root
         # All of one venue's forms may have the same body element.
-        if [root.name, *root.children] == names[:3] and (
-            form.code in stated or names[2] != "REPORT"
-        ):
+        is_alike = [root.name, *root.children] == names[:3]
+        if is_alike and (form.code in stated or names[2] != "REPORT"):
             return venue, form
     return None
 

@@ -46,9 +46,8 @@ def _flat_records(document: Document, layout: FormLayout, syntax: Flat) -> Itera
             raise UnreadableError(document.place, message, 1)
         # Another format version may have more columns or fewer; both at once is a misspelling.
         if None in names and (lacking := [name for name in known.values() if name not in names]):
-            message = (
-                f"has the unknown column {header[names.index(None)]!r}, and lacks {lacking[0]}"
-            )
+            unknown = header[names.index(None)]
+            message = f"has the unknown column {unknown!r}, and lacks {lacking[0]}"
             raise UnreadableError(document.place, message, 1, FaultKind.STRUCTURE)
     for number, cells in lines:
         if len(cells) == 1 and not cells[0].strip():
@@ -56,9 +55,8 @@ def _flat_records(document: Document, layout: FormLayout, syntax: Flat) -> Itera
         if len(cells) != len(names):
             message = f"has {len(cells)} fields, not {len(names)}"
             raise UnreadableError(document.place, message, number, FaultKind.STRUCTURE)
-        yield Record(
-            number, [{n: text for n, text in zip(names, cells, strict=True) if n and text}]
-        )
+        texts = {name: text for name, text in zip(names, cells, strict=True) if name and text}
+        yield Record(number, [texts])
 
 
 @dataclass(slots=True)

@@ -71,16 +71,11 @@ class Report:
     def records(self) -> Iterator[LocatedRecord]:
         """Yields all the volumes' records. Raises `DataError` at a value of the wrong type."""
         mark = getattr(self.layout.syntax, "decimal_mark", ".")
-        values = {
-            column.name: BoundedCache(parser_of(column.field, mark))
-            for column in self.layout.columns
-        }
+        values = {c.name: BoundedCache(parser_of(c.field, mark)) for c in self.layout.columns}
         for volume in self.volumes:
             for line, rows in records(volume.document, self.layout):
                 try:
-                    typed = [
-                        {name: values[name][text] for name, text in row.items()} for row in rows
-                    ]
+                    typed = [{key: values[key][text] for key, text in row.items()} for row in rows]
                 except ValueError:
                     raise _value_error(volume.document, line, rows, values) from None
                 yield LocatedRecord(volume.document, line, typed)
@@ -119,13 +114,7 @@ def _value_error(
         try:
             values[name][text]
         except ValueError as error:
-            fault = Fault(
-                kind=FaultKind.VALUE,
-                file=document.place,
-                line=line,
-                field=name,
-                value=text,
-                message=str(error),
-            )
+            kind, file, message = FaultKind.VALUE, document.place, str(error)
+            fault = Fault(kind=kind, file=file, line=line, field=name, value=text, message=message)
             return DataError(str(fault))
     raise AssertionError("every value fits")

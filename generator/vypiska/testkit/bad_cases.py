@@ -40,9 +40,7 @@ def _xml(baseline: Baseline) -> Sample:
 def zero_bytes(baseline: Baseline) -> BuiltCase:
     """Builds a file of no bytes."""
     syntax = baseline.short.layout.syntax
-    require(
-        has_header(syntax) if isinstance(syntax, Delimited) else True, "that is an empty report"
-    )
+    require(not isinstance(syntax, Delimited) or has_header(syntax), "that is an empty report")
     return case_to_refuse(FaultKind.UNREADABLE, "The file has no bytes.", baseline.short, b"")
 
 
@@ -50,9 +48,8 @@ def truncated(baseline: Baseline) -> BuiltCase:
     """Builds a file that breaks off in the middle of its last line."""
     data = (sample := baseline.short).data().rstrip(b"\r\n")
     end = (data.rfind(b"\n") + len(data) + 1) // 2
-    return case_to_refuse(
-        FaultKind.UNREADABLE, "The file breaks off before its end.", sample, data[:end]
-    )
+    description = "The file breaks off before its end."
+    return case_to_refuse(FaultKind.UNREADABLE, description, sample, data[:end])
 
 
 def bare_ampersand(baseline: Baseline) -> BuiltCase:
@@ -60,9 +57,8 @@ def bare_ampersand(baseline: Baseline) -> BuiltCase:
     _xml(baseline)
     sample, slot = field_to_corrupt(baseline, values.is_free_text, "holds text")
     slot.put(Verbatim("A & B"))
-    return case_to_refuse(
-        FaultKind.UNREADABLE, f"{slot} has an ampersand that is not escaped.", sample
-    )
+    description = f"{slot} has an ampersand that is not escaped."
+    return case_to_refuse(FaultKind.UNREADABLE, description, sample)
 
 
 def doctype(baseline: Baseline) -> BuiltCase:
@@ -70,9 +66,8 @@ def doctype(baseline: Baseline) -> BuiltCase:
     sample = _xml(baseline)
     declaration = f'\n<!DOCTYPE {sample.root.name} [<!ENTITY harmless "text">]>\n'
     data = sample.data().replace(b"\n", declaration.encode(), 1)
-    return case_to_refuse(
-        FaultKind.UNSAFE, "It has a DTD. This one is harmless; others are not.", sample, data
-    )
+    description = "It has a DTD. This one is harmless; others are not."
+    return case_to_refuse(FaultKind.UNSAFE, description, sample, data)
 
 
 def wrong_encoding(baseline: Baseline) -> BuiltCase:
@@ -85,9 +80,8 @@ def wrong_encoding(baseline: Baseline) -> BuiltCase:
         slot.put(Verbatim(values.letters(slot.field)))
     wrong = "windows-1251" if is_utf8 else "utf-8-sig" if isinstance(syntax, Flat) else "utf-8"
     description = f"Its bytes are {'windows-1251' if is_utf8 else 'UTF-8'}, not {syntax.encoding}."
-    return case_to_refuse(
-        FaultKind.ENCODING, description, sample, sample.text().encode(wrong, "replace")
-    )
+    data = sample.text().encode(wrong, "replace")
+    return case_to_refuse(FaultKind.ENCODING, description, sample, data)
 
 
 def _takes_russian(field: Field) -> bool:
@@ -141,9 +135,8 @@ def numbering_gap(baseline: Baseline) -> BuiltCase:
     require(isinstance(layout.syntax, Xml | Delimited), "a printed table's numbering is left open")
     sample = with_enough_records(baseline)
     sample.records[-1].values[str(layout.record_no)] = len(sample.records) + 1
-    return case_to_refuse(
-        FaultKind.NUMBERING, f"{layout.record_no} skips one: a record is lost.", sample
-    )
+    description = f"{layout.record_no} skips one: a record is lost."
+    return case_to_refuse(FaultKind.NUMBERING, description, sample)
 
 
 def false_remark(baseline: Baseline) -> BuiltCase:
@@ -152,9 +145,8 @@ def false_remark(baseline: Baseline) -> BuiltCase:
     remarks = [slot for slot in sample.slots() if "document.is_empty" in slot.source]
     require(remarks, "the form has no remark for an empty report")
     remarks[0].put(NO_DATA)
-    return case_to_refuse(
-        FaultKind.REMARK, f"{remarks[0]} says that there is no data, but there is.", sample
-    )
+    description = f"{remarks[0]} says that there is no data, but there is."
+    return case_to_refuse(FaultKind.REMARK, description, sample)
 
 
 def missing_volume(baseline: Baseline) -> BuiltCase:

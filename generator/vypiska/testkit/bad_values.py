@@ -41,9 +41,8 @@ def text_too_long(baseline: Baseline) -> BuiltCase:
     sample, slot = field_to_corrupt(
         baseline, lambda field: values.is_free_text(field) and field.max_length, "limits its text"
     )
-    return _with_bad_value(
-        sample, slot, "X" * ((slot.field.max_length or 0) + 1), "is a character too long"
-    )
+    text = "X" * ((slot.field.max_length or 0) + 1)
+    return _with_bad_value(sample, slot, text, "is a character too long")
 
 
 def not_a_number(baseline: Baseline) -> BuiltCase:
@@ -57,9 +56,8 @@ def number_too_large(baseline: Baseline) -> BuiltCase:
     sample, slot = field_to_corrupt(
         baseline, lambda field: values.is_free_number(field) and field.digits, "limits its digits"
     )
-    return _with_bad_value(
-        sample, slot, "1" * ((slot.field.digits or 0) + 1), "has too many digits"
-    )
+    text = "1" * ((slot.field.digits or 0) + 1)
+    return _with_bad_value(sample, slot, text, "has too many digits")
 
 
 def too_many_decimals(baseline: Baseline) -> BuiltCase:

@@ -133,9 +133,7 @@ class SimulatedVenue:
     ) -> Baseline:
         """Picks the form's best document: one with records, the firm's own, and the longest."""
         packages = [package for outcome in outcomes for package in outcome.packages]
-        documents = [
-            (p, member) for p in packages for member in p.members if member.form == form.code
-        ]
+        documents = [(p, m) for p in packages for m in p.members if m.form == form.code]
         own = (p for p in packages if form.code in p.forms and p.recipient == self.firm_id)
         if (problems := [problem for p in own for problem in p.problems]) or not documents:
             problems = problems or [error for outcome in outcomes for error in outcome.errors]
@@ -149,10 +147,8 @@ class SimulatedVenue:
         samples = [self._sample(form, document, now) for document in best]
         if firm_id := self.firm_id:
             samples = [
-                item
-                if item.name_parts.firm_id == firm_id
-                else readdressed(item, firm_id, connection)
-                for item in samples
+                it if it.name_parts.firm_id == firm_id else readdressed(it, firm_id, connection)
+                for it in samples
             ]
         examples = {
             (node.name, key): value

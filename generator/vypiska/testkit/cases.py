@@ -72,6 +72,5 @@ def case_to_refuse(
     fault: FaultKind, description: str, sample: Sample, data: bytes | None = None
 ) -> BuiltCase:
     """Returns a case of one file to refuse. `data`, if given, replaces the sample's bytes."""
-    return BuiltCase(
-        description, [CaseFile(sample.name, sample.data() if data is None else data)], fault
-    )
+    file = CaseFile(sample.name, sample.data() if data is None else data)
+    return BuiltCase(description, [file], fault)

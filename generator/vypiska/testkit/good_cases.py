@@ -69,9 +69,8 @@ def filled(baseline: Baseline) -> Sample:
         # The one exception is the remark that the report is empty.
         if slot.value in (None, "") and "document.is_empty" not in slot.source:
             example = baseline.examples.get((slot.node.name, slot.field.name))
-            slot.put(
-                values.ordinary(slot.field, sample.name_parts.day) if example is None else example
-            )
+            day = sample.name_parts.day
+            slot.put(values.ordinary(slot.field, day) if example is None else example)
     return sample
 
 
@@ -117,12 +116,8 @@ def escapes(baseline: Baseline) -> BuiltCase:
     texts = [slot for slot in sample.data_slots() if values.is_free_text(slot.field)]
     require(texts, "no field holds text")
     widths = [slot.field.max_length or _MIN_PROSE_LENGTH for slot in texts]
-    wide = [
-        s
-        for s, width in zip(texts, widths, strict=True)
-        if width >= min(_MIN_PROSE_LENGTH, max(widths))
-    ]
-    wide.sort(key=str)
+    least = min(_MIN_PROSE_LENGTH, max(widths))
+    wide = sorted((s for s, width in zip(texts, widths, strict=True) if width >= least), key=str)
     for slot, text in zip(wide, cycle(_SPECIAL_TEXTS)):
         slot.put(values.fitted_text(slot.field, text, sample.layout.syntax.barred))
     description = "Text with quotes, markup, separators and rare characters, as the file allows."

@@ -84,9 +84,8 @@ def make_testkit(
         with TemporaryDirectory() as scratch:
             markets = _markets(Path(scratch), chosen, db, firm, day, seed, settings)
             served = [market.venue for market in markets]
-            if (lacking := [v.key for v in chosen if v not in served]) and (
-                venues or forms or not served
-            ):
+            lacking = [venue.key for venue in chosen if venue not in served]
+            if lacking and (venues or forms or not served):
                 raise UsageError(f"{firm} is not a firm of {', '.join(lacking)}")
             work = [
                 (m, [f for f in m.venue.forms.values() if f in named or not named]) for m in markets
@@ -123,12 +122,9 @@ def _markets(
                 ids |= (own := firm_ids(source, firm, keys))
                 copy_reference(source, connection, own)
         else:
-            fitting = (
-                p
-                for p in registry.simulations_of(keys)
-                if not firm or p.firm_setup.id_pattern.fullmatch(firm)
-            )
-            ids = {profile.venue: firm for profile in fitting}
+            for profile in registry.simulations_of(keys):
+                if not firm or profile.firm_setup.id_pattern.fullmatch(firm):
+                    ids[profile.venue] = firm
         return [
             SimulatedVenue(
                 venue=venue,

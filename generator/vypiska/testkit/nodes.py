@@ -34,9 +34,8 @@ class DocumentNode:
 
     def copy(self) -> "DocumentNode":
         """Returns a deep copy."""
-        return DocumentNode(
-            self.name, dict(self.values), [c.copy() for c in self.children], self.text
-        )
+        children = [child.copy() for child in self.children]
+        return DocumentNode(self.name, dict(self.values), children, self.text)
 
     def walk(self) -> Iterator["DocumentNode"]:
         """Yields this node and all below it, in document order."""

@@ -1,7 +1,6 @@
 """Turns another firm's document into this firm's, for a form in which it had no rows that day."""
 
 import re
-from dataclasses import replace
 from itertools import cycle
 
 import sqlalchemy as sa
@@ -28,14 +27,11 @@ def readdressed(sample: Sample, firm_id: str, connection: sa.Connection) -> Samp
 
     def swapped(text: str) -> str | None:
         # The code of a section begins with its firm's id.
-        return swaps.get(
-            text, firm_id + text[len(other_id) :] if text.startswith(other_id) else text
-        )
+        own = firm_id + text.removeprefix(other_id) if text.startswith(other_id) else text
+        return swaps.get(text, own)
 
     section = sample.name_parts.section and swapped(sample.name_parts.section)
-    result = replace(
-        sample.copy(), name_parts=replace(sample.name_parts, firm_id=firm_id, section=section)
-    )
+    result = sample.copy(firm_id=firm_id, section=section)
     for slot in result.slots():
         if isinstance(slot.value, str) and values.is_free_text(slot.field):
             value = swapped(slot.value)

@@ -78,9 +78,8 @@ class Sample:
 
     def copy(self, **name_parts: Any) -> Self:
         """Returns a deep copy, with the given parts of its name replaced."""
-        return replace(
-            self, root=self.root.copy(), name_parts=replace(self.name_parts, **name_parts)
-        )
+        renamed = replace(self.name_parts, **name_parts)
+        return replace(self, root=self.root.copy(), name_parts=renamed)
 
     def slots(self, within: DocumentNode | None = None) -> Iterator[Slot]:
         """Yields every field, set or not, of the document or of the node `within` and below."""
@@ -168,9 +167,8 @@ class Sample:
                 [row for child in node.children if child.name == kind for row in of_record(child)]
                 for kind in kinds
             ]
-            shared = own(node) | {
-                k: v for rows in groups if not rows[1:] for k, v in rows[0].items()
-            }
+            lone = {k: v for rows in groups if not rows[1:] for k, v in rows[0].items()}
+            shared = own(node) | lone
             return [shared | row for rows in groups if rows[1:] for row in rows] or [shared]
 
         def of_block(node: DocumentNode, around: Row) -> Iterator[Row]:

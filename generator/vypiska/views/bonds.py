@@ -57,16 +57,10 @@ def effective_yield(
     return formulas.bond_yield(*schedules, initial_face_value, maturity, price, settle_date)
 
 
-@formula(
-    "scope",
-    "board.mode",
-    "instrument_id",
-    "instrument.maturity_date",
-    "instrument.initial_face_value",
-    "price",
-    "settle_date",
-    reads=[Coupon],
-)
+_BOND = ("instrument_id", "instrument.maturity_date", "instrument.initial_face_value")
+
+
+@formula("scope", "board.mode", *_BOND, "price", "settle_date", reads=[Coupon])
 def yield_at_price(scope: Scope, mode: TradingMode, *terms: Any) -> Decimal | None:
     """Returns the yield at a row's price; None for a loan, whose price is net of its discount."""
     return None if mode in LOAN_MODES else effective_yield(scope, *terms)

@@ -47,9 +47,8 @@ def _status(stored: Columns, ends_later: Expression) -> Expression:
 
 
 def _order_status(stored: Columns, at: PathResolver) -> Expression:
-    ends_later = is_after_cut(stored.cancelled_at) | (
-        IS_EARLY & at("late_trade.order_no").is_not(None)
-    )
+    trades_later = IS_EARLY & at("late_trade.order_no").is_not(None)
+    ends_later = is_after_cut(stored.cancelled_at) | trades_later
     waits = is_after_cut(stored.activated_at) | (ends_later & is_after_cut(stored.activates_at))
     return sa.case((waits, OrderStatus.PENDING.value), else_=_status(stored, ends_later))
 

@@ -59,9 +59,8 @@ def prices_after(session: Session, rows: Iterable[Record]) -> Record | None:
 
 
 def _at_cut(scope: Scope, instrument_id: str) -> Record | None:
-    return _merged(
-        prices_by_session(scope, instrument_id).values(), scope.calendar.sessions(scope.day)
-    )
+    rows = prices_by_session(scope, instrument_id).values()
+    return _merged(rows, scope.calendar.sessions(scope.day))
 
 
 def _after_main(scope: Scope, instrument_id: str) -> Record | None:
@@ -80,9 +79,7 @@ def _previous_after_main(scope: Scope, instrument_id: str) -> Record | None:
     return prices_after(Session.MAIN, _previous_rows(scope, instrument_id))
 
 
-PRICES_AT_CUT = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_at_cut))
-PRICES_AFTER_MAIN = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_after_main))
-PREVIOUS_PRICES = Entity(Rows(OfficialPrice, key=["instrument_id"], find=_previous))
-PREVIOUS_PRICES_AFTER_MAIN = Entity(
-    Rows(OfficialPrice, key=["instrument_id"], find=_previous_after_main)
+PRICES_AT_CUT, PRICES_AFTER_MAIN, PREVIOUS_PRICES, PREVIOUS_PRICES_AFTER_MAIN = (
+    Entity(Rows(OfficialPrice, key=["instrument_id"], find=find))
+    for find in (_at_cut, _after_main, _previous, _previous_after_main)
 )

@@ -73,9 +73,8 @@ def _reason(trade: Columns, among: Collection[TechnicalReason]) -> Expression:
 
     def own(row: Columns) -> Expression:
         reason: Expression = row.technical_reason
-        return (
-            reason if len(among) == len(TechnicalReason) else sa.case((reason.in_(among), reason))
-        )
+        is_any = len(among) == len(TechnicalReason)
+        return reason if is_any else sa.case((reason.in_(among), reason))
 
     side = _SIDES.c
     of_sides = sa.select(sa.func.min(own(side))).where(

@@ -71,14 +71,11 @@ def _kind(at: PathResolver) -> types.Expression:
 
     An order for an unknown instrument goes by its board, and else among securities.
     """
-    by_segment = sa.case(
-        {
-            Segment.FUTURES.value: InstrumentKind.FUTURE.value,
-            Segment.OPTIONS.value: InstrumentKind.OPTION.value,
-        },
-        value=at("board.segment"),
-        else_=InstrumentKind.SHARE.value,
-    )
+    kinds = {
+        Segment.FUTURES.value: InstrumentKind.FUTURE.value,
+        Segment.OPTIONS.value: InstrumentKind.OPTION.value,
+    }
+    by_segment = sa.case(kinds, value=at("board.segment"), else_=InstrumentKind.SHARE.value)
     return sa.func.coalesce(at("instrument.kind"), by_segment)
 
 

@@ -50,9 +50,8 @@ def _new_sheet(book: Any, table: Table) -> Any:
     sheet = book.add_worksheet(f"{table.form} {earlier + 1}" if earlier else table.form)
     sheet.set_column(0, len(table.columns) - 1, _WIDTH)
     sheet.freeze_panes(1, 0)
-    sheet.write_row(
-        0, 0, [column.name for column in table.columns], book.add_format({"bold": True})
-    )
+    bold = book.add_format({"bold": True})
+    sheet.write_row(0, 0, [column.name for column in table.columns], bold)
     return sheet
 
 
@@ -60,9 +59,8 @@ def _is_exact_number(column: TableColumn, value: Value) -> bool:
     if not isinstance(value, int | Decimal):
         return False
     # A long id is text, and so are the short ones beside it, or they would sort apart.
-    is_id = (
-        column.scale == 0 and (column.digits or 0) > _EXACT_DIGITS and _looks_like_id(column.name)
-    )
+    is_long = column.scale == 0 and (column.digits or 0) > _EXACT_DIGITS
+    is_id = is_long and _looks_like_id(column.name)
     return not is_id and len(Decimal(value).as_tuple().digits) <= _EXACT_DIGITS
 
 

@@ -75,12 +75,10 @@ def _table(table: PrintedTable, report: Report, header: Fields) -> Iterator[Piec
         {**header, **{key: row.get(name) for name, key in names.items()}} for row in report.rows()
     )
     start, above = _start(table, report), tuple[str, ...]()
-    for lines, section in groupby(
-        filter(expression(table.when), rows), lambda row: rendered_lines(table.section, row)
-    ):
-        same = next(
-            (at for at, pair in enumerate(zip(lines, above, strict=False)) if len(set(pair)) > 1), 0
-        )
+    shown = filter(expression(table.when), rows)
+    for lines, section in groupby(shown, lambda row: rendered_lines(table.section, row)):
+        pairs = enumerate(zip(lines, above, strict=False))
+        same = next((at for at, (line, earlier) in pairs if line != earlier), 0)
         yield Lines(lines[same:])
         yield start
         yield from _section(table, section)
@@ -134,6 +132,5 @@ class _RunningTotal:
         figures = {number: self.figures.get(number, 0) for number in added}
         figures |= {int(at): expression(text)(self.last) for at, text in self.total.values.items()}
         self.figures = {}
-        return PrintedRow(
-            tuple(printed(figures.get(at)) for at in range(1, self.width + 1)), self.total.label
-        )
+        cells = tuple(printed(figures.get(at)) for at in range(1, self.width + 1))
+        return PrintedRow(cells, self.total.label)

@@ -42,9 +42,8 @@ class PageBreaker:
                 # A line to sign on needs room for the pen.
                 self._below += [Drawing(1)] if "____" in line else []
                 self._below += text_strips(line, style, self._paper)
-            self._signature_height = (
-                self._signature_height if piece.is_small else _height(self._below)
-            )
+            if not piece.is_small:
+                self._signature_height = _height(self._below)
 
     def start_table(self, grids: list[TableGrid]) -> None:
         """Ends the current table and starts another, which has a grid for each band."""

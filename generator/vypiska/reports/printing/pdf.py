@@ -117,16 +117,8 @@ def _in_points(drawing: Drawing, em: float, line: float) -> dict[str, Any]:
             verticals[-1][2] = bottom
         else:
             verticals.append([x, top, bottom])
-    return {
-        "texts": [(round(x * em, 2), round(y * line, 2), *rest) for x, y, *rest in drawing.texts],
-        "shades": [
-            (width * em, top * line, bottom * line) for width, top, bottom in drawing.shades
-        ],
-        "rules": [
-            *(
-                (left * em, y * line, (right - left) * em, 0)
-                for y, left, right in drawing.horizontals
-            ),
-            *((x * em, top * line, 0, (bottom - top) * line) for x, top, bottom in verticals),
-        ],
-    }
+    texts = [(round(x * em, 2), round(y * line, 2), *rest) for x, y, *rest in drawing.texts]
+    shades = [(width * em, top * line, bottom * line) for width, top, bottom in drawing.shades]
+    across = [(x * em, y * line, (right - x) * em, 0) for y, x, right in drawing.horizontals]
+    down = [(x * em, top * line, 0, (bottom - top) * line) for x, top, bottom in verticals]
+    return {"texts": texts, "shades": shades, "rules": [*across, *down]}

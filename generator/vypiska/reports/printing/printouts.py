@@ -54,16 +54,14 @@ def header_fields(report: Report) -> dict[str, Any]:
     layout = report.layout
     names = field_names(layout)
     header: dict[str, Any] = dict.fromkeys(names.values())
-    for element, attributes, _ in (
-        events(report.volumes[0].document) if isinstance(layout.syntax, Xml) else ()
-    ):
+    tags = events(report.volumes[0].document) if isinstance(layout.syntax, Xml) else ()
+    for element, attributes, _ in tags:
         if element == layout.schema.record:
             break
         for name, text in (attributes or {}).items():
             with suppress(KeyError, ValueError):
-                header[names[element, name]] = parser_of(layout.elements[element].fields[name])(
-                    text
-                )
+                parse = parser_of(layout.elements[element].fields[name])
+                header[names[element, name]] = parse(text)
     return header
 
 

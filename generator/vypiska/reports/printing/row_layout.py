@@ -49,8 +49,7 @@ class TableGrid:
         most = int(self._paper.height / 3)
         return [
             self._strip(
-                [(a, b, lines[top : top + most], alignment) for a, b, lines, alignment in its],
-                style,
+                [(a, b, lines[top : top + most], align) for a, b, lines, align in its], style
             )
             for its in rows
             for top in range(0, max(len(cell[2]) for cell in its), most)
@@ -73,9 +72,8 @@ class TableGrid:
 
     def _strip(self, cells: list[_Cell], style: Style) -> Drawing:
         height = max(len(cell[2]) for cell in cells) + self._padding
-        strip = Drawing(
-            height, horizontals=[(height, 0, self._edges[-1])], verticals=[(0, 0, height)]
-        )
+        bottom_rule = (height, 0, self._edges[-1])
+        strip = Drawing(height, horizontals=[bottom_rule], verticals=[(0, 0, height)])
         for cell in cells:
             self._draw(strip, cell, 0, height, style)
         return strip
@@ -110,10 +108,8 @@ class TableGrid:
             for at, heading in enumerate(self._headings)
         ]
         height = max(top + len(its[2]) for top, its in own) + self._padding
-        width = self._edges[-1]
-        head = Drawing(
-            height, horizontals=[(0, 0, width), (height, 0, width)], verticals=[(0, 0, height)]
-        )
+        rules: list[tuple[float, float, float]] = [(y, 0, self._edges[-1]) for y in (0, height)]
+        head = Drawing(height, horizontals=rules, verticals=[(0, 0, height)])
         for group_cell in groups:
             self._draw(head, group_cell, 0, split, Style.CELL)
             head.horizontals.append((split, self._edges[group_cell[0]], self._edges[group_cell[1]]))

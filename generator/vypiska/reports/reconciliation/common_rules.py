@@ -15,12 +15,9 @@ def no_record_twice(venue: str, excluding: str = "") -> Check:
 
     `excluding` names the forms in which two records may be alike.
     """
-    forms = " ".join(
-        code for code in registry.declared_venue(venue).forms if code not in excluding.split()
-    )
-    return Unique(
-        "no record twice in a report", FormRows(forms, where=has(PART, 0)), scope=CheckScope.REPORT
-    )
+    forms = [code for code in registry.declared_venue(venue).forms if code not in excluding.split()]
+    rows = FormRows(" ".join(forms), where=has(PART, 0))
+    return Unique("no record twice in a report", rows, scope=CheckScope.REPORT)
 
 
 def alike_for_all(forms: str) -> list[Check]:
@@ -40,13 +37,8 @@ def against_orders(
     Both sets of rows must be keyed by the order's number. `elsewhere` is as in `Lookup`.
     """
     name = f"{trades.names[0]} against {orders.names[0]}"
+    each_once = replace(orders, distinct_by=orders.key)
     return [
         Lookup(f"{name}: the order's terms", trades, orders, terms, elsewhere=elsewhere),
-        Totals(
-            f"{name}: the order's quantity",
-            trades,
-            replace(orders, distinct_by=orders.key),
-            [size],
-            needs_both=True,
-        ),
+        Totals(f"{name}: the order's quantity", trades, each_once, [size], needs_both=True),
     ]

@@ -60,11 +60,8 @@ class RowStore:
         """
         layout, volumes = entry.layout, {place: index for index, place in enumerate(entry.places)}
         # A record's ordinal and its report's title say nothing of the record.
-        content = {
-            c.name
-            for c in layout.columns
-            if not layout.expressions.get((c.element, c.field.name), "").startswith("report.")
-        } - {layout.record_no}
+        titles = {c.name for c in layout.columns if layout.expression_of(c).startswith("report.")}
+        content = {c.name for c in layout.columns} - titles - {layout.record_no}
         plans = [
             (it, self._group(it, entry), it.key_of(entry), it.rows.distinct_by.split())
             for it in inputs
@@ -78,20 +75,13 @@ class RowStore:
                 pieces = {split: list(split(whole)) if split else [whole] for split in splits}
                 for check_input, group, key_columns, distinct_by in plans:
                     for row in filter(check_input.rows.where, pieces[check_input.rows.split]):
-                        key = _text(row, key_columns)
-                        sort_key = (
-                            key + KEY_SEPARATOR + _text(row, distinct_by) if distinct_by else key
-                        )
+                        key = sort_key = _text(row, key_columns)
+                        if distinct_by:
+                            sort_key += KEY_SEPARATOR + _text(row, distinct_by)
                         kept = filter(content.__contains__, row) if check_input.with_fields else ()
                         fields = {name: as_text(row[name]) for name in kept}
-                        stored = (
-                            sort_key,
-                            key,
-                            group,
-                            *at,
-                            values_of(check_input.terms, row),
-                            fields,
-                        )
+                        values = values_of(check_input.terms, row)
+                        stored = (sort_key, key, group, *at, values, fields)
                         self._spool.append(stored, group, sort_key)
         return count
 
@@ -99,10 +89,7 @@ class RowStore:
         self, inputs: Sequence[CheckInput], entries: Sequence[Sequence[GivenReport]]
     ) -> Iterator[tuple[str, Iterator[CheckRow]]]:
         """Yields each key with its rows from each side's reports, those of the last side first."""
-        sides = [
-            self._sorted(side, check_input, entries[side])
-            for side, check_input in enumerate(inputs)
-        ]
+        sides = [self._sorted(side, its, entries[side]) for side, its in enumerate(inputs)]
         key = attrgetter("key")
         return groupby(heapq.merge(*reversed(sides), key=key), key)
 

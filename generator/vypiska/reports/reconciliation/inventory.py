@@ -122,12 +122,8 @@ class Inventory:
 
 def columns_holding(layout: FormLayout, endings: tuple[str, ...]) -> list[str]:
     """Returns the columns that the template fills from a path with one of these endings."""
-    return [
-        column.name
-        for column in layout.columns
-        if (path := layout.expressions.get((column.element, column.field.name), ""))
-        and path.partition("|")[0].strip().endswith(endings)
-    ]
+    paths = {c.name: layout.expression_of(c).partition("|")[0].strip() for c in layout.columns}
+    return [name for name, path in paths.items() if path.endswith(endings)]
 
 
 def _day_of(report: Report, first: Row | None) -> date | None:

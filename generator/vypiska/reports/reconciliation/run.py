@@ -36,9 +36,8 @@ class CheckRun:
             key = dict(zip(names, item.key.split(KEY_SEPARATOR), strict=False))
             key = {name: text for name, text in key.items() if text and name != PART}
             message += " (an inferred identity)" if self.identity.is_inferred else ""
-            self.identity.mismatches.append(
-                Mismatch(key=key, message=message, left=left, right=right)
-            )
+            mismatch = Mismatch(key=key, message=message, left=left, right=right)
+            self.identity.mismatches.append(mismatch)
 
     def compare(
         self, pairs: Sequence[Pair], left: CheckRow, right: CheckRow, figures: int = 2

@@ -31,9 +31,6 @@ class FieldCheck:
     def report_empty(self, line: int, findings: Findings) -> None:
         """Adds a fault for an empty XML attribute, unless its type allows the empty text."""
         field = self.field
-        if (
-            field.kind is not FieldKind.TEXT
-            or field.min_length
-            or (field.values and "" not in field.values)
-        ):
+        needs_text = field.min_length or (field.values and "" not in field.values)
+        if field.kind is not FieldKind.TEXT or needs_text:
             findings.add(FaultKind.VALUE, "is empty", line, self.label, "", field.type_name)

@@ -29,11 +29,8 @@ def check_flat(document: Document, layout: FormLayout, syntax: Flat, findings: F
     if not any(checks):
         return sum(1 for _ in lines)
     quick = [_quick_check(check.field, mark) if check else None for check in checks]
-    count, numbered = (
-        0,
-        next((at for at, c in enumerate(checks) if c and c.label == layout.record_no), None),
-    )
-    next_no = 1
+    numbered = next((at for at, c in enumerate(checks) if c and c.label == layout.record_no), None)
+    count, next_no = 0, 1
     while batch := list(islice(lines, _BATCH)):
         count += len(batch)
         whole = list(_lines_of_width(batch, len(checks), findings))
@@ -83,9 +80,8 @@ def _lines_of_width(batch: list[Line], width: int, findings: Findings) -> Iterat
         if len(cells) == width:
             yield number, cells
         else:
-            findings.add(
-                FaultKind.STRUCTURE, f"has {len(cells)} fields", number, allowed=str(width)
-            )
+            message = f"has {len(cells)} fields"
+            findings.add(FaultKind.STRUCTURE, message, number, allowed=str(width))
 
 
 def _quick_check(field: Field, mark: str) -> Callable[[str], object]:
@@ -129,14 +125,8 @@ def _check_numbers(
     for number, cells in batch:
         text = "".join(cells[at : at + 1])
         if text.isdecimal() and len(text) < 100 and int(text) != expected:
-            findings.add(
-                FaultKind.NUMBERING,
-                "breaks the numbering",
-                number,
-                layout.record_no,
-                text,
-                str(expected),
-            )
+            kind, message = FaultKind.NUMBERING, "breaks the numbering"
+            findings.add(kind, message, number, layout.record_no, text, str(expected))
             expected = int(text)
         expected += 1
     return expected

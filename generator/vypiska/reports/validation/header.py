@@ -36,9 +36,7 @@ class DocumentHeader:
     @property
     def report_numbers(self) -> list[tuple[str, str, int]]:
         """Returns the fields outside the requisites that state the report's number."""
-        return [
-            item for item in self.stated("document.number") if not self._is_in_envelope(item[0])
-        ]
+        return [it for it in self.stated("document.number") if not self._is_in_envelope(it[0])]
 
     def check_name(self, findings: Findings) -> None:
         """Adds a fault for each field that disagrees with the file's name."""
@@ -57,16 +55,8 @@ class DocumentHeader:
                 if as_in_name(text) != expected and label not in faulty and "Session" not in label:
                     # The exchanges do not say what exactly goes into the requisites.
                     is_unspecified = self._is_in_envelope(label)
-                    message = "differs from the file's name"
-                    findings.add(
-                        FaultKind.NAME,
-                        message,
-                        line,
-                        label,
-                        text,
-                        expected,
-                        is_warning=is_unspecified,
-                    )
+                    fault = (FaultKind.NAME, "differs from the file's name", line, label)
+                    findings.add(*fault, text, expected, is_warning=is_unspecified)
 
     def check_remark(self, records: int, findings: Findings) -> None:
         """Checks that the no-data remark stands on an empty report, and on no other."""
@@ -75,16 +65,13 @@ class DocumentHeader:
             label, text = f"{element}@{key}", attributes.get(key)
             says_empty = " ".join((text or "").split()).rstrip(".") == NO_DATA
             if says_empty and records:
-                findings.add(
-                    FaultKind.REMARK, "is said of a report that has records", line, label, text
-                )
+                message = "is said of a report that has records"
+                findings.add(FaultKind.REMARK, message, line, label, text)
             elif not says_empty and not records:
                 # The exchanges demand it of reports on trades only.
                 is_unspecified = self._layout.form.view.entity.rows.name != "trade_sides"
-                message = "must say that the report is empty"
-                findings.add(
-                    FaultKind.REMARK, message, line, label, None, NO_DATA, is_warning=is_unspecified
-                )
+                kind, message = FaultKind.REMARK, "must say that the report is empty"
+                findings.add(kind, message, line, label, None, NO_DATA, is_warning=is_unspecified)
 
     def _is_in_envelope(self, label: str) -> bool:
         return label.partition("@")[0] in self._layout.envelope

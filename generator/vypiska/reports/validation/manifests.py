@@ -48,16 +48,12 @@ class Manifest:
         with path.open("rb") as file:
             digest = hashlib.file_digest(file, "sha256").hexdigest()
         if digest != listed.sha256:
-            message = "differs from the manifest"
-            return findings.add(
-                FaultKind.MANIFEST, message, None, "sha256", digest, listed.sha256[:64]
-            )
+            message, wanted = "differs from the manifest", listed.sha256[:64]
+            return findings.add(FaultKind.MANIFEST, message, None, "sha256", digest, wanted)
         for name in sorted(records.keys() | listed.records.keys()):
             if name not in records or name not in listed.records:
                 findings.add(FaultKind.MANIFEST, "is not both listed and held", value=name)
             elif records[name] not in (None, count := listed.records[name]):
-                message = "records differ from the manifest"
-                findings.add(
-                    FaultKind.MANIFEST, message, None, name, str(records[name]), str(count)
-                )
+                message, found = "records differ from the manifest", str(records[name])
+                findings.add(FaultKind.MANIFEST, message, None, name, found, str(count))
         return None

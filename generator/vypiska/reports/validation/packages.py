@@ -51,14 +51,8 @@ def _is_named(name: str, member: Recognised, label: str) -> bool:
     named, number = member.parsed_name, member.parsed_name.number or "0"
     if named.day is None:
         return False
-    parts = NameParts(
-        label,
-        named.firm_id or "",
-        named.day,
-        member.layout.form,
-        int(number),
-        number_digits=len(number),
-    )
+    firm_id, form = named.firm_id or "", member.layout.form
+    parts = NameParts(label, firm_id, named.day, form, int(number), number_digits=len(number))
     stem = member.layout.venue.names.of_archive(parts).removesuffix(".zip")
     return bool(re.fullmatch(re.escape(stem) + _ENDING, name))
 
@@ -67,12 +61,9 @@ def _check_forms(package: Package, members: Sequence[Recognised], findings: Find
     held = {item.layout.form for item in members}
     for item in members:
         if item.layout.form not in package.forms:
-            findings.add(
-                FaultKind.PACKAGE, f"holds {item.document.name}, which does not belong in it"
-            )
+            message = f"holds {item.document.name}, which does not belong in it"
+            findings.add(FaultKind.PACKAGE, message)
     for form in package.forms:
-        is_optional = (
-            form.sections or form in package.at_month_end or form.reach is Visibility.CLEARERS_ONLY
-        )
-        if form not in held and not is_optional:
+        is_optional = form.sections or form.reach is Visibility.CLEARERS_ONLY
+        if not (form in held or form in package.at_month_end or is_optional):
             findings.add(FaultKind.PACKAGE, f"lacks {form.code}")

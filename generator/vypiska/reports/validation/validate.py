@@ -113,10 +113,7 @@ class _Validator:
             # A faulty manifest has a verdict of its own, where it was asked about.
             with suppress(UnreadableError):
                 if manifest := manifest_above(bundle.path):
-                    counts = {
-                        item.name: self._findings_of(item.place).verdict.records
-                        for item in documents
-                    }
+                    counts = {d.name: self._findings_of(d.place).verdict.records for d in documents}
                     self.manifest(manifest).check_archive(bundle.path, counts, findings)
 
     def _check_documents(self, documents: list[Document], bundle: Bundle) -> list[Recognised]:
@@ -140,11 +137,8 @@ class _Validator:
                 self._check_document(item, next_no, numbers, findings)
             verdict = findings.verdict
             # Where a volume's own numbering is in doubt, so is the next one's start.
-            next_no = (
-                next_no + verdict.records
-                if next_no and verdict.records and not verdict.errors
-                else None
-            )
+            sound_records = None if verdict.errors else verdict.records
+            next_no = next_no + sound_records if next_no and sound_records else None
             previous = volume
 
     def _check_document(
@@ -194,6 +188,5 @@ class _Validator:
         if missing := report.missing_volumes:
             listed = ", ".join(map(str, missing[:10])) + "…" * (len(missing) > 10)
             message = f"comes without volume {listed} of {total}"
-            self._findings_of(report.place).add(
-                FaultKind.VOLUMES, message, is_warning=not bundle.is_complete
-            )
+            findings = self._findings_of(report.place)
+            findings.add(FaultKind.VOLUMES, message, is_warning=not bundle.is_complete)

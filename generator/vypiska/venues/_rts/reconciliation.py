@@ -7,7 +7,7 @@ from vypiska.reports.reconciliation.terms import COUNT, Pair, all_of, has, lacks
 from vypiska.reports.report import Row
 
 _BEFORE_EVENING = lacks("TradePeriod", "EVE")
-NEGOTIATED_PURCHASES = (2, 5, 7, 8)
+_NEGOTIATED_PURCHASES = (2, 5, 7, 8)
 
 _PERIOD_TOTALS = "PeriodTotalCount PeriodTotalAmount PeriodTotalVolume"
 _ADDRESS_TOTALS = " ".join(f"Address{name}" for name in _PERIOD_TOTALS.split())
@@ -65,31 +65,22 @@ def market_checks(
             )
         )
         period = f"{instrument} TradePeriod"
-        for title, key, modes, pairs in (
-            ("order book", period, (order_book,), _turnover("PeriodTotal", "PeriodTotalCount")),
-            (
-                "negotiated",
-                period,
-                negotiated,
-                _turnover("AddressPeriodTotal", "AddressPeriodTotalCount"),
-            ),
-            ("result", instrument, in_result, _turnover("Total", "TotalDealCount")),
+        for title, key, modes, prefix, count in (
+            ("order book", period, (order_book,), "PeriodTotal", "PeriodTotalCount"),
+            ("negotiated", period, negotiated, "AddressPeriodTotal", "AddressPeriodTotalCount"),
+            ("result", instrument, in_result, "Total", "TotalDealCount"),
         ):
-            checks.append(
-                Totals(
-                    f"{trades}{cut} against {results}{cut}: {title}",
-                    FormRows(
-                        trades + cut,
-                        key,
-                        all_of(has("TradeModeId", *modes), _from_orders),
-                        distinct_by="TradeNo",
-                    ),
-                    FormRows(results + cut, key, distinct_by=key),
-                    pairs,
-                    scope=CheckScope.MARKET,
-                )
-            )
+            is_counted = all_of(has("TradeModeId", *modes), _from_orders)
+            parts = FormRows(trades + cut, key, is_counted, distinct_by="TradeNo")
+            totals = FormRows(results + cut, key, distinct_by=key)
+            name, pairs = f"{trades}{cut} against {results}{cut}: {title}", _turnover(prefix, count)
+            checks.append(Totals(name, parts, totals, pairs, scope=CheckScope.MARKET))
     return checks
+
+
+def securities_checks(trades: str, results: str) -> list[Check]:
+    """Returns the `market_checks` of securities, whose modes have the same codes on both venues."""
+    return market_checks(trades, results, "SecurityId", 1, _NEGOTIATED_PURCHASES, in_result=(1,))
 
 
 def _turnover(prefix: str, count: str) -> list[Pair]:

@@ -17,9 +17,8 @@ def read_name(name: str, form: Form) -> ParsedName | None:
     shape = form.stem.format(firm=firm, section=f"(?P<section>{firm}[A-Za-z0-9]{{3}})")
     if not (found := re.fullmatch(shape + re.escape(form.syntax.suffix), name)):
         return None
-    return ParsedName(
-        firm_id=found.groupdict().get("firm"), section=found.groupdict().get("section")
-    )
+    parts = found.groupdict()
+    return ParsedName(firm_id=parts.get("firm"), section=parts.get("section"))
 
 
 NAMES = NamingScheme(file_name, DATED_NAMES.of_archive, read_name)

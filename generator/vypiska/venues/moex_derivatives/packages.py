@@ -17,6 +17,9 @@ from vypiska.venues.moex_derivatives.forms import (
     trades,
 )
 
+SUBJECTS = (register, trades, results, positions, cash, logs, streams, market_making, fines)
+"""The modules of `forms`."""
+
 SETTLEMENT = Cut(CutName.SETTLEMENT, tuple(Session), ready_at=SETTLEMENT_TIME)
 DAY = Cut(CutName.DAY, tuple(Session), ready_at=time(0, 30), days_later=1)
 WEEKEND = Cut(

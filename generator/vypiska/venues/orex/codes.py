@@ -8,16 +8,12 @@ from vypiska.venues.orex.extract_codes import EXTRACT_CODE_LISTS
 from vypiska.views.orders import ICEBERG
 from vypiska.views.trades import Origin
 
+_CIS = "Ценные бумаги иностранных эмитентов из стран СНГ"
 _SEGMENTS = {
     e.Segment.RUSSIAN: ("EQR", LocalizedText("Российские ценные бумаги", "Russian securities")),
     e.Segment.FOREIGN: ("EQF", LocalizedText("Иностранные ценные бумаги", "Foreign securities")),
     e.Segment.EUROBONDS: ("EBOND", LocalizedText("Еврооблигации", "Eurobonds")),
-    e.Segment.CIS: (
-        "EQCIS",
-        LocalizedText(
-            "Ценные бумаги иностранных эмитентов из стран СНГ", "Securities of CIS issuers"
-        ),
-    ),
+    e.Segment.CIS: ("EQCIS", LocalizedText(_CIS, "Securities of CIS issuers")),
     e.Segment.FUTURES: ("FUTURES", LocalizedText("Фьючерсные контракты", "Futures")),
     e.Segment.OPTIONS: ("OPTION", LocalizedText("Опционы", "Options")),
 }

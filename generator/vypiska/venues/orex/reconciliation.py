@@ -15,7 +15,7 @@ from vypiska.reports.reconciliation.terms import (
     same,
     within_limit,
 )
-from vypiska.venues._rts.reconciliation import NEGOTIATED_PURCHASES, market_checks
+from vypiska.venues._rts.reconciliation import market_checks, securities_checks
 
 # A repo's second part comes of no order, and its order bounds the rate, not the price.
 _ORDERED = all_of(has("PrimaryOrderID"), lacks("PrimaryOrderID", 0), lacks("RepoPart", 2))
@@ -48,14 +48,7 @@ CHECKS = [
     *_against_extract("EXC03", "ORDERS_SEC", "SecurityId=SECURITYID ClientCode=CLIENT_ALIAS"),
     *_against_extract("EXC01", "ORDERS_FUT", "FuturesCode=SECURITYID ClientCode=CLIENT_CODE"),
     *_against_extract("EXC02", "ORDERS_OPT", "OptionCode=OPTIONID ClientCode=CLIENT_CODE"),
-    *market_checks(
-        "EXC03",
-        "EXC21",
-        "SecurityId",
-        order_book=1,
-        negotiated=NEGOTIATED_PURCHASES,
-        in_result=(1,),
-    ),
+    *securities_checks("EXC03", "EXC21"),
     *market_checks(
         "EXC01", "EXC23", "FuturesCode", order_book=21, negotiated=(22,), in_result=(21, 22)
     ),

@@ -5,9 +5,13 @@ from dataclasses import replace
 from vypiska.model.enums import Phase, Session
 from vypiska.plugin import Form, LocalizedText, Xml
 from vypiska.venues._rts.views import clients, legs, results
-from vypiska.views.engine.declaration import formula
+from vypiska.views.engine.declaration import View, formula
 
 XML = Xml("UTF-8")
+
+
+def _form(code: str, ru: str, en: str, view: View, template: str | None = None) -> Form:
+    return Form(code, LocalizedText(ru, en), view, XML, template)
 
 
 @formula("trade.session", "trade.phase?")
@@ -19,46 +23,35 @@ def _period(session: Session, phase: Phase | None) -> Session:
 
 _LEGS = replace(legs.SECURITY_LEGS, entity=legs.LEG.extended(period=_period))
 
-SPB03 = Form(
+SPB03 = _form(
     "SPB03",
-    LocalizedText(
-        "Выписка из реестра договоров, заключенных Участником торгов",
-        "The member's trades for the trading day",
-    ),
+    "Выписка из реестра договоров, заключенных Участником торгов",
+    "The member's trades for the trading day",
     _LEGS,
-    XML,
 )
-SPB03M = Form(
+SPB03M = _form(
     "SPB03M",
-    LocalizedText(
-        "Реестр торговых договоров основной сессии", "The member's trades, less the evening session"
-    ),
+    "Реестр торговых договоров основной сессии",
+    "The member's trades, less the evening session",
     _LEGS,
-    XML,
 )
-SPB21 = Form(
+SPB21 = _form(
     "SPB21",
-    LocalizedText("Биржевая информация об итогах торгов", "Results for the trading day"),
+    "Биржевая информация об итогах торгов",
+    "Results for the trading day",
     results.SECURITY_RESULTS,
-    XML,
 )
-SPB21M = Form(
+SPB21M = _form(
     "SPB21M",
-    LocalizedText(
-        "Информация об итогах торгов по итогам основной торговой сессии",
-        "Results of the main session",
-    ),
+    "Информация об итогах торгов по итогам основной торговой сессии",
+    "Results of the main session",
     results.SECURITY_RESULTS,
-    XML,
     template="SPB21",
 )
-SPB82 = Form(
+SPB82 = _form(
     "SPB82",
-    LocalizedText(
-        "Уведомление о зарегистрированных кодах/кратких кодах клиентов Участника торгов"
-        " и (или) Участника торгов, зарегистрированных на бирже",
-        "Notice of the codes registered for the member and its clients",
-    ),
+    "Уведомление о зарегистрированных кодах/кратких кодах клиентов Участника торгов"
+    " и (или) Участника торгов, зарегистрированных на бирже",
+    "Notice of the codes registered for the member and its clients",
     clients.TRADING_DAYS_CHANGES,
-    XML,
 )

@@ -137,6 +137,5 @@ class PathNode:
                 raise AssertionError(f"there is no column {name} to adjust")
             case Formula():
                 paths = [path.rstrip("?") for path in member.inputs]
-                return FormulaSource(
-                    member, [None if p == "scope" else self.source(p) for p in paths]
-                )
+                inputs = [None if path == "scope" else self.source(path) for path in paths]
+                return FormulaSource(member, inputs)

@@ -77,6 +77,5 @@ def _counting(partitioner: RowPartitioner) -> types.Query:
 def _sampling(partitioner: RowPartitioner) -> types.Query:
     c = partitioner.table.c
     own = (c.venue == VENUE, c.trading_day == DAY, c[partitioner.owner].in_(FIRMS))
-    return sa.select(c[partitioner.number]).where(
-        *own, OneIn(sa.bindparam("step", type_=sa.Integer))
-    )
+    is_sampled = OneIn(sa.bindparam("step", type_=sa.Integer))
+    return sa.select(c[partitioner.number]).where(*own, is_sampled)

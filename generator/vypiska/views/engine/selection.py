@@ -62,9 +62,8 @@ class Selection:
         self._groups = [(self.layout[source], _kind(source)) for source in grouped]
         self.block_of = itemgetter(*(at for at, _ in self._groups)) if groups else lambda row: None
         """Returns the raw values by which a row is grouped."""
-        self.partitioner = (
-            None if any(path.startswith("-") for path in groups) else partitioner_of(view)
-        )
+        descends = any(path.startswith("-") for path in groups)
+        self.partitioner = None if descends else partitioner_of(view)
         """What cuts the rows into slices; None if they cannot be sliced."""
 
     def rows(
@@ -79,9 +78,8 @@ class Selection:
         given = zip_longest(range(self._splits), split)
         values = {f"split_{index}": value for index, value in given}
         values |= zip(_BOUNDS, bounds or (), strict=False)
-        return chain.from_iterable(
-            scope.pages(self._sliced if bounds else self.statement, **values)
-        )
+        statement = self._sliced if bounds else self.statement
+        return chain.from_iterable(scope.pages(statement, **values))
 
     def rank_of_block(self, row: RawRow) -> list[tuple[Any, ...]]:
         """Returns a key that sorts a row's block in Python as the statement does."""

@@ -317,9 +317,8 @@ class FormulaSource(Source):
         if read(self) is None:
             pairs = zip(self.arguments, self.declared.inputs, strict=True)
             required = [source for source, path in pairs if source and not path.endswith("?")]
-            suspects = [
-                source for source in required + suspects if read(source) is None
-            ] or suspects
+            empty = [source for source in required + suspects if read(source) is None]
+            suspects = empty or suspects
         place = suspects[0].locate(read)
         if self.declared.reads and isinstance(read(self), list):
             # The fault is in one of the list's items, which come from other tables.

@@ -31,9 +31,6 @@ class Restatement(NamedTuple):
             return prices
         rates = Rates(scope, scope.report_day)
         money = _VALUES + (_PRICES if self.unit is PriceUnit.MONEY else ())
-        return {
-            name: rates.convert(figure, self.source, self.target)
-            if figure and name in money
-            else figure
-            for name, figure in prices.items()
-        }
+        stated = [name for name, figure in prices.items() if figure and name in money]
+        restated = {name: rates.convert(prices[name], self.source, self.target) for name in stated}
+        return {**prices, **restated}

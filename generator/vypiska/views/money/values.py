@@ -90,9 +90,8 @@ def _interest(day: str) -> Formula:
 
     It is rounded in the face value's currency, before any conversion.
     """
-    return formula("scope", "instrument_id", day, reads=[Coupon], recurs=True)(
-        bonds.accrued_interest
-    )
+    member = formula("scope", "instrument_id", day, reads=[Coupon], recurs=True)
+    return member(bonds.accrued_interest)
 
 
 def _on_all_pieces(on_one: str) -> Formula:
@@ -159,6 +158,12 @@ VALUED_WITH_INTEREST: dict[str, Member] = VALUED | {
     "paid_on": Coalesce("settle_date", "due_by_code"),
     "accrued_interest": _interest_if_dated,
 }
+
+
+def sum_of_given(*amounts: Decimal | None) -> Decimal | None:
+    """Returns the sum of the amounts that are not empty; None if all are."""
+    given = [amount for amount in amounts if amount is not None]
+    return sum(given, Decimal(0)) if given else None
 
 
 def with_interest(value: Decimal, accrued_interest: Decimal | None) -> Decimal:

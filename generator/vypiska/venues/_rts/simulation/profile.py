@@ -42,22 +42,21 @@ _MODES = {
 }
 
 
-def _boards() -> list[dict[str, Any]]:
-    return [
-        {
-            "board_id": prefix + suffix,
-            "segment": segment,
-            "mode": mode,
-            "system_no": 1000 * group + kind,
-            "settle_code": settle_code,
-            "collateral": collateral,
-            "ccp_code": "CCP",
-            "rate_decimals": 2 if suffix == "_REPO" else None,
-        }
-        for group, (segment, prefix) in enumerate(_SEGMENTS.items(), 1)
-        for kind, (mode, (suffix, settle_code, collateral)) in enumerate(_MODES.items(), 1)
-        if suffix != "_REPO" or segment not in (e.Segment.FUTURES, e.Segment.OPTIONS)
-    ]
+_BOARDS: list[dict[str, Any]] = [
+    {
+        "board_id": prefix + suffix,
+        "segment": segment,
+        "mode": mode,
+        "system_no": 1000 * group + kind,
+        "settle_code": settle_code,
+        "collateral": collateral,
+        "ccp_code": "CCP",
+        "rate_decimals": 2 if suffix == "_REPO" else None,
+    }
+    for group, (segment, prefix) in enumerate(_SEGMENTS.items(), 1)
+    for kind, (mode, (suffix, settle_code, collateral)) in enumerate(_MODES.items(), 1)
+    if suffix != "_REPO" or segment not in (e.Segment.FUTURES, e.Segment.OPTIONS)
+]
 
 
 def _instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
@@ -101,7 +100,7 @@ MARKET = Profile(
             e.CutName.CLIENTS: (),
         },
     ),
-    boards=_boards(),
+    boards=_BOARDS,
     instruments=_instruments,
     coverage_instruments=lambda day, _: rare_trades.securities(day),
     firm_setup=FirmSetup("FIRM{:03}"),

@@ -91,17 +91,13 @@ class ValuedTrade:
 
 
 def _value(figures: TradeFigures, valuation: Valuation) -> Decimal:
-    return (
-        valuation.value(figures.price, figures.quantity) if figures.value is None else figures.value
-    )
+    stored = figures.value
+    return valuation.value(figures.price, figures.quantity) if stored is None else stored
 
 
 def _price_rub(figures: TradeFigures, valuation: Valuation) -> Decimal:
-    return (
-        valuation.worth_in_roubles(figures.price)
-        if figures.price_rub is None
-        else figures.price_rub
-    )
+    stored = figures.price_rub
+    return valuation.worth_in_roubles(figures.price) if stored is None else stored
 
 
 def _value_rub(figures: TradeFigures, valuation: Valuation) -> Decimal:
@@ -138,10 +134,8 @@ class Tally:
     def totals(self) -> list[TradeFigures]:
         """Returns stand-ins, each of one piece, that are worth together what the trades are."""
         return [
-            TradeFigures(
-                prices, Decimal(1), value if has_value else None, roubles if has_rub else None
-            )
-            for (has_value, has_rub), (prices, value, roubles) in self.sums.items()
+            TradeFigures(prices, Decimal(1), value if has_value else None, rub if has_rub else None)
+            for (has_value, has_rub), (prices, value, rub) in self.sums.items()
         ]
 
 
@@ -232,10 +226,9 @@ class Turnover:
         self.average_price = None
         if parts:
             average = sum(tally.price_by_pieces for _, tally in parts) / self.quantity
-            is_exact = price_decimals is None
-            self.average_price = (
-                average if is_exact else round_half_up(average, price_decimals or 0)
-            )
+            if price_decimals is not None:
+                average = round_half_up(average, price_decimals)
+            self.average_price = average
 
     @cached_property
     def value(self) -> Decimal:

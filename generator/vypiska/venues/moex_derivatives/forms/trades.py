@@ -24,15 +24,10 @@ def _family(
         f"{code}_trade_{{firm}}",
         **in_layout_of(cleared),
     )
-    section_code = f"{code}cl_trade"
-    return (
-        cleared,
-        for_sections(cleared, f"{code}cl", client.format("")),
-        weekend,
-        for_sections(
-            weekend, section_code, client.format(" в ДСВД"), f"{section_code}_{{section}}"
-        ),
-    )
+    of_section = for_sections(cleared, f"{code}cl", client.format(""))
+    stem = f"{code}cl_trade_{{section}}"
+    weekend_of_section = for_sections(weekend, f"{code}cl_trade", client.format(" в ДСВД"), stem)
+    return cleared, of_section, weekend, weekend_of_section
 
 
 _FAMILIES = (

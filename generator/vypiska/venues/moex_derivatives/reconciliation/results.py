@@ -45,13 +45,12 @@ def _against_results(form: str, results: str) -> list[Check]:
     is_traded = lacks("type", *ENTRIES[form])
     is_agreed = [lacks(f"type_{side}", *IMPOSED[form]) for side in ("buy", "sell")]
     traded = sides(form, "isin", is_traded)
+    sets_price = all_of(is_traded, is_firm, *is_agreed, lambda row: not IS_LEG(row))
     return [
         Lookup(f"{form} against {results}: known contracts", traded, FormRows(results, "contract")),
         Lookup(
             f"{form} against {results}: prices within the day's range",
-            replace(
-                traded, where=all_of(is_traded, is_firm, *is_agreed, lambda row: not IS_LEG(row))
-            ),
+            replace(traded, where=sets_price),
             FormRows(results, "contract"),
             [pair("price", "high", AT_MOST), pair("price", "low", AT_LEAST)],
         ),

@@ -77,9 +77,8 @@ def _follows_day_off(entry: GivenReport, day: date) -> bool:
     began = entry.first.get("date") or entry.first.get("moment")
     began = began.date() if isinstance(began, datetime) else began
     between = dates_between(day + ONE_DAY, entry.day - ONE_DAY)
-    return (isinstance(began, date) and began <= day) or all(
-        other.weekday() >= _SATURDAY for other in between
-    )
+    is_next_weekday = all(other.weekday() >= _SATURDAY for other in between)
+    return (isinstance(began, date) and began <= day) or is_next_weekday
 
 
 DAY_BEFORE = OtherDays("the trading day before", _is_day_before)

@@ -30,8 +30,8 @@ def _with_changes(
 ) -> InventedInstrument:
     """Returns a copy of a contract with other `columns` of its instrument, and other `terms`."""
     (_, contract), *others = base.terms
-    changed = [(Contract, contract | terms), *others]
-    return replace(base, columns=base.columns | columns, terms=changed)
+    changed = (Contract, contract | terms)
+    return replace(base, columns=base.columns | columns, terms=[changed, *others])
 
 
 def _named(code: str, name: str) -> dict[str, Any]:

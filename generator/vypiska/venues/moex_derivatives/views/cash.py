@@ -52,13 +52,8 @@ _AT_EITHER_STAGE: dict[str, Member] = {
 def _payments(rows: sa.Subquery) -> FigureSource:
     """Returns payments as two figures: those in roubles, and those in other assets."""
     is_in_roubles = rows.c.asset.is_(None)
-    return FigureSource(
-        rows,
-        {
-            "rouble_payments": sa.case((is_in_roubles, rows.c.amount)),
-            "collateral_change": sa.case((~is_in_roubles, rows.c.amount)),
-        },
-    )
+    roubles, assets = (sa.case((test, rows.c.amount)) for test in (is_in_roubles, ~is_in_roubles))
+    return FigureSource(rows, {"rouble_payments": roubles, "collateral_change": assets})
 
 
 def _view(sources: list[FigureSource], is_one_section: bool, **members: Member) -> View:

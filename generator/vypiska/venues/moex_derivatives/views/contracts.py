@@ -86,6 +86,10 @@ def _next_trading_day(scope: Scope, day: date) -> date:
     return scope.calendar.shift(day, 1)
 
 
+DAYS_BETWEEN_LEGS = formula("near.instrument.execution_date", "far.instrument.execution_date")(
+    lambda near, far: (far - near).days
+)
+
 CONTRACT_TRADE = Entity(
     Trade,
     **TRADE_FACTS,

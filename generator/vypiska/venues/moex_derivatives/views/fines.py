@@ -28,13 +28,9 @@ _TABLES: dict[FineReason, type[ErrorBurst | Flood]] = {
 _SECOND = ("firm_id", "login", "sent_at")
 _BY_TIME = ("sent_at", "login")
 
+_ERRORS = sa.cast(sa.func.sum(ErrorCount.error_count), types.Count()).label("error_count")
 _COUNTED = (
-    sa.select(
-        ErrorCount.firm_id,
-        ErrorCount.login,
-        ErrorCount.sent_at,
-        sa.cast(sa.func.sum(ErrorCount.error_count), types.Count()).label("error_count"),
-    )
+    sa.select(ErrorCount.firm_id, ErrorCount.login, ErrorCount.sent_at, _ERRORS)
     .where(ErrorCount.venue == VENUE, ErrorCount.trading_day == DAY)
     .group_by(*_SECOND)
     .subquery("error_counts")
@@ -59,9 +55,8 @@ def _of_logins(reason: FineReason) -> types.Query:
     table = _TABLES[reason]
     payer = (table.firm_id, table.client_code, table.level, table.login)
     fee = ExactSum(table.fee)
-    is_payable = ByMagnitude(fee) >= sa.cast(
-        sa.literal(LEAST_PAYABLE, types.Exact()), types.Exact()
-    )
+    least = sa.cast(sa.literal(LEAST_PAYABLE, types.Exact()), types.Exact())
+    is_payable = ByMagnitude(fee) >= least
     return (
         sa.select(
             *payer,

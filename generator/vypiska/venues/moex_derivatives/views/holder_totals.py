@@ -75,15 +75,12 @@ def totals_by_holder(
     keys = ("firm_id", "client_code", *by)
     figures = list(dict.fromkeys(figure for source in sources for figure in source.figures))
     nothing = sa.cast(sa.null(), types.Exact())
-    entries = sa.union_all(
-        *(
-            sa.select(
-                *(source.rows.c[key] for key in keys),
-                *(source.figures.get(figure, nothing).label(figure) for figure in figures),
-            )
-            for source in sources
-        )
-    ).subquery()
+
+    def entries_of(source: FigureSource) -> types.Query:
+        added = (source.figures.get(figure, nothing).label(figure) for figure in figures)
+        return sa.select(*(source.rows.c[key] for key in keys), *added)
+
+    entries = sa.union_all(*map(entries_of, sources)).subquery()
     section = [entries.c[key] for key in keys]
     sums = (ExactSum(entries.c[figure]).label(figure) for figure in figures)
     # A common table is worked out once, though each level reads it.

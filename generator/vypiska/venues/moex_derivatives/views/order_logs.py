@@ -11,7 +11,11 @@ from vypiska.model.instruments import Leg
 from vypiska.model.order_details import IcebergPart, MasterLogin, OrderDetails, SessionNumber
 from vypiska.model.orders import Order
 from vypiska.model.trades import Trade
-from vypiska.venues.moex_derivatives.views.contracts import CONTRACT, CONTRACT_TRADE
+from vypiska.venues.moex_derivatives.views.contracts import (
+    CONTRACT,
+    CONTRACT_TRADE,
+    DAYS_BETWEEN_LEGS,
+)
 from vypiska.venues.moex_derivatives.views.hierarchy import BROKER
 from vypiska.venues.moex_derivatives.views.icebergs import EVENTS_WITH_PARTS, IN_SEQUENCE
 from vypiska.views.activity import has_kinds
@@ -69,9 +73,7 @@ def _leg(name: str, number: int) -> dict[str, Member]:
 _ORDER = ORDER.extended(
     **_leg("near", 1),
     **_leg("far", 2),
-    days_between_legs=formula("near.instrument.execution_date", "far.instrument.execution_date")(
-        lambda near, far: (far - near).days
-    ),
+    days_between_legs=DAYS_BETWEEN_LEGS,
     instrument=lookup(CONTRACT, "instrument_id"),
     price_rub=CONTRACT_TRADE.members["price_rub"],
     details=join(Entity(OrderDetails), "trading_day", "order_no"),

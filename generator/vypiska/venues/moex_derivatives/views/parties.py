@@ -28,6 +28,7 @@ from vypiska.views.engine.declaration import (
 )
 from vypiska.views.leg_figures import own_or_inherited
 from vypiska.views.money.rates import from_roubles, paid_in_roubles
+from vypiska.views.money.values import sum_of_given
 
 _FEES = ("exchange_fee", "clearing_fee")
 
@@ -50,11 +51,6 @@ _IN_ROUBLES = {name: _accrued(name) for name in (*_FEES, "variation_margin")}
 ANY_SIDE = Entity(TradeSide, order=_ORDER, **_IN_ROUBLES)
 
 
-def _sum(*amounts: Decimal | None) -> Decimal | None:
-    given = [amount for amount in amounts if amount is not None]
-    return sum(given, Decimal(0)) if given else None
-
-
 def _part_of_margin(path: str) -> Member:
     return formula("variation_margin", f"{path}?")(lambda _, part: part or 0)
 
@@ -73,7 +69,7 @@ PARTY = Entity(
     section=Coalesce("client_code", "broker.main_section"),
     flags=formula("direction")(lambda _: 0),
     is_requested=formula("direction")(lambda _: False),
-    fees=formula("exchange_fee?", "clearing_fee?")(_sum),
+    fees=formula("exchange_fee?", "clearing_fee?")(sum_of_given),
     swap_part=_part_of_margin("swap_margin"),
     dividend_part=_part_of_margin("dividend_margin"),
     price_part=_price_part,

@@ -101,28 +101,20 @@ def _changes(sums: sa.FromClause) -> FigureSource:
     """Returns the net number of contracts bought, and of those the executed and the expired."""
     reason, is_option = sums.c.reason, sums.c.kind == InstrumentKind.OPTION
     # The futures that an exercise creates are bought like any others.
-    is_execution = (reason == TechnicalReason.FUTURE_EXECUTION) | (
-        is_option & (reason == TechnicalReason.OPTION_EXERCISE)
-    )
-    return FigureSource(
-        sums,
-        {
-            "net_bought": sums.c.net_bought,
-            "net_executed": sa.case((is_execution, sums.c.net_bought)),
-            "net_expired": sa.case((reason == TechnicalReason.OPTION_EXPIRY, sums.c.net_bought)),
-        },
-    )
+    is_exercise = is_option & (reason == TechnicalReason.OPTION_EXERCISE)
+    is_execution = (reason == TechnicalReason.FUTURE_EXECUTION) | is_exercise
+    figures = {
+        "net_bought": sums.c.net_bought,
+        "net_executed": sa.case((is_execution, sums.c.net_bought)),
+        "net_expired": sa.case((reason == TechnicalReason.OPTION_EXPIRY, sums.c.net_bought)),
+    }
+    return FigureSource(sums, figures)
 
 
-@formula(
-    "closing_quantity",
-    "opening_quantity",
-    "net_bought",
-    "net_executed",
-    "instrument.execution_date",
-    "day",
-    "instrument.kind",
-)
+_QUANTITIES = ("closing_quantity", "opening_quantity", "net_bought", "net_executed")
+
+
+@formula(*_QUANTITIES, "instrument.execution_date", "day", "instrument.kind")
 def _held_at_execution(
     closing: Decimal,
     opening: Decimal,
@@ -155,10 +147,11 @@ def _positions(is_one_section: bool) -> View:
         _changes(sums),
         *book_fees(sums, "book_fees"),
     ]
+    rows = totals_by_holder(
+        "positions", sources, is_one_section, by=["instrument_id"], states=_STATES
+    )
     entity = Entity(
-        totals_by_holder(
-            "positions", sources, is_one_section, by=["instrument_id"], states=_STATES
-        ),
+        rows,
         **OF_HOLDER,
         **zero_where_empty(*_OF_POSITION, reads=[Position]),
         **zero_where_empty(*_OF_SIDE, "book_fees", "premium_to_convert", reads=[TradeSide]),

@@ -100,9 +100,8 @@ class ContractStatistics:
 @remembered
 def _by_contract(scope: Scope) -> dict[str, ContractStatistics]:
     found: dict[str, ContractStatistics] = defaultdict(ContractStatistics)
-    for code, mode, is_leg, is_imposed, quantity, rub, *made in scan(
-        _COUNTED, scope, *_PATHS.split()
-    ):
+    trades = scan(_COUNTED, scope, *_PATHS.split())
+    for code, mode, is_leg, is_imposed, quantity, rub, *made in trades:
         found[code].add(mode, not (is_leg or is_imposed), quantity, rub, TradePrice(*made))
     return found
 

@@ -16,7 +16,7 @@ from vypiska.model.enums import (
 )
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.venues.moex_derivatives.views import parties
-from vypiska.venues.moex_derivatives.views.contracts import CONTRACT_TRADE
+from vypiska.venues.moex_derivatives.views.contracts import CONTRACT_TRADE, DAYS_BETWEEN_LEGS
 from vypiska.views.activity import has_kinds
 from vypiska.views.cuts import in_cut
 from vypiska.views.disclosure import DIRECTION, are_acquainted, opposite
@@ -73,12 +73,11 @@ def _has_code_only(at: PathResolver) -> types.Expression:
 
     Either side's order tells, so the firms stay masked where one of the two is missing.
     """
-    return sa.or_(
-        *(
-            at(f"{order}.match_ref").is_not(None) & at(f"{order}.counterparty_firm_id").is_(None)
-            for order in ("order", "other.order")
-        )
+    own, other = (
+        at(f"{order}.match_ref").is_not(None) & at(f"{order}.counterparty_firm_id").is_(None)
+        for order in ("order", "other.order")
     )
+    return own | other
 
 
 @formula("trade.board.mode", "has_code_only")
@@ -148,9 +147,7 @@ def _trade_with_parties(party: Entity, is_cleared: bool) -> Entity:
         # ...and for a spread.
         **parties.leg_links("near", 1),
         **parties.leg_links("far", 2),
-        days_between_legs=formula(
-            "near.instrument.execution_date", "far.instrument.execution_date"
-        )(lambda near, far: (far - near).days),
+        days_between_legs=DAYS_BETWEEN_LEGS,
     )
 
 
@@ -176,9 +173,8 @@ def _trades(party: Entity, *kinds: InstrumentKind) -> TradeViews:
         ],
         may_have_rows=has_kinds(Trade, *kinds),
     )
-    return TradeViews(
-        cleared, replace(cleared, entity=_trade_with_parties(party, is_cleared=False))
-    )
+    uncleared = _trade_with_parties(party, is_cleared=False)
+    return TradeViews(cleared, replace(cleared, entity=uncleared))
 
 
 FUTURES = _trades(parties.PARTY, InstrumentKind.FUTURE, InstrumentKind.COLLATERAL)

@@ -170,9 +170,7 @@ REPO_DEMAND = View(
 
 
 def _is_issuers_side(at: PathResolver) -> list[types.Expression]:
-    sells, buys = (
-        at("direction") == direction for direction in (e.Direction.SELL, e.Direction.BUY)
-    )
+    sells, buys = at("direction") == e.Direction.SELL, at("direction") == e.Direction.BUY
     return [(in_modes(at, *e.PLACEMENT_MODES) & sells) | (in_modes(at, *e.BUYBACK_MODES) & buys)]
 
 
@@ -230,18 +228,13 @@ SYMMETRIC_AUCTION_SIDES = sides_in(_Mode.SYMMETRIC_REPO_AUCTION).narrowed(
     ),
 )
 
+_OFFER = SIDE.extended(trade=join(TRADE, "trading_day", "trade_no"))
+_ITS_ORDER = ("trading_day", "firm_id", "order_no")
 # An order that nobody took up is still reported, so this starts from the order and not its offers.
 DEPOSIT_AUCTION_RESULTS = replace(
     DEPOSIT_AUCTION_ORDERS,
     order=("offer.trade_no",),
     entity=FILLED_ORDER.extended(
-        demand=_demand_for(""),
-        offer=join(
-            SIDE.extended(trade=join(TRADE, "trading_day", "trade_no")),
-            "trading_day",
-            "firm_id",
-            "order_no",
-            on=("trading_day", "firm_id", "order_no"),
-        ),
+        demand=_demand_for(""), offer=join(_OFFER, *_ITS_ORDER, on=_ITS_ORDER)
     ),
 )

@@ -117,18 +117,11 @@ class _Placement:
         return self.settled(price / 100 * self.face_value + self.accrued)
 
 
-@formula(
-    "scope",
-    "auction_no",
-    "offered_value",
-    "settle_date",
-    "instrument_id",
-    "paid_face_value",
-    "valuation",
-    "instrument.maturity_date",
-    "instrument.initial_face_value",
-    reads=[Order],
-)
+_AUCTION = ("auction_no", "offered_value", "settle_date", "instrument_id", "paid_face_value")
+_BOND = ("instrument.maturity_date", "instrument.initial_face_value")
+
+
+@formula("scope", *_AUCTION, "valuation", *_BOND, reads=[Order])
 def _book(
     scope: Scope,
     auction_no: int,

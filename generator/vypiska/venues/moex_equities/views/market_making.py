@@ -12,6 +12,7 @@ from vypiska.views.engine.declaration import Coalesce, Entity, Formula, View, fo
 from vypiska.views.engine.scope import Scope, remembered
 from vypiska.views.engine.selection import scan
 from vypiska.views.instruments import INSTRUMENT
+from vypiska.views.money.values import sum_of_given
 from vypiska.views.participants import MEMBER, SUB_FIRM_ID
 
 _DAY = Entity(
@@ -53,9 +54,7 @@ class MonthTotals:
     results: Sequence[_Result]
 
     def _sum(self, *names: str) -> Decimal | None:
-        values = [getattr(result, name) for result in self.results for name in names]
-        given = [value for value in values if value is not None]
-        return sum(given, Decimal(0)) if given else None
+        return sum_of_given(*(getattr(result, name) for result in self.results for name in names))
 
     @property
     def counted_value(self) -> Decimal | None:

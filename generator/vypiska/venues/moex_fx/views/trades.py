@@ -24,7 +24,7 @@ from vypiska.views.engine.declaration import (
 from vypiska.views.engine.scope import DAY
 from vypiska.views.instruments import ON_BOARD, decimals_of
 from vypiska.views.leg_figures import inherited
-from vypiska.views.money.values import value_of_currency
+from vypiska.views.money.values import sum_of_given, value_of_currency
 
 _DEFAULTS = (
     TechnicalReason.MEMBER_DEFAULT_REPO,
@@ -67,12 +67,7 @@ def _decimals(own: int, of_swap: int | None) -> int:
     return max(own, of_swap or 0)
 
 
-@formula(*(f"{fee}_rub?" for fee in trades.FEES))
-def _total_fee(*fees: Decimal | None) -> Decimal | None:
-    charged = [fee for fee in fees if fee is not None]
-    return sum(charged, Decimal(0)) if charged else None
-
-
+_LEG = Entity(Rows(Trade, key=["trading_day", "parent_trade_no", "leg_no"]))
 TRADE = trades.TRADE.extended(
     pair=PAIR,
     swap=join(Entity(Trade, **ON_BOARD, pair=PAIR), "trading_day", "parent_trade_no"),
@@ -88,12 +83,7 @@ TRADE = trades.TRADE.extended(
         lambda is_addressed, is_swap, is_leg: (is_addressed, is_swap or is_leg)
     ),
     near_no=Sql(lambda _: sa.literal_column("1"), Count(), "trade_no"),
-    near=join(
-        Entity(Rows(Trade, key=["trading_day", "parent_trade_no", "leg_no"])),
-        "trading_day",
-        "trade_no",
-        "near_no",
-    ),
+    near=join(_LEG, "trading_day", "trade_no", "near_no"),
     base_price=Coalesce("near.price"),
     far_price=formula("base_price", "price")(operator.add),
     valued_price=_valued_price,
@@ -109,7 +99,7 @@ _SIDES = replace(
         pair=Coalesce("trade.pair"),
         instrument_id=Coalesce("trade.instrument_id"),
         board_id=Coalesce("trade.board_id"),
-        total_fee=_total_fee,
+        total_fee=formula(*(f"{fee}_rub?" for fee in trades.FEES))(sum_of_given),
         **inherited(*trades.FEES, "fee_currency"),
     ),
 )
