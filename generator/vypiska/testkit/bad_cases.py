@@ -16,9 +16,9 @@ from vypiska.testkit.bad_values import field_to_corrupt
 from vypiska.testkit.cases import (
     Baseline,
     BuiltCase,
-    CaseBuilder,
     CaseFile,
     InapplicableError,
+    by_name,
     case_to_refuse,
     first_records,
     require,
@@ -161,12 +161,9 @@ def empty_archive(baseline: Baseline) -> BuiltCase:
     return BuiltCase("The archive holds no document.", [file], FaultKind.PACKAGE)
 
 
-BAD: dict[str, CaseBuilder] = {
-    builder.__name__.replace("_", "-"): builder
-    for builder in (
-        *(zero_bytes, truncated, bare_ampersand, doctype, wrong_encoding, wrong_date_in_name),
-        *(unknown_element, short_row, unknown_field, *bad_values.BUILDERS),
-        *(numbering_gap, false_remark, missing_volume, empty_archive),
-    )
-}
+BAD = by_name(
+    *(zero_bytes, truncated, bare_ampersand, doctype, wrong_encoding, wrong_date_in_name),
+    *(unknown_element, short_row, unknown_field, *bad_values.BUILDERS),
+    *(numbering_gap, false_remark, missing_volume, empty_archive),
+)
 """The builder of each case to refuse, by the case's name, which is the function's."""

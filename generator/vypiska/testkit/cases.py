@@ -56,6 +56,11 @@ class Baseline:
 CaseBuilder = Callable[[Baseline], BuiltCase]
 
 
+def by_name(*builders: CaseBuilder) -> dict[str, CaseBuilder]:
+    """Returns the builders by their cases' names, which are the functions' own with hyphens."""
+    return {builder.__name__.replace("_", "-"): builder for builder in builders}
+
+
 def require(condition: object, reason: str) -> None:
     """Raises `InapplicableError`, which leaves the case out, unless the condition is true."""
     if not condition:

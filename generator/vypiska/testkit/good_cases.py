@@ -10,7 +10,7 @@ from vypiska.render.schema import Element
 from vypiska.render.xml_syntax import Xml
 from vypiska.testkit import values
 from vypiska.testkit.both_sides import both_sides
-from vypiska.testkit.cases import Baseline, BuiltCase, CaseBuilder, CaseFile, first_records, require
+from vypiska.testkit.cases import Baseline, BuiltCase, CaseFile, by_name, first_records, require
 from vypiska.testkit.multi_file_cases import correction, volumes, with_enough_records
 from vypiska.testkit.nodes import DocumentNode, Verbatim
 from vypiska.testkit.samples import Sample
@@ -146,17 +146,8 @@ def respelt(baseline: Baseline) -> BuiltCase:
     return BuiltCase(description, [CaseFile(sample.name, mark + data, rows)])
 
 
-GOOD: dict[str, CaseBuilder] = {
-    "typical": typical,
-    "empty": empty,
-    "mandatory-only": mandatory_only,
-    "every-field": every_field,
-    "longest": longest,
-    "smallest": smallest,
-    "escapes": escapes,
-    "respelt": respelt,
-    "volumes": volumes,
-    "correction": correction,
-    "both-sides": both_sides,
-}
+GOOD = by_name(
+    *(typical, empty, mandatory_only, every_field, longest, smallest, escapes, respelt),
+    *(volumes, correction, both_sides),
+)
 """The builder of each case to accept, by the case's name."""

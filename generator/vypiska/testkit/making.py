@@ -82,7 +82,7 @@ def make_testkit(
     try:
         earlier = output_folder.earlier_paths(folder)
         with TemporaryDirectory() as scratch:
-            markets = _markets(Path(scratch), chosen, db, firm, day, seed, settings)
+            markets = _markets(Path(scratch), chosen, db, firm, seed, settings)
             served = [market.venue for market in markets]
             lacking = [venue.key for venue in chosen if venue not in served]
             if lacking and (venues or forms or not served):
@@ -107,7 +107,6 @@ def _markets(
     venues: Sequence[Venue],
     db: str | os.PathLike[str] | None,
     firm: str | None,
-    day: date,
     seed: int,
     settings: Settings,
 ) -> list[SimulatedVenue]:

@@ -6,16 +6,7 @@ from vypiska.model import enums as e
 from vypiska.model import types
 from vypiska.model.instruments import ClearingHouse
 from vypiska.model.trades import TradeSide
-from vypiska.views.engine.declaration import (
-    Coalesce,
-    Entity,
-    Member,
-    PathResolver,
-    Sql,
-    formula,
-    join,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.participants import MEMBER
 
 _Mode = e.TradingMode
@@ -30,13 +21,13 @@ _WITHOUT_CCP = (
 DIRECTION = types.Choice(e.Direction)
 
 
-def opposite(at: PathResolver) -> types.Expression:
+def opposite(at: d.PathResolver) -> types.Expression:
     """Returns SQL for the direction of a trade's other side."""
     is_buyer = at("direction") == e.Direction.BUY
     return sa.case((is_buyer, e.Direction.SELL.value), else_=e.Direction.BUY.value)
 
 
-def are_acquainted(at: PathResolver) -> types.Expression:
+def are_acquainted(at: d.PathResolver) -> types.Expression:
     """Returns SQL for whether a side knows the other firm, since their orders were addressed.
 
     A trade that the clearing house imposed is addressed to nobody, whatever its board.
@@ -45,7 +36,7 @@ def are_acquainted(at: PathResolver) -> types.Expression:
     return sa.case((is_addressed, ~at("trade.is_imposed")), else_=sa.false())
 
 
-def _is_told_of_other(at: PathResolver) -> types.Expression:
+def _is_told_of_other(at: d.PathResolver) -> types.Expression:
     """Returns SQL for whether the other firm may be named, after an auction too.
 
     An auction's organiser is told who took part, and an issuer is known to its bidders.
@@ -60,7 +51,7 @@ def _is_told_of_other(at: PathResolver) -> types.Expression:
     )
 
 
-@formula("board.clearing_house", "board.mode", "disclosed_direction?", recurs=True)
+@d.formula("board.clearing_house", "board.mode", "disclosed_direction?", recurs=True)
 def _central_house(
     house: e.ClearingHouseKey, mode: e.TradingMode, disclosed: e.Direction | None
 ) -> e.ClearingHouseKey | None:
@@ -72,30 +63,30 @@ def _central_house(
     return house if stands_between and disclosed is None else None
 
 
-def _named(name: str, side: str) -> dict[str, Member]:
+def _named(name: str, side: str) -> dict[str, d.Member]:
     """Returns members that name the other firm if allowed, else the central counterparty."""
     return {
-        f"{name}_id": Coalesce(f"{side}.firm_id", "central.firm_id"),
-        f"{name}_name": Coalesce(f"{side}.member.short_name", "central.short_name"),
-        f"{name}_inn": Coalesce(f"{side}.member.inn", "central.inn"),
-        f"{name}_account": Coalesce(f"{side}.account_id", "central.account_id"),
+        f"{name}_id": d.Coalesce(f"{side}.firm_id", "central.firm_id"),
+        f"{name}_name": d.Coalesce(f"{side}.member.short_name", "central.short_name"),
+        f"{name}_inn": d.Coalesce(f"{side}.member.inn", "central.inn"),
+        f"{name}_account": d.Coalesce(f"{side}.account_id", "central.account_id"),
     }
 
 
-_OTHER_SIDE = Entity(TradeSide, member=lookup(MEMBER, "firm_id"))
+_OTHER_SIDE = d.Entity(TradeSide, member=d.lookup(MEMBER, "firm_id"))
 
 # The members of a side that has the links `trade` and `order`.
-OTHER_FIRM: dict[str, Member] = {
-    "disclosed_direction": Sql(
+OTHER_FIRM: dict[str, d.Member] = {
+    "disclosed_direction": d.Sql(
         lambda at: sa.case((are_acquainted(at), opposite(at))), DIRECTION, "direction"
     ),
-    "counterparty": join(_OTHER_SIDE, "trading_day", "trade_no", "disclosed_direction"),
-    "opposite_direction": Sql(
+    "counterparty": d.join(_OTHER_SIDE, "trading_day", "trade_no", "disclosed_direction"),
+    "opposite_direction": d.Sql(
         lambda at: sa.case((_is_told_of_other(at), opposite(at))), DIRECTION, "direction"
     ),
-    "other_side": join(_OTHER_SIDE, "trading_day", "trade_no", "opposite_direction"),
+    "other_side": d.join(_OTHER_SIDE, "trading_day", "trade_no", "opposite_direction"),
     "central_house": _central_house,
-    "central": lookup(Entity(ClearingHouse), "central_house"),
+    "central": d.lookup(d.Entity(ClearingHouse), "central_house"),
     **_named("counterparty", "counterparty"),
     **_named("other_firm", "other_side"),
 }

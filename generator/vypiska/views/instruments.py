@@ -2,19 +2,9 @@
 
 from decimal import Decimal
 
-from vypiska.model import formulas
+from vypiska.model import formulas, instruments
 from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import ADDRESSED_MODES, LOAN_MODES, MarginStyle, PriceUnit, TradingMode
-from vypiska.model.instruments import (
-    Board,
-    ClearingHouse,
-    Contract,
-    Coupon,
-    Currency,
-    Instrument,
-    Listing,
-    Option,
-)
 from vypiska.settings import Language
 from vypiska.views import bonds, prices
 from vypiska.views.engine.declaration import Coalesce, Entity, Formula, Member, formula, lookup
@@ -30,7 +20,7 @@ def _currency_title(scope: Scope, russian: str, english: str | None) -> str:
     return english if english and scope.lang is Language.EN else russian
 
 
-CURRENCY = Entity(Currency, title=_currency_title)
+CURRENCY = Entity(instruments.Currency, title=_currency_title)
 
 
 @formula("mode")
@@ -39,7 +29,9 @@ def _is_addressed(mode: TradingMode) -> bool:
 
 
 BOARD = Entity(
-    Board, is_addressed=_is_addressed, clearer=lookup(Entity(ClearingHouse), "clearing_house")
+    instruments.Board,
+    is_addressed=_is_addressed,
+    clearer=lookup(Entity(instruments.ClearingHouse), "clearing_house"),
 )
 
 
@@ -49,14 +41,14 @@ def _has_isin(isin: str | None) -> bool:
 
 
 UNDERLYING = Entity(
-    Instrument,
+    instruments.Instrument,
     name=Coalesce("short_name"),
     board=lookup(BOARD, "board_id"),
     has_isin=_has_isin,
     identifier=Coalesce("isin", "instrument_id"),
 )
 
-CONTRACT = Entity(Contract, underlying=lookup(UNDERLYING, "underlying_id"))
+CONTRACT = Entity(instruments.Contract, underlying=lookup(UNDERLYING, "underlying_id"))
 
 
 @formula("scope", "instrument_id", "initial_face_value?")
@@ -84,20 +76,20 @@ def _point_currency(unit: PriceUnit, of_face: str, of_step: str) -> str | None:
     return {PriceUnit.PERCENT: of_face, PriceUnit.POINTS: of_step}.get(unit)
 
 
-@formula("scope", "instrument_id", reads=[Coupon])
+@formula("scope", "instrument_id", reads=[instruments.Coupon])
 def _accrued_today(scope: Scope, instrument_id: str) -> Decimal | None:
     return bonds.accrued_interest(scope, instrument_id, scope.report_day)
 
 
 INSTRUMENT = Entity(
-    Instrument,
+    instruments.Instrument,
     name=Coalesce("short_name"),
     price_unit=formula("kind", "contract.step_price?")(formulas.usual_price_unit),
     price_decimals=formula("price_step")(formulas.decimal_places),
     board=lookup(BOARD, "board_id"),
     currency_names=lookup(CURRENCY, "currency"),
     contract=lookup(CONTRACT, "instrument_id"),
-    terms=lookup(Entity(Option), "instrument_id"),
+    terms=lookup(Entity(instruments.Option), "instrument_id"),
     underlying=Coalesce("contract.underlying"),
     prices=lookup(prices.PRICES_AT_CUT, "instrument_id"),
     main_prices=lookup(prices.PRICES_AFTER_MAIN, "instrument_id"),
@@ -115,7 +107,7 @@ INSTRUMENT = Entity(
     accrued_interest=Coalesce("prices.accrued_interest", "scheduled_accrued_interest"),
 )
 
-LISTING = Entity(Listing, price_decimals=formula("price_step")(formulas.decimal_places))
+LISTING = Entity(instruments.Listing, price_decimals=formula("price_step")(formulas.decimal_places))
 
 
 @formula("board.mode", "price_decimals?", "board.rate_decimals?", recurs=True)

@@ -9,16 +9,7 @@ from vypiska.model import enums as e
 from vypiska.model.orders import Auction, Order
 from vypiska.model.types import Expression, Flag
 from vypiska.views.activity import has_modes
-from vypiska.views.engine.declaration import (
-    Coalesce,
-    Entity,
-    PathResolver,
-    Sql,
-    View,
-    formula,
-    join,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.instruments import ON_BOARD, decimals_of, settling
 from vypiska.views.loans import AS_LOAN, LOAN_FIGURES, LOAN_ORDER
 from vypiska.views.order_states import ORDER_AT_CUT, ORDERS_IN_CUT
@@ -64,57 +55,57 @@ def system_type(order_type: e.OrderType, time_in_force: e.TimeInForce | None) ->
     return "LM"[is_market] + "SO"[at_one_price] + rest.get(time_in_force or e.TimeInForce.DAY, "Q")
 
 
-def _is_set(path: str) -> Sql:
+def _is_set(path: str) -> d.Sql:
     """Returns a member that says whether a path has a value.
 
     It has far fewer distinct values than the column itself, which keeps derived texts reusable.
     """
-    return Sql(lambda at: at(path).is_not(None), Flag(), path)
+    return d.Sql(lambda at: at(path).is_not(None), Flag(), path)
 
 
-@formula("status", "cancel_reason?")
+@d.formula("status", "cancel_reason?")
 def outcome(status: e.OrderStatus, reason: e.CancelReason | None) -> e.OrderStatus | e.CancelReason:
     """Returns why an order was cancelled, if it was and that is known, or else its status."""
     return reason if reason and status is e.OrderStatus.CANCELLED else status
 
 
-def _is_iceberg(at: PathResolver) -> Expression:
+def _is_iceberg(at: d.PathResolver) -> Expression:
     shows_part = at("visible_quantity").is_not(None) | at("visible_value").is_not(None)
     return sa.case((at("order_no").is_not(None), shows_part))
 
 
-@formula("order_type", "is_iceberg")
+@d.formula("order_type", "is_iceberg")
 def _type_or_iceberg(order_type: e.OrderType, is_iceberg: bool) -> str:
     return ICEBERG if is_iceberg and order_type is e.OrderType.LIMIT else order_type
 
 
-AUCTION = Entity(Auction, **ON_BOARD, organiser=lookup(MEMBER, "organiser_firm_id"))
+AUCTION = d.Entity(Auction, **ON_BOARD, organiser=d.lookup(MEMBER, "organiser_firm_id"))
 
-ORDER = Entity(
+ORDER = d.Entity(
     Order,
     **settling("entered_at", *LOAN_FIGURES),
     **ORDER_AT_CUT,
     **AS_LOAN,
     **PARTY,
     user=USER,
-    loan=join(LOAN_ORDER, "trading_day", "order_no"),
-    auction=lookup(AUCTION, "trading_day", "auction_no"),
-    addressee=lookup(MEMBER, "counterparty_firm_id"),
-    transaction_no=Coalesce("order_no"),
-    lent_less_interest=formula("loan.amount", "accrued_interest?")(
+    loan=d.join(LOAN_ORDER, "trading_day", "order_no"),
+    auction=d.lookup(AUCTION, "trading_day", "auction_no"),
+    addressee=d.lookup(MEMBER, "counterparty_firm_id"),
+    transaction_no=d.Coalesce("order_no"),
+    lent_less_interest=d.formula("loan.amount", "accrued_interest?")(
         lambda amount, interest: amount - (interest or 0)
     ),
     rate_decimals=decimals_of("loan.full_rate"),
-    stated_value=Coalesce("value", "lent_less_interest"),
-    derived_system_type=formula("order_type", "time_in_force?")(system_type),
-    system_type=Coalesce("derived_system_type"),
+    stated_value=d.Coalesce("value", "lent_less_interest"),
+    derived_system_type=d.formula("order_type", "time_in_force?")(system_type),
+    system_type=d.Coalesce("derived_system_type"),
     outcome=outcome,
-    is_iceberg=Sql(_is_iceberg, Flag(), "visible_quantity"),
+    is_iceberg=d.Sql(_is_iceberg, Flag(), "visible_quantity"),
     type_or_iceberg=_type_or_iceberg,
     is_addressed=_is_set("counterparty_firm_id"),
     has_price=_is_set("price"),
     has_quantity=_is_set("quantity"),
-    nature=formula(
+    nature=d.formula(
         "order_type",
         "board.mode",
         "direction",
@@ -130,29 +121,29 @@ ORDER = Entity(
 )
 
 
-def in_modes(at: PathResolver, *modes: e.TradingMode) -> Expression:
+def in_modes(at: d.PathResolver, *modes: e.TradingMode) -> Expression:
     """Returns SQL for whether a row's board has one of these modes."""
     return at("board.mode").in_(modes)
 
 
-def is_deposit(at: PathResolver) -> Expression:
+def is_deposit(at: d.PathResolver) -> Expression:
     """Returns SQL for whether a row is a deposit. For the borrower, the same trade is a repo."""
     return in_modes(at, *e.DEPOSIT_MODES) & (at("direction") == e.Direction.BUY)
 
 
-def is_in_securities(at: PathResolver) -> Expression:
+def is_in_securities(at: d.PathResolver) -> Expression:
     """Returns SQL for whether a row is neither a deposit nor a credit."""
     return sa.not_(is_deposit(at) | in_modes(at, e.TradingMode.CREDIT))
 
 
-def orders_in(orders: View, *modes: e.TradingMode, **changes: Any) -> View:
+def orders_in(orders: d.View, *modes: e.TradingMode, **changes: Any) -> d.View:
     """Returns a view of orders narrowed to these modes, with `changes` to its other fields."""
     return orders.narrowed(
         lambda at: [in_modes(at, *modes)], may_have_rows=has_modes(Order, *modes), **changes
     )
 
 
-ORDERS = View(ORDER, order=("order_no",), owner="firm_id", in_cut=ORDERS_IN_CUT)
+ORDERS = d.View(ORDER, order=("order_no",), owner="firm_id", in_cut=ORDERS_IN_CUT)
 
 SECURITY_ORDERS = ORDERS.narrowed(
     lambda at: [is_in_securities(at), at("order_type") != e.OrderType.RFQ_QUOTE]

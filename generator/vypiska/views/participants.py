@@ -2,23 +2,14 @@
 
 import sqlalchemy as sa
 
-from vypiska.model import types
-from vypiska.model.participants import (
-    RUSSIA,
-    Account,
-    Client,
-    Firm,
-    Login,
-    Membership,
-    SettlementCode,
-)
+from vypiska.model import participants, types
 from vypiska.views.engine.declaration import Coalesce, Entity, Member, Sql, View, formula, lookup
 from vypiska.views.engine.scope import RECIPIENT
 
-FIRM = Entity(Firm, full_name=Coalesce("short_name"))
+FIRM = Entity(participants.Firm, full_name=Coalesce("short_name"))
 
 MEMBER = Entity(
-    Membership,
+    participants.Membership,
     firm=lookup(FIRM, "firm_code"),
     short_name=Coalesce("firm.short_name"),
     full_name=Coalesce("firm.full_name"),
@@ -28,10 +19,10 @@ MEMBER = Entity(
 )
 
 ACCOUNT = Entity(
-    Account,
+    participants.Account,
     clearing_member_id=Coalesce("clearing_firm_id", "firm_id"),
     clearing_member=lookup(MEMBER, "clearing_member_id"),
-    trading_pool=lookup(Entity(SettlementCode), "trading_code"),
+    trading_pool=lookup(Entity(participants.SettlementCode), "trading_code"),
 )
 
 
@@ -42,12 +33,14 @@ def _full_details(details: str, sub_details: str | None) -> str:
 
 @formula("country_code")
 def _foreign_country_code(code: str) -> str | None:
-    return None if code == RUSSIA else code
+    return None if code == participants.RUSSIA else code
 
 
-CLIENT = Entity(Client, full_details=_full_details, foreign_country_code=_foreign_country_code)
+CLIENT = Entity(
+    participants.Client, full_details=_full_details, foreign_country_code=_foreign_country_code
+)
 
-LOGIN = Entity(Login, answering_login=Coalesce("master_login", "login"))
+LOGIN = Entity(participants.Login, answering_login=Coalesce("master_login", "login"))
 
 # The links of any row that names a firm, its account and its client.
 PARTY: dict[str, Member] = {

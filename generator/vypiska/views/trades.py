@@ -5,13 +5,7 @@ from datetime import date
 from decimal import Decimal
 from enum import StrEnum, auto
 
-from vypiska.model.enums import (
-    ADDRESSED_MODES,
-    DEPOSIT_MODES,
-    Collateral,
-    InstrumentKind,
-    TradingMode,
-)
+from vypiska.model import enums as e
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.views.activity import has_kinds, has_modes
 from vypiska.views.cuts import in_cut, is_since_previous_cut
@@ -26,9 +20,9 @@ from vypiska.views.participants import PARTY, USER
 from vypiska.views.trade_facts import TRADE_FACTS
 
 _BILATERAL_LOANS = (
-    TradingMode.NEGOTIATED_REPO_WITHOUT_CCP,
-    TradingMode.BASKET_REPO,
-    TradingMode.REPO_AUCTION,
+    e.TradingMode.NEGOTIATED_REPO_WITHOUT_CCP,
+    e.TradingMode.BASKET_REPO,
+    e.TradingMode.REPO_AUCTION,
 )
 
 
@@ -50,28 +44,28 @@ class Structure(StrEnum):
 
 
 @formula("board.mode", "clearing_reason?")
-def _origin(mode: TradingMode, clearing_reason: object) -> Origin:
+def _origin(mode: e.TradingMode, clearing_reason: object) -> Origin:
     if clearing_reason:
         return Origin.NO_ORDERS
-    return Origin.ADDRESSED_ORDERS if mode in ADDRESSED_MODES else Origin.ORDER_BOOK
+    return Origin.ADDRESSED_ORDERS if mode in e.ADDRESSED_MODES else Origin.ORDER_BOOK
 
 
 @formula("board.collateral?", "loan.return_date?", "pair_no?")
 def _structure(
-    collateral: Collateral | None, return_date: date | None, pair_no: int | None
+    collateral: e.Collateral | None, return_date: date | None, pair_no: int | None
 ) -> Structure | None:
     if return_date:
         return Structure.REPO
     if pair_no is not None:
         return Structure.LINKED_PAIR
-    if collateral is Collateral.FULL:
+    if collateral is e.Collateral.FULL:
         return Structure.OUTRIGHT_FULLY_COLLATERALISED
     return Structure.OUTRIGHT_PARTLY_COLLATERALISED if collateral else None
 
 
 @formula("return_amount", "loan.is_floating?", "board.mode")
 def _known_return_amount(
-    amount: Decimal, is_floating: bool | None, mode: TradingMode
+    amount: Decimal, is_floating: bool | None, mode: e.TradingMode
 ) -> Decimal | None:
     """Returns a loan's return amount, where a form states it.
 
@@ -133,14 +127,14 @@ SIDES = View(
 STANDING_SIDES = SIDES.narrowed(lambda at: [at("trade.cancelled_at").is_(None)])
 
 
-def sides_in(*modes: TradingMode) -> View:
+def sides_in(*modes: e.TradingMode) -> View:
     """Returns the view of the sides of uncancelled trades in these modes."""
     return STANDING_SIDES.narrowed(
         lambda at: [in_modes(at, *modes)], may_have_rows=has_modes(Trade, *modes)
     )
 
 
-def sides_of(*kinds: InstrumentKind) -> View:
+def sides_of(*kinds: e.InstrumentKind) -> View:
     """Returns the view of the sides of uncancelled trades in these kinds of instrument."""
     return STANDING_SIDES.narrowed(
         lambda at: [at("instrument.kind").in_(kinds)], may_have_rows=has_kinds(Trade, *kinds)
@@ -155,5 +149,5 @@ SECURITY_SIDES_WITH_CANCELLED = SIDES.narrowed(
         lambda at: is_since_previous_cut(at("trade.cancelled_at")),
     ),
 )
-DEPOSIT_OFFERS = sides_in(*DEPOSIT_MODES).narrowed(lambda at: [is_deposit(at)])
-CREDIT_SIDES = sides_in(TradingMode.CREDIT)
+DEPOSIT_OFFERS = sides_in(*e.DEPOSIT_MODES).narrowed(lambda at: [is_deposit(at)])
+CREDIT_SIDES = sides_in(e.TradingMode.CREDIT)

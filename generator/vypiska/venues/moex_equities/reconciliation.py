@@ -1,37 +1,27 @@
 """Declares the identities of MOEX equities, deposits and credits."""
 
+from vypiska.reports.reconciliation import terms as t
 from vypiska.reports.reconciliation.checks import Lookup, Sides, Totals, Unique
 from vypiska.reports.reconciliation.common_rules import IS_BUY, against_orders, no_record_twice
 from vypiska.reports.reconciliation.selection import FormRows, OtherDays
-from vypiska.reports.reconciliation.terms import (
-    AT_MOST,
-    all_of,
-    has,
-    lacks,
-    only,
-    or_zero,
-    pair,
-    same,
-    within_limit,
-)
 
 _MONTH_SO_FAR = OtherDays("that month", lambda entry, day: day.replace(day=1) <= entry.day <= day)
 _MONTH_END = OtherDays(
     "that month", lambda entry, day: entry.day.replace(day=1) <= day <= entry.day
 )
 
-_STANDS = lacks("IsCancel", "Y")
-_ORDERED = all_of(has("OrderNo"), lacks("OrderNo", 0), _STANDS)
+_STANDS = t.lacks("IsCancel", "Y")
+_ORDERED = t.all_of(t.has("OrderNo"), t.lacks("OrderNo", 0), _STANDS)
 # A repo's order bounds its rate and its sum.
-_OUTRIGHT = lacks("RepoRate")
+_OUTRIGHT = t.lacks("RepoRate")
 _BY_AVERAGE_PRICE = ("NLEW", "NPMW", "NMW", "NLPW", "NLWW")
-_HAS_LIMIT = all_of(_OUTRIGHT, lacks("Price", 0), lacks("OrdTypeCode", *_BY_AVERAGE_PRICE))
-_MAY_BE_ON_A_QUOTE = has("TradeType", "N")
+_HAS_LIMIT = t.all_of(_OUTRIGHT, t.lacks("Price", 0), t.lacks("OrdTypeCode", *_BY_AVERAGE_PRICE))
+_MAY_BE_ON_A_QUOTE = t.has("TradeType", "N")
 _TERMS = [
-    *same("BuySell SecurityId TrdAccId ClientCode FirmID"),
-    *within_limit("Price", only("Price", _HAS_LIMIT), IS_BUY),
+    *t.same("BuySell SecurityId TrdAccId ClientCode FirmID"),
+    *t.within_limit("Price", t.only("Price", _HAS_LIMIT), IS_BUY),
 ]
-_SIZE = pair("Quantity", only("Quantity", _OUTRIGHT), AT_MOST)
+_SIZE = t.pair("Quantity", t.only("Quantity", _OUTRIGHT), t.AT_MOST)
 _MAKER = "ContractNumber SecurityId TRDACCID ClientCode"
 
 CHECKS = [
@@ -57,14 +47,14 @@ CHECKS = [
     *against_orders(
         FormRows("SEM03CR", "OrderNo", _ORDERED),
         FormRows("SEM02CR", "OrderNo"),
-        same("BuySell TrdAccId CurrencyId FirmID"),
-        pair("CrValue", relation=AT_MOST),
+        t.same("BuySell TrdAccId CurrencyId FirmID"),
+        t.pair("CrValue", relation=t.AT_MOST),
     ),
     Lookup(
         "SEM02/001 against SEM02/002",
         FormRows("SEM02/001"),
-        FormRows("SEM02/002", where=lacks("SessionNo", 2)),
-        same("BuySell SecurityId BoardId TrdAccId ClientCode Price Quantity Value EntryTime"),
+        FormRows("SEM02/002", where=t.lacks("SessionNo", 2)),
+        t.same("BuySell SecurityId BoardId TrdAccId ClientCode Price Quantity Value EntryTime"),
         is_mutual=True,
     ),
     # The evening's cut repeats a trade that was cancelled in the evening.
@@ -73,39 +63,39 @@ CHECKS = [
         "SEM03A against SEM03",
         FormRows("SEM03A"),
         FormRows("SEM03/001 SEM03/002"),
-        same("SecurityId TrdAccId OrderNo Price Quantity Value"),
+        t.same("SecurityId TrdAccId OrderNo Price Quantity Value"),
     ),
     Sides(
         "SEM03: both sides of a trade",
         FormRows("SEM03", "TradeNo IsCancel"),
         "BuySell",
-        same("SecurityId BoardId Price Quantity Value Amount TradeTime SettleDate RepoRate"),
+        t.same("SecurityId BoardId Price Quantity Value Amount TradeTime SettleDate RepoRate"),
         # A depositor is told of its side in another form.
-        may_be_alone=has("TradeType", "H", "J"),
+        may_be_alone=t.has("TradeType", "H", "J"),
     ),
     Sides(
         "SEM03CR: both sides of a trade",
         FormRows("SEM03CR", "TradeNo"),
         "BuySell",
-        same("CurrencyId CrValue CrRate ReturnDate TradeTime"),
+        t.same("CurrencyId CrValue CrRate ReturnDate TradeTime"),
     ),
     Totals(
         "SEM80 against SEM81: the days' rewards are within the month's",
         FormRows("SEM80", _MAKER, days=_MONTH_SO_FAR),
         FormRows("SEM81", _MAKER),
-        [pair(or_zero("AvgCash"), "SumVarCash", AT_MOST)],
+        [t.pair(t.or_zero("AvgCash"), "SumVarCash", t.AT_MOST)],
     ),
     Totals(
         "SEM80 against SEM81: the last day's running total is the month's",
         FormRows("SEM81", _MAKER),
         FormRows("SEM80", _MAKER),
-        [pair("SumVarCash", "AvgCashMonth")],
+        [t.pair("SumVarCash", "AvgCashMonth")],
         needs_both=True,
     ),
     Lookup(
         "SEM85 against SEM86",
         FormRows("SEM85", "Contract TrdAcc ClientCode TradeDate", distinct_by="Contract"),
         FormRows("SEM86", "Contract TrdAcc ClientCode Date", days=_MONTH_END),
-        same("Processed SuccessSecs"),
+        t.same("Processed SuccessSecs"),
     ),
 ]

@@ -1,29 +1,19 @@
 """Declares the identities of MOEX currencies and precious metals."""
 
+from vypiska.reports.reconciliation import terms as t
 from vypiska.reports.reconciliation.checks import Lookup, Sides, Totals, Unique
 from vypiska.reports.reconciliation.common_rules import IS_BUY, against_orders, no_record_twice
 from vypiska.reports.reconciliation.selection import FormRows
-from vypiska.reports.reconciliation.terms import (
-    AT_MOST,
-    COUNT,
-    Term,
-    all_of,
-    has,
-    lacks,
-    only,
-    pair,
-    same,
-    within_limit,
-)
 
-_IS_SWAP, _IS_OUTRIGHT = has("TradeGroup", "S"), lacks("TradeGroup", "S")
+_IS_SWAP, _IS_OUTRIGHT = t.has("TradeGroup", "S"), t.lacks("TradeGroup", "S")
 _BOTH_ISSUES = "CUX23/D01 CUX23/M01"
 _ORDERS = FormRows("CUX22", "OrderNo")
 # Other kinds of order bound their average price, or none.
-_LIMIT = only("Price", all_of(has("OrderType", "LS", "LSW", "LSN", "NO"), lacks("FixingDate")))
-_TERMS = [*same("BuySell SecurityId TrdAccId ClientCode"), *within_limit("Price", _LIMIT, IS_BUY)]
-_SIZE = pair("Quantity", relation=AT_MOST)
-_SHARED_TERMS = same("SecurityId Price Quantity Value TradeTime BoardId RepoTradeNo")
+_HAS_LIMIT = t.all_of(t.has("OrderType", "LS", "LSW", "LSN", "NO"), t.lacks("FixingDate"))
+_WITHIN_LIMIT = t.within_limit("Price", t.only("Price", _HAS_LIMIT), IS_BUY)
+_TERMS = [*t.same("BuySell SecurityId TrdAccId ClientCode"), *_WITHIN_LIMIT]
+_SIZE = t.pair("Quantity", relation=t.AT_MOST)
+_SHARED_TERMS = t.same("SecurityId Price Quantity Value TradeTime BoardId RepoTradeNo")
 
 CHECKS = [
     no_record_twice("moex-fx"),
@@ -34,35 +24,35 @@ CHECKS = [
         "CUX23 against CUX22: a leg's order",
         FormRows("CUX23", "OrderNo", _IS_SWAP),
         _ORDERS,
-        same("MainSecurityId=SecurityId TrdAccId ClientCode"),
+        t.same("MainSecurityId=SecurityId TrdAccId ClientCode"),
     ),
     Totals(
         "CUX33 against CUX23: a swap is two legs",
         FormRows("CUX33", "TradeNo OrderNo", _IS_SWAP),
         FormRows(_BOTH_ISSUES, "RepoTradeNo OrderNo", _IS_SWAP),
         [
-            pair(Term("the number of legs", lambda _: 2), COUNT),
-            pair("Quantity", only("Quantity", IS_BUY, 0)),
-            pair("Quantity", only("Quantity", has("BuySell", "S"), 0)),
+            t.pair(t.Term("the number of legs", lambda _: 2), t.COUNT),
+            t.pair("Quantity", t.only("Quantity", IS_BUY, 0)),
+            t.pair("Quantity", t.only("Quantity", t.has("BuySell", "S"), 0)),
         ],
     ),
     Lookup(
         "CUX33 against CUX23: trades at a fixing",
-        FormRows("CUX33", where=all_of(_IS_OUTRIGHT, has("Price"), lacks("Price", 0))),
+        FormRows("CUX33", where=t.all_of(_IS_OUTRIGHT, t.has("Price"), t.lacks("Price", 0))),
         FormRows(_BOTH_ISSUES),
-        same("SecurityId OrderNo Price Quantity Value"),
+        t.same("SecurityId OrderNo Price Quantity Value"),
     ),
     Sides(
         "CUX23: both sides of a trade",
         FormRows("CUX23", "TradeNo"),
         "BuySell",
-        [*_SHARED_TERMS, *same("SettleDate")],
+        [*_SHARED_TERMS, *t.same("SettleDate")],
     ),
     Sides(
         "CUX33: both sides of a trade",
         FormRows("CUX33", "TradeNo"),
         "BuySell",
-        [*_SHARED_TERMS, *same("BasePrice")],
+        [*_SHARED_TERMS, *t.same("BasePrice")],
         # Only subscribers get this form.
         may_be_alone=lambda _: True,
     ),

@@ -1,44 +1,33 @@
 """Declares the identities of OREX."""
 
+from vypiska.reports.reconciliation import terms as t
 from vypiska.reports.reconciliation.checks import Check, Totals
 from vypiska.reports.reconciliation.common_rules import IS_BUY, against_orders, no_record_twice
 from vypiska.reports.reconciliation.selection import FormRows
-from vypiska.reports.reconciliation.terms import (
-    AT_LEAST,
-    AT_MOST,
-    COUNT,
-    all_of,
-    has,
-    lacks,
-    only,
-    pair,
-    same,
-    within_limit,
-)
 from vypiska.venues._rts.reconciliation import market_checks, securities_checks
 
 # A repo's second part comes of no order, and its order bounds the rate, not the price.
-_ORDERED = all_of(has("PrimaryOrderID"), lacks("PrimaryOrderID", 0), lacks("RepoPart", 2))
-_LIMIT = only("PRICE", all_of(lacks("REPO_PRICE"), lacks("ORDER_TYPE", 1)))
+_ORDERED = t.all_of(t.has("PrimaryOrderID"), t.lacks("PrimaryOrderID", 0), t.lacks("RepoPart", 2))
+_LIMIT = t.only("PRICE", t.all_of(t.lacks("REPO_PRICE"), t.lacks("ORDER_TYPE", 1)))
 
 
 def _against_extract(form: str, extract: str, columns: str) -> list[Check]:
     """Returns the checks of a form's trades against an extract from the register of orders."""
     trades = FormRows(form, "PrimaryOrderID", _ORDERED)
-    terms = same(f"BuySell=BUY_SELL ClrAccCode=TRD_ACCID {columns}")
+    terms = t.same(f"BuySell=BUY_SELL ClrAccCode=TRD_ACCID {columns}")
     return [
         *against_orders(
             trades,
             FormRows(extract, "REG_NO"),
-            [*terms, *within_limit("Price", _LIMIT, IS_BUY)],
-            pair("Balance", "QUANTITY", AT_MOST),
+            [*terms, *t.within_limit("Price", _LIMIT, IS_BUY)],
+            t.pair("Balance", "QUANTITY", t.AT_MOST),
         ),
         Totals(
             f"{extract} against {form}: an execution for each trade",
-            FormRows(extract, "REG_NO", has("ACTION", "Exec")),
+            FormRows(extract, "REG_NO", t.has("ACTION", "Exec")),
             trades,
             # A trade that was cancelled keeps its execution.
-            [pair(COUNT, relation=AT_LEAST)],
+            [t.pair(t.COUNT, relation=t.AT_LEAST)],
         ),
     ]
 

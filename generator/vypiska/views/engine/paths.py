@@ -5,29 +5,8 @@ from functools import cached_property
 import sqlalchemy as sa
 
 from vypiska.errors import suggestion
-from vypiska.views.engine import versions
-from vypiska.views.engine.declaration import (
-    Adjusted,
-    Coalesce,
-    Entity,
-    Formula,
-    Link,
-    Member,
-    PathResolver,
-    Sql,
-    Stored,
-)
+from vypiska.views.engine import declaration, sources, versions
 from vypiska.views.engine.scope import VENUE
-from vypiska.views.engine.sources import (
-    AdjustedColumn,
-    CoalescedSource,
-    ColumnSource,
-    FormulaSource,
-    Joins,
-    LookupSource,
-    Source,
-    SqlSource,
-)
 
 
 class PathNode:
@@ -39,14 +18,14 @@ class PathNode:
 
     def __init__(
         self,
-        entity: Entity,
+        entity: declaration.Entity,
         parent: "PathNode | None" = None,
-        link: Link | None = None,
+        link: declaration.Link | None = None,
         path: tuple[str, ...] = (),
     ):
         self.entity, self.parent, self.link, self._path = entity, parent, link, path
         self.has_own_key = link is None or link.on is not None
-        self._members: dict[str, PathNode | Source] = {}
+        self._members: dict[str, PathNode | sources.Source] = {}
 
     @cached_property
     def rows(self) -> sa.FromClause:
@@ -54,32 +33,32 @@ class PathNode:
         return versions.in_force(self.entity, self._path)
 
     @cached_property
-    def key(self) -> list[Source]:
+    def key(self) -> list[sources.Source]:
         """Returns the sources of the row's key, taken from the linking row where that holds it."""
         if self.parent and self.link and self.link.on is None:
             return [self.parent.source(path) for path in self.link.keys]
         return [self.source(name) for name in self.entity.key]
 
-    def follow(self, path: str) -> tuple["PathNode | Source", list[str]]:
+    def follow(self, path: str) -> tuple["PathNode | sources.Source", list[str]]:
         """Returns where a path leads, and the names left over if it reaches a value early."""
-        reached: PathNode | Source = self
+        reached: PathNode | sources.Source = self
         names = path.split(".")
         while names and isinstance(reached, PathNode):
             reached = reached._member(names.pop(0))
         return reached, names
 
-    def source(self, path: str) -> Source:
+    def source(self, path: str) -> sources.Source:
         """Returns the source of a path's value. Raises `LookupError` if it names no value."""
         reached, rest = self.follow(path)
         if rest or isinstance(reached, PathNode):
             raise LookupError(f"{path} does not end at a value")
         return reached
 
-    def at(self, joins: Joins) -> PathResolver:
+    def at(self, joins: sources.Joins) -> declaration.PathResolver:
         """Returns a function that gives a path's SQL, and adds the joins it needs to `joins`."""
         return lambda path: self.source(path).sql(joins)
 
-    def relation(self, joins: Joins) -> sa.FromClause:
+    def relation(self, joins: sources.Joins) -> sa.FromClause:
         """Returns this entity's rows for a statement, and adds their join to `joins` if needed."""
         if self.parent and self.link and self not in joins:
             if self.entity.find:
@@ -95,12 +74,12 @@ class PathNode:
             joins[self] = sa.and_(*conditions)
         return self.rows
 
-    def _member(self, name: str) -> "PathNode | Source":
+    def _member(self, name: str) -> "PathNode | sources.Source":
         if name not in self._members:
             self._members[name] = self._build(name)
         return self._members[name]
 
-    def _build(self, name: str) -> "PathNode | Source":
+    def _build(self, name: str) -> "PathNode | sources.Source":
         """Returns what a name means: a column, a declared member, or the two combined."""
         declared = self.entity.members.get(name)
         if name not in self.entity.rows.c:
@@ -109,33 +88,34 @@ class PathNode:
                 raise LookupError(f"there is no {name}{suggestion(name, known)}")
             return self._declared(name, declared)
         stored = self._stored(name)
-        if isinstance(declared, Adjusted):
+        if isinstance(declared, declaration.Adjusted):
             assert not stored.inputs, f"the database must supply {name}"
-            return AdjustedColumn(self, name, declared)
+            return sources.AdjustedColumn(self, name, declared)
         if declared is None:
             return stored
         stand_in = self._declared(name, declared)
-        assert isinstance(stand_in, Source), f"the link {name} hides a column"
-        return CoalescedSource([stored, stand_in])
+        assert isinstance(stand_in, sources.Source), f"the link {name} hides a column"
+        return sources.CoalescedSource([stored, stand_in])
 
-    def _stored(self, name: str) -> ColumnSource:
-        return (LookupSource if self.link and self.link.in_memory else ColumnSource)(self, name)
+    def _stored(self, name: str) -> sources.ColumnSource:
+        in_memory = self.link and self.link.in_memory
+        return (sources.LookupSource if in_memory else sources.ColumnSource)(self, name)
 
-    def _declared(self, name: str, member: Member) -> "PathNode | Source":
+    def _declared(self, name: str, member: declaration.Member) -> "PathNode | sources.Source":
         match member:
-            case Link():
+            case declaration.Link():
                 return PathNode(member.entity, self, member, (*self._path, name))
-            case Coalesce(paths=(path,)):
+            case declaration.Coalesce(paths=(path,)):
                 return self.follow(path)[0]
-            case Coalesce():
-                return CoalescedSource([self.source(path) for path in member.paths])
-            case Sql():
-                return SqlSource(self, member, self.source(member.about))
-            case Stored():
+            case declaration.Coalesce():
+                return sources.CoalescedSource([self.source(path) for path in member.paths])
+            case declaration.Sql():
+                return sources.SqlSource(self, member, self.source(member.about))
+            case declaration.Stored():
                 return self._stored(member.column)
-            case Adjusted():
+            case declaration.Adjusted():
                 raise AssertionError(f"there is no column {name} to adjust")
-            case Formula():
+            case declaration.Formula():
                 paths = [path.rstrip("?") for path in member.inputs]
                 inputs = [None if path == "scope" else self.source(path) for path in paths]
-                return FormulaSource(member, inputs)
+                return sources.FormulaSource(member, inputs)

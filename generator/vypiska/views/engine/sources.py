@@ -18,16 +18,8 @@ import sqlalchemy as sa
 from vypiska.errors import Place
 from vypiska.model.base import BEGINNING, VALID_FROM, table_of
 from vypiska.model.types import Expression, ValueType, value_type
-from vypiska.views.engine import versions
+from vypiska.views.engine import declaration, versions
 from vypiska.views.engine.bounded_cache import BoundedCache
-from vypiska.views.engine.declaration import (
-    Adjusted,
-    Entity,
-    Formula,
-    PathResolver,
-    RefusalError,
-    Sql,
-)
 from vypiska.views.engine.scope import Scope, remembered
 
 RawRow = Sequence[Any]
@@ -43,7 +35,7 @@ Read = Callable[["Source"], Any]
 class EntityNode(Protocol):
     """What sources need of `paths.PathNode`, an entity as reached by one path."""
 
-    entity: Entity
+    entity: declaration.Entity
     has_own_key: bool
     """Whether its key is read from its own columns, not from the row that links to it."""
 
@@ -52,7 +44,7 @@ class EntityNode(Protocol):
 
     def relation(self, joins: "Joins") -> sa.FromClause: ...
 
-    def at(self, joins: "Joins") -> PathResolver: ...
+    def at(self, joins: "Joins") -> declaration.PathResolver: ...
 
 
 Joins = dict[EntityNode, Expression]
@@ -177,7 +169,7 @@ class ColumnSource(Source):
 class AdjustedColumn(ColumnSource):
     """A column that is fetched through the SQL of an `Adjusted` member."""
 
-    def __init__(self, node: EntityNode, name: str, declared: Adjusted) -> None:
+    def __init__(self, node: EntityNode, name: str, declared: declaration.Adjusted) -> None:
         super().__init__(node, name)
         self._declared = declared
 
@@ -217,7 +209,7 @@ class LookupSource(ColumnSource):
 class SqlSource(Source):
     """A value that the database computes, for an `Sql` member."""
 
-    def __init__(self, node: EntityNode, declared: Sql, about: Source) -> None:
+    def __init__(self, node: EntityNode, declared: declaration.Sql, about: Source) -> None:
         self.node, self.declared, self.about = node, declared, about
         self.kind = declared.kind
         self.rounds = about.rounds
@@ -276,7 +268,7 @@ class CoalescedSource(Source):
 class FormulaSource(Source):
     """A value that Python computes, for a `Formula` member."""
 
-    def __init__(self, declared: Formula, arguments: Sequence[Source | None]) -> None:
+    def __init__(self, declared: declaration.Formula, arguments: Sequence[Source | None]) -> None:
         """Takes a source for each of the formula's inputs, with None for the scope."""
         self.declared, self.arguments = declared, arguments
         self.rounds, self.recurs = declared.rounds, declared.recurs
@@ -307,7 +299,7 @@ class FormulaSource(Source):
             return function(*values)
 
         def read_leniently(row: RawRow) -> Any:
-            with suppress(RefusalError):
+            with suppress(declaration.RefusalError):
                 return read(row)
 
         return read_leniently if self.declared.is_lenient else read

@@ -14,14 +14,7 @@ from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import Session
 from vypiska.model.results import ExchangeRate
 from vypiska.model.sql import RoundedProduct
-from vypiska.views.engine.declaration import (
-    Formula,
-    Member,
-    PathResolver,
-    RefusalError,
-    Sql,
-    formula,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.engine.scope import REPORT_DAY, Scope, parameter, remembered
 
 ROUBLE = "RUB"
@@ -85,7 +78,7 @@ class Rates:
         rate = Decimal(1) if currency == ROUBLE else self.published(currency)
         if rate is None:
             place = Place("exchange_rates", {"day": self.day, "currency": currency})
-            raise RefusalError(f"{place}: is missing, and an amount must be converted at it")
+            raise d.RefusalError(f"{place}: is missing, and an amount must be converted at it")
         return rate
 
     def convert(self, amount: Decimal, source: str, target: str) -> Decimal:
@@ -117,44 +110,46 @@ def latest_two_rates(scope: Scope) -> list[tuple[str, date, Decimal, Decimal]]:
     return [tuple(row) for row in scope.execute(_LATEST_TWO) if row[-1] is not None]
 
 
-RATES_OF_REPORT = formula("scope", "venue", reads=[ExchangeRate])(
+RATES_OF_REPORT = d.formula("scope", "venue", reads=[ExchangeRate])(
     lambda scope, _: Rates(scope, scope.report_day)
 )
 
 
-def rates_when_made(moment: str) -> dict[str, Member]:
+def rates_when_made(moment: str) -> dict[str, d.Member]:
     """Returns the members `rate_day` and `rates` of an order or a trade made at the path `moment`.
 
     The rates are its trading day's, but in a weekend session those of its own date.
     """
 
-    def day(at: PathResolver) -> types.Expression:
+    def day(at: d.PathResolver) -> types.Expression:
         is_on_day_off = at("session") == Session.WEEKEND
         return sa.case((is_on_day_off, sa.func.date(at(moment))), else_=at("trading_day"))
 
     return {
-        "rate_day": Sql(day, types.Day(), moment),
-        "rates": formula("scope", "rate_day", reads=[ExchangeRate])(Rates),
+        "rate_day": d.Sql(day, types.Day(), moment),
+        "rates": d.formula("scope", "rate_day", reads=[ExchangeRate])(Rates),
     }
 
 
-def converted(amount: str, source: str, target: str, rates: str = "rates") -> Formula:
+def converted(amount: str, source: str, target: str, rates: str = "rates") -> d.Formula:
     """Returns a member that converts; all the arguments are paths.
 
     An amount whose `source` currency is not stored is taken to be in the `target` one.
     """
 
-    @formula(amount, f"{source}?", target, rates)
+    @d.formula(amount, f"{source}?", target, rates)
     def convert(figure: Decimal, given: str | None, wanted: str, today: Rates) -> Decimal:
         return today.convert(figure, given or wanted, wanted)
 
     return convert
 
 
-def in_roubles(amount: str, source: str, rates: str = "rates", *, is_paid: bool = False) -> Formula:
+def in_roubles(
+    amount: str, source: str, rates: str = "rates", *, is_paid: bool = False
+) -> d.Formula:
     """Returns a member that converts to roubles; whole kopecks, if it `is_paid`."""
 
-    @formula(amount, f"{source}?", rates)
+    @d.formula(amount, f"{source}?", rates)
     def convert(figure: Decimal, given: str | None, today: Rates) -> Decimal:
         roubles = today.convert(figure, given or ROUBLE, ROUBLE)
         return round_half_up(roubles, 2) if is_paid else roubles
@@ -162,9 +157,9 @@ def in_roubles(amount: str, source: str, rates: str = "rates", *, is_paid: bool 
     return convert
 
 
-def from_roubles(amount: str, target: str, rates: str = "rates") -> Formula:
+def from_roubles(amount: str, target: str, rates: str = "rates") -> d.Formula:
     """Returns a member that converts an amount of roubles."""
-    return formula(amount, target, rates)(
+    return d.formula(amount, target, rates)(
         lambda figure, wanted, today: today.convert(figure, ROUBLE, wanted)
     )
 

@@ -13,19 +13,7 @@ from vypiska.model.results import OfficialPrice
 from vypiska.model.trades import Trade
 from vypiska.model.types import Text
 from vypiska.venues._rts.views.turnover import Tally, Turnover, TurnoverKey, tallies
-from vypiska.views.engine.declaration import (
-    Adjusted,
-    Coalesce,
-    Entity,
-    Formula,
-    Link,
-    Record,
-    Rows,
-    View,
-    formula,
-    join,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.engine.scope import DAY, SESSIONS, VENUE, Scope
 from vypiska.views.engine.selection import distinct_query
 from vypiska.views.instruments import INSTRUMENT, ON_BOARD
@@ -58,13 +46,13 @@ class SessionResults:
     session: Session
     order_book: Turnover
     negotiated: Turnover
-    prices: Record | None
+    prices: d.Record | None
     order_book_settle_code: str | None
     negotiated_mode: TradingMode
     negotiated_settle_code: str | None
 
 
-@formula("scope", "instrument_id", "currency", "valuation", reads=[Trade])
+@d.formula("scope", "instrument_id", "currency", "valuation", reads=[Trade])
 def _tallies(scope: Scope, instrument_id: str, currency: str, _: object) -> Tallies:
     """Returns an instrument's tallies in one currency.
 
@@ -84,11 +72,11 @@ def _turnover(
     return Turnover(chosen, price_decimals)
 
 
-def _day_turnover(*modes: TradingMode) -> Formula:
-    return formula("tallies", "price_decimals?")(partial(_turnover, modes=modes))
+def _day_turnover(*modes: TradingMode) -> d.Formula:
+    return d.formula("tallies", "price_decimals?")(partial(_turnover, modes=modes))
 
 
-@formula(
+@d.formula(
     "tallies",
     "scope",
     "instrument_id",
@@ -128,7 +116,7 @@ def _sessions(
     return [results(session) for session in Session if session in traded or session in prices]
 
 
-@formula("prices.average_price", "scope", "instrument_id", "tallies", "restatement")
+@d.formula("prices.average_price", "scope", "instrument_id", "tallies", "restatement")
 def _official_average(
     average: Decimal, scope: Scope, instrument_id: str, parts: Tallies, restatement: Restatement
 ) -> Decimal | None:
@@ -149,7 +137,7 @@ _NEGOTIATED_BOARD = (
 )
 
 
-def _negotiated_board(scope: Scope, segment: Segment) -> Record | None:
+def _negotiated_board(scope: Scope, segment: Segment) -> d.Record | None:
     """Returns a segment's first board of negotiated trades, if it has one."""
     row = scope.execute(_NEGOTIATED_BOARD, segment=segment).mappings().first()
     return None if row is None else dict(row)
@@ -159,21 +147,21 @@ def _percent_change(now: Decimal, before: Decimal) -> Decimal | None:
     return (now - before) / before * 100 if before else None
 
 
-@formula("order_book", reads=[Trade])
+@d.formula("order_book", reads=[Trade])
 def _traded_average_price(turnover: Turnover) -> Decimal | None:
     return turnover.average_price
 
 
-def _restated(prices: Entity) -> Link:
+def _restated(prices: d.Entity) -> d.Link:
     """Returns a link to official prices in the currency of the row."""
     find = prices.find
     assert find
-    rows = Rows(
+    rows = d.Rows(
         OfficialPrice,
         key=["instrument_id", "restatement"],
         find=lambda scope, instrument_id, way: way.applied(scope, find(scope, instrument_id)),
     )
-    return lookup(Entity(rows), "instrument_id", "restatement")
+    return d.lookup(d.Entity(rows), "instrument_id", "restatement")
 
 
 _IN_CUT = (
@@ -189,19 +177,19 @@ _BOARDS_USED = sa.union(
     )
 ).subquery("boards_used")
 _CURRENCIES_USED = distinct_query(
-    View(
-        Entity(
-            Rows(_BOARDS_USED, key=["instrument_id"]),
+    d.View(
+        d.Entity(
+            d.Rows(_BOARDS_USED, key=["instrument_id"]),
             **ON_BOARD | PRICED_IN_OWN_CURRENCY,
-            board_id=Coalesce("traded_on", "instrument.board_id"),
+            board_id=d.Coalesce("traded_on", "instrument.board_id"),
         ),
         order=(),
     ),
     ("instrument_id", "price_currency"),
 ).subquery("currencies_used")
 
-_ON_MAIN_BOARD = Entity(Instrument, **ON_BOARD | PRICED_IN_OWN_CURRENCY).extended(
-    currency=Adjusted(
+_ON_MAIN_BOARD = d.Entity(Instrument, **ON_BOARD | PRICED_IN_OWN_CURRENCY).extended(
+    currency=d.Adjusted(
         lambda stored, at: sa.func.coalesce(
             at("listing.currency"), at("board.currency"), stored.currency
         )
@@ -210,15 +198,15 @@ _ON_MAIN_BOARD = Entity(Instrument, **ON_BOARD | PRICED_IN_OWN_CURRENCY).extende
 
 # An instrument that traded in several currencies has a row for each.
 RESULTS = INSTRUMENT.extended(
-    used=join(
-        Entity(Rows(_CURRENCIES_USED, key=["c0"])), "instrument_id", on=("c0",), required=True
+    used=d.join(
+        d.Entity(d.Rows(_CURRENCIES_USED, key=["c0"])), "instrument_id", on=("c0",), required=True
     ),
-    currency=Adjusted(lambda _, at: at("used.c1")),
-    listed=lookup(INSTRUMENT, "instrument_id"),
-    own_face_currency=Coalesce("listed.own_face_currency"),
-    value_currency=Coalesce("listed.value_currency"),
-    on_main_board=join(_ON_MAIN_BOARD, "instrument_id"),
-    restatement=formula("on_main_board.price_currency", "currency", "price_unit")(Restatement),
+    currency=d.Adjusted(lambda _, at: at("used.c1")),
+    listed=d.lookup(INSTRUMENT, "instrument_id"),
+    own_face_currency=d.Coalesce("listed.own_face_currency"),
+    value_currency=d.Coalesce("listed.value_currency"),
+    on_main_board=d.join(_ON_MAIN_BOARD, "instrument_id"),
+    restatement=d.formula("on_main_board.price_currency", "currency", "price_unit")(Restatement),
     prices=_restated(PRICES_AT_CUT),
     main_prices=_restated(PRICES_AFTER_MAIN),
     previous_prices=_restated(PREVIOUS_PRICES),
@@ -229,28 +217,28 @@ RESULTS = INSTRUMENT.extended(
     sessions=_sessions,
     order_book=_day_turnover(*_ORDER_BOOK),
     outright=_day_turnover(*_ORDER_BOOK, *_NEGOTIATED),
-    negotiated_board=lookup(
-        Entity(Rows(Board, key=["segment"], find=_negotiated_board)), "board.segment"
+    negotiated_board=d.lookup(
+        d.Entity(d.Rows(Board, key=["segment"], find=_negotiated_board)), "board.segment"
     ),
-    negotiated_settle_code=Coalesce("negotiated_board.settle_code", "board.settle_code"),
+    negotiated_settle_code=d.Coalesce("negotiated_board.settle_code", "board.settle_code"),
     official_average_price=_official_average,
     traded_average_price=_traded_average_price,
-    average_price=Coalesce("official_average_price", "traded_average_price"),
-    previous_close=Coalesce("prices.previous_close", "previous_prices.close_price"),
-    close_change=formula("prices.close_price", "previous_close")(_percent_change),
-    theoretical_price=Coalesce("main_prices.theoretical_price"),
-    theoretical_price_rub=formula("valuation", "main_prices.theoretical_price")(
+    average_price=d.Coalesce("official_average_price", "traded_average_price"),
+    previous_close=d.Coalesce("prices.previous_close", "previous_prices.close_price"),
+    close_change=d.formula("prices.close_price", "previous_close")(_percent_change),
+    theoretical_price=d.Coalesce("main_prices.theoretical_price"),
+    theoretical_price_rub=d.formula("valuation", "main_prices.theoretical_price")(
         Valuation.worth_in_roubles
     ),
-    theoretical_price_change=formula(
+    theoretical_price_change=d.formula(
         "main_prices.theoretical_price", "previous_main_prices.theoretical_price"
     )(_percent_change),
     open_interest_value_rub=in_roubles("prices.open_interest_value", "currency"),
 )
 
 
-def _results_of(*kinds: InstrumentKind) -> View:
-    return View(
+def _results_of(*kinds: InstrumentKind) -> d.View:
+    return d.View(
         RESULTS, order=("instrument_id", "currency"), where=lambda at: [at("kind").in_(kinds)]
     )
 
@@ -261,7 +249,7 @@ OPTION_RESULTS = _results_of(InstrumentKind.OPTION)
 OPTION_RESULTS_PRICED_IN_MONEY = replace(
     OPTION_RESULTS,
     entity=RESULTS.extended(
-        theoretical_price=formula("main_prices.theoretical_price", "valuation")(
+        theoretical_price=d.formula("main_prices.theoretical_price", "valuation")(
             lambda price, terms: terms.worth(price)
         )
     ),

@@ -2,18 +2,9 @@
 
 from decimal import Decimal
 
+from vypiska.reports.reconciliation import terms as t
 from vypiska.reports.reconciliation.checks import Check, Lookup, RowFormula, Totals
 from vypiska.reports.reconciliation.selection import FormRows
-from vypiska.reports.reconciliation.terms import (
-    AT_LEAST,
-    Term,
-    all_of,
-    has,
-    lacks,
-    number,
-    only,
-    pair,
-)
 from vypiska.reports.report import Row
 from vypiska.venues.moex_derivatives.reconciliation.rows import hierarchy
 
@@ -28,15 +19,15 @@ def _error_fee_checks(logins: str, seconds: str, fee: str, kind: int) -> list[Ch
             FormRows(logins, "login"),
             FormRows(seconds, "login"),
             # A small fee is waived, and shown as 0.
-            [pair(only("sbor_err", lacks("sbor_err", 0)), fee)],
+            [t.pair(t.only("sbor_err", t.lacks("sbor_err", 0)), fee)],
             needs_both=True,
             is_inferred=True,
         ),
         Totals(
             f"tranfee against {logins}",
-            FormRows("tranfee", "kod", all_of(has("account", "CL"), has("trantype", kind))),
+            FormRows("tranfee", "kod", t.all_of(t.has("account", "CL"), t.has("trantype", kind))),
             FormRows(logins, "kod"),
-            [pair("sbortr", "sbor_err")],
+            [t.pair("sbortr", "sbor_err")],
             is_inferred=True,
         ),
     ]
@@ -44,18 +35,20 @@ def _error_fee_checks(logins: str, seconds: str, fee: str, kind: int) -> list[Ch
 
 def _share_quoted(row: Row) -> Decimal | None:
     """Returns the percentage of the due time for which a market maker kept its spread."""
-    quoted, due = number(row, "spread_maintenance_seconds"), number(row, "quant_seconds")
+    quoted, due = t.number(row, "spread_maintenance_seconds"), t.number(row, "quant_seconds")
     return Decimal(f"{100 * quoted / due:.4f}") if quoted is not None and due else None
 
 
-_SHARE = pair("spread_maintenance_%", Term("its seconds' share", _share_quoted), rounding="0.01")
+_SHARE = t.pair(
+    "spread_maintenance_%", t.Term("its seconds' share", _share_quoted), rounding="0.01"
+)
 
 CHECKS = [
     Totals(
         "tranerrfee against tranerr",
         FormRows("tranerrfee", "login moment"),
         FormRows("tranerr", "login moment"),
-        [pair("err_count", "err_cnt")],
+        [t.pair("err_count", "err_cnt")],
         is_inferred=True,
     ),
     *_error_fee_checks("users", "tranerrfee", "sbor_err", 1),
@@ -71,11 +64,11 @@ CHECKS = [
         "mmopt_strikes against mmopt_average: none is below the lowest",
         FormRows("mmopt_strikes", _SERIES),
         FormRows("mmopt_average", _SERIES),
-        [pair("spread_maintenance_%", "lowest_maintenance_strike_%", AT_LEAST)],
+        [t.pair("spread_maintenance_%", "lowest_maintenance_strike_%", t.AT_LEAST)],
     ),
     RowFormula(
         "rebate_options: the fee is its levels",
         FormRows("rebate_options"),
-        [pair("Fee Total", " + ".join(f"Fee ({level})?" for level in range(5)))],
+        [t.pair("Fee Total", " + ".join(f"Fee ({level})?" for level in range(5)))],
     ),
 ]

@@ -1,30 +1,13 @@
 """Declares the identities of positions: against trades, the day before, and the market."""
 
+from vypiska.reports.reconciliation import terms as t
 from vypiska.reports.reconciliation.checks import Check, Lookup, RowFormula, Totals
 from vypiska.reports.reconciliation.selection import CheckScope, FormRows
-from vypiska.reports.reconciliation.terms import (
-    ZERO,
-    Term,
-    has,
-    lacks,
-    number,
-    only,
-    or_zero,
-    pair,
-    same,
-    term,
-)
-from vypiska.venues.moex_derivatives.reconciliation.rows import (
-    carried_over,
-    client_files,
-    hierarchy,
-    own_sides,
-    sections,
-)
+from vypiska.venues.moex_derivatives.reconciliation import rows
 
 _HELD = "kod isin"
 _SUMMED = "pos_beg pos_end var_marg_p var_marg_d sbor sbor_nosys sbor_ex sbor_cc pos_exec sbor_exec"
-_SIZE = Term("|pos_end|", lambda row: (held := number(row, "pos_end")) and abs(held))
+_SIZE = t.Term("|pos_end|", lambda row: (held := t.number(row, "pos_end")) and abs(held))
 
 
 def _position_checks(form: str, trades: str, results: str, endings: dict[str, int]) -> list[Check]:
@@ -33,27 +16,29 @@ def _position_checks(form: str, trades: str, results: str, endings: dict[str, in
     `endings` maps each column of ended positions to the type of trade that it adds up.
     """
     margin = "go" if form == "opos" else "go_brutto"
-    held, market = sections(form, _HELD), sections(form, "isin")
+    summed = f"{_SUMMED} prem nov pos_endcir" if form == "opos" else _SUMMED
+    ended = {name: t.only("sign * vol", t.has("type", code), 0) for name, code in endings.items()}
+    held, market = rows.sections(form, _HELD), rows.sections(form, "isin")
     return [
         Totals(
             f"{form} against {trades}",
             held,
-            FormRows(trades, _HELD, split=own_sides),
+            FormRows(trades, _HELD, split=rows.own_sides),
             [
-                pair("pos_end - pos_beg", Term("bought - sold", term("sign * vol").of)),
-                *(pair(n, only("sign * vol", has("type", code), 0)) for n, code in endings.items()),
-                pair("var_marg_d", or_zero("var_marg"), rounding="0.01"),
-                pair("sbor", or_zero("fee")),
-                pair("sbor_nosys", or_zero("fee_ns")),
-                pair("prem", or_zero("prem"), rounding="0.01"),
+                t.pair("pos_end - pos_beg", t.Term("bought - sold", t.term("sign * vol").of)),
+                *(t.pair(name, traded) for name, traded in ended.items()),
+                t.pair("var_marg_d", t.or_zero("var_marg"), rounding="0.01"),
+                t.pair("sbor", t.or_zero("fee")),
+                t.pair("sbor_nosys", t.or_zero("fee_ns")),
+                t.pair("prem", t.or_zero("prem"), rounding="0.01"),
             ],
             is_inferred=True,
         ),
-        carried_over(form, _HELD, {"pos_beg": "pos_end"}),
+        rows.carried_over(form, _HELD, {"pos_beg": "pos_end"}),
         RowFormula(
             f"{form}: fees are their parts",
             FormRows(form),
-            [pair("sbor + sbor_nosys", "sbor_ex + sbor_cc")],
+            [t.pair("sbor + sbor_nosys", "sbor_ex + sbor_cc")],
             is_inferred=True,
         ),
         Totals(
@@ -61,9 +46,9 @@ def _position_checks(form: str, trades: str, results: str, endings: dict[str, in
             market,
             FormRows(results, "contract", distinct_by="contract"),
             [
-                pair("pos_end", ZERO),
-                pair("var_marg_p + var_marg_d", ZERO, rounding="0.01"),
-                pair("prem", ZERO, rounding="0.01"),
+                t.pair("pos_end", t.ZERO),
+                t.pair("var_marg_p + var_marg_d", t.ZERO, rounding="0.01"),
+                t.pair("prem", t.ZERO, rounding="0.01"),
             ],
             scope=CheckScope.MARKET,
             needs_both=True,
@@ -73,8 +58,8 @@ def _position_checks(form: str, trades: str, results: str, endings: dict[str, in
         Totals(
             f"{form} against {results}: open interest",
             market,
-            FormRows(results, "contract", lacks("multileg", 1), distinct_by="contract"),
-            [pair(_SIZE, "interest")],
+            FormRows(results, "contract", t.lacks("multileg", 1), distinct_by="contract"),
+            [t.pair(_SIZE, "interest")],
             scope=CheckScope.MARKET,
             needs_both=True,
             is_inferred=True,
@@ -84,44 +69,45 @@ def _position_checks(form: str, trades: str, results: str, endings: dict[str, in
             FormRows(form),
             FormRows("riskpos"),
             [
-                *same("pos_beg pos_end"),
-                pair("sbor + sbor_nosys", "sbor"),
-                pair(margin, "go_brutto"),
+                *t.same("pos_beg pos_end"),
+                t.pair("sbor + sbor_nosys", "sbor"),
+                t.pair(margin, "go_brutto"),
             ],
             is_inferred=True,
         ),
-        client_files(form, _HELD),
-        *hierarchy(form, "isin", f"{_SUMMED} prem nov pos_endcir" if form == "opos" else _SUMMED),
+        rows.client_files(form, _HELD),
+        *rows.hierarchy(form, "isin", summed),
     ]
 
 
 CHECKS = [
     *_position_checks("fpos", "f04", "f07", {"pos_exec": 11}),
     *_position_checks("opos", "o04", "o07", {"pos_exec": 1, "pos_endcir": 4}),
-    *hierarchy("riskpos", "isin", "pos_beg pos_end sbor"),
+    *rows.hierarchy("riskpos", "isin", "pos_beg pos_end sbor"),
     RowFormula(
         "fpos: a margin is its parts",
         FormRows("fpos"),
         [
-            pair(name, f"{name}_settl_price + {name}_swap_rate? + {name}_index_div?")
+            t.pair(name, f"{name}_settl_price + {name}_swap_rate? + {name}_index_div?")
             for name in ("var_marg_p", "var_marg_d")
         ],
         is_inferred=True,
     ),
     Totals(
         "fpos against f07: nothing is held after execution",
-        sections("fpos", "isin"),
+        rows.sections("fpos", "isin"),
         FormRows("f07", "contract", lambda row: row.get("execution") == row.get("date")),
-        [pair(_SIZE, ZERO)],
+        [t.pair(_SIZE, t.ZERO)],
         needs_both=True,
     ),
     Lookup(
         "opos against o07: an option has a margin or a premium",
-        sections("opos", "isin"),
+        rows.sections("opos", "isin"),
         FormRows("o07", "contract"),
         [
-            pair("prem", only(ZERO, has("fut_type", 1))),
-            *(pair(name, only(ZERO, has("fut_type", 0))) for name in ("var_marg_p", "var_marg_d")),
+            t.pair("prem", t.only(t.ZERO, t.has("fut_type", 1))),
+            t.pair("var_marg_p", t.only(t.ZERO, t.has("fut_type", 0))),
+            t.pair("var_marg_d", t.only(t.ZERO, t.has("fut_type", 0))),
         ],
     ),
 ]

@@ -1,48 +1,33 @@
 """Declares the identities of trades: against orders, spreads, and their other copies."""
 
+from vypiska.reports.reconciliation import terms as t
 from vypiska.reports.reconciliation.checks import Check, Excerpt, Lookup, RowFormula, Sides, Totals
 from vypiska.reports.reconciliation.common_rules import against_orders
 from vypiska.reports.reconciliation.selection import FormRows
-from vypiska.reports.reconciliation.terms import (
-    AT_MOST,
-    all_of,
-    has,
-    lacks,
-    only,
-    or_zero,
-    pair,
-    same,
-    within_limit,
-)
-from vypiska.venues.moex_derivatives.reconciliation.rows import (
-    ENTRIES,
-    IS_LEG,
-    NEXT_TRADING_DAY,
-    ON_REQUEST,
-    sides,
-)
+from vypiska.venues.moex_derivatives.reconciliation import rows
 
-_ORDERED = all_of(has("no"), lacks("no", 0), lambda row: not IS_LEG(row))
-_IS_BUY = has("dir", 1)
+_ORDERED = t.all_of(t.has("no"), t.lacks("no", 0), lambda row: not rows.IS_LEG(row))
+_IS_BUY = t.has("dir", 1)
+_ACCRUED = [t.or_zero(name) for name in ("fee_ex", "fee_cc", "var_marg")]
 
 
 def _against_log(form: str, log: str) -> list[Check]:
     """Returns the checks of a form's trades against an order log, both ways."""
     # A trade at the settlement price, or on request, comes of no order in the log.
-    ordered = all_of(_ORDERED, lacks("type", *ON_REQUEST[form], 28))
-    fills = FormRows(log, "id_deal dir", has("action", 2))
+    ordered = t.all_of(_ORDERED, t.lacks("type", *rows.ON_REQUEST[form], 28))
+    fills = FormRows(log, "id_deal dir", t.has("action", 2))
     return [
         *against_orders(
-            sides(form, "no", ordered),
+            rows.sides(form, "no", ordered),
             FormRows(log, "private_order_id"),
-            [*same("dir isin kod=client_code"), *within_limit("price", "price", _IS_BUY)],
-            pair("vol", only("private_amount", has("action", 1)), AT_MOST),
+            [*t.same("dir isin kod=client_code"), *t.within_limit("price", "price", _IS_BUY)],
+            t.pair("vol", t.only("private_amount", t.has("action", 1)), t.AT_MOST),
         ),
         Lookup(
             f"{log} against {form}: a trade for each fill",
             fills,
-            sides(form, "id_deal dir"),
-            same("isin amount=vol deal_price=price private_order_id=no"),
+            rows.sides(form, "id_deal dir"),
+            t.same("isin amount=vol deal_price=price private_order_id=no"),
             skip_if_alone="some fills have no trade, as a cancelled one has none",
             is_inferred=True,
         ),
@@ -51,13 +36,13 @@ def _against_log(form: str, log: str) -> list[Check]:
 
 def _trade_checks(form: str) -> list[Check]:
     """Returns the checks of a form of trades, with its clients' and weekend files."""
-    opposite = [pair("var_marg", "0 - var_marg"), pair("prem", "0 - prem")]
-    fees = pair("fee_ex + fee_cc", "fee? + fee_ns?")
+    opposite = [t.pair("var_marg", "0 - var_marg"), t.pair("prem", "0 - prem")]
+    fees = t.pair("fee_ex + fee_cc", "fee? + fee_ns?")
     checks: list[Check] = [
-        RowFormula(f"{form}: fees are their parts", sides(form, "id_deal dir"), [fees]),
+        RowFormula(f"{form}: fees are their parts", rows.sides(form, "id_deal dir"), [fees]),
         Sides(
             f"{form}: the sides' margins and premiums cancel out",
-            sides(form, "id_deal"),
+            rows.sides(form, "id_deal"),
             "dir",
             opposite,
             may_be_alone=lambda _: True,
@@ -66,7 +51,7 @@ def _trade_checks(form: str) -> list[Check]:
         Excerpt(
             f"{form}_trade against {form}",
             FormRows(f"{form}_trade"),
-            FormRows(form, days=NEXT_TRADING_DAY),
+            FormRows(form, days=rows.NEXT_TRADING_DAY),
             may_omit=True,
             # A day off goes by the rates of the day before it.
             excluding="price_rur price_rur1",
@@ -77,16 +62,16 @@ def _trade_checks(form: str) -> list[Check]:
         checks += [
             Sides(
                 f"{form}{suffix}: both sides of a trade",
-                sides(form + suffix, "id_deal"),
+                rows.sides(form + suffix, "id_deal"),
                 "dir",
-                same("isin price vol date time price_rur id_mult"),
-                may_be_alone=has("type", *ENTRIES[form]),
+                t.same("isin price vol date time price_rur id_mult"),
+                may_be_alone=t.has("type", *rows.ENTRIES[form]),
             ),
             Excerpt(
                 f"{form}cl{suffix} against {form}{suffix}",
-                sides(f"{form}cl{suffix}", "kod id_deal dir"),
-                sides(form + suffix, "kod id_deal dir"),
-                same("no fee fee_ns var_marg prem"),
+                rows.sides(f"{form}cl{suffix}", "kod id_deal dir"),
+                rows.sides(form + suffix, "kod id_deal dir"),
+                t.same("no fee fee_ns var_marg prem"),
                 is_mutual=True,
                 may_omit=True,
             ),
@@ -95,20 +80,20 @@ def _trade_checks(form: str) -> list[Check]:
 
 
 CHECKS = [
-    *(check for form in ENTRIES for check in _trade_checks(form)),
+    *(check for form in rows.ENTRIES for check in _trade_checks(form)),
     *_against_log("f04", "fordlog"),
     *_against_log("o04", "oordlog"),
     *against_orders(
-        sides("multilegf04", "no", _ORDERED),
+        rows.sides("multilegf04", "no", _ORDERED),
         FormRows("multilegordlog", "numb_order"),
-        [*same("dir=tip isin kod"), *within_limit("price", "price", _IS_BUY)],
-        pair("vol", relation=AT_MOST),
+        [*t.same("dir=tip isin kod"), *t.within_limit("price", "price", _IS_BUY)],
+        t.pair("vol", relation=t.AT_MOST),
     ),
     *(
         Excerpt(
             f"{log}_trade against {log}",
             FormRows(f"{log}_trade"),
-            FormRows(log, days=NEXT_TRADING_DAY),
+            FormRows(log, days=rows.NEXT_TRADING_DAY),
             may_omit=True,
             excluding="price_rur",
             is_inferred=True,
@@ -118,41 +103,41 @@ CHECKS = [
     Lookup(
         "multilegf04 against f04: the first leg",
         FormRows("multilegf04", "id_trade"),
-        FormRows("f04", "id_deal", IS_LEG),
-        same("id_deal=id_mult price1=price"),
+        FormRows("f04", "id_deal", rows.IS_LEG),
+        t.same("id_deal=id_mult price1=price"),
     ),
     Lookup(
         "f04: each leg names the other",
-        FormRows("f04", "repo_id", IS_LEG),
-        FormRows("f04", "id_deal", IS_LEG),
-        same("id_deal=repo_id id_mult"),
+        FormRows("f04", "repo_id", rows.IS_LEG),
+        FormRows("f04", "id_deal", rows.IS_LEG),
+        t.same("id_deal=repo_id id_mult"),
     ),
     Totals(
         "multilegf04 against f04: a spread is the sum of its legs",
-        sides("multilegf04", "id_deal kod"),
-        sides("f04", "id_mult kod", IS_LEG),
-        [*(pair(or_zero(name)) for name in ("fee_ex", "fee_cc", "var_marg")), pair("sign * price")],
+        rows.sides("multilegf04", "id_deal kod"),
+        rows.sides("f04", "id_mult kod", rows.IS_LEG),
+        [*map(t.pair, _ACCRUED), t.pair("sign * price")],
         is_inferred=True,
     ),
     RowFormula(
         "f04: a margin is its parts",
-        sides("f04", "id_deal dir"),
-        [pair("var_marg", "var_marg_settl_price + var_marg_swap_rate? + var_marg_index_div?")],
+        rows.sides("f04", "id_deal dir"),
+        [t.pair("var_marg", "var_marg_settl_price + var_marg_swap_rate? + var_marg_index_div?")],
         is_inferred=True,
     ),
     Lookup(
         "ind04 against indlink04",
         FormRows("ind04"),
         FormRows("indlink04"),
-        same("isin qprice qamount code quote_id"),
+        t.same("isin qprice qamount code quote_id"),
         is_mutual=True,
         is_inferred=True,
     ),
     Lookup(
         "indlink04 against f04 and o04",
-        FormRows("indlink04", "deal_id", has("state", 4)),
+        FormRows("indlink04", "deal_id", t.has("state", 4)),
         FormRows("f04 o04 multilegf04", "id_deal"),
-        same("isin price amount=vol"),
+        t.same("isin price amount=vol"),
         is_inferred=True,
     ),
 ]

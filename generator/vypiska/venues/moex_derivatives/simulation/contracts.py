@@ -8,26 +8,20 @@ from typing import Any
 from vypiska.model import enums as e
 from vypiska.model.calendar import ONE_DAY, Calendar
 from vypiska.model.instruments import Contract, Leg
-from vypiska.simulate.invented_instruments import (
-    InventedInstrument,
-    asset,
-    future,
-    options,
-    quarterly_expiry,
-)
+from vypiska.simulate import invented_instruments as invented
 
 _Kind = e.InstrumentKind
-_INDEX = asset("GLOB", "Индекс GLOB", _Kind.INDEX, "2800")
-_SHARE = asset("VLGN", "ВолгаНефть", _Kind.SHARE, "250")
-_OIL = asset("OILX", "Нефть OILX", _Kind.COMMODITY, "70")
-_DOLLAR = asset("USD", "Доллар США", _Kind.CURRENCY, "80")
+_INDEX = invented.asset("GLOB", "Индекс GLOB", _Kind.INDEX, "2800")
+_SHARE = invented.asset("VLGN", "ВолгаНефть", _Kind.SHARE, "250")
+_OIL = invented.asset("OILX", "Нефть OILX", _Kind.COMMODITY, "70")
+_DOLLAR = invented.asset("USD", "Доллар США", _Kind.CURRENCY, "80")
 _SECTIONS = {_INDEX.id: "Индексы", _SHARE.id: "Акции", _OIL.id: "Товары"}
 _UNDATED = dict.fromkeys(("first_trading_day", "last_trading_day", "expiry_date", "execution_date"))
 
 
 def _with_changes(
-    base: InventedInstrument, columns: dict[str, Any], **terms: Any
-) -> InventedInstrument:
+    base: invented.InventedInstrument, columns: dict[str, Any], **terms: Any
+) -> invented.InventedInstrument:
     """Returns a copy of a contract with other `columns` of its instrument, and other `terms`."""
     (_, contract), *others = base.terms
     changed = (Contract, contract | terms)
@@ -39,16 +33,16 @@ def _named(code: str, name: str) -> dict[str, Any]:
 
 
 def _future(
-    underlying: InventedInstrument,
+    underlying: invented.InventedInstrument,
     day: date,
     calendar: Calendar,
     step: str,
     units: int,
     currency: str = "RUB",
-) -> InventedInstrument:
-    expiry = quarterly_expiry(day, calendar)
+) -> invented.InventedInstrument:
+    expiry = invented.quarterly_expiry(day, calendar)
     return _with_changes(
-        future(underlying, day, calendar, step, units, currency),
+        invented.future(underlying, day, calendar, step, units, currency),
         {},
         first_trading_day=calendar.shift(expiry, -250),
         execution_date=expiry,
@@ -57,7 +51,9 @@ def _future(
     )
 
 
-def _spread(near: InventedInstrument, far: InventedInstrument) -> InventedInstrument:
+def _spread(
+    near: invented.InventedInstrument, far: invented.InventedInstrument
+) -> invented.InventedInstrument:
     """Returns a calendar spread, whose buyer sells the near month and buys the far one."""
     names = _named(f"{near.id}-{far.id}", "Календарный спред")
     spread = _with_changes(near, names | {"kind": _Kind.SPREAD}, is_in_spread_group=None)
@@ -69,28 +65,28 @@ def _spread(near: InventedInstrument, far: InventedInstrument) -> InventedInstru
 
 
 def _premium_options(
-    underlying: InventedInstrument, like: InventedInstrument
-) -> list[InventedInstrument]:
+    underlying: invented.InventedInstrument, like: invented.InventedInstrument
+) -> list[invented.InventedInstrument]:
     in_cash = _with_changes(like, {}, delivery=e.Delivery.CASH)
-    return options(underlying, in_cash, [int(underlying.price)], e.MarginStyle.PREMIUM)
+    return invented.options(underlying, in_cash, [int(underlying.price)], e.MarginStyle.PREMIUM)
 
 
-def _margined_options(underlying: InventedInstrument) -> list[InventedInstrument]:
+def _margined_options(underlying: invented.InventedInstrument) -> list[invented.InventedInstrument]:
     delivered = _with_changes(underlying, {}, delivery=e.Delivery.PHYSICAL, underlying_quantity=1)
-    return options(underlying, delivered, [int(underlying.price)], e.MarginStyle.MARGINED)
+    return invented.options(underlying, delivered, [int(underlying.price)], e.MarginStyle.MARGINED)
 
 
-def _collateral(currency: InventedInstrument) -> InventedInstrument:
+def _collateral(currency: invented.InventedInstrument) -> invented.InventedInstrument:
     names = _named(f"{currency.id}_CLT", f"Профиль актива {currency.id}")
     contract = {"underlying_id": currency.id, "delivery": e.Delivery.CASH}
     row = names | {"kind": _Kind.COLLATERAL}
-    return InventedInstrument(None, currency.price, row, [(Contract, contract)])
+    return invented.InventedInstrument(None, currency.price, row, [(Contract, contract)])
 
 
-def usual(day: date, calendar: Calendar) -> list[InventedInstrument]:
+def usual(day: date, calendar: Calendar) -> list[invented.InventedInstrument]:
     """Returns the contracts that any day lists, with their underlyings."""
     near = _future(_INDEX, day, calendar, "0.5", 10)
-    far = _future(_INDEX, quarterly_expiry(day, calendar) + ONE_DAY, calendar, "0.5", 10)
+    far = _future(_INDEX, invented.quarterly_expiry(day, calendar) + ONE_DAY, calendar, "0.5", 10)
     names = _named(f"{_INDEX.id}F", "Вечный фьючерс на Индекс GLOB")
     perpetual = _with_changes(near, names, **_UNDATED, is_perpetual=True, is_in_spread_group=False)
     on_share = _future(_SHARE, day, calendar, "0.05", 100)
@@ -106,7 +102,7 @@ def usual(day: date, calendar: Calendar) -> list[InventedInstrument]:
     ]
 
 
-def expiring(day: date, calendar: Calendar) -> list[InventedInstrument]:
+def expiring(day: date, calendar: Calendar) -> list[invented.InventedInstrument]:
     """Returns futures and options that expire on this day and on the next.
 
     Each is listed the day before, so that a run of days carries positions into its last one.

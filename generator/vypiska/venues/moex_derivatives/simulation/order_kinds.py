@@ -5,28 +5,14 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from vypiska.model.enums import (
-    CancelReason,
-    Direction,
-    InstrumentKind,
-    OrderType,
-    TimeInForce,
-    TradingMode,
-)
+from vypiska.model import enums as e
 from vypiska.model.order_details import IcebergPart, MasterLogin, SessionNumber
 from vypiska.simulate import correspondence, negotiated
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.pending import PendingOrder
 from vypiska.simulate.profile import Step
 from vypiska.simulate.reference_data import TradedInstrument, Trader
-from vypiska.venues.moex_derivatives.simulation import lasting_orders, refusals
-from vypiska.venues.moex_derivatives.simulation.order_entry import (
-    far_order,
-    limit_order,
-    logged_trader,
-    one_of_each_kind,
-    record_details,
-)
+from vypiska.venues.moex_derivatives.simulation import lasting_orders, order_entry, refusals
 
 TraderStep = Callable[[TradingDayState, TradedInstrument, Trader], None]
 """A step that is told which instrument and trader to use."""
@@ -49,30 +35,32 @@ def _open_logs(state: TradingDayState) -> None:
 
 def _iceberg(state: TradingDayState, listing: TradedInstrument, owner: Trader) -> None:
     """Enters an iceberg order in an emptied book, and has others take half a part at a time."""
-    if listing.kind is InstrumentKind.SPREAD:
+    if listing.kind is e.InstrumentKind.SPREAD:
         return
-    for side in Direction:
+    for side in e.Direction:
         while book := state.order_books[listing, side]:
-            state.finish(book.pop(), CancelReason.USER)
+            state.finish(book.pop(), e.CancelReason.USER)
     random, price = state.random, listing.last_price
-    direction, fill = random.choice(list(Direction)), listing.lot * random.randint(1, 5)
+    direction, fill = random.choice(list(e.Direction)), listing.lot * random.randint(1, 5)
     part = 2 * fill
-    iceberg = limit_order(
+    iceberg = order_entry.limit_order(
         state, owner, listing, direction, price, part * _ICEBERG_PARTS, visible_quantity=part
     )
     most = 2 * _ICEBERG_PARTS
     fills = 3 if state.full_coverage else min(random.randint(1, most), state.trades_left)
     _show_part(state, iceberg, part)
     for _ in range(fills):
-        terms = {"time_in_force": TimeInForce.IMMEDIATE_OR_CANCEL, "visible_quantity": None}
+        terms = {"time_in_force": e.TimeInForce.IMMEDIATE_OR_CANCEL, "visible_quantity": None}
         other = state.any_trader([owner])
-        taker = limit_order(state, other, listing, direction.opposite, price, fill, **terms)
+        taker = order_entry.limit_order(
+            state, other, listing, direction.opposite, price, fill, **terms
+        )
         state.trade(listing.board, listing, price, fill, (iceberg, taker))
         state.finish(taker)
         if iceberg.rest and not iceberg.rest % part:
             _show_part(state, iceberg, part)
-    state.finish(iceberg, CancelReason.USER if iceberg.rest else None)
-    record_details(state, iceberg)
+    state.finish(iceberg, e.CancelReason.USER if iceberg.rest else None)
+    order_entry.record_details(state, iceberg)
 
 
 def _show_part(state: TradingDayState, iceberg: PendingOrder, quantity: Decimal) -> None:
@@ -89,7 +77,7 @@ def _show_part(state: TradingDayState, iceberg: PendingOrder, quantity: Decimal)
 
 def _addressed(state: TradingDayState, listing: TradedInstrument, sender: Trader) -> None:
     """Enters two addressed orders that trade, and at times an unanswered one that names no firm."""
-    if not (board := state.board(listing.board.segment, TradingMode.NEGOTIATED)):
+    if not (board := state.board(listing.board.segment, e.TradingMode.NEGOTIATED)):
         return
     firms = sender, state.any_trader(other_than=sender.firm_id)
     price, quantity = listing.last_price, listing.lot * 10 * state.random.randint(1, 10)
@@ -98,20 +86,20 @@ def _addressed(state: TradingDayState, listing: TradedInstrument, sender: Trader
     state.trade(board, listing, price, quantity, orders)
     for order in orders:
         state.finish(order)
-        record_details(state, order)
+        order_entry.record_details(state, order)
     if state.maybe(0.3):
-        terms |= {"order_type": OrderType.NEGOTIATED, "time_in_force": TimeInForce.DAY}
+        terms |= {"order_type": e.OrderType.NEGOTIATED, "time_in_force": e.TimeInForce.DAY}
         word = f"слово{state.random.randrange(1000)}"
-        unanswered = state.enter(sender, board, listing, Direction.BUY, match_ref=word, **terms)
-        state.finish(unanswered, CancelReason.USER)
-        record_details(state, unanswered)
+        unanswered = state.enter(sender, board, listing, e.Direction.BUY, match_ref=word, **terms)
+        state.finish(unanswered, e.CancelReason.USER)
+        order_entry.record_details(state, unanswered)
 
 
 def _removed_by_operator(state: TradingDayState, listing: TradedInstrument, trader: Trader) -> None:
     """Records an order that the clearing house enters for a member, and an operator removes."""
-    order = far_order(state, trader, listing)
-    state.finish(order, CancelReason.OPERATOR)
-    record_details(state, order, is_by_clearing_house=True)
+    order = order_entry.far_order(state, trader, listing)
+    state.finish(order, e.CancelReason.OPERATOR)
+    order_entry.record_details(state, order, is_by_clearing_house=True)
 
 
 def _at_random(trader_step: TraderStep) -> Step:
@@ -126,8 +114,8 @@ def _at_random(trader_step: TraderStep) -> Step:
 
 
 def _enter_every_kind(state: TradingDayState) -> None:
-    trader = logged_trader(state)
-    for listing in one_of_each_kind(state):
+    trader = order_entry.logged_trader(state)
+    for listing in order_entry.one_of_each_kind(state):
         for trader_step in _WEIGHTS:
             trader_step(state, listing, trader)
 

@@ -8,19 +8,9 @@ from decimal import Decimal
 from string import ascii_uppercase, digits
 from typing import Any
 
+from vypiska.model import sections
 from vypiska.model.enums import Funds
 from vypiska.model.participants import Account, Client, SettlementCode
-from vypiska.model.sections import (
-    MAIN_SECTION,
-    BrokerFirm,
-    DeliveryLink,
-    Level,
-    Netting,
-    Restriction,
-    RiskLevel,
-    Section,
-    TradingLimit,
-)
 from vypiska.simulate import identifiers
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.firm_setup import FirmSetup, Row
@@ -65,7 +55,7 @@ class SectionFirmSetup(FirmSetup):
             pool = {"funds": Funds.CLIENT, "is_single_pool": True}
             yield SettlementCode, {"settlement_code": pooled, "firm_id": member, **pool}
         code = pooled if clearer else own
-        account = {"account_id": firm_id + MAIN_SECTION, "settlement_code": code}
+        account = {"account_id": firm_id + sections.MAIN_SECTION, "settlement_code": code}
         yield Account, {"firm_id": firm_id, "clearing_firm_id": clearer, **account}
 
     def client_code(self, firm_id: str, number: int, index: int) -> str:
@@ -77,8 +67,8 @@ class SectionFirmSetup(FirmSetup):
 
 def enter_firms(state: TradingDayState) -> None:
     """Gives each firm that is not yet a broker firm its terms, limits, links and sections."""
-    known = {row.firm_id for row in state.stored(BrokerFirm)}
-    entered = {(row.firm_id, row.client_code) for row in state.stored(Section)}
+    known = {row.firm_id for row in state.stored(sections.BrokerFirm)}
+    entered = {(row.firm_id, row.client_code) for row in state.stored(sections.Section)}
     for index, member in enumerate(state.members):
         if member.firm_id not in known:
             for model, columns in (*_terms(state, member, index), *_links(member)):
@@ -97,17 +87,17 @@ def _terms(state: TradingDayState, member: MemberFirm, index: int) -> Iterator[R
         "keeps_own_register": index % _FIRMS_PER_MEMBER == 2,
         "is_segregated": index % _FIRMS_PER_MEMBER == 2,
         "address_code": f"RT{member.firm_id}",
-        **{rule: state.random.choice(list(Netting)) for rule in rules},
+        **{rule: state.random.choice(list(sections.Netting)) for rule in rules},
     }
-    yield BrokerFirm, terms
+    yield sections.BrokerFirm, terms
     for is_per_section in (True, False) if index % 2 == 0 else ():
         limit = {
             "is_per_section": is_per_section,
             "coefficient": Decimal(state.random.randint(5, 20)) / 10,
-            "restriction": state.random.choice(list(Restriction)),
+            "restriction": state.random.choice(list(sections.Restriction)),
             "cancels_orders": is_per_section,
         }
-        yield TradingLimit, limit
+        yield sections.TradingLimit, limit
 
 
 def _links(member: MemberFirm) -> Iterator[Row]:
@@ -120,13 +110,16 @@ def _links(member: MemberFirm) -> Iterator[Row]:
             for market, prefix in markets.items()
             for funds in Funds
         }
-        yield DeliveryLink, {"level": Level.MEMBER, "holder": firm_id + MAIN_SECTION, **usual}
-    own: dict[str, Any] = {"level": Level.SECTION, "holder": trader.client_code}
+        yield (
+            sections.DeliveryLink,
+            {"level": sections.Level.MEMBER, "holder": firm_id + sections.MAIN_SECTION, **usual},
+        )
+    own: dict[str, Any] = {"level": sections.Level.SECTION, "holder": trader.client_code}
     for market, prefix in markets.items():
         own[f"{market}_account"] = f"{prefix}+{firm_id}C00"
         own[f"{market}_client_code"] = f"K{trader.client_code}"
         own[f"{market}_comment"] = f"поставка {trader.client_code}"
-    yield DeliveryLink, own
+    yield sections.DeliveryLink, own
 
 
 def _section_terms(state: TradingDayState, codes: list[str], place: int) -> dict[str, Any]:
@@ -137,7 +130,7 @@ def _section_terms(state: TradingDayState, codes: list[str], place: int) -> dict
     terms: dict[str, Any] = {"opened_on": state.day - timedelta(state.random.randint(30, 3000))}
     if place == 0:
         return terms | {"provider_code": provider_code(codes[0])}
-    terms |= {"risk_level": state.random.choice(list(RiskLevel)), "is_trust": place == 3}
+    terms |= {"risk_level": state.random.choice(list(sections.RiskLevel)), "is_trust": place == 3}
     if place == 1:
         first, last = state.day - timedelta(20), state.day + timedelta(365)
         period = {"reports_from": first, "reports_until": last}
@@ -146,7 +139,7 @@ def _section_terms(state: TradingDayState, codes: list[str], place: int) -> dict
 
 
 def _open_section(state: TradingDayState, firm_id: str, code: str, **terms: Any) -> None:
-    state.add(Section, firm_id=firm_id, client_code=code, name=f"Раздел {code}", **terms)
+    state.add(sections.Section, firm_id=firm_id, client_code=code, name=f"Раздел {code}", **terms)
 
 
 def register_online(state: TradingDayState) -> None:

@@ -6,17 +6,9 @@ from decimal import Decimal
 from typing import Any
 from zlib import crc32
 
+from vypiska.model import streams
 from vypiska.model.enums import Direction, OrderType, TimeInForce, TradingMode
 from vypiska.model.instruments import Board
-from vypiska.model.streams import (
-    QuasiTrade,
-    QuasiTradeFailure,
-    QuasiTradeSide,
-    QuasiTradeState,
-    StreamProvider,
-    StreamRequest,
-    StreamResult,
-)
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.profile import Step
 from vypiska.simulate.reference_data import TradedInstrument, Trader
@@ -24,10 +16,10 @@ from vypiska.venues.moex_derivatives.simulation.order_entry import one_of_each_k
 from vypiska.venues.moex_derivatives.simulation.refusals import NO_FUNDS
 
 _RESULTS = {
-    StreamResult.TRADED: 12,
-    StreamResult.UNFUNDED: 1,
-    StreamResult.WITHDRAWN: 3,
-    StreamResult.TIMED_OUT: 4,
+    streams.StreamResult.TRADED: 12,
+    streams.StreamResult.UNFUNDED: 1,
+    streams.StreamResult.WITHDRAWN: 3,
+    streams.StreamResult.TIMED_OUT: 4,
 }
 _MOST_PROVIDERS = 3
 
@@ -53,7 +45,9 @@ def provider_code(section: str) -> str:
     return f"LP{crc32(section.encode()) % 10**5:05}"
 
 
-def _request(state: TradingDayState, listing: TradedInstrument, result: StreamResult) -> None:
+def _request(
+    state: TradingDayState, listing: TradedInstrument, result: streams.StreamResult
+) -> None:
     """Records a request for stream that ends in `result`, with its providers and quasi-trades."""
     if not (board := state.board(listing.board.segment, TradingMode.RFQ)):
         return
@@ -64,15 +58,15 @@ def _request(state: TradingDayState, listing: TradedInstrument, result: StreamRe
     side, quantity = random.choice(list(Direction)), listing.lot * 50 * random.randint(1, 10)
     ticks = listing.last_ticks + random.randrange(4) * (1 if side is Direction.BUY else -1)
     quote = _Quote(listing, max(ticks, 1) * listing.step, quantity, side, consumer, providers[0])
-    if result is not StreamResult.WITHDRAWN and state.maybe(0.15):
-        _match(state, quote, None, failure=QuasiTradeFailure.NOT_CONFIRMED)
-    if result is StreamResult.UNFUNDED:
-        failure = QuasiTradeFailure.ACTIVE_ORDER_REFUSED
+    if result is not streams.StreamResult.WITHDRAWN and state.maybe(0.15):
+        _match(state, quote, None, failure=streams.QuasiTradeFailure.NOT_CONFIRMED)
+    if result is streams.StreamResult.UNFUNDED:
+        failure = streams.QuasiTradeFailure.ACTIVE_ORDER_REFUSED
         _match(state, quote, None, failure=failure, error_code=NO_FUNDS)
-    elif result is StreamResult.TRADED:
+    elif result is streams.StreamResult.TRADED:
         _match(state, quote, board)
     state.record(
-        StreamRequest,
+        streams.StreamRequest,
         request_no=number,
         **_holder(consumer),
         instrument_id=listing.id,
@@ -85,7 +79,7 @@ def _request(state: TradingDayState, listing: TradedInstrument, result: StreamRe
         result=result,
     )
     for code in sorted({provider_code(provider.client_code) for provider in providers}):
-        state.record(StreamProvider, request_no=number, provider_code=code)
+        state.record(streams.StreamProvider, request_no=number, provider_code=code)
 
 
 def _holder(trader: Trader) -> dict[str, str]:
@@ -96,21 +90,21 @@ def _match(state: TradingDayState, quote: _Quote, board: Board | None, **outcome
     """Records a quasi-trade, which becomes a trade if it is given a board."""
     number, matched_at = next(state.numbers), state.tick()
     state.record(
-        QuasiTrade,
+        streams.QuasiTrade,
         quasi_trade_no=number,
         matched_at=matched_at,
         instrument_id=quote.listing.id,
         price=quote.price,
         quantity=quote.quantity,
         active_side=quote.consumer_side,
-        state=QuasiTradeState.TRADED if board else QuasiTradeState.FAILED,
+        state=streams.QuasiTradeState.TRADED if board else streams.QuasiTradeState.FAILED,
         trade_no=_trade(state, quote, board) if board else None,
         **outcome,
     )
     for trader, direction in quote.sides():
         quote_no, is_noted = next(state.numbers), state.maybe(0.3)
         state.record(
-            QuasiTradeSide,
+            streams.QuasiTradeSide,
             quasi_trade_no=number,
             direction=direction,
             **_holder(trader),
@@ -145,7 +139,7 @@ def _every_request(state: TradingDayState) -> None:
     for result in _RESULTS:
         _request(state, first, result)
     for listing in others:
-        _request(state, listing, StreamResult.TRADED)
+        _request(state, listing, streams.StreamResult.TRADED)
 
 
 TYPICAL_STEPS: tuple[tuple[Step, float], ...] = ((_any_request, 1),)

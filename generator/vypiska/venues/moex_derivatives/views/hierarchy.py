@@ -12,17 +12,7 @@ from vypiska.model import types
 from vypiska.model.participants import Account, SettlementCode
 from vypiska.model.sections import MAIN_SECTION, BrokerFirm, Level, Section
 from vypiska.model.sql import ExactSum
-from vypiska.views.engine.declaration import (
-    Coalesce,
-    Entity,
-    Member,
-    PathResolver,
-    Rows,
-    Sql,
-    View,
-    formula,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.engine.scope import DAY, RECIPIENT, SECTION, VENUE
 
 _CLEARING = (
@@ -36,34 +26,34 @@ _CLEARING = (
     .subquery("accounts")
 )
 
-BROKER = Entity(
-    Rows(_CLEARING, key=["firm_id"]),
-    terms=lookup(Entity(BrokerFirm), "firm_id"),
-    pool=lookup(Entity(SettlementCode), "settlement_code"),
-    main_section=formula("firm_id")(lambda firm_id: firm_id + MAIN_SECTION),
-    address_code=Coalesce("terms.address_code"),
+BROKER = d.Entity(
+    d.Rows(_CLEARING, key=["firm_id"]),
+    terms=d.lookup(d.Entity(BrokerFirm), "firm_id"),
+    pool=d.lookup(d.Entity(SettlementCode), "settlement_code"),
+    main_section=d.formula("firm_id")(lambda firm_id: firm_id + MAIN_SECTION),
+    address_code=d.Coalesce("terms.address_code"),
 )
 
 
-def _has_reports(at: PathResolver) -> list[types.Expression]:
+def _has_reports(at: d.PathResolver) -> list[types.Expression]:
     return [at("reports_from") <= DAY, sa.func.coalesce(at("reports_until"), DAY) >= DAY]
 
 
-SECTION_TERMS = Entity(Section)
-SECTIONS_WITH_REPORTS = View(
+SECTION_TERMS = d.Entity(Section)
+SECTIONS_WITH_REPORTS = d.View(
     SECTION_TERMS, order=("client_code",), owner="firm_id", where=_has_reports
 )
 
 # The members of any row that names a firm...
-OF_FIRM: dict[str, Member] = {
-    "broker": lookup(BROKER, "firm_id"),
-    "day": Sql(lambda _: sa.cast(DAY, types.Day()), types.Day(), "firm_id"),
+OF_FIRM: dict[str, d.Member] = {
+    "broker": d.lookup(BROKER, "firm_id"),
+    "day": d.Sql(lambda _: sa.cast(DAY, types.Day()), types.Day(), "firm_id"),
 }
 # ...and of one that names its section too.
-OF_SECTION = OF_FIRM | {"section": lookup(SECTION_TERMS, "firm_id", "client_code")}
+OF_SECTION = OF_FIRM | {"section": d.lookup(SECTION_TERMS, "firm_id", "client_code")}
 
 
-def is_disclosed(at: PathResolver) -> types.Expression:
+def is_disclosed(at: d.PathResolver) -> types.Expression:
     """Returns SQL for whether the recipient may see the row's section.
 
     A clearing member is not shown the sections of a firm that keeps its own register.
@@ -72,7 +62,7 @@ def is_disclosed(at: PathResolver) -> types.Expression:
     return (at("firm_id") == RECIPIENT) | sa.not_(is_private)
 
 
-def of_one_section(view: View) -> View:
+def of_one_section(view: d.View) -> d.View:
     """Narrows a view to the rows of the section that the file is for."""
     return view.narrowed(lambda at: [at("client_code") == SECTION])
 
@@ -84,7 +74,7 @@ def with_totals(
     sums: Sequence[str],
     levels: Sequence[Level],
     complete: Collection[str] = (),
-) -> Rows:
+) -> d.Rows:
     """Sums rows that have `firm_id` and `client_code` for each holder of these levels.
 
     Besides `by` and `sums`, the result has `level`, the `holder`'s code, `client_code` on a
@@ -123,4 +113,4 @@ def with_totals(
             .group_by(owner, code, *(rows.c[column] for column in by))
         )
 
-    return Rows(sa.union_all(*map(of, levels)).subquery(name), key=["level", "holder", *by])
+    return d.Rows(sa.union_all(*map(of, levels)).subquery(name), key=["level", "holder", *by])

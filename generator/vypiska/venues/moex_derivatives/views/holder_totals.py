@@ -16,15 +16,7 @@ from vypiska.model.participants import SettlementCode
 from vypiska.model.sections import Level
 from vypiska.model.sql import ExactSum
 from vypiska.venues.moex_derivatives.views.hierarchy import OF_SECTION, is_disclosed, with_totals
-from vypiska.views.engine.declaration import (
-    Entity,
-    Formula,
-    Member,
-    PathResolver,
-    Rows,
-    formula,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.engine.scope import DAY, FIRMS, SECTION, VENUE, Scope
 
 _TOTAL_LEVELS = (Level.FIRM, Level.SETTLEMENT_CODE)
@@ -66,7 +58,7 @@ def totals_by_holder(
     *,
     by: Sequence[str] = (),
     states: Collection[str] = (),
-) -> Rows:
+) -> d.Rows:
     """Sums the sources by section and, unless `is_one_section`, by firm and settlement code.
 
     `by` names more columns to group by. A total of one of the `states`, such as a balance, is empty
@@ -89,7 +81,7 @@ def totals_by_holder(
     return with_totals(sections, name, by, figures, levels, complete=states)
 
 
-def net(*terms: str, reads: Sequence[type[Base]] = ()) -> Formula:
+def net(*terms: str, reads: Sequence[type[Base]] = ()) -> d.Formula:
     """Returns a formula that adds up the paths in `terms`, subtracting those that start with `-`.
 
     One that ends in `?` counts as 0 where it is empty.
@@ -100,26 +92,26 @@ def net(*terms: str, reads: Sequence[type[Base]] = ()) -> Formula:
         pairs = zip(signs, amounts, strict=True)
         return sum((sign * amount for sign, amount in pairs if amount), Decimal(0))
 
-    return formula(*(term.lstrip("-") for term in terms), reads=reads)(add)
+    return d.formula(*(term.lstrip("-") for term in terms), reads=reads)(add)
 
 
-def zero_where_empty(*names: str, reads: Sequence[type[Base]] = ()) -> dict[str, Member]:
+def zero_where_empty(*names: str, reads: Sequence[type[Base]] = ()) -> dict[str, d.Member]:
     """Returns members that make these figures 0 where nothing is stored, since nothing accrued."""
-    return dict.fromkeys(names, formula("level", reads=reads)(lambda _: Decimal(0)))
+    return dict.fromkeys(names, d.formula("level", reads=reads)(lambda _: Decimal(0)))
 
 
-def unless_hidden(at: PathResolver) -> list[types.Expression]:
+def unless_hidden(at: d.PathResolver) -> list[types.Expression]:
     """Returns the condition that drops undisclosed sections. Their firm's totals stay."""
     return [(at("level") != Level.SECTION) | is_disclosed(at)]
 
 
-@formula("scope", "day", reads=[CalendarDay])
+@d.formula("scope", "day", reads=[CalendarDay])
 def next_trading_day(scope: Scope, day: date) -> date:
     """Returns the working day after the row's."""
     return scope.calendar.shift(day, 1)
 
 
-@formula("section.is_trust?", "level", "broker.pool.funds?", "pool.funds?")
+@d.formula("section.is_trust?", "level", "broker.pool.funds?", "pool.funds?")
 def _is_trust(
     of_section: bool | None, level: Level, of_firm: Funds | None, of_pool: Funds | None
 ) -> bool:
@@ -128,8 +120,8 @@ def _is_trust(
     return (of_firm if level is Level.FIRM else of_pool) is Funds.TRUST
 
 
-OF_HOLDER: dict[str, Member] = OF_SECTION | {
-    "pool": lookup(Entity(SettlementCode), "holder"),
+OF_HOLDER: dict[str, d.Member] = OF_SECTION | {
+    "pool": d.lookup(d.Entity(SettlementCode), "holder"),
     "is_trust": _is_trust,
     "settle_date": next_trading_day,
 }

@@ -12,17 +12,7 @@ from vypiska.model.instruments import Contract, Instrument, Option
 from vypiska.model.market_making import Obligation, ObligationDay, Programme, TurnoverTerms
 from vypiska.model.quoting import QuotingWindow, SeriesWindow
 from vypiska.model.sql import ExactSum
-from vypiska.views.engine.declaration import (
-    Coalesce,
-    Entity,
-    Member,
-    PathResolver,
-    Rows,
-    View,
-    formula,
-    join,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.engine.scope import DAY, MONTH_START, VENUE
 
 
@@ -30,43 +20,43 @@ def _midnight(day: date) -> datetime:
     return datetime.combine(day, time.min)
 
 
-_CONTRACT = Entity(Contract)
-_UNDERLYING = Entity(Instrument, contract=lookup(_CONTRACT, "instrument_id"))
+_CONTRACT = d.Entity(Contract)
+_UNDERLYING = d.Entity(Instrument, contract=d.lookup(_CONTRACT, "instrument_id"))
 
 
-@formula("underlying.kind", "option.margin_style")
+@d.formula("underlying.kind", "option.margin_style")
 def _is_on_future(kind: InstrumentKind, _: object) -> bool:
     """Says whether an option is on a future. The unused input leaves it empty for a non-option."""
     return kind is InstrumentKind.FUTURE
 
 
-@formula("is_on_future", "underlying.instrument_id")
+@d.formula("is_on_future", "underlying.instrument_id")
 def _future_id(is_on_future: bool, underlying_id: str) -> str | None:
     return underlying_id if is_on_future else None
 
 
-_QUOTED = Entity(
+_QUOTED = d.Entity(
     Instrument,
-    contract=lookup(_CONTRACT, "instrument_id"),
-    option=lookup(Entity(Option), "instrument_id"),
-    underlying=lookup(_UNDERLYING, "contract.underlying_id"),
+    contract=d.lookup(_CONTRACT, "instrument_id"),
+    option=d.lookup(d.Entity(Option), "instrument_id"),
+    underlying=d.lookup(_UNDERLYING, "contract.underlying_id"),
     is_on_future=_is_on_future,
     future_id=_future_id,
-    expires_at=formula("contract.expiry_date")(_midnight),
+    expires_at=d.formula("contract.expiry_date")(_midnight),
 )
 
 
 # The members of any row that names a trading day and an instrument.
-_OF_DAY: dict[str, Member] = {
-    "midnight": formula("trading_day")(_midnight),
-    "instrument": lookup(_QUOTED, "instrument_id"),
-    "asset_id": Coalesce(
+_OF_DAY: dict[str, d.Member] = {
+    "midnight": d.formula("trading_day")(_midnight),
+    "instrument": d.lookup(_QUOTED, "instrument_id"),
+    "asset_id": d.Coalesce(
         "instrument.underlying.contract.underlying_id", "instrument.contract.underlying_id"
     ),
 }
 
 
-@formula("starts_at", "ends_at")
+@d.formula("starts_at", "ends_at")
 def _seconds(starts_at: datetime, ends_at: datetime) -> Decimal:
     return Decimal((ends_at - starts_at) // timedelta(microseconds=1)) / 10**6
 
@@ -75,18 +65,18 @@ def _percent(quoted: int, seconds: Decimal, windows: int = 1) -> Decimal:
     return 100 * quoted / (seconds * windows)
 
 
-_OF_WINDOW: dict[str, Member] = _OF_DAY | {
-    "obligation": lookup(Entity(Obligation), "obligation_id"),
+_OF_WINDOW: dict[str, d.Member] = _OF_DAY | {
+    "obligation": d.lookup(d.Entity(Obligation), "obligation_id"),
     "seconds": _seconds,
 }
 _BY_AGREEMENT = ("obligation.contract_no", "obligation.client_code", "obligation_id")
 
-_WINDOWS = View(
-    Entity(
+_WINDOWS = d.View(
+    d.Entity(
         QuotingWindow,
         **_OF_WINDOW,
-        percent=formula("seconds_quoted", "seconds")(_percent),
-        least_percent_or_zero=formula("least_percent?")(lambda percent: percent or 0),
+        percent=d.formula("seconds_quoted", "seconds")(_percent),
+        least_percent_or_zero=d.formula("least_percent?")(lambda percent: percent or 0),
     ),
     order=(*_BY_AGREEMENT, "instrument_id", "starts_at"),
     owner="obligation.firm_id",
@@ -131,21 +121,21 @@ _SERIES = (
     .group_by(*_ONE_SERIES)
     .subquery("quoting_windows")
 )
-SERIES_WINDOWS = View(
-    Entity(
-        Rows(_SERIES, key=_SERIES_KEY),
+SERIES_WINDOWS = d.View(
+    d.Entity(
+        d.Rows(_SERIES, key=_SERIES_KEY),
         **_OF_WINDOW,
-        assessed=join(Entity(SeriesWindow), "trading_day", *_SERIES_KEY),
-        mean_percent=formula("seconds_quoted", "seconds", "strikes")(_percent),
-        average_percent=Coalesce("assessed.average_percent", "mean_percent"),
-        lowest_percent=formula("least_quoted", "seconds")(_percent),
+        assessed=d.join(d.Entity(SeriesWindow), "trading_day", *_SERIES_KEY),
+        mean_percent=d.formula("seconds_quoted", "seconds", "strikes")(_percent),
+        average_percent=d.Coalesce("assessed.average_percent", "mean_percent"),
+        lowest_percent=d.formula("least_quoted", "seconds")(_percent),
     ),
     order=(*_BY_AGREEMENT, *_SERIES_KEY[1:], "ends_at", "margin_style"),
     owner="obligation.firm_id",
 )
 
 
-def _agreement_days(first_day: types.Expression, *by: Any) -> Entity:
+def _agreement_days(first_day: types.Expression, *by: Any) -> d.Entity:
     """Returns an agreement's days in each instrument, with its sections' figures added up."""
     key = (ObligationDay.trading_day, Obligation.contract_no, ObligationDay.instrument_id, *by)
     figures = (ObligationDay.contracts, ObligationDay.fees, ObligationDay.net_turnover)
@@ -168,22 +158,22 @@ def _agreement_days(first_day: types.Expression, *by: Any) -> Entity:
         .group_by(Obligation.firm_id, *key)
         .subquery("obligation_days")
     )
-    terms = lookup(Entity(TurnoverTerms), "obligation_id", "instrument_id")
-    return Entity(Rows(rows, key=[column.key for column in key]), **_OF_DAY, terms=terms)
+    terms = d.lookup(d.Entity(TurnoverTerms), "obligation_id", "instrument_id")
+    return d.Entity(d.Rows(rows, key=[column.key for column in key]), **_OF_DAY, terms=terms)
 
 
-def _has_limits(at: PathResolver) -> list[types.Expression]:
+def _has_limits(at: d.PathResolver) -> list[types.Expression]:
     return [at("terms.net_buying_limit").is_not(None) | at("terms.net_selling_limit").is_not(None)]
 
 
-MONTH_TURNOVER = View(
+MONTH_TURNOVER = d.View(
     _agreement_days(MONTH_START, Obligation.programme, Obligation.group_code),
     order=("trading_day", "contract_no", "group_code", "instrument_id"),
     owner="firm_id",
     where=lambda at: [at("programme") == Programme.TURNOVER],
     is_monthly=True,
 )
-NET_TURNOVER = View(
+NET_TURNOVER = d.View(
     _agreement_days(DAY, ObligationDay.quoted_sides),
     order=("contract_no", "instrument_id", "quoted_sides"),
     owner="firm_id",

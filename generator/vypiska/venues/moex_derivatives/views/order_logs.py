@@ -11,41 +11,27 @@ from vypiska.model.instruments import Leg
 from vypiska.model.order_details import IcebergPart, MasterLogin, OrderDetails, SessionNumber
 from vypiska.model.orders import Order
 from vypiska.model.trades import Trade
-from vypiska.venues.moex_derivatives.views.contracts import (
-    CONTRACT,
-    CONTRACT_TRADE,
-    DAYS_BETWEEN_LEGS,
-)
+from vypiska.venues.moex_derivatives.views import contracts
 from vypiska.venues.moex_derivatives.views.hierarchy import BROKER
 from vypiska.venues.moex_derivatives.views.icebergs import EVENTS_WITH_PARTS, IN_SEQUENCE
 from vypiska.views.activity import has_kinds
-from vypiska.views.engine.declaration import (
-    Coalesce,
-    Entity,
-    Formula,
-    Member,
-    Sql,
-    View,
-    formula,
-    join,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.order_events import events_of
 from vypiska.views.orders import ORDER
 from vypiska.views.weekends import is_on_day_off
 
-TRADING_SESSION = lookup(Entity(SessionNumber), "trading_day")
+TRADING_SESSION = d.lookup(d.Entity(SessionNumber), "trading_day")
 
 _CLEARING_HOUSE = "CCNC"
 _NAME_LENGTH = 20
 
 
-def or_zero(path: str) -> Formula:
+def or_zero(path: str) -> d.Formula:
     """Returns a formula that gives 0 for an empty mask of flags, or a like number."""
-    return formula(f"{path}?", rounds=False)(lambda number: number or 0)
+    return d.formula(f"{path}?", rounds=False)(lambda number: number or 0)
 
 
-@formula("board.is_addressed", "is_addressed")
+@d.formula("board.is_addressed", "is_addressed")
 def _open_addressee(is_negotiated: bool, names_a_firm: bool) -> str | None:
     """Returns the clearing house's code for an addressed order that names no firm.
 
@@ -54,61 +40,61 @@ def _open_addressee(is_negotiated: bool, names_a_firm: bool) -> str | None:
     return _CLEARING_HOUSE if is_negotiated and not names_a_firm else None
 
 
-@formula("board.is_addressed", "broker.address_code?", "address_code?")
+@d.formula("board.is_addressed", "broker.address_code?", "address_code?")
 def _sender_code(is_negotiated: bool, registered: str | None, given: str | None) -> str | None:
     return (registered or given) if is_negotiated else None
 
 
-_LEG = Entity(Leg, instrument=lookup(CONTRACT, "leg_instrument_id"))
+_LEG = d.Entity(Leg, instrument=d.lookup(contracts.CONTRACT, "leg_instrument_id"))
 
 
-def _leg(name: str, number: int) -> dict[str, Member]:
+def _leg(name: str, number: int) -> dict[str, d.Member]:
     """Returns the members that link a spread to its leg of that number."""
-    return {
-        f"{name}_no": Sql(lambda _: sa.literal_column(str(number)), types.Count(), "instrument_id"),
-        name: lookup(_LEG, "instrument_id", f"{name}_no"),
-    }
+    leg_no = d.Sql(lambda _: sa.literal_column(str(number)), types.Count(), "instrument_id")
+    return {f"{name}_no": leg_no, name: d.lookup(_LEG, "instrument_id", f"{name}_no")}
 
 
 _ORDER = ORDER.extended(
     **_leg("near", 1),
     **_leg("far", 2),
-    days_between_legs=DAYS_BETWEEN_LEGS,
-    instrument=lookup(CONTRACT, "instrument_id"),
-    price_rub=CONTRACT_TRADE.members["price_rub"],
-    details=join(Entity(OrderDetails), "trading_day", "order_no"),
-    master=lookup(Entity(MasterLogin), "firm_id", "user.master_login"),
-    broker=lookup(BROKER, "firm_id"),
-    section=Coalesce("client_code", "broker.main_section"),
-    addressed_broker=lookup(BROKER, "counterparty_firm_id"),
+    days_between_legs=contracts.DAYS_BETWEEN_LEGS,
+    instrument=d.lookup(contracts.CONTRACT, "instrument_id"),
+    price_rub=contracts.CONTRACT_TRADE.members["price_rub"],
+    details=d.join(d.Entity(OrderDetails), "trading_day", "order_no"),
+    master=d.lookup(d.Entity(MasterLogin), "firm_id", "user.master_login"),
+    broker=d.lookup(BROKER, "firm_id"),
+    section=d.Coalesce("client_code", "broker.main_section"),
+    addressed_broker=d.lookup(BROKER, "counterparty_firm_id"),
     open_addressee=_open_addressee,
     sender_code=_sender_code,
-    addressee_code=Coalesce(
+    addressee_code=d.Coalesce(
         "addressed_broker.address_code", "counterparty_address_code", "open_addressee"
     ),
-    addressee_short_name=formula("addressee.screen_name")(lambda name: name[:_NAME_LENGTH]),
-    addressee_name=Coalesce("addressee_short_name", "open_addressee"),
-    lasting_order_no=formula("order_no", "expires_on", rounds=False)(lambda number, _: number),
-    first_order_no=Coalesce("details.first_order_no", "lasting_order_no"),
+    addressee_short_name=d.formula("addressee.screen_name")(lambda name: name[:_NAME_LENGTH]),
+    addressee_name=d.Coalesce("addressee_short_name", "open_addressee"),
+    lasting_order_no=d.formula("order_no", "expires_on", rounds=False)(lambda number, _: number),
+    first_order_no=d.Coalesce("details.first_order_no", "lasting_order_no"),
     status_mask=or_zero("details.status_mask"),
 )
 
 Amount = Decimal | None
 
 
-@formula("order.quantity", "filled?", "quantity?", rounds=False)
+@d.formula("order.quantity", "filled?", "quantity?", rounds=False)
 def _affected(ordered: Decimal, filled: Amount, own: Amount) -> Amount:
     """Returns how many contracts the event adds, shows, trades or removes."""
     return ordered - (filled or 0) if own is None else own
 
 
-def _of_part(function: Callable[[OrderAction, Decimal, Amount], Amount]) -> Formula:
+def _of_part(function: Callable[[OrderAction, Decimal, Amount], Amount]) -> d.Formula:
     """Returns a formula for a quantity of the iceberg's part that an event concerns.
 
     `function` takes the action, what is left unfilled of the part, and the pieces traded.
     """
 
-    @formula("action", "part.quantity", "part.filled_before", "filled?", "quantity?", rounds=False)
+    @d.formula(
+        "action", "part.quantity", "part.filled_before", "filled?", "quantity?", rounds=False
+    )
     def compute(
         action: OrderAction, shown: Decimal, before: Decimal, filled: Amount, traded: Amount
     ) -> Amount:
@@ -120,8 +106,8 @@ def _of_part(function: Callable[[OrderAction, Decimal, Amount], Amount]) -> Form
 
 _EVENT = events_of(EVENTS_WITH_PARTS, _ORDER).extended(
     trading_session=TRADING_SESSION,
-    trade=join(Entity(Trade), "trading_day", "trade_no"),
-    part=join(Entity(IcebergPart), "trading_day", "order_no", "part_no"),
+    trade=d.join(d.Entity(Trade), "trading_day", "trade_no"),
+    part=d.join(d.Entity(IcebergPart), "trading_day", "order_no", "part_no"),
     affected=_affected,
     part_affected=_of_part(
         lambda action, left, traded: traded if action is OrderAction.FILL else left
@@ -129,14 +115,14 @@ _EVENT = events_of(EVENTS_WITH_PARTS, _ORDER).extended(
     part_rest=_of_part(
         lambda action, left, _: Decimal(0) if action is OrderAction.CANCELLATION else left
     ),
-    shown_no=Coalesce("part_no", "order_no"),
-    shown_affected=Coalesce("part_affected", "affected"),
-    shown_rest=Coalesce("part_rest", "rest"),
+    shown_no=d.Coalesce("part_no", "order_no"),
+    shown_affected=d.Coalesce("part_affected", "affected"),
+    shown_rest=d.Coalesce("part_rest", "rest"),
 )
 
 
-def _log_of(kind: InstrumentKind) -> View:
-    return View(
+def _log_of(kind: InstrumentKind) -> d.View:
+    return d.View(
         _EVENT,
         order=IN_SEQUENCE,
         owner="order.firm_id",
@@ -145,7 +131,7 @@ def _log_of(kind: InstrumentKind) -> View:
     )
 
 
-def of_day_off(log: View) -> View:
+def of_day_off(log: d.View) -> d.View:
     """Narrows a log to the events of the report's day off."""
     return log.narrowed(lambda at: [is_on_day_off(at("at"))])
 

@@ -9,24 +9,14 @@ from vypiska.model.enums import InstrumentKind
 from vypiska.model.order_details import RefusalDetails
 from vypiska.model.orders import Instruction, RejectedOrder
 from vypiska.venues.moex_derivatives.views.hierarchy import BROKER
-from vypiska.views.engine.declaration import (
-    Adjusted,
-    Coalesce,
-    Entity,
-    Formula,
-    Member,
-    View,
-    formula,
-    join,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.transactions import REJECTED_ORDER
 
 
-def _criterion(path: str, everything: object) -> Formula:
+def _criterion(path: str, everything: object) -> d.Formula:
     """Returns a formula for what a mass cancellation was limited to, or else `everything`."""
 
-    @formula("action", f"{path}?", rounds=False)
+    @d.formula("action", f"{path}?", rounds=False)
     def choose(action: Instruction, limit: object) -> object:
         if action is not Instruction.MASS_CANCELLATION:
             return None
@@ -35,7 +25,7 @@ def _criterion(path: str, everything: object) -> Formula:
     return choose
 
 
-@formula("price", "action", "instrument.kind")
+@d.formula("price", "action", "instrument.kind")
 def _spread_price(price: Decimal, action: Instruction, kind: InstrumentKind) -> Decimal | None:
     return price if action is Instruction.ENTRY and kind is InstrumentKind.SPREAD else None
 
@@ -43,21 +33,21 @@ def _spread_price(price: Decimal, action: Instruction, kind: InstrumentKind) -> 
 ANY = "any"
 
 
-def _only_in(actions: Sequence[Instruction], *names: str) -> dict[str, Member]:
+def _only_in(actions: Sequence[Instruction], *names: str) -> dict[str, d.Member]:
     """Returns the members that empty these columns in any other kind of message."""
 
-    def column(name: str) -> Adjusted:
-        return Adjusted(lambda stored, at: sa.case((at("action").in_(actions), stored[name])))
+    def column(name: str) -> d.Adjusted:
+        return d.Adjusted(lambda stored, at: sa.case((at("action").in_(actions), stored[name])))
 
     return {name: column(name) for name in names}
 
 
 _ENTRY, _MOVE = Instruction.ENTRY, Instruction.MOVE
 
-_DETAILS = Entity(
+_DETAILS = d.Entity(
     RefusalDetails,
-    refusal=join(Entity(RejectedOrder), "trading_day", "transaction_no"),
-    action=Coalesce("refusal.action"),
+    refusal=d.join(d.Entity(RejectedOrder), "trading_day", "transaction_no"),
+    action=d.Coalesce("refusal.action"),
     **_only_in([_MOVE, Instruction.CANCELLATION], "order_no"),
     **_only_in([_MOVE], "move_mode", "second_order_no", "second_price"),
     **_only_in([_MOVE], "second_quantity", "second_extra_ref"),
@@ -69,15 +59,15 @@ _DETAILS = Entity(
 _REFUSAL = REJECTED_ORDER.extended(
     **_only_in([_ENTRY, _MOVE], "quantity", "visible_quantity", "price", "extra_ref"),
     **_only_in([_ENTRY], "comment", "counterparty_firm_id", "expires_on", "match_ref"),
-    details=join(_DETAILS, "trading_day", "transaction_no"),
-    addressed_broker=lookup(BROKER, "counterparty_firm_id"),
-    addressee_code=Coalesce("addressed_broker.address_code", "counterparty_firm_id"),
-    shown_quantity=Coalesce("visible_quantity", "quantity"),
-    iceberg_quantity=formula("quantity", "visible_quantity")(lambda whole, _: whole),
+    details=d.join(_DETAILS, "trading_day", "transaction_no"),
+    addressed_broker=d.lookup(BROKER, "counterparty_firm_id"),
+    addressee_code=d.Coalesce("addressed_broker.address_code", "counterparty_firm_id"),
+    shown_quantity=d.Coalesce("visible_quantity", "quantity"),
+    iceberg_quantity=d.formula("quantity", "visible_quantity")(lambda whole, _: whole),
     spread_price=_spread_price,
     cancels_direction=_criterion("details.only_direction", ANY),
     cancels_addressed=_criterion("details.only_addressed", ANY),
     cancels_extra_ref=_criterion("details.only_extra_ref", 0),
 )
 
-REFUSALS = View(_REFUSAL, order=("rejected_at", "transaction_no"), owner="firm_id")
+REFUSALS = d.View(_REFUSAL, order=("rejected_at", "transaction_no"), owner="firm_id")

@@ -6,30 +6,15 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
+from vypiska.model import enums as e
 from vypiska.model import types
-from vypiska.model.enums import (
-    ADDRESSED_MODES,
-    Direction,
-    InstrumentKind,
-    TechnicalReason,
-    TradingMode,
-)
 from vypiska.model.trades import Trade, TradeSide
 from vypiska.venues.moex_derivatives.views import parties
 from vypiska.venues.moex_derivatives.views.contracts import CONTRACT_TRADE, DAYS_BETWEEN_LEGS
 from vypiska.views.activity import has_kinds
 from vypiska.views.cuts import in_cut
 from vypiska.views.disclosure import DIRECTION, are_acquainted, opposite
-from vypiska.views.engine.declaration import (
-    Coalesce,
-    Entity,
-    Member,
-    PathResolver,
-    Sql,
-    View,
-    formula,
-    join,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.engine.scope import FIRMS, SECTION
 from vypiska.views.money.rates import ROUBLE
 
@@ -52,13 +37,13 @@ class SpreadLeg(NamedTuple):
 
 
 _MATCHINGS = {
-    **dict.fromkeys(ADDRESSED_MODES, Matching.ADDRESSED),
-    TradingMode.RFQ: Matching.ON_REQUEST,
-    TradingMode.AT_SETTLEMENT: Matching.AT_SETTLEMENT,
+    **dict.fromkeys(e.ADDRESSED_MODES, Matching.ADDRESSED),
+    e.TradingMode.RFQ: Matching.ON_REQUEST,
+    e.TradingMode.AT_SETTLEMENT: Matching.AT_SETTLEMENT,
 }
 
 
-def _sees_other(at: PathResolver) -> types.Expression:
+def _sees_other(at: d.PathResolver) -> types.Expression:
     """Returns SQL for whether the trade's other side is the recipient's too.
 
     A section's own file shows no other section, even of its firm.
@@ -68,7 +53,7 @@ def _sees_other(at: PathResolver) -> types.Expression:
     return sa.func.coalesce(is_own, sa.false())
 
 
-def _has_code_only(at: PathResolver) -> types.Expression:
+def _has_code_only(at: d.PathResolver) -> types.Expression:
     """Returns SQL for whether the orders met by a code word, naming no firm.
 
     Either side's order tells, so the firms stay masked where one of the two is missing.
@@ -80,70 +65,73 @@ def _has_code_only(at: PathResolver) -> types.Expression:
     return own | other
 
 
-@formula("trade.board.mode", "has_code_only")
-def _matching(mode: TradingMode, has_code_only: bool) -> Matching:
+@d.formula("trade.board.mode", "has_code_only")
+def _matching(mode: e.TradingMode, has_code_only: bool) -> Matching:
     matching = _MATCHINGS.get(mode, Matching.ANONYMOUS)
     return Matching.BY_CODE if matching is Matching.ADDRESSED and has_code_only else matching
 
 
-def _nature(reason: TechnicalReason | None, leg_no: int | None, matching: Matching) -> object:
+def _nature(reason: e.TechnicalReason | None, leg_no: int | None, matching: Matching) -> object:
     """Returns what decides a side's trade type: its technical reason, its leg or its matching."""
     if reason:
         return reason
     return SpreadLeg(leg_no, matching is Matching.ON_REQUEST) if leg_no else matching
 
 
-def _disclosed_firm(at: PathResolver) -> types.Expression:
+def _disclosed_firm(at: d.PathResolver) -> types.Expression:
     return sa.case((are_acquainted(at), at("other.firm_id")))
 
 
-@formula("matching", "disclosed_firm_id?")
+@d.formula("matching", "disclosed_firm_id?")
 def _counterparty(matching: Matching, firm_id: str | None) -> Matching | str | None:
     return matching if matching is Matching.BY_CODE else firm_id
 
 
-def _party(name: str, direction: Direction, entity: Entity, is_cleared: bool) -> dict[str, Member]:
+def _party(
+    name: str, direction: e.Direction, entity: d.Entity, is_cleared: bool
+) -> dict[str, d.Member]:
     """Returns the members for the buyer or the seller, whose side only its owner is shown."""
 
-    def shown(at: PathResolver) -> types.Expression:
+    def shown(at: d.PathResolver) -> types.Expression:
         return sa.case(((at("direction") == direction) | _sees_other(at), direction.value))
 
-    def reason(at: PathResolver) -> types.Expression:
+    def reason(at: d.PathResolver) -> types.Expression:
         is_own = at("direction") == direction
         its = sa.case((is_own, at("technical_reason")), else_=at("other.technical_reason"))
         return sa.func.coalesce(its, at("trade.technical_reason"))
 
-    link, cleared = join(entity, "trading_day", "trade_no", f"{name}_direction"), f"cleared_{name}"
+    link = d.join(entity, "trading_day", "trade_no", f"{name}_direction")
+    cleared = f"cleared_{name}"
     return {
-        f"{name}_direction": Sql(shown, DIRECTION, "direction"),
-        f"{name}_reason": Sql(reason, types.Choice(TechnicalReason), "trade.technical_reason"),
-        f"{name}_nature": formula(f"{name}_reason?", "trade.leg_no?", "matching")(_nature),
+        f"{name}_direction": d.Sql(shown, DIRECTION, "direction"),
+        f"{name}_reason": d.Sql(reason, types.Choice(e.TechnicalReason), "trade.technical_reason"),
+        f"{name}_nature": d.formula(f"{name}_reason?", "trade.leg_no?", "matching")(_nature),
         name: link,
-        cleared: Coalesce(name) if is_cleared else replace(link, when=lambda _: sa.false()),
+        cleared: d.Coalesce(name) if is_cleared else replace(link, when=lambda _: sa.false()),
         **parties.accruals(name, cleared),
     }
 
 
-def _trade_with_parties(party: Entity, is_cleared: bool) -> Entity:
+def _trade_with_parties(party: d.Entity, is_cleared: bool) -> d.Entity:
     """Returns the entity of a trade with both its parties, before the clearing or after."""
-    return Entity(
+    return d.Entity(
         TradeSide,
-        trade=join(CONTRACT_TRADE, "trading_day", "trade_no", required=True),
+        trade=d.join(CONTRACT_TRADE, "trading_day", "trade_no", required=True),
         order=parties.ANY_SIDE.members["order"],
-        other_direction=Sql(opposite, DIRECTION, "direction"),
-        other=join(parties.ANY_SIDE, "trading_day", "trade_no", "other_direction"),
-        **_party("buyer", Direction.BUY, party, is_cleared),
-        **_party("seller", Direction.SELL, party, is_cleared),
-        has_code_only=Sql(_has_code_only, types.Flag(), "order_no"),
+        other_direction=d.Sql(opposite, DIRECTION, "direction"),
+        other=d.join(parties.ANY_SIDE, "trading_day", "trade_no", "other_direction"),
+        **_party("buyer", e.Direction.BUY, party, is_cleared),
+        **_party("seller", e.Direction.SELL, party, is_cleared),
+        has_code_only=d.Sql(_has_code_only, types.Flag(), "order_no"),
         matching=_matching,
-        disclosed_firm_id=Sql(_disclosed_firm, types.Text(), "other.firm_id"),
+        disclosed_firm_id=d.Sql(_disclosed_firm, types.Text(), "other.firm_id"),
         counterparty=_counterparty,
-        cleared_on=formula("trading_day")(lambda day: day if is_cleared else None),
-        is_in_roubles=formula("trade.instrument.currency")(lambda currency: currency == ROUBLE),
+        cleared_on=d.formula("trading_day")(lambda day: day if is_cleared else None),
+        is_in_roubles=d.formula("trade.instrument.currency")(lambda currency: currency == ROUBLE),
         # For a leg...
-        twin_leg_no=Sql(lambda at: 3 - at("trade.leg_no"), types.Count(), "trade.leg_no"),
-        twin=join(parties.LEG_TRADE, "trading_day", "trade.parent_trade_no", "twin_leg_no"),
-        twin_trade_no=formula("twin.trade_no?")(lambda number: number or 0),
+        twin_leg_no=d.Sql(lambda at: 3 - at("trade.leg_no"), types.Count(), "trade.leg_no"),
+        twin=d.join(parties.LEG_TRADE, "trading_day", "trade.parent_trade_no", "twin_leg_no"),
+        twin_trade_no=d.formula("twin.trade_no?")(lambda number: number or 0),
         # ...and for a spread.
         **parties.leg_links("near", 1),
         **parties.leg_links("far", 2),
@@ -154,13 +142,13 @@ def _trade_with_parties(party: Entity, is_cleared: bool) -> Entity:
 class TradeViews(NamedTuple):
     """The two views of the trades in one kind of contract."""
 
-    cleared: View
-    of_day_off: View
+    cleared: d.View
+    of_day_off: d.View
     """The trades as they stand before the clearing."""
 
 
-def _trades(party: Entity, *kinds: InstrumentKind) -> TradeViews:
-    cleared = View(
+def _trades(party: d.Entity, *kinds: e.InstrumentKind) -> TradeViews:
+    cleared = d.View(
         _trade_with_parties(party, is_cleared=True),
         order=("trade_no",),
         owner="firm_id",
@@ -169,7 +157,7 @@ def _trades(party: Entity, *kinds: InstrumentKind) -> TradeViews:
             at("trade.cancelled_at").is_(None),
             at("trade.instrument.kind").in_(kinds),
             # A trade whose both sides are the recipient's is found once, by its buyer.
-            (at("direction") == Direction.BUY) | sa.not_(_sees_other(at)),
+            (at("direction") == e.Direction.BUY) | sa.not_(_sees_other(at)),
         ],
         may_have_rows=has_kinds(Trade, *kinds),
     )
@@ -177,6 +165,6 @@ def _trades(party: Entity, *kinds: InstrumentKind) -> TradeViews:
     return TradeViews(cleared, replace(cleared, entity=uncleared))
 
 
-FUTURES = _trades(parties.PARTY, InstrumentKind.FUTURE, InstrumentKind.COLLATERAL)
-OPTIONS = _trades(parties.PARTY, InstrumentKind.OPTION)
-SPREADS = _trades(parties.SPREAD_PARTY, InstrumentKind.SPREAD)
+FUTURES = _trades(parties.PARTY, e.InstrumentKind.FUTURE, e.InstrumentKind.COLLATERAL)
+OPTIONS = _trades(parties.PARTY, e.InstrumentKind.OPTION)
+SPREADS = _trades(parties.SPREAD_PARTY, e.InstrumentKind.SPREAD)

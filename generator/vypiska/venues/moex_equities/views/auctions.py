@@ -15,18 +15,7 @@ from vypiska.model.sql import ExactSum
 from vypiska.model.trades import Trade
 from vypiska.venues.moex_equities.views.fills import DEPOSIT_AUCTION_ORDERS, FILLED_ORDER, fills_of
 from vypiska.venues.moex_equities.views.trade_kinds import CLASSIFIED_SIDE
-from vypiska.views.engine.declaration import (
-    Coalesce,
-    Entity,
-    Formula,
-    PathResolver,
-    Rows,
-    Sql,
-    View,
-    formula,
-    join,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.engine.scope import DAY, VENUE, Scope, remembered
 from vypiska.views.engine.selection import scan
 from vypiska.views.loans import FULL_RATE, rate_in_full
@@ -38,7 +27,7 @@ _Mode = e.TradingMode
 _NEVER_ACTIVE = (e.OrderStatus.REJECTED, e.OrderStatus.UNFUNDED)
 
 
-def _is_bid(at: PathResolver) -> list[types.Expression]:
+def _is_bid(at: d.PathResolver) -> list[types.Expression]:
     """Returns the conditions for another firm's order that was in the book at the auction.
 
     Where the times are not stored, only a withdrawal shows that it was not.
@@ -61,21 +50,21 @@ def _bare_column(path: str) -> types.Expression:
     return (Order if name == path else Auction).__table__.c[name]
 
 
-def _purchase_price(at: PathResolver) -> types.Expression:
+def _purchase_price(at: d.PathResolver) -> types.Expression:
     return sa.case((at("direction") == e.Direction.BUY, at("price")))
 
 
-def _rests(at: PathResolver) -> types.Expression:
+def _rests(at: d.PathResolver) -> types.Expression:
     return at("time_in_force").is_(None) | at("time_in_force").not_in(FLEETING)
 
 
 _BID = ORDER.extended(
-    purchase_price=Sql(_purchase_price, types.Exact(), "price"),
-    rests=Sql(_rests, types.Flag(), "time_in_force"),
+    purchase_price=d.Sql(_purchase_price, types.Exact(), "price"),
+    rests=d.Sql(_rests, types.Flag(), "time_in_force"),
 )
 
 # Best first: the highest offers to buy, or the lowest offers to sell.
-BIDS = View(_BID, order=("-purchase_price", "price", "order_no"), where=_is_bid)
+BIDS = d.View(_BID, order=("-purchase_price", "price", "order_no"), where=_is_bid)
 
 
 class RunningTotal(NamedTuple):
@@ -99,7 +88,7 @@ def _running_totals(scope: Scope, *key: Any) -> dict[int, RunningTotal]:
     return totals
 
 
-@formula("scope", "order_no", *REGISTER_KEY, reads=[Order])
+@d.formula("scope", "order_no", *REGISTER_KEY, reads=[Order])
 def _running_total(scope: Scope, order_no: int, *register: Any) -> RunningTotal:
     return _running_totals(scope, *register)[order_no]
 
@@ -156,12 +145,12 @@ _BY_RATE = (
     .subquery("loan_orders_by_rate")
 )
 
-REPO_DEMAND = View(
-    Entity(
-        Rows(_BY_RATE, key=["auction_no", "rate"]),
+REPO_DEMAND = d.View(
+    d.Entity(
+        d.Rows(_BY_RATE, key=["auction_no", "rate"]),
         **FULL_RATE,
-        auction=lookup(AUCTION, "trading_day", "auction_no"),
-        board=Coalesce("auction.board"),
+        auction=d.lookup(AUCTION, "trading_day", "auction_no"),
+        board=d.Coalesce("auction.board"),
     ),
     order=("-summed_rate",),
     owner="auction.organiser_firm_id",
@@ -169,12 +158,12 @@ REPO_DEMAND = View(
 )
 
 
-def _is_issuers_side(at: PathResolver) -> list[types.Expression]:
+def _is_issuers_side(at: d.PathResolver) -> list[types.Expression]:
     sells, buys = at("direction") == e.Direction.SELL, at("direction") == e.Direction.BUY
     return [(in_modes(at, *e.PLACEMENT_MODES) & sells) | (in_modes(at, *e.BUYBACK_MODES) & buys)]
 
 
-def _is_organisers_side(at: PathResolver) -> list[types.Expression]:
+def _is_organisers_side(at: d.PathResolver) -> list[types.Expression]:
     return [at("firm_id") == at("order.auction.organiser_firm_id")]
 
 
@@ -199,11 +188,11 @@ def _demand(
     return None if None in wanted else sum(wanted, Decimal(0))
 
 
-def _demand_for(order: str) -> Formula:
+def _demand_for(order: str) -> d.Formula:
     """Returns a formula for the demand at the rate of the organiser's order at that path."""
     rate, benchmark, full_rate = (order + path for path in _RATE)
     inputs = (f"{order}auction_no", rate, f"{benchmark}?", f"{full_rate}?")
-    return formula("scope", *inputs, reads=[LoanOrder])(_demand)
+    return d.formula("scope", *inputs, reads=[LoanOrder])(_demand)
 
 
 PLACEMENT_SIDES = sides_in(*e.PLACEMENT_MODES, *e.BUYBACK_MODES).narrowed(_is_issuers_side)
@@ -214,7 +203,7 @@ DEPOSIT_AUCTION_SIDES = sides_in(_Mode.DEPOSIT_AUCTION).narrowed(_is_organisers_
 SYMMETRIC_AUCTION_SIDES = sides_in(_Mode.SYMMETRIC_REPO_AUCTION).narrowed(
     _is_organisers_side,
     entity=CLASSIFIED_SIDE.extended(
-        fills=formula("scope", "order_no", reads=[Trade])(fills_of),
+        fills=d.formula("scope", "order_no", reads=[Trade])(fills_of),
         demand=_demand_for("order."),
         interest_on_one=converted(
             "instrument.accrued_interest",
@@ -222,19 +211,19 @@ SYMMETRIC_AUCTION_SIDES = sides_in(_Mode.SYMMETRIC_REPO_AUCTION).narrowed(
             "trade.currency",
             "trade.rates",
         ),
-        clearing_price=formula(
+        clearing_price=d.formula(
             "instrument.prices.clearing_price", "trade.valuation", "interest_on_one?"
         )(lambda price, valuation, accrued: valuation.worth(price) + (accrued or 0)),
     ),
 )
 
-_OFFER = SIDE.extended(trade=join(TRADE, "trading_day", "trade_no"))
+_OFFER = SIDE.extended(trade=d.join(TRADE, "trading_day", "trade_no"))
 _ITS_ORDER = ("trading_day", "firm_id", "order_no")
 # An order that nobody took up is still reported, so this starts from the order and not its offers.
 DEPOSIT_AUCTION_RESULTS = replace(
     DEPOSIT_AUCTION_ORDERS,
     order=("offer.trade_no",),
     entity=FILLED_ORDER.extended(
-        demand=_demand_for(""), offer=join(_OFFER, *_ITS_ORDER, on=_ITS_ORDER)
+        demand=_demand_for(""), offer=d.join(_OFFER, *_ITS_ORDER, on=_ITS_ORDER)
     ),
 )

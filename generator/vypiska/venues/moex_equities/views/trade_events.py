@@ -7,16 +7,7 @@ from vypiska.model.base import Base
 from vypiska.model.enums import Direction, TradingMode
 from vypiska.model.loans import CouponAdjustment, Deposit, DepositOffer, MarginCall
 from vypiska.model.trades import Refund
-from vypiska.views.engine.declaration import (
-    Coalesce,
-    Entity,
-    Member,
-    Sql,
-    View,
-    formula,
-    join,
-    lookup,
-)
+from vypiska.views.engine import declaration as d
 from vypiska.views.instruments import BOARD, as_shown, decimals_of
 from vypiska.views.loans import is_floating
 from vypiska.views.money.rates import RATES_OF_REPORT, in_roubles
@@ -26,21 +17,21 @@ from vypiska.views.trades import SIDE, TRADE
 
 _TRADE_KEY = ("trading_day", "trade_no")
 
-_IS_PAYER = Sql(lambda at: at("payer") == at("side.direction"), types.Flag(), "payer")
+_IS_PAYER = d.Sql(lambda at: at("payer") == at("side.direction"), types.Flag(), "payer")
 
 
-def _for_both_sides(model: type[Base], *then: str, **members: Member) -> View:
+def _for_both_sides(model: type[Base], *then: str, **members: d.Member) -> d.View:
     """Returns a view with a row for each side of each event in `model`, if its trade stands."""
-    entity = Entity(
+    entity = d.Entity(
         model,
-        side=join(SIDE, "trade_day", "trade_no", on=_TRADE_KEY, required=True),
-        firm_id=Coalesce("side.firm_id"),
-        trade=Coalesce("side.trade"),
-        board=Coalesce("side.board"),
-        instrument=Coalesce("side.instrument"),
+        side=d.join(SIDE, "trade_day", "trade_no", on=_TRADE_KEY, required=True),
+        firm_id=d.Coalesce("side.firm_id"),
+        trade=d.Coalesce("side.trade"),
+        board=d.Coalesce("side.board"),
+        instrument=d.Coalesce("side.instrument"),
         **members,
     )
-    return View(
+    return d.View(
         entity,
         order=("trade_day", "trade_no", *then, "side.direction"),
         owner="firm_id",
@@ -59,7 +50,7 @@ MARGIN_CALLS = _for_both_sides(
     is_payer=_IS_PAYER,
     rates=RATES_OF_REPORT,
     amount_rub=in_roubles("amount", "trade.currency"),
-    usual_decimals=Coalesce("trade.usual_decimals"),
+    usual_decimals=d.Coalesce("trade.usual_decimals"),
     **{f"shown_{name}": as_shown(name) for name in _CALLS_FIGURES},
     decimals=decimals_of(
         *(f"shown_{name}" for name in _CALLS_FIGURES),
@@ -69,23 +60,25 @@ MARGIN_CALLS = _for_both_sides(
 )
 COUPON_ADJUSTMENTS = _for_both_sides(CouponAdjustment)
 
-_OFFER = Entity(
+_OFFER = d.Entity(
     DepositOffer,
-    lending=Sql(lambda _: sa.literal(Direction.BUY.value), types.Choice(Direction), "trade_no"),
-    side=join(SIDE.extended(trade=join(TRADE, *_TRADE_KEY)), "trade_day", "trade_no", "lending"),
+    lending=d.Sql(lambda _: sa.literal(Direction.BUY.value), types.Choice(Direction), "trade_no"),
+    side=d.join(
+        SIDE.extended(trade=d.join(TRADE, *_TRADE_KEY)), "trade_day", "trade_no", "lending"
+    ),
 )
 
-DEPOSITS = View(
-    Entity(
+DEPOSITS = d.View(
+    d.Entity(
         Deposit,
         **PARTY,
-        board=lookup(BOARD, "board_id"),
-        settle_code=Coalesce("board.settle_code"),
+        board=d.lookup(BOARD, "board_id"),
+        settle_code=d.Coalesce("board.settle_code"),
         is_floating=is_floating,
-        known_return_amount=formula("return_amount", "benchmark?")(
+        known_return_amount=d.formula("return_amount", "benchmark?")(
             lambda amount, benchmark: None if benchmark else amount
         ),
-        offer=join(_OFFER, "trading_day", "deposit_no", on=("trading_day", "deposit_no")),
+        offer=d.join(_OFFER, "trading_day", "deposit_no", on=("trading_day", "deposit_no")),
     ),
     order=("offer.trade_day", "offer.trade_no"),
     owner="firm_id",
