@@ -56,6 +56,11 @@ class Baseline:
 CaseBuilder = Callable[[Baseline], BuiltCase]
 
 
+def by_name(*builders: CaseBuilder) -> dict[str, CaseBuilder]:
+    """Returns the builders by their cases' names, which are the functions' own with hyphens."""
+    return {builder.__name__.replace("_", "-"): builder for builder in builders}
+
+
 def require(condition: object, reason: str) -> None:
     """Raises `InapplicableError`, which leaves the case out, unless the condition is true."""
     if not condition:
@@ -72,6 +77,5 @@ def case_to_refuse(
     fault: FaultKind, description: str, sample: Sample, data: bytes | None = None
 ) -> BuiltCase:
     """Returns a case of one file to refuse. `data`, if given, replaces the sample's bytes."""
-    return BuiltCase(
-        description, [CaseFile(sample.name, sample.data() if data is None else data)], fault
-    )
+    file = CaseFile(sample.name, sample.data() if data is None else data)
+    return BuiltCase(description, [file], fault)

@@ -10,16 +10,12 @@ from vypiska.render.schema import Element
 from vypiska.render.xml_syntax import Xml
 from vypiska.testkit import values
 from vypiska.testkit.both_sides import both_sides
-from vypiska.testkit.cases import Baseline, BuiltCase, CaseBuilder, CaseFile, first_records, require
+from vypiska.testkit.cases import Baseline, BuiltCase, CaseFile, by_name, first_records, require
 from vypiska.testkit.multi_file_cases import correction, volumes, with_enough_records
 from vypiska.testkit.nodes import DocumentNode, Verbatim
 from vypiska.testkit.samples import Sample
 
-_SPECIAL_TEXTS = (
-    "\"A\" & <b> 'c' &amp; ]]>",
-    "«Ёж» №1 — 5€ 漢😀 a\\n",
-    "=1+1,a;b\tc\r\nd  e'--%s",
-)
+_SPECIAL_TEXTS = ("\"A\" & <b> 'c' &amp; ]]>", "«Ёж» №1 — 5€ 漢😀 a\\n", "=1+1,a;b\tc\r\nd  e'--%s")
 _MIN_PROSE_LENGTH = 20
 """The least length of a field of prose. A shorter text field is taken for a code."""
 
@@ -73,9 +69,8 @@ def filled(baseline: Baseline) -> Sample:
         # The one exception is the remark that the report is empty.
         if slot.value in (None, "") and "document.is_empty" not in slot.source:
             example = baseline.examples.get((slot.node.name, slot.field.name))
-            slot.put(
-                values.ordinary(slot.field, sample.name_parts.day) if example is None else example
-            )
+            day = sample.name_parts.day
+            slot.put(values.ordinary(slot.field, day) if example is None else example)
     return sample
 
 
@@ -121,12 +116,8 @@ def escapes(baseline: Baseline) -> BuiltCase:
     texts = [slot for slot in sample.data_slots() if values.is_free_text(slot.field)]
     require(texts, "no field holds text")
     widths = [slot.field.max_length or _MIN_PROSE_LENGTH for slot in texts]
-    wide = [
-        s
-        for s, width in zip(texts, widths, strict=True)
-        if width >= min(_MIN_PROSE_LENGTH, max(widths))
-    ]
-    wide.sort(key=str)
+    least = min(_MIN_PROSE_LENGTH, max(widths))
+    wide = sorted((s for s, width in zip(texts, widths, strict=True) if width >= least), key=str)
     for slot, text in zip(wide, cycle(_SPECIAL_TEXTS)):
         slot.put(values.fitted_text(slot.field, text, sample.layout.syntax.barred))
     description = "Text with quotes, markup, separators and rare characters, as the file allows."
@@ -155,17 +146,8 @@ def respelt(baseline: Baseline) -> BuiltCase:
     return BuiltCase(description, [CaseFile(sample.name, mark + data, rows)])
 
 
-GOOD: dict[str, CaseBuilder] = {
-    "typical": typical,
-    "empty": empty,
-    "mandatory-only": mandatory_only,
-    "every-field": every_field,
-    "longest": longest,
-    "smallest": smallest,
-    "escapes": escapes,
-    "respelt": respelt,
-    "volumes": volumes,
-    "correction": correction,
-    "both-sides": both_sides,
-}
+GOOD = by_name(
+    *(typical, empty, mandatory_only, every_field, longest, smallest, escapes, respelt),
+    *(volumes, correction, both_sides),
+)
 """The builder of each case to accept, by the case's name."""

@@ -18,11 +18,7 @@ from vypiska.views.engine.selection import scan
 _COUNTED = View(
     CONTRACT_TRADE,
     order=(),
-    where=lambda at: [
-        at("cancelled_at").is_(None),
-        at("price").is_not(None),
-        ~at("is_book_entry"),
-    ],
+    where=lambda at: [at("cancelled_at").is_(None), at("price").is_not(None), ~at("is_book_entry")],
 )
 _PATHS = "instrument_id board.mode is_leg is_imposed quantity price_rub executed_at trade_no price"
 _HELD = (
@@ -104,9 +100,8 @@ class ContractStatistics:
 @remembered
 def _by_contract(scope: Scope) -> dict[str, ContractStatistics]:
     found: dict[str, ContractStatistics] = defaultdict(ContractStatistics)
-    for code, mode, is_leg, is_imposed, quantity, rub, *made in scan(
-        _COUNTED, scope, *_PATHS.split()
-    ):
+    trades = scan(_COUNTED, scope, *_PATHS.split())
+    for code, mode, is_leg, is_imposed, quantity, rub, *made in trades:
         found[code].add(mode, not (is_leg or is_imposed), quantity, rub, TradePrice(*made))
     return found
 
