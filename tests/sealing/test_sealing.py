@@ -1,7 +1,6 @@
 import io
 import json
 import random
-import shutil
 import string
 import zipfile
 from contextlib import suppress
@@ -12,37 +11,11 @@ import pytest
 
 import vypiska
 from tests.keys import engine, make_keys, openssl
+from tests.sealing.support import opening, sealing, statuses
 from tests.support import DAY, NOW, ROOT, Market, members, published, run, run_here
 from tests.venues.moex_derivatives.support import Forts
 
 DER = ("-inform", "DER", "-binary")
-
-
-@pytest.fixture(scope="module")
-def rsa_keys(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("keys")
-    for name in ("exchange", "AAA", "BBB"):
-        make_keys(folder, name)
-    return folder
-
-
-@pytest.fixture
-def keys(rsa_keys, tmp_path):
-    return shutil.copytree(rsa_keys, tmp_path / "keys")
-
-
-def sealing(keys, **more):
-    own = {"key": keys / "exchange.key", "certificate": keys / "exchange.pem", "certificates": keys}
-    return vypiska.Settings(seal=vypiska.SealSettings(**{"always": True} | own | more))
-
-
-def opening(keys, firm="AAA", signer="exchange"):
-    own = {"key": keys / f"{firm}.key", "certificate": keys / f"{firm}.pem"}
-    return vypiska.Settings(seal=vypiska.SealSettings(**own, signer=keys / f"{signer}.pem"))
-
-
-def statuses(outcome):
-    return [package.status for package in outcome.packages]
 
 
 @pytest.fixture
@@ -51,7 +24,7 @@ def sealed(market, keys):
     return market.generate(cuts=["day"], settings=sealing(keys)).packages[0].path
 
 
-@pytest.mark.parametrize("kind", ["rsa", "gost"])
+@pytest.mark.parametrize("kind", ["rsa", "gost", pytest.param("gost512", marks=pytest.mark.slow)])
 def test_several_megabytes_open_with_openssl_and_with_unseal(tmp_path, kind):
     keys, market = tmp_path / "keys", Market(tmp_path, tmp_path / "market.db", "moex-equities")
     for name in ("exchange", "AAA"):
@@ -79,16 +52,23 @@ def test_several_megabytes_open_with_openssl_and_with_unseal(tmp_path, kind):
     cms = ("cms", *engine(kind), *DER)
     inside = openssl(*cms, "-decrypt", "-in", package.path, "-inkey", keys / "AAA.key")
     signature = zipfile.ZipFile(io.BytesIO(inside)).read(f"{name}.p7s")
-    assert openssl(*cms, "-verify", "-CAfile", keys / "exchange.pem", data=signature) == document
+    verify = ("-verify", "-cades", "-CAfile", keys / "exchange.pem")
+    assert openssl(*cms, *verify, data=signature) == document
+    for message in (signature, package.path.read_bytes()):
+        # OpenSSL writes DER, so only DER comes back from it unchanged.
+        assert openssl(*cms, "-cmsout", "-outform", "DER", data=message) == message
+    # The OIDs of SHA-256, and of GOST R 34.11-2012 with 256 and 512 bits.
+    digest = {"rsa": "608648016503040201", "gost": "2a85030701010202"}.get(kind, "2a85030701010203")
+    assert bytes.fromhex(digest) in signature[:60]
 
-    # And the other way round: sealed by hand, in definite-length DER.
+    # And the other way round: sealed as the first release did, in BER and without CAdES.
     signing = ("-signer", keys / "exchange.pem", "-inkey", keys / "exchange.key", "-nodetach")
     with zipfile.ZipFile(tmp_path / "theirs.zip", "w") as archive:
-        signature = openssl(*cms, "-sign", *signing, "-outform", "DER", data=document)
+        signature = openssl(*cms, "-sign", *signing, "-stream", "-outform", "DER", data=document)
         archive.writestr(f"{name}.p7s", signature)
-    cipher = "-gost89" if kind == "gost" else "-aes128"
+    cipher = "-gost89" if engine(kind) else "-aes128"
     files = ("-in", tmp_path / "theirs.zip", "-out", tmp_path / "theirs.p7e", "-outform", "DER")
-    openssl(*cms, "-encrypt", cipher, *files, keys / "AAA.pem")
+    openssl(*cms, "-encrypt", cipher, "-stream", *files, keys / "AAA.pem")
     for index, path in enumerate((package.path, tmp_path / "theirs.p7e")):
         (opened,) = vypiska.unseal(path, tmp_path / str(index), settings=opening(keys))
         assert (opened.name, opened.read_bytes()) == (name, document)
@@ -277,3 +257,46 @@ def test_the_clearing_house_signs_its_own_three_packages(tmp_path, keys):
     assert set(opened_with(opening(keys, "BB00", "clearing"))) == {"SETTLE", "FO", "TR_UPD"}
     assert set(opened_with(by_exchange)) == {"EXCHANGE"}
     assert len(set(opened_with(by_either))) == 4
+
+
+@pytest.mark.slow
+def test_the_settings_name_a_signer_for_a_venue_and_for_a_package(tmp_path, keys):
+    forts = Forts(tmp_path, tmp_path / "market.db")
+    for name in ("clearing", "market", "fines", "BB00"):
+        make_keys(keys, name, "ec")
+    signer = '[[seal.signers]]\nvenue = "{0}"\nkey = "{1}.key"\ncertificate = "{1}.pem"\n'
+    (keys / "vypiska.toml").write_text(
+        '[seal]\nalways = true\nkey = "exchange.key"\ncertificate = "exchange.pem"\n'
+        'certificates = "."\nclearing_key = "clearing.key"\nclearing_certificate = "clearing.pem"\n'
+        + signer.format("spb", "AAA")
+        + signer.format("moex-derivatives", "market")
+        + signer.format("moex-derivatives", "fines")
+        + 'packages = ["TR_UPD"]'
+    )
+    settings = vypiska.Settings.read(keys / "vypiska.toml")
+    outcome, signed_by = forts.generate(firms=["BB00"], settings=settings), {}
+    either = replace(opening(keys, "BB00").seal, signers=settings.seal.signers)
+    either = vypiska.Settings(seal=replace(either, signer=keys / "clearing.pem"))
+    for index, package in enumerate(outcome.packages):
+        inside = openssl("cms", "-decrypt", *DER, "-in", package.path, "-inkey", keys / "BB00.key")
+        archive = zipfile.ZipFile(io.BytesIO(inside))
+        signature = archive.read(archive.namelist()[0])
+        subject = openssl("pkcs7", "-inform", "DER", "-print_certs", "-noout", data=signature)
+        signed_by[package.path.name.partition("2026")[0]] = subject.split()[-1].split(b"=")[-1]
+        opened = vypiska.unseal(package.path, tmp_path / str(index), settings=either)
+        assert len(opened) == len(archive.namelist())
+    clearing = {"SETTLE": b"clearing", "FO": b"clearing"}
+    assert signed_by == clearing | {"TR_UPD": b"fines", "EXCHANGE": b"market"}
+
+
+@pytest.mark.parametrize(
+    ("signer", "error"),
+    [
+        ({"venue": "spbb"}, "there is no venue spbb"),
+        ({"venue": "moex-derivatives", "packages": ["TRUPD"]}, "did you mean TR_UPD"),
+        ({"venue": "orex"}, r"needs the setting seal\.signers\[1\]\.key"),
+    ],
+)
+def test_a_misnamed_signer_is_refused(market, keys, signer, error):
+    with pytest.raises(vypiska.UsageError, match=error):
+        market.generate(settings=sealing(keys, signers=[signer | {"certificate": keys}]))

@@ -9,6 +9,7 @@ from datetime import date, datetime
 from vypiska.model import database
 from vypiska.progress import Progress, unobserved
 from vypiska.publish.arguments import chosen_venues, effective_settings, issuing_moment
+from vypiska.publish.building.sealer import signer_warnings
 from vypiska.publish.parallel.pool_choice import PoolOptions, scheduler_for
 from vypiska.publish.planning.guarding import guard
 from vypiska.publish.planning.jobs import WorkOrder
@@ -88,6 +89,7 @@ def check(
         _log.info("planned %s; this is a check", planned.summary())
         guarded = guard(planned.jobs, snapshot, settings, is_check=True)
         errors, warnings = planned.errors + guarded.errors, planned.warnings + guarded.warnings
+        warnings += signer_warnings(planned.jobs, settings.seal)
         orders = [WorkOrder(job, inspects=True) for job in planned.jobs]
         results = {}
         with scheduler_for(

@@ -11,7 +11,7 @@ from vypiska.errors import UsageError
 from vypiska.readers import checked
 from vypiska.reports.archives import opened_archive, zip_errors_as_unreadable
 from vypiska.reports.faults import UnreadableError
-from vypiska.sealing.certificates import Certificate, SealError
+from vypiska.sealing.certificates import Certificate, SealError, end_entities
 from vypiska.sealing.provider import ENCRYPTED, SIGNED, Provider
 from vypiska.settings import Settings
 
@@ -52,9 +52,9 @@ def unsealed_documents(source: Path, scratch: Path, settings: Settings) -> dict[
     The files are numbered, so that no name from the archive becomes a path.
     """
     own, provider = settings.seal, Provider(settings)
-    signers = [_certificate(own.signer, "signer")]
-    if own.clearing_certificate:
-        signers.append(_certificate(own.clearing_certificate, "clearing_certificate"))
+    signers = _certificates(own.signer, "signer")
+    for path in filter(None, [own.clearing_certificate, *(s.certificate for s in own.signers)]):
+        signers += _certificates(path, "signer")
     signed, place, documents = source, str(source), {}
     try:
         if source.name.endswith(ENCRYPTED):
@@ -63,7 +63,7 @@ def unsealed_documents(source: Path, scratch: Path, settings: Settings) -> dict[
                     f"{source} is sealed: give the file of its key, as --key or seal.key"
                 )
             signed = scratch / "signed"
-            provider.decrypt(source, signed, _certificate(own.certificate, "certificate"))
+            provider.decrypt(source, signed, _certificates(own.certificate, "certificate")[0])
         with opened_archive(signed, source) as archive, zip_errors_as_unreadable(source):
             for index, name in enumerate(archive.namelist()):
                 place = f"{source}, {name}"
@@ -87,10 +87,10 @@ def _verify(provider: Provider, signed: Path, document: Path, signers: list[Cert
     return provider.verify(signed, document, signers[0])
 
 
-def _certificate(path: Path | None, name: str) -> Certificate:
+def _certificates(path: Path | None, name: str) -> list[Certificate]:
     if path is None:
         raise UsageError(f"opening a sealed file needs --{name}, or the setting seal.{name}")
     try:
-        return Certificate.read(path)
+        return end_entities(path)
     except SealError as error:
         raise UsageError(str(error)) from None

@@ -4,7 +4,7 @@ import getpass
 import os
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import time
 from enum import StrEnum
 from pathlib import Path
@@ -15,6 +15,7 @@ from vypiska.readers import CheckedFields, Count, Positive, Seconds, read
 from vypiska.settings.commands import command_with
 from vypiska.settings.dialect import Dialect
 from vypiska.settings.mapping import TableMapping
+from vypiska.settings.signer import Signer
 
 DEFAULT_FILE = Path("vypiska.toml")
 
@@ -65,17 +66,7 @@ class SealSettings(CheckedFields):
     clearing_key: Path | None = None
     clearing_certificate: Path | None = None
     clearing_key_password_variable: str | None = None
-
-    def of_clearing_house(self) -> "SealSettings":
-        """Returns these settings with the clearing house's key, if it has one, as the signer's."""
-        if self.clearing_certificate is None:
-            return self
-        return replace(
-            self,
-            key=self.clearing_key,
-            certificate=self.clearing_certificate,
-            key_password_variable=self.clearing_key_password_variable,
-        )
+    signers: tuple[Signer, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -85,7 +85,7 @@ class ArchiveBuilder:
     ) -> None:
         self.snapshot, self.settings, self._scratch = snapshot, settings, scratch
         self._most_listed = most_listed
-        self._sealer_of = cache(partial(Sealer, settings))
+        self._sealer_of = cache(partial(Sealer, settings, snapshot=snapshot))
         self._day: Hashable = None
 
     def render_market(
@@ -130,7 +130,7 @@ class ArchiveBuilder:
         sealer = self._sealer_of(job.is_from_clearing_house) if self.settings.seal.always else None
         if sealer and archive_writer:
             with _recording_faults_in(built.market_faults):
-                sealer.require_signer()
+                sealer.require_signer(job)
             with _recording_faults_in(built.faults):
                 sealer.recipient_certificate(job)
         if not (reservation and archive_writer and built.is_sound):
