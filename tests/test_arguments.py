@@ -78,6 +78,7 @@ def test_every_argument_of_every_function_is_checked(function, tmp_path, monkeyp
     monkeypatch.chdir(tmp_path)
     parameters = inspect.signature(function).parameters.values()
     fitting = {"day": DAY, "first": DAY, "last": DAY, "request_no": 1, "settings": Settings()}
+    fitting |= {"rows": []} if function is vypiska.write_register else {}
     for wrong in parameters:
         args, kwargs = [], {}
         for each in parameters:

@@ -1,13 +1,18 @@
+import csv
+import email.policy
 import os
 import re
 import subprocess
 import sys
+from collections import Counter
+from hashlib import sha256
 
 import pytest
 
 from tests.examples import run_examples
+from tests.mail_server import attachment
 from tests.reference_pages import pages
-from tests.support import DAY, ROOT, flattened, members, records
+from tests.support import ROOT, records
 
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
@@ -73,15 +78,28 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.slow
-def test_the_operators_guide_goes_from_a_load_to_a_correction(tmp_path):
+def test_in_the_operators_week_each_document_goes_out_once(tmp_path):
     printed = run_examples("docs/operating.md", tmp_path)
-    assert "changed: exit status 1" in printed
-    assert printed.endswith("ok: True\n")
-    trades = {
-        archive.name: {record["TradeNo"] for record in flattened(data)}
-        for archive, name, data in members(tmp_path / "out", "orex/*/NORD/0_*")
-        if "_EXC03_" in name
+    for mishap in ("not delivered", "not ok", "refused", "owed"):
+        assert f"{mishap}: status 1\n" in printed
+    assert "\nvypiska_ok 1\n" in printed
+    rows = list(csv.DictReader((tmp_path / "register.csv").read_text("utf-8-sig").splitlines()))
+    assert {row["state"] for row in rows} == {"sent"}
+    # Two firms get three cuts on five days. The fee is in the buyer's main and day cuts.
+    assert Counter((row["kind"], row["channel"]) for row in rows) == {
+        ("original", "mail"): 2 * 3 * 5,
+        ("original", "paper"): 1,
+        ("correction", "mail"): 2,
+        ("resend", "mail"): 1,
     }
-    assert trades[f"0_EXC_{DAY}.zip"] - trades[f"0_EXC_{DAY}_correction.zip"] == {"2"}
-    correction = tmp_path / f"out/orex/{DAY}/NORD/0_EXC_{DAY}_correction.zip"
-    assert (tmp_path / f"gateway/NORD_{DAY}_day.zip").read_bytes() == correction.read_bytes()
+    numbers = [n for row in rows if row["kind"] != "resend" for n in row["numbers"].split()]
+    assert len(numbers) == len(set(numbers))
+    mailed = (
+        email.message_from_bytes(path.read_bytes(), policy=email.policy.default)
+        for path in (tmp_path / "mailbox/new").iterdir()
+    )
+    assert Counter((m["To"], sha256(attachment(m)[1]).hexdigest()) for m in mailed) == Counter(
+        (f"reports@{row['recipient'].lower()}.example", row["sha256"])
+        for row in rows
+        if row["channel"] == "mail"
+    )

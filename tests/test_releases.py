@@ -11,6 +11,7 @@
 
 import csv
 import json
+import shutil
 import sqlite3
 import tarfile
 from contextlib import closing
@@ -43,6 +44,15 @@ def tables_in(folder):
             return sorted(filled, key=lambda row: sorted(row.items()))
 
     return {path.stem: found for path in folder.glob("*.csv") if (found := rows(path))}
+
+
+def with_keys_of(old, new):
+    """Returns `new` without the fields that have been added since `old` was written."""
+    if isinstance(old, dict):
+        return {key: with_keys_of(value, new[key]) for key, value in old.items()}
+    if isinstance(old, list):
+        return [with_keys_of(*pair) for pair in zip(old, new, strict=True)]
+    return new
 
 
 def test_the_database_opens_whole(release):
@@ -84,7 +94,9 @@ def test_the_journal_opens_whole(release):
     assert run_here("migrate", *stored, cwd=release).returncode == 0
     period = ("--date", "2026-03-28..2026-03-31", "--now", STATUS_AT)
     now = json.loads(run_here("status", *stored, *period, "--json", "--verify", cwd=release).stdout)
-    assert on_record(now) == on_record(json.loads((release / "status.json").read_bytes()))
+    then = on_record(json.loads((release / "status.json").read_bytes()))
+    assert on_record(now).keys() == then.keys()
+    assert with_keys_of(then, on_record(now)) == then
     assert now["verified"] == sum(name.endswith(".zip") for name in before) == 128
     assert published(release / "out") == before
 
@@ -98,6 +110,17 @@ def test_nothing_that_the_release_issued_goes_out_twice(release):
         outcome = vypiska.generate(db, day, out, now=STATUS_AT, settings=settings)
         assert {package.status for package in outcome.packages} <= {"unchanged", "changed"}
         assert "unchanged" in {package.status for package in outcome.packages} or day != DAY
+    assert published(out) == before
+
+
+def test_a_journal_is_recovered_from_the_releases_manifests(release):
+    settings = vypiska.Settings.read(release / "vypiska.toml")
+    db, out = release / "market.db", release / "out"
+    vypiska.migrate(db)
+    before = published(out)
+    shutil.rmtree(release / "journal")
+    assert vypiska.recover_journal(out, db=db, settings=settings).archives == 128
+    vypiska.generate(db, DAY, out, now=STATUS_AT, settings=settings)
     assert published(out) == before
 
 

@@ -76,6 +76,7 @@ def test_only_firms_names_depend_on_faker(tmp_path, monkeypatch, venue):
         with closing(sqlite3.connect(db)) as stored:
             names = stored.execute("SELECT short_name, full_name FROM firms").fetchall()
             stored.execute("UPDATE firms SET short_name = '', full_name = ''")
+            stored.execute("DELETE FROM stamps")
             return names, list(stored.iterdump())
 
     names, rest = world("installed")

@@ -75,6 +75,7 @@ from .settings.delivery import GatewaySettings as GatewaySettings
 from .settings.delivery import MailSettings as MailSettings
 from .settings.dialect import Dialect as Dialect
 from .settings.mapping import TableMapping as TableMapping
+from .settings.signer import Signer as Signer
 from .simulate.simulation import SimulatedDay as SimulatedDay
 from .simulate.simulation import replay_tape as replay_tape
 from .simulate.simulation import simulate_market as simulate_market

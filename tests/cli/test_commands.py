@@ -27,7 +27,7 @@ def generate(db, out, *more, by=run, **options):
         (["--form", "EXC03", "--cut", "main"], "EXC03 is not in the venues and cuts"),
         (["--venue", "nyse"], "there is no venue nyse; expected one of orex"),
         (["--cut", "noon"], "there is no cut noon; expected one of main, day, clients"),
-        (["--date", "2026-03-29"], "the database has no trading on 2026-03-29 for orex"),
+        (["--date", "2026-04-29"], "the database has no trading on 2026-04-29 for orex"),
         (["--date", "2026-02-30"], "--date: '2026-02-30' is not a date"),
         (["--date", "2026-03-31..2026-03-01"], "the period ends on 2026-03-01, before it begins"),
         (["--max-records", "0"], "--max-records must be a whole number, 1 or more"),

@@ -70,7 +70,7 @@ def test_a_failed_load_changes_nothing(market, tmp_path):
     market.trade()
     market.load()
     vypiska.dump(market.db, tmp_path / "before")
-    market.firm("CCC")
+    market.firm("CCC", valid_from=DAY)
     market.trade(trade_no=1, price="101")
     (problem,) = problems_in(market.load)
     assert problem.startswith(

@@ -1,9 +1,10 @@
-from datetime import date
+from datetime import date, datetime
 
+import pypdf
 import pytest
 
 import vypiska
-from tests.support import DAY, NOW, files_of, members, published, records, run
+from tests.support import DAY, NOW, files_of, members, published, records, run, run_here
 
 MONDAY = date(2026, 3, 30)
 ORDERS = "ANSWER_Заявление о предоставлении выписки из реестра Заявок"
@@ -35,14 +36,17 @@ def lines(market, form):
 def test_a_period_has_a_file_for_each_trading_day_and_market(market):
     order(market, 1)
     order(market, 2, trading_day="2026-03-27")
-    extract(market, "orders", date(2026, 3, 26), date(2026, 4, 2), markets=["OPT", "sec"])
+    market.add("closings", trading_day=MONDAY, cut="day", trade_count=0)
+    extract(market, "orders", date(2026, 3, 27), markets=["OPT", "sec"])
     found = [
         (str(p.relative_to(market.out)), name, bool(data)) for p, name, data in members(market.out)
     ]
-    archive = f"orex/2026-04-02/AAA/{ORDERS}_SEC_OPT_2026-03-26_2026-04-02.zip"
+    archive = f"orex/{DAY}/AAA/{ORDERS}_SEC_OPT_2026-03-27_{DAY}.zip"
     assert found == [
         (archive, "AAA_ORDERS_SEC_2026-03-27.txt", True),
         (archive, "AAA_ORDERS_OPT_2026-03-27.txt", False),
+        (archive, "AAA_ORDERS_SEC_2026-03-30.txt", False),
+        (archive, "AAA_ORDERS_OPT_2026-03-30.txt", False),
         (archive, "AAA_ORDERS_SEC_2026-03-31.txt", True),
         (archive, "AAA_ORDERS_OPT_2026-03-31.txt", False),
     ]
@@ -122,7 +126,8 @@ def test_generate_serves_the_standing_requests_in_force(market):
 
 def test_a_stored_request_is_served_by_its_number_in_any_locale(market):
     order(market, 1)
-    period = {"first_day": MONDAY, "last_day": DAY, "delivery": "post", "address": "Москва"}
+    order(market, 2, trading_day=MONDAY)
+    period = {"first_day": MONDAY, "last_day": DAY}
     market.add(
         "requests", request_no=12, firm_id="AAA", received_on=DAY, register="orders", **period
     )
@@ -142,3 +147,67 @@ def test_a_daily_request_on_paper_is_refused(market):
     market.add("requests", request_no=1, is_daily="true", delivery="post", **usual)
     with pytest.raises(vypiska.DataError, match="breaks the rule: daily extracts are electronic"):
         market.load()
+
+
+def test_days_that_were_never_loaded_or_have_not_ended_are_named(market):
+    order(market, 1)
+    with pytest.raises(vypiska.DataError, match="cannot be answered") as refusal:
+        extract(market, "orders", MONDAY, date(2026, 4, 1))
+    assert list(refusal.value.problems) == [
+        f"orex {MONDAY}: no data is loaded, and a quiet day needs a row in the table closings",
+        "orex 2026-04-01: the day has not ended",
+    ]
+    assert not market.out.exists()
+
+
+def test_the_days_of_a_former_sub_firm_are_not_left_out_in_silence(market):
+    market.firm("SUB", head_firm_id="AAA")
+    market.add("memberships", firm_id="SUB", firm_code="SUB", edo_code="ESUB", valid_from=DAY)
+    for day in (MONDAY, DAY):
+        market.trade(trading_day=day, buy={"firm_id": "SUB"})
+    market.load()
+    with pytest.raises(vypiska.DataError) as refusal:
+        vypiska.extract(market.db, "contracts", "SUB", MONDAY, DAY, market.out, now=NOW)
+    assert list(refusal.value.problems) == [f"orex {MONDAY}: SUB is a sub-firm: its rows go to AAA"]
+
+
+def request(market, number, last=DAY, **columns):
+    usual = {"firm_id": "AAA", "received_on": DAY, "register": "contracts", "first_day": DAY}
+    market.add("requests", request_no=number, last_day=last, **usual | columns)
+
+
+def test_paper_is_printed_not_sent_and_stays_open_until_it_is_posted(market, tmp_path):
+    market.trade(price="123.45")
+    request(market, 3, delivery="post", address="101000, Москва, а/я 1")
+    market.load()
+    (tmp_path / "gateway").mkdir()
+    settings = vypiska.Settings(gateway={"folder": tmp_path / "gateway"})
+    outcome = vypiska.answer_request(market.db, 3, market.out, now=NOW, settings=settings)
+    (package,) = outcome.packages
+    assert (outcome.errors, package.address) == ([], "101000, Москва, а/я 1")
+    assert [name.partition("/")[0] for name in published(market.out)] == ["paper", "paper"]
+    assert published(tmp_path / "gateway") == {}
+    assert package.address in package.path.with_suffix(".address").read_text("utf-8")
+    text = "".join(page.extract_text() for page in pypdf.PdfReader(package.path).pages)
+    assert "123.45" in text.replace(",", ".")
+    assert len(vypiska.status(market.db, market.out, now=NOW).requests) == 1
+    vypiska.record_receipt(market.out, package.path, note="RA123", now=NOW)
+    assert vypiska.status(market.db, market.out, now=NOW).requests == []
+    (row,) = vypiska.dispatch_register(market.out, DAY)
+    assert (row.channel, row.address, row.receipt) == ("paper", package.address, "posted")
+
+
+def test_one_command_answers_the_requests_that_are_ready(market):
+    market.trade()
+    request(market, 1)
+    request(market, 2, date(2026, 4, 1))
+    request(market, 3, firm_id="BBB")
+    market.load()
+    call = ("extract", "--open", "--db", market.db, "--out", market.out, "--now")
+    first = run_here(*call, NOW)
+    assert first.returncode == 0
+    assert "request 2 of AAA is not ready: orex 2026-04-01: the day has not ended" in first.stderr
+    before = published(market.out)
+    assert sorted(name[-5:] for name in before if name.endswith(".zip")) == ["1.zip", "3.zip"]
+    assert run_here(*call, datetime(2026, 5, 1)).returncode == 1
+    assert published(market.out) == before

@@ -205,7 +205,7 @@ def test_settings_move_a_cut_or_demand_its_closing_row(market):
 def test_a_period_skips_the_days_without_trading(market):
     market.trade(trading_day="2026-03-27", executed_at="2026-03-27 12:00:00")
     market.trade()
-    market.add("calendar", day="2026-03-26", is_working="true")
+    market.add("closings", trading_day="2026-03-26", cut="day")
     market.generate(date(2026, 3, 25), until=DAY)
     days = [name[-14:-4] for name in files_of(market.out, "EXC03", "AAA")]
     assert days == ["2026-03-26", "2026-03-27", "2026-03-31"]

@@ -1,11 +1,14 @@
 import json
+import signal
+import subprocess
 import sys
 import time
 
+import psutil
 import pytest
 
 import vypiska
-from tests.support import DAY, NOW, run
+from tests.support import COMMAND, DAY, NOW, run, run_here
 
 ARCHIVE = f"0_EXC_{DAY}.zip"
 
@@ -64,7 +67,7 @@ def test_a_failure_is_journalled_and_retried_by_any_later_run(market, gateway):
         " the next run will try again"
     ]
     assert vypiska.status(market.db, market.out, now=NOW, settings=gateway).errors == [
-        f"orex/{DAY}/AAA/{ARCHIVE} is issued, but not handed over"
+        f"orex {DAY} AAA, cut day is undelivered: {ARCHIVE} is not handed over: {failure}"
     ]
     assert vypiska.status(market.db, market.out, venues=["spb"], now=NOW, settings=gateway).ok
     (market.folder / "AAA").unlink()
@@ -160,3 +163,27 @@ def test_a_command_that_is_stopped_takes_its_children_with_it(market, tmp_path):
     (error,) = market.generate(cuts=["day"], firms=["AAA"], settings=settings).errors
     time.sleep(1)
     assert ("stopped after 1 s" in error, (tmp_path / "sent").exists()) == (True, False)
+
+
+@pytest.mark.parametrize("kill", [signal.SIGTERM, signal.SIGKILL])
+def test_a_killed_run_takes_its_command_with_it(market, tmp_path, kill):
+    script = (
+        'if [ -e pid ]; then echo "$0" >>sent; else echo "$0" >first; echo $$ >pid; sleep 60; fi'
+    )
+    (tmp_path / "vypiska.toml").write_text(f"on_issue = {json.dumps(['sh', '-c', script, '{id}'])}")
+    market.trade()
+    market.load()
+    arguments = ("generate", "--db", market.db, "--date", DAY, "--cut", "day", "--firm", "AAA")
+    arguments = [*map(str, arguments), "--out", "out"]
+    pid = tmp_path / "pid"
+    with subprocess.Popen([COMMAND, *arguments], cwd=tmp_path) as first:
+        while not (pid.exists() and pid.read_text()):
+            assert first.poll() is None
+            time.sleep(0.02)
+        command = psutil.Process(int(pid.read_text()))
+        first.send_signal(kill)
+    _, alive = psutil.wait_procs([command], timeout=2)
+    assert [each for each in alive if each.status() != psutil.STATUS_ZOMBIE] == []
+    for _ in range(2):
+        assert run_here(*arguments, cwd=tmp_path).returncode == 0
+    assert (tmp_path / "sent").read_text() == (tmp_path / "first").read_text()

@@ -103,12 +103,11 @@ def test_a_journal_elsewhere_keeps_numbers_and_copies(market, tmp_path):
 
 
 def test_a_file_that_the_journal_does_not_know_is_not_overwritten(issued):
-    before = published(issued.out)
-    shutil.rmtree(issued.out / ".journal")
-    issued.generate(cuts=["day"], now=LATER)
-    name = "orex/2026-03-31/AAA/0_EXC_2026-03-31"
-    assert published(issued.out)[f"{name}.zip"] == before[f"{name}.zip"]
-    assert f"{name}_2.zip" in published(issued.out)
+    stray = issued.out / f"orex/{DAY}/AAA/EXC_{DAY}.zip"
+    stray.write_text("another's")
+    with pytest.raises(vypiska.DataError, match="which may have been sent"):
+        issued.generate(cuts=["main"])
+    assert stray.read_text() == "another's"
 
 
 def test_a_report_whose_rows_have_gone_is_corrected_with_an_empty_one(tmp_path, db):
@@ -127,7 +126,7 @@ def test_a_report_whose_rows_have_gone_is_corrected_with_an_empty_one(tmp_path, 
     with database.writing(db) as connection:
         for table in ("rejected_orders", "error_notices"):
             connection.exec_driver_sql(f"DELETE FROM {table}")
-    outcome = market.generate(cuts=["day"], correction=True)
+    outcome = market.generate(cuts=["day"], correction=True, recheck=True)
     assert [(p.forms, p.records) for p in outcome.packages if p.status == "corrected"] == [
         (("SEM04",), 0)
     ]

@@ -67,7 +67,7 @@ def test_the_file_has_the_hand_overs_but_no_password_data_or_warning(market):
     log = (market.folder / "run.log").read_text("utf-8")
     assert f"INFO orex/{DAY}/AAA/{ARCHIVE} is handed over" in log
     assert f"INFO orex/{DAY}/BBB/{ARCHIVE} is not handed over" in log
-    assert f"DEBUG published orex/{DAY}/AAA/{ARCHIVE}" in log
+    assert f"DEBUG issued orex/{DAY}/AAA/{ARCHIVE}" in log
     assert BAD_FEE in result.stderr
     assert [text for text in (PASSWORD, BAD_FEE, "WARNING") if text in log] == []
 

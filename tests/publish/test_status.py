@@ -112,7 +112,7 @@ def test_a_request_is_open_until_served_and_late_after_ten_working_days(market):
     market.generate()
     (request,) = status(market, datetime(2026, 4, 1, 23, 59)).requests
     assert (request.request_no, request.deadline, request.state) == (7, date(2026, 4, 1), "due")
-    assert status(market, datetime(2026, 4, 2)).errors == [
+    assert status(market, datetime(2026, 4, 2), DAY).errors == [
         "orex: request 7 of AAA is late: it was due by 2026-04-01"
     ]
     assert status(market, firms=["BBB"]).requests == []
@@ -160,3 +160,33 @@ def test_status_creates_nothing(market):
     market.trade()
     assert "there is no journal" in status(market).warnings[0]
     assert not market.out.exists()
+
+
+def test_a_working_day_with_no_data_is_an_error_until_its_closing_says_it_was_quiet(market):
+    market.trade()
+    market.generate()
+    thursday = datetime(2026, 4, 2, 9)
+    overview = status(market, thursday)
+    assert overview.missing_days["orex"] == [date(2026, 4, 1)]
+    assert overview.errors == [
+        "orex 2026-04-01: no data is loaded, and a quiet day needs a row in the table closings"
+    ]
+    market.add("closings", trading_day="2026-04-01", cut="day", trade_count=0)
+    assert status(market, thursday).ok
+
+
+def test_the_metrics_say_what_status_says(market):
+    market.trade()
+    market.generate(firms=["AAA"])
+    result = run_here(
+        "status", "--db", market.db, "--out", market.out, "--now", PAST_IT, "--metrics"
+    )
+    samples = dict(line.split(" ") for line in result.stdout.splitlines() if line[0] != "#")
+    assert result.returncode == 1
+    assert {name: value for name, value in samples.items() if value != "0"} == {
+        "vypiska_errors": "3",
+        'vypiska_packages{venue="orex",state="issued"}': "3",
+        'vypiska_packages{venue="orex",state="late"}': "3",
+        'vypiska_missed_deadlines{venue="orex"}': "3",
+    }
+    assert samples["vypiska_ok"] == "0"

@@ -300,3 +300,32 @@ def test_the_settings_name_a_signer_for_a_venue_and_for_a_package(tmp_path, keys
 def test_a_misnamed_signer_is_refused(market, keys, signer, error):
     with pytest.raises(vypiska.UsageError, match=error):
         market.generate(settings=sealing(keys, signers=[signer | {"certificate": keys}]))
+
+
+def test_a_plain_archive_that_is_still_waiting_does_not_leave_once_sealing_is_on(market, keys):
+    market.trade()
+    gateway, options = {"folder": market.folder / "gateway"}, {"cuts": ["day"], "firms": ["AAA"]}
+    assert not market.generate(settings=vypiska.Settings(gateway=gateway), **options).ok
+    gateway["folder"].mkdir()
+    settings = replace(sealing(keys), gateway=gateway)
+    (error,) = market.generate(settings=settings, **options).errors
+    assert "it is not sealed, and sealing is on" in error
+    assert market.generate(settings=settings, correction=True, **options).errors == []
+    assert [path.name[-8:] for path in gateway["folder"].glob("*/*")] == [".zip.p7e"]
+
+
+def test_a_run_that_is_killed_leaves_no_plain_report_in_out(market, keys):
+    market.trade()
+    market.load()
+    (market.folder / "vypiska.toml").write_text(
+        f"""journal = "journal"
+        seal.certificate = "{keys / "exchange.pem"}"
+        seal.certificates = "{sealing(keys).seal.certificates}"
+        seal.sign = ["sh", "-c", "kill -9 $PPID", "{{input}}", "{{output}}"]
+        """
+    )
+    call = ("generate", "--db", market.db, "--date", DAY, "--out", "out", "--seal", "--jobs", 1)
+    assert run(*call, cwd=market.folder).returncode == -9
+    assert {path.name for path in market.out.rglob("*") if path.is_file()} <= {".lock", ".record"}
+    scratch = market.folder / "journal/.work"
+    assert (any(scratch.iterdir()), scratch.stat().st_mode & 0o007) == (True, 0)

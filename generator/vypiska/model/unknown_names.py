@@ -4,7 +4,7 @@ A refused order may name anything, so these columns have no foreign key. If such
 later, it changes that day's reports, and finding the day would take a scan of the whole history.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 import sqlalchemy as sa
@@ -20,7 +20,7 @@ _KEYS = {
     "logins": ("firm_id", "login"),
 }
 # For each table of days, the tables that it may name in vain, with the columns that name them.
-_LOOSE = {
+_LOOSE: dict[str, Sequence[tuple[str, Sequence[str]]]] = {
     "rejected_orders": list(_KEYS.items()),
     "refusal_details": [("instruments", (f"only_{it}_id",)) for it in ("instrument", "underlying")],
     "trade_sides": [("logins", _KEYS["logins"])],

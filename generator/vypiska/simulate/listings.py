@@ -6,8 +6,10 @@ from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from random import Random
+from typing import Any
 
 import sqlalchemy as sa
+from sqlalchemy.orm import QueryableAttribute
 
 from vypiska.model import formulas
 from vypiska.model.base import BEGINNING, table_of
@@ -68,7 +70,7 @@ def list_instruments(
     batch.flush()
     # A user's securities, or a tape's, may come as a bare list.
     for kind, (security_type, face_value) in _USUAL_TERMS.items():
-        blanks = {
+        blanks: dict[QueryableAttribute[Any], sa.SQLColumnExpression[Any]] = {
             Instrument.board_id: sa.literal(main_boards.get(Segment.RUSSIAN)),
             Instrument.security_type: sa.literal(security_type.value),
             Instrument.initial_face_value: sa.case(

@@ -111,7 +111,7 @@ def test_monthly_forms_wait_for_the_last_trading_day(market):
     market.add("obligations", obligation_id="MM", **terms)
     figures = {"minutes_quoted": 1, "minutes_of_trading": 2, "traded_value": 3, "passive_value": 4}
     for day, reward in (("2026-02-27", "5"), ("2026-03-27", "0.1"), ("2026-03-30", "0.2")):
-        market.add("calendar", day=day, is_working="true")
+        market.add("closings", trading_day=day, cut="day")
         key = {"trading_day": day, "obligation_id": "MM", "instrument_id": "SHR"}
         market.add("obligation_days", **key, is_met="true", reward=reward, **figures)
     market.add("calendar", day=DAY, is_working="false")

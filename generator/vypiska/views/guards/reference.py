@@ -66,7 +66,7 @@ def ids_alike_but_for_case(scope: Scope) -> Iterator[Problem]:
     def recipient_of(firm_id: str) -> str:
         chain = [firm_id]
         while (head := heads.get(chain[-1])) in heads and head not in chain:
-            chain.append(head)
+            chain.append(str(head))
         return chain[-1]
 
     names: dict[tuple[str | None, str], dict[str, Place]] = defaultdict(dict)
