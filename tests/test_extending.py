@@ -95,7 +95,6 @@ def test_the_viewer_shows_the_venue(guide):
             seen, waiting = set(), ["/"]
             while waiting and len(seen) < 60:
                 seen.add(link := waiting.pop(0))
-                print(link)
                 with urlopen(root + link) as answer:
                     page = answer.read().decode(errors="replace")
                 links = re.findall(r'(?:href|src)="(/[^"?#]*(?:example|COSTS)[^"?#]*)"', page)

@@ -1,13 +1,16 @@
 """Takes a sample of each form from the demo, which is run when the first is asked for."""
 
+import csv
 import subprocess
 import sys
 import zipfile
+from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from threading import Lock
 
-from vypiska import registry
+from vypiska import registry, resources
+from vypiska.catalogue import list_forms
 from vypiska.errors import DataError
 from vypiska.settings import Settings
 from vypiska.web.output_store import OutputStore
@@ -30,6 +33,14 @@ class Samples:
                 with TemporaryDirectory() as scratch:
                     self._found = samples_in(run_demo(Path(scratch)))
         return self._found.get(form)
+
+
+@cache
+def sampled_forms() -> frozenset[str]:
+    """Returns the codes of the forms that the demo makes: all those of the sample's venues."""
+    with (resources.SAMPLE_DB / "memberships.csv").open(encoding="utf-8", newline="") as file:
+        venues = {row["venue"] for row in csv.DictReader(file)}
+    return frozenset(form.code for form in list_forms() if form.venue in venues)
 
 
 def run_demo(folder: Path) -> Path:

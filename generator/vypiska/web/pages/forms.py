@@ -10,6 +10,7 @@ from vypiska.moments import moscow_now
 from vypiska.plugin.form_files import schema_of
 from vypiska.plugin.lookup import form_named
 from vypiska.web import locks
+from vypiska.web.samples import sampled_forms
 from vypiska.web.site import site
 
 pages = Blueprint("forms", __name__, url_prefix="/forms")
@@ -30,7 +31,7 @@ def catalogue() -> ResponseReturnValue:
         if text.casefold()
         in f"{form.venue} {form.code} {form.title} {form.official_title}".casefold()
     ]
-    return render_template("catalogue.html", forms=forms, text=text)
+    return render_template("catalogue.html", forms=forms, text=text, sampled=sampled_forms())
 
 
 @pages.get("/<code>/")
@@ -39,7 +40,7 @@ def form(code: str) -> ResponseReturnValue:
     found = _named(code)
     with locks.DECLARATIONS:
         fields = list_fields(code, settings=site().settings)
-    return render_template("form.html", form=found, fields=fields)
+    return render_template("form.html", form=found, fields=fields, sampled=sampled_forms())
 
 
 @pages.get("/<code>/schema")
