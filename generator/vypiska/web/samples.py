@@ -38,8 +38,8 @@ class Samples:
 @cache
 def sampled_forms() -> frozenset[str]:
     """Returns the codes of the forms that the demo makes: all those of the sample's venues."""
-    with (resources.SAMPLE_DB / "memberships.csv").open(encoding="utf-8", newline="") as file:
-        venues = {row["venue"] for row in csv.DictReader(file)}
+    tables = (path.read_text("utf-8") for path in resources.SAMPLE_DB.glob("memberships*.csv"))
+    venues = {row["venue"] for table in tables for row in csv.DictReader(table.splitlines())}
     return frozenset(form.code for form in list_forms() if form.venue in venues)
 
 
