@@ -1,9 +1,11 @@
 from datetime import date, datetime
+from decimal import Decimal
 
 import openpyxl
 import pytest
 
 import vypiska
+from tests.support import run_here
 
 DAY = date(2026, 3, 31)
 LONG_ID = 1_234_567_890_123_456_780
@@ -63,3 +65,21 @@ def test_a_sheet_of_no_table_points_to_the_starter(tmp_path):
     book.save(tmp_path / "Book1.xlsx")
     with pytest.raises(vypiska.DataError, match="not named after a table; `vypiska starter`"):
         vypiska.load_files(tmp_path / "first.db", tmp_path / "Book1.xlsx")
+
+
+@pytest.mark.parametrize(
+    ("venue", "form", "field", "price"),
+    [
+        ("spb", "SPB03", "Price", "250.1"),
+        ("moex-equities", "SEM03", "Price", "250.1"),
+        ("moex-fx", "CUX23", "Price", "11.5"),
+        ("moex-derivatives", "f04", "price", "2838"),
+    ],
+)
+def test_every_venues_starter_is_issued_as_it_is(tmp_path, venue, form, field, price):
+    path, db, out = tmp_path / "first.xlsx", tmp_path / "first.db", tmp_path / "out"
+    assert run_here("starter", "--out", path, "--venue", venue).returncode == 0
+    vypiska.load_files(db, path)
+    assert vypiska.check(db, DAY).errors == []
+    assert vypiska.generate(db, DAY, out).errors == []
+    assert {row[field] for row in vypiska.read(out, form=form)} == {Decimal(price)}

@@ -8,6 +8,7 @@ from .errors import DataError as DataError
 from .errors import TemplateError as TemplateError
 from .errors import UsageError as UsageError
 from .errors import VypiskaError as VypiskaError
+from .grouping import group_problems as group_problems
 from .load.dumping import dump as dump
 from .load.loading import TableCount as TableCount
 from .load.loading import load_database as load_database
@@ -65,6 +66,8 @@ from .reports.tables import read as read
 from .reports.unsealing import unseal as unseal
 from .reports.validation.validate import Validation as Validation
 from .reports.validation.validate import validate as validate
+from .requirements import Requirement as Requirement
+from .requirements import list_requirements as list_requirements
 from .sampling import SamplePackage as SamplePackage
 from .sampling import sample_package as sample_package
 from .settings import Language as Language

@@ -11,10 +11,14 @@ MOSCOW = timezone(timedelta(hours=3))
 # Day first with slashes or dashes is not here: it cannot be told from month first.
 _MOMENT = re.compile(
     r"(?:(?P<year>\d{4})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?)"
-    r"|(?P<ru_day>\d\d?)\.(?P<ru_month>\d\d?)\.(?P<ru_year>\d{4}))"
+    r"|(?P<ru_day>\d\d?)\.(?P<ru_month>\d\d?)\.(?P<ru_year>\d{4}|[0-49]\d))"
     r"(?:(?:T|,? +)(?P<hour>\d\d?)(?P<rest>:\d\d.*))?",
     re.ASCII,
 )
+_BARE_DATE = re.compile(r"^(\d{4})(\d\d)(\d\d)(?=$|[T ]|\d{6}$)", re.ASCII)
+_BARE_TIME = re.compile(r"(?<=[-.]\d\d)(?:T| +|)(\d?\d)(\d\d)(\d\d)(?=$|[.Z+])", re.ASCII)
+FIRST_YEAR = 1900
+"""A year before this is a slip, but for the year 1, which stands for no date."""
 
 
 def in_moscow(moment: datetime) -> datetime:
@@ -52,9 +56,16 @@ def parse_time(text: str) -> time:
 
 
 def _parse(text: str) -> datetime | None:
-    if not (found := _MOMENT.fullmatch(text)):
+    found = _MOMENT.fullmatch(text) or _MOMENT.fullmatch(
+        _BARE_TIME.sub(r" \1:\2:\3", _BARE_DATE.sub(r"\1-\2-\3", text))
+    )
+    if not found:
         return None
     year, month, day = (found[part] or found[f"ru_{part}"] for part in ("year", "month", "day"))
+    if len(year) == 2:
+        year = ("19" if year[0] == "9" else "20") + year
+    if 1 < int(year) < FIRST_YEAR:
+        return None
     clock = f"T{found['hour']:0>2}{found['rest'].replace(' ', '')}" if found["hour"] else ""
     try:
         moment = datetime.fromisoformat(f"{year}-{month:0>2}-{day:0>2}{clock}")

@@ -1,59 +1,18 @@
 """Writes a workbook to type a first day into."""
 
 import os
-from datetime import date, datetime
+import tomllib
 from pathlib import Path
 from typing import Any
 
 import sqlalchemy as sa
-import xlsxwriter
 
 from vypiska import registry
 from vypiska.errors import ArgumentError, UsageError
 from vypiska.model import input_tables, types
 from vypiska.readers import checked
 from vypiska.reports.atomic_write import atomic_write
-
-_DAY = date(2026, 3, 31)
-_TRADE = {"venue": "orex", "trading_day": _DAY, "trade_no": "1"}
-
-# The least that passes `check`, and a few columns that are soon wanted. None leaves a cell empty.
-_SHEETS: dict[str, list[dict[str, Any]]] = {
-    "trades": [
-        _TRADE
-        | {"executed_at": datetime(2026, 3, 31, 10, 15), "board_id": "EQR"}
-        | {"instrument_id": "VLGN", "price": 250.1, "quantity": 30}
-        | {"settle_date": date(2026, 4, 1), "cancelled_at": None}
-    ],
-    "trade_sides": [
-        _TRADE | {"direction": way, "firm_id": firm, "account_id": account, "exchange_fee": None}
-        for way, firm, account in (("buy", "BUYER", "B01"), ("sell", "SELLER", "S01"))
-    ],
-    "official_prices": [
-        {"venue": "orex", "trading_day": _DAY, "instrument_id": "VLGN", "session": "main"}
-        | {"close_price": 250.1}
-    ],
-    "instruments": [
-        {"venue": "orex", "instrument_id": "VLGN", "kind": "share", "short_name": "ВолгаНефть"}
-        | {"board_id": "EQR", "lot_size": 10, "price_step": 0.01, "isin": None}
-    ],
-    "boards": [
-        {"venue": "orex", "board_id": "EQR", "segment": "russian", "mode": "order_book"}
-        | {"settle_code": "Y1", "collateral": "partial"}
-    ],
-    "firms": [
-        {"firm_code": "B", "short_name": "ООО «Покупатель»", "inn": None},
-        {"firm_code": "S", "short_name": "АО «Продавец»", "inn": None},
-    ],
-    "memberships": [
-        {"venue": "orex", "firm_id": "BUYER", "firm_code": "B", "edo_code": "EDO001"},
-        {"venue": "orex", "firm_id": "SELLER", "firm_code": "S", "edo_code": "EDO002"},
-    ],
-    "accounts": [
-        {"venue": "orex", "firm_id": "BUYER", "account_id": "B01"},
-        {"venue": "orex", "firm_id": "SELLER", "account_id": "S01"},
-    ],
-}
+from vypiska.reports.export.workbook import new_workbook
 
 # As text, a long id is not rounded and a code keeps its leading zeros.
 _CELL_FORMATS = {
@@ -68,21 +27,27 @@ _LONGEST_CHOICE_LIST = 255
 
 
 @checked
-def write_starter(out: str | os.PathLike[str]) -> Path:
-    """Writes an XLSX workbook with one OREX trade and the tables that it needs, a sheet each.
+def write_starter(out: str | os.PathLike[str], *, venue: str = "orex") -> Path:
+    """Writes an XLSX workbook with one trade and the tables that it needs, a sheet each.
 
     `load_files` reads it as it is, or with more rows. Returns the file's path.
 
     Args:
         out: The file to write. One that exists is never replaced.
+        venue: The key of the venue that the trade is made on.
     """
+    (key,) = registry.venue_keys([venue])
+    source = registry.folder_of(key) / "starter.toml"
+    if not source.is_file():
+        raise UsageError(f"the venue {key} offers no starter")
     path, tables = Path(out), input_tables()
     if path.suffix.lower() != ".xlsx":
         raise UsageError(f"{path}: a workbook's name ends in .xlsx")
     if path.exists():
         raise ArgumentError(f"{path} is already there; choose another `out`")
-    with atomic_write(path) as scratch, xlsxwriter.Workbook(scratch) as book:
-        for name, rows in _SHEETS.items():
+    with atomic_write(path) as scratch, new_workbook(scratch) as book:
+        for name, given in tomllib.loads(source.read_text("utf-8")).items():
+            rows = [{"venue": key} | row if "venue" in tables[name].c else row for row in given]
             sheet = book.add_worksheet(name)
             sheet.freeze_panes(1, 0)
             for index, heading in enumerate(rows[0]):

@@ -30,6 +30,7 @@ def generate(db, out, *more, by=run, **options):
         (["--date", "2026-04-29"], "the database has no trading on 2026-04-29 for orex"),
         (["--date", "2026-02-30"], "--date: '2026-02-30' is not a date"),
         (["--date", "2026-03-31..2026-03-01"], "the period ends on 2026-03-01, before it begins"),
+        (["--date", "0026-03-01..2026-03-31"], "--date: '0026-03-01' is not a date"),
         (["--max-records", "0"], "--max-records must be a whole number, 1 or more"),
         (["--lang", "de"], "there is no language de"),
         (["--db", "typo.db"], "there is no database at typo.db"),

@@ -1,7 +1,9 @@
 """Files as people save them give what the clean file gives; what is in doubt is refused."""
 
+import sqlite3
 import unicodedata
 import zipfile
+from contextlib import closing
 from datetime import date, datetime
 from decimal import Decimal
 
@@ -10,6 +12,7 @@ import pytest
 
 import vypiska
 from tests.load.support import cells, contents, counted, problems_in, saved, settings_of
+from tests.support import run_here
 from vypiska.load.tape import read_tape
 
 HEADER = (
@@ -52,6 +55,16 @@ SPELLINGS = {
     "titles and blanks": f"Заявки, 31 марта\n\n{HEADER}\n\n{FIRST}\n{',' * 12}\n{SECOND}\n \n",
     "repeated header": f"{HEADER}\n{FIRST}\n{HEADER}\n{SECOND}",
     "empty edge columns": "".join(f",{line},,\n" for line in CLEAN.splitlines()),
+    "two-digit years": CLEAN.replace("2026-03-31", "31.03.26"),
+    "bare dates": CLEAN.replace("2026-03-31", "20260331").replace("09:15:00", "091500"),
+    "row numbers": f",{HEADER}\n0,{FIRST}\n5,{SECOND}\n",
+    "exponents": CLEAN.replace("1250.5", "1.2505E+03").replace("12000", "1.2e4"),
+    "float noise": CLEAN.replace("1250.5", "1250.5000000000002"),
+    "traders codes": CLEAN.replace("buy", "B").replace("sell", "Продажа"),
+    "t and f": CLEAN.replace("true", "t").replace("false", "f"),
+    "empty dates": f"{HEADER},cancelled_at\n{FIRST},0000-00-00\n{SECOND},01.01.0001 0:00:00",
+    "null markers": f"{HEADER},value,login\n{FIRST},NULL,NULL\n{SECOND}NULL,NULL,NULL",
+    "R markers": f"{HEADER},value\n{FIRST},NA\n{SECOND}NA,NA",
     "column order": reversed_columns(CLEAN),
 }
 ENCODINGS = ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1251")
@@ -170,6 +183,15 @@ REFUSALS = [
         ", row 2, column entered_at: '2026-02-30 09:15:00' is not a moment"
         " such as 2026-03-31 10:15:00 or 31.03.2026 10:15:00",
     ),
+    (CLEAN.replace("12000", "1.23457E+11"), f", row 2, column quantity: '1.23457E+11' {ROUNDED}"),
+    (
+        CLEAN.replace("2026-03-31,7", "31.03.0026,7"),
+        ", row 3, column trading_day: '31.03.0026' is not a date such as 2026-03-31 or 31.03.2026",
+    ),
+    (
+        CLEAN.replace("sell", "П"),
+        ", row 3, column direction: 'П' is not known; expected one of buy, sell",
+    ),
     (CLEAN.replace("12000", "#Н/Д"), ", row 2, column quantity: '#Н/Д' is not a value"),
     (CLEAN.replace("Заявка", '"Заявка'), ", row 2: has a stray quote (unexpected end of data)"),
     (
@@ -196,14 +218,21 @@ def test_what_is_in_doubt_is_refused_by_its_place(stocked, tmp_path):
     assert "orders" not in contents(stocked.db)
 
 
-@pytest.mark.parametrize(
-    ("encoding", "named"), [("cp866", "the DOS encoding, cp866"), ("koi8-r", "KOI8-R")]
-)
-def test_an_old_russian_encoding_is_not_taken_for_windows(stocked, tmp_path, encoding, named):
+@pytest.mark.parametrize("encoding", ["cp866", "koi8-r"])
+def test_an_old_russian_encoding_is_read_when_it_is_named(stocked, tmp_path, encoding):
     path = saved(tmp_path, "firms.csv", "firm_code,short_name\nC,ООО Северный Банк", encoding)
-    assert problems_in(vypiska.load_files, stocked.db, path) == [
-        f"firms.csv: seems to be in {named}; save it again as UTF-8"
-    ]
+    if encoding == "cp866":
+        assert "--encoding" in problems_in(vypiska.load_files, stocked.db, path)[0]
+    assert run_here("load", "--db", stocked.db, path, "--encoding", encoding).returncode == 0
+    assert contents(stocked.db)["firms"][-1]["short_name"] == "ООО Северный Банк"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "cp1251"])
+def test_russian_text_may_first_come_far_down(stocked, tmp_path, encoding):
+    rows = "".join(f"F{n},Firm number {n:050}\n" for n in range(1200))
+    path = saved(tmp_path, "firms.csv", f"firm_code,short_name\n{rows}Z,№5", encoding)
+    vypiska.load_files(stocked.db, path)
+    assert contents(stocked.db)["firms"][-1]["short_name"] == "№5"
 
 
 @pytest.mark.parametrize("name", ["мБАНК", "«…» North", "North\u00a0—\u00a0South", "банк «…» №1"])
@@ -375,3 +404,26 @@ def test_a_comment_of_several_lines_is_text(stocked, tmp_path):
     text = f'{ORDER_HEADER},comment\n{ORDER_START.format(1)},"{comment}"\n'
     vypiska.load_files(stocked.db, saved(tmp_path, "orders.csv", text))
     assert contents(stocked.db)["orders"][0]["comment"] == comment
+
+
+def test_text_that_looks_like_a_marker_is_kept_or_named_and_survives_a_dump(
+    stocked, tmp_path, caplog
+):
+    shares = "venue,instrument_id,kind,short_name,isin,price_step,currency"
+    rows = "orex,NA,share,NULL,'NULL,250.100000000000020,SUR\norex,B,share,None,NULL,1,'SUR"
+    files = (
+        saved(tmp_path, "instruments.csv", f"{shares}\n{rows}"),
+        saved(tmp_path, "orders.csv", f"{HEADER}\n{SECOND}NULL"),
+    )
+    vypiska.load_files(stocked.db, *files)
+    (warning,) = caplog.messages
+    assert "instruments.csv, column isin: NULL is read as an empty cell" in warning
+    vypiska.dump(stocked.db, tmp_path / "dump")
+    vypiska.load_files(tmp_path / "again.db", tmp_path / "dump")
+    with closing(sqlite3.connect(tmp_path / "again.db")) as again:
+        query = "SELECT instrument_id, short_name, isin, price_step, currency FROM instruments"
+        assert again.execute(f"{query} WHERE instrument_id != 'SHR'").fetchall() == [
+            ("B", "None", None, "1", "SUR"),
+            ("NA", "NULL", "NULL", "250.10000000000002", "RUB"),
+        ]
+        assert again.execute("SELECT comment FROM orders").fetchall() == [("NULL",)]

@@ -1,5 +1,6 @@
 import re
 import sqlite3
+import subprocess
 from contextlib import closing
 
 import pytest
@@ -9,7 +10,7 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
 import vypiska
-from tests.support import DAY
+from tests.support import COMMAND, DAY, Market
 from vypiska.model import Base, database, input_tables, migrations
 from vypiska.model.sql import AsText, ExactSum
 from vypiska.model.trades import Trade
@@ -105,3 +106,22 @@ def test_rows_left_unread_may_outlive_their_connection(market, caplog):
         assert len(next(pages)) == 1
     pages.close()
     assert caplog.messages == []
+
+
+def test_an_old_sqlite_is_named(tmp_path, monkeypatch):
+    monkeypatch.setattr("sqlite3.sqlite_version_info", (3, 31, 1))
+    with pytest.raises(vypiska.UsageError, match=r"has SQLite 3\.31\.1, and 3\.35 or later"):
+        Market(tmp_path, tmp_path / "market.db").load()
+
+
+def test_a_second_load_waits_for_the_first_and_says_so(tmp_path):
+    market = Market(tmp_path, tmp_path / "market.db")
+    market.load()
+    market.trade()
+    command = [COMMAND, "load", "--db", market.db, market.save()]
+    with database.writing(market.db):
+        second = subprocess.Popen(
+            command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+        )
+        assert "waiting for it to end" in second.stderr.readline()
+    assert (second.communicate()[1], second.returncode) == ("", 0)

@@ -1,7 +1,15 @@
-"""What differs between the two kinds of database must not show in a report."""
+import time
+
+import psycopg
+import pytest
+import sqlalchemy as sa
 
 import vypiska
-from tests.support import DAY, NOW, Market, published, run
+from tests.support import Market
+
+"""What differs between the two kinds of database must not show in a report."""
+
+from tests.support import DAY, NOW, published, run
 
 
 def test_every_form_has_the_same_bytes_as_from_sqlite(postgres, tmp_path):
@@ -31,3 +39,31 @@ def test_a_password_is_never_printed(postgres):
         assert result.returncode == 2
         assert 'database "absent" does not exist' in result.stderr
         assert "hunter2" not in result.stderr
+
+
+@pytest.mark.parametrize("encoding", ["SQL_ASCII", "WIN1251"])
+def test_a_server_that_cannot_hold_all_text_is_refused(postgres, tmp_path, encoding):
+    name = f"narrow_{encoding.lower()}"
+    postgres.execute(f"CREATE DATABASE {name} ENCODING '{encoding}' LOCALE 'C' TEMPLATE template0")
+    with postgres.database() as url, pytest.raises(vypiska.UsageError, match=f"is in {encoding}"):
+        Market(tmp_path, sa.make_url(url).set(database=name).render_as_string(False)).load()
+
+
+def test_a_roles_own_schema_serves_beside_others_tables_and_a_strict_server(postgres, tmp_path):
+    with postgres.database() as url:
+        with psycopg.connect(url) as admin:
+            admin.execute(
+                "CREATE TABLE trades (id int); CREATE TABLE alembic_version (version_num text)"
+            )
+            admin.execute(
+                "INSERT INTO alembic_version VALUES ('abc'); CREATE SCHEMA AUTHORIZATION CURRENT_USER"
+            )
+            for setting in (
+                "idle_in_transaction_session_timeout = 100",
+                "client_encoding = LATIN1",
+            ):
+                admin.execute(f"ALTER DATABASE {admin.info.dbname} SET {setting}")
+        market = Market(tmp_path, url.replace("postgresql:", "postgres:"))
+        market.trade()
+        assert market.generate(cuts=["day"], progress=lambda *_: time.sleep(0.2)).errors == []
+        assert market.records("EXC03")[0]["FirmName"] == "Фирма AAA"

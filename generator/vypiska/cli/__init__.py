@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import re
 import sys
 from pathlib import Path
@@ -26,7 +27,7 @@ from vypiska.cli import (
     testing,
     viewing,
 )
-from vypiska.errors import ArgumentError, VypiskaError
+from vypiska.errors import ArgumentError, DataError, UsageError, VypiskaError
 from vypiska.garbage_collection import seldom_collecting
 
 app = typer.Typer(
@@ -124,9 +125,20 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     try:
         with seldom_collecting():
-            app(prog_name="vypiska")
+            try:
+                app(prog_name="vypiska")
+            finally:
+                sys.stdout.flush()
     except VypiskaError as error:
         text = _with_flags(str(error)) if isinstance(error, ArgumentError) else str(error)
+        if isinstance(error, DataError):
+            text = "\n".join([*vypiska.group_problems(error.problems), error.summary])
         for line in text.splitlines():
             print(f"error: {line}", file=sys.stderr)
         sys.exit(error.exit_status)
+    except OSError as error:
+        # What is left in the buffer could not be written at exit either.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        where = f"{error.filename}: " if error.filename else ""
+        print(f"error: {where}{error.strerror or error}", file=sys.stderr)
+        sys.exit(UsageError.exit_status)

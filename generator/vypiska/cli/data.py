@@ -1,5 +1,6 @@
 """The commands that fill a database, or read it out."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -59,9 +60,10 @@ def simulate(
 
 def starter(
     out: Annotated[Path, Option(metavar="FILE", help="The XLSX file to write.")],
+    venue: Annotated[str, Option(metavar="V", help="The venue of its trade.")] = "orex",
 ) -> None:
     """Write a workbook with one trade in it, to type your own into."""
-    print(vypiska.write_starter(out))
+    print(vypiska.write_starter(out, venue=venue))
 
 
 def load(
@@ -79,6 +81,9 @@ def load(
     replace_day: Annotated[
         str | None, Option(metavar="D", help="Make this day's rows those of the input.")
     ] = None,
+    encoding: Annotated[
+        str | None, Option(metavar="NAME", help="Of the text files, if it is an unusual one.")
+    ] = None,
     config: options.Config = None,
     as_json: options.Json = False,
 ) -> None:
@@ -89,6 +94,7 @@ def load(
         raise UsageError("--from and --date go together")
     replaced = None if replace_day is None else options.day_of(replace_day, "--replace-day")
     settings = vypiska.Settings.read(config)
+    settings = replace(settings, encoding=encoding or settings.encoding)
     with output.progress_bar("Loading"):
         if source is not None and date is not None:
             day = options.day_of(date)

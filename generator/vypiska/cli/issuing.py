@@ -86,10 +86,10 @@ def generate(
             seal=seal,
             jobs=jobs,
             scheduler=scheduler,
-            settings=vypiska.Settings.read(config),
+            settings=(settings := vypiska.Settings.read(config)),
             progress=progress,
         )
-    _report(outcome, out, as_json, dry_run)
+    _report(outcome, out, as_json, settings, dry_run)
 
 
 def extract(
@@ -155,17 +155,23 @@ def extract(
         raise UsageError(
             "give a register with --firm, --from and --to; or give --request or --open"
         )
-    _report(outcome, out, as_json)
+    _report(outcome, out, as_json, settings)
 
 
-def _report(outcome: "vypiska.Outcome", out: Path, as_json: bool, dry_run: bool = False) -> None:
+def _report(
+    outcome: "vypiska.Outcome",
+    out: Path,
+    as_json: bool,
+    settings: "vypiska.Settings",
+    dry_run: bool = False,
+) -> None:
     if as_json:
         output.print_json(outcome)
     elif dry_run:
         _print_preview(outcome)
     else:
         _print_summary(outcome, out)
-    output.finish(outcome.warnings, outcome.errors)
+    output.finish(outcome.warnings, outcome.errors, settings)
 
 
 def _print_summary(outcome: "vypiska.Outcome", out: Path) -> None:

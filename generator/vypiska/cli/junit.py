@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
 
-from vypiska.errors import UsageError
+from vypiska.reports.atomic_write import atomic_write
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
@@ -43,7 +43,5 @@ def write_junit(path: str | os.PathLike[str], suite: str, cases: Iterable[JunitC
             failure = ElementTree.SubElement(node, "failure", message=clean(case.failures[0]))
             failure.text = clean("\n".join(case.failures))
     ElementTree.indent(root)
-    try:
-        Path(path).write_bytes(ElementTree.tostring(root, "utf-8", xml_declaration=True))
-    except OSError as error:
-        raise UsageError(f"cannot write {path}: {error.strerror}") from None
+    with atomic_write(Path(path)) as scratch:
+        scratch.write_bytes(ElementTree.tostring(root, "utf-8", xml_declaration=True))

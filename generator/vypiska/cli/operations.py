@@ -8,19 +8,32 @@ from typer import Option
 
 import vypiska
 from vypiska.cli import options, output
+from vypiska.errors import UsageError
 
 
 def check(
-    db: options.Db,
-    date: Annotated[str, Option(metavar="D", help="The trading day.")],
+    db: Annotated[
+        str | None, Option("--db", envvar="VYPISKA_DB", metavar="DB", help="The market database.")
+    ] = None,
+    date: Annotated[str | None, Option(metavar="D", help="The trading day.")] = None,
     venue: options.Venues = None,
     cut: options.Cuts = None,
+    requirements: Annotated[
+        bool, Option("--requirements", help="List the columns that the forms need; read no data.")
+    ] = False,
     jobs: options.Jobs = None,
     now: options.Clock = None,
     config: options.Config = None,
     as_json: options.Json = False,
 ) -> None:
-    """Say whether a day's data is ready, listing every problem."""
+    """Say whether a day's data is ready, listing every problem by its cause."""
+    settings = vypiska.Settings.read(config)
+    if requirements:
+        return _print_requirements(
+            vypiska.list_requirements(venue or (), settings=settings), as_json
+        )
+    if db is None or date is None:
+        raise UsageError("give --db and --date, or --requirements")
     with output.progress_bar("Packages") as progress:
         found = vypiska.check(
             db,
@@ -29,18 +42,32 @@ def check(
             cuts=cut or (),
             jobs=jobs,
             now=options.moment_of(now),
-            settings=vypiska.Settings.read(config),
+            settings=settings,
             progress=progress,
         )
     if as_json:
         output.print_json(found)
     else:
-        counts = (len(found.errors), "problem"), (len(found.warnings), "warning")
+        errors, warnings = map(vypiska.group_problems, (found.errors, found.warnings))
+        counts = (len(errors), "problem"), (len(warnings), "warning")
         print(
             f"{'Ready' if found.ok else 'Not ready'}: {output.counted(found.packages, 'package')},",
             ", ".join(output.counted(*count) for count in counts),
         )
-    output.finish(found.warnings, found.errors)
+    return output.finish(found.warnings, found.errors, settings)
+
+
+def _print_requirements(found: "list[vypiska.Requirement]", as_json: bool) -> None:
+    if as_json:
+        output.print_json_list(found)
+    else:
+        output.print_table(
+            ("Venue", "Column", "Or else", "Needed by"),
+            (
+                (r.venue, f"{r.table}.{r.column}", ", ".join(r.alternatives), " ".join(r.forms))
+                for r in found
+            ),
+        )
 
 
 def status(

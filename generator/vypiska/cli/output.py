@@ -8,6 +8,7 @@ from dataclasses import asdict, is_dataclass
 
 import typer
 
+import vypiska
 from vypiska.progress import Progress, unobserved
 
 # Off a terminal nothing is folded, so that each row stays one line for other programs.
@@ -63,11 +64,13 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def finish(warnings: Sequence[str], errors: Sequence[str]) -> None:
-    """Prints warnings and errors, and exits with 1 if there is an error."""
+def finish(
+    warnings: Sequence[str], errors: Sequence[str], settings: "vypiska.Settings | None" = None
+) -> None:
+    """Prints warnings and errors, each cause once, and exits with 1 if there is an error."""
     sys.stdout.flush()
     for level, messages in (("warning", warnings), ("error", errors)):
-        for message in messages:
+        for message in messages and vypiska.group_problems(messages, settings=settings):
             print(f"{level}: {message}", file=sys.stderr)
     if errors:
         raise typer.Exit(1)

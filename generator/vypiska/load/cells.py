@@ -5,20 +5,35 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time
 from decimal import Decimal
-from typing import Any
+from typing import Any, Protocol
 from unicodedata import normalize
 
+from vypiska.load import spellings
 from vypiska.load.long_ids import SPREADSHEET_DIGITS
-from vypiska.load.numbers import ROUNDED, without_spaces
+from vypiska.load.numbers import LOST_DIGITS, ROUNDED, without_spaces
 from vypiska.model import types
 from vypiska.model.decimals import canonical
 
-LOST_DIGITS = "has been rounded by a spreadsheet; format the column as text and export it again"
+_FLOAT_LOST_DIGITS = "has lost digits as a floating-point number; keep it as text or a decimal"
 
 _SPREADSHEET_ERRORS = {
     *("#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"),
     *("#Н/Д", "#ССЫЛКА!", "#ЗНАЧ!", "#ДЕЛ/0!", "#ИМЯ?", "#ЧИСЛО!", "#ПУСТО!"),
 }
+
+
+class RoundedFloat(float):
+    """A source database's number that is too long for the floating-point column that held it."""
+
+
+class SheetHabits(Protocol):
+    """What a cell that could be read in two ways asks of the rest of its sheet."""
+
+    def number(self, text: str) -> Decimal:
+        """Returns a number, by the sheet's decimal mark."""
+
+    def means_empty(self, spec: "ColumnSpec", marker: str) -> bool:
+        """Says whether a marker such as NULL, in a column of text, stands for no value."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +49,11 @@ class ColumnSpec:
     """The headings that it is read from, or None for the heading that is its name."""
     codes: Mapping[str, Any] = field(default_factory=dict)
     """Another system's codes, and the values that they stand for."""
+
+    @property
+    def is_text(self) -> bool:
+        """Says whether any text is a value here, so that a marker such as NULL may be one."""
+        return type(self.kind) is types.Text
 
     @property
     def source_headings(self) -> tuple[str, ...]:
@@ -57,35 +77,45 @@ def joined(cells: Sequence[object]) -> str:
     return " ".join(parts)
 
 
-def cell_reader(spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> Callable[[object], Any]:
+def cell_reader(spec: ColumnSpec, habits: SheetHabits) -> Callable[[object], Any]:
     """Returns a function that turns one of the column's cells into its value.
 
     The function raises a ValueError whose text follows the quoted cell: "is not a value".
     """
     kind = spec.kind
-    is_decimal = isinstance(kind, types.Exact)
     is_whole = isinstance(kind, types.LongId | types.Count)
+    # A version in force from the year 1 has always been so, and may be stored under that key.
+    may_lack_date = isinstance(kind, types.Day | types.Timestamp) and spec.default is None
+    is_currency = spec.is_text and spec.name.endswith("currency")
+    choices = spellings.CHOICES.get(kind.options, {}) if isinstance(kind, types.Choice) else {}
+
+    def is_empty(text: str) -> bool:
+        if text in spellings.NULLS:
+            return not spec.is_text or habits.means_empty(spec, text)
+        return not text or bool(may_lack_date and spellings.EMPTY_DATE.fullmatch(text))
 
     def read(cell: object) -> Any:
-        if cell is not None and not isinstance(cell, str):
-            return kind.parse(_as_text(cell))
         # A Mac may write й as и and a breve, which windows-1251 does not have.
-        text = normalize("NFC", cell or "")
-        if spec.is_free_text:
-            # PostgreSQL cannot store a NUL, and no report could show one.
-            return text.replace("\0", " ") if text.strip() else None
-        text = text.strip()
-        if not text:
-            if spec.required:
+        written = "" if cell is None else normalize("NFC", _as_text(cell))
+        text = written.strip()
+        if is_empty(text):
+            if spec.required and not spec.is_free_text:
                 raise ValueError("is empty, but a value is required")
             return spec.default
-        if ROUNDED.fullmatch(text):
-            raise ValueError(LOST_DIGITS)
+        if spec.is_free_text:
+            # PostgreSQL cannot store a NUL, and no report could show one.
+            return written.replace("\0", " ")
         if text in _SPREADSHEET_ERRORS or "\0" in text:
             raise ValueError("is not a value")
-        if is_decimal:
-            return read_number(text)
-        return kind.parse(without_spaces(text).removesuffix(".0") if is_whole else text)
+        if isinstance(kind, types.Exact):
+            return habits.number(text) if isinstance(cell, str) else kind.parse(text)
+        if ROUNDED.fullmatch(text):
+            raise ValueError(LOST_DIGITS)
+        if is_whole:
+            return kind.parse(without_spaces(text).removesuffix(".0"))
+        if is_currency and text in spellings.ROUBLES:
+            return "RUB"
+        return choices.get(text.lower()) or kind.parse(spellings.unescaped(text))
 
     reader = _taxpayer_reader(spec, read) if spec.name.split("_")[-1] == "inn" else read
     return _code_reader(spec, reader) if spec.codes else reader
@@ -135,6 +165,10 @@ def _code_reader(spec: ColumnSpec, read: Callable[[object], Any]) -> Callable[[o
 
 def _as_text(cell: object) -> str:
     """Returns a spreadsheet's or database's value as the text that a CSV file would have."""
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, RoundedFloat):
+        raise ValueError(_FLOAT_LOST_DIGITS)
     if isinstance(cell, bytes):
         raise ValueError("is binary data, not a value")
     if isinstance(cell, bool):

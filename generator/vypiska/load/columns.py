@@ -1,12 +1,11 @@
 """Reads many cells of a column at once, into the values that the database is given."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import datetime
-from decimal import Decimal
 from typing import Any
 
-from vypiska.load.cells import ColumnSpec, cell_reader
+from vypiska.load.cells import ColumnSpec, SheetHabits, cell_reader
 from vypiska.load.rows import stored_value
 from vypiska.model import types
 
@@ -15,7 +14,7 @@ _CACHE_SIZE = 8192
 # Ids and moments seldom repeat, but are mostly written just as they are stored.
 _STORED_IDS = re.compile(r"(?:(?:[1-9][0-9]{0,19}+)?+,)*+")
 _STORED_MOMENTS = re.compile(
-    r"(?:(?:\d{4}-\d\d-\d\d (?!24)\d\d:\d\d:\d\d(?:\.(?!0{6})\d{6})?+)?+,)*+", re.ASCII
+    r"(?:(?:2\d{3}-\d\d-\d\d (?!24)\d\d:\d\d:\d\d(?:\.(?!0{6})\d{6})?+)?+,)*+", re.ASCII
 )
 
 
@@ -25,8 +24,8 @@ class ColumnReader(dict[object, Any]):
     Looking up a faulty cell raises the cell reader's ValueError.
     """
 
-    def __init__(self, spec: ColumnSpec, read_number: Callable[[str], Decimal]) -> None:
-        self._spec, self._read = spec, cell_reader(spec, read_number)
+    def __init__(self, spec: ColumnSpec, habits: SheetHabits) -> None:
+        self._spec, self._read = spec, cell_reader(spec, habits)
         patterns = {types.LongId: _STORED_IDS, types.Timestamp: _STORED_MOMENTS}
         self._stored_form = None if spec.codes else patterns.get(type(spec.kind))
 

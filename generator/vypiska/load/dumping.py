@@ -12,13 +12,20 @@ import sqlalchemy as sa
 
 from vypiska.errors import UsageError
 from vypiska.load.long_ids import unambiguous_id
+from vypiska.load.spellings import escaped, unambiguous_number
 from vypiska.model import database, input_tables, store
 from vypiska.model.base import table_of
 from vypiska.model.orders import Order
 from vypiska.model.revisions import Revision
 from vypiska.model.trades import TradeSide
-from vypiska.model.types import Expression, LongId, value_type
+from vypiska.model.types import Exact, Expression, LongId, Text, value_type
 from vypiska.readers import checked
+
+_GUARDS: dict[type, Callable[[str], str]] = {
+    LongId: unambiguous_id,
+    Exact: unambiguous_number,
+    Text: escaped,
+}
 
 
 @checked
@@ -118,10 +125,10 @@ def _write(
 
 
 def _formatter(column: sa.Column[Any]) -> Callable[[Any], str]:
+    """Returns what writes a column's values so that `load` takes none for a slip or a marker."""
     kind = value_type(column)
-    return (
-        (lambda value: unambiguous_id(kind.show(value))) if isinstance(kind, LongId) else kind.show
-    )
+    guard = None if column.info.get("free_text") else _GUARDS.get(type(kind))
+    return (lambda value: guard(kind.show(value))) if guard else kind.show
 
 
 def _count_non_default(column: sa.Column[Any]) -> Expression:

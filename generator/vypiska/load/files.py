@@ -16,13 +16,17 @@ SUFFIXES = (".csv", ".tsv", ".txt", *_WORKBOOKS)
 _OTHER_SPREADSHEETS = (".xls", ".ods", ".xlsb")
 
 
-def sheets_in(paths: Sequence[Path], problems: Problems) -> list[Sheet]:
+def sheets_in(
+    paths: Sequence[Path], problems: Problems, encoding: str | None = None
+) -> list[Sheet]:
     """Returns the sheets in files and folders, and adds the unreadable files to `problems`."""
     found = []
     for file in [file for path in paths for file in _files(path)]:
         try:
             may_be_a_note = _suffix(file) == ".txt" and file not in paths
-            found += [replace(sheet, may_be_a_note=may_be_a_note) for sheet in _sheets(file)]
+            found += [
+                replace(sheet, may_be_a_note=may_be_a_note) for sheet in _sheets(file, encoding)
+            ]
         except UnreadableSheetError as error:
             problems.add(str(error))
     return found
@@ -45,7 +49,7 @@ def _files(path: Path) -> list[Path]:
     return files
 
 
-def _sheets(file: Path) -> list[Sheet]:
+def _sheets(file: Path, encoding: str | None) -> list[Sheet]:
     try:
         with file.open("rb"):
             size = file.stat().st_size
@@ -53,7 +57,7 @@ def _sheets(file: Path) -> list[Sheet]:
         raise UnreadableSheetError(f"{file}: {error.strerror}") from None
     if size > limits.MAX_FILE_BYTES:
         raise UnreadableSheetError(f"{file}: is larger than {limits.MAX_FILE_BYTES} bytes")
-    return workbook_sheets(file) if _suffix(file) in _WORKBOOKS else [text_sheet(file)]
+    return workbook_sheets(file) if _suffix(file) in _WORKBOOKS else [text_sheet(file, encoding)]
 
 
 def _suffix(file: Path) -> str:

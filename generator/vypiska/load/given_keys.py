@@ -1,7 +1,7 @@
 """Tracks the keys that the input has given so far, in temporary tables to keep memory flat."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import sqlalchemy as sa
@@ -43,10 +43,11 @@ class GivenKeys:
             found[tuple(row[name] for name in self._key)] |= self._column_sets[row["column_set"]]
         return dict(found)
 
-    def add(self, keys: Collection[Key], columns: frozenset[str]) -> None:
-        """Records that the input gave these columns for these keys."""
+    def add(self, keys: Sequence[Sequence[Any]], columns: frozenset[str]) -> None:
+        """Records that the input gave these columns for some rows, whose keys come by column."""
         if columns not in self._column_sets:
             self._column_sets.append(columns)
         if keys:
-            values = [*zip(*keys, strict=True), [self._column_sets.index(columns)] * len(keys)]
-            store.insert_stored(self._connection, self.table, (*self._key, "column_set"), values)
+            values = [*keys, [self._column_sets.index(columns)] * len(keys[0])]
+            by_name = dict(zip((*self._key, "column_set"), values, strict=True))
+            store.insert_missing(self._connection, self.table, by_name)

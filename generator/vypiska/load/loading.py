@@ -13,6 +13,7 @@ from vypiska.errors import UsageError
 from vypiska.load.audit_log import RevisionLog
 from vypiska.load.files import sheets_in
 from vypiska.load.given_keys import GivenKeys
+from vypiska.load.lots import in_pieces
 from vypiska.load.mappings import MappedSheet, check_mappings, map_sheets
 from vypiska.load.queries import query_sheets
 from vypiska.load.records import RecordReader
@@ -27,8 +28,6 @@ from vypiska.settings import Settings
 from vypiska.spool import Spool, SpoolError
 
 _log = logging.getLogger(__name__)
-
-_LOAD_LOCK = int.from_bytes(b"vypiska")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +64,7 @@ def load_files(
         *paths: The files and folders. A file or sheet is named after its table, or has a mapping.
         update: Lets the input change stored rows, in the columns that it gives.
         replace_day: Makes this day's stored rows those of the input, removing the others.
-        settings: The mappings, and the operator's name for `revisions`.
+        settings: The mappings, any `encoding`, and the operator's name for `revisions`.
 
     Returns:
         The counts of rows for each table that was read or changed.
@@ -76,9 +75,9 @@ def load_files(
     if not paths:
         raise UsageError("give a file or a folder to load")
     settings, problems = settings or Settings(), Problems()
-    mappings = check_mappings(settings.load)
+    mappings = check_mappings(settings)
     mapped_sheets = map_sheets(
-        sheets_in([Path(path) for path in paths], problems), mappings, problems
+        sheets_in([Path(path) for path in paths], problems, settings.encoding), mappings, problems
     )
     return _load(db, mapped_sheets, problems, update, replace_day, settings)
 
@@ -114,7 +113,7 @@ def load_database(
     if replace_day not in (None, day):
         raise UsageError(f"the rows of {day} cannot replace those of {replace_day}")
     settings = settings or Settings()
-    mappings = check_mappings(settings.load)
+    mappings = check_mappings(settings)
     try:
         with Spool() as spool:
             mapped_sheets = query_sheets(os.fspath(source), day, mappings, spool)
@@ -137,9 +136,6 @@ def _load(
         t: its for t in tables if (its := [f for f in mapped_sheets if f.mapping.table is t])
     }
     with database.writing(db) as connection:
-        if connection.dialect.name == "postgresql":
-            # Loads take turns, as on SQLite, or `revisions` could get stale old values.
-            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_LOAD_LOCK})")
         revisions = RevisionLog(connection, settings.operator_name())
         replaced = replace_day.isoformat() if replace_day else None
         load = LoadState(connection, problems, revisions, Screen(connection), update, replaced)
@@ -167,7 +163,9 @@ def _load_sheet(load: LoadState, table: sa.Table, mapped: MappedSheet) -> None:
     try:
         reader = RecordReader(mapped.sheet, layout, load.problems)
         if reader.is_complete:
-            count = TableWriter(load, table, reader).write()
+            count = TableWriter(load, table, reader).write(
+                in_pieces(load, reader, mapped.mapping.declared.in_lots)
+            )
             _log.info("read %s: %d rows for %s", reader.place, count, table.name)
         load.refused[table] += reader.refused if reader.is_complete else [{}]
     except UnreadableSheetError as error:

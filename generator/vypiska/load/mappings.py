@@ -15,8 +15,9 @@ from vypiska.load.layout import SheetLayout
 from vypiska.load.rows import stored_value
 from vypiska.load.sheet import Problems, Sheet, normal_name
 from vypiska.model import input_tables, store
-from vypiska.model.types import value_type
-from vypiska.settings.mapping import TableMapping
+from vypiska.model.types import Exact, value_type
+from vypiska.settings import Settings
+from vypiska.settings.mapping import CodeList, TableMapping
 
 _log = logging.getLogger(__name__)
 
@@ -29,8 +30,10 @@ class CheckedMapping:
     Making one raises `UsageError` for an unknown table or column, or a wrong constant or code.
     """
 
-    def __init__(self, name: str, mapping: TableMapping) -> None:
-        self.name, self.declared = f"load.{name}", mapping
+    def __init__(
+        self, name: str, mapping: TableMapping, shared: Mapping[str, CodeList] | None = None
+    ) -> None:
+        self.name, self.declared, self._shared = f"load.{name}", mapping, shared or {}
         tables, into = input_tables(), mapping.into or name
         if into not in tables:
             hint = suggestion(into, list(tables)) or "; name one with `into`"
@@ -70,13 +73,16 @@ class CheckedMapping:
 
     def _check_names(self) -> None:
         mapping, known = self.declared, self.table.columns.keys()
-        for part in ("columns", "constants", "codes"):
+        for part in ("columns", "constants", "codes", "in_lots"):
             for name in getattr(mapping, part):
                 if name not in known:
                     raise UsageError(
                         f"{self.name}.{part}: the table {self.table.name} has no column {name}"
                         + suggestion(name, known)
                     )
+        for name in mapping.in_lots:
+            if "instrument_id" not in known or not isinstance(self.table.c[name].type, Exact):
+                raise UsageError(f"{self.name}.in_lots: {name} is no quantity of an instrument")
         if both := sorted(mapping.columns.keys() & mapping.constants.keys()):
             raise UsageError(f"{self.name}: {both[0]} is among both the columns and the constants")
 
@@ -93,9 +99,17 @@ class CheckedMapping:
             headings=self._renamed.get(name, None if is_read_by_name else ()),
             codes={
                 code.strip(): self._value(column, text, f"codes.{name}.{code}")
-                for code, text in self.declared.codes.get(name, {}).items()
+                for code, text in self._codes(name).items()
             },
         )
+
+    def _codes(self, column: str) -> CodeList:
+        """Returns a column's own code list, or the shared one that it names."""
+        codes = self.declared.codes.get(column, {})
+        if isinstance(codes, str) and codes not in self._shared:
+            hint = suggestion(codes, list(self._shared))
+            raise UsageError(f"{self.name}.codes.{column}: there is no list codes.{codes}{hint}")
+        return self._shared[codes] if isinstance(codes, str) else codes
 
     def _constant(self, name: str) -> Any:
         column = self.table.c[name]
@@ -143,9 +157,9 @@ class MappedSheet:
         )
 
 
-def check_mappings(declared: Mapping[str, TableMapping]) -> list[CheckedMapping]:
+def check_mappings(settings: Settings) -> list[CheckedMapping]:
     """Checks the settings' mappings against the model, and returns them in their order."""
-    return [CheckedMapping(name, mapping) for name, mapping in declared.items()]
+    return [CheckedMapping(name, each, settings.codes) for name, each in settings.load.items()]
 
 
 def map_sheets(

@@ -5,18 +5,24 @@ from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import cached_property
 
+from vypiska.load.spellings import without_noise
+
 _SPACED = re.compile(r"[+-]?\d{1,3}(?:[ \u00a0\u202f\u2009']\d{3})+(?:[.,]\d*)?", re.ASCII)
 _SPACES = re.compile("[ \u00a0\u202f\u2009']")
-_PLAIN = re.compile(r"[+-]?(?:\d+|(?=.*\d)\d*(?P<mark>[.,])\d*)(?:[eE]-\d\d?)?", re.ASCII)
+_PLAIN = re.compile(r"[+-]?(?:\d+|(?=.*\d)\d*(?P<mark>[.,])\d*)(?:[eE][+-]?\d\d?)?", re.ASCII)
 _GROUPED = re.compile(
     r"[+-]?[1-9]\d{0,2}(?P<group>[.,])\d{3}(?:(?P=group)\d{3})*(?:(?!(?P=group))[.,]\d+)?", re.ASCII
 )
 _AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
+_CANONICAL = re.compile(r"-?\d{1,7}(?:\.\d{1,8})?", re.ASCII)
 _OTHER = {".": ",", ",": "."}
 _NAMES = {".": "dot", ",": "comma"}
 
 ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 """The pattern of a long number that a spreadsheet has shortened, such as `2.03E+18`."""
+LOST_DIGITS = "has been rounded by a spreadsheet; format the column as text and export it again"
+# Of its own accord, a spreadsheet shortens a number from 12 digits on, to 6 at most.
+_SHORTENED = re.compile(r"[+-]?\d(?:[.,]\d{1,5})?E\+(?:1[1-9]|[2-9]\d)", re.IGNORECASE)
 
 
 def without_spaces(text: str) -> str:
@@ -44,7 +50,11 @@ class NumberReader:
         self._mark: str | None = None
 
     def __call__(self, written: str) -> Decimal:
+        if self._mark == "." and _CANONICAL.fullmatch(written):
+            return Decimal(written)
         text = written.replace("\u2212", "-")
+        if _SHORTENED.fullmatch(text):
+            raise ValueError(LOST_DIGITS)
         mark = self._resolve_mark(text) if _AMBIGUOUS.fullmatch(text) else _decimal_mark(text)
         text = without_spaces(text)
         if mark:
@@ -56,7 +66,7 @@ class NumberReader:
             text = text.replace(_OTHER[mark], "").replace(",", ".")
         if not _PLAIN.fullmatch(text):
             raise ValueError("is not a number such as 1234.5")
-        return Decimal(text)
+        return without_noise(Decimal(text))
 
     def _resolve_mark(self, text: str) -> str:
         """Returns the mark in a number such as `1,000` if it is surely decimal, or raises."""

@@ -3,7 +3,7 @@
 import logging
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -13,11 +13,13 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from vypiska.errors import UsageError, suggestion
+from vypiska.errors import DataError, UsageError, suggestion
+from vypiska.load.cells import RoundedFloat, is_blank, joined
 from vypiska.load.mappings import CheckedMapping, MappedSheet
-from vypiska.load.sheet import CellGrid, Lines, Sheet, normal_name
+from vypiska.load.sheet import CellGrid, Lines, Sheet, in_blocks, normal_name
 from vypiska.load.source_database import SourceDatabase
 from vypiska.model import input_tables
+from vypiska.moments import parse_moment
 from vypiska.settings.mapping import TableMapping
 from vypiska.spool import Spool
 
@@ -25,7 +27,12 @@ _log = logging.getLogger(__name__)
 
 _BATCH = 500
 _PLAIN_TYPES = {type(None), str, int, bool, float, Decimal, date, datetime, time, bytes}
+_PLAIN_TYPES |= {RoundedFloat}
 _QUOTED = re.compile(r"""('[^']*'|"[^"]*"|--[^\n]*|/\*.*?\*/)""", re.DOTALL)
+_EQUALS_DATE = re.compile(r"(?<![<>!])=\s*:date\b|:date\s*=")
+_DAY_LAYOUTS = ("%d.%m.%Y", "%Y%m%d", "%d.%m.%y", "%Y-%m-%d 00:00:00", "%d.%m.%Y 0:00:00")
+_POSTGRESQL_REAL = 700
+_EXACT_IN_A_REAL = 2**24
 _PARAMETER = re.compile(r"(?<![:\w]):([A-Za-z_]\w*)")
 
 
@@ -57,12 +64,12 @@ def query_sheets(
                 first = its_mappings[0]
                 what = f"table {query.table}" if query.table else f"query {first.name}"
                 place = f"{source.name}, {what}"
-                statement: sa.Executable
+                statements: Sequence[sa.Executable]
                 if query.sql:
-                    statement, is_of_day = _query_select(query.sql, day, first.name)
+                    statements, is_of_day = _query_selects(connection, query.sql, day, first.name)
                 else:
-                    statement, is_of_day = _table_select(connection, query, day, place), False
-                count = _fetch(connection, statement, spool, number)
+                    statements, is_of_day = [_table_select(connection, query, day, place)], False
+                count = _fetch(connection, statements, spool, number)
                 _log.info("fetched %d rows from %s", count, place)
                 sheet = Sheet(place, "", partial(_grid, spool, number))
                 for mapping in its_mappings:
@@ -103,8 +110,10 @@ def _source_query(mapping: CheckedMapping) -> _SourceQuery:
     return _SourceQuery(table=mapping.declared.table, day_heading=next(iter(headings), None))
 
 
-def _query_select(query: str, day: date, setting: str) -> tuple[sa.TextClause, bool]:
-    """Returns a mapping's SQL as a statement with `:date` bound, and whether it has `:date`."""
+def _query_selects(
+    connection: sa.Connection, query: str, day: date, setting: str
+) -> tuple[list[sa.TextClause], bool]:
+    """Returns a mapping's SQL with each spelling of `:date` to try, and whether it has `:date`."""
     parts = _QUOTED.split(query)
     code = " ".join(parts[::2]).strip().removesuffix(";")
     if ";" in code or not re.match(r"(?i)[\s(]*(select|with)\b", code):
@@ -115,8 +124,14 @@ def _query_select(query: str, day: date, setting: str) -> tuple[sa.TextClause, b
     # SQLAlchemy would take a colon in quotes for a parameter, and miss the one in `:date::text`.
     parts[1::2] = [part.replace(":", r"\:") for part in parts[1::2]]
     parts[::2] = [_PARAMETER.sub(":date ", part).replace(";", "") for part in parts[::2]]
-    values = [sa.bindparam(name, day, sa.Date()) for name in names]
-    return sa.text("".join(parts)).bindparams(*values), bool(names)
+    statement = sa.text("".join(parts))
+    if not names:
+        return [statement], False
+    spellings: list[object] = [day]
+    # SQLite has no dates, and finds a day only as it is spelt. A server would refuse to compare.
+    if connection.dialect.name == "sqlite" and ":date" not in _EQUALS_DATE.sub("", code):
+        spellings += [*map(day.strftime, _DAY_LAYOUTS), int(f"{day:%Y%m%d}")]
+    return [statement.bindparams(date=spelling) for spelling in spellings], True
 
 
 def _table_select(
@@ -138,24 +153,63 @@ def _table_select(
     if query.day_heading not in columns:
         hint = suggestion(query.day_heading, list(columns))
         raise UsageError(f"{place}: has no column {query.day_heading} to find the day by{hint}")
+    column = sa.column(columns[query.day_heading], sa.types.NullType())
+    days = everything.with_only_columns(column).where(column.is_not(None))
+    if not isinstance(connection.scalar(days.limit(1)), date):
+        return everything.where(column.in_(_spellings_of(day, connection, days, place)))
     # A range, because the source's day may be kept as its midnight.
-    name, end = columns[query.day_heading], day + timedelta(days=day < date.max)
-    if connection.dialect.name == "postgresql":
-        # PostgreSQL compares no text with a date, but gives a literal the column's own type.
-        start, stop = (sa.literal_column(f"'{bound}'", sa.Text()) for bound in (day, end))
-        return everything.where(sa.column(name) >= start, sa.column(name) < stop)
-    return everything.where(sa.column(name, sa.Date()) >= day, sa.column(name, sa.Date()) < end)
+    typed, end = sa.type_coerce(column, sa.Date()), day + timedelta(days=day < date.max)
+    return everything.where(typed >= day, typed < end)
 
 
-def _fetch(connection: sa.Connection, statement: sa.Executable, spool: Spool, group: int) -> int:
-    """Streams a result's header and rows into a group of the spool; returns the number of rows."""
+def _spellings_of(
+    day: date, connection: sa.Connection, days: sa.Select[Any], place: str
+) -> list[sa.ColumnElement[Any]]:
+    """Returns the values that mean a day, in a column that keeps its days as text or numbers."""
+    found, unread = [], None
+    for value in connection.scalars(days.distinct(), execution_options={"stream_results": True}):
+        try:
+            if parse_moment(joined([value])).date() == day:
+                found.append(sa.literal(value))
+        except ValueError as error:
+            unread = unread if is_blank(value) else f"{place}: the day {str(value)[:40]!r} {error}"
+    if unread and not found:
+        raise DataError(unread)
+    if unread:
+        _log.warning("%s; its rows are passed over", unread)
+    return found
+
+
+def _fetch(
+    connection: sa.Connection, statements: Sequence[sa.Executable], spool: Spool, group: int
+) -> int:
+    """Streams the header and rows of the first statement that has any into a group of the spool.
+
+    Returns the number of rows.
+    """
     count = 0
-    with connection.execute(statement, execution_options={"stream_results": True}) as rows:
-        spool.append([tuple(rows.keys())], group)
-        for batch in rows.partitions(_BATCH):
-            spool.append([_plain(row) for row in batch], group)
-            count += len(batch)
+    for statement in statements:
+        with connection.execute(statement, execution_options={"stream_results": True}) as rows:
+            if statement is statements[0]:
+                spool.append([tuple(rows.keys())], group)
+            kinds = [column[1] for column in rows.cursor.description or ()]
+            reals = {at for at, kind in enumerate(kinds) if kind == _POSTGRESQL_REAL}
+            for batch in rows.partitions(_BATCH):
+                spool.append(
+                    [_plain(_marked(row, reals) if reals else row) for row in batch], group
+                )
+                count += len(batch)
+        if count:
+            break
     return count
+
+
+def _marked(row: Sequence[Any], reals: Collection[int]) -> list[object]:
+    """Returns a row in which each number that its `real` column must have rounded is marked."""
+    return [
+        RoundedFloat(cell) if at in reals and abs(cell or 0) > _EXACT_IN_A_REAL - 1 else cell
+        for at, cell in enumerate(row)
+    ]
 
 
 def _plain(row: Sequence[object]) -> tuple[object, ...]:
@@ -167,7 +221,7 @@ def _plain(row: Sequence[object]) -> tuple[object, ...]:
 
 
 def _grid(spool: Spool, group: int, _: object) -> CellGrid:
-    return CellGrid(partial(_lines, spool, group), is_query=True)
+    return CellGrid(partial(in_blocks, partial(_lines, spool, group)), is_query=True)
 
 
 def _lines(spool: Spool, group: int) -> Lines:

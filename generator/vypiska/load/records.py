@@ -1,25 +1,26 @@
 """Reads a sheet as typed records: finds its header, and checks every cell."""
 
 import logging
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
 from vypiska.load import limits
-from vypiska.load.cells import is_blank, joined
+from vypiska.load.cells import ColumnSpec, is_blank, joined
 from vypiska.load.columns import ColumnReader
+from vypiska.load.habits import Habits
 from vypiska.load.layout import HeaderMatch, SheetLayout
 from vypiska.load.long_ids import SEEMS_ROUNDED, RoundedIdDetector
-from vypiska.load.numbers import NumberReader
 from vypiska.load.sheet import Line, Problems, Sheet, UnreadableSheetError, normal_name
 from vypiska.model import types
 
 _log = logging.getLogger(__name__)
 
-# Larger batches are slower: they outlive the garbage collector's young generation.
-_BATCH = 500
+_ROW_NUMBER_HEADINGS = ("", "unnamed:_0", "#", "№", "№_п/п")
+_ROW_NUMBER = re.compile(r"\s*(?:\d{1,7}(?:\.0)?|None)?\s*")
 
 Columns = Sequence[Sequence[Any]]
 
@@ -30,6 +31,15 @@ class Records:
 
     numbers: Sequence[int]
     columns: Columns
+
+    def only(self, positions: Sequence[int]) -> "Records":
+        """Returns the rows at some positions, which are in order."""
+        if len(positions) == len(self.numbers):
+            return self
+        numbers, *columns = (
+            [each[at] for at in positions] for each in (self.numbers, *self.columns)
+        )
+        return Records(numbers, columns)
 
     def rows(self) -> Iterator[tuple[int, tuple[Any, ...]]]:
         """Yields each row's number and values."""
@@ -45,7 +55,11 @@ class RecordReader:
         known = {*layout.headings(), *layout.aliases}
         self._grid = sheet.grid(known)
         self._header_row, self._header = self._find_header(known)
-        self._match = HeaderMatch(layout, self._header)
+        first = self._header[0] if self._header else None
+        self._may_be_numbered = first in _ROW_NUMBER_HEADINGS and first not in known
+        self._match = HeaderMatch(
+            layout, ["", *self._header[1:]] if self._may_be_numbered else self._header
+        )
         for fault in self._match.faults:
             row = f", row {self._header_row}" if self._header_row else ""
             problems.add(f"{self.place}{row}, {fault}")
@@ -58,8 +72,8 @@ class RecordReader:
 
     def batches(self) -> Iterator[Records]:
         """Yields the valid rows; raises `UnreadableSheetError` after too many problems."""
-        read_number = NumberReader(self._grid.delimiter, self._all_numbers)
-        readers = [ColumnReader(self._specs[name], read_number) for name in self._positions]
+        habits = Habits(self.place, self._grid, self._texts_in)
+        readers = [ColumnReader(self._specs[name], habits) for name in self._positions]
         ids = {
             index: RoundedIdDetector()
             for index, name in enumerate(self._positions)
@@ -88,7 +102,8 @@ class RecordReader:
 
     def _find_header(self, known: set[str]) -> tuple[int, list[str]]:
         """Returns the header's row number and its headings, skipping any title above it."""
-        with closing(self._grid.lines()) as lines:
+        with closing(self._grid.blocks(-1)) as blocks:
+            lines = (line for block in blocks for line in block.lines())
             depth = 1 if self._grid.is_query else limits.MAX_TITLE_ROWS
             top = [(n, list(map(normal_name, cells))) for n, cells in islice(lines, depth)]
         scored = [(len(known.intersection(names)), -n, names) for n, names in top]
@@ -105,31 +120,33 @@ class RecordReader:
 
     def _cells(self, problems: Problems) -> Iterator[tuple[Sequence[int], Columns]]:
         """Yields the rows of data in batches: their numbers, and the cells under each heading."""
-        with closing(self._grid.lines()) as lines:
-            next(line for line in lines if line[0] == self._header_row)
-            while batch := list(islice(lines, _BATCH)):
-                numbers, rows = zip(*batch, strict=True)
-                if not self._are_plain(rows):
-                    tidy = list(self._data_lines(batch, problems))
-                    numbers, rows = tuple(n for n, _ in tidy), tuple(cells for _, cells in tidy)
-                yield numbers, list(zip(*rows, strict=True)) or [()] * len(self._header)
+        width = len(self._header)
+        with closing(self._grid.blocks(self._header_row)) as blocks:
+            for block in blocks:
+                columns = block.columns(width)
+                if columns and self._are_plain(columns):
+                    yield block.numbers, columns
+                else:
+                    tidy = list(self._data_lines(block.lines(), problems))
+                    rows = (cells for _, cells in tidy)
+                    yield [n for n, _ in tidy], list(zip(*rows, strict=True)) or [()] * width
 
-    def _are_plain(self, rows: Sequence[Sequence[object]]) -> bool:
-        """Says whether every row is surely data, and as wide as the header."""
+    def _are_plain(self, columns: Columns) -> bool:
+        """Says whether every row is surely data."""
         return (
             all(self._header)
+            and not self._may_be_numbered
             and self._match.only_with is None
-            and set(map(len, rows)) == {len(self._header)}
             and not any(
                 is_blank(first) or normal_name(first) == self._header[0]
-                for first in {cells[0] for cells in rows}
+                for first in set(columns[0])
             )
         )
 
-    def _data_lines(self, lines: Sequence[Line], problems: Problems) -> Iterator[Line]:
+    def _data_lines(self, lines: Iterable[Line], problems: Problems) -> Iterator[Line]:
         """Yields the lines that are data, padded to the header's width; reports misshapen ones."""
         width, only_with = len(self._header), self._match.only_with
-        unnamed = [position for position, heading in enumerate(self._header) if not heading]
+        unnamed = [at for at, heading in enumerate(self._header) if at and not heading]
         named_width = max(map(max, self._positions.values()), default=0) + 1
         for number, cells in lines:
             filled = [cell for cell in cells if not is_blank(cell)]
@@ -137,6 +154,8 @@ class RecordReader:
                 continue
             place, start = f"{self.place}, row {number}", str(filled[0])[:40]
             stray = [*cells[width:], *(cells[at] for at in unnamed if at < len(cells))]
+            if self._may_be_numbered and not _ROW_NUMBER.fullmatch(str(cells[0])):
+                stray.append(cells[0])
             if not all(map(is_blank, stray)):
                 value = next(cell for cell in stray if not is_blank(cell))
                 problems.add(f"{place}: {str(value)[:40]!r} is under no heading")
@@ -162,11 +181,11 @@ class RecordReader:
             return cells[positions[0]]
         return list(map(joined, zip(*(cells[at] for at in positions), strict=True)))
 
-    def _all_numbers(self) -> Iterator[str]:
-        """Yields the text in the sheet's decimal columns, reading it from the top."""
-        exact = [n for n in self._positions if isinstance(self._specs[n].kind, types.Exact)]
+    def _texts_in(self, is_chosen: Callable[[ColumnSpec], bool]) -> Iterator[str]:
+        """Yields the text in some of the sheet's columns, reading it from the top."""
+        names = [name for name in self._positions if is_chosen(self._specs[name])]
         for _, cells in self._cells(Problems()):
-            for name in exact:
+            for name in names:
                 distinct = set(self._given(cells, self._positions[name]))
                 yield from (cell.strip() for cell in distinct if isinstance(cell, str))
 

@@ -1,8 +1,10 @@
 """Defines a sheet, the cells of a file or a query, and the list of problems found in it."""
 
 import re
-from collections.abc import Callable, Collection, Generator, Sequence
+from collections.abc import Callable, Collection, Generator, Iterable, Sequence
+from contextlib import closing
 from dataclasses import dataclass
+from itertools import dropwhile, islice
 from unicodedata import normalize
 
 from vypiska.errors import DataError
@@ -13,12 +15,46 @@ Line = tuple[int, Sequence[object]]
 Lines = Generator[Line, None, None]
 
 
+# Larger blocks are slower: they outlive the garbage collector's young generation.
+BLOCK_ROWS = 512
+
+
+@dataclass(frozen=True)
+class Block:
+    """Some rows of a sheet, with their numbers."""
+
+    numbers: Sequence[int]
+    rows: Sequence[Sequence[object]]
+
+    def lines(self) -> Iterable[Line]:
+        """Returns each row with its number."""
+        return zip(self.numbers, self.rows, strict=True)
+
+    def columns(self, width: int) -> Sequence[Sequence[object]] | None:
+        """Returns the cells by column, or None unless every row has that many."""
+        is_even = set(map(len, self.rows)) == {width}
+        return list(zip(*self.rows, strict=True)) if is_even else None
+
+
+Blocks = Generator[Block, None, None]
+
+
+def in_blocks(read: Callable[[], Lines], after: int) -> Blocks:
+    """Yields the rows that follow the one numbered `after`, in blocks."""
+    with closing(read()) as lines:
+        wanted = dropwhile(lambda line: line[0] <= after, lines)
+        # The header is looked for in a short block, so that a later fault does not hide it.
+        size = limits.MAX_TITLE_ROWS if after < 0 else BLOCK_ROWS
+        while batch := list(islice(wanted, size)):
+            yield Block(*zip(*batch, strict=True))
+
+
 @dataclass(frozen=True)
 class CellGrid:
     """The cells of an opened sheet, which can be read any number of times."""
 
-    lines: Callable[[], Lines]
-    """A function that reads the rows from the top at each call."""
+    blocks: Callable[[int], Blocks]
+    """A function that reads the rows after the one with a given number."""
     delimiter: str = ""
     is_query: bool = False
     """Whether it is a query's result, with its header in row 0 and untouched by spreadsheets."""

@@ -18,6 +18,7 @@ _SNAPSHOT_WITHOUT_WRITES = {
         "SET LOCAL TIME ZONE 'Europe/Moscow'",
         # The driver can read a zoned moment in no other style.
         "SET LOCAL DateStyle = 'ISO'",
+        "SET LOCAL idle_in_transaction_session_timeout = 0",
     ),
     "mysql": ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",),
     "mariadb": ("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",),
@@ -33,10 +34,10 @@ class SourceDatabase:
         self._url = url = _url(location)
         is_sqlite = url.get_backend_name() == "sqlite"
         self._file = Path(url.database or "") if is_sqlite else None
-        name = str(self._file or url.set(query={}).render_as_string(hide_password=True))
-        """The location without its password, which is safe to print."""
+        shown = url.set(drivername=url.get_backend_name(), query={})
+        name = str(self._file or shown.render_as_string(hide_password=True))
         self.name = re.sub(r"(?i)(password|pwd)(=|%3D).*", r"\1=***", name)
-        """Safe to print."""
+        """The location without its password, which is safe to print."""
 
     @contextmanager
     def snapshot(self) -> Iterator[sa.Connection]:
@@ -71,7 +72,9 @@ class SourceDatabase:
                 poolclass=sa.NullPool,
             )
         try:
-            return sa.create_engine(self._url, poolclass=sa.NullPool)
+            is_postgresql = self._url.drivername.startswith("postgresql+psycopg")
+            options = {"client_encoding": "utf8"} if is_postgresql else {}
+            return sa.create_engine(self._url, poolclass=sa.NullPool, **options)
         except sa.exc.NoSuchModuleError:
             fault = f"SQLAlchemy has no dialect {self._url.drivername}"
         except ImportError as error:
@@ -103,4 +106,5 @@ def _url(location: str) -> sa.URL:
     is_cut = "@" in after_password.partition("?")[0] or re.search(r"\?\w+=", url.password or "")
     if url.password is not None and is_cut:
         raise UsageError("the source's URL cannot be parsed: write an @ in a password as %40")
-    return url
+    is_plain = url.drivername in ("postgres", "postgresql")
+    return url.set(drivername="postgresql+psycopg") if is_plain else url

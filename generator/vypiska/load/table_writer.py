@@ -1,8 +1,9 @@
 """Writes one sheet's records into its table: adds new rows, and changes those that it may."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import sqlalchemy as sa
 
@@ -59,25 +60,21 @@ class TableWriter:
         self._is_screened = load.screen.covers(table)
         self._refusals = 0
 
-    def write(self) -> int:
+    def write(self, batches: Iterable[Records]) -> int:
         """Writes all the sheet's rows, and returns how many valid ones it read.
 
-        Batches are inserted whole while they prove to be new, and else merged with the stored rows.
+        Batches are inserted whole while they prove to be new, and else sorted out by the database.
         """
-        may_insert_whole = self._given is None and not self._is_screened
-        is_all_new, count, analysed = may_insert_whole, 0, 0
-        for batch in self._reader.batches():
+        is_all_new, count, analysed = True, 0, 0
+        for batch in batches:
             count += len(batch.numbers)
             # The cells are still worth checking, but each refusal takes several queries.
             if self._refusals >= limits.MAX_PROBLEMS_IN_A_SHEET:
                 continue
-            insert = partial(
-                store.insert_stored, self._connection, self._table, self._names, batch.columns
-            )
-            if is_all_new and self._try_write(insert) is None:
-                self._counts["added"] += len(batch.numbers)
-            else:
-                is_all_new = not self._merge(batch) and may_insert_whole
+            if self._is_screened or len(set(self._are_replaced(batch))) > 1:
+                self._merge(batch)
+            elif not (is_all_new and self._add_whole(batch)):
+                is_all_new = self._sort_out(batch)
             # The query planner needs fresh statistics as the table grows.
             if count >= max(analysed * _GROWTH, _WORTH_ANALYSING):
                 analysed = count
@@ -86,13 +83,52 @@ class TableWriter:
                     statistics.analyze(self._connection, self._given.table)
         return count
 
-    def _merge(self, batch: Records) -> bool:
-        """Adds a batch's new rows and changes the others; says whether any was stored already."""
+    def _add_whole(self, batch: Records) -> bool:
+        """Inserts all of a batch or none of it, and says which."""
+        insert = partial(store.insert_stored, self._connection, self._table, self._names)
+        if self._lacking or self._try_write(partial(insert, batch.columns)):
+            return False
+        self._counts["added"] += len(batch.numbers)
+        self._note_given(batch)
+        return True
+
+    def _sort_out(self, batch: Records) -> bool:
+        """Writes a batch, passing over the rows that are stored as given. Says if all were new."""
+        size = len(batch.numbers)
+        is_replaced = any(self._are_replaced(batch))
+        columns = self._filled(batch, self._all if is_replaced else {*self._key, *self._names})
+        is_stored = store.differing(self._connection, self._table, columns)
+        self._counts["unchanged"] += size - len(is_stored)
+        if len(is_stored) < size:
+            self._note_given(batch.only([at for at in range(size) if at not in is_stored]))
+        new = [at for at in sorted(is_stored) if not is_stored[at]]
+        is_added = bool(new) and self._add_whole(batch.only(new))
+        if rest := [at for at in sorted(is_stored) if is_stored[at] or not is_added]:
+            self._merge(batch.only(rest))
+        return len(new) == size
+
+    def _filled(self, batch: Records, names: Collection[str]) -> dict[str, Sequence[Any]]:
+        """Returns some of the table's columns for a batch, with defaults for those it lacks."""
+        given, size = dict(zip(self._names, batch.columns, strict=True)), len(batch.numbers)
+        wanted = (name for name in self._defaults if name in names)
+        return {name: given.get(name) or [self._defaults[name]] * size for name in wanted}
+
+    def _are_replaced(self, batch: Records) -> Iterator[bool]:
+        """Yields, for each day in a batch, whether it is the one that is being replaced."""
+        days = batch.columns[self._names.index("trading_day")] if self._replaced_day else ()
+        return (day == self._replaced_day for day in set(days))
+
+    def _note_given(self, batch: Records) -> None:
+        if self._given:
+            columns = self._all if any(self._are_replaced(batch)) else self._named
+            self._given.add(list(self._filled(batch, self._key).values()), columns)
+
+    def _merge(self, batch: Records) -> None:
+        """Adds a batch's new rows and changes the others, one by one."""
         given = [(n, dict(zip(self._names, values, strict=True))) for n, values in batch.rows()]
         keys = [self._key_of(row) for _, row in given]
         found = rows.with_keys(self._connection, self._compared, self._key, set(keys))
         stored = {self._key_of(row): row for row in found}
-        had_any = bool(stored)
         already_given = self._given.columns_given(set(keys)) if self._given else {}
         first_given: dict[frozenset[str], list[Key]] = {self._named: [], self._all: []}
         added, changed = [], []
@@ -130,8 +166,7 @@ class TableWriter:
             changes_of(self._connection).note_changed(self._table, change.old or {}, change.new)
         if self._given:
             for columns, new_keys in first_given.items():
-                self._given.add(new_keys, columns)
-        return had_any
+                self._given.add(list(zip(*new_keys, strict=True)), columns)
 
     def _passes_screen(self, number: int, new: Row, old: Row | None) -> bool:
         """Says whether the load's screen lets a row through, and reports it if not."""

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import datetime, time
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -27,13 +27,6 @@ class TapeTrade:
     quantity: Decimal
 
 
-class _TapeDay(types.Day):
-    """A date that may also be written as `20260331`."""
-
-    def parse(self, text: str) -> date:
-        return super().parse(re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", text))
-
-
 class _TapeTime(types.ValueType[time]):
     """A time of day, written with or without colons."""
 
@@ -53,7 +46,7 @@ class _TapeTime(types.ValueType[time]):
 
 
 _COLUMNS = [
-    ColumnSpec("date", _TapeDay(), required=True),
+    ColumnSpec("date", types.Day(), required=True),
     ColumnSpec("time", _TapeTime(), required=True),
     ColumnSpec("security", types.Text(), required=True),
     ColumnSpec("price", types.Exact(), required=True),

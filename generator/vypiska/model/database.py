@@ -68,8 +68,8 @@ def writing(location: Location) -> Iterator[sa.Connection]:
         if path and not path.exists() and (draft := stack.enter_context(drafted(path))):
             url = url.set(database=str(draft))
         connection = stack.enter_context(_transaction(url, writes=True, name=name))
-        if not sa.inspect(connection).get_table_names():
-            _create(connection)
+        if _is_empty(connection):
+            _create(connection, name)
         migrations.require_current(connection, name)
         yield connection
         stamps.stamp_changes(connection)
@@ -89,12 +89,30 @@ def migrate(location: Location) -> tuple[int, int]:
     return int(found), int(migrations.HEAD)
 
 
-def _create(connection: sa.Connection) -> None:
+def _is_empty(connection: sa.Connection) -> bool:
+    """Says whether the tables are yet to be made: the schema that would get them has none."""
+    inspector = sa.inspect(connection)
+    if connection.dialect.name == "sqlite":
+        return not inspector.get_table_names()
+    # The search path may reach others' tables, or our own, in a later schema.
+    own = inspector.default_schema_name
+    return not (inspector.has_table("memberships_keys") or inspector.get_table_names(own))
+
+
+def _create(connection: sa.Connection, name: str) -> None:
     if connection.dialect.name == "sqlite":
         sqlite.create_tables(connection)
         statistics.assume_a_busy_market(connection)
-    else:
-        migrations.upgrade(connection)
+        return
+    if (encoding := connection.exec_driver_sql("SHOW server_encoding").scalar()) != "UTF8":
+        raise UsageError(
+            f"{name} is in {encoding}, which cannot hold all text; create it with ENCODING 'UTF8'"
+        )
+    # Or Alembic could find another program's version table.
+    connection.exec_driver_sql(
+        "SELECT set_config('search_path', quote_ident(current_schema), true)"
+    )
+    migrations.upgrade(connection)
 
 
 def _upgrade(connection: sa.Connection) -> None:
@@ -119,9 +137,11 @@ def _url(location: Location) -> sa.URL:
         url = sa.make_url(text)
     except (sa.exc.ArgumentError, ValueError):
         raise UsageError("the database URL cannot be parsed") from None
+    if url.drivername in ("postgres", "postgresql"):
+        return url.set(drivername="postgresql+psycopg")
     if url.get_backend_name() not in ("sqlite", "postgresql"):
         raise UsageError(f"{url.get_backend_name()} is not supported: use SQLite or PostgreSQL")
-    return url.set(drivername="postgresql+psycopg") if url.drivername == "postgresql" else url
+    return url
 
 
 def _file(url: sa.URL) -> Path | None:
@@ -165,6 +185,7 @@ def _postgresql(url: sa.URL, writes: bool) -> sa.Engine:
         engine = sa.create_engine(
             url,
             poolclass=sa.NullPool,
+            client_encoding="utf8",
             isolation_level="READ COMMITTED" if writes else "REPEATABLE READ",
             execution_options={"postgresql_readonly": not writes},
         )
@@ -177,10 +198,15 @@ def _postgresql(url: sa.URL, writes: bool) -> sa.Engine:
         connection.exec_driver_sql(
             "SET LOCAL DateStyle = ISO; SET LOCAL jit = off; SET LOCAL cursor_tuple_fraction = 1"
         )
+        # A run holds its snapshot while it zips, delivers, or waits for its workers.
+        connection.exec_driver_sql("SET LOCAL idle_in_transaction_session_timeout = 0")
         if writes:
             # A foreign key's plan is made while its table is small, and kept as the table grows.
             connection.exec_driver_sql("SET LOCAL enable_seqscan = off")
-            # One writer at a time, as on SQLite.
+            # One writer at a time, as on SQLite, however long the one before takes.
+            connection.exec_driver_sql(
+                "SET LOCAL lock_timeout = 0; SET LOCAL statement_timeout = 0"
+            )
             connection.exec_driver_sql("SELECT pg_advisory_xact_lock(hashtext('vypiska'))")
 
     return engine

@@ -73,7 +73,9 @@ class Loan(OfDay, Base, LoanTerms):
 
     trade_no: Mapped[Id] = key("The trade, which is a repo's first part.")
     return_date: Mapped[date] = column("When the money returns; the latest date, if it is open.")
-    return_price: Mapped[Decimal | None] = figure("The price of one piece in the second part.")
+    return_price: Mapped[Decimal | None] = figure(
+        "Of one piece in the second part; else by the rate."
+    )
     return_accrued_interest: Mapped[Decimal | None] = figure(
         "On all the pieces at the return date; else from `coupons`."
     )

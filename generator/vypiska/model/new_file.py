@@ -1,6 +1,7 @@
 """Makes a new SQLite file out of sight, so that a failure never deletes what another wrote."""
 
 import glob
+import logging
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -8,7 +9,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from vypiska.errors import DataError, UsageError
-from vypiska.model.sqlite import LOCK_TIMEOUT
+from vypiska.model.sqlite import WAIT_STEP, WAITING
+
+_log = logging.getLogger(__name__)
 
 
 @contextmanager
@@ -56,9 +59,10 @@ def _turn(path: Path) -> Iterator[None]:
 
     file = path.with_name(f".{path.name}.lock")
     try:
-        held = FileLock(file, timeout=LOCK_TIMEOUT).acquire()
+        held = FileLock(file, timeout=WAIT_STEP).acquire()
     except Timeout:
-        raise DataError(f"{path}: database is locked") from None
+        _log.warning(WAITING, path)
+        held = FileLock(file).acquire()
     with held:
         try:
             yield

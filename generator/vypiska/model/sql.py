@@ -43,6 +43,22 @@ class ByMagnitude(_Portable):
     on_postgresql = "{}"
 
 
+class PositionIn(_Portable):
+    """Where the second text begins in the first, counting from 1; 0 if it is not there."""
+
+    inherit_cache = True
+    on_sqlite = "instr({0}, {1})"
+    on_postgresql = "strpos({0}, {1})"
+
+
+class AsDate(_Portable):
+    """An ISO text as a date."""
+
+    inherit_cache = True
+    on_sqlite = "{}"
+    on_postgresql = "CAST({} AS DATE)"
+
+
 class ExactSum(_Portable):
     """The exact SUM of decimals. SQLite's own would make floats of them."""
 

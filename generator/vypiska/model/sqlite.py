@@ -1,19 +1,27 @@
 """Connects to SQLite files, and gives a new one its tables."""
 
+import logging
 import sqlite3
 from functools import cache
+from itertools import count
 from typing import Any
 
 import sqlalchemy as sa
 from sqlalchemy.schema import CreateIndex, CreateTable
 from sqlalchemy.util import LRUCache
 
+from vypiska.errors import UsageError
 from vypiska.model import migrations
 from vypiska.model.base import Base
 from vypiska.model.sql import register_sqlite_functions
 
-LOCK_TIMEOUT = 60
-"""The seconds for which one writer waits for another."""
+_log = logging.getLogger(__name__)
+
+_OLDEST_VERSION = (3, 35)
+_READER_WAITS = 60
+WAIT_STEP = 2
+"""The seconds after which a waiting writer says so, and can be interrupted."""
+WAITING = "another load is writing to %s; waiting for it to end"
 
 
 def _dialect() -> sa.Dialect:
@@ -35,11 +43,12 @@ _CREATE_VERSION_TABLE = (
 
 def engine_for(url: sa.URL, writes: bool) -> sa.Engine:
     """Returns an engine for a SQLite file. Unless it `writes`, its connections are read-only."""
+    require_recent_version()
 
     def connect() -> sqlite3.Connection:
         (file,), options = _DIALECT.create_connect_args(url)
         # The driver's own transactions would leave out reads, DDL and savepoints.
-        own: dict[str, Any] = {**options, "timeout": LOCK_TIMEOUT, "isolation_level": None}
+        own: dict[str, Any] = {**options, "timeout": _READER_WAITS, "isolation_level": None}
         connection: sqlite3.Connection = sqlite3.connect(file, **own)
         try:
             _configure(connection, writes)
@@ -53,9 +62,35 @@ def engine_for(url: sa.URL, writes: bool) -> sa.Engine:
 
     @sa.event.listens_for(engine, "begin")
     def begin(connection: sa.Connection) -> None:
-        connection.exec_driver_sql("BEGIN IMMEDIATE" if writes else "BEGIN")
+        _begin_writing(connection) if writes else connection.exec_driver_sql("BEGIN")
 
     return engine
+
+
+def require_recent_version() -> None:
+    """Raises `UsageError` if Python's SQLite is too old for the database and the journal."""
+    if sqlite3.sqlite_version_info < _OLDEST_VERSION:
+        found, oldest = (
+            ".".join(map(str, v)) for v in (sqlite3.sqlite_version_info, _OLDEST_VERSION)
+        )
+        raise UsageError(f"this Python has SQLite {found}, and {oldest} or later is needed")
+
+
+def _begin_writing(connection: sa.Connection) -> None:
+    """Begins a transaction once no other writer has one, however long that takes."""
+    driver = connection.connection.driver_connection
+    assert driver
+    driver.execute(f"PRAGMA busy_timeout = {WAIT_STEP * 1000}")
+    for attempt in count():
+        try:
+            driver.execute("BEGIN IMMEDIATE")
+            break
+        except sqlite3.OperationalError as error:
+            if not error.sqlite_errorname.startswith("SQLITE_BUSY"):
+                raise
+            if not attempt:
+                _log.warning(WAITING, connection.engine.url.database)
+    driver.execute(f"PRAGMA busy_timeout = {_READER_WAITS * 1000}")
 
 
 def _configure(connection: sqlite3.Connection, writes: bool) -> None:

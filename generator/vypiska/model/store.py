@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any
 
 import sqlalchemy as sa
@@ -10,13 +10,10 @@ import sqlalchemy as sa
 from vypiska.model import input_tables
 from vypiska.model.base import Base, table_of
 from vypiska.model.changes import changes_of
+from vypiska.model.given_rows import POSITION, selects_of
 from vypiska.model.types import LongId, Timestamp, ValueType, value_type
 
 Values = Sequence[Any]
-
-# SQLite prepares a table's checks anew each time that it runs a statement.
-_ROWS_PER_STATEMENT = (256, 32, 4, 1)
-_MAX_PARAMETERS = 32766
 
 
 def column_default(column: sa.Column[Any]) -> Any:
@@ -57,35 +54,52 @@ def insert_stored(
     columns = [*columns, *([stored_default(column)] * len(columns[0]) for column in omitted)]
     names += tuple(column.name for column in omitted)
     if (keys := table.info.get("keys")) is not None:
-        key_names = tuple(keys.columns.keys())
-        key_rows = list(zip(*(columns[names.index(name)] for name in key_names), strict=True))
-        statement = _insertion(connection.dialect, keys, key_names, 1)
-        connection.exec_driver_sql(f"{statement} ON CONFLICT DO NOTHING", key_rows)
+        insert_missing(connection, keys, {c.name: columns[names.index(c.name)] for c in keys.c})
     # Straight to the driver: building SQLAlchemy's parameters would take most of the time.
     if connection.dialect.driver == "psycopg":
         _copy(connection, table, names, list(zip(*columns, strict=True)))
     else:
-        _insert_values(connection, table, names, columns)
+        _insert_selected(connection, table, dict(zip(names, columns, strict=True)))
     changes_of(connection).note_added(table, names, columns)
 
 
-def _insert_values(
-    connection: sa.Connection, table: sa.Table, names: tuple[str, ...], columns: Sequence[Values]
+def insert_missing(
+    connection: sa.Connection, table: sa.Table, columns: Mapping[str, Values]
 ) -> None:
-    """Inserts columns through statements of many rows each."""
-    # SQLite's driver binds None several times slower than a text.
-    filled = [at for at, column in enumerate(columns) if column.count(None) < len(column)] or [0]
-    names, columns = tuple(names[at] for at in filled), [columns[at] for at in filled]
-    width, left = len(names), len(columns[0])
-    values: list[Any] = [None] * (width * left)
-    for index, column in enumerate(columns):
-        values[index::width] = column
-    # Statements of a few lengths only, so that the driver's cache of them stays small.
-    for rows in _ROWS_PER_STATEMENT:
-        while left >= rows and rows * width <= _MAX_PARAMETERS:
-            start, left = len(values) - left * width, left - rows
-            statement = _insertion(connection.dialect, table, names, rows)
-            connection.exec_driver_sql(statement, tuple(values[start : start + rows * width]))
+    """Inserts columns of stored values, but for the rows whose keys are there already."""
+    _insert_selected(connection, table, columns, " WHERE true ON CONFLICT DO NOTHING")
+
+
+def _insert_selected(
+    connection: sa.Connection, table: sa.Table, columns: Mapping[str, Values], ending: str = ""
+) -> None:
+    target = _target(connection.dialect, table, tuple(columns))
+    for rows, values in selects_of(connection.dialect, table, columns):
+        connection.exec_driver_sql(f"INSERT INTO {target} {rows}{ending}", values)
+
+
+def differing(
+    connection: sa.Connection, table: sa.Table, columns: Mapping[str, Values]
+) -> dict[int, bool]:
+    """Returns the positions of the rows that are not stored as given, and whether their keys are.
+
+    `columns` holds stored values, those of the key among them.
+    """
+    dialect, key = connection.dialect, table.primary_key.columns.keys()
+    quote, same = dialect.identifier_preparer.quote, "IS"
+    if dialect.name != "sqlite":
+        same = "IS NOT DISTINCT FROM"
+    found = " AND ".join(f"t.{quote(name)} = v.{quote(name)}" for name in key)
+    equal = " AND ".join(f"t.{quote(name)} {same} v.{quote(name)}" for name in columns)
+    is_stored, positions = f"t.{quote(key[0])} IS NOT NULL", {}
+    numbered = {**columns, POSITION: range(len(columns[key[0]]))}
+    for rows, values in selects_of(dialect, table, numbered):
+        statement = (
+            f"SELECT v.{POSITION}, {is_stored} FROM ({rows}) v"
+            f" LEFT JOIN {quote(table.name)} t ON {found} WHERE NOT ({equal})"
+        )
+        positions |= {at: bool(it) for at, it in connection.exec_driver_sql(statement, values)}
+    return positions
 
 
 def update_stored(
@@ -119,13 +133,6 @@ def _copy(
                 copy.write_row(row)
     except failure as error:
         raise sa.exc.DBAPIError.instance(statement, None, error, failure) from error
-
-
-@lru_cache(512)
-def _insertion(dialect: sa.Dialect, table: sa.Table, names: tuple[str, ...], rows: int) -> str:
-    """Returns an INSERT statement with placeholders for that many rows."""
-    row = f"({', '.join([_placeholder(dialect)] * len(names))})"
-    return f"INSERT INTO {_target(dialect, table, names)} VALUES {', '.join([row] * rows)}"
 
 
 def _target(dialect: sa.Dialect, table: sa.Table, names: tuple[str, ...]) -> str:

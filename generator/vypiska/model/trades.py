@@ -56,7 +56,9 @@ class Trade(OfDay, Base):
         "Of one piece; empty in a loan of a sum, or until fixed."
     )
     quantity: Mapped[Decimal | None] = column("Pieces traded, not lots; empty in a loan of a sum.")
-    settle_date: Mapped[date | None] = column("When it settles; for an option, its premium.")
+    settle_date: Mapped[date | None] = column(
+        "When it, or an option's premium, settles; else by its code."
+    )
     settle_code: Mapped[str | None] = column("Settlement code, if not the board's.")
     value: Mapped[Decimal | None] = figure(
         "Less accrued interest, in the currency of the price; else from the price."

@@ -159,9 +159,9 @@ class Flag(ValueType[bool]):
     on_postgresql = sa.Boolean()
 
     def parse(self, text: str) -> bool:
-        if text.lower() in ("true", "yes", "y", "1", "да", "истина"):
+        if text.lower() in ("true", "t", "yes", "y", "1", "1.0", "да", "д", "истина"):
             return True
-        if text.lower() in ("false", "no", "n", "0", "нет", "ложь"):
+        if text.lower() in ("false", "f", "no", "n", "0", "0.0", "нет", "н", "ложь"):
             return False
         raise ValueError("is neither true nor false")
 
@@ -233,7 +233,7 @@ class Choice(ValueType[StrEnum]):
 
     def parse(self, text: str) -> StrEnum:
         try:
-            return self.options(text.lower())
+            return self.options(text.lower().replace(" ", "_"))
         except ValueError:
             raise ValueError(f"is not known{suggestion(text, list(self.options))}") from None
 

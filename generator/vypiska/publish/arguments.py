@@ -11,7 +11,7 @@ from vypiska import registry
 from vypiska.errors import UsageError, suggestion
 from vypiska.model.calendar import dates_between
 from vypiska.model.enums import CutName
-from vypiska.moments import in_moscow, moscow_now
+from vypiska.moments import FIRST_YEAR, in_moscow, moscow_now
 from vypiska.plugin.declaration import Venue
 from vypiska.plugin.form_files import check_required_fields
 from vypiska.plugin.lookup import form_named, venues_named
@@ -69,6 +69,8 @@ def clock_of(now: datetime | None) -> Callable[[], datetime]:
 
 def days_from(first: date, last: date) -> list[date]:
     """Returns every date from `first` to `last`, both included. Refuses a reversed period."""
+    if first.year < FIRST_YEAR:
+        raise UsageError(f"the period cannot begin in the year {first.year:04}")
     if last < first:
         raise UsageError(f"the period ends on {last}, before it begins on {first}")
     return dates_between(first, last)

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from vypiska.grouping import cause_of
+
 MOST_KEPT = 1000
 
 
@@ -11,17 +13,23 @@ class Messages:
 
     listed: dict[str, None] = field(default_factory=dict)
     unlisted: int = 0
+    _causes: set[str] = field(default_factory=set)
+    _firsts: list[str] = field(default_factory=list)
+    """The first message of each cause, which no limit hides."""
 
     def add(self, message: str) -> None:
-        """Lists a message once, or only counts it if the limit is reached."""
-        if message in self.listed or len(self.listed) < MOST_KEPT:
-            self.listed[message] = None
-        else:
+        """Lists a message once, or past the limit only counts it, if its cause is known."""
+        if len(self._causes) < MOST_KEPT and (cause := cause_of(message)) not in self._causes:
+            self._causes.add(cause)
+            self._firsts.append(message)
+        elif message not in self.listed and len(self.listed) >= MOST_KEPT:
             self.unlisted += 1
+            return
+        self.listed[message] = None
 
     def lines(self, subject: str, most: int) -> list[str]:
-        """Returns the first `most` messages, then a line that counts the rest, if any."""
-        shown = list(self.listed)[:most]
+        """Returns the first `most` messages and any other causes, then a count of the rest."""
+        shown = list(dict.fromkeys([*list(self.listed)[:most], *self._firsts[:most]]))
         rest = len(self.listed) - len(shown) + self.unlisted
         return [*shown, f"{subject}: and {rest} more like these"] if rest else shown
 

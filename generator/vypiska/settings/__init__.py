@@ -15,7 +15,7 @@ from vypiska.readers import CheckedFields, Count, Positive, Seconds, read
 from vypiska.settings.commands import command_with
 from vypiska.settings.delivery import PLACEHOLDERS, GatewaySettings, MailSettings
 from vypiska.settings.dialect import Dialect
-from vypiska.settings.mapping import TableMapping
+from vypiska.settings.mapping import CodeList, Encoding, TableMapping
 from vypiska.settings.signer import Signer
 
 DEFAULT_FILE = Path("vypiska.toml")
@@ -93,6 +93,8 @@ class Settings(CheckedFields):
     seal: SealSettings = SealSettings()
     venues: Mapping[str, VenueSettings] = field(default_factory=dict)
     load: Mapping[str, TableMapping] = field(default_factory=dict)
+    codes: Mapping[str, CodeList] = field(default_factory=dict)
+    encoding: Encoding | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -33,6 +33,23 @@ def _cell(value: Any, name: str) -> str:
 
 _Headings = Annotated[str | tuple[str, ...], _headings]
 _Cell = Annotated[str, _cell]
+CodeList = Mapping[str, _Cell]
+"""Another system's codes, and the values that they stand for."""
+
+
+def _codes(value: Any, name: str) -> str | CodeList:
+    return _name(value, name) if isinstance(value, str) else read(CodeList, value, name)
+
+
+def _encoding(value: Any, name: str) -> str:
+    try:
+        "".encode(read(str, value, name))
+    except LookupError:
+        raise ValueError(f"{name} must be an encoding, such as cp866 or koi8-r") from None
+    return str(value)
+
+
+Encoding = Annotated[str, _encoding]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,7 +65,8 @@ class TableMapping(CheckedFields):
     query: _Name | None = None
     columns: Mapping[str, _Headings] = field(default_factory=dict)
     constants: Mapping[str, _Cell] = field(default_factory=dict)
-    codes: Mapping[str, Mapping[str, _Cell]] = field(default_factory=dict)
+    codes: Mapping[str, Annotated[str | CodeList, _codes]] = field(default_factory=dict)
     ignore: tuple[_Name, ...] = ()
     ignore_others: bool = False
     only_with: _Name | None = None
+    in_lots: tuple[_Name, ...] = ()

@@ -110,7 +110,9 @@ INSTRUMENT = Entity(
 LISTING = Entity(instruments.Listing, price_decimals=formula("price_step")(formulas.decimal_places))
 
 
-@formula("board.mode", "price_decimals?", "board.rate_decimals?", recurs=True)
+@formula(
+    "board.mode", "price_decimals?", "board.rate_decimals?", recurs=True, needs=["price_decimals"]
+)
 def _usual_decimals(mode: TradingMode, of_price: int | None, of_rate: int | None) -> int | None:
     """Returns the usual places of a price, or of a rate for a loan, which is quoted as one."""
     return of_rate if mode in LOAN_MODES else of_price
@@ -119,7 +121,7 @@ def _usual_decimals(mode: TradingMode, of_price: int | None, of_rate: int | None
 def decimals_of(*figures: str) -> Formula:
     """Returns the member `decimals`: the board's usual places, or more if a figure has more."""
 
-    @formula("usual_decimals?", *(f"{path}?" for path in figures))
+    @formula("usual_decimals?", *(f"{path}?" for path in figures), needs=["usual_decimals"])
     def decimals(usual: int | None, *shown: Decimal | None) -> int | None:
         places = [formulas.decimal_places(figure) for figure in shown if figure is not None]
         return max(places + ([] if usual is None else [usual]), default=None)

@@ -63,7 +63,7 @@ def _is_set(path: str) -> d.Sql:
     return d.Sql(lambda at: at(path).is_not(None), Flag(), path)
 
 
-@d.formula("status", "cancel_reason?")
+@d.formula("status", "cancel_reason?", needs=["cancel_reason"])
 def outcome(status: e.OrderStatus, reason: e.CancelReason | None) -> e.OrderStatus | e.CancelReason:
     """Returns why an order was cancelled, if it was and that is known, or else its status."""
     return reason if reason and status is e.OrderStatus.CANCELLED else status

@@ -17,6 +17,7 @@ from vypiska.views.money.rates import in_roubles
 from vypiska.views.money.values import Valuation, part_settling_on, with_paid_interest
 from vypiska.views.orders import ORDER, in_modes, is_deposit, is_in_securities
 from vypiska.views.participants import PARTY, USER
+from vypiska.views.settlement import SETTLE_DATE, with_second_part
 from vypiska.views.trade_facts import TRADE_FACTS
 
 _BILATERAL_LOANS = (
@@ -50,7 +51,7 @@ def _origin(mode: e.TradingMode, clearing_reason: object) -> Origin:
     return Origin.ADDRESSED_ORDERS if mode in e.ADDRESSED_MODES else Origin.ORDER_BOOK
 
 
-@formula("board.collateral?", "loan.return_date?", "pair_no?")
+@formula("board.collateral?", "loan.return_date?", "pair_no?", needs=["board.collateral"])
 def _structure(
     collateral: e.Collateral | None, return_date: date | None, pair_no: int | None
 ) -> Structure | None:
@@ -77,12 +78,13 @@ def _known_return_amount(
 # Every form that shows a trade demands its settlement date.
 _PAID_ON: dict[str, Member] = {"paid_on": Coalesce("settle_date", "rate_day")}
 
-TRADE = Entity(
+_TRADE = Entity(
     Trade,
+    settle_date=SETTLE_DATE,
     **settling("executed_at", "shown_return_price", *LOAN_FIGURES) | _PAID_ON,
     **TRADE_FACTS,
     **AS_LOAN,
-    **part_settling_on("return_date", "loan.return_price", prefix="return_"),
+    **part_settling_on("return_date", "return_price", prefix="return_"),
     loan=join(LOAN, "trading_day", "trade_no"),
     origin=_origin,
     derived_price_rub=formula("valuation", "price")(Valuation.worth_in_roubles),
@@ -93,13 +95,15 @@ TRADE = Entity(
     # SEM05FT goes out with just the spread, and a warning, where the benchmark is not stored.
     stated_rate=Coalesce("loan.full_rate", "loan.rate"),
     rate_decimals=decimals_of("stated_rate"),
-    shown_return_price=as_shown("loan.return_price"),
+    return_price=Coalesce("loan.return_price", "derived_return_price"),
+    shown_return_price=as_shown("return_price"),
     return_accrued_interest=Coalesce("loan.return_accrued_interest", "return_derived_interest"),
     return_value=Coalesce("return_derived_value"),
     priced_return_amount=formula("return_value", "return_accrued_interest?")(with_paid_interest),
-    return_amount=Coalesce("loan.return_amount", "priced_return_amount"),
+    return_amount=Coalesce("loan.return_amount", "priced_return_amount", "derived_return_amount"),
     known_return_amount=_known_return_amount,
 )
+TRADE = with_second_part(_TRADE)
 
 FEES = ("exchange_fee", "clearing_fee", "technology_fee")
 

@@ -1,5 +1,7 @@
 """Writes a table as XLSX. A cell is a number or a date only where that keeps it exact."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import date, datetime, time
 from decimal import Decimal
 from pathlib import Path
@@ -16,10 +18,21 @@ _FIRST_YEAR = 1901
 _WIDTH = 16
 
 
+@contextmanager
+def new_workbook(path: Path, **options: bool) -> Iterator[Any]:
+    """Yields a workbook, and saves it if the block succeeds. A full disk raises `OSError`."""
+    with path.open("wb") as file:
+        book = xlsxwriter.Workbook(file, {"tmpdir": str(path.parent), "use_zip64": True, **options})
+        yield book
+        try:
+            book.close()
+        except xlsxwriter.exceptions.FileCreateError as error:
+            raise error.args[0] from None
+
+
 def write_xlsx(table: Table, path: Path) -> None:
     """Writes a table to `path`, going on to a new sheet whenever one is full."""
-    options = {"constant_memory": True, "tmpdir": str(path.parent), "use_zip64": True}
-    with xlsxwriter.Workbook(path, options) as book:
+    with new_workbook(path, constant_memory=True) as book:
         dates = book.add_format({"num_format": "yyyy-mm-dd"})
         sheet, line = _new_sheet(book, table), 0
         for row in table:

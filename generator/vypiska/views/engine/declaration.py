@@ -120,12 +120,17 @@ class Formula:
     rounds: bool
     reads: tuple[type[Base], ...]
     recurs: bool
+    needs: tuple[str, ...] = ()
     is_lenient: bool = False
     """Whether a `RefusalError` gives it no value, rather than being passed on."""
 
 
 def formula(
-    *inputs: str, rounds: bool = True, reads: Sequence[type[Base]] = (), recurs: bool = False
+    *inputs: str,
+    rounds: bool = True,
+    reads: Sequence[type[Base]] = (),
+    recurs: bool = False,
+    needs: Sequence[str] = (),
 ) -> Callable[[Callable[..., Any]], Formula]:
     """Returns a decorator that makes a function a member, computed from the paths `inputs`.
 
@@ -137,8 +142,9 @@ def formula(
         rounds: Whether the value may be rounded to fit a field. If not, extra places are a fault.
         reads: The tables that the function queries by itself, through the scope.
         recurs: Whether the inputs take few distinct values in a day, so that results are cached.
+        needs: Those of the inputs with a `?` that an ordinary row has, for `check --requirements`.
     """
-    return lambda function: Formula(function, inputs, rounds, tuple(reads), recurs)
+    return lambda function: Formula(function, inputs, rounds, tuple(reads), recurs, tuple(needs))
 
 
 class RefusalError(Exception):
@@ -163,6 +169,8 @@ class Adjusted:
     """A member that replaces the column of its name with SQL, for every path that reads it."""
 
     build: Callable[[Columns, PathResolver], Expression]
+    stand_ins: tuple[str, ...] = ()
+    """The columns, as `table.column`, from which it is derived where it is empty."""
 
 
 @dataclass(frozen=True)

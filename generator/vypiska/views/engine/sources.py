@@ -128,6 +128,9 @@ def _values_of(scope: Scope, source: Source, lang: str) -> BoundedCache[Any]:
 class ColumnSource(Source):
     """A column that the statement fetches."""
 
+    stand_ins: Sequence[str] = ()
+    """The columns, as `table.column`, from which SQL derives it where it is empty."""
+
     def __init__(self, node: EntityNode, name: str) -> None:
         self.node, self.name = node, name
         column = node.entity.rows.c[name]
@@ -171,7 +174,7 @@ class AdjustedColumn(ColumnSource):
 
     def __init__(self, node: EntityNode, name: str, declared: declaration.Adjusted) -> None:
         super().__init__(node, name)
-        self._declared = declared
+        self._declared, self.stand_ins = declared, declared.stand_ins
 
     def sql(self, joins: Joins) -> Expression:
         assert self.kind

@@ -1,23 +1,28 @@
 """Sides of trades in securities, with a row for each of a repo's two parts."""
 
 from dataclasses import replace
+from decimal import Decimal
 from typing import Any
 
 import sqlalchemy as sa
 
 from vypiska.model import types
+from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import Direction, InstrumentKind
 from vypiska.views.engine.declaration import Coalesce, Entity, Member, Rows, Sql, formula, join
 from vypiska.views.instruments import decimals_of
 from vypiska.views.money.rates import converted
 from vypiska.views.money.values import PRICED_IN_OWN_CURRENCY, with_interest
+from vypiska.views.settlement import with_second_part
 from vypiska.views.trades import SIDE, TRADE, sides_of
+
+_PRICE_PLACES = 6
 
 
 def _by_part(second: str, first: str) -> Member:
     """Returns a member that is `second` in a repo's second part, and `first` in any other row."""
 
-    @formula(f"{first}?", f"{second}?", "part.number?")
+    @formula(f"{first}?", f"{second}?", "part.number?", needs=[first])
     def choose(in_first: object, in_second: object, part: int | None) -> object:
         return in_second if part == 2 else in_first
 
@@ -41,6 +46,19 @@ def _part_column(second: str, first: str, kind: types.ValueType[Any]) -> Sql:
     )
 
 
+@formula(
+    "stored_price?",
+    "trade.derived_return_price?",
+    "part.number?",
+    rounds=False,
+    needs=["stored_price"],
+)
+def _part_price(
+    stored: Decimal | None, derived: Decimal | None, part: int | None
+) -> Decimal | None:
+    return round_half_up(derived, _PRICE_PLACES) if derived and part == 2 else stored
+
+
 @formula("instrument.kind", "instrument.own_face_currency", "trade.price_currency", recurs=True)
 def _stated_fee_currency(kind: InstrumentKind, of_face: str, of_price: str) -> str:
     """Returns the currency in which fees are shown: a bond's face currency, or else the price's."""
@@ -53,8 +71,7 @@ def _stated_fee(name: str) -> Member:
 
 SECURITIES = (InstrumentKind.SHARE, InstrumentKind.BOND)
 
-QUOTED_TRADE = TRADE.extended(
-    **PRICED_IN_OWN_CURRENCY,
+QUOTED_TRADE = with_second_part(TRADE.extended(**PRICED_IN_OWN_CURRENCY)).extended(
     quoted_figure=Coalesce("loan.rate", "price"),
     decimals=decimals_of("quoted_figure"),
 )
@@ -73,7 +90,8 @@ LEG = SIDE.extended(
     part=join(Entity(Rows(_PARTS, key=[])), when=lambda at: at("trade.loan.trade_no").is_not(None)),
     part_direction=_part_direction,
     settle_date=_part_column("trade.return_date", "trade.settle_date", types.Day()),
-    price=_part_column("trade.loan.return_price", "trade.price", types.Exact()),
+    stored_price=_part_column("trade.loan.return_price", "trade.price", types.Exact()),
+    price=_part_price,
     value=_by_part("trade.return_value", "trade.value"),
     accrued_interest=_by_part("trade.return_accrued_interest", "trade.accrued_interest"),
     stored_amount=_part_column("trade.loan.return_amount", "trade.loan.amount", types.Exact()),
