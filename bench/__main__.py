@@ -3,13 +3,14 @@ import platform
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from bench import growth, markets, printing, speed
+from bench import growth, markets, night, printing, speed
 from vypiska.publish.parallel.worker_pool import usable_cores
 
 parser = argparse.ArgumentParser(prog="python -m bench")
 parser.add_argument("--trades", type=int, default=300_000, help="in the usual day")
 parser.add_argument("--rounds", type=int, default=3, help="of each comparison")
 parser.add_argument("--growth", action="store_true", help="measure larger databases instead")
+parser.add_argument("--night", action="store_true", help="measure only the whole night")
 options = parser.parse_args()
 
 print(
@@ -17,8 +18,13 @@ print(
 )
 with TemporaryDirectory() as folder:
     scratch, db = Path(folder), Path(folder, "orex.db")
+    if not options.growth:
+        night.whole_night(options.trades // night.ORDERS_A_TRADE, scratch, options.rounds)
+    if options.night:
+        raise SystemExit
     simulated = markets.simulate(db, options.trades)
     if options.growth:
+        night.huge_report(options.trades * 40, scratch)
         growth.busy_day(options.trades * 10 // 3, scratch)
         growth.growth(db, simulated, options.trades, scratch)
     else:

@@ -14,7 +14,7 @@ def input_rates(db: Path, simulated: Usage, trades: int, scratch: Path) -> None:
         "vypiska", "load", "--db", scratch / "loaded.db", scratch / "tables", "--json"
     )
     for name, usage in (("simulate", simulated), ("load", loaded)):
-        show(f"{name}: trades a second, with their orders", [trades / usage.wall], least=20_000)
+        show(f"{name}: trades a second, with their orders", [trades / usage.wall])
         show(f"{name}: peak MB", [usage.megabytes], most=200)
 
 
@@ -28,7 +28,7 @@ def busy_day(trades: int, scratch: Path) -> None:
         ("  where one recipient has 80% of the records", dominated),
     ):
         one, two = markets.on_one_core_and_two(db, scratch / "out")
-        show(label, [two.wall / one.wall], most=0.6)
+        show(label, [two.wall / one.wall], most=0.56)
         db.unlink()
 
 

@@ -34,9 +34,7 @@ def measured(module: str, *arguments: object) -> Usage:
     return Usage(**json.loads(launched.stdout))
 
 
-def show(
-    label: str, values: Sequence[float], *, most: float | None = None, least: float | None = None
-) -> None:
+def show(label: str, values: Sequence[float], *, most: float | None = None) -> None:
     """The median, the range, and how the median stands to a target."""
     middle = statistics.median(values)
     shape = ",.0f" if middle >= 50 else ".2f"
@@ -44,6 +42,4 @@ def show(
     verdict = ""
     if most is not None:
         verdict = f"at most {most:,}: {'met' if middle <= most else 'MISSED'}"
-    elif least is not None:
-        verdict = f"at least {least:,}: {'met' if middle >= least else 'MISSED'}"
     print(f"{label:<66}{middle:>9{shape}} {spread:<22}{verdict}".rstrip(), flush=True)

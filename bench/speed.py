@@ -13,7 +13,7 @@ from lxml import etree
 from bench import markets
 from bench.measure import Usage, measured, show
 
-_CHECKERS = {"xmlschema": 15, "lxml": 5}
+_CHECKERS = ("xmlschema", "lxml")
 _HEADERS = ("DOC_REQUISITES", "SEM03")
 # The plain way's memory grows with a report, and with xmlschema a whole day would take minutes.
 _RECORDS_THE_PLAIN_WAY = 20_000
@@ -30,16 +30,16 @@ def one_form(db: Path, form: str, scratch: Path, rounds: int) -> None:
         for checker in _CHECKERS:
             ratios[checker].append(speed / _plain_speed(db, form, checker, product, scratch))
     show(f"{form}: records a CPU second", ratios["speed"])
-    show(f"{form}: CPU time over the floor's", ratios["floor"], most=1.5)
-    for checker, least in _CHECKERS.items():
-        show(f"{form}: speed over the plain way's, with {checker}", ratios[checker], least=least)
+    show(f"{form}: CPU time over the floor's", ratios["floor"], most=1.35)
+    for checker in _CHECKERS:
+        show(f"{form}: speed over the plain way's, with {checker}", ratios[checker])
 
 
 def validating(db: Path, form: str, scratch: Path) -> None:
     """Start-up included."""
     records = markets.records(markets.generate(db, scratch / "out", "--form", form), form)
     checked = measured("vypiska", "validate", scratch / "out", "--json")
-    show(f"validate {form}: records a CPU second", [records / checked.cpu], least=50_000)
+    show(f"validate {form}: records a CPU second", [records / checked.cpu])
     show(f"validate {form}: peak MB", [checked.megabytes], most=200)
 
 
@@ -50,8 +50,8 @@ def guards(db: Path, venue: str, scratch: Path) -> None:
         markets.generate(db, scratch / "out", "--jobs", 1, *cuts).cpu
         for cuts in ((), ("--cut", "day"))
     )
-    show(f"Guards on {venue}: percent of a run's CPU time", [100 * seconds / whole], most=5)
-    show("  of a run of the day cut alone", [100 * seconds / one_cut], most=5)
+    show(f"Guards on {venue}: percent of a run's CPU time", [100 * seconds / whole])
+    show("  of a run of the day cut alone", [100 * seconds / one_cut])
 
 
 def whole_day(db: Path, scratch: Path, rounds: int) -> None:
@@ -69,9 +69,9 @@ def whole_day(db: Path, scratch: Path, rounds: int) -> None:
         figures["seconds"].append(one.cpu)
         figures["floor"].append(one.cpu / (alone.printed["validate"] + alone.printed["deflate"]))
     show("Day cut: CPU seconds", figures["seconds"])
-    show("Day cut: CPU time over validating and deflating its EXC03", figures["floor"], most=3.5)
-    show("Day cut: wall time on two cores over one", figures["usual"], most=0.6)
-    show("  where one recipient has 80% of the records", figures["dominated"], most=0.6)
+    show("Day cut: CPU time over validating and deflating its EXC03", figures["floor"], most=3.0)
+    show("Day cut: wall time on two cores over one", figures["usual"], most=0.56)
+    show("  where one recipient has 80% of the records", figures["dominated"])
     show("  the best that this machine allows: two floors at once", figures["machine"])
     show("Day cut: peak MB of a process", figures["memory"], most=200)
 

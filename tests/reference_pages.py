@@ -1,5 +1,7 @@
 """Writes the manual's generated pages: `make docs`. A test fails when they have drifted."""
 
+from collections import defaultdict
+
 import typer
 
 import vypiska
@@ -15,7 +17,7 @@ def table(headings, rows):
     return "\n".join("| " + " | ".join(line) + " |" for line in lines)
 
 
-def column_row(column):
+def column_row(column, needed_on):
     kind, default = column.type, store.column_default(column)
     meaning = column.comment
     if isinstance(kind, types.Choice):
@@ -23,7 +25,7 @@ def column_row(column):
     for key in sorted(column.table.foreign_key_constraints, key=lambda key: key.name):
         if key.column_keys[-1] == column.name:
             meaning += f" Must be in `{referred_table(key).name}`."
-    needed = "yes" if not column.nullable else ""
+    needed = "yes" if not column.nullable else ", ".join(needed_on[str(column)])
     if default is not None:
         needed = "" if column.name == "valid_from" else f"`{kind.show(default)}` if empty"
     name = f"**{column.name}**" if column.primary_key else column.name
@@ -35,10 +37,17 @@ def tables_page():
         "# Tables",
         NOTE,
         "A table is loaded from a file of its name; see [loading](loading.md)."
-        " Key columns are bold. A dated row with no `valid_from` has always been in force.",
+        " Key columns are bold. A dated row with no `valid_from` has always been in force."
+        " A venue under Required needs the column for some of its forms, and a `*` says that"
+        " another column can stand in: `vypiska check --requirements` names both.",
     ]
+    needed_on = defaultdict(dict)
+    for each in sorted(vypiska.list_requirements(), key=lambda each: bool(each.alternatives)):
+        venues = needed_on[f"{each.table}.{each.column}"]
+        if each.venue not in venues:
+            venues[each.venue + "\\*" * bool(each.alternatives)] = None
     for name, each in sorted(input_tables().items()):
-        rows = map(column_row, each.columns)
+        rows = (column_row(column, needed_on) for column in each.columns)
         sections += [
             f"## {name}",
             each.comment,

@@ -67,6 +67,7 @@ def test_the_python_page_has_a_test_that_passes(tmp_path):
     assert "2 passed" in result.stdout, result.stdout
 
 
+@pytest.mark.slow
 def test_the_generated_pages_are_current():
     assert [path.name for path, text in pages().items() if path.read_text("utf-8") != text] == []
 

@@ -6,6 +6,7 @@ def test_a_gap_in_many_rows_forms_and_packages_is_told_once_in_the_users_words(m
     for _ in range(40):
         market.trade(price="1.123456789", settle_date="2026-04-01")
     market.tables["boards"][0]["collateral"] = ""
+    market.today("official_prices", instrument_id="SHR", session="main", close_price=1)
     market.load()
     mapping = '[load.trades]\ncolumns.price = "CENA"\n[load.boards]\nfile = "modes"'
     saved(tmp_path, "vypiska.toml", mapping)

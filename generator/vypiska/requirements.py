@@ -1,9 +1,11 @@
 """Lists the columns that may be empty in a table, but that a venue's forms cannot do without."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from vypiska.model import input_tables
 from vypiska.moments import moscow_now
 from vypiska.plugin.form_files import template_of
 from vypiska.plugin.lookup import venues_named
@@ -55,9 +57,8 @@ def list_requirements(
         for form in venue.forms.values():
             template = template_of(venue, form, moscow_now().date(), settings)
             for attribute in (each for tag in template.compiled.tags for each in tag.attributes):
-                if attribute.source and _is_mandatory(attribute):
-                    for choices in _needs(attribute.source):
-                        forms[choices][form.code] = None
+                for choices in _needs_of(attribute) if _is_mandatory(attribute) else ():
+                    forms[choices][form.code] = None
         found += [
             Requirement(
                 venue=str(venue.key),
@@ -80,6 +81,19 @@ def _is_mandatory(attribute: Attribute) -> bool:
     except FieldValueError:
         return True
     return False
+
+
+def _needs_of(attribute: Attribute) -> Iterator[_Choices]:
+    """Yields what must be stored for a field, unless its expression has a way of its own."""
+    source, path = attribute.source, attribute.expression.partition("|")[0].strip()
+    if source and attribute.is_direct:
+        yield from _needs(source)
+    elif source and re.fullmatch(r"[\w.]+", path):
+        # It reads an item of a derived list, which may be a stored row.
+        name, tables = path.rpartition(".")[2], input_tables()
+        read = (tables[origin] for origin in source.origins() if origin in tables)
+        columns = (table.c[name] for table in read if name in table.c)
+        yield from ((str(column),) for column in columns if column.nullable)
 
 
 def _needs(source: sources.Source, *, with_keys: bool = True) -> Iterator[_Choices]:

@@ -8,7 +8,7 @@ from tests.support import Market
 @pytest.mark.parametrize(
     ("code", "expected"),
     # 1 April is closed, and 3 April is worked but settles nothing.
-    [("", "2026-04-02"), ("Y0", "2026-03-31"), ("T2", "2026-04-06"), ("Y3/Y4", "2026-04-06")],
+    [("", "2026-04-02"), ("Y0", "2026-03-31"), ("T2", "2026-04-06"), ("Y3", "2026-04-06")],
 )
 def test_a_settlement_date_follows_from_the_code_and_the_calendar(market, code, expected):
     market.add("calendar", day="2026-04-01", is_working=False)

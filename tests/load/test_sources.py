@@ -12,7 +12,7 @@ from tests.support import DAY
 
 TRADES = """
 [load.trades]
-constants = { venue = "orex", board_id = "MAIN", instrument_id = "SHR", executed_at = "2026-03-31 12:00" }
+constants = { venue = "orex", board_id = "MAIN", instrument_id = "SHR", executed_at = "20260331" }
 columns = { trading_day = "day", trade_no = "no" }
 """
 

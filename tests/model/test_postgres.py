@@ -1,3 +1,5 @@
+"""What differs between the two kinds of database must not show in a report."""
+
 import time
 
 import psycopg
@@ -5,11 +7,7 @@ import pytest
 import sqlalchemy as sa
 
 import vypiska
-from tests.support import Market
-
-"""What differs between the two kinds of database must not show in a report."""
-
-from tests.support import DAY, NOW, published, run
+from tests.support import DAY, NOW, Market, published, run
 
 
 def test_every_form_has_the_same_bytes_as_from_sqlite(postgres, tmp_path):
@@ -55,9 +53,7 @@ def test_a_roles_own_schema_serves_beside_others_tables_and_a_strict_server(post
             admin.execute(
                 "CREATE TABLE trades (id int); CREATE TABLE alembic_version (version_num text)"
             )
-            admin.execute(
-                "INSERT INTO alembic_version VALUES ('abc'); CREATE SCHEMA AUTHORIZATION CURRENT_USER"
-            )
+            admin.execute("CREATE SCHEMA AUTHORIZATION CURRENT_USER")
             for setting in (
                 "idle_in_transaction_session_timeout = 100",
                 "client_encoding = LATIN1",

@@ -13,6 +13,8 @@ _CACHE_SIZE = 8192
 
 # Ids and moments seldom repeat, but are mostly written just as they are stored.
 _STORED_IDS = re.compile(r"(?:(?:[1-9][0-9]{0,19}+)?+,)*+")
+# These are too long for a marker of an empty cell, and have no sign of a spreadsheet's.
+_STORED_REFERENCES = re.compile(r"(?:(?:[\w./:-]{5,}+)?+,)*+", re.ASCII)
 _STORED_MOMENTS = re.compile(
     r"(?:(?:2\d{3}-\d\d-\d\d (?!24)\d\d:\d\d:\d\d(?:\.(?!0{6})\d{6})?+)?+,)*+", re.ASCII
 )
@@ -35,11 +37,17 @@ class ColumnReader(dict[object, Any]):
         if cell is None or isinstance(cell, str):
             if len(self) >= _CACHE_SIZE:
                 self.clear()
+                # Text that does not repeat, such as a firm's own references.
+                if self._spec.is_text and not (self._spec.codes or self._spec.name.endswith("inn")):
+                    self._stored_form = _STORED_REFERENCES
             self[cell] = stored
         return stored
 
     def read_all(self, cells: Sequence[Any]) -> Sequence[Any]:
         """Returns the stored values of many cells, or raises ValueError at a faulty one."""
+        first = cells[0] if cells else None
+        if isinstance(first, str) and first == cells[-1] and cells.count(first) == len(cells):
+            return [self[first]] * len(cells)
         if self._are_as_stored(cells):
             if all(cells):
                 return cells
@@ -48,7 +56,7 @@ class ColumnReader(dict[object, Any]):
         return list(map(self.__getitem__, cells))
 
     def _are_as_stored(self, cells: Sequence[Any]) -> bool:
-        """Says whether all the cells are ids or moments written just as they are stored."""
+        """Says whether all the cells are ids, references or moments written just as they are stored."""
         if self._stored_form is None:
             return False
         try:
@@ -58,6 +66,6 @@ class ColumnReader(dict[object, Any]):
         if text.count(",") != len(cells) or not self._stored_form.fullmatch(text):
             return False
         # The pattern passes dates such as 30 February, for which this raises ValueError.
-        return self._stored_form is _STORED_IDS or all(
+        return self._stored_form is not _STORED_MOMENTS or all(
             map(datetime.fromisoformat, filter(None, cells))
         )

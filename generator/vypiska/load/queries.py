@@ -164,7 +164,7 @@ def _table_select(
 
 def _spellings_of(
     day: date, connection: sa.Connection, days: sa.Select[Any], place: str
-) -> list[sa.ColumnElement[Any]]:
+) -> list[sa.BindParameter[Any]]:
     """Returns the values that mean a day, in a column that keeps its days as text or numbers."""
     found, unread = [], None
     for value in connection.scalars(days.distinct(), execution_options={"stream_results": True}):

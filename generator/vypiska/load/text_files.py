@@ -47,7 +47,7 @@ def _encoding_of(path: Path) -> str:
             return "utf-8"
         # The sample must not end inside a letter.
         pairs = islice(iter(partial(file.read, 2), b""), _SAMPLE_BYTES)
-        sample += b"".join(takewhile(lambda pair: not pair.isascii(), pairs))
+        sample += b"".join(takewhile(lambda pair: max(bytes(pair)) > 127, pairs))
     from charset_normalizer import from_bytes
 
     # A table reads as chaos beside prose, and a short one in UTF-8 fits windows-1251 as well.
@@ -123,8 +123,8 @@ def _blocks(path: Path, encoding: str, delimiter: str, after: int) -> Blocks:
         if after > 0:
             list(_rows(reader.take(after), reader, delimiter))
         while lines := reader.take(limits.MAX_TITLE_ROWS if after < 0 else BLOCK_ROWS):
-            text = "\n".join(["", *lines])
-            if '"' in text or f"{delimiter} " in text or "\n " in text:
+            text = delimiter.join(["", *lines])
+            if '"' in text or f"{delimiter} " in text:
                 yield Block(*zip(*_rows(lines, reader, delimiter), strict=True))
             else:
                 yield _BareBlock(

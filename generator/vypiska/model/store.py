@@ -90,13 +90,16 @@ def differing(
     if dialect.name != "sqlite":
         same = "IS NOT DISTINCT FROM"
     found = " AND ".join(f"t.{quote(name)} = v.{quote(name)}" for name in key)
-    equal = " AND ".join(f"t.{quote(name)} {same} v.{quote(name)}" for name in columns)
-    is_stored, positions = f"t.{quote(key[0])} IS NOT NULL", {}
-    numbered = {**columns, POSITION: range(len(columns[key[0]]))}
+    equal = " AND ".join(
+        f"t.{quote(name)} {same} v.{quote(name)}" for name in columns if name not in key
+    )
+    stored = f"SELECT 1 FROM {quote(table.name)} t WHERE {found}"
+    numbered, positions = {**columns, POSITION: range(len(columns[key[0]]))}, dict[int, bool]()
     for rows, values in selects_of(dialect, table, numbered):
+        # For a join, SQLite would go through the whole table to make a Bloom filter.
         statement = (
-            f"SELECT v.{POSITION}, {is_stored} FROM ({rows}) v"
-            f" LEFT JOIN {quote(table.name)} t ON {found} WHERE NOT ({equal})"
+            f"SELECT v.{POSITION}, EXISTS ({stored}) FROM ({rows}) v"
+            f" WHERE NOT EXISTS ({stored} AND {equal or 'true'})"
         )
         positions |= {at: bool(it) for at, it in connection.exec_driver_sql(statement, values)}
     return positions

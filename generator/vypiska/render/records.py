@@ -15,7 +15,7 @@ from vypiska.render.tags import Attribute, Tag
 from vypiska.views.engine.bounded_cache import BoundedCache
 from vypiska.views.engine.scope import Scope, remembered
 from vypiska.views.engine.selection import Selection
-from vypiska.views.engine.sources import RawRow, Source
+from vypiska.views.engine.sources import CoalescedSource, RawRow, Source
 
 RecordRenderer = Callable[[Sequence[RawRow], Iterable[object]], list[str]]
 """A function that takes rows and their numbers, and returns the text of each record.
@@ -86,16 +86,18 @@ def _attribute_code(
     namespace[name] = texts_of(reader.scope, attribute, reader.scope.lang)
     key = ", ".join(f"c{reader.selection.layout[leaf]}" for leaf in source.leaves)
     # Ids and times hardly recur, and are stored as they are written.
-    as_stored = None
-    if _is_unchanged(attribute, source) and not field.layout:
-        if isinstance(source.kind, types.LongId) and _whole_digits(field) >= types.LongId.DIGITS:
-            as_stored = key
-        elif isinstance(source.kind, types.Timestamp) and field.kind in _PARTS_OF_MOMENT:
-            as_stored = _PARTS_OF_MOMENT[field.kind].format(key)
-    if as_stored:
-        written = f'f"{{{name}_before}}{{{as_stored}}}{{{name}_after}}"'
-        return f"{{{written} if {key} else {name}[{key}]}}"
-    return f"{{{name}[{key}]}}"
+    choices = source.choices if isinstance(source, CoalescedSource) else [source]
+    if field.layout or not all(_is_unchanged(attribute, choice) for choice in choices):
+        return f"{{{name}[{key}]}}"
+    stored = " or ".join(f"c{reader.selection.layout[choice]}" for choice in choices)
+    shown, fits = f"({stored})", stored
+    if isinstance(source.kind, types.LongId) and (digits := _whole_digits(field)):
+        fits += "" if digits >= types.LongId.DIGITS else f") and (len({stored}) <= {digits}"
+    elif isinstance(source.kind, types.Timestamp) and field.kind in _PARTS_OF_MOMENT:
+        shown = _PARTS_OF_MOMENT[field.kind].format(shown)
+    else:
+        return f"{{{name}[{key}]}}"
+    return f'{{f"{{{name}_before}}{{{shown}}}{{{name}_after}}" if ({fits}) else {name}[{key}]}}'
 
 
 def _is_unchanged(attribute: Attribute, source: Source) -> bool:

@@ -89,6 +89,8 @@ def _text(field: Field, value: object, barred: re.Pattern[str]) -> str:
 def _number(field: Field, value: object, rounds: bool) -> str:
     if type(value) is Decimal and value.is_finite():
         number = value
+    elif type(value) is int:
+        number = Decimal(value)
     elif isinstance(value, float):
         raise ValueError("is a float, which is not exact")
     else:

@@ -48,7 +48,7 @@ def _settle_date(trade: d.Columns, _: d.PathResolver) -> types.Expression:
     )
     code = sa.func.coalesce(trade.settle_code, of_board.correlate_except(Board).scalar_subquery())
     cycles = {f"{n}{end}": n for n in range(_LONGEST_CYCLE + 1) for end in ("", "/")}
-    whens = [
+    whens: list[tuple[types.Expression, types.Expression]] = [
         (sa.literal_column(f"'{text}'"), sa.literal_column(str(n))) for text, n in cycles.items()
     ]
     days = sa.case(*whens, value=sa.func.substr(code, 2, 2))

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from vypiska.errors import DataError, UsageError, newer_format, older_format
+from vypiska.model.sqlite import require_recent_version
 from vypiska.publish.journal.journal import Journal
 from vypiska.settings import Settings
 
@@ -33,6 +34,7 @@ def open_journal(folder: Path, mode: Mode) -> Iterator[Journal]:
             `view` needs the file and cannot change it. It sees one state of the journal, between
             two of a run's commits, and waits only briefly for a lock.
     """
+    require_recent_version()
     path = folder / FILE_NAME
     if mode != "read" or path.exists():
         with _connected(path, read_only=mode == "view") as (db, found):
