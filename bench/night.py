@@ -69,13 +69,14 @@ def huge_report(orders: int, scratch: Path) -> None:
         markets.simulate(db, 1000, venue=_VENUE)
         firm_id = _add_orders(db, count, 1)
         run = markets.generate(
-            db, scratch / "out", "--form", "SEM02", "--firm", firm_id, "--jobs", 1
+            db, scratch / "out", "--form", "SEM02", "--cut", "day", "--firm", firm_id, "--jobs", 1
         )
         (member,) = markets.members(run, "SEM02")
         with zipfile.ZipFile(member["archive"]) as archive, archive.open(member["name"]) as file:
             records = sum(b"<RECORDS " in line for line in file)
         with closing(sqlite3.connect(db)) as connection:
-            query = "SELECT count(*) FROM orders WHERE firm_id = ?"
+            own = "SELECT firm_id FROM memberships WHERE ? IN (firm_id, head_firm_id)"
+            query = f"SELECT count(*) FROM orders WHERE firm_id IN ({own})"
             if (records,) != connection.execute(query, (firm_id,)).fetchone():
                 raise SystemExit(f"the archive has {records} records, and the firm other orders")
         peaks.append(run.megabytes)

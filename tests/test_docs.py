@@ -1,9 +1,6 @@
 import csv
 import email.policy
-import os
 import re
-import subprocess
-import sys
 from collections import Counter
 from hashlib import sha256
 
@@ -12,7 +9,7 @@ import pytest
 from tests.examples import run_examples
 from tests.mail_server import attachment
 from tests.reference_pages import pages
-from tests.support import ROOT, records
+from tests.support import ROOT, csv_rows, records
 
 PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
@@ -48,23 +45,17 @@ def test_the_printing_page_prints(tmp_path):
 def test_the_python_page_begins_with_a_package(tmp_path, monkeypatch):
     page = (ROOT / "docs/python.md").read_text("utf-8")
     monkeypatch.chdir(tmp_path)
-    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], {})
+    exec("".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), {})
     assert records(tmp_path / "out", "EXC03", "MYFIRM")
 
 
 @pytest.mark.slow
-def test_the_python_page_has_a_test_that_passes(tmp_path):
-    page = (ROOT / "docs/python.md").read_text("utf-8")
-    (example,) = re.findall(r"```python\n([^`]*def test_[^`]*)```", page)
-    (tmp_path / "test_importer.py").write_text(example, "utf-8")
-    result = subprocess.run(
-        [sys.executable, "-m", "pytest", "-q", f"--basetemp={tmp_path / 'inner'}"],
-        cwd=tmp_path,
-        env=os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
-        capture_output=True,
-        encoding="utf-8",
-    )
-    assert "2 passed" in result.stdout, result.stdout
+def test_the_scripts_page_holds_a_future_to_its_expiry(tmp_path):
+    page = (ROOT / "docs/scripts.md").read_text("utf-8")
+    (tmp_path / "week.toml").write_text(re.search(r"```toml\n(.*?)```", page, re.DOTALL)[1])
+    run_examples("docs/scripts.md", tmp_path)
+    held = [row["pos_end"] for row in csv_rows(tmp_path / "week", "fpos") if row["account"] == "CL"]
+    assert held == ["2", "2", "3", "0"]
 
 
 @pytest.mark.slow

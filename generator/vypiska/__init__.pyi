@@ -47,6 +47,8 @@ from .publish.overview import PackageState as PackageState
 from .publish.overview import State as State
 from .publish.status import status as status
 from .render.schema import FieldKind as FieldKind
+from .reports.anonymising.anonymise import Anonymised as Anonymised
+from .reports.anonymising.anonymise import anonymise as anonymise
 from .reports.comparison import Change as Change
 from .reports.comparison import ChangeKind as ChangeKind
 from .reports.comparison import diff as diff
@@ -79,9 +81,12 @@ from .settings.delivery import MailSettings as MailSettings
 from .settings.dialect import Dialect as Dialect
 from .settings.mapping import TableMapping as TableMapping
 from .settings.signer import Signer as Signer
+from .simulate.script import Script as Script
+from .simulate.script import ScriptStep as ScriptStep
 from .simulate.simulation import SimulatedDay as SimulatedDay
 from .simulate.simulation import replay_tape as replay_tape
 from .simulate.simulation import simulate_market as simulate_market
+from .simulate.simulation import simulate_script as simulate_script
 from .starter import write_starter as write_starter
 from .testkit.index import Kit as Kit
 from .testkit.index import KitCase as KitCase

@@ -2,14 +2,15 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-from vypiska.errors import DataError, UsageError
+from vypiska.errors import ArgumentError, DataError, UsageError
 from vypiska.garbage_collection import seldom_collecting
-from vypiska.readers import checked, read
+from vypiska.readers import Positive, checked, read
 from vypiska.settings import Settings
 
 with seldom_collecting():
@@ -18,13 +19,14 @@ with seldom_collecting():
     from vypiska.plugin.lookup import venue_of
     from vypiska.publish.delivery import atomic_files
     from vypiska.publish.generate import generate
-    from vypiska.publish.outcome import PackageResult
+    from vypiska.publish.outcome import Outcome, PackageResult
     from vypiska.reports.cells import Value
     from vypiska.reports.documents import find_files
     from vypiska.reports.layouts import layout_of
     from vypiska.reports.recognition import Recognised
     from vypiska.reports.report import Report
-    from vypiska.simulate.simulation import simulate_market
+    from vypiska.simulate.script import GivenScript, Script
+    from vypiska.simulate.simulation import simulate_market, simulate_script
 
 _Location = str | os.PathLike[str]
 _Rows = dict[str, list[dict[str, Value | None]]]
@@ -38,7 +40,7 @@ class SamplePackage:
     """The archives that `sample_package` wrote, and the rows in them."""
 
     paths: tuple[Path, ...]
-    """The firm's archives of the day, of every cut."""
+    """The firm's archives of every day and cut."""
     rows: _Rows = field(repr=False)
     """By a form's code, what `read` gives for these archives; an empty report has an empty list."""
 
@@ -46,18 +48,21 @@ class SamplePackage:
 @checked
 @seldom_collecting()
 def sample_package(
-    venue: str,
-    day: date,
-    out: _Location,
+    venue: str | None = None,
+    day: date | None = None,
+    out: _Location | None = None,
     *,
-    firm: str,
+    firm: str | None = None,
     seed: int = 1,
     reference: _Location | Sequence[_Location] = (),
     trades: int = 50,
     scenario: str = "typical",
     settings: Settings | None = None,
+    days: Positive = 1,
+    preset: str | None = None,
+    script: GivenScript | None = None,
 ) -> SamplePackage:
-    """Simulates a day of `trades` trades on a venue, and writes one firm's packages below `out`.
+    """Simulates a venue, or runs a script, and writes one firm's packages below `out`.
 
     The same arguments give the same bytes, whenever the call is made.
 
@@ -70,33 +75,38 @@ def sample_package(
         seed: Decides the day's orders and trades.
         reference: What `load_files` reads: the firm's own accounts, clients and securities. All
             else is invented.
-        trades: How many the whole market makes.
+        trades: How many the market makes each day. With a script, it makes none.
         scenario: "typical", "plain" or "coverage", as for `simulate_market`.
         settings: The language, dialect, overrides and load mapping. Nothing is journalled,
             sealed or delivered, whatever they say.
+        days: How many trading days in a row; with a script, at least so many.
+        preset: `moex` for Moscow Exchange's own boards and well-known instruments.
+        script: The firm's business, as for `simulate_script`, in place of `venue`, `day` and
+            `firm`.
     """
+    if out is None or [each is None for each in (venue, day, firm)] != [script is not None] * 3:
+        raise ArgumentError("give `out`, and either `script` or all of `venue`, `day` and `firm`")
     # A sample must reach neither a real journal nor a gateway.
-    settings = replace(settings or Settings(), journal=None, on_issue=(), seal=Settings.seal)
+    settings = (settings or Settings()).for_rehearsal()
     with TemporaryDirectory() as scratch:
         db, issued = Path(scratch, "market.db"), Path(scratch, "out")
         if reference:
             load_files(db, *read(Sequence[_Location], reference), settings=settings)
-        simulate_market(
-            db,
-            day,
-            venues=[venue],
-            firm_count=_FIRMS,
-            firms=[firm],
-            trades=trades,
-            seed=seed,
-            scenario=scenario,
-        )
-        now = datetime.combine(day + timedelta(1), _ISSUED_AT)
-        outcome = generate(
-            db, day, issued, venues=[venue], firms=[firm], now=now, settings=settings
-        )
-        if not outcome.ok:
-            raise DataError(f"the packages of {firm} cannot be made", outcome.errors)
+        common: dict[str, Any] = {"days": days, "seed": seed, "preset": preset}
+        if isinstance(script, Script):
+            firm, made = script.firm, simulate_script(db, script, **common)
+        else:
+            assert venue and day and firm
+            common |= {"firm_count": _FIRMS, "trades": trades, "scenario": scenario}
+            made = simulate_market(db, day, venues=[venue], firms=[firm], **common)[-days:]
+        outcome = Outcome()
+        for each in made:
+            now = datetime.combine(each.day + timedelta(1), _ISSUED_AT)
+            chosen: dict[str, Any] = {"venues": [each.venue], "firms": [firm], "settings": settings}
+            of_day = generate(db, each.day, issued, now=now, **chosen)
+            if not of_day.ok:
+                raise DataError(f"the packages of {firm} cannot be made", of_day.errors)
+            outcome.packages.extend(of_day.packages)
         packages = {package.path: package for package in outcome.packages if package.path}
         targets = {path: Path(out, path.relative_to(issued)) for path in sorted(packages)}
         rows = _rows({path: packages[path] for path in targets}, settings)

@@ -1,5 +1,8 @@
 import json
+import re
+import shlex
 import shutil
+import sys
 from dataclasses import replace
 
 import pytest
@@ -7,20 +10,24 @@ from lxml import etree
 
 import vypiska
 from tests.examples import run_examples
-from tests.support import ROOT
+from tests.support import ROOT, run_here
 from vypiska.testkit.matching import Matcher, rows_in
 
 
 @pytest.mark.slow
 def test_the_guide_leads_to_an_importer_that_passes(tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
+    page = (ROOT / "docs/participants.md").read_text("utf-8")
+    for name, text in re.findall(r"`([\w.]+)`:\n\n```\w+\n(.*?)```", page, re.DOTALL):
+        (tmp_path / name).write_text(text, "utf-8")
     printed = run_examples("docs/participants.md", tmp_path)
     assert "FAILED EXC03 missing-volume" in printed and "exit status 1" in printed
-    assert printed.endswith("Passed: 30 of 30 cases\n")
+    assert printed.endswith("Passed: 31 of 31 cases\n")
+    assert "1 passed" in printed and "Valid: " in printed and "Reconciled" in printed
     (form,) = vypiska.Kit.read(tmp_path / "kit").forms
     assert printed.splitlines()[-3].split()[-1] == str(len(form.columns))
     suite = etree.parse(tmp_path / "scorecard.xml").getroot()
-    assert (suite.get("tests"), suite.get("failures")) == ("30", "0")
+    assert (suite.get("tests"), suite.get("failures")) == ("31", "0")
     example = (ROOT / "examples/importer.py").read_text("utf-8")
     assert len(example.splitlines()) <= 30
     assert example in (ROOT / "docs/participants.md").read_text("utf-8")
@@ -109,3 +116,52 @@ def test_rows_are_compared_by_value(kit, printed, differs):
     rows = rows_in(printed.encode())
     found = Matcher(form, rows).difference(rows, rows_in(json.dumps(row).encode()))
     assert differs in found if differs else found is None
+
+
+ONLY_NUMBERS = """
+import json, pathlib, sys
+for line in (pathlib.Path(sys.argv[1]).parent / "expected.jsonl").open(encoding="utf-8"):
+    print(json.dumps({"deal": json.loads(line)["TradeNo"]}))
+"""
+
+
+def test_columns_are_mapped_named_and_required_and_cases_waived(small):
+    command = shlex.join([sys.executable, "-c", ONLY_NUMBERS, "{}"])
+    call = ("testkit", "--out", small, "--run", command, "--column", "TradeNo=deal")
+    lenient = run_here(*call)
+    assert lenient.returncode == 0
+    (line,) = (line for line in lenient.stdout.splitlines() if line.startswith("Not compared"))
+    assert "Price, Quantity, Value" in line and " TradeNo," not in line
+    strict = run_here(*call, "--require", "price", "--require", "TradeNo")
+    assert "the importer never prints Price\n" in strict.stdout
+    assert (strict.returncode, strict.stdout.splitlines()[-1]) == (1, "Not passed: 2 of 3 cases")
+    waived = run_here(*call, "--require", "all", "--waive", "typical", "--waive", "EXC03:longest")
+    assert (waived.returncode, waived.stdout.splitlines()[-1]) == (
+        0,
+        "Passed: 1 of 3 cases, 2 waived",
+    )
+    assert run_here(*call, "--waive", "typicall").returncode == 2
+
+
+STORE = """
+import json, pathlib, sys, vypiska
+store = pathlib.Path(sys.argv[2], "rows")
+with store.open("a") as file:
+    for row in vypiska.read(sys.argv[1]):
+        print(json.dumps({"TradeNo": row["TradeNo"], "BuySell": row["BuySell"]}), file=file)
+print(*{combine}(store.read_text().splitlines()), sep="\\n")
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("combine", "failed"), [("set", []), ("list", ["sent-twice"])])
+def test_a_store_is_judged_after_each_delivery(kit, tmp_path, combine, failed):
+    form = next(form for form in kit.forms if form.code == "SEM03")
+    cases = [case for case in form.cases if case.name in ("sent-twice", "two-cuts")]
+    shutil.copytree(kit.folder / form.folder, tmp_path / form.folder)
+    (tmp_path / "index.json").write_text(
+        replace(kit, forms=[replace(form, cases=cases)]).as_json(), "utf-8"
+    )
+    program = STORE.replace("{combine}", combine)
+    card = vypiska.run_testkit(tmp_path, [sys.executable, "-c", program, "{}", "{state}"])
+    assert (len(card.scores), [score.case for score in card.scores if score.failure]) == (2, failed)

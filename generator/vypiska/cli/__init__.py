@@ -85,6 +85,7 @@ for _command, _example in (
     (reconciling.reconcile, "out/orex/2026-03-31"),
     (reading.read, "0_EXC_2026-03-31.zip --form EXC03 --to xlsx --out trades.xlsx"),
     (reading.diff, "0_EXC_2026-03-31.zip 0_EXC_2026-03-31_correction.zip"),
+    (reading.anonymise, "0_EXC_2026-03-31.zip --out shareable --shift-days -70"),
     (printing.print, "0_EXC_2026-03-31.zip --form EXC03 --out trades.pdf"),
     (receiving.unseal, "FILE.p7e --key my.key --certificate my.pem --signer moex.pem --out opened"),
     (testing.testkit, "--out kit --form EXC03 --run 'python importer.py {}'"),

@@ -27,17 +27,43 @@ def simulate(
         str | None, Option(metavar="NAME", help="typical (the default), plain or coverage.")
     ] = None,
     tape: Annotated[Path | None, Option(metavar="FILE", help="Real trades to replay.")] = None,
+    script: Annotated[
+        Path | None, Option(metavar="FILE", help="One firm's business, in TOML.")
+    ] = None,
+    preset: Annotated[
+        str | None, Option(metavar="NAME", help="moex: real boards and tickers.")
+    ] = None,
     as_json: options.Json = False,
 ) -> None:
-    """Fill a database with an invented or a replayed market."""
-    if tape:
-        given = {"date": date, "days": days, "firm": firm, "trades": trades, "scenario": scenario}
-        if clash := [name for name, value in given.items() if value not in (None, [])]:
-            raise UsageError(f"--{clash[0]} does not go with --tape, which settles it")
+    """Fill a database with an invented, a scripted or a replayed market."""
+    if script:
+        _refuse("--script", date=date, venue=venue, firm=firm, tape=tape)
+        with output.progress_bar("Days") as progress:
+            done = vypiska.simulate_script(
+                db,
+                script,
+                days=1 if days is None else days,
+                trades=trades or 0,
+                firm_count=firms,
+                seed=seed,
+                scenario=scenario or "typical",
+                preset=preset,
+                progress=progress,
+            )
+    elif tape:
+        _refuse(
+            "--tape",
+            date=date,
+            days=days,
+            firm=firm,
+            trades=trades,
+            scenario=scenario,
+            preset=preset,
+        )
         with output.progress_bar("Replaying"):
             done = vypiska.replay_tape(db, tape, venues=venue or (), firm_count=firms, seed=seed)
     elif date is None:
-        raise UsageError("give --date, or --tape")
+        raise UsageError("give --date, --script or --tape")
     else:
         with output.progress_bar("Days") as progress:
             done = vypiska.simulate_market(
@@ -50,12 +76,18 @@ def simulate(
                 trades=trades,
                 seed=seed,
                 scenario=scenario or "typical",
+                preset=preset,
                 progress=progress,
             )
     if as_json:
         output.print_json(done)
     else:
         output.print_table(("Venue", "Date", "Trades"), ((d.venue, d.day, d.trades) for d in done))
+
+
+def _refuse(flag: str, **given: object) -> None:
+    if clash := [name for name, value in given.items() if value not in (None, [])]:
+        raise UsageError(f"--{clash[0]} does not go with {flag}, which settles it")
 
 
 def starter(

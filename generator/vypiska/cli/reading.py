@@ -1,6 +1,7 @@
 """The commands that show what finished files hold."""
 
 import io
+import os
 import sys
 from collections import Counter
 from pathlib import Path
@@ -21,6 +22,8 @@ def read(
         Path | None, Option(metavar="PATH", help="A file, or a folder for a file a form.")
     ] = None,
     form: Annotated[str | None, Option(metavar="CODE", help="Only this form.")] = None,
+    all_records: Annotated[bool, Option("--all", help="Give replaced records too.")] = False,
+    source: Annotated[bool, Option("--source", help="Add each record's file as a column.")] = False,
     key: options.Key = None,
     certificate: options.Certificate = None,
     signer: options.Signer = None,
@@ -30,7 +33,15 @@ def read(
     settings = options.with_keys(config, key, certificate, signer)
     if out is None and isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", newline="")
-    for file in vypiska.convert(path, to, out or sys.stdout, form=form, settings=settings):
+    for file in vypiska.convert(
+        path,
+        to,
+        out or sys.stdout,
+        form=form,
+        settings=settings,
+        all_records=all_records,
+        source=source,
+    ):
         print(file)
 
 
@@ -56,3 +67,28 @@ def diff(
             print(f"    {name}: {change.old.get(name, '')!r} -> {change.new.get(name, '')!r}")
     summary = ", ".join(f"{counts[kind]:,} {kind}" for kind in _SIGNS)
     return print(f"Records: {summary}" if counts else "No record differs.")
+
+
+def anonymise(
+    paths: Annotated[list[Path], Argument(metavar="PATH...", help="Files, archives or folders.")],
+    out: Annotated[Path, Option(metavar="DIR", help="A new folder for the result.")],
+    shift_days: Annotated[int, Option(metavar="N", help="Move every date by N days.")] = 0,
+    key: options.Key = None,
+    certificate: options.Certificate = None,
+    signer: options.Signer = None,
+    config: options.Config = None,
+    as_json: options.Json = False,
+) -> None:
+    """Write reports again with no firm's or person's data, under the secret in VYPISKA_KEY."""
+    result = vypiska.anonymise(
+        *paths,
+        out=out,
+        key=os.environ.get("VYPISKA_KEY") or None,
+        shift_days=shift_days,
+        settings=options.with_keys(config, key, certificate, signer),
+    )
+    if as_json:
+        output.print_json(result)
+    else:
+        print(f"Wrote {output.counted(len(result.paths), 'file')} into {out}")
+    output.finish(result.warnings, ())

@@ -33,6 +33,15 @@ def testkit(
         ),
     ] = None,
     timeout: Annotated[float, Option(metavar="SECONDS", help="For each run of it.")] = 60,
+    require: Annotated[
+        list[str] | None, Option(metavar="COLUMN", help="It must print this, or all; repeatable.")
+    ] = None,
+    column: Annotated[
+        list[str] | None, Option(metavar="OURS=ITS", help="Its own name for a column; repeatable.")
+    ] = None,
+    waive: Annotated[
+        list[str] | None, Option(metavar="[FORM:]CASE", help="It may fail this case; repeatable.")
+    ] = None,
     junit: options.Junit = None,
     config: options.Config = None,
     as_json: options.Json = False,
@@ -43,8 +52,14 @@ def testkit(
 
     if run is not None:
         parse_importer_command(run, timeout)
-    elif junit:
-        raise UsageError("--junit goes with --run")
+    elif flags := [
+        n
+        for n, it in {"junit": junit, "require": require, "column": column, "waive": waive}.items()
+        if it
+    ]:
+        raise UsageError(f"--{flags[0]} goes with --run")
+    if not all("=" in pair for pair in column or ()):
+        raise UsageError("--column is the form's name, = and the importer's, as in TradeNo=deal_id")
     day = None if date is None else options.day_of(date)
     given = {"venues": venue, "forms": form, "db": db, "firm": firm, "day": day, "seed": seed}
     choices: dict[str, Any] = {name: it for name, it in given.items() if it not in (None, [])}
@@ -55,11 +70,24 @@ def testkit(
         if run is None:
             return output.print_json(kit) if as_json else _print_kit(kit)
     with output.progress_bar("Running the importer") as progress:
-        card = vypiska.run_testkit(out, run, timeout=timeout, progress=progress)
+        card = vypiska.run_testkit(
+            out,
+            run,
+            timeout=timeout,
+            progress=progress,
+            require=require or (),
+            columns=dict(pair.split("=", 1) for pair in column or ()),
+            waive=waive or (),
+        )
     if junit:
         from vypiska.cli.junit import JunitCase, write_junit
 
-        cases = (JunitCase(s.form, s.case, [_failure(s)] if s.failure else []) for s in card.scores)
+        cases = (
+            JunitCase(s.form, s.case, [], f"waived: {_failure(s)}")
+            if s.failure and s.is_waived
+            else JunitCase(s.form, s.case, [_failure(s)] if s.failure else [])
+            for s in card.scores
+        )
         write_junit(junit, "vypiska testkit", cases)
     if as_json:
         output.print_json(card)
@@ -88,11 +116,20 @@ def _print_scorecard(card: "vypiska.Scorecard") -> None:
 
     for score in card.scores:
         if score.failure:
-            print(f"FAILED {score.form} {score.case}\n  {_failure(score)}")
+            verdict = "WAIVED" if score.is_waived else "FAILED"
+            print(f"{verdict} {score.form} {score.case}\n  {_failure(score)}")
     rows = []
     for form, same in groupby(card.scores, lambda score: score.form):
         scores = list(same)
         good, bad = [s for s in scores if not s.fault], [s for s in scores if s.fault]
         rows.append((form, passed(good), passed(bad), max(score.columns for score in scores)))
     output.print_table(("Form", "Good cases passed", "Bad cases passed", "Columns compared"), rows)
-    print(f"\n{'Passed' if card.ok else 'Not passed'}: {passed(card.scores)} cases")
+    for form, names in card.not_compared.items():
+        if names:
+            print(f"Not compared in {form}, since it never prints them: {', '.join(names)}")
+    failed = [score.is_waived for score in card.scores if score.failure]
+    waived = f", {failed.count(True)} waived" if True in failed else ""
+    if card.ok:
+        print(f"\nPassed: {passed(card.scores)} cases{waived}")
+    else:
+        print(f"\nNot passed: {failed.count(False)} of {len(card.scores)} cases{waived}")

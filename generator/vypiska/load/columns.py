@@ -56,7 +56,7 @@ class ColumnReader(dict[object, Any]):
         return list(map(self.__getitem__, cells))
 
     def _are_as_stored(self, cells: Sequence[Any]) -> bool:
-        """Says whether all the cells are ids, references or moments written just as they are stored."""
+        """Says whether all the cells are ids, references or moments, written as they are stored."""
         if self._stored_form is None:
             return False
         try:

@@ -44,7 +44,7 @@ class Codes:
 
 NO_DATA = "На отчетную дату данных нет"
 
-_WEEKDAYS = (
+WEEKDAYS = (
     LocalizedText("Понедельник", "Monday"),
     LocalizedText("Вторник", "Tuesday"),
     LocalizedText("Среда", "Wednesday"),
@@ -56,7 +56,7 @@ _WEEKDAYS = (
 
 
 def _weekday(day: date, /, *, lang: Language) -> str:
-    return _WEEKDAYS[day.weekday()].in_(lang)
+    return WEEKDAYS[day.weekday()].in_(lang)
 
 
 def _latin_weekday(day: date, /, *, lang: Language) -> str:

@@ -46,4 +46,5 @@ def _field(column: dict[str, str], layout: Callable[[str], str]) -> Field:
         values=tuple(column["values"].split("|")) if column["values"] else (),
         layout=layout(column["layout"]) or None,
         heading=column.get("heading", ""),
+        privacy=column.get("privacy", ""),
     )

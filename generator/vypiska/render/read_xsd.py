@@ -73,10 +73,21 @@ class _Definitions:
 
     def __init__(self, schema: Node) -> None:
         self._named = {(node.tag, node.get("name")): node for node in schema}
+        marks = (node.attrib for node in schema.iterfind(f"{_XS}annotation/{_XS}appinfo/privacy"))
+        self._privacy = {
+            name: str(mark)
+            for each in marks
+            for mark, names in each.items()
+            for name in str(names).split()
+        }
 
     def element(self, node: Node) -> Element:
         parts = list(self._parts(self._type_of(node, "complexType", "type")))
-        fields = (self._field(part) for part in parts if part.tag == f"{_XS}attribute")
+        fields = (
+            self._field(part, str(node.get("name")))
+            for part in parts
+            if part.tag == f"{_XS}attribute"
+        )
         children = (self.element(part) for part in parts if part.tag == f"{_XS}element")
         return Element(
             str(node.attrib["name"]),
@@ -103,7 +114,7 @@ class _Definitions:
             elif kind in _CONTAINERS:
                 yield from self._parts(child)
 
-    def _field(self, attribute: Node) -> Field:
+    def _field(self, attribute: Node, element: str) -> Field:
         restrictions, base = [], attribute.get("type", "")
         simple = self._type_of(attribute, "simpleType", "type")
         while simple is not None and (step := simple.find(f"{_XS}restriction")) is not None:
@@ -119,9 +130,10 @@ class _Definitions:
         def size(name: str) -> int | None:
             return next(map(int, facet(name)), None)
 
-        fixed = attribute.get("fixed")
+        name, fixed = str(attribute.attrib["name"]), attribute.get("fixed")
         return Field(
-            name=str(attribute.attrib["name"]),
+            name=name,
+            privacy=self._privacy.get(f"{element}@{name}") or self._privacy.get(name, ""),
             kind=kind,
             required=attribute.get("use") == "required",
             meaning=_documentation(attribute),

@@ -42,6 +42,8 @@ class Field:
     """The layout of a date or a time, where it is not ISO's: `DD.MM.YYYY`, `HH:MM:SS:mmm`."""
     heading: str = ""
     """The heading of its column in a printed table."""
+    privacy: str = ""
+    """How `anonymise` treats it: `safe`, `code`, `document` or `private`. Else it is dropped."""
 
     @property
     def type_name(self) -> str:

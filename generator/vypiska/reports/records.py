@@ -24,18 +24,23 @@ class Record(NamedTuple):
     """A record has one row, or one for each of the repeating elements inside it."""
 
 
-def records(document: Document, layout: FormLayout) -> Iterator[Record]:
-    """Streams a document's records, ignoring fields that the form lacks.
+def records(
+    document: Document, layout: FormLayout, dropped: set[str] | None = None
+) -> Iterator[Record]:
+    """Streams a document's records. A field that the form lacks is only named in `dropped`.
 
     Raises `UnreadableError`.
     """
     require_claimed_encoding(document, layout.syntax)
+    dropped = set() if dropped is None else dropped
     if isinstance(layout.syntax, Flat):
-        return _flat_records(document, layout, layout.syntax)
-    return _xml_records(document, layout)
+        return _flat_records(document, layout, layout.syntax, dropped)
+    return _xml_records(document, layout, dropped)
 
 
-def _flat_records(document: Document, layout: FormLayout, syntax: Flat) -> Iterator[Record]:
+def _flat_records(
+    document: Document, layout: FormLayout, syntax: Flat, dropped: set[str]
+) -> Iterator[Record]:
     known = {column.name.lower(): column.name for column in layout.columns}
     lines, names = flat_lines.rows(document, syntax), list[str | None](known.values())
     if flat_lines.has_header(syntax):
@@ -49,6 +54,7 @@ def _flat_records(document: Document, layout: FormLayout, syntax: Flat) -> Itera
             unknown = header[names.index(None)]
             message = f"has the unknown column {unknown!r}, and lacks {lacking[0]}"
             raise UnreadableError(document.place, message, 1, FaultKind.STRUCTURE)
+        dropped.update(heading for heading, name in zip(header, names, strict=True) if not name)
     for number, cells in lines:
         if len(cells) == 1 and not cells[0].strip():
             continue
@@ -78,7 +84,7 @@ class _OpenElement:
         return [self.texts | row for row in repeating] or [self.texts]
 
 
-def _xml_records(document: Document, layout: FormLayout) -> Iterator[Record]:
+def _xml_records(document: Document, layout: FormLayout, dropped: set[str]) -> Iterator[Record]:
     names: dict[str, dict[str, str]] = {name: {} for name in layout.elements}
     for column in layout.columns:
         names[column.element][column.field.name] = column.name
@@ -93,6 +99,11 @@ def _xml_records(document: Document, layout: FormLayout) -> Iterator[Record]:
                 message = f"has the element {name}, which {layout.form.code} lacks"
                 raise UnreadableError(document.place, message, line, FaultKind.STRUCTURE)
             texts = {known[key]: text for key, text in attributes.items() if text and key in known}
+            if len(texts) < len(attributes):
+                unknown = attributes.keys() - layout.elements[name].fields.keys()
+                dropped.update(
+                    f"{name}@{key}" for key in unknown if not key.startswith(("xmlns", "xsi:"))
+                )
             if inside:
                 inside.append(_OpenElement(texts, line))
                 if (size := size + 1) > limits.MAX_RECORD_ELEMENTS:

@@ -3,7 +3,7 @@
 import os
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from functools import partial
 
@@ -35,6 +35,8 @@ class Report:
     """The volumes of one report, in order. It can be read only while its bundle is open."""
 
     volumes: Sequence[Recognised]
+    dropped: set[str] = field(default_factory=set)
+    """The fields that its records have been found to have, but its form lacks."""
 
     @property
     def layout(self) -> FormLayout:
@@ -73,7 +75,7 @@ class Report:
         mark = getattr(self.layout.syntax, "decimal_mark", ".")
         values = {c.name: BoundedCache(parser_of(c.field, mark)) for c in self.layout.columns}
         for volume in self.volumes:
-            for line, rows in records(volume.document, self.layout):
+            for line, rows in records(volume.document, self.layout, self.dropped):
                 try:
                     typed = [{key: values[key][text] for key, text in row.items()} for row in rows]
                 except ValueError:

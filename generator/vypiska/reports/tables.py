@@ -9,6 +9,7 @@ from vypiska.errors import ArgumentError, UsageError
 from vypiska.plugin.lookup import form_named
 from vypiska.readers import checked
 from vypiska.reports.cells import Value
+from vypiska.reports.latest import records_of
 from vypiska.reports.recognition import by_name
 from vypiska.reports.report import Report, reports_in
 from vypiska.settings import Settings
@@ -33,6 +34,15 @@ class TableColumn:
     meaning: str
 
 
+_SOURCE = TableColumn(
+    name="source_file",
+    kind="text",
+    digits=None,
+    scale=None,
+    meaning="The file that the record is in.",
+)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Table:
     """The records of one form. Each pass streams the files anew, and yields a dict for a row.
@@ -46,36 +56,50 @@ class Table:
     columns: tuple[TableColumn, ...]
     _paths: tuple[Path, ...] = field(repr=False)
     _settings: Settings = field(repr=False)
+    _has_all: bool = field(default=False, repr=False)
 
     def __iter__(self) -> Iterator[dict[str, Value | None]]:
         empty: dict[str, Value | None] = dict.fromkeys(column.name for column in self.columns)
-        for report in reports_in(self._paths, self._settings):
-            if report.layout.form.code == self.form:
-                yield from (empty | row for row in report.rows())
+        for record in records_of(self._paths, self.form, self._settings, has_all=self._has_all):
+            source = {_SOURCE.name: record.document.place} if _SOURCE.name in empty else {}
+            yield from (empty | row | source for row in record.rows)
 
 
 @checked
 def read(
-    path: str | os.PathLike[str], *, form: str | None = None, settings: Settings | None = None
+    path: str | os.PathLike[str],
+    *,
+    form: str | None = None,
+    settings: Settings | None = None,
+    all_records: bool = False,
+    source: bool = False,
 ) -> Table:
-    """Reads a report as a table, with its volumes joined.
+    """Reads a report as a table, with its volumes joined, and each record once.
 
     Args:
         path: A file, an archive or a folder. One volume stands for those beside it too.
         form: The code of the form to read, where `path` holds several.
         settings: The overrides, the CSV dialect and the keys for sealed files.
+        all_records: Whether to give the records that a correction or a later cut replaces too.
+        source: Whether to add the column `source_file`.
 
     Returns a `Table`, in which numbers are `int` or `Decimal` and an absent value is None. A file
     that cannot be read raises `DataError`, here or while its rows are gone through.
     """
-    found = tables_in(Path(path), form, settings or Settings())
+    found = tables_in(Path(path), form, settings or Settings(), all_records, source)
     if len(found) > 1:
         listed = ", ".join(table.form for table in found)
         raise ArgumentError(f"{path} holds several forms; choose one with `form`: {listed}")
     return found[0]
 
 
-def tables_in(path: Path, form: str | None, settings: Settings) -> list[Table]:
+def tables_in(
+    path: Path,
+    form: str | None,
+    settings: Settings,
+    all_records: bool = False,
+    source: bool = False,
+) -> list[Table]:
     """Returns a table for each form in `path`, or just for `form`.
 
     Raises `UsageError` if there is none.
@@ -89,7 +113,13 @@ def tables_in(path: Path, form: str | None, settings: Settings) -> list[Table]:
     if not columns:
         raise UsageError(f"{path} holds no {wanted or 'report'}")
     return [
-        Table(form=code, columns=tuple(by_column_name.values()), _paths=paths, _settings=settings)
+        Table(
+            form=code,
+            columns=(*by_column_name.values(), *[_SOURCE] * source),
+            _paths=paths,
+            _settings=settings,
+            _has_all=all_records,
+        )
         for code, by_column_name in columns.items()
     ]
 

@@ -124,6 +124,13 @@ class Settings(CheckedFields):
             raise UsageError(f"{file}: {error}") from None
         return settings
 
+    def for_rehearsal(self) -> "Settings":
+        """Returns just what shapes files and reads input: no journal, keys, holding or delivery."""
+        kept = ("overrides", "lang", "max_records", "max_bytes", "required_fields", "venues")
+        return Settings(
+            **{name: getattr(self, name) for name in (*kept, "load", "codes", "encoding")}
+        )
+
     def of_venue(self, venue: str) -> VenueSettings:
         """Returns the settings of the venue with the key `venue`, or the defaults."""
         return self.venues.get(venue, VenueSettings())

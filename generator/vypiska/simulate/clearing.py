@@ -51,7 +51,9 @@ def record_prices(state: TradingDayState) -> None:
     for (*_, instrument_id), quantity in state.positions.items():
         open_interest[instrument_id] += max(quantity, Decimal(0))
     today = rates.roubles_per_unit(state.batch.connection, state.day)
-    for listing in state.listings:
+    of_session = (OfficialPrice.trading_day == state.day, OfficialPrice.session == state.session)
+    loaded = {row.instrument_id for row in state.stored(OfficialPrice, *of_session)}
+    for listing in (listing for listing in state.listings if listing.id not in loaded):
         totals = state.instrument_totals[listing]
         current = totals.last_price or listing.fair_price
         figures: dict[str, Any] = {

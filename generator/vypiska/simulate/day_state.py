@@ -17,11 +17,19 @@ from vypiska.model.instruments import Board
 from vypiska.model.orders import Order
 from vypiska.model.store import Batch
 from vypiska.model.trades import Trade, TradeSide
-from vypiska.simulate.fees import fees_on
+from vypiska.simulate.fees import LOAN, fees_on
 from vypiska.simulate.order_attributes import order_attributes
 from vypiska.simulate.pending import PendingOrder, PendingTrade
 from vypiska.simulate.random_choices import RandomChoices
-from vypiska.simulate.reference_data import M, TradedInstrument, Trader, in_force, stored
+from vypiska.simulate.reference_data import (
+    BoardIds,
+    M,
+    TradedInstrument,
+    Trader,
+    board_for,
+    in_force,
+    stored,
+)
 from vypiska.simulate.timetable import Timetable
 
 _EPOCH = date(1990, 1, 1)
@@ -80,11 +88,15 @@ class TradingDayState(RandomChoices):
     hooks: VenueHooks
     first_order_no: int
     """The offset that is added to a serial number to make an order's number."""
+    first_trade_no: int = 0
+    board_ids: BoardIds = field(default_factory=dict)
 
     session: e.Session = e.Session.MAIN
     trades_left: int = 0
     """The trades still to make in this session; below zero if steps have made too many."""
     trade_count: int = 0
+    is_scripted: bool = False
+    """Whether a script's step is under way, whose orders get no invented details."""
     standing_trades: Counter[e.Session] = field(default_factory=Counter)
     """The number of each session's trades, less cancelled ones."""
     traded_quantity: dict[e.Session, Decimal] = field(default_factory=lambda: defaultdict(Decimal))
@@ -115,7 +127,7 @@ class TradingDayState(RandomChoices):
         # Numbers start from the date, so that days can be simulated in any order.
         base = (self.day - _EPOCH).days * 10**9
         self.numbers = count(base + 1)
-        self._trade_numbers = count(base + 1)
+        self._trade_numbers = count(self.first_trade_no + base + 1)
         self.boards = self.stored(Board)
         self._settle_dates: dict[str | None, date] = {}
 
@@ -140,9 +152,12 @@ class TradingDayState(RandomChoices):
         self.now += _TICK
         return self.now
 
-    def board(self, segment: e.Segment, mode: e.TradingMode) -> Board | None:
-        """Returns the first board of a segment and mode, or None if the venue has none."""
-        return next((b for b in self.boards if (b.segment, b.mode) == (segment, mode)), None)
+    def board(
+        self, segment: e.Segment, mode: e.TradingMode, listing: TradedInstrument | None = None
+    ) -> Board | None:
+        """Returns the board of a segment and mode on which a security trades, or else the first."""
+        security_type = listing.instrument.security_type if listing else None
+        return board_for(self.boards, self.board_ids, segment, mode, security_type)
 
     def settle_date(self, board: Board) -> date:
         """Returns the date on which today's trades settle, by the board's settlement code."""
@@ -175,7 +190,7 @@ class TradingDayState(RandomChoices):
             "is_market_maker": False,
             "message": f"Заявка {number} принята" if trader.master_login else None,
         }
-        if self.maybe(0.1):
+        if not self.is_scripted and self.maybe(0.1):
             columns |= order_attributes(self.random, serial, self.now, board, terms)
         columns |= self.hooks.order_terms(self, board, listing)
         quantity = terms.get("quantity") or Decimal(0)
@@ -249,7 +264,7 @@ class TradingDayState(RandomChoices):
         """Writes a trade that has a sum but no price or quantity, and returns its number."""
         number = self._record_trade(board, basket, **columns)
         for order in parties:
-            self._record_side(number, order, amount, fees_on(amount))
+            self._record_side(number, order, amount, fees_on(amount, LOAN))
         return number
 
     def next_ordinal(self, model: type[Base]) -> int:

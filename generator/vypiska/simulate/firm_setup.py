@@ -26,6 +26,8 @@ class FirmSetup:
     id_rule: str = "up to 12 Latin letters and digits"
     """What `id_pattern` allows, in words for an error message."""
     has_sub_firms: bool = True
+    usual_id: str = ""
+    """The pattern of ids that belong to this venue and no other, if it has such."""
 
     def firm_id(self, number: int) -> str:
         return self.id_format.format(number)
@@ -51,6 +53,10 @@ class FirmSetup:
     def client_code(self, firm_id: str, number: int, index: int) -> str:
         """Returns the code of a firm's client. The index 0 stands for the firm itself."""
         return f"{INVENTED_CLIENT}{number:03}{index:03}" if index else f"OWN{number:04}"
+
+    def client_fault(self, firm_id: str, code: str) -> str | None:
+        """Returns why a code cannot be that of a firm's client, or None if it can."""
+        return None
 
     def login_terms(self, number: int, is_sponsored: bool) -> dict[str, Any]:
         """Returns the venue's further columns of an invented login."""

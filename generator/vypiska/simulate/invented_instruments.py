@@ -1,5 +1,6 @@
 """Builders of invented instruments. No real issuer stands behind any of them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
@@ -12,9 +13,11 @@ from vypiska.model import enums as e
 from vypiska.model.base import Base
 from vypiska.model.calendar import Calendar
 from vypiska.model.decimals import round_half_up
+from vypiska.model.formulas import decimal_places
 from vypiska.model.instruments import Contract, Coupon, FaceValue, Option
 from vypiska.simulate import identifiers
 
+BOND_TYPES = [kind for kind in e.SecurityType if kind.endswith("_bond")]
 _COUPON_DAYS = 182
 _MONTH_LETTERS = "FGHJKMNQUVXZ"
 
@@ -28,6 +31,8 @@ class InventedInstrument:
     price: Decimal
     columns: dict[str, Any]
     terms: Sequence[tuple[type[Base], dict[str, Any]]] = field(default_factory=list)
+    weight: float | None = None
+    """How often it is drawn beside the others, if that is not left to chance."""
 
     @property
     def id(self) -> str:
@@ -75,6 +80,31 @@ def share(
     return InventedInstrument(segment, Decimal(price), row)
 
 
+def coupon_schedule(
+    since: date, matures: date, face: Decimal, rate: Decimal, amortises: bool = False
+) -> list[Any]:
+    """Returns the rows of half-yearly coupons that cover the time from a date until maturity."""
+    periods = -((since - matures).days // _COUPON_DAYS)
+    paydays = [matures - timedelta(_COUPON_DAYS * n) for n in range(periods, -1, -1)]
+    terms: list[Any] = []
+    for starts_on, paid_on in pairwise(paydays):
+        amount = round_half_up(face * rate / 100 * _COUPON_DAYS / 365, 2)
+        terms.append((Coupon, {"starts_on": starts_on, "paid_on": paid_on, "amount": amount}))
+        if amortises and face > 600:
+            face -= 100
+            terms.append((FaceValue, {"repaid_on": paid_on, "face_value": face}))
+    return terms
+
+
+def security_named(code: str, price: Decimal | None, day: date) -> InventedInstrument:
+    """Returns a security for a code that nothing else knows: a bond if it looks like one's."""
+    step = Decimal(1).scaleb(-max(decimal_places(price or Decimal(1)), 2))
+    if re.match(r"SU\d{5}|RU000", code):
+        kind = e.SecurityType.GOVERNMENT_BOND if code[0] == "S" else e.SecurityType.CORPORATE_BOND
+        return bond(code, code[:10], day, "12", price_step=step, security_type=kind)
+    return share(code, code[:10], str(price or 100), str(step), 1)
+
+
 def bond(
     code: str,
     name: str,
@@ -85,21 +115,17 @@ def bond(
     *,
     amortises: bool = False,
     days_to_coupon: int = 60,
+    matures: date | None = None,
+    price: str = "97.5",
     **columns: Any,
 ) -> InventedInstrument:
     """Returns a bond with half-yearly coupons, issued three periods before its next coupon.
 
     One that amortises repays a tenth of its face value with each of its first four coupons.
     """
-    paydays = [day + timedelta(days_to_coupon + _COUPON_DAYS * n) for n in range(-3, 12)]
-    face = Decimal(1000)
-    terms: list[Any] = []
-    for starts_on, paid_on in pairwise(paydays):
-        amount = round_half_up(face * Decimal(coupon_rate) / 100 * _COUPON_DAYS / 365, 2)
-        terms.append((Coupon, {"starts_on": starts_on, "paid_on": paid_on, "amount": amount}))
-        if amortises and face > 600:
-            face -= 100
-            terms.append((FaceValue, {"repaid_on": paid_on, "face_value": face}))
+    first = day + timedelta(days_to_coupon - 3 * _COUPON_DAYS)
+    matures = matures or first + timedelta(14 * _COUPON_DAYS)
+    terms = coupon_schedule(first, matures, Decimal(1000), Decimal(coupon_rate), amortises)
     defaults = {
         "kind": e.InstrumentKind.BOND,
         "security_type": e.SecurityType.CORPORATE_BOND,
@@ -107,10 +133,10 @@ def bond(
         "price_unit": e.PriceUnit.PERCENT,
         "price_step": Decimal("0.01"),
         "initial_face_value": Decimal(1000),
-        "maturity_date": paydays[-1],
+        "maturity_date": matures,
     }
     row = _security(code, name, f"АО «{name}»", country, **defaults | columns)
-    return InventedInstrument(segment, Decimal("97.5"), row, terms)
+    return InventedInstrument(segment, Decimal(price), row, terms)
 
 
 def asset(code: str, name: str, kind: e.InstrumentKind, price: str) -> InventedInstrument:
@@ -138,17 +164,18 @@ def future(
     step: str,
     units: int,
     currency: str = "RUB",
+    quoted_for: int = 1,
 ) -> InventedInstrument:
-    """Returns the nearest quarterly future on `units` of an underlying.
+    """Returns the nearest quarterly future on `units` of an underlying, named as `Si-6.26`.
 
-    It is quoted in the underlying's own price, and its step is valued in `currency`.
+    Its price is that of `quoted_for` units, and its step is valued in `currency`.
     """
     expiry = quarterly_expiry(day, calendar)
     is_share = underlying.columns["kind"] is e.InstrumentKind.SHARE
     row = {
-        "instrument_id": f"{underlying.id[:4]}{_MONTH_LETTERS[expiry.month - 1]}{expiry:%y}",
+        "instrument_id": f"{underlying.id}-{expiry.month}.{expiry:%y}",
         "kind": e.InstrumentKind.FUTURE,
-        "short_name": f"{underlying.id}-{expiry.month}.{expiry:%y}",
+        "short_name": f"{underlying.id[:2]}{_MONTH_LETTERS[expiry.month - 1]}{expiry.year % 10}",
         "name": f"Фьючерс на {underlying.columns['short_name']} {expiry:%m.%Y}",
         "price_unit": e.PriceUnit.POINTS,
         "price_step": Decimal(step),
@@ -157,14 +184,16 @@ def future(
         "underlying_id": underlying.id,
         "delivery": e.Delivery.PHYSICAL if is_share else e.Delivery.CASH,
         "underlying_quantity": Decimal(units),
-        "step_price": Decimal(step) * units,
+        "step_price": Decimal(step) * units / quoted_for,
         "step_currency": currency,
         "first_trading_day": calendar.shift(expiry, -130),
         "last_trading_day": expiry,
         "expiry_date": expiry,
         "execution_date": calendar.shift(expiry, 1),
     }
-    return InventedInstrument(e.Segment.FUTURES, underlying.price, row, [(Contract, contract)])
+    return InventedInstrument(
+        e.Segment.FUTURES, underlying.price * quoted_for, row, [(Contract, contract)]
+    )
 
 
 def options(
@@ -181,8 +210,9 @@ def options(
     shared = {"margin_style": style, "exercise_style": exercise, "strike_currency": currency}
 
     def option(kind: e.OptionType, strike: int) -> InventedInstrument:
+        series = f"{'PM'[is_margined]}{contract['expiry_date']:%d%m%y}"
         row = {
-            "instrument_id": f"{like.id}{kind[0].upper()}{strike}",
+            "instrument_id": f"{like.id}{series}{kind[0].upper()}{'EA'[is_margined]}{strike}",
             "kind": e.InstrumentKind.OPTION,
             "short_name": f"{like.columns['short_name']} {kind} {strike}",
             "currency": currency,

@@ -1,92 +1,108 @@
 """Takes the boards and instruments that are loaded, and lists invented ones for the rest."""
 
-from collections import defaultdict
 from collections.abc import Collection, Sequence
-from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
-from random import Random
-from typing import Any
 
 import sqlalchemy as sa
-from sqlalchemy.orm import QueryableAttribute
 
-from vypiska.model import formulas
-from vypiska.model.base import BEGINNING, table_of
-from vypiska.model.changes import changes_of
-from vypiska.model.decimals import round_half_up
-from vypiska.model.enums import InstrumentKind, PriceUnit, SecurityType, Segment, TradingMode
-from vypiska.model.instruments import Board, Contract, Coupon, FaceValue, Instrument, Leg, Option
-from vypiska.model.results import OfficialPrice
+from vypiska.model.base import table_of
+from vypiska.model.currency_market import CurrencyPair
+from vypiska.model.enums import InstrumentKind, SecurityType, Segment, TradingMode
+from vypiska.model.instruments import Board, Contract, Coupon, Instrument
 from vypiska.model.store import Batch
-from vypiska.model.types import Exact
-from vypiska.simulate import rates
-from vypiska.simulate.invented_instruments import InventedInstrument
-from vypiska.simulate.option_prices import price_and_delta
+from vypiska.simulate.invented_instruments import InventedInstrument, coupon_schedule
+from vypiska.simulate.pricing import USUAL_DECIMALS
 from vypiska.simulate.profile import Profile
-from vypiska.simulate.reference_data import TradedInstrument, in_force, stored
+from vypiska.simulate.reference_data import board_for, fill_blanks, stored
 
 _USUAL_TERMS = {
     InstrumentKind.SHARE: (SecurityType.ORDINARY_SHARE, Decimal(1)),
     InstrumentKind.BOND: (SecurityType.CORPORATE_BOND, Decimal(1000)),
 }
-_HAS_FACE_VALUE = Instrument.security_type.is_distinct_from(SecurityType.ETF)
-_USUAL_DECIMALS = 2
-_INTEREST = Decimal("0.08")
-_BUSIEST = (InstrumentKind.SHARE, InstrumentKind.CURRENCY_PAIR)
+_SEGMENTS = {
+    **dict.fromkeys(_USUAL_TERMS, Segment.RUSSIAN),
+    **dict.fromkeys((InstrumentKind.FUTURE, InstrumentKind.SPREAD), Segment.FUTURES),
+    **dict.fromkeys((InstrumentKind.CURRENCY_PAIR, InstrumentKind.SWAP), Segment.CURRENCIES),
+    InstrumentKind.OPTION: Segment.OPTIONS,
+}
+_YEAR, _COUPON_RATE = timedelta(364), Decimal(12)
 _PARTS = ("underlying_id", "leg_instrument_id")
 
 
-def open_boards(batch: Batch, profile: Profile) -> dict[Segment, str]:
-    """Adds the profile's missing boards and reference rows; returns each segment's main board."""
+def open_boards(batch: Batch, profile: Profile) -> None:
+    """Adds the profile's missing boards and reference rows, and completes the loaded boards."""
     connection, venue = batch.connection, profile.venue
     boards = stored(connection, Board, venue)
-    taken = {board.board_id for board in boards} | {(b.segment, b.mode) for b in boards}
+    known = {board["board_id"] for board in profile.boards}
+    taken = {b.board_id for b in boards}
+    loaded = {(b.segment, b.mode) for b in boards if b.board_id not in known}
     for board in profile.boards:
-        if not taken & {board["board_id"], (board["segment"], board["mode"])}:
+        if board["board_id"] not in taken and (board["segment"], board["mode"]) not in loaded:
             batch.add(Board, venue=venue, **board)
+    for own in boards:
+        like = max(
+            profile.boards, key=lambda b: (b["mode"] is own.mode, b["segment"] is own.segment)
+        )
+        fill_blanks(connection, own, **{**like, "currency": None})
     for model, columns in profile.reference_rows:
         c = table_of(model).c
         key = [c[name] == value for name, value in columns.items() if c[name].primary_key]
         if not stored(connection, model, venue, *key):
             batch.add(model, venue=venue, **columns)
     batch.flush()
-    main = [b for b in stored(connection, Board, venue) if b.mode is TradingMode.ORDER_BOOK]
-    return {board.segment: board.board_id for board in reversed(main)}
 
 
 def list_instruments(
-    batch: Batch, venue: str, main_boards: dict[Segment, str], wanted: Sequence[InventedInstrument]
+    batch: Batch, profile: Profile, day: date, wanted: Sequence[InventedInstrument]
 ) -> None:
-    """Adds the `wanted` instruments that are missing, and fills in the securities' blank terms."""
-    connection = batch.connection
-    known = {row.instrument_id for row in stored(connection, Instrument, venue)}
+    """Adds the `wanted` instruments that are missing, and completes those that are loaded."""
+    connection, venue = batch.connection, profile.venue
+    boards, rows = stored(connection, Board, venue), stored(connection, Instrument, venue)
+
+    def main_board(segment: Segment | None, security_type: SecurityType | None) -> str | None:
+        mode = TradingMode.ORDER_BOOK
+        board = segment and board_for(boards, profile.board_ids, segment, mode, security_type)
+        return board.board_id if board else None
+
+    known = {row.instrument_id for row in rows}
     for item in wanted:
         if item.id not in known:
-            board_id = item.segment and main_boards.get(item.segment)
+            known.add(item.id)
+            board_id = main_board(item.segment, item.columns.get("security_type"))
             batch.add(Instrument, venue=venue, board_id=board_id, **item.columns)
             for model, columns in item.terms:
                 batch.add(model, venue=venue, instrument_id=item.id, **columns)
     batch.flush()
-    # A user's securities, or a tape's, may come as a bare list.
-    for kind, (security_type, face_value) in _USUAL_TERMS.items():
-        blanks: dict[QueryableAttribute[Any], sa.SQLColumnExpression[Any]] = {
-            Instrument.board_id: sa.literal(main_boards.get(Segment.RUSSIAN)),
-            Instrument.security_type: sa.literal(security_type.value),
-            Instrument.initial_face_value: sa.case(
-                (_HAS_FACE_VALUE, sa.cast(sa.literal(face_value, Exact()), Exact()))
-            ),
-            Instrument.price_decimals: sa.case((Instrument.price_step.is_(None), _USUAL_DECIMALS)),
-            Instrument.face_currency: Instrument.currency,
-        }
-        is_blank = (column.is_(None) & usual.is_not(None) for column, usual in blanks.items())
-        filled = connection.execute(
-            sa.update(Instrument)
-            .where(Instrument.venue == venue, Instrument.kind == kind, sa.or_(*is_blank))
-            .values({column: sa.func.coalesce(column, usual) for column, usual in blanks.items()})
+    # A user's instruments, or a tape's, may come as a bare list.
+    fixings = {
+        p.instrument_id
+        for p in stored(connection, CurrencyPair, venue)
+        if p.fixing_days is not None
+    }
+    with_coupons = {row.instrument_id for row in stored(connection, Coupon, venue)}
+    for row in stored(connection, Instrument, venue):
+        security_type, face_value = _USUAL_TERMS.get(row.kind, (None, None))
+        security_type, code = row.security_type or security_type, row.instrument_id
+        fill_blanks(
+            connection,
+            row,
+            board_id=None
+            if code in fixings
+            else main_board(_SEGMENTS.get(row.kind), security_type),
+            security_type=security_type,
+            initial_face_value=None if security_type is SecurityType.ETF else face_value,
+            price_decimals=None if row.price_step or row.kind not in _SEGMENTS else USUAL_DECIMALS,
+            face_currency=face_value and row.currency,
         )
-        if filled.rowcount:
-            changes_of(connection).note_day(table_of(Instrument), venue, str(BEGINNING))
+        if row.kind is InstrumentKind.BOND and row.board_id and code not in with_coupons:
+            with_coupons.add(code)
+            fill_blanks(connection, row, maturity_date=day + 5 * _YEAR)
+            assert row.maturity_date and row.initial_face_value
+            terms = (day - _YEAR, row.maturity_date, row.initial_face_value, _COUPON_RATE)
+            for model, columns in coupon_schedule(*terms):
+                batch.add(model, venue=venue, instrument_id=code, **columns)
+    batch.flush()
 
 
 def of_missing_kinds(
@@ -111,7 +127,14 @@ def of_kinds(
 
     An underlying or a leg must come before its instrument in `offered`.
     """
-    chosen = {item.id for item in offered if item.columns["kind"] in kinds}
+    return with_parts(offered, [item.id for item in offered if item.columns["kind"] in kinds])
+
+
+def with_parts(
+    offered: Sequence[InventedInstrument], ids: Collection[str]
+) -> list[InventedInstrument]:
+    """Returns the offered instruments with these ids, with their underlyings and legs."""
+    chosen = set(ids)
     for item in reversed(offered):
         if item.id in chosen:
             chosen |= {terms.get(name) or "" for _, terms in item.terms for name in _PARTS}
@@ -125,111 +148,3 @@ def _is_invented(instrument_id: str, invented: set[str], underlyings: dict[str, 
     """
     first = underlyings.get(instrument_id, "")
     return bool({instrument_id, first, underlyings.get(first)} & invented)
-
-
-def listings(
-    connection: sa.Connection,
-    venue: str,
-    day: date,
-    random: Random,
-    offered: Sequence[InventedInstrument],
-) -> list[TradedInstrument]:
-    """Returns what can be traded on a day, each at a fair price near its last close."""
-    boards = {board.board_id: board for board in stored(connection, Board, venue)}
-    contracts = {row.instrument_id: row for row in stored(connection, Contract, venue)}
-    options = {row.instrument_id: row for row in stored(connection, Option, venue)}
-    coupons, faces = defaultdict(list), defaultdict(list)
-    for row in stored(connection, Coupon, venue):
-        period = formulas.CouponPeriod(row.starts_on, row.paid_on, row.amount)
-        coupons[row.instrument_id].append(period)
-    for face in stored(connection, FaceValue, venue):
-        faces[face.instrument_id].append((face.repaid_on, face.face_value))
-    instruments = in_force(connection, Instrument, venue, day)
-    known = {item.id: item.price for item in offered} | _closes(connection, venue, day)
-    prices = {row.instrument_id: _fair_price(row, known, random) for row in instruments}
-
-    today = rates.roubles_per_unit(connection, day)
-    found: list[TradedInstrument] = []
-    for instrument in sorted(instruments, key=lambda row: row.kind is InstrumentKind.OPTION):
-        code = instrument.instrument_id
-        contract, option = contracts.get(code), options.get(code)
-        step = instrument.price_step or Decimal(1).scaleb(-_decimals(instrument))
-        face_value = formulas.face_value_on(instrument.initial_face_value, faces[code], day)
-        step_price = contract.step_price if contract else None
-        unit = _unit(instrument, step_price)
-        point = formulas.point_value(unit, face_value, instrument.price_step, step_price)
-        if not (instrument.board_id and point and _is_alive(instrument, contract, day)):
-            continue
-        base = prices.get(contract.underlying_id) if contract else None
-        if contract and option and base:
-            prices[code] = price_and_delta(option, base, day, contract.expiry_date)[0]
-        elif contract and base and contract.underlying_id in known:
-            prices[code] = base * _carry(contract, day)
-        weight = (1 if instrument.kind in _BUSIEST else 0.2) / random.randrange(1, 6)
-        board = boards[instrument.board_id]
-        terms = (contract, option, base, coupons[code], faces[code])
-        currency = board.currency or instrument.currency
-        face_rate = step_rate = Decimal(1)
-        if unit is PriceUnit.PERCENT:
-            face_rate = rates.cross(today, instrument.face_currency, currency)
-        elif contract:
-            step_rate = rates.cross(today, contract.step_currency, currency)
-        listing = (instrument, board, step, point * face_rate, prices[code], weight, *terms)
-        found.append(TradedInstrument(*listing, face_rate, step_rate))
-    return _with_spreads_priced(found, stored(connection, Leg, venue))
-
-
-def _unit(instrument: Instrument, step_price: Decimal | None = None) -> PriceUnit:
-    return instrument.price_unit or formulas.usual_price_unit(instrument.kind, step_price)
-
-
-def _carry(contract: Contract, day: date) -> Decimal:
-    """Returns the factor by which a future stands above its underlying: more for a later month."""
-    days = ((contract.last_trading_day or day) - day).days
-    return 1 + round_half_up(_INTEREST * days / 365, 6)
-
-
-def _with_spreads_priced(
-    found: Sequence[TradedInstrument], legs: Sequence[Leg]
-) -> list[TradedInstrument]:
-    """Prices each spread from its two legs, and drops one whose legs are not both traded."""
-    by_id = {listing.id: listing for listing in found}
-    priced = []
-    for listing in found:
-        own = [leg for leg in legs if leg.instrument_id == listing.id]
-        if listing.kind is not InstrumentKind.SPREAD:
-            priced.append(listing)
-        elif len(own) == 2 and all(leg.leg_instrument_id in by_id for leg in own):
-            near, far = (by_id[leg.leg_instrument_id].fair_price for leg in own)
-            priced.append(replace(listing, fair_price=far - near))
-    return priced
-
-
-def _decimals(instrument: Instrument) -> int:
-    return _USUAL_DECIMALS if instrument.price_decimals is None else instrument.price_decimals
-
-
-def _is_alive(instrument: Instrument, contract: Contract | None, day: date) -> bool:
-    if instrument.kind in _USUAL_TERMS:
-        return day < (instrument.maturity_date or date.max)
-    if contract is None:
-        return instrument.kind in (InstrumentKind.CURRENCY_PAIR, InstrumentKind.SWAP)
-    return (contract.first_trading_day or day) <= day <= (contract.last_trading_day or day)
-
-
-def _fair_price(instrument: Instrument, known: dict[str, Decimal], random: Random) -> Decimal:
-    """Returns a price drawn near the known one, or near a guess if none is known."""
-    is_percent = _unit(instrument) is PriceUnit.PERCENT
-    guess = Decimal(98 if is_percent else Random(instrument.instrument_id).randrange(50, 900))
-    swing = 20 if is_percent else 150
-    moved = known.get(instrument.instrument_id, guess) * (10000 + random.randint(-swing, swing))
-    return round_half_up(moved / 10000, 8)
-
-
-def _closes(connection: sa.Connection, venue: str, day: date) -> dict[str, Decimal]:
-    """Returns the closing prices of the last day before `day` that has official prices."""
-    price = OfficialPrice
-    last_day = sa.select(sa.func.max(price.trading_day)).where(price.venue == venue)
-    on_last_day = price.trading_day == connection.scalar(last_day.where(price.trading_day < day))
-    rows = stored(connection, price, venue, on_last_day)
-    return {row.instrument_id: row.close_price for row in rows if row.close_price}

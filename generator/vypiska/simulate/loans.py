@@ -8,6 +8,7 @@ from typing import Any
 
 from vypiska.model import enums as e
 from vypiska.model import formulas
+from vypiska.model.calendar import dates_between
 from vypiska.model.decimals import round_half_up
 from vypiska.model.instruments import Board
 from vypiska.model.loans import Deposit, DepositOffer, Loan, LoanOrder
@@ -23,6 +24,7 @@ COLLATERAL_SET = "BONDS_FIRST"
 _DISCOUNTS = {"discount": Decimal(10), "lower_discount": Decimal(8), "upper_discount": Decimal(12)}
 _Mode = e.TradingMode
 _AUCTIONS = (_Mode.REPO_AUCTION, _Mode.SYMMETRIC_REPO_AUCTION)
+_CLEARED_REPOS = (_Mode.ORDER_BOOK_REPO, _Mode.NEGOTIATED_REPO)
 _MARGINED = (_Mode.NEGOTIATED_REPO_WITHOUT_CCP, _Mode.BASKET_REPO, *_AUCTIONS)
 
 
@@ -35,11 +37,24 @@ class LoanAgreement:
     """The collateral, or None for a loan of a round sum, against a basket or against nothing."""
     starts: date
     ends: date
+    working_days: int
+    """From the trading day to `ends`."""
     rate: Decimal
     size: int
     """The loan's size: in hundreds of lots of the collateral, or else in millions."""
     price: Decimal | None = None
     extras: dict[str, Any] = field(default_factory=dict)
+    pieces: Decimal | None = None
+    """The exact quantity of the collateral, in place of `size`."""
+
+    @property
+    def settle_code(self) -> str | None:
+        """Returns the codes of a cleared repo's two parts, such as `Y0/Y1W`; else None."""
+        if self.board.mode not in _CLEARED_REPOS:
+            return None
+        days = (self.ends - self.starts).days
+        second = f"{days // 7}W" if days and not days % 7 else self.working_days
+        return f"{(self.board.settle_code or 'Y0').partition('/')[0]}/Y{second}"
 
     @property
     def instrument_id(self) -> str | None:
@@ -50,7 +65,7 @@ class LoanAgreement:
 
     @property
     def quantity(self) -> Decimal | None:
-        return self.listing.lot * 100 * self.size if self.listing else None
+        return self.pieces or self.listing.lot * 100 * self.size if self.listing else None
 
     @property
     def amount(self) -> Decimal:
@@ -73,6 +88,7 @@ class LoanAgreement:
             "price": self.price,
             "quantity": self.quantity,
             "settle_date": self.starts,
+            "settle_code": self.settle_code,
         }
 
     def loan_columns(self) -> dict[str, Any]:
@@ -123,7 +139,13 @@ def propose(
             price = return_price(listing, lent, Decimal(1), starts)
         if floats or not listing:
             extras |= {"collateral_set_id": COLLATERAL_SET, "notice_days": 1}
-    return LoanAgreement(board, listing, starts, ends, rate, random.randint(1, 20), price, extras)
+    days, size = working_days_until(state, ends), random.randint(1, 20)
+    return LoanAgreement(board, listing, starts, ends, days, rate, size, price, extras)
+
+
+def working_days_until(state: TradingDayState, last: date) -> int:
+    """Returns how many working days after the trading day a date is."""
+    return sum(map(state.calendar.is_working, dates_between(state.day, last)[1:]))
 
 
 def enter(
@@ -148,11 +170,15 @@ def conclude(
 ) -> int:
     """Writes a loan's trade, its terms and any fixed refund, and returns the trade's number."""
     listing, price, quantity = terms.listing, terms.price, terms.quantity
-    columns |= {"phase": e.Phase.CONTINUOUS, "settle_date": terms.starts}
+    columns |= {
+        "phase": e.Phase.CONTINUOUS,
+        "settle_date": terms.starts,
+        "settle_code": terms.settle_code,
+    }
     returned: dict[str, Any] = {"return_amount": terms.return_amount}
     if listing and price and quantity:
         has_yield = state.maybe(0.1)
-        columns["yield_percent"] = _market_yield(listing, terms.starts) if has_yield else None
+        columns["yield_percent"] = _yield(listing, price, terms.starts) if has_yield else None
         trade_no = state.trade(terms.board, listing, price, quantity, parties, **columns)
         returned["return_price"] = return_price(listing, terms.return_amount, quantity, terms.ends)
         # What is returned follows from the price as it was rounded.
@@ -165,12 +191,12 @@ def conclude(
     return trade_no
 
 
-def _market_yield(listing: TradedInstrument, day: date) -> Decimal | None:
+def _yield(listing: TradedInstrument, price: Decimal, day: date) -> Decimal | None:
     face_value, maturity = listing.instrument.initial_face_value, listing.instrument.maturity_date
     if not (face_value and maturity):
         return None
     schedules = listing.coupons, listing.amortisations
-    found = formulas.bond_yield(*schedules, face_value, maturity, listing.fair_price, day)
+    found = formulas.bond_yield(*schedules, face_value, maturity, price, day)
     return found and round_half_up(found, 2)
 
 

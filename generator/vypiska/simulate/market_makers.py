@@ -20,6 +20,7 @@ _PROGRAMMES = {
 }
 _INSTRUMENTS = 2
 _REQUIRED_SHARE = Decimal("0.8")
+_REWARD_RATE = Decimal("0.00005")
 _FIXED_REWARD = Decimal(50_000)
 
 
@@ -55,7 +56,7 @@ def active_obligations(state: TradingDayState) -> Iterator[tuple[Obligation, Tra
 
 def appoint(state: TradingDayState) -> None:
     """Signs a contract under each programme, and assigns its holder the instruments to quote."""
-    terms = {"contract_type": "БИРЖЕВОЙ", "required_instruments": 1}
+    terms = {"contract_type": "БИРЖЕВОЙ", "required_instruments": 1, "required_days": 1}
     sign_contracts(state, [(programme, terms) for programme in _PROGRAMMES])
     for _, trader, listing in _assignments(state):
         state.makers[listing].append(trader)
@@ -106,7 +107,7 @@ def assess(state: TradingDayState) -> None:
             counted_value=value if is_met else 0,
             fees=fees,
             passive_fees=fees,
-            reward=round_half_up(Decimal(fees) / 2, 2) if is_met else 0,
+            reward=round_half_up(value * _REWARD_RATE, 2) if is_met else 0,
             fixed_reward=_FIXED_REWARD if ends_month and is_met else None,
             rank=1 + sum(passive(rival, listing) > value for rival in rivals),
         )

@@ -62,7 +62,7 @@ def negotiate(
     """
     listing = listing or state.any_listing()
     assert listing
-    if not (board := state.board(listing.board.segment, TradingMode.NEGOTIATED)):
+    if not (board := state.board(listing.board.segment, TradingMode.NEGOTIATED, listing)):
         return
     price = max(listing.last_ticks + state.random.randint(-5, 5), 1) * listing.step
     quantity = listing.lot * 50 * state.random.randint(1, 10)

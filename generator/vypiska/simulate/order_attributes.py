@@ -20,6 +20,7 @@ def order_attributes(
     price, quantity = terms.get("price"), terms.get("quantity")
     is_in_book = board.mode is TradingMode.ORDER_BOOK
     is_deferred = terms.get("time_in_force") is TimeInForce.DAY and not is_in_book
+    rests = is_in_book and terms.get("time_in_force") is TimeInForce.DAY
     return {
         "exchange_order_no": serial * 10 + 1,
         "client_order_id": f"c-{serial % 10**6}",
@@ -27,7 +28,9 @@ def order_attributes(
         "external_ref": f"gw{serial % 7}",
         "comment": random.choice(_COMMENTS),
         "initial_price": price,
-        "visible_quantity": quantity // 2 if price and quantity and quantity > 1 else None,
+        "visible_quantity": quantity // 2
+        if rests and price and quantity and quantity > 1
+        else None,
         "liquidity": Liquidity.INTERNAL if is_in_book else None,
         "match_ref": None if is_in_book else f"R{serial % 10**6}",
         "refund_rate": None if is_in_book else _REFUND_RATE,

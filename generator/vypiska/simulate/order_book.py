@@ -2,15 +2,35 @@
 
 from bisect import insort
 from collections.abc import Callable
+from datetime import timedelta
 from decimal import Decimal
+from math import sqrt
 from typing import Any
 
-from vypiska.model.enums import CancelReason, Direction, OrderType, Phase, TimeInForce, TradingMode
+from vypiska.model.enums import (
+    CancelReason,
+    Direction,
+    InstrumentKind,
+    OrderType,
+    Phase,
+    TimeInForce,
+    TradingMode,
+)
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.pending import PendingOrder
 from vypiska.simulate.reference_data import TradedInstrument, Trader
 
 _DEPTH = 8
+_REACH = 6
+"""How many steps the book may lag behind the market."""
+_TRADING_DAY = timedelta(hours=14)
+# A day's standard deviation. Its range is then about 1.6 times this.
+_VOLATILITY = {
+    InstrumentKind.SHARE: 0.008,
+    InstrumentKind.FUTURE: 0.007,
+    InstrumentKind.CURRENCY_PAIR: 0.004,
+    InstrumentKind.BOND: 0.0015,
+}
 _STEPS_AWAY = (0, 1, 2, 3)
 _LOTS = (1, 1, 1, 2, 2, 3, 5, 5, 10, 10, 20, 50, 100)
 
@@ -25,8 +45,8 @@ def trade_in_book(
     listing = listing or state.any_listing()
     assert listing
     random = state.random
-    pull = (listing.fair_ticks - listing.last_ticks) / (listing.fair_ticks / 25 + 10)
-    direction = Direction.BUY if random.random() < 0.5 + pull else Direction.SELL
+    _move_market(state, listing)
+    direction = Direction.BUY if random.random() < 0.5 else Direction.SELL
     book = state.order_books[listing, direction.opposite]
     if state.full_coverage or taker:
         _withdraw(state, book, lambda _: True, CancelReason.USER)
@@ -62,6 +82,20 @@ def trade_in_book(
         _queue(state, listing, order, limit)
     else:
         state.finish(order, CancelReason.NO_MATCH if order.rest else None)
+
+
+def _move_market(state: TradingDayState, listing: TradedInstrument) -> None:
+    """Lets the price walk for the time since it last did, and withdraws the orders left behind."""
+    days = (state.now - (listing.moved_at or state.now)) / _TRADING_DAY
+    # A uniform step with the variance of a normal one: the same on every machine.
+    shock = (state.random.random() - 0.5) * sqrt(12 * min(abs(days), 0.1))
+    listing.middle_ticks *= 1 + _VOLATILITY.get(listing.kind, 0) * shock
+    listing.moved_at, middle = state.now, max(round(listing.middle_ticks), 1)
+    if abs(listing.last_ticks - middle) > _REACH:
+        listing.last_ticks = middle
+        for direction in Direction:
+            book = state.order_books[listing, direction]
+            _withdraw(state, book, lambda it: abs(it.ticks - middle) > _REACH, CancelReason.USER)
 
 
 def _match(
@@ -151,6 +185,12 @@ def clear_books(state: TradingDayState) -> None:
         _withdraw(state, book, lambda _: True, CancelReason.SESSION_END)
 
 
+def empty_book(state: TradingDayState, listing: TradedInstrument) -> None:
+    """Withdraws every order that rests in an instrument's book."""
+    for direction in Direction:
+        _withdraw(state, state.order_books[listing, direction], lambda _: True, CancelReason.USER)
+
+
 def cross(
     state: TradingDayState,
     listing: TradedInstrument,
@@ -161,8 +201,7 @@ def cross(
     **columns: Any,
 ) -> None:
     """Empties an instrument's book, then makes one trade at a price between two whole orders."""
-    for direction in Direction:
-        _withdraw(state, state.order_books[listing, direction], lambda _: True, CancelReason.USER)
+    empty_book(state, listing)
     first = state.random.choice(list(Direction))
     terms = {"order_type": OrderType.LIMIT, "time_in_force": TimeInForce.DAY} | (order_terms or {})
     size = {"price": price, "quantity": quantity}

@@ -37,6 +37,7 @@ class PendingTrade:
     price: Decimal
     quantity: Decimal
     parties: Sequence[PendingOrder]
+    """In an order book, the one that rested comes first."""
     columns: dict[str, Any]
     """The other columns of its row. It starts with those that the step gave."""
     number: int = 0

@@ -12,11 +12,19 @@ import sqlalchemy as sa
 
 from vypiska.errors import UsageError
 from vypiska.model.enums import Access
-from vypiska.model.participants import RUSSIA, Account, Client, Firm, Login, Membership
+from vypiska.model.participants import (
+    RUSSIA,
+    Account,
+    Client,
+    Firm,
+    Login,
+    Membership,
+    SettlementCode,
+)
 from vypiska.model.store import Batch
 from vypiska.simulate import identifiers
 from vypiska.simulate.profile import Profile
-from vypiska.simulate.reference_data import MemberFirm, Trader, in_force, stored
+from vypiska.simulate.reference_data import MemberFirm, Trader, fill_blanks, in_force, stored
 
 _LEGAL_FORMS = {
     "АО": "Акционерное общество",
@@ -72,6 +80,7 @@ def populate(
         )
     batch.flush()
     _complete_firms(batch, profile, day, seed, first=head)
+    _complete_rows(batch, profile, seed)
 
 
 def _admitted(connection: sa.Connection, venue: str, day: date) -> list[Membership]:
@@ -111,9 +120,8 @@ def _complete_firms(
                 batch.add(model, venue=venue, **columns)
         if member.firm_id not in has[Client]:
             inn = inns.get(member.firm_code) or identifiers.company_inn(random)
-            itself = {"client_type": "0L", "details": inn, "regulator_code": inn}
             code = firm_setup.client_code(member.firm_id, number, 0)
-            batch.add(Client, **own, **itself, client_code=code, is_firm_itself=True)
+            batch.add(Client, **own, **_itself(inn), client_code=code, is_firm_itself=True)
             for index in range(1, random.randrange(3, 7)):
                 code = firm_setup.client_code(member.firm_id, number, index)
                 client = invented_client(random, inn)
@@ -130,6 +138,46 @@ def _complete_firms(
                 sponsored, terms = f"MS{number:05}00002", firm_setup.login_terms(number, True)
                 batch.add(Login, **own, login=sponsored, master_login=master, **terms)
     batch.flush()
+
+
+def _complete_rows(batch: Batch, profile: Profile, seed: int) -> None:
+    """Fills in what the forms need of loaded rows that have only their required columns."""
+    connection, venue, setup = batch.connection, profile.venue, profile.firm_setup
+    members = stored(connection, Membership, venue)
+    numbers = {firm_id: n for n, firm_id in enumerate(dict.fromkeys(m.firm_id for m in members), 1)}
+    inns = {m.firm_code: identifiers.company_inn(Random(f"{seed}:{m.firm_code}")) for m in members}
+    for firm in (firm for firm in stored(connection, Firm, venue) if firm.firm_code in inns):
+        fill_blanks(connection, firm, inn=inns[firm.firm_code])
+        inns[firm.firm_code] = firm.inn or ""
+    for member in members:
+        edo_code = f"EL{numbers[member.firm_id]:05}"
+        fill_blanks(connection, member, edo_code=edo_code, regulator_code=inns[member.firm_code])
+    inn_of = {member.firm_id: inns[member.firm_code] for member in members}
+    for client in stored(connection, Client, venue):
+        if not (client.client_type and client.details and client.regulator_code):
+            random = Random(f"{seed}:{client.firm_id}:{client.client_code}")
+            inn = inn_of[client.firm_id]
+            details = _itself(inn) if client.is_firm_itself else invented_client(random, inn)
+            fill_blanks(connection, client, **{name: details[name] for name in _itself(inn)})
+    for login in stored(connection, Login, venue):
+        terms = setup.login_terms(numbers[login.firm_id], bool(login.master_login))
+        fill_blanks(connection, login, **terms)
+    codes = {row.settlement_code for row in stored(connection, SettlementCode, venue)}
+    for account in stored(connection, Account, venue):
+        # A number beyond the invented firms' keeps these codes apart from theirs.
+        rows = list(setup.accounts(account.firm_id, 90_000 + numbers[account.firm_id], None))
+        like = next(columns for model, columns in rows if model is Account)
+        if any(value and getattr(account, name) is None for name, value in like.items()):
+            for model, columns in rows:
+                if model is SettlementCode and columns["settlement_code"] not in codes:
+                    codes.add(columns["settlement_code"])
+                    batch.write_now(model, venue=venue, **columns)
+            fill_blanks(connection, account, **like)
+
+
+def _itself(inn: str) -> dict[str, Any]:
+    """Returns the details of the client that stands for a firm's own trading."""
+    return {"client_type": "0L", "details": inn, "regulator_code": inn}
 
 
 def invented_client(random: Random, firm_inn: str) -> dict[str, Any]:

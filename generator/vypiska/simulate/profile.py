@@ -2,20 +2,30 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
-from typing import Any
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Any, NamedTuple
 
 from vypiska.model.base import Base
 from vypiska.model.calendar import Calendar
 from vypiska.model.enums import InstrumentKind, Session
 from vypiska.simulate.day_state import TradingDayState, VenueHooks
 from vypiska.simulate.firm_setup import FirmSetup
-from vypiska.simulate.invented_instruments import InventedInstrument
+from vypiska.simulate.invented_instruments import InventedInstrument, security_named
+from vypiska.simulate.reference_data import BoardIds, TradedInstrument, Trader
 from vypiska.simulate.stock_exchange import StockExchangeHooks
 from vypiska.simulate.timetable import Timetable
 
 Step = Callable[[TradingDayState], object]
 """A function that makes something happen on a day, such as a trade or the clearing."""
+
+
+class TimedStep(NamedTuple):
+    """Something that is to happen at a set moment."""
+
+    session: Session
+    at: datetime
+    action: Callable[[], None]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -36,6 +46,17 @@ class Profile:
     plain_kind: InstrumentKind = InstrumentKind.SHARE
     """The only kind of instrument that a `plain` day trades."""
     first_order_no: int
+    first_trade_no: int = 0
+    board_ids: BoardIds = field(default_factory=dict)
+    """The boards that some types of security have to themselves."""
+    presets: Mapping[str, Callable[["Profile"], "Profile"]] = field(default_factory=dict)
+    """The functions that turn this market into a likeness of a real one, by name."""
+    named: Callable[[str, Decimal | None, date, Calendar], Sequence[InventedInstrument]] = (
+        lambda code, price, day, _: [security_named(code, price, day)]
+    )
+    """Invents an instrument that a script names, after its parts. It returns none if it cannot."""
+    exercise: Callable[[TradingDayState, TradedInstrument, Trader, Decimal], None] | None = None
+    """Exercises a holder's options, where the venue reports that."""
     preparations: Sequence[Step] = ()
     """The steps that run before the first session of any day but a `plain` one."""
     typical_steps: Sequence[tuple[Step, float]]

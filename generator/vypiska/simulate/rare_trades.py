@@ -83,7 +83,7 @@ def forced_close(state: TradingDayState) -> None:
 def offer_until_the_evening(state: TradingDayState) -> None:
     """Enters two addressed orders that outlast the main session."""
     listing = _a_share(state)
-    if listing and (board := state.board(listing.board.segment, e.TradingMode.NEGOTIATED)):
+    if listing and (board := state.board(listing.board.segment, e.TradingMode.NEGOTIATED, listing)):
         terms = {"price": listing.last_price, "quantity": listing.lot}
         for _ in range(2):
             firms = negotiated.two_firms(state)

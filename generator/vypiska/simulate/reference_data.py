@@ -1,6 +1,6 @@
 """The reference data of one venue on one day, as the simulator needs it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time
 from decimal import Decimal
@@ -8,13 +8,18 @@ from typing import Any, TypeVar
 
 import sqlalchemy as sa
 
-from vypiska.model.base import VALID_FROM, Base, table_of
-from vypiska.model.enums import InstrumentKind
+from vypiska.model.base import BEGINNING, VALID_FROM, Base, table_of
+from vypiska.model.changes import changes_of
+from vypiska.model.enums import InstrumentKind, SecurityType, Segment, TradingMode
 from vypiska.model.formulas import CouponPeriod, face_value_on
 from vypiska.model.instruments import Board, Contract, Instrument, Option
+from vypiska.model.participants import Membership
 from vypiska.model.types import Timestamp
 
 M = TypeVar("M", bound=Base)
+
+BoardIds = Mapping[tuple[TradingMode, SecurityType], str]
+"""The boards that some types of security have to themselves, by mode."""
 
 # Changes to the register are made overnight, and count from the next morning.
 _MORNING = time(6)
@@ -77,13 +82,25 @@ class TradedInstrument:
     """The rate from a bond's face currency to that of settlement; `point_value` includes it."""
     step_rate: Decimal = Decimal(1)
     """The rate from the step currency, which `point_value` is in, to that of settlement."""
+    asset_kind: InstrumentKind | None = None
+    """The kind of asset behind a contract, through any future between."""
+    is_loaded: bool = False
+    """Whether it is the user's own, and not an invented one."""
 
     def __post_init__(self) -> None:
         self.id, self.kind = self.instrument.instrument_id, self.instrument.kind
         self.lot = self.instrument.lot_size
         self.is_derivative = self.kind in (InstrumentKind.FUTURE, InstrumentKind.OPTION)
-        self.fair_ticks = self.last_ticks = max(int(self.fair_price / self.step), 1)
+        self.may_be_negative = self.kind in (InstrumentKind.SPREAD, InstrumentKind.SWAP)
+        self.stand_at(self.fair_price)
+
+    def stand_at(self, price: Decimal) -> None:
+        """Makes a price, on the grid of steps, the day's fair one and the one that it opens at."""
+        self.fair_ticks = self.last_ticks = max(int(price / self.step), 1)
         self.fair_price = self.fair_ticks * self.step
+        self.middle_ticks = float(self.fair_ticks)
+        """Where the market believes the price to be; it moves between trades."""
+        self.moved_at: datetime | None = None
 
     def point_value_on(self, day: date) -> Decimal:
         """Returns what a unit of price is worth if it is paid on a day: a bond may amortise."""
@@ -96,6 +113,23 @@ class TradedInstrument:
     def last_price(self) -> Decimal:
         """Returns the price of the last match in the book, or the fair price before any."""
         return self.last_ticks * self.step
+
+
+def board_for(
+    boards: Sequence[Board],
+    board_ids: BoardIds,
+    segment: Segment,
+    mode: TradingMode,
+    security_type: SecurityType | None,
+) -> Board | None:
+    """Returns a type of security's own board of a segment and mode, or else the first other."""
+    own = security_type and board_ids.get((mode, security_type))
+
+    def preference(board: Board) -> tuple[bool, bool]:
+        return board.board_id != own, board.board_id in board_ids.values()
+
+    fitting = (board for board in boards if (board.segment, board.mode) == (segment, mode))
+    return min(fitting, key=preference, default=None)
 
 
 def stored(connection: sa.Connection, model: type[M], venue: str, *where: Any) -> list[M]:
@@ -114,3 +148,18 @@ def in_force(connection: sa.Connection, model: type[M], venue: str, day: date) -
     key = [column.name for column in table.primary_key if column is not since]
     rows = stored(connection, model, venue, since <= limit)
     return list({tuple(getattr(row, name) for name in key): row for row in rows}.values())
+
+
+def fill_blanks(connection: sa.Connection, row: Base, **invented: Any) -> None:
+    """Gives a stored row, and the object that stands for it, the values that it lacks."""
+    table = table_of(type(row))
+    blanks = {
+        n: value for n, value in invented.items() if getattr(row, n) is None and value is not None
+    }
+    if blanks:
+        key = (column == getattr(row, column.name) for column in table.primary_key)
+        connection.execute(table.update().where(*key).values(blanks))
+        for venue in connection.scalars(sa.select(Membership.venue).distinct()).all():
+            changes_of(connection).note_day(table, venue, str(BEGINNING))
+        for name, value in blanks.items():
+            setattr(row, name, value)

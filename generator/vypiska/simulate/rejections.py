@@ -24,7 +24,7 @@ def reject(
     """Records the rejection of an order that is far too large, for the book or another `mode`."""
     trader, listing = trader or state.any_trader(), listing or state.any_listing()
     assert listing
-    board = state.board(listing.board.segment, mode) if mode else listing.board
+    board = state.board(listing.board.segment, mode, listing) if mode else listing.board
     if board is None:
         return
     number, reason = next(state.numbers), state.random.choice(list(_REASONS))

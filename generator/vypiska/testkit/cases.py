@@ -20,6 +20,8 @@ class CaseFile:
     name: str
     data: bytes
     rows: list[Row] = field(default_factory=list)
+    held: list[Row] | None = None
+    """All that a store must hold after it, if that is not just `rows`."""
 
     @classmethod
     def of(cls, sample: Sample) -> Self:

@@ -11,7 +11,13 @@ from vypiska.render.xml_syntax import Xml
 from vypiska.testkit import values
 from vypiska.testkit.both_sides import both_sides
 from vypiska.testkit.cases import Baseline, BuiltCase, CaseFile, by_name, first_records, require
-from vypiska.testkit.multi_file_cases import correction, volumes, with_enough_records
+from vypiska.testkit.multi_file_cases import (
+    correction,
+    sent_twice,
+    two_cuts,
+    volumes,
+    with_enough_records,
+)
 from vypiska.testkit.nodes import DocumentNode, Verbatim
 from vypiska.testkit.samples import Sample
 
@@ -148,6 +154,6 @@ def respelt(baseline: Baseline) -> BuiltCase:
 
 GOOD = by_name(
     *(typical, empty, mandatory_only, every_field, longest, smallest, escapes, respelt),
-    *(volumes, correction, both_sides),
+    *(volumes, correction, sent_twice, two_cuts, both_sides),
 )
 """The builder of each case to accept, by the case's name."""

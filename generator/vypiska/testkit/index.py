@@ -25,6 +25,8 @@ class KitFile:
     """Where the file is, relative to the kit's folder."""
     expected: str | None
     """The path of the JSON Lines that the file must yield; None if it must be refused."""
+    held: str | None = None
+    """The path of the rows that a store must hold after it, where those are not just its own."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +40,7 @@ class KitCase:
     fault: FaultKind | None
     """The fault for which the case must be refused; None if it must be accepted."""
     files: list[KitFile]
-    """The case's files, in the order of their arrival. Only a correction has two."""
+    """The case's files, in the order of their arrival."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,7 +91,7 @@ class Kit:
         for form in self.forms:
             yield from (f"{form.folder}/{GUIDE}", form.schema)
             for file in (file for case in form.cases for file in case.files):
-                yield from filter(None, (file.path, file.expected))
+                yield from filter(None, (file.path, file.expected, file.held))
 
     def as_json(self) -> str:
         """Returns the text of `index.json`."""

@@ -51,6 +51,7 @@ class Matcher:
         self._has_rows = bool(printed)
         names = {name.lower() for row in printed for name in row}
         self.columns = [name for name in form.columns if name.lower() in names]
+        self.missing = [name for name in form.columns if name not in self.columns]
         self._readers = {name: _readers(form, name) for name in self.columns}
 
     def difference(self, printed: Sequence[Row], expected: Sequence[Row]) -> str | None:

@@ -1,7 +1,17 @@
-"""Builds the cases of several files: a report in volumes, and a report with its correction."""
+"""Builds the cases of several files: volumes, a correction, a repeat, and two cuts."""
 
+from dataclasses import replace
+
+from vypiska.model.enums import CutName
 from vypiska.testkit import values
-from vypiska.testkit.cases import Baseline, BuiltCase, CaseFile, first_records, require
+from vypiska.testkit.cases import (
+    Baseline,
+    BuiltCase,
+    CaseFile,
+    InapplicableError,
+    first_records,
+    require,
+)
 from vypiska.testkit.samples import Sample, Slot
 
 ENOUGH_RECORDS = 4
@@ -35,6 +45,29 @@ def correction(baseline: Baseline) -> BuiltCase:
     if slot := _vary(corrected, [slot for slot in slots if str(slot) not in sample.layout.key]):
         description += f", and the first has another {slot}"
     return BuiltCase(f"{description}.", [CaseFile.zipped(original), CaseFile.zipped(corrected)])
+
+
+def sent_twice(baseline: Baseline) -> BuiltCase:
+    """Builds one archive that is delivered twice."""
+    file = CaseFile.zipped(with_enough_records(baseline))
+    return BuiltCase("One archive, delivered twice: no record may count twice.", [file, file])
+
+
+def two_cuts(baseline: Baseline) -> BuiltCase:
+    """Builds the report of the main cut and that of the day's, for a form that has both."""
+    layout = baseline.short.layout
+    cuts = {p.cut.name: p for p in layout.venue.packages if layout.form in p.forms}
+    early, late = cuts.get(CutName.MAIN), cuts.get(CutName.DAY)
+    if not (early and late and early.label != late.label):
+        raise InapplicableError("the form's name tells no two cuts apart")
+    sample = with_enough_records(baseline)
+    first = CaseFile.zipped(sample.with_records([0, 1], label=early.label))
+    indexes, number = [2, 3] if late.sessions else [0, 1, 2, 3], sample.name_parts.number + 1
+    second = CaseFile.zipped(sample.with_records(indexes, label=late.label, number=number))
+    holds = "only what came later" if late.sessions else "its records again, and more"
+    held = first.rows + second.rows if late.sessions else None
+    description = f"Cut {early.label}, then cut {late.label}, which holds {holds}."
+    return BuiltCase(description, [first, replace(second, held=held)])
 
 
 def with_enough_records(baseline: Baseline) -> Sample:

@@ -63,13 +63,13 @@ def _write_case(kit: Path, form_folder: str, name: str, made: BuiltCase) -> KitC
     """Writes one case's files and expected rows, and returns its entry in the index."""
     folder, files = f"{form_folder}/{'refuse' if made.fault else 'accept'}/{name}", []
     for number, file in enumerate(made.files, 1):
-        expected = None
-        if not made.fault:
-            write_jsonl(file.rows, rows := io.StringIO())
-            suffix = f"-{number}" if len(made.files) > 1 else ""
-            expected = _write(kit, f"{folder}/expected{suffix}.jsonl", rows.getvalue())
+        suffix, paths = f"-{number}" if len(made.files) > 1 else "", {}
+        for kind, rows in (("expected", None if made.fault else file.rows), ("held", file.held)):
+            if rows is not None:
+                write_jsonl(rows, text := io.StringIO())
+                paths[kind] = _write(kit, f"{folder}/{kind}{suffix}.jsonl", text.getvalue())
         path = _write(kit, f"{folder}/{file.name}", file.data)
-        files.append(KitFile(path=path, expected=expected))
+        files.append(KitFile(path=path, expected=paths.get("expected"), held=paths.get("held")))
     return KitCase(name=name, description=made.description, fault=made.fault, files=files)
 
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -26,6 +27,8 @@ def convert(
     *,
     form: str | None = None,
     settings: Settings | None = None,
+    all_records: bool = False,
+    source: bool = False,
 ) -> list[Path]:
     """Writes the table that `read` gives in another format.
 
@@ -36,23 +39,28 @@ def convert(
             form. A path that is not there yet is a folder if it has no suffix.
         form: The code of the form to write, where `path` holds several.
         settings: The overrides, the CSV dialect and the keys for sealed files.
+        all_records: Whether to give the records that a correction or a later cut replaces too.
+        source: Whether to add the column `source_file`.
 
     Returns the files written: none for a stream. A file that cannot be read raises `DataError`.
     """
     to, formats = to.lower(), [*_TEXT, *_BINARY]
     if to not in formats:
         raise UsageError(f"there is no format {to}{suggestion(to, formats)}")
+    one_table = partial(
+        read, path, form=form, settings=settings, all_records=all_records, source=source
+    )
     if not isinstance(out, str | os.PathLike):
         if to not in _TEXT:
             raise ArgumentError(f"{to} needs a file as `out`")
-        _TEXT[to](read(path, form=form, settings=settings), out)
+        _TEXT[to](one_table(), out)
         return []
     target = Path(out)
     if target.is_dir() or not (target.suffix or target.exists()):
-        tables = tables_in(Path(path), form, settings or Settings())
+        tables = tables_in(Path(path), form, settings or Settings(), all_records, source)
         files = {target / f"{table.form}.{to}": table for table in tables}
     else:
-        files = {target: read(path, form=form, settings=settings)}
+        files = {target: one_table()}
     if any(file.exists() and file.samefile(path) for file in files):
         raise ArgumentError(f"{path} would be written over; choose another `out`")
     for file, table in files.items():

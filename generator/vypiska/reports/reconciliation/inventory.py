@@ -49,6 +49,10 @@ class Inventory:
     """The reports to reconcile, with those set aside and the errors met in reading them."""
 
     settings: Settings
+    only: str | None = None
+    """The code of the one form to list, if not all."""
+    superseded: set[str] = field(default_factory=set)
+    """The places of the reports that a later edition or another copy stands for."""
     set_aside: list[str] = field(default_factory=list)
     errors: dict[str, None] = field(default_factory=dict)
     """The errors' messages, as an ordered set."""
@@ -75,11 +79,14 @@ class Inventory:
 
     def add(self, bundle: Bundle) -> None:
         """Lists a file's or archive's reports, and sets aside those of no known firm and day."""
-        previews = [(report, *self._preview(report)) for report in self.reports_of(bundle)]
+        previews = [
+            (report, *(self._preview(report) if self._lists(report) else (None, [])))
+            for report in self.reports_of(bundle)
+        ]
         # A name that lacks the firm or the day takes them from the files that came with it.
         firms = {report.firm_id for report, _, _ in previews} - {None}
         days = {_day_of(report, first) for report, first, _ in previews} - {None}
-        for report, first, issued in previews:
+        for report, first, issued in (each for each in previews if self._lists(each[0])):
             named = report.volumes[0].parsed_name
             day = _day_of(report, first) or (next(iter(days)) if len(days) == 1 else None)
             firm = report.firm_id or (next(iter(firms)) if len(firms) == 1 else None)
@@ -101,6 +108,9 @@ class Inventory:
             )
             self._keep_latest(entry)
 
+    def _lists(self, report: Report) -> bool:
+        return self.only in (None, report.layout.form.code)
+
     def _preview(self, report: Report) -> tuple[Row | None, list[str]]:
         """Returns a report's first row (None if it is unreadable) and its time of issue."""
         try:
@@ -116,6 +126,7 @@ class Inventory:
             return
         kept, dropped = (entry, other) if entry.edition > other.edition else (other, entry)
         self._latest[key] = kept
+        self.superseded.add(dropped.places[0])
         reason = "a second copy of" if entry.edition == other.edition else "superseded by"
         self.set_aside.append(f"{dropped.places[0]}: {reason} {kept.places[0]}")
 

@@ -16,6 +16,7 @@ from vypiska.simulate import (
 )
 from vypiska.simulate.firm_setup import FirmSetup
 from vypiska.simulate.invented_instruments import (
+    BOND_TYPES,
     InventedInstrument,
     asset,
     bond,
@@ -57,6 +58,12 @@ _BOARDS: list[dict[str, Any]] = [
     for kind, (mode, (suffix, settle_code, collateral)) in enumerate(_MODES.items(), 1)
     if suffix != "_REPO" or segment not in (e.Segment.FUTURES, e.Segment.OPTIONS)
 ]
+# Russian bonds have boards of their own, like those of shares.
+_BOARDS += [
+    board | {"board_id": f"RBOND{_MODES[board['mode']][0]}", "system_no": board["system_no"] + 100}
+    for board in _BOARDS[:2]
+]
+_BOARD_IDS = {(b["mode"], kind): b["board_id"] for b in _BOARDS[-2:] for kind in BOND_TYPES}
 
 
 def _instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
@@ -101,6 +108,7 @@ MARKET = Profile(
         },
     ),
     boards=_BOARDS,
+    board_ids=_BOARD_IDS,
     instruments=_instruments,
     coverage_instruments=lambda day, _: rare_trades.securities(day),
     firm_setup=FirmSetup("FIRM{:03}"),

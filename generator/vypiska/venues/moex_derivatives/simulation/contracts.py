@@ -15,11 +15,16 @@ _INDEX = invented.asset("GLOB", "Индекс GLOB", _Kind.INDEX, "2800")
 _SHARE = invented.asset("VLGN", "ВолгаНефть", _Kind.SHARE, "250")
 _OIL = invented.asset("OILX", "Нефть OILX", _Kind.COMMODITY, "70")
 _DOLLAR = invented.asset("USD", "Доллар США", _Kind.CURRENCY, "80")
-_SECTIONS = {_INDEX.id: "Индексы", _SHARE.id: "Акции", _OIL.id: "Товары"}
+_SECTIONS = {
+    _Kind.INDEX: "Индексы",
+    _Kind.SHARE: "Акции",
+    _Kind.COMMODITY: "Товары",
+    _Kind.CURRENCY: "Валюта",
+}
 _UNDATED = dict.fromkeys(("first_trading_day", "last_trading_day", "expiry_date", "execution_date"))
 
 
-def _with_changes(
+def with_changes(
     base: invented.InventedInstrument, columns: dict[str, Any], **terms: Any
 ) -> invented.InventedInstrument:
     """Returns a copy of a contract with other `columns` of its instrument, and other `terms`."""
@@ -32,31 +37,33 @@ def _named(code: str, name: str) -> dict[str, Any]:
     return {"instrument_id": code, "short_name": code, "name": name}
 
 
-def _future(
+def quarterly_future(
     underlying: invented.InventedInstrument,
     day: date,
     calendar: Calendar,
     step: str,
     units: int,
     currency: str = "RUB",
+    quoted_for: int = 1,
 ) -> invented.InventedInstrument:
+    """Returns the nearest quarterly future on an asset, executed on its last trading day."""
     expiry = invented.quarterly_expiry(day, calendar)
-    return _with_changes(
-        invented.future(underlying, day, calendar, step, units, currency),
+    return with_changes(
+        invented.future(underlying, day, calendar, step, units, currency, quoted_for),
         {},
         first_trading_day=calendar.shift(expiry, -250),
         execution_date=expiry,
-        market_section=_SECTIONS[underlying.id],
+        market_section=_SECTIONS[underlying.columns["kind"]],
         is_in_spread_group=underlying is _INDEX,
     )
 
 
-def _spread(
+def calendar_spread(
     near: invented.InventedInstrument, far: invented.InventedInstrument
 ) -> invented.InventedInstrument:
     """Returns a calendar spread, whose buyer sells the near month and buys the far one."""
-    names = _named(f"{near.id}-{far.id}", "Календарный спред")
-    spread = _with_changes(near, names | {"kind": _Kind.SPREAD}, is_in_spread_group=None)
+    names = _named(f"{near.id}-{far.id.rpartition('-')[2]}", "Календарный спред")
+    spread = with_changes(near, names | {"kind": _Kind.SPREAD}, is_in_spread_group=None)
     legs = [
         (Leg, {"leg_no": number, "leg_instrument_id": leg.id, "ratio": Decimal(ratio)})
         for number, leg, ratio in ((1, near, -1), (2, far, 1))
@@ -67,13 +74,18 @@ def _spread(
 def _premium_options(
     underlying: invented.InventedInstrument, like: invented.InventedInstrument
 ) -> list[invented.InventedInstrument]:
-    in_cash = _with_changes(like, {}, delivery=e.Delivery.CASH)
+    in_cash = with_changes(like, {}, delivery=e.Delivery.CASH)
     return invented.options(underlying, in_cash, [int(underlying.price)], e.MarginStyle.PREMIUM)
 
 
-def _margined_options(underlying: invented.InventedInstrument) -> list[invented.InventedInstrument]:
-    delivered = _with_changes(underlying, {}, delivery=e.Delivery.PHYSICAL, underlying_quantity=1)
-    return invented.options(underlying, delivered, [int(underlying.price)], e.MarginStyle.MARGINED)
+def margined_options(
+    underlying: invented.InventedInstrument, strike: int | None = None
+) -> list[invented.InventedInstrument]:
+    """Returns a call and a put on a future, by default at the money."""
+    delivered = with_changes(underlying, {}, delivery=e.Delivery.PHYSICAL, underlying_quantity=1)
+    return invented.options(
+        underlying, delivered, [strike or int(underlying.price)], e.MarginStyle.MARGINED
+    )
 
 
 def _collateral(currency: invented.InventedInstrument) -> invented.InventedInstrument:
@@ -85,18 +97,20 @@ def _collateral(currency: invented.InventedInstrument) -> invented.InventedInstr
 
 def usual(day: date, calendar: Calendar) -> list[invented.InventedInstrument]:
     """Returns the contracts that any day lists, with their underlyings."""
-    near = _future(_INDEX, day, calendar, "0.5", 10)
-    far = _future(_INDEX, invented.quarterly_expiry(day, calendar) + ONE_DAY, calendar, "0.5", 10)
+    near = quarterly_future(_INDEX, day, calendar, "0.5", 10)
+    far = quarterly_future(
+        _INDEX, invented.quarterly_expiry(day, calendar) + ONE_DAY, calendar, "0.5", 10
+    )
     names = _named(f"{_INDEX.id}F", "Вечный фьючерс на Индекс GLOB")
-    perpetual = _with_changes(near, names, **_UNDATED, is_perpetual=True, is_in_spread_group=False)
-    on_share = _future(_SHARE, day, calendar, "0.05", 100)
-    on_oil = _future(_OIL, day, calendar, "0.01", 10, "USD")
+    perpetual = with_changes(near, names, **_UNDATED, is_perpetual=True, is_in_spread_group=False)
+    on_share = quarterly_future(_SHARE, day, calendar, "0.05", 100)
+    on_oil = quarterly_future(_OIL, day, calendar, "0.01", 10, "USD")
     return [
         *(_INDEX, _SHARE, _OIL, _DOLLAR),
         *(near, far, perpetual, on_share, on_oil),
-        _spread(near, far),
+        calendar_spread(near, far),
         _collateral(_DOLLAR),
-        *_margined_options(near),
+        *margined_options(near),
         *_premium_options(_SHARE, on_share),
         *_premium_options(_OIL, on_oil),
     ]
@@ -111,8 +125,8 @@ def expiring(day: date, calendar: Calendar) -> list[invented.InventedInstrument]
     for last_day in (day, calendar.shift(day, 1)):
         dates = dict.fromkeys(_UNDATED, last_day)
         dates["first_trading_day"] = calendar.shift(last_day, -1)
-        code = f"{_SHARE.id}{last_day:%y%m%d}"
+        code = f"{_SHARE.id[:2]}{last_day:%d}-{last_day.month}.{last_day:%y}"
         names = _named(code, f"Фьючерс на ВолгаНефть {last_day:%d.%m.%Y}")
-        short = _with_changes(_future(_SHARE, day, calendar, "0.05", 100), names, **dates)
-        found += [short, *_margined_options(short)]
+        short = with_changes(quarterly_future(_SHARE, day, calendar, "0.05", 100), names, **dates)
+        found += [short, *margined_options(short)]
     return found

@@ -64,6 +64,32 @@ def close_expiring(state: TradingDayState) -> None:
                 _book(state, listing, reason, listing.fair_price, quantity, (short, long))
 
 
+def exercise(
+    state: TradingDayState, listing: TradedInstrument, holder: Trader, quantity: Decimal
+) -> None:
+    """Exercises some of a holder's options. Raises ValueError unless they are in the money."""
+    if _future_and_worth(state, listing)[1] <= 0:
+        raise ValueError(
+            f"{listing.id} is not in the money; a `hold` step can set its future's price"
+        )
+    for writer, _, written in list(_offsetting_positions(state, listing)):
+        if assigned := min(written, quantity):
+            _end_option(state, listing, assigned, writer, holder)
+            quantity -= assigned
+
+
+def _future_and_worth(
+    state: TradingDayState, listing: TradedInstrument
+) -> tuple[TradedInstrument | None, Decimal]:
+    """Returns the future that an option is on, if any, and how far it is in the money."""
+    assert listing.option and listing.contract
+    code, strike = listing.contract.underlying_id, listing.option.strike
+    future = next((item for item in state.listings if item.id == code and item.contract), None)
+    base = future.fair_price if future else listing.underlying_price
+    above = base - strike if base and strike else Decimal(0)
+    return future, above if listing.option.option_type is OptionType.CALL else -above
+
+
 def _end_option(
     state: TradingDayState,
     listing: TradedInstrument,
@@ -76,11 +102,8 @@ def _end_option(
     An exercised one turns into its future at the strike, or else is paid out.
     """
     assert listing.option and listing.contract
-    code, strike = listing.contract.underlying_id, listing.option.strike
-    future = next((item for item in state.listings if item.id == code and item.contract), None)
-    base = future.fair_price if future else listing.underlying_price
+    (future, worth), strike = _future_and_worth(state, listing), listing.option.strike
     is_call = listing.option.option_type is OptionType.CALL
-    worth = (base - strike if is_call else strike - base) if base and strike else Decimal(0)
     reason = TechnicalReason.OPTION_EXERCISE if worth > 0 else TechnicalReason.OPTION_EXPIRY
     paid_out = worth // listing.step * listing.step if worth > 0 and not future else Decimal(0)
     _book(state, listing, reason, paid_out, quantity, (writer, holder))

@@ -14,6 +14,7 @@ from vypiska.venues.moex_derivatives.simulation import (
     market_making,
     order_kinds,
     positions,
+    preset,
     register,
     special_trades,
     streams,
@@ -46,6 +47,10 @@ PROFILE = Profile(
     plain_kind=e.InstrumentKind.FUTURE,
     firm_setup=register.SectionFirmSetup(),
     first_order_no=1_890_000_000_000_000_000,
+    first_trade_no=1_920_000_000_000_000_000,
+    presets={"moex": preset.moex},
+    named=preset.named,
+    exercise=entries.exercise,
     preparations=(register.enter_firms, market_making.appoint, *order_kinds.PREPARATIONS),
     typical_steps=(
         (order_book.trade_in_book, 100),

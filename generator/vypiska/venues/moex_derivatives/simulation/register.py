@@ -31,6 +31,7 @@ class SectionFirmSetup(FirmSetup):
     id_pattern: re.Pattern[str] = re.compile("[A-Za-z0-9]{4}")
     id_rule: str = "four Latin letters and digits, such as A100"
     has_sub_firms: bool = False
+    usual_id: str = r"\w\w\d\d"
 
     def firm_id(self, number: int) -> str:
         member, firm = divmod(number - 1, _FIRMS_PER_MEMBER)
@@ -60,6 +61,10 @@ class SectionFirmSetup(FirmSetup):
 
     def client_code(self, firm_id: str, number: int, index: int) -> str:
         return f"{firm_id}{index:03}"
+
+    def client_fault(self, firm_id: str, code: str) -> str | None:
+        is_section = re.fullmatch(f"{firm_id}[A-Za-z0-9]{{3}}", code)
+        return None if is_section else f"a client here is a section, such as {firm_id}001"
 
     def login_terms(self, number: int, is_sponsored: bool) -> dict[str, Any]:
         return {"message_limit": 60 if is_sponsored else 30, "is_gateway": is_sponsored}

@@ -10,12 +10,11 @@ from vypiska.model.decimals import round_half_up
 from vypiska.model.enums import MarginStyle
 from vypiska.model.instruments import Leg
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.fees import fees_at
+from vypiska.simulate.fees import fees_on, percent_on_contract
 from vypiska.simulate.rates import roubles_per_unit
 from vypiska.simulate.reference_data import TradedInstrument
 
 _ZERO = Decimal(0)
-_FEE_RATES = {"exchange_fee": Decimal("0.000038"), "clearing_fee": Decimal("0.000028")}
 _MARGIN_RATE = Decimal("0.12")
 
 
@@ -94,7 +93,7 @@ def _valued(
         roubles_a_point=point,
         swap_rate=swap_rate,
         dividend=dividend,
-        fees=fees_at(_FEE_RATES, notional),
+        fees=fees_on(notional, percent_on_contract(listing.asset_kind)),
         base_margin=round_half_up(notional * _MARGIN_RATE, 2),
         has_premium=option is not None and option.margin_style is MarginStyle.PREMIUM,
         legs=legs,

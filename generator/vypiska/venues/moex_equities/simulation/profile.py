@@ -20,10 +20,10 @@ from vypiska.simulate import (
 )
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.firm_setup import FirmSetup
-from vypiska.simulate.invented_instruments import InventedInstrument, bond, share
+from vypiska.simulate.invented_instruments import BOND_TYPES, InventedInstrument, bond, share
 from vypiska.simulate.profile import Profile, Step
 from vypiska.simulate.timetable import Hours, Timetable, at
-from vypiska.venues.moex_equities.simulation import auctions, quotes, repo_revaluation
+from vypiska.venues.moex_equities.simulation import auctions, preset, quotes, repo_revaluation
 
 _Mode, _Kind, _Type = e.TradingMode, e.InstrumentKind, e.SecurityType
 _NCC, _NSD = e.ClearingHouseKey.NCC, e.ClearingHouseKey.NSD
@@ -37,12 +37,21 @@ _CENTRAL_COUNTERPARTY = {
 }
 _BOARDS = (
     ("TQBR", _Mode.ORDER_BOOK, "Т+: Основной режим", "Y1", _NCC),
+    ("TQOB", _Mode.ORDER_BOOK, "Т+: Гособлигации", "Y1", _NCC),
+    ("TQCB", _Mode.ORDER_BOOK, "Т+: Облигации", "Y1", _NCC),
+    ("TQTF", _Mode.ORDER_BOOK, "Т+: ETF", "Y1", _NCC),
+    ("TQIF", _Mode.ORDER_BOOK, "Т+: Паи", "Y1", _NCC),
+    ("PSEQ", _Mode.NEGOTIATED_WITHOUT_CCP, "РПС: Акции", "B0", _NCC),
+    ("PSOB", _Mode.NEGOTIATED_WITHOUT_CCP, "РПС: Облигации", "B0", _NCC),
+    ("PSAU", _Mode.NEGOTIATED_PLACEMENT, "Размещение: Адресные заявки", "Z0", _NCC),
+    ("PSBB", _Mode.NEGOTIATED_BUYBACK, "Выкуп: Адресные заявки", "Z0", _NCC),
+    ("PTOB", _Mode.NEGOTIATED, "РПС с ЦК: Облигации", "Y0", _NCC),
     ("PTEQ", _Mode.NEGOTIATED, "РПС с ЦК", "Y0", _NCC),
     ("RFQB", _Mode.RFQ, "Запрос котировок", "Y1", _NCC),
     ("SPEQ", _Mode.DERIVATIVES_DELIVERY, "Поставка по срочным контрактам", "Y1", _NCC),
     ("AUCT", _Mode.PLACEMENT_AUCTION, "Размещение: Аукцион", "B1", _NCC),
-    ("EQRP", _Mode.ORDER_BOOK_REPO, "РЕПО с ЦК", "Y0", _NCC),
-    ("PSRP", _Mode.NEGOTIATED_REPO, "РЕПО с ЦК адресное", "Y0", _NCC),
+    ("EQRP", _Mode.ORDER_BOOK_REPO, "РЕПО с ЦК", "Y0/Y1", _NCC),
+    ("PSRP", _Mode.NEGOTIATED_REPO, "РЕПО с ЦК адресное", "Y0/Y1", _NCC),
     ("RPMO", _Mode.NEGOTIATED_REPO_WITHOUT_CCP, "РЕПО без ЦК", "S0", _NCC),
     ("RPGC", _Mode.BASKET_REPO, "РЕПО с корзиной", "S0", _NSD),
     ("RPAU", _Mode.REPO_AUCTION, "Аукцион РЕПО", "S0", _NSD),
@@ -52,7 +61,14 @@ _BOARDS = (
     ("DEAU", _Mode.DEPOSIT_AUCTION, "Депозиты с ЦК: Аукцион", "Y0", _NCC),
     ("CRED", _Mode.CREDIT, "Кредиты", "S0", _NCC),
 )
-
+_BOARD_IDS = {
+    **{(_Mode.ORDER_BOOK, kind): "TQCB" for kind in BOND_TYPES},
+    **{(_Mode.NEGOTIATED, kind): "PTOB" for kind in BOND_TYPES},
+    **{(_Mode.NEGOTIATED_WITHOUT_CCP, kind): "PSOB" for kind in BOND_TYPES},
+    **{(_Mode.ORDER_BOOK, kind): "TQIF" for kind in _Type if kind.endswith("fund_unit")},
+    (_Mode.ORDER_BOOK, _Type.GOVERNMENT_BOND): "TQOB",
+    (_Mode.ORDER_BOOK, _Type.ETF): "TQTF",
+}
 
 _BOARD_ROWS = [
     {
@@ -151,7 +167,9 @@ PROFILE = Profile(
     ),
     instruments=_instruments,
     coverage_instruments=_coverage_instruments,
-    firm_setup=FirmSetup("MC{:05}00000"),
+    board_ids=_BOARD_IDS,
+    presets={"moex": preset.moex},
+    firm_setup=FirmSetup("MC{:05}00000", usual_id=r"MC\d{10}"),
     first_order_no=0,
     preparations=(market_makers.appoint,),
     typical_steps=(

@@ -17,7 +17,7 @@ def indicate(state: TradingDayState, mode: e.TradingMode, to_list: bool = False)
     """Records an indicative quote that one firm, or a list of firms, sees until it expires."""
     needs_security = mode not in (*e.DEPOSIT_MODES, e.TradingMode.CREDIT)
     listing = state.any_listing(lambda item: not item.is_derivative) if needs_security else None
-    board = state.board(e.Segment.RUSSIAN, mode)
+    board = state.board(e.Segment.RUSSIAN, mode, listing)
     if not board or (needs_security and not listing):
         return
     trader, partner = two_firms(state)

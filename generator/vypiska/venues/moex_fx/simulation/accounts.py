@@ -17,6 +17,7 @@ class CurrencyFirmSetup(FirmSetup):
     """The ids, accounts and logins of invented firms on the currency market."""
 
     id_format: str = "MB{:05}00000"
+    usual_id: str = r"MB\d{10}"
 
     def accounts(self, firm_id: str, number: int, clearer: str | None) -> Iterator[Row]:
         for letter, funds, purpose in _ACCOUNTS:

@@ -1,5 +1,6 @@
 """The pairs and swaps that are listed where the user has loaded none."""
 
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -13,6 +14,8 @@ from vypiska.simulate.invented_instruments import InventedInstrument
 
 FIXING, WEIGHTED_AVERAGE = "USDRUB_FIX0", "USDRUB_WAP0"
 
+_PRICES = {"USD": "80", "CNY": "11", "EUR": "92"}
+_VALUE_DATES = ("TOD", "TOM", "SPT")
 _NAMES = {
     "EUR": ("Евро", "Euro"),
     "KZT": ("Казахстанский тенге", "Kazakhstani tenge"),
@@ -63,8 +66,8 @@ def offered(day: date, calendar: Calendar) -> list[InventedInstrument]:
     in_a_week = _pair("USDRUB_LTV", "80.2", "0.0001", 6, is_derivative=True)
     return [
         *(today, tomorrow, in_a_week),
-        _pair("CNYRUB_TOD", "11", "0.0005", 0),
-        _pair("CNYRUB_TOM", "11", "0.0005", 1),
+        replace(_pair("CNYRUB_TOD", "11", "0.0005", 0), weight=3),
+        replace(_pair("CNYRUB_TOM", "11", "0.0005", 1), weight=10),
         _pair("EURUSD_SPT", "1.15", "0.00001", 2),
         _pair("KZTRUB_TOM", "16", "0.0025", 1, lot=10_000, quote_units=Decimal(100)),
         _pair("GLDRUB_TOM", "9500", "0.1", 1, lot=1),
@@ -72,6 +75,22 @@ def offered(day: date, calendar: Calendar) -> list[InventedInstrument]:
         _swap("USD_TODTOM", "0.03", today, tomorrow),
         _swap("USD_TOM1W", "0.2", tomorrow, in_a_week, is_derivative=True),
     ]
+
+
+def named(
+    code: str, price: Decimal | None, day: date, calendar: Calendar
+) -> list[InventedInstrument]:
+    """Returns the pair or the swap that a code such as `CNYRUB_SPT` or `CNY_TODTOM` stands for."""
+    currencies, _, value_dates = code.partition("_")
+    if currencies[:3] in _PRICES and value_dates == "TODTOM":
+        legs = [
+            named(f"{currencies[:3]}RUB_{leg}", None, day, calendar)[0] for leg in ("TOD", "TOM")
+        ]
+        return [*legs, _swap(code, str(price or "0.005"), legs[0], legs[1])]
+    if currencies[:3] in _PRICES and currencies[3:] == "RUB" and value_dates in _VALUE_DATES:
+        usual = str(price or _PRICES[currencies[:3]])
+        return [_pair(code, usual, "0.0005", _VALUE_DATES.index(value_dates))]
+    return []
 
 
 def name_currencies(state: TradingDayState) -> None:

@@ -54,6 +54,9 @@ PROFILE = Profile(
         for code, mode, ru, en in _BOARDS
     ],
     instruments=instruments.offered,
+    named=instruments.named,
+    # Its boards and pairs are the real ones already.
+    presets={"moex": lambda profile: profile},
     plain_kind=e.InstrumentKind.CURRENCY_PAIR,
     firm_setup=CurrencyFirmSetup(),
     hooks=CurrencyHooks(),
