@@ -20,7 +20,7 @@ PUBLIC = re.compile(
     r"|payment_types|clearing_houses|auctions\.code|simulations|revisions)\b"
     r"|.*\.(\w*currency|\w*instrument_id|\w*underlying_id|board_id|settle_code|benchmark|asset"
     r"|collateral_set_id|system_type|client_type|country_code|region|category|contract_type"
-    r"|period|form|document|auction_no|\w*flags|session_no)$"
+    r"|period|form|document|auction_no|\w*flags|session_no|status_mask|transaction_type)$"
 )
 
 
@@ -47,9 +47,9 @@ def test_no_marker_in_any_private_column_comes_through(tmp_path, venue):
             is_key = (
                 column.primary_key
                 or column.foreign_keys
-                or re.search("_id|code|login|holder|inn", column.name)
+                or re.search("_id|code|login|holder|inn|section|extra_ref", column.name)
             )
-            if type(column.type) is types.Text and not is_key and "section" not in column.name:
+            if type(column.type) is types.Text and not is_key:
                 stored.execute(f"UPDATE {table} SET {name} = 'Zq{number}' WHERE {name} IS NOT NULL")
             if type(column.type) in (types.Text, types.LongId):
                 values = stored.execute(f"SELECT DISTINCT {name} FROM {table}")
@@ -62,7 +62,9 @@ def test_no_marker_in_any_private_column_comes_through(tmp_path, venue):
         set(re.findall(r"[\w+-]+", everything_in(tmp_path / n))) for n in ("real", "safe")
     )
     assert (len(before & markers.keys()) > 100, result.warnings) == (True, [])
-    assert {markers[word] for word in after & markers.keys()} == set()
+    # Simulated firms' ids differ in one digit, so that one's pseudonym may be another's id.
+    swapped = {PSEUDONYMS.code(word) for word in markers if re.fullmatch(r"M[BC]\d{10}", word)}
+    assert {markers[word] for word in after & markers.keys() - swapped} == set()
 
 
 @pytest.mark.slow
@@ -77,9 +79,10 @@ def test_every_form_still_validates_and_reconciles(sample_out, tmp_path, shift):
     assert {verdict.form for verdict in verdicts} > {form.code for form in vypiska.list_forms()}
     real, safe = (vypiska.reconcile(folder) for folder in (sample_out, tmp_path / "safe"))
     assert safe.ok
-    assert [(i.name, i.compared) for i in safe.identities] == [
-        (i.name, i.compared) for i in real.identities
-    ]
+    pairs = zip(real.identities, safe.identities, strict=True)
+    # Only a manifest shows that the market is whole.
+    lost = {a.name.partition(": ")[2] for a, b in pairs if a.compared != b.compared}
+    assert lost == {"the market sums to nothing"}
     assert not re.search("NORD|VOLGA|Север|7700000016", everything_in(tmp_path / "safe"))
 
 

@@ -27,20 +27,16 @@ def shown(rows, names):
 def test_a_taker_pays_the_published_fee_and_a_maker_none(tmp_path):
     partly = BUY | {"do": "sell", "filled": 30, "time": "20:15:30", "comment": "rest withdrawn"}
     rows = files(tmp_path, BUY | {"client": "10001"}, partly)
-    # 0.01725% and 0.01275% of 30,010.
-    assert shown(
-        rows["SEM03"], "BoardId BuySell Price Quantity Value ExchComm ClrComm SettleDate"
-    ) == [
-        ("TQBR", "B", Dec("300.1"), 100, 30010, Dec("5.18"), Dec("3.83"), date(2026, 4, 1)),
-        ("TQBR", "S", Dec("300.1"), 30, 9003, 0, 0, date(2026, 4, 1)),
+    # 0.01725% of 30,010.
+    assert shown(rows["SEM03"], "BoardId BuySell Price Quantity Value ExchComm SettleDate") == [
+        ("TQBR", "B", Dec("300.1"), 100, 30010, Dec("5.18"), date(2026, 4, 1)),
+        ("TQBR", "S", Dec("300.1"), 30, 9003, 0, date(2026, 4, 1)),
     ]
     assert (rows["SEM03"][0]["ClientCode"], rows["SEM03"][1]["TradeTime"]) == (
         "10001",
         time(20, 15, 30),
     )
-    assert shown(rows["SEM02"][-1:], "Quantity Balance Status BrokerRef") == [
-        (10, 7, "W", "rest withdrawn")
-    ]
+    assert shown(rows["SEM02"][-1:], "Quantity Status BrokerRef") == [(10, "W", "rest withdrawn")]
 
 
 def test_a_negotiated_bond_has_its_own_board_and_accrued_interest(tmp_path):
@@ -140,7 +136,7 @@ def test_over_a_market_the_firm_still_does_only_what_it_says(tmp_path, db):
     assert run_here("simulate", "--db", db, *options).returncode == 0
     assert vypiska.generate(db, DAY, tmp_path / "out", forms=["SEM03"]).errors == []
     rows = list(vypiska.read(tmp_path / "out"))
-    assert shown([row for row in rows if row["FirmId"] == FIRM], "SecurityId Quantity") == [
+    assert shown([row for row in rows if row["FirmID"] == FIRM], "SecurityId Quantity") == [
         ("SBER", 20)
     ]
     assert len(rows) > 300

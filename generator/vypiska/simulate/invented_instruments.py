@@ -201,8 +201,13 @@ def options(
     like: InventedInstrument,
     strikes: list[int],
     style: e.MarginStyle,
+    *,
+    has_short_id: bool = False,
 ) -> list[InventedInstrument]:
-    """Returns a call and a put at each strike, with the dates and sizes of the future `like`."""
+    """Returns a call and a put at each strike, with the dates and sizes of the future `like`.
+
+    Each is named as `Si-6.26M180626CA80000`, or for forms that allow 12 characters as `SiM6C80000`.
+    """
     contract = like.terms[0][1] | {"underlying_id": underlying.id}
     currency = contract.pop("step_currency")
     is_margined = style is e.MarginStyle.MARGINED
@@ -211,8 +216,10 @@ def options(
 
     def option(kind: e.OptionType, strike: int) -> InventedInstrument:
         series = f"{'PM'[is_margined]}{contract['expiry_date']:%d%m%y}"
+        long_id = f"{like.id}{series}{kind[0].upper()}{'EA'[is_margined]}{strike}"
+        short_id = f"{like.columns['short_name']}{kind[0].upper()}{strike}"
         row = {
-            "instrument_id": f"{like.id}{series}{kind[0].upper()}{'EA'[is_margined]}{strike}",
+            "instrument_id": short_id if has_short_id else long_id,
             "kind": e.InstrumentKind.OPTION,
             "short_name": f"{like.columns['short_name']} {kind} {strike}",
             "currency": currency,

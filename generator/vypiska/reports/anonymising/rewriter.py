@@ -66,6 +66,7 @@ class Rewriter:
             *map(re.escape, sorted(known, key=len, reverse=True)),
             _DATE,
             _CLOCK,
+            rf"[^\W\d_]+(?={_DATE})",
             _WORD.pattern,
         ]
         return re.sub("|".join(pieces), replaced, text)

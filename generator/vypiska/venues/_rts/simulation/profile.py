@@ -83,8 +83,8 @@ def _instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
         index,
         oil_future,
         index_future,
-        *options(oil, oil_future, [240, 260], e.MarginStyle.PREMIUM),
-        *options(index_future, index_future, [500], e.MarginStyle.MARGINED),
+        *options(oil, oil_future, [240, 260], e.MarginStyle.PREMIUM, has_short_id=True),
+        *options(index_future, index_future, [500], e.MarginStyle.MARGINED, has_short_id=True),
     ]
 
 
