@@ -79,6 +79,8 @@ def test_every_argument_of_every_function_is_checked(function, tmp_path, monkeyp
     parameters = inspect.signature(function).parameters.values()
     fitting = {"day": DAY, "first": DAY, "last": DAY, "request_no": 1, "settings": Settings()}
     fitting |= {"rows": []} if function is vypiska.write_register else {}
+    step = {"date": DAY, "do": "buy", "security": "SBER", "quantity": 10, "price": 300}
+    fitting["script"] = {"venue": "orex", "firm": "ME", "steps": [step]}
     for wrong in parameters:
         args, kwargs = [], {}
         for each in parameters:

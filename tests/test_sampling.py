@@ -15,6 +15,8 @@ from vypiska.publish import arguments
 from vypiska.registry import venue_keys
 from vypiska.simulate import population
 
+pytestmark = pytest.mark.slow
+
 TRADES = {
     "orex": "EXC03",
     "spb": "SPB03",

@@ -14,6 +14,8 @@ from tests.business.days import PRIVATE_COLUMNS, VENUES, Day, deals
 from tests.sample import CURRENCIES, DERIVATIVES, EQUITIES
 from tests.support import DAY, NOW, csv_rows, documents, flattened, members
 
+pytestmark = pytest.mark.slow
+
 # Each example is a whole run, so there are few, and a failing one is not shrunk.
 few = settings(max_examples=max(3, settings.default.max_examples // 30), phases=[Phase.generate])
 on_every_venue = pytest.mark.parametrize("venue", VENUES)

@@ -107,6 +107,7 @@ def test_every_value_of_a_real_day_is_the_exchanges_own(tmp_path, db):
     assert (wrong, warnings) == ([], "")
 
 
+@pytest.mark.slow
 def test_a_trade_in_every_listed_share_goes_out(tmp_path, db):
     market = RealDay(tmp_path, db, date(2024, 8, 1))
     market.board("TQBR")

@@ -112,6 +112,7 @@ def test_the_demo_can_be_run_twice(sample_out, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+@pytest.mark.slow
 def test_a_terminal_gets_a_progress_bar(market):
     market.trade()
     market.load()

@@ -1,9 +1,12 @@
+import os
 import resource
 import subprocess
 
 import pytest
 
 from tests.support import COMMAND, DAY
+
+pytestmark = pytest.mark.slow
 
 
 @pytest.mark.parametrize(
@@ -21,6 +24,8 @@ def test_a_file_that_does_not_fit_leaves_one_line_and_nothing_else(sample_out, t
     result = subprocess.run(
         [COMMAND, *command.format(tmp=tmp_path, archive=archive).split()],
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (300, 300)),
+        # Python would keep a cached module that the limit has cut short.
+        env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},
         capture_output=True,
         text=True,
     )

@@ -17,6 +17,7 @@ def check(market, **options):
     return vypiska.check(market.db, DAY, **{"now": NOW, "cuts": ["day"]} | options)
 
 
+@pytest.mark.slow
 def test_a_simulated_market_is_ready(typical_db):
     found = vypiska.check(typical_db, DAY, now=NOW)
     assert (found.errors, found.warnings) == ([], [])

@@ -15,6 +15,8 @@ ARCHIVE = f"0_EXC_{DAY}.zip"
 # Notes its arguments; fails for a recipient while a file of that name lies beside it.
 GATEWAY = """
 import json, os, pathlib, signal, sys
+
+pytestmark = pytest.mark.slow
 here = pathlib.Path(__file__).parent
 if (here / sys.argv[1]).exists():
     sys.exit("the gateway is down")

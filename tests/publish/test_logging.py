@@ -9,6 +9,8 @@ import pytest
 from tests.support import DAY, NOW, Market, run
 from vypiska.publish.parallel import pool_choice
 
+pytestmark = pytest.mark.slow
+
 PASSWORD = "hunter2"
 BAD_FEE = "9" * 25
 ARCHIVE = f"0_EXC_{DAY}.zip"

@@ -93,6 +93,7 @@ def test_a_small_run_starts_no_process_and_renders_the_market_once(busy, monkeyp
     assert (seen, forms) == ([], ["EXC21", "EXC22", "EXC23"])
 
 
+@pytest.mark.slow
 def test_a_load_before_the_workers_begin_is_not_seen_by_them(busy, eager, tmp_path):
     vypiska.generate(busy.db, DAY, tmp_path / "alone", now=NOW, jobs=1)
 
@@ -105,6 +106,7 @@ def test_a_load_before_the_workers_begin_is_not_seen_by_them(busy, eager, tmp_pa
     assert published(busy.out) == published(tmp_path / "alone")
 
 
+@pytest.mark.slow
 def test_a_dead_worker_is_one_line_and_the_next_run_finishes(busy, eager, tmp_path):
     vypiska.generate(busy.db, DAY, tmp_path / "alone", now=NOW, jobs=1)
     with pytest.raises(vypiska.DataError, match=r"^a worker process has died; the next run will"):
@@ -128,6 +130,7 @@ vypiska.generate(sys.argv[1], datetime.date(2026, 3, 31), sys.argv[2], jobs=2, p
 """
 
 
+@pytest.mark.slow
 def test_workers_neither_outlive_a_killed_run_nor_hold_up_the_next(busy, tmp_path):
     (tmp_path / "script.py").write_text(KILLED_SCRIPT)
     command = [sys.executable, tmp_path / "script.py", busy.db, busy.out]

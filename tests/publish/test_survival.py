@@ -17,6 +17,8 @@ import pytest
 import vypiska
 from tests.support import COMMAND, DAY, NOW, published, records, run, total
 
+pytestmark = pytest.mark.slow
+
 FORK = multiprocessing.get_context("fork")
 LATER = NOW + timedelta(hours=1)
 # Between any two of these calls, at most one thing on disk or in the journal changes for good.
@@ -58,7 +60,6 @@ def assert_only_whole_files(out, wanted):
         assert name.endswith("manifest.json") or data == wanted[name]
 
 
-@pytest.mark.slow
 def test_after_a_kill_at_any_step_the_next_run_gives_the_same_bytes(market, undisturbed):
     for step in count():
         process = in_another_process(market, killed_at(step))
@@ -90,6 +91,7 @@ def test_a_run_that_cannot_write_is_finished_by_the_next(market, undisturbed, ro
     failed = subprocess.run(
         [*command, "--out", market.out, "--now", str(NOW)],
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)),
+        env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},
         capture_output=True,
         text=True,
     )

@@ -97,7 +97,7 @@ def test_a_figure_is_rounded_half_up_once(market):
             {"price": "1" + "0" * 20},
             "price: '100000000000000000000' has 21 digits before the point",
         ),
-        ({"settle_date": ""}, "settle_date: has no value, but one is required"),
+        ({"price": ""}, "price: has no value, but one is required"),
         ({"session": "weekend"}, "session: 'weekend' has no code"),
     ],
 )

@@ -86,6 +86,7 @@ def test_every_form_still_validates_and_reconciles(sample_out, tmp_path, shift):
     assert not re.search("NORD|VOLGA|Север|7700000016", everything_in(tmp_path / "safe"))
 
 
+@pytest.mark.slow
 def test_one_key_gives_the_same_replacements_across_runs_and_days(tmp_path):
     market = Market(tmp_path, tmp_path / "market.db")
     for day in (date(2026, 3, 30), DAY):

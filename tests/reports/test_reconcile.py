@@ -12,6 +12,8 @@ import vypiska
 from tests.support import DAY, run
 from vypiska.reports.reconciliation.terms import or_zero, term
 
+pytestmark = pytest.mark.slow
+
 
 def rewrite(archive, member, change, target=None):
     """Passes the archive's one member with that in its name through `change`."""
@@ -72,7 +74,6 @@ def test_the_sample_agrees_and_only_a_second_day_is_missing(sample_out):
     assert [reason for reason in reasons if not reason.startswith("no ")] == []
 
 
-@pytest.mark.slow
 def test_simulated_markets_agree(typical_out, forts_week):
     assert failures(typical_out) == {}
     found = vypiska.reconcile(forts_week)

@@ -15,6 +15,8 @@ from tests.sealing.support import opening, sealing, statuses
 from tests.support import DAY, NOW, ROOT, Market, members, published, run, run_here
 from tests.venues.moex_derivatives.support import Forts
 
+pytestmark = pytest.mark.slow
+
 DER = ("-inform", "DER", "-binary")
 
 
@@ -259,7 +261,6 @@ def test_the_clearing_house_signs_its_own_three_packages(tmp_path, keys):
     assert len(set(opened_with(by_either))) == 4
 
 
-@pytest.mark.slow
 def test_the_settings_name_a_signer_for_a_venue_and_for_a_package(tmp_path, keys):
     forts = Forts(tmp_path, tmp_path / "market.db")
     for name in ("clearing", "market", "fines", "BB00"):

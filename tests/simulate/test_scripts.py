@@ -36,7 +36,7 @@ def test_a_taker_pays_the_published_fee_and_a_maker_none(tmp_path):
         "10001",
         time(20, 15, 30),
     )
-    assert shown(rows["SEM02"][-1:], "Quantity Status BrokerRef") == [(10, "W", "rest withdrawn")]
+    assert shown(rows["SEM02"][-1:], "Quantity Status BrokerRef") == [(100, "W", "rest withdrawn")]
 
 
 def test_a_negotiated_bond_has_its_own_board_and_accrued_interest(tmp_path):

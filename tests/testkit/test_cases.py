@@ -7,10 +7,11 @@ from lxml import etree
 import vypiska
 from tests.testkit.support import disagreements, files_of, form_of, rows_of
 
+pytestmark = pytest.mark.slow
+
 BY_THE_SCHEMA = {"structure", "missing_field", "unknown_field", "value"}
 
 
-@pytest.mark.slow
 def test_every_case_of_every_form_is_what_the_index_says(kit):
     assert {form.code for form in kit.forms} == {form.code for form in vypiska.list_forms()}
     assert list(disagreements(kit)) == []
@@ -30,7 +31,6 @@ def test_the_index_accounts_for_every_file_and_case(kit):
     assert "| both-sides | it lists no trades |" in guide
 
 
-@pytest.mark.slow
 def test_both_validators_agree_on_every_xml_case(kit):
     checked = 0
     for form in (form for form in kit.forms if form.schema.endswith(".xsd")):

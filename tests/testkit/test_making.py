@@ -7,6 +7,8 @@ import vypiska
 from tests.support import ROOT
 from tests.testkit.support import disagreements, rows_of
 
+pytestmark = pytest.mark.slow
+
 
 def contents(folder):
     return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}

@@ -14,7 +14,6 @@ from tests.support import ROOT, run_here
 from vypiska.testkit.matching import Matcher, rows_in
 
 
-@pytest.mark.slow
 def test_the_guide_leads_to_an_importer_that_passes(tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     page = (ROOT / "docs/participants.md").read_text("utf-8")
@@ -145,6 +144,8 @@ def test_columns_are_mapped_named_and_required_and_cases_waived(small):
 
 STORE = """
 import json, pathlib, sys, vypiska
+
+pytestmark = pytest.mark.slow
 store = pathlib.Path(sys.argv[2], "rows")
 with store.open("a") as file:
     for row in vypiska.read(sys.argv[1]):
@@ -153,7 +154,6 @@ print(*{combine}(store.read_text().splitlines()), sep="\\n")
 """
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(("combine", "failed"), [("set", []), ("list", ["sent-twice"])])
 def test_a_store_is_judged_after_each_delivery(kit, tmp_path, combine, failed):
     form = next(form for form in kit.forms if form.code == "SEM03")

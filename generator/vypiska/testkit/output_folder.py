@@ -25,7 +25,7 @@ def move_into_place(kit: Kit, built: Path, earlier: set[str]) -> None:
 
     Files that the user keeps in that folder stay.
     """
-    out, paths = kit.folder, list(kit.paths())
+    out, paths = kit.folder, list(dict.fromkeys(kit.paths()))
     if taken := [path for path in paths if path not in earlier and (out / path).exists()]:
         raise UsageError(f"{out / taken[0]} is not the kit's, and would be overwritten")
     stale = [out / path for path in earlier - {INDEX}]

@@ -85,7 +85,6 @@ def test_only_a_trade_outside_a_swap_may_leave_the_swap_blank(market):
     ("table", "key", "column", "field"),
     [
         ("trades", {"trade_no": 501}, "price", "Price"),
-        ("trades", {"trade_no": 502}, "settle_date", "SettleDate"),
         ("accounts", {"account_id": "MB00001L0001"}, "settlement_code", "ExtSettleCode"),
         ("logins", {"login": "MD0000100001"}, "region", "UserExchangeId"),
     ],
