@@ -4,6 +4,8 @@ import csv
 from datetime import date, timedelta
 from decimal import Decimal
 
+import pytest
+
 from tests.sample import EQUITIES
 from tests.support import SHARED, Market, needs_shared, records, run
 

@@ -42,7 +42,8 @@ def test_a_password_is_never_printed(postgres):
 @pytest.mark.parametrize("encoding", ["SQL_ASCII", "WIN1251"])
 def test_a_server_that_cannot_hold_all_text_is_refused(postgres, tmp_path, encoding):
     name = f"narrow_{encoding.lower()}"
-    postgres.execute(f"CREATE DATABASE {name} ENCODING '{encoding}' LOCALE 'C' TEMPLATE template0")
+    locale = "LOCALE 'C' LOCALE_PROVIDER libc TEMPLATE template0"
+    postgres.execute(f"CREATE DATABASE {name} ENCODING '{encoding}' {locale}")
     with postgres.database() as url, pytest.raises(vypiska.UsageError, match=f"is in {encoding}"):
         Market(tmp_path, sa.make_url(url).set(database=name).render_as_string(False)).load()
 
@@ -62,4 +63,4 @@ def test_a_roles_own_schema_serves_beside_others_tables_and_a_strict_server(post
         market = Market(tmp_path, url.replace("postgresql:", "postgres:"))
         market.trade()
         assert market.generate(cuts=["day"], progress=lambda *_: time.sleep(0.2)).errors == []
-        assert market.records("EXC03")[0]["FirmName"] == "Фирма AAA"
+        assert market.records("EXC03", element="DOC_INFO")[0]["FirmName"] == "Фирма AAA"

@@ -10,13 +10,13 @@ import pytest
 import vypiska
 from tests.support import COMMAND, DAY, NOW, run, run_here
 
+pytestmark = pytest.mark.slow
+
 ARCHIVE = f"0_EXC_{DAY}.zip"
 
 # Notes its arguments; fails for a recipient while a file of that name lies beside it.
 GATEWAY = """
 import json, os, pathlib, signal, sys
-
-pytestmark = pytest.mark.slow
 here = pathlib.Path(__file__).parent
 if (here / sys.argv[1]).exists():
     sys.exit("the gateway is down")

@@ -181,7 +181,9 @@ def test_a_cluster_gives_the_same_bytes_though_a_worker_is_killed(
 
         impatient = vypiska.Settings(cluster_timeout=1)
         with pytest.raises(vypiska.DataError, match="has no workers left; the next run will"):
-            busy.generate(**options, settings=impatient, progress=lambda *_: started[1].kill())
+            busy.generate(
+                **options, settings=impatient, recheck=True, progress=lambda *_: started[1].kill()
+            )
     finally:
         for worker in started:
             worker.kill()

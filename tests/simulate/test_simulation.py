@@ -154,9 +154,8 @@ def test_contracts_roll_over_an_expiry_and_holidays_are_skipped(db, tmp_path):
     out, last = tmp_path / "out", done[-1].day
     assert vypiska.generate(db, done[0].day, out, until=last, forms=["EXC23"], firms=["FIRM001"]).ok
     codes = [row["FuturesCode"] for row in records(out, "EXC23", element="RESULT")]
-    assert [code for code in codes if code.startswith("VLGN")] == ["VLGN-6.26"] * 5 + [
-        "VLGN-9.26"
-    ] * 2
+    on_oil = [code for code in codes if code.startswith("VLGN")]
+    assert on_oil == ["VLGN-6.26"] * 5 + ["VLGN-9.26"] * 2
 
 
 def test_the_manifest_marks_simulated_data(typical_out):

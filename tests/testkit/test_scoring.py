@@ -11,6 +11,8 @@ from lxml import etree
 import vypiska
 from tests.examples import run_examples
 from tests.support import ROOT, run_here
+
+pytestmark = pytest.mark.slow
 from vypiska.testkit.matching import Matcher, rows_in
 
 
@@ -144,8 +146,6 @@ def test_columns_are_mapped_named_and_required_and_cases_waived(small):
 
 STORE = """
 import json, pathlib, sys, vypiska
-
-pytestmark = pytest.mark.slow
 store = pathlib.Path(sys.argv[2], "rows")
 with store.open("a") as file:
     for row in vypiska.read(sys.argv[1]):
