@@ -56,6 +56,8 @@ def test_the_scripts_page_holds_a_future_to_its_expiry(tmp_path):
     run_examples("docs/scripts.md", tmp_path)
     held = [row["pos_end"] for row in csv_rows(tmp_path / "week", "fpos") if row["account"] == "CL"]
     assert held == ["2", "2", "3", "0"]
+    prices = [r["settl"] for r in csv_rows(tmp_path / "week", "f07") if r["contract"] == "Si-6.26"]
+    assert all(81_000 < float(price.replace(",", ".")) < 83_000 for price in prices) and prices
 
 
 @pytest.mark.slow

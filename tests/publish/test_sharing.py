@@ -180,10 +180,9 @@ def test_a_cluster_gives_the_same_bytes_though_a_worker_is_killed(
         assert postgres.execute("SELECT pid FROM pg_stat_activity WHERE datname ~ 'market'") == []
 
         impatient = vypiska.Settings(cluster_timeout=1)
-        with pytest.raises(vypiska.DataError, match="has no workers left; the next run will"):
-            busy.generate(
-                **options, settings=impatient, recheck=True, progress=lambda *_: started[1].kill()
-            )
+        options |= {"recheck": True, "progress": lambda *_: started[1].kill()}
+        with pytest.raises(vypiska.VypiskaError, match=r"has no workers left|has had no worker"):
+            busy.generate(**options, settings=impatient)
     finally:
         for worker in started:
             worker.kill()

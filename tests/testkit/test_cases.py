@@ -20,7 +20,7 @@ def test_every_case_of_every_form_is_what_the_index_says(kit):
 def test_the_index_accounts_for_every_file_and_case(kit):
     there = {p.relative_to(kit.folder).as_posix() for p in kit.folder.rglob("*") if p.is_file()}
     assert there == set(kit.paths())
-    every = {case.name for case in form_of(kit, "EXC03").cases} | {"short-row"}
+    every = {case.name for case in form_of(kit, "EXC03").cases} | {"short-row", "two-cuts"}
     for form in kit.forms:
         assert {case.name for case in form.cases} | form.left_out.keys() == every
         # A notice of an error is running text, with no records.

@@ -11,9 +11,9 @@ from lxml import etree
 import vypiska
 from tests.examples import run_examples
 from tests.support import ROOT, run_here
+from vypiska.testkit.matching import Matcher, rows_in
 
 pytestmark = pytest.mark.slow
-from vypiska.testkit.matching import Matcher, rows_in
 
 
 def test_the_guide_leads_to_an_importer_that_passes(tmp_path):

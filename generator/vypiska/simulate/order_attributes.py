@@ -20,7 +20,8 @@ def order_attributes(
     price, quantity = terms.get("price"), terms.get("quantity")
     is_in_book = board.mode is TradingMode.ORDER_BOOK
     is_deferred = terms.get("time_in_force") is TimeInForce.DAY and not is_in_book
-    rests = is_in_book and terms.get("time_in_force") is TimeInForce.DAY
+    is_open = is_in_book or board.mode is TradingMode.SYMMETRIC_REPO_AUCTION
+    rests = is_open and terms.get("time_in_force") is TimeInForce.DAY
     return {
         "exchange_order_no": serial * 10 + 1,
         "client_order_id": f"c-{serial % 10**6}",

@@ -77,7 +77,13 @@ def tradable(
         if contract and option and base and is_derived:
             prices[code] = price_and_delta(option, base, day, contract.expiry_date)[0]
         elif contract and not option and base and is_derived and contract.underlying_id in known:
-            base *= (contract.underlying_quantity or point) / point
+            if code in last:
+                # Its own last price, which a script may have set, moves with its underlying.
+                dated, price = last[code]
+                move = base / known[contract.underlying_id] if dated < day else 1
+                base = round_half_up(price * move / _carry(contract, dated), 8)
+            else:
+                base *= (contract.underlying_quantity or point) / point
             prices[code] = base * _carry(contract, day)
         elif contract and not option:
             base = prices[code]
