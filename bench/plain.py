@@ -20,7 +20,7 @@ from sqlalchemy.orm import Session
 from bench.markets import DAY, VENUE_OF
 from vypiska import resources
 from vypiska.model import database
-from vypiska.model.instruments import Board, Currency, Instrument
+from vypiska.model.instruments import Board, ClearingHouse, Currency, Instrument
 from vypiska.model.orders import Order
 from vypiska.model.participants import Account, Client, Firm, Membership
 from vypiska.model.trades import Trade, TradeSide
@@ -100,7 +100,10 @@ def main(db: str, code: str, checker: str, firm_id: str, out: str) -> None:
         ).one()
         firm = session.scalars(sa.select(Firm).filter_by(firm_code=member.firm_code)).one()
         lines = lines_of(session, venue, firm_id)
-        text = template.render(lines=lines, member=member, firm=firm, day=DAY)
+        house = session.scalars(
+            sa.select(ClearingHouse).filter_by(venue=venue, clearing_house="ncc")
+        ).first()
+        text = template.render(lines=lines, member=member, firm=firm, house=house, day=DAY)
         document = text.encode(ENCODINGS[code], "xmlcharrefreplace")
         if checker == "lxml":
             schema.assertValid(etree.fromstring(document))

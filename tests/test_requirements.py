@@ -33,7 +33,7 @@ def test_the_listed_columns_are_enough_for_the_sample(tmp_path, venue):
     db, found = tmp_path / "sample.db", vypiska.list_requirements(venue)
     needed = {name for r in found for name in (f"{r.table}.{r.column}", *r.alternatives)}
     # These say what a row is, as a repo's rate or a fixing does, and are not listed.
-    needed |= {"loans.rate", "loan_orders.amount", "currency_pairs.fixing_days"}
+    needed |= {"loans.rate", "orders.value", "loan_orders.amount", "currency_pairs.fixing_days"}
     vypiska.load_files(db, ROOT / "sample_db")
     with closing(sqlite3.connect(db)) as connection, connection:
         for table in input_tables().values():

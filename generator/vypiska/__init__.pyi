@@ -62,6 +62,7 @@ from .reports.reconciliation.results import Figure as Figure
 from .reports.reconciliation.results import Identity as Identity
 from .reports.reconciliation.results import Mismatch as Mismatch
 from .reports.reconciliation.results import Reconciliation as Reconciliation
+from .reports.rules import ValidationRule as ValidationRule
 from .reports.tables import Table as Table
 from .reports.tables import TableColumn as TableColumn
 from .reports.tables import read as read
@@ -72,6 +73,11 @@ from .requirements import Requirement as Requirement
 from .requirements import list_requirements as list_requirements
 from .sampling import SamplePackage as SamplePackage
 from .sampling import sample_package as sample_package
+from .schema_publication.changes import SchemaChange as SchemaChange
+from .schema_publication.changes import list_schema_changes as list_schema_changes
+from .schema_publication.conformance import Evidence as Evidence
+from .schema_publication.conformance import write_conformance as write_conformance
+from .schema_publication.writing import write_schemas as write_schemas
 from .settings import Language as Language
 from .settings import SealSettings as SealSettings
 from .settings import Settings as Settings

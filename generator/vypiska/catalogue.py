@@ -1,6 +1,7 @@
 """Lists the forms, their fields, and the columns that feed each field."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from vypiska.moments import moscow_now
 from vypiska.plugin.declaration import Form, Venue
@@ -57,16 +58,19 @@ def list_forms(*, settings: Settings | None = None) -> list[FormInfo]:
 
 
 @checked
-def list_fields(code: str, *, settings: Settings | None = None) -> list[FieldInfo]:
-    """Returns a form's fields in today's format version, in the order in which they are written.
+def list_fields(
+    code: str, *, day: date | None = None, settings: Settings | None = None
+) -> list[FieldInfo]:
+    """Returns a form's fields in one format version, in the order in which they are written.
 
     Args:
         code: The form's code, such as "EXC03", in any letter case.
+        day: The date whose format version is wanted; today by default.
         settings: Its `overrides`, dialect and `required_fields` apply.
     """
     settings = settings or Settings()
     venue, form = form_named(code, settings)
-    template = template_of(venue, form, moscow_now().date(), settings)
+    template = template_of(venue, form, day or moscow_now().date(), settings)
     written = {
         (tag.element.name, attribute.field.name): attribute
         for tag in template.compiled.tags

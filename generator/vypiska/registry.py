@@ -17,7 +17,7 @@ from vypiska.errors import UsageError, suggestion
 
 if TYPE_CHECKING:
     from vypiska.model.reach import Reach
-    from vypiska.plugin import TradeColumns, Venue
+    from vypiska.plugin import SourceDocument, TradeColumns, Venue
     from vypiska.reports.reconciliation.checks import Check
     from vypiska.simulate.profile import Profile
 
@@ -93,6 +93,17 @@ def reconciliation_of(key: str) -> Sequence["Check"]:
 def charts_of(key: str) -> Sequence["TradeColumns"]:
     """Returns where the viewer finds a venue's trades; nowhere, if it offers no charts."""
     return _part(key, "charts", "CHARTS") or ()
+
+
+def source_of(key: str) -> "SourceDocument | None":
+    """Returns the document that a venue's forms follow, if it names one."""
+    source: SourceDocument | None = _part(key, "source", "SOURCE")
+    return source
+
+
+def has_simulation(key: str) -> bool:
+    """Says whether a venue offers a simulation."""
+    return _part(key, "simulation", "PROFILE") is not None
 
 
 def reach_of(key: str) -> "Reach | None":

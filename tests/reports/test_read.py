@@ -172,6 +172,6 @@ def test_a_misspelt_column_or_encoding_is_not_read_as_something_else(files):
     with pytest.raises(vypiska.DataError, match="unknown column 'KODE', and lacks kod"):
         list(vypiska.read(files.copy("clients", (b";KOD;", b";KODE;"))))
     _, name, data = files.original("clients")
-    with pytest.raises(vypiska.DataError, match="line 2: has text in UTF-8"):
-        list(vypiska.read(files.write(name, data.decode("cp1251").encode())))
+    rows = list(vypiska.read(files.write(name, data)))
+    assert list(vypiska.read(files.write(name, data.decode("cp1251").encode()))) == rows
     assert len(list(vypiska.read(files.write(name, data + b"\r\n")))) == data.count(b"\n") - 1

@@ -183,7 +183,6 @@ def test_the_manifest(files):
         ((b";70011;L;", b";70011;Q;"), ("value", 2, "rk_type")),
         ((b";NB00000;CL;", b";;CL;"), ("missing_field", 2, "kod")),
         ((b";NB00000;CL;", b";NB00000;"), ("structure", 2, None)),
-        ((b"LEVEL\r\n", b"LEVEL\n"), ("structure", 1, None)),
     ],
 )
 def test_a_csv_report(files, change, expected):

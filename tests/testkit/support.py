@@ -6,6 +6,9 @@ import json
 import vypiska
 from vypiska.reports.export.text import write_jsonl
 
+# A file of extreme values keeps to its schema, but not to arithmetic.
+OF_ODD_FIGURES = {"trade-value", "quantity-sign", "settlement-date", "known-code", "unique-key"}
+
 
 def form_of(kit, code):
     return next(form for form in kit.forms if form.code == code)
@@ -26,7 +29,8 @@ def disagreements(kit, settings=None):
         for case in form.cases:
             for file in case.files:
                 found = vypiska.validate(kit.folder / file.path, settings=settings)
-                kinds = [fault.kind for verdict in found.verdicts for fault in verdict.faults]
+                faults = [fault for verdict in found.verdicts for fault in verdict.faults]
+                kinds = [fault.kind for fault in faults if fault.rule not in OF_ODD_FIGURES]
                 if kinds != [case.fault] * bool(case.fault) or found.ok == bool(case.fault):
                     yield file.path, kinds
                 elif file.expected:

@@ -24,7 +24,7 @@ def test_the_guide_leads_to_an_importer_that_passes(tmp_path):
     printed = run_examples("docs/participants.md", tmp_path)
     assert "FAILED EXC03 missing-volume" in printed and "exit status 1" in printed
     assert printed.endswith("Passed: 31 of 31 cases\n")
-    assert "1 passed" in printed and "Valid: " in printed and "Reconciled" in printed
+    assert "1 passed" in printed and "Valid: " in printed and "No mismatch" in printed
     (form,) = vypiska.Kit.read(tmp_path / "kit").forms
     assert printed.splitlines()[-3].split()[-1] == str(len(form.columns))
     suite = etree.parse(tmp_path / "scorecard.xml").getroot()

@@ -21,6 +21,13 @@ XML_FORMS = [form for form in vypiska.list_forms() if form.code[:3] in XML_PREFI
 CSV_FORMS = [form for form in vypiska.list_forms() if form.venue == "moex-derivatives"]
 # The source lists this field only to say that it is never given.
 NEVER_GIVEN = {("EXC22M", "OpenPositionAmountFinal")}
+# Where a field's description in the source says more than its type does.
+PERIODS = {"values": ["CLOSE", "EXTRA", "EXTRA_HIGH", "NO EXTRA", "EXTRA_AFTERMARKET"]}
+AS_DESCRIBED = {
+    ("EXC", "SpecialPeriod"): PERIODS,
+    ("SPB", "SpecialPeriod"): PERIODS,
+    ("SEM", "IsActualMM"): {"min": 0},
+}
 
 
 def catalogued(code, element):
@@ -43,6 +50,7 @@ def test_a_schema_has_the_catalogued_fields_and_types(form):
         assert field.meaning, key
         assert field.required == wanted["required"], key
         assert field.kind == wanted["type"].replace("datetime", "moment"), key
+        wanted |= AS_DESCRIBED.get((form.code[:3], field.name), {})
         if "values" in wanted:
             assert sorted(field.values) == sorted(wanted["values"]), key
         else:

@@ -91,6 +91,8 @@ for _command, _example in (
     (testing.testkit, "--out kit --form EXC03 --run 'python importer.py {}'"),
     (viewing.serve, "--out out"),
     (reference.forms, "EXC03"),
+    (reference.schemas, "--out published --venue orex --date 2026-03-31"),
+    (reference.conformance, "--out evidence --venue spb"),
 ):
     app.command(epilog=f"Example: vypiska {_command.__name__} {_example}")(_command)
 

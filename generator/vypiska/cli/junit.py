@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
@@ -21,6 +21,7 @@ class JunitCase:
     failures: list[str]
     skipped: str = ""
     """The reason for which it was skipped, if it was."""
+    notes: Sequence[str] = ()
 
 
 def write_junit(path: str | os.PathLike[str], suite: str, cases: Iterable[JunitCase]) -> None:
@@ -42,6 +43,8 @@ def write_junit(path: str | os.PathLike[str], suite: str, cases: Iterable[JunitC
         if case.failures:
             failure = ElementTree.SubElement(node, "failure", message=clean(case.failures[0]))
             failure.text = clean("\n".join(case.failures))
+        if case.notes:
+            ElementTree.SubElement(node, "system-out").text = clean("\n".join(case.notes))
     ElementTree.indent(root)
     with atomic_write(Path(path)) as scratch:
         scratch.write_bytes(ElementTree.tostring(root, "utf-8", xml_declaration=True))

@@ -15,6 +15,12 @@ def validate(
     strict: Annotated[
         bool, Option("--strict", help="Check XML with a second validator too. Much slower.")
     ] = False,
+    schemas: Annotated[
+        Path | None, Option(metavar="DIR", help="Check by the exchange's own XSD files too.")
+    ] = None,
+    report: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the result as an HTML page too.")
+    ] = None,
     junit: options.Junit = None,
     key: options.Key = None,
     certificate: options.Certificate = None,
@@ -26,12 +32,21 @@ def validate(
     settings = options.with_keys(config, key, certificate, signer)
     with output.progress_bar("Checking") as progress:
         found = vypiska.validate(
-            *paths, max_faults=max_faults, strict=strict, settings=settings, progress=progress
+            *paths,
+            max_faults=max_faults,
+            strict=strict,
+            schemas=schemas,
+            report=report,
+            settings=settings,
+            progress=progress,
         )
     if junit:
         from vypiska.cli.junit import JunitCase, write_junit
 
-        cases = (JunitCase(v.form or "package", v.file, _error_lines(v)) for v in found.verdicts)
+        cases = (
+            JunitCase(v.form or "package", v.file, _error_lines(v), notes=_notes(v))
+            for v in found.verdicts
+        )
         write_junit(junit, "vypiska validate", cases)
     warnings = [str(fault) for v in found.verdicts for fault in v.faults if fault.is_warning]
     if as_json:
@@ -49,10 +64,21 @@ def _error_lines(verdict: "vypiska.Verdict") -> list[str]:
     return [*lines, f"{verdict.file}: and {unlisted:,} more"] if unlisted else lines
 
 
+def _notes(verdict: "vypiska.Verdict") -> list[str]:
+    """Returns what JUnit has no other place for: the file's facts, and each finding's rule."""
+    facts = {name: getattr(verdict, name) for name in ("sha256", "format_version", "dialect")}
+    return [f"{name}: {value}" for name, value in facts.items() if value] + [
+        f"{'warning' if it.is_warning else 'error'} {it.rule}: {it}\n  {it.excerpt or ''}".strip()
+        for it in verdict.faults
+    ]
+
+
 def _print_verdicts(found: "vypiska.Validation") -> None:
     for verdict in found.verdicts:
         for line in _error_lines(verdict):
             print(line)
+        if verdict.stopped_early and verdict.form:
+            print(f"{verdict.file}: checking stopped early, so there may be more")
     documents = [verdict for verdict in found.verdicts if verdict.form]
     counts = (
         (len(documents), "document"),

@@ -82,7 +82,11 @@ def _print(found: "vypiska.Reconciliation") -> None:
         if item.failed:
             print(f"\nMismatch: {item.venue}, {item.name}")
             print("\n".join(f"  {line}" for line in _mismatches(item)))
-    verdict = "Not reconciled" if not found.ok else "Reconciled" if checked else "Nothing checked"
+    verdict = "No mismatch in what could be checked" if checked else "Nothing checked"
+    if not found.ok:
+        verdict = "Not reconciled"
+    elif checked and not any(item.skipped for item in found.identities):
+        verdict = "Reconciled"
     print(
         f"\n{verdict}: {output.counted(found.reports, 'report')};"
         f" identities checked: {len(checked):,}, not checked:"

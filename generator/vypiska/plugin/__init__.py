@@ -19,6 +19,7 @@ from vypiska.plugin.declaration import (
     Venue,
     Visibility,
 )
+from vypiska.plugin.source import SourceDocument
 from vypiska.plugin.views import VIEWS
 from vypiska.render.delimited_syntax import Csv, Delimited
 from vypiska.render.syntax import Syntax
@@ -45,6 +46,7 @@ __all__ = [
     "Package",
     "ParsedName",
     "Session",
+    "SourceDocument",
     "Syntax",
     "TextTable",
     "TradeColumns",

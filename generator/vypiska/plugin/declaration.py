@@ -51,6 +51,8 @@ class Form:
     """Whether its header names one firm, so that each sub-firm gets a report of its own."""
     stem: str = ""
     """The pattern of its files' names, for a naming scheme that needs more than the code."""
+    may_repeat: bool = False
+    """Whether two of its records may have the same key."""
 
     @property
     def splits(self) -> tuple[str, ...]:

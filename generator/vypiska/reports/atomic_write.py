@@ -25,3 +25,18 @@ def atomic_write(target: Path) -> Iterator[Path]:
         _log.debug("wrote %s", target)
     except OSError as error:
         raise UsageError(f"cannot write {target}: {error.strerror}") from None
+
+
+@contextmanager
+def new_folder(target: Path) -> Iterator[Path]:
+    """Gives a scratch folder, which becomes `target` if the block succeeds.
+
+    Raises `UsageError` if `target` holds anything, or cannot be written.
+    """
+    if target.exists() and not (target.is_dir() and not any(target.iterdir())):
+        raise UsageError(f"{target} is there already; give a new or an empty folder")
+    with atomic_write(target.absolute()) as built:
+        built.mkdir()
+        yield built
+        if target.exists():
+            target.rmdir()

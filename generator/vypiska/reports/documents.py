@@ -54,7 +54,7 @@ class Bundle:
         for path in self.loose or (self.path,):
             _log.info("opening %s", path)
         if self.loose:
-            yield [Document(it.name, str(it), partial(_file_chunks, it)) for it in self.loose]
+            yield [Document(it.name, str(it), partial(file_chunks, it)) for it in self.loose]
             return
         if not self.path.name.lower().endswith(ENCRYPTED):
             with opened_archive(self.path, self.path) as archive:
@@ -65,7 +65,7 @@ class Bundle:
                     return
         with TemporaryDirectory() as scratch:
             unsealed = unsealed_documents(self.path, Path(scratch), settings)
-            yield [self._member(name, partial(_file_chunks, it)) for name, it in unsealed.items()]
+            yield [self._member(name, partial(file_chunks, it)) for name, it in unsealed.items()]
 
     def _place(self, name: str) -> str:
         return f"{self.path}:{name}"
@@ -118,7 +118,8 @@ def _walk(top: Path) -> Iterator[Path]:
                 yield file
 
 
-def _file_chunks(path: Path) -> Iterator[bytes]:
+def file_chunks(path: Path) -> Iterator[bytes]:
+    """Streams a file's bytes. Raises `UnreadableError`."""
     try:
         with path.open("rb") as file:
             yield from iter(partial(file.read, _CHUNK), b"")

@@ -4,7 +4,7 @@ import codecs
 import csv
 from collections.abc import Iterator
 
-from vypiska.render.delimited_syntax import Delimited
+from vypiska.render.delimited_syntax import Csv, Delimited
 from vypiska.render.flat_syntax import Flat
 from vypiska.reports import limits
 from vypiska.reports.documents import Document
@@ -14,11 +14,16 @@ Line = tuple[int, list[str]]
 """A line's number and its cells."""
 
 
-def batches(document: Document, encoding: str) -> Iterator[tuple[int, list[str]]]:
+class UnendedLine(str):
+    """A CSV file's last line, which has all its cells but no line end."""
+
+
+def batches(document: Document, syntax: Flat) -> Iterator[tuple[int, list[str]]]:
     """Yields batches of lines without their LF, each after the number of its first line.
 
     Raises `UnreadableError`.
     """
+    encoding, first_line = syntax.encoding, ""
     is_utf8 = codecs.lookup(encoding).name == "utf-8"
     decode = codecs.getincrementaldecoder("utf-8-sig" if is_utf8 else encoding)().decode
     number, unfinished = 1, ""
@@ -39,7 +44,11 @@ def batches(document: Document, encoding: str) -> Iterator[tuple[int, list[str]]
             raise UnreadableError(document.place, message, number, FaultKind.UNSAFE)
         yield number, lines
         number += len(lines)
-    if unfinished:
+        first_line = first_line or "".join(lines[:1])
+    widths = {len(cells_of(line, syntax) or ()) for line in (first_line, unfinished) if line}
+    if unfinished and isinstance(syntax, Csv) and len(widths) == 1:
+        yield number, [UnendedLine(unfinished)]
+    elif unfinished:
         raise UnreadableError(document.place, "is cut short: its last line has no end", number)
 
 
@@ -64,7 +73,7 @@ def has_header(syntax: Flat) -> bool:
 def rows(document: Document, syntax: Flat) -> Iterator[Line]:
     """Yields each row's line number and cells: a CSV header too, but no ruled table's headings."""
     rules = 0
-    for first, lines in batches(document, syntax.encoding):
+    for first, lines in batches(document, syntax):
         for number, line in enumerate(lines, first):
             if isinstance(syntax, Delimited):
                 yield number, cells_of(line, syntax) or []

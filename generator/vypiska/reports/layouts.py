@@ -1,6 +1,7 @@
 """Describes a form to its readers: the fields, and which of them are about the file itself."""
 
 from collections import Counter
+from copy import copy
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
@@ -9,6 +10,7 @@ from vypiska.plugin.declaration import Form, Venue
 from vypiska.plugin.form_files import parsed_template_of
 from vypiska.render.parsed_template import ParsedTemplate
 from vypiska.render.schema import Element, Field
+from vypiska.render.syntax import Syntax
 from vypiska.render.tags import RECORD_NO
 from vypiska.settings import Settings
 
@@ -77,3 +79,12 @@ def layout_of(venue: Venue, form: Form, day: date | None, settings: Settings) ->
 
 
 _layout = cache(FormLayout)
+
+
+@cache
+def respelt(layout: FormLayout, syntax: Syntax) -> FormLayout:
+    """Returns a layout for a file that is in another dialect than the settings'."""
+    if syntax != layout.syntax:
+        layout = copy(layout)
+        layout.syntax = syntax
+    return layout

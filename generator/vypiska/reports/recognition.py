@@ -10,12 +10,16 @@ from itertools import islice
 from vypiska.plugin.declaration import Form, ParsedName, Venue
 from vypiska.plugin.form_files import schema_of, syntax_of
 from vypiska.plugin.lookup import all_forms
-from vypiska.render.delimited_syntax import Delimited
+from vypiska.render.delimited_syntax import Csv, Delimited
 from vypiska.render.read_columns import columns_of
+from vypiska.render.search_path import format_versions
 from vypiska.render.xml_syntax import Xml
+from vypiska.reports.cells import parser_of
+from vypiska.reports.dialects import dialect_in
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import UnreadableError
-from vypiska.reports.layouts import FormLayout, layout_of
+from vypiska.reports.flat_lines import cells_of
+from vypiska.reports.layouts import FormLayout, layout_of, respelt
 from vypiska.reports.xml_events import events, looks_like_xml
 from vypiska.settings import Settings
 
@@ -23,6 +27,7 @@ _log = logging.getLogger(__name__)
 
 _OPENING_EVENTS = 5
 _SMALL_PIECE = 512
+_DAY = re.compile(r"\w+\.(trading_)?day$")
 
 
 @dataclass(frozen=True)
@@ -34,15 +39,23 @@ class Recognised:
     parsed_name: ParsedName
     is_misnamed: bool = False
     """Whether the form was told by the content, since the name fits no form."""
+    format_version: str = "base"
+    """The first day of the format version that the layout is of, if it is a dated one."""
+
+
+def without_copy_mark(name: str) -> str:
+    """Returns a file's name less the ` (1)` that a browser adds to a second download."""
+    return re.sub(r" ?\(\d+\)(?=\.)", "", name)
 
 
 def recognise(document: Document, settings: Settings) -> Recognised:
     """Tells a document's form by its name, or else by its content. Raises `UnreadableError`."""
-    start, found = next(document.chunks(), b""), by_name(document.name, settings)
+    start, found = next(document.chunks(), b""), by_name(without_copy_mark(document.name), settings)
     if found:
         venue, form, named = found
         named = replace(named, day=named.day or _day_of_archive(document))
-        layout = layout_of(venue, form, named.day, settings)
+        item = _in_its_format(document, venue, form, named, settings)
+        layout = item.layout
         # Only a tabbed extract has no header.
         may_be_empty = isinstance(layout.syntax, Delimited) and layout.syntax.header == "none"
         if not (start or may_be_empty):
@@ -50,7 +63,7 @@ def recognise(document: Document, settings: Settings) -> Recognised:
         if isinstance(layout.syntax, Xml) and not looks_like_xml(start):
             raise UnreadableError(document.place, "is not XML")
         _log.debug("%s is %s, by its name", document.place, form.code)
-        return Recognised(document, layout, named)
+        return item
     if not start:
         raise UnreadableError(document.place, "is empty")
     known = _by_tags(document, settings) if looks_like_xml(start) else _by_header(start, settings)
@@ -58,7 +71,38 @@ def recognise(document: Document, settings: Settings) -> Recognised:
         message = "is not a known report, by its name or by its content"
         raise UnreadableError(document.place, message)
     _log.debug("%s is %s, by its content", document.place, known[1].code)
-    return Recognised(document, layout_of(*known, None, settings), ParsedName(), is_misnamed=True)
+    return replace(_in_its_format(document, *known, ParsedName(), settings), is_misnamed=True)
+
+
+def _in_its_format(
+    document: Document, venue: Venue, form: Form, named: ParsedName, settings: Settings
+) -> Recognised:
+    """Gives a document the layout of its day's format version, in its own dialect."""
+    start, day = next(document.chunks(), b""), named.day
+    versions = format_versions(settings.overrides) if settings.overrides else {}
+    layout = layout_of(venue, form, day, settings)
+    if isinstance(layout.syntax, Csv):
+        if versions and not day:
+            day = _day_of_first_row(start, layout, layout.syntax)
+            layout = layout_of(venue, form, day, settings)
+        assert isinstance(layout.syntax, Csv)
+        layout = respelt(layout, dialect_in(start, layout.syntax, columns_of(layout.schema)))
+    version = max((since for since in versions if since <= (day or date.max)), default="base")
+    return Recognised(document, layout, named, format_version=str(version))
+
+
+def _day_of_first_row(start: bytes, layout: FormLayout, syntax: Csv) -> date | None:
+    """Returns the report's date from a CSV file's first row, since its name has none."""
+    lines = start.decode("utf-8-sig", "replace").splitlines()[:2]
+    cells = [cells_of(line, replace(syntax, quotes=True)) or [] for line in lines]
+    with suppress(ValueError, KeyError):
+        header, row = cells
+        by_name = dict(zip(map(str.lower, header), row, strict=True))
+        for column in (c for c in layout.columns if _DAY.match(layout.expression_of(c))):
+            return date.fromisoformat(
+                str(parser_of(column.field)(by_name[column.name.lower()]))[:10]
+            )
+    return None
 
 
 def by_name(name: str, settings: Settings) -> tuple[Venue, Form, ParsedName] | None:

@@ -24,6 +24,15 @@ _CUT_SHORT = {
         expat.errors.XML_ERROR_PARTIAL_CHAR,
     )
 }
+_MISMATCH = expat.errors.codes[expat.errors.XML_ERROR_TAG_MISMATCH]
+_BARE_SIGN = {
+    expat.errors.codes[message]
+    for message in (expat.errors.XML_ERROR_INVALID_TOKEN, expat.errors.XML_ERROR_UNDEFINED_ENTITY)
+}
+
+
+class UnclosedError(UnreadableError):
+    """An element that lacks its end, so that all after it seems to stand inside it."""
 
 
 def looks_like_xml(start: bytes) -> bool:
@@ -53,22 +62,20 @@ def events(
     It parses `piece` bytes at a time, so a reader of just the beginning asks for a small one.
     Raises `UnreadableError`, also for a DTD and for anything over the limits.
     """
-    parser, pending, depth = expat.ParserCreate(), list[Event](), 0
+    parser, pending, opened = expat.ParserCreate(), list[Event](), list[Event]()
 
     def refuse(message: str) -> None:
         line = parser.CurrentLineNumber
         raise UnreadableError(document.place, message, line, FaultKind.UNSAFE)
 
     def start(name: str, attributes: dict[str, str]) -> None:
-        nonlocal depth
-        depth += 1
-        if depth > limits.MAX_DEPTH:
+        if len(opened) >= limits.MAX_DEPTH:
             refuse(f"has elements nested more than {limits.MAX_DEPTH} deep")
-        pending.append((name, attributes, parser.CurrentLineNumber))
+        opened.append((name, attributes, parser.CurrentLineNumber))
+        pending.append(opened[-1])
 
     def end(name: str) -> None:
-        nonlocal depth
-        depth -= 1
+        opened.pop()
         pending.append((name, None, 0))
 
     parser.StartElementHandler, parser.EndElementHandler = start, end
@@ -83,6 +90,10 @@ def events(
             parser.Parse(chunk, not chunk)
         except expat.ExpatError as error:
             yield from pending
+            if error.code == _MISMATCH:
+                name, _, line = opened[-1]
+                message = f"{name} is not closed before the end tag at line {error.lineno}"
+                raise UnclosedError(document.place, message, line) from None
             around = (previous + chunk)[max(parser.ErrorByteIndex - fed, -len(previous + chunk)) :]
             raise _ill_formed(document, error, around[:4]) from None
         except (LookupError, ValueError):
@@ -112,4 +123,7 @@ def _ill_formed(document: Document, error: expat.ExpatError, at_fault: bytes) ->
     if encoding in ("utf-8", "cp1251") and at_fault.decode(encoding, "replace")[:1] == "\ufffd":
         message = f"has bytes that are not {encoding}, which it claims to be in"
         return UnreadableError(place, message, line, FaultKind.ENCODING)
-    return UnreadableError(place, f"is not well-formed XML: {expat.ErrorString(error.code)}", line)
+    message = f"is not well-formed XML: {expat.ErrorString(error.code)}"
+    if error.code in _BARE_SIGN:
+        message += '; inside a value, write & as &amp;, < as &lt; and " as &quot;'
+    return UnreadableError(place, message, line, column=error.offset + 1)

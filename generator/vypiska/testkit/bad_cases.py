@@ -4,8 +4,9 @@ import codecs
 import re
 from datetime import timedelta
 
+from vypiska import registry
 from vypiska.plugin.code_lists import NO_DATA
-from vypiska.render.delimited_syntax import Delimited
+from vypiska.render.delimited_syntax import Csv, Delimited
 from vypiska.render.flat_syntax import Flat
 from vypiska.render.schema import Field
 from vypiska.render.xml_syntax import Xml
@@ -74,6 +75,7 @@ def wrong_encoding(baseline: Baseline) -> BuiltCase:
     """Builds a file with Russian text in another encoding than the form's."""
     sample = baseline.short.copy()
     syntax = sample.layout.syntax
+    require(not isinstance(syntax, Csv), "the exchange names no encoding for CSV")
     is_utf8 = codecs.lookup(syntax.encoding).name == "utf-8"
     if not re.search("[А-я]{3}", sample.text()):
         sample, slot = field_to_corrupt(baseline, _takes_russian, "takes Russian text")
@@ -91,6 +93,8 @@ def _takes_russian(field: Field) -> bool:
 def wrong_date_in_name(baseline: Baseline) -> BuiltCase:
     """Builds a file whose name is dated a day before its heading."""
     sample = baseline.short.copy(day=baseline.short.name_parts.day - timedelta(days=1))
+    source = registry.source_of(sample.layout.venue.key)
+    require(not source or source.naming_section, "the exchange's document fixes no names")
     is_stated = any(slot.source == "report.day" for slot in sample.slots())
     require(is_stated and sample.name != baseline.short.name, "name and heading share no date")
     return case_to_refuse(FaultKind.NAME, "Its name has another date than its heading.", sample)

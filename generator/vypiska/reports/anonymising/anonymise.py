@@ -9,7 +9,6 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import count, islice
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from vypiska.errors import ArgumentError, DataError, UsageError
 from vypiska.plugin.declaration import NameParts, Venue
@@ -17,6 +16,7 @@ from vypiska.plugin.form_files import parsed_template_of
 from vypiska.readers import checked
 from vypiska.reports.anonymising.pseudonyms import Pseudonyms
 from vypiska.reports.anonymising.rewriter import Rewriter
+from vypiska.reports.atomic_write import new_folder
 from vypiska.reports.documents import Bundle, find_files
 from vypiska.reports.layouts import layout_of
 from vypiska.reports.recognition import Recognised, recognise
@@ -73,25 +73,11 @@ def anonymise(
         raise UsageError(f"the key is too short to be a secret: give {_SHORTEST_KEY} characters")
     if abs(shift_days) > _LONGEST_SHIFT:
         raise ArgumentError("`shift_days` is more than a century")
-    if target.exists() and not (target.is_dir() and not any(target.iterdir())):
-        raise UsageError(
-            f"{target} is there already; give a new folder, so that nothing real is in it"
-        )
     bundles = find_files(paths).bundles
     secret = key.encode(errors="replace") if key else secrets.token_bytes(32)
     rewriter = Rewriter(Pseudonyms(secret), timedelta(shift_days))
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(dir=target.parent, prefix=".") as scratch:
-            (built := Path(scratch, "out")).mkdir()
-            written = [
-                p for bundle in bundles for p in _Bundle(bundle, rewriter, built, settings).write()
-            ]
-            if target.exists():
-                target.rmdir()
-            built.rename(target)
-    except OSError as error:
-        raise UsageError(f"cannot write {target}: {error.strerror}") from None
+    with new_folder(target) as built:
+        written = [p for each in bundles for p in _Bundle(each, rewriter, built, settings).write()]
     return Anonymised(
         paths=[target / p.relative_to(built) for p in written], warnings=list(rewriter.dropped)
     )
@@ -131,7 +117,7 @@ class _Bundle:
 
     def _bytes(self, item: Recognised) -> Iterable[bytes]:
         venue, form, day = item.layout.venue, item.layout.form, self._day(item)
-        if day and layout_of(venue, form, day, self.settings) is not item.layout:
+        if day and layout_of(venue, form, day, self.settings).schema is not item.layout.schema:
             raise DataError(
                 f"{item.document.place}: {form.code} has another format on {day}; shift less"
             )

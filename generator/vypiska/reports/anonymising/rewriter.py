@@ -162,7 +162,7 @@ class Rewriter:
         fields, rules = list(item.layout.elements[ROW].fields.values()), 0
         # A heading is broken wherever its column ends.
         headings = "".join(_WORD.findall(" ".join(field.heading for field in fields)))
-        for first, lines in flat_lines.batches(item.document, syntax.encoding):
+        for first, lines in flat_lines.batches(item.document, syntax):
             for number, line in enumerate((line.removesuffix("\r") for line in lines), first):
                 rules += line.startswith("+-")
                 if rules % 4 == 3 and line.startswith("|"):

@@ -38,7 +38,7 @@ def _items(
 ) -> Iterator[Piece | str]:
     """Yields the tables' pieces, and the lines between them as strings."""
     rules, number, width = 0, 0, len(start.headings)
-    for first, lines in flat_lines.batches(document, syntax.encoding):
+    for first, lines in flat_lines.batches(document, syntax):
         for number, line in enumerate(map(str.rstrip, lines), first):
             if width and line.startswith("+-"):
                 rules = (rules + 1) % _RULES

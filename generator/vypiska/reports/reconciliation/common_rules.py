@@ -10,12 +10,9 @@ from vypiska.reports.reconciliation.terms import PART, Pair, RowTest, has
 IS_BUY = has("BuySell", "B")
 
 
-def no_record_twice(venue: str, excluding: str = "") -> Check:
-    """Returns the check that no key repeats within any one of a venue's reports.
-
-    `excluding` names the forms in which two records may be alike.
-    """
-    forms = [code for code in registry.declared_venue(venue).forms if code not in excluding.split()]
+def no_record_twice(venue: str) -> Check:
+    """Returns the check that no key repeats within any one of a venue's reports."""
+    forms = [code for code, it in registry.declared_venue(venue).forms.items() if not it.may_repeat]
     rows = FormRows(" ".join(forms), where=has(PART, 0))
     return Unique("no record twice in a report", rows, scope=CheckScope.REPORT)
 

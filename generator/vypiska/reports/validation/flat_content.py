@@ -4,15 +4,15 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import filterfalse, islice
 
-from vypiska.render.delimited_syntax import Delimited
+from vypiska.render.delimited_syntax import Csv, Delimited
 from vypiska.render.flat_syntax import Flat
 from vypiska.render.schema import Field, FieldKind
-from vypiska.reports import flat_lines
+from vypiska.reports import flat_lines, rules
 from vypiska.reports.documents import Document
-from vypiska.reports.faults import FaultKind, Findings
+from vypiska.reports.faults import Findings
 from vypiska.reports.flat_lines import Line
 from vypiska.reports.layouts import FormLayout
-from vypiska.reports.validation.fields import NEWER_FORMAT, FieldCheck
+from vypiska.reports.validation.fields import FieldCheck, meant_name, report_unknown
 
 _BATCH = 1000
 _CLOCK = r"(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d"
@@ -44,11 +44,16 @@ def check_flat(document: Document, layout: FormLayout, syntax: Flat, findings: F
 
 
 def _check_line_ends(document: Document, syntax: Flat, findings: Findings) -> None:
-    for first, lines in flat_lines.batches(document, syntax.encoding):
+    for first, lines in flat_lines.batches(document, syntax):
         for number, line in enumerate(lines, first):
+            if isinstance(line, flat_lines.UnendedLine):
+                message = "has no line end; if the file is cut short, so is its last value"
+                findings.add(rules.DIALECT, message, number)
+                return
             if line.endswith("\r") != syntax.line_end.startswith("\r"):
                 wanted = "CR LF" if len(syntax.line_end) > 1 else "LF"
-                findings.add(FaultKind.STRUCTURE, "has the wrong line ends", number, allowed=wanted)
+                rule = rules.DIALECT if isinstance(syntax, Csv) else rules.STRUCTURE
+                findings.add(rule, "has the wrong line ends", number, allowed=wanted)
                 return
 
 
@@ -61,16 +66,18 @@ def _checks_by_header(
     if not any(found):
         allowed = syntax.separator.join([*known][:3]).upper() + "…"
         text = syntax.separator.join(header)
-        findings.add(FaultKind.STRUCTURE, "is not the header", 1, None, text, allowed)
+        findings.add(rules.STRUCTURE, "is not the header", 1, None, text, allowed)
         return []
+    absent = [check.label for check in known.values() if check not in found]
     for name, check in zip(header, found, strict=True):
         if check is None:
-            findings.add(FaultKind.UNKNOWN_FIELD, NEWER_FORMAT, 1, name[:60] or "a nameless column")
-    for check in known.values():
-        if check not in found:
-            findings.add(FaultKind.MISSING_FIELD, "is not in the header", 1, check.label)
+            if meant := meant_name(name, absent):
+                absent.remove(meant)
+            report_unknown(name, name[:60] or "a nameless column", meant, 1, findings)
+    for label in absent:
+        findings.add(rules.MANDATORY, "is not in the header", 1, label)
     if [*filter(None, found)] != [check for check in checks if check in found]:
-        findings.add(FaultKind.STRUCTURE, "has its columns out of order, or one of them twice", 1)
+        findings.add(rules.STRUCTURE, "has its columns out of order, or one of them twice", 1)
     return found
 
 
@@ -81,7 +88,7 @@ def _lines_of_width(batch: list[Line], width: int, findings: Findings) -> Iterat
             yield number, cells
         else:
             message = f"has {len(cells)} fields"
-            findings.add(FaultKind.STRUCTURE, message, number, allowed=str(width))
+            findings.add(rules.STRUCTURE, message, number, allowed=str(width))
 
 
 def _quick_check(field: Field, mark: str) -> Callable[[str], object]:
@@ -125,8 +132,8 @@ def _check_numbers(
     for number, cells in batch:
         text = "".join(cells[at : at + 1])
         if text.isdecimal() and len(text) < 100 and int(text) != expected:
-            kind, message = FaultKind.NUMBERING, "breaks the numbering"
-            findings.add(kind, message, number, layout.record_no, text, str(expected))
+            message = "breaks the numbering"
+            findings.add(rules.NUMBERING, message, number, layout.record_no, text, str(expected))
             expected = int(text)
         expected += 1
     return expected

@@ -1,12 +1,16 @@
 """Checks what an XML document says of itself against its name, its bytes and its records."""
 
 from collections.abc import Callable
+from datetime import date
 
-from vypiska.plugin.code_lists import NO_DATA
-from vypiska.reports.faults import FaultKind, Findings
+from vypiska.plugin.code_lists import NO_DATA, WEEKDAYS
+from vypiska.plugin.declaration import NameParts
+from vypiska.reports import rules
+from vypiska.reports.faults import Findings
 from vypiska.reports.recognition import Recognised
 from vypiska.reports.xml_events import events
 
+_DIFFERS = "differs from the file's name"
 _SMALL_PIECE = 1024
 _MOST_ELEMENTS = 20
 _REMARK = "document.is_empty | no_data_remark"
@@ -54,9 +58,50 @@ class DocumentHeader:
                 # A weekend session's own date is not its trading day.
                 if as_in_name(text) != expected and label not in faulty and "Session" not in label:
                     # The exchanges do not say what exactly goes into the requisites.
-                    is_unspecified = self._is_in_envelope(label)
-                    fault = (FaultKind.NAME, "differs from the file's name", line, label)
-                    findings.add(*fault, text, expected, is_warning=is_unspecified)
+                    if self._is_in_envelope(label):
+                        findings.add(rules.REQUISITES, _DIFFERS, line, label, text, expected)
+                    else:
+                        message = _DIFFERS + self.name_hint()
+                        findings.add(rules.NAME, message, line, label, text, expected)
+
+    def name_hint(self) -> str:
+        """Returns the end of a message: the name that the document's own heading calls for."""
+        named = self._item.parsed_name
+
+        def first(expression: str, otherwise: object) -> str:
+            stated = [it for it in self.stated(expression) if "Session" not in it[0]]
+            stated.sort(key=lambda it: self._is_in_envelope(it[0]))
+            return stated[0][1] if stated else str(otherwise)
+
+        try:
+            parts = NameParts(
+                label=named.label or "SSS",
+                firm_id=first("member.firm_id", named.firm_id or "FIRM"),
+                day=date.fromisoformat(first("report.day", named.day)[:10]),
+                form=self._layout.form,
+                number=int(first("document.number", named.number or 0)),
+                volume=int(first("document.volume", named.volume)),
+                volumes=int(first("document.volumes", named.volumes)),
+            )
+        except ValueError:
+            return ""
+        return f"; by its content, the name is {self._layout.venue.names.of_file(parts)}"
+
+    def check_weekday(self, findings: Findings) -> None:
+        """Warns of a weekday's name that is another day's than the report's."""
+        day, known = self._item.parsed_name.day, {name for names in WEEKDAYS for name in names}
+        if day and not findings.verdict.errors:
+            for label, text, line in self.stated("report.day | weekday"):
+                if text in known and text not in (names := WEEKDAYS[day.weekday()]):
+                    message = f"is not the weekday of {day}"
+                    findings.add(rules.WEEKDAY, message, line, label, text, " or ".join(names))
+
+    def check_sender(self, own_id: str | None, findings: Findings) -> None:
+        """Warns of a sender that is neither the venue's nor the settings' `own_id`."""
+        usual = own_id or self._layout.venue.sender_id
+        for label, text, line in self.stated("document.sender_id"):
+            if text not in (usual, self._layout.venue.sender_id) and not findings.verdict.errors:
+                findings.add(rules.SENDER, "is not the venue's sender", line, label, text, usual)
 
     def check_remark(self, records: int, findings: Findings) -> None:
         """Checks that the no-data remark stands on an empty report, and on no other."""
@@ -66,12 +111,12 @@ class DocumentHeader:
             says_empty = " ".join((text or "").split()).rstrip(".") == NO_DATA
             if says_empty and records:
                 message = "is said of a report that has records"
-                findings.add(FaultKind.REMARK, message, line, label, text)
+                findings.add(rules.REMARK, message, line, label, text)
             elif not says_empty and not records:
                 # The exchanges demand it of reports on trades only.
-                is_unspecified = self._layout.form.view.entity.rows.name != "trade_sides"
-                kind, message = FaultKind.REMARK, "must say that the report is empty"
-                findings.add(kind, message, line, label, None, NO_DATA, is_warning=is_unspecified)
+                is_of_trades = self._layout.form.view.entity.rows.name == "trade_sides"
+                rule = rules.REMARK if is_of_trades else rules.OTHER_REMARK
+                findings.add(rule, "must say that the report is empty", line, label, None, NO_DATA)
 
     def _is_in_envelope(self, label: str) -> bool:
         return label.partition("@")[0] in self._layout.envelope

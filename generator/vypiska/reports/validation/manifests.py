@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from vypiska.reports.faults import FaultKind, Findings
+from vypiska.reports import rules
+from vypiska.reports.faults import Findings
 from vypiska.reports.manifest_file import parsed_manifest
 
 
@@ -36,7 +37,7 @@ class Manifest:
         there = {f"{path.parent.name}/{path.name}" for path in self._path.parent.glob("*/*")}
         for name in self._listed:
             if name not in there:
-                findings.add(FaultKind.MANIFEST, "is listed, but is not there", value=name)
+                findings.add(rules.MANIFEST, "is listed, but is not there", value=name)
 
     def check_archive(
         self, path: Path, records: Mapping[str, int | None], findings: Findings
@@ -44,16 +45,16 @@ class Manifest:
         """Compares an archive's hash, members and counts of `records` with what is listed."""
         listed = self._listed.get(f"{path.absolute().parent.name}/{path.name}")
         if listed is None:
-            return findings.add(FaultKind.MANIFEST, f"is not listed in {self._path}")
+            return findings.add(rules.MANIFEST, f"is not listed in {self._path}")
         with path.open("rb") as file:
             digest = hashlib.file_digest(file, "sha256").hexdigest()
         if digest != listed.sha256:
             message, wanted = "differs from the manifest", listed.sha256[:64]
-            return findings.add(FaultKind.MANIFEST, message, None, "sha256", digest, wanted)
+            return findings.add(rules.MANIFEST, message, None, "sha256", digest, wanted)
         for name in sorted(records.keys() | listed.records.keys()):
             if name not in records or name not in listed.records:
-                findings.add(FaultKind.MANIFEST, "is not both listed and held", value=name)
+                findings.add(rules.MANIFEST, "is not both listed and held", value=name)
             elif records[name] not in (None, count := listed.records[name]):
                 message, found = "records differ from the manifest", str(records[name])
-                findings.add(FaultKind.MANIFEST, message, None, name, found, str(count))
+                findings.add(rules.MANIFEST, message, None, name, found, str(count))
         return None

@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 
 from vypiska.plugin.declaration import NameParts, Package, Visibility
-from vypiska.reports.faults import FaultKind, Findings
-from vypiska.reports.recognition import Recognised
+from vypiska.reports import rules
+from vypiska.reports.faults import Findings
+from vypiska.reports.recognition import Recognised, without_copy_mark
 
 _ENDING = r"(_correction(_\d+)?)?(\.p7s)?(_\d+)?\.zip(\.p7e)?"
 _ANSWER = "ANSWER_"
@@ -13,12 +14,13 @@ _ANSWER = "ANSWER_"
 
 def check_package(name: str, members: Sequence[Recognised], findings: Findings) -> None:
     """Checks that an archive holds one firm's files of one day, as its `name` promises."""
+    name = without_copy_mark(name)
     members = [item for item in members if not item.is_misnamed]
     if not members:
         return
     if len(firms := {item.parsed_name.firm_id for item in members} - {None}) > 1:
         listed = ", ".join(sorted(map(str, firms)))
-        findings.add(FaultKind.PACKAGE, f"holds the files of several firms: {listed}")
+        findings.add(rules.PACKAGE, f"holds the files of several firms: {listed}")
     first, venue = members[0], members[0].layout.venue
     if venue.extracts and name.startswith(_ANSWER):
         return
@@ -26,11 +28,11 @@ def check_package(name: str, members: Sequence[Recognised], findings: Findings) 
         # Such a file travels alone, in an archive that is named after it.
         if len(members) > 1 or not _is_named(name, first, first.parsed_name.label):
             message = f"must hold one document, and be named after it: {first.document.name}.zip"
-            findings.add(FaultKind.PACKAGE, message)
+            findings.add(rules.PACKAGE, message)
         return
     if len(days := {item.parsed_name.day for item in members}) > 1:
         listed = ", ".join(sorted(map(str, days)))
-        findings.add(FaultKind.PACKAGE, f"holds the files of several days: {listed}")
+        findings.add(rules.PACKAGE, f"holds the files of several days: {listed}")
     elif package := next((p for p in venue.packages if _is_named(name, first, p.label)), None):
         _check_forms(package, members, findings)
     elif not (venue.mailing_label and _is_named(name, first, venue.mailing_label)):
@@ -38,7 +40,7 @@ def check_package(name: str, members: Sequence[Recognised], findings: Findings) 
         is_alike = any(_undated(name).startswith(_undated(p.label)) for p in venue.packages)
         day = first.parsed_name.day or "any day"
         message = f"is not the name of a package of {venue.key} for {day}"
-        findings.add(FaultKind.PACKAGE, message, is_warning=not is_alike)
+        findings.add(rules.PACKAGE if is_alike else rules.PACKAGE_NAME, message)
 
 
 def _undated(name: str) -> str:
@@ -62,8 +64,8 @@ def _check_forms(package: Package, members: Sequence[Recognised], findings: Find
     for item in members:
         if item.layout.form not in package.forms:
             message = f"holds {item.document.name}, which does not belong in it"
-            findings.add(FaultKind.PACKAGE, message)
+            findings.add(rules.PACKAGE, message)
     for form in package.forms:
         is_optional = form.sections or form.reach is Visibility.CLEARERS_ONLY
         if not (form in held or form in package.at_month_end or is_optional):
-            findings.add(FaultKind.PACKAGE, f"lacks {form.code}")
+            findings.add(rules.PACKAGE, f"lacks {form.code}")

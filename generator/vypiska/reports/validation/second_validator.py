@@ -13,7 +13,7 @@ from xml.etree.ElementTree import Element
 
 from vypiska.errors import TemplateError
 from vypiska.render.schema import Schema
-from vypiska.reports import limits
+from vypiska.reports import limits, rules
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import FaultKind, Findings
 from vypiska.reports.xml_events import TEXT, events
@@ -38,9 +38,9 @@ def check_with_xmlschema(document: Document, schema: Schema, findings: Findings)
             quoted = f"'{element.tag}', attribute '{attribute}'"
             is_known = quoted in from_libxml2 if attribute else has_bad_structure
             if not is_known and (line, field) not in listed:
-                kind = FaultKind.VALUE if attribute else FaultKind.STRUCTURE
+                rule = rules.VALUE if attribute else rules.STRUCTURE
                 message = f"is refused by the second validator, xmlschema: {reason}"
-                findings.add(kind, message, line, field, element.get(attribute))
+                findings.add(rule, message, line, field, element.get(attribute))
 
 
 def _checked_elements(

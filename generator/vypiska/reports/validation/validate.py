@@ -1,28 +1,44 @@
 """Checks files, archives and folders from any producer."""
 
+import hashlib
 import logging
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from datetime import datetime
 from functools import lru_cache
+from pathlib import Path
 
+from vypiska import registry
+from vypiska.errors import UsageError
+from vypiska.moments import moscow_now
+from vypiska.plugin.form_files import syntax_of
 from vypiska.progress import Progress, unobserved
 from vypiska.readers import Positive, checked
+from vypiska.render.delimited_syntax import Csv
 from vypiska.render.flat_syntax import Flat
-from vypiska.reports.documents import Bundle, Document, find_files
+from vypiska.reports import rules
+from vypiska.reports.atomic_write import atomic_write
+from vypiska.reports.dialects import described
+from vypiska.reports.documents import Bundle, Document, file_chunks, find_files
 from vypiska.reports.encodings import check_encoding
 from vypiska.reports.faults import FaultKind, Findings, UnreadableError, Verdict
+from vypiska.reports.html import html_page
 from vypiska.reports.manifest_file import manifest_above
 from vypiska.reports.recognition import Recognised, recognise
 from vypiska.reports.report import Report, group_into_reports
+from vypiska.reports.rules import ValidationRule
 from vypiska.reports.validation.flat_content import check_flat
 from vypiska.reports.validation.header import DocumentHeader
+from vypiska.reports.validation.locating import locate_faults
 from vypiska.reports.validation.manifests import Manifest
 from vypiska.reports.validation.packages import check_package
+from vypiska.reports.validation.plausibility import check_plausibility
 from vypiska.reports.validation.second_validator import check_with_xmlschema
-from vypiska.reports.validation.xml_content import check_xml
+from vypiska.reports.validation.xml_content import check_by_given_schema, check_xml
 from vypiska.settings import Settings
+from vypiska.version import __version__
 
 _log = logging.getLogger(__name__)
 
@@ -33,9 +49,15 @@ class Validation:
 
     Attributes:
         verdicts: A verdict for each document, archive and manifest.
+        version: The version of vypiska that checked.
+        checked_at: When it did, in Moscow time.
+        rules: The rules that were run.
     """
 
     verdicts: list[Verdict]
+    version: str = __version__
+    checked_at: datetime = field(default_factory=moscow_now, compare=False)
+    rules: list[ValidationRule] = field(default_factory=list)
 
     @property
     def ok(self) -> bool:
@@ -48,6 +70,8 @@ def validate(
     *paths: str | os.PathLike[str],
     max_faults: Positive = 100,
     strict: bool = False,
+    schemas: str | os.PathLike[str] | None = None,
+    report: str | os.PathLike[str] | None = None,
     settings: Settings | None = None,
     progress: Progress = unobserved,
 ) -> Validation:
@@ -58,12 +82,17 @@ def validate(
         max_faults: The most faults that each verdict lists. It counts them all.
         strict: Whether to check each XML document with a second validator, xmlschema, too. That is
             much slower.
+        schemas: A folder of the exchange's own XSD files, named `CODE.xsd`, to check by as well.
+        report: A file for the result as one HTML page.
         settings: The overrides, the CSV dialect and, in `seal`, the keys for sealed files.
         progress: Is called with the counts of archives and folders that are done, and in all.
 
     Returns the verdicts. A faulty file raises nothing: look at `Validation.ok`.
     """
-    found, validator = find_files(paths), _Validator(settings or Settings(), max_faults, strict)
+    if schemas is not None and not Path(schemas).is_dir():
+        raise UsageError(f"there is no folder of schemas at {schemas}")
+    found, folder = find_files(paths), None if schemas is None else Path(schemas)
+    validator = _Validator(settings or Settings(), max_faults, strict, folder)
     for index, bundle in enumerate(found.bundles):
         progress(index, len(found.bundles))
         validator.check_bundle(bundle)
@@ -75,13 +104,33 @@ def validate(
     for verdict in verdicts:
         verdict.faults.sort(key=lambda fault: fault.line or 0)
         _log.debug("%s has %d errors", verdict.file, verdict.errors)
-    return Validation(verdicts=verdicts)
+    unused = () if folder else (rules.OWN_SCHEMA, rules.HAS_OWN_SCHEMA)
+    result = Validation(verdicts=verdicts, rules=[it for it in rules.ALL if it not in unused])
+    if report is not None:
+        with atomic_write(Path(report)) as scratch:
+            scratch.write_bytes(html_page("validation.html", result=result))
+    return result
+
+
+def _sha256(chunks: Iterable[bytes]) -> str:
+    digest = hashlib.sha256()
+    for chunk in chunks:
+        digest.update(chunk)
+    return digest.hexdigest()
+
+
+def _milder_rules(item: Recognised) -> Mapping[ValidationRule, ValidationRule]:
+    source = registry.source_of(item.layout.venue.key)
+    return rules.WHERE_NAMES_ARE_OURS if source and not source.naming_section else {}
 
 
 class _Validator:
     """One run of `validate`, with the findings so far by file."""
 
-    def __init__(self, settings: Settings, max_faults: int, is_strict: bool) -> None:
+    def __init__(
+        self, settings: Settings, max_faults: int, is_strict: bool, schemas: Path | None
+    ) -> None:
+        self._schemas = schemas
         self._settings, self._max_faults, self._is_strict = settings, max_faults, is_strict
         self.findings: dict[str, Findings] = {}
         self.manifest = lru_cache(1)(Manifest)
@@ -105,10 +154,12 @@ class _Validator:
                 self._check_documents(documents, bundle)
             return
         with self.checking(bundle.path) as findings, bundle.opened(self._settings) as documents:
+            findings.verdict.sha256 = _sha256(file_chunks(bundle.path))
             if not documents:
-                findings.add(FaultKind.PACKAGE, "has no members")
+                findings.add(rules.PACKAGE, "has no members")
             known = self._check_documents(documents, bundle)
-            if len(known) == len(documents):
+            if known and len(known) == len(documents):
+                findings.milder = _milder_rules(known[0])
                 check_package(bundle.path.name, known, findings)
             # A faulty manifest has a verdict of its own, where it was asked about.
             with suppress(UnreadableError):
@@ -134,7 +185,11 @@ class _Validator:
             volume = int(item.parsed_name.volume)
             next_no = next_no if volume == previous + 1 and not item.is_misnamed else None
             with self.checking(item.document.place) as findings:
+                findings.milder = _milder_rules(item)
                 self._check_document(item, next_no, numbers, findings)
+                if not findings.verdict.errors:
+                    check_plausibility(item.document, item.layout, findings)
+            locate_faults(item.document, item.layout, findings)
             verdict = findings.verdict
             # Where a volume's own numbering is in doubt, so is the next one's start.
             sound_records = None if verdict.errors else verdict.records
@@ -145,10 +200,20 @@ class _Validator:
         self, item: Recognised, first_no: int | None, numbers: set[str], findings: Findings
     ) -> None:
         layout, verdict = item.layout, findings.verdict
-        verdict.form = layout.form.code
+        verdict.form, verdict.format_version = layout.form.code, item.format_version
+        verdict.sha256 = _sha256(item.document.chunks())
         if item.is_misnamed:
-            findings.add(FaultKind.NAME, f"holds {verdict.form}, but is not named as that form is")
+            hint = "" if isinstance(layout.syntax, Flat) else DocumentHeader(item).name_hint()
+            findings.add(
+                rules.NAME, f"holds {verdict.form}, but is not named as that form is{hint}"
+            )
         check_encoding(item.document, layout.syntax, findings)
+        usual = syntax_of(layout.venue, layout.form, self._settings)
+        if isinstance(layout.syntax, Csv) and isinstance(usual, Csv):
+            verdict.dialect = described(layout.syntax)
+            if layout.syntax != usual:
+                message = f"is spelt with {verdict.dialect}, not {described(usual)}"
+                findings.add(rules.DIALECT, message)
         if isinstance(layout.syntax, Flat):
             verdict.records = check_flat(item.document, layout, layout.syntax, findings)
             return
@@ -158,14 +223,18 @@ class _Validator:
         if self._is_strict:
             _log.debug("checking %s with xmlschema", item.document.place)
             check_with_xmlschema(item.document, layout.schema, findings)
+        if self._schemas:
+            check_by_given_schema(item.document, layout, self._schemas, findings)
         if not item.is_misnamed:
             header.check_name(findings)
+            header.check_weekday(findings)
+        header.check_sender(self._settings.of_venue(layout.venue.key).sender_id, findings)
         if not any(fault.kind is FaultKind.STRUCTURE for fault in verdict.faults):
             header.check_remark(verdict.records, findings)
         for label, text, line in header.report_numbers:
             if numbers and text not in numbers:
                 message = "differs from the earlier volumes'"
-                findings.add(FaultKind.VOLUMES, message, line, label, text, min(numbers))
+                findings.add(rules.VOLUMES, message, line, label, text, min(numbers))
             elif not numbers:
                 numbers.add(text)
 
@@ -179,14 +248,14 @@ class _Validator:
                 message = (
                     f"is named as one of {named.volumes} volumes, and the first as one of {total}"
                 )
-                findings.add(FaultKind.VOLUMES, message)
+                findings.add(rules.VOLUMES, message)
             elif int(named.volume) in seen or not 1 <= int(named.volume) <= int(total):
-                findings.add(FaultKind.VOLUMES, f"cannot be volume {named.volume} of {total}")
+                findings.add(rules.VOLUMES, f"cannot be volume {named.volume} of {total}")
             elif len(named.volume) != len(total):
-                findings.add(FaultKind.NAME, f"must pad its volume's number to {len(total)} digits")
+                findings.add(rules.NAME, f"must pad its volume's number to {len(total)} digits")
             seen.add(int(named.volume))
         if missing := report.missing_volumes:
             listed = ", ".join(map(str, missing[:10])) + "…" * (len(missing) > 10)
             message = f"comes without volume {listed} of {total}"
             findings = self._findings_of(report.place)
-            findings.add(FaultKind.VOLUMES, message, is_warning=not bundle.is_complete)
+            findings.add(rules.VOLUMES if bundle.is_complete else rules.ALL_VOLUMES, message)

@@ -2,23 +2,33 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from lxml import etree
 
-from vypiska.render.schema import Element
+from vypiska.errors import UsageError
+from vypiska.render.schema import Element, Field, FieldKind, Schema
 from vypiska.render.syntax import InvalidFileError
 from vypiska.render.xml_syntax import validating_parser
-from vypiska.reports import limits
+from vypiska.reports import limits, rules
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import FaultKind, Findings
 from vypiska.reports.layouts import FormLayout
-from vypiska.reports.validation.fields import NEWER_FORMAT, FieldCheck
-from vypiska.reports.xml_events import events
+from vypiska.reports.validation.fields import FieldCheck, meant_name, report_unknown
+from vypiska.reports.xml_events import UnclosedError, events
 
 # lxml copies its error log each time that it is read, so a long one would be slow.
 _MOST_LOGGED = 200
+_ZONE = r"(?:Z|[+-]\d\d:\d\d)"
+_ZONE_OR_FRACTION = re.compile(rf"(?:{_ZONE}|\.\d+{_ZONE}?)\s*$")
+# What an XSD passes and the exchanges do not. Each begins with a fixed text, to be found quickly.
+_BEYOND_XSD = [
+    re.compile(pattern.encode())
+    for pattern in (rf":\d\d(?:\.\d|{_ZONE})", rf"-\d\d{_ZONE}", '=""', "=''")
+]
+_TIMES = (FieldKind.DATE, FieldKind.TIME, FieldKind.MOMENT)
 
 
 def check_xml(
@@ -36,10 +46,19 @@ def check_xml(
     except InvalidFileError as error:
         refusal = str(error) if scan.is_conclusive else None
     before = findings.verdict.errors
-    count = _check_fields(document, layout, first_no, findings)
+    listed = len(findings.verdict.faults)
+    try:
+        count = _check_fields(document, layout, first_no, findings)
+    except UnclosedError:
+        # The elements that seemed misplaced are where they should be.
+        del findings.verdict.faults[listed:]
+        findings.verdict.errors, findings.tag_numbers = before, {}
+        raise
+    finally:
+        findings.tag_number = findings.record = None
     _check_structure(document, layout, findings, with_fields=findings.verdict.errors == before)
     if refusal and findings.verdict.errors == before:
-        findings.add(FaultKind.STRUCTURE, " ".join(refusal.split()))
+        findings.add(rules.STRUCTURE, " ".join(refusal.split()))
     return count
 
 
@@ -65,6 +84,7 @@ class _QuickScan:
             if len(rest) > limits.MAX_PIECE_BYTES or b"<!" in whole or b"\0" in chunk:
                 self.is_conclusive = False
                 return
+            self.is_conclusive &= not any(pattern.search(whole) for pattern in _BEYOND_XSD)
             self.records += len(record.findall(whole))
             if number and (found := list(map(int, number.findall(whole)))):
                 start = self.next_no or found[0]
@@ -80,11 +100,15 @@ def _check_fields(
     """Checks each element's place, attributes and record number. Returns the count of records."""
     checks: dict[int, dict[str, FieldCheck]] = {}
     parents: list[Element | None] = [Element("", {}, {layout.schema.root.name: layout.schema.root})]
-    count = 0
+    count, tags = 0, 0
     for name, attributes, line in events(document):
         if attributes is None:
             parents.pop()
             continue
+        findings.tag_number = tags = tags + 1
+        is_record = name == layout.schema.record
+        if is_record or not any(each and each.name == layout.schema.record for each in parents):
+            findings.record = count + 1 if is_record else None
         parent = parents[-1]
         element = parent.children.get(name) if parent else None
         parents.append(element)
@@ -93,14 +117,14 @@ def _check_fields(
             next_no = None
             if parent:
                 allowed = ", ".join(parent.children) or "no element"
-                findings.add(FaultKind.STRUCTURE, "does not belong here", line, name, None, allowed)
+                findings.add(rules.STRUCTURE, "does not belong here", line, name, None, allowed)
             continue
         if id(element) not in checks:
             checks[id(element)] = {
                 key: FieldCheck(field, f"{name}@{key}") for key, field in element.fields.items()
             }
         _check_attributes(name, attributes, checks[id(element)], line, findings)
-        if name == layout.schema.record:
+        if is_record:
             count += 1
             if layout.record_no:
                 next_no = _check_number(attributes, layout.record_no, next_no, line, findings)
@@ -114,17 +138,26 @@ def _check_attributes(
     line: int,
     findings: Findings,
 ) -> None:
+    misspelt = set()
     for key, text in attributes.items():
         if key not in checks:
             if not key.startswith(("xmlns", "xsi:")):
-                findings.add(FaultKind.UNKNOWN_FIELD, NEWER_FORMAT, line, f"{name}@{key}")
+                misspelt.add(meant := meant_name(key, checks.keys() - attributes.keys()))
+                report_unknown(key, f"{name}@{key}", meant, line, findings)
         elif not text:
             checks[key].report_empty(line, findings)
         elif checks[key].faults[text]:
             checks[key].report_value(text, line, findings)
+        elif _is_iso_time(checks[key].field) and _ZONE_OR_FRACTION.search(text):
+            message, allowed = "has a zone or a fraction", _ZONE_OR_FRACTION.sub("", text)
+            findings.add(rules.PLAIN_TIME, message, line, f"{name}@{key}", text, allowed)
     for key, check in checks.items():
-        if check.field.required and key not in attributes:
+        if check.field.required and key not in attributes and key not in misspelt:
             check.report_missing(line, findings)
+
+
+def _is_iso_time(field: Field) -> bool:
+    return field.kind in _TIMES and not field.layout
 
 
 def _check_number(
@@ -138,7 +171,7 @@ def _check_number(
     if not (text.isascii() and text.isdigit() and len(text) < 100):
         return expected and expected + 1
     if expected is not None and int(text) != expected:
-        findings.add(FaultKind.NUMBERING, "breaks the numbering", line, key, text, str(expected))
+        findings.add(rules.NUMBERING, "breaks the numbering", line, key, text, str(expected))
     return int(text) + 1
 
 
@@ -149,24 +182,50 @@ def _check_structure(
 
     Its faults of attributes are added only `with_fields`.
     """
-    parser: Any = validating_parser(layout.schema)
     stray = {fault.field for fault in findings.verdict.faults if fault.kind is FaultKind.STRUCTURE}
+    for line, message in _libxml2_errors(document, layout.schema, findings):
+        subject = re.match(r"Element '([^']*)'", message)
+        is_about_field = "attribute '" in message
+        if not ((is_about_field and not with_fields) or (subject and subject[1] in stray)):
+            findings.add(rules.VALUE if is_about_field else rules.STRUCTURE, message, line)
+
+
+def check_by_given_schema(
+    document: Document, layout: FormLayout, folder: Path, findings: Findings
+) -> None:
+    """Checks a document against the exchange's own `CODE.xsd`, from anywhere below a folder."""
+    name = f"{layout.form.code}.xsd"
+    path = next((it for it in sorted(folder.rglob("*")) if it.name.lower() == name.lower()), None)
+    if path is None:
+        findings.add(rules.HAS_OWN_SCHEMA, f"is not checked by {folder}, which has no {name}")
+        return
+    try:
+        parser = etree.XMLParser(resolve_entities=False, no_network=True)
+        schema = replace(layout.schema, validator=etree.XMLSchema(etree.parse(path, parser)))
+    except (etree.LxmlError, OSError) as error:
+        raise UsageError(f"{path} cannot be used as a schema: {error}") from None
+    for line, message in _libxml2_errors(document, schema, findings):
+        findings.add(rules.OWN_SCHEMA, f"is refused by {path.name}: {message}", line)
+
+
+def _libxml2_errors(
+    document: Document, schema: Schema, findings: Findings
+) -> Iterator[tuple[int, str]]:
+    """Yields the line and the message of each error, and notes it if they are too many."""
+    parser: Any = validating_parser(schema)
     line, seen = 1, 0
     # libxml2's errors have no line number here, so it is fed one line at a time.
     for piece in (part for chunk in document.chunks() for part in chunk.splitlines(keepends=True)):
-        failure = None
+        has_failed = False
         try:
             parser.feed(piece)
-        except etree.XMLSyntaxError as error:
-            failure = error
+        except etree.XMLSyntaxError:
+            has_failed = True
         log = parser.feed_error_log
         for entry in list(log)[seen:] if len(log) > seen else ():
-            subject = re.match(r"Element '([^']*)'", entry.message)
-            is_about_field = "attribute '" in entry.message
-            is_known = (is_about_field and not with_fields) or (subject and subject[1] in stray)
-            if entry.level >= etree.ErrorLevels.ERROR and not is_known:
-                kind = FaultKind.VALUE if is_about_field else FaultKind.STRUCTURE
-                findings.add(kind, " ".join(entry.message.split()), line)
+            if entry.level >= etree.ErrorLevels.ERROR:
+                yield line, " ".join(entry.message.split())
         seen, line = len(log), line + piece.endswith(b"\n")
-        if failure or seen > _MOST_LOGGED:
+        if has_failed or seen > _MOST_LOGGED:
+            findings.verdict.stopped_early |= seen > _MOST_LOGGED
             return

@@ -19,8 +19,16 @@ XML = Xml("windows-1251")
 TEXT = TextTable("windows-1251")
 
 
-def _form(code: str, ru: str, en: str, view: View, *split_by: str, syntax: Syntax = XML) -> Form:
-    return Form(code, LocalizedText(ru, en), view, syntax, split_by=split_by)
+def _form(
+    code: str,
+    ru: str,
+    en: str,
+    view: View,
+    *split_by: str,
+    syntax: Syntax = XML,
+    may_repeat: bool = False,
+) -> Form:
+    return Form(code, LocalizedText(ru, en), view, syntax, split_by=split_by, may_repeat=may_repeat)
 
 
 def _of_one_firm(code: str, ru: str, en: str, view: View) -> Form:
@@ -253,4 +261,5 @@ ERRNOTICE = _form(
     notices.ERROR_NOTICES,
     "notice_no",
     syntax=TEXT,
+    may_repeat=True,
 )

@@ -25,7 +25,7 @@ _SIZE = t.pair("Quantity", t.only("Quantity", _OUTRIGHT), t.AT_MOST)
 _MAKER = "ContractNumber SecurityId TRDACCID ClientCode"
 
 CHECKS = [
-    no_record_twice("moex-equities", excluding="ERRNOTICE"),
+    no_record_twice("moex-equities"),
     *(
         check
         for trades, orders in (("SEM03/001", "SEM02/002|SEM02/001"), ("SEM03/002", "SEM02/002"))

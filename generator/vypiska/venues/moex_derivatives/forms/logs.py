@@ -31,7 +31,15 @@ _OPTIONS = report(
 )
 
 SPREAD_LOG, FUTURES_LOG, OPTIONS_LOG = (_SPREADS,), (_FUTURES,), (_OPTIONS,)
-ERROR_LOG = (report("errlog", "Отчет об отвергнутых заявках", "Refused orders", refusals.REFUSALS),)
+ERROR_LOG = (
+    report(
+        "errlog",
+        "Отчет об отвергнутых заявках",
+        "Refused orders",
+        refusals.REFUSALS,
+        may_repeat=True,
+    ),
+)
 WEEKEND = tuple(
     report(
         f"{daily.code}_trade",

@@ -1,0 +1,87 @@
+"""Gives each listed fault its exact line and column, and an excerpt of the text there."""
+
+import re
+from collections.abc import Collection
+from contextlib import suppress
+from dataclasses import replace
+from itertools import count
+from xml.parsers import expat
+
+from vypiska.render.flat_syntax import Flat
+from vypiska.reports.documents import Document
+from vypiska.reports.faults import Fault, Findings, UnreadableError
+from vypiska.reports.layouts import FormLayout
+from vypiska.reports.xml_events import declared_encoding
+
+_EXCERPT = 200
+_BEFORE = 60
+_LONGEST_TAG = 16 * 1024
+_TAG = re.compile(r"""<(?:"[^"]*"|'[^']*'|[^>])*>?""")
+_ATTRIBUTE = re.compile(r"""([^\s=<]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
+
+
+def locate_faults(document: Document, layout: FormLayout, findings: Findings) -> None:
+    """Reads a faulty document again, as far as its last listed fault."""
+    faults = findings.verdict.faults
+    if not any(fault.line for fault in faults):
+        return
+    with suppress(UnreadableError, LookupError):
+        encoding = layout.syntax.encoding
+        if not isinstance(layout.syntax, Flat):
+            encoding = declared_encoding(next(document.chunks()))
+        tags = _tags(document, set(findings.tag_numbers.values()), encoding)
+        for at, number in findings.tag_numbers.items():
+            if number in tags:
+                faults[at] = _in_tag(faults[at], *tags[number])
+        lines = _lines(document, {f.line for f in faults if f.line and not f.excerpt}, encoding)
+        for at, fault in enumerate(faults):
+            if not fault.excerpt and fault.line in lines:
+                faults[at] = replace(fault, excerpt=_around(lines[fault.line], fault))
+
+
+def _in_tag(fault: Fault, line: int, column: int, tag: str) -> Fault:
+    name = (fault.field or "").rpartition("@")[2]
+    offset = next((found.start() for found in _ATTRIBUTE.finditer(tag) if found[1] == name), 0)
+    *earlier, last = tag[:offset].split("\n")
+    excerpt = " ".join(tag[max(offset - _BEFORE, 0) :][:_EXCERPT].split())
+    column = len(last) + (1 if earlier else column)
+    return replace(fault, line=line + len(earlier), column=column, excerpt=excerpt)
+
+
+def _around(line: str, fault: Fault) -> str:
+    offset = fault.column or line.find(fault.value or "")
+    return line[max(offset - _BEFORE, 0) :][:_EXCERPT].strip()
+
+
+def _tags(
+    document: Document, wanted: Collection[int], encoding: str
+) -> dict[int, tuple[int, int, str]]:
+    """Returns the line, column and text of some start tags, which an earlier reading has passed."""
+    parser, numbers, found = expat.ParserCreate(), count(1), dict[int, tuple[int, int, str]]()
+
+    def start(*_: object) -> None:
+        if (number := next(numbers)) in wanted:
+            rest = (parser.GetInputContext() or b"")[:_LONGEST_TAG].decode(encoding, "replace")
+            if tag := _TAG.match(rest):
+                found[number] = parser.CurrentLineNumber, parser.CurrentColumnNumber + 1, tag[0]
+        if number == max(wanted):
+            raise StopIteration
+
+    parser.StartElementHandler = start
+    with suppress(StopIteration, expat.ExpatError):
+        for chunk in document.chunks() if wanted else ():
+            parser.Parse(chunk)
+    return found
+
+
+def _lines(document: Document, wanted: Collection[int], encoding: str) -> dict[int, str]:
+    """Returns the beginning of some lines, by their numbers."""
+    found, number, last = dict.fromkeys(wanted, b""), 1, max(wanted, default=0)
+    for chunk in document.chunks():
+        if number > last:
+            break
+        for at, piece in enumerate(chunk.split(b"\n"), number):
+            if at in found:
+                found[at] = (found[at] + piece)[:_LONGEST_TAG]
+        number += chunk.count(b"\n")
+    return {at: data.decode(encoding, "replace") for at, data in found.items()}

@@ -1,0 +1,1 @@
+"""Publishes the forms' schemas, and tells how they change."""
