@@ -11,7 +11,7 @@ LOWEST_TESTS := tests/cli tests/model tests/load/test_saved_files.py tests/publi
 # The tests start the command hundreds of times.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: install demo test test-slow test-postgres test-lowest bench lint docs migration clean
+.PHONY: install demo test test-slow test-postgres test-lowest bench lint docs site wheelhouse messages migration clean
 
 install: $(READY)
 
@@ -51,8 +51,17 @@ lint: $(READY)
 docs: $(READY)
 	$(BIN)/python -m tests.reference_pages
 
+site: $(READY)
+	$(BIN)/mkdocs build
+
+wheelhouse:
+	$(PYTHON) -m pip wheel --quiet --disable-pip-version-check -c constraints.txt -w wheelhouse ".[postgres]"
+
+messages: $(READY)
+	$(BIN)/python scripts/messages.py
+
 migration: $(READY)
 	$(BIN)/python scripts/migration.py
 
 clean:
-	rm -rf $(VENV) dist
+	rm -rf $(VENV) dist site wheelhouse

@@ -41,6 +41,8 @@ def validating(db: Path, form: str, scratch: Path) -> None:
     checked = measured("vypiska", "validate", scratch / "out", "--json")
     show(f"validate {form}: records a CPU second", [records / checked.cpu])
     show(f"validate {form}: peak MB", [checked.megabytes], most=200)
+    quick = measured("vypiska", "validate", scratch / "out", "--quick", "--json")
+    show("  with --quick: records a CPU second", [records / quick.cpu])
 
 
 def guards(db: Path, venue: str, scratch: Path) -> None:

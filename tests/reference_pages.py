@@ -134,9 +134,16 @@ def checks_page():
     ]
 
 
+def python_page():
+    """The site's builder fills each line in from the docstrings."""
+    public = (getattr(vypiska, name) for name in sorted(vypiska.__all__, key=str.lower))
+    paths = (f"{it.__module__}.{it.__name__}" for it in public if hasattr(it, "__qualname__"))
+    return ["# Python reference", NOTE, *(f"::: {it}" for it in paths if it.startswith("vypiska"))]
+
+
 def pages():
     sections = {"tables": tables_page(), "forms": forms_page(), "commands": commands_page()}
-    sections["checks"] = checks_page()
+    sections |= {"checks": checks_page(), "reference": python_page()}
     return {ROOT / f"docs/{name}.md": "\n\n".join(parts) + "\n" for name, parts in sections.items()}
 
 

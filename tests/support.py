@@ -29,7 +29,7 @@ NOW = datetime(2026, 4, 1, 3)
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="there is no ../shared folder")
 
 
-def run(*arguments, cwd=None, env=None):
+def run(*arguments, cwd=None, env=None, status=None):
     result = subprocess.run(
         [COMMAND, *map(str, arguments)],
         cwd=cwd,
@@ -38,6 +38,7 @@ def run(*arguments, cwd=None, env=None):
         encoding="utf-8",
     )
     assert "Traceback" not in result.stderr, result.stderr
+    assert status in (None, result.returncode), result.stderr
     return result
 
 

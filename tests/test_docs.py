@@ -19,12 +19,19 @@ def test_the_readme_leads_to_a_package_of_ones_own(tmp_path):
     run_examples("README.md", tmp_path)
     assert records(tmp_path / "my-out", "EXC03", "MYFIRM")
     assert records(tmp_path / "real-out", "EXC03", "NORD")
+    assert "Validation report: valid" in (tmp_path / "report.html").read_text("utf-8")
 
 
 @pytest.mark.slow
 def test_the_russian_readme_leads_to_a_spreadsheet(tmp_path):
     assert "Valid: 13 documents" in run_examples("README.ru.md", tmp_path)
     assert (tmp_path / "trades.xlsx").is_file()
+
+
+@pytest.mark.slow
+def test_the_russian_guide_issues_a_night_and_a_correction(tmp_path):
+    assert "Выпущено: 6 архивов" in run_examples("docs/operating.ru.md", tmp_path)
+    assert list(tmp_path.glob("out/orex/*/*/0_EXC_2026-03-31_correction.zip"))
 
 
 @pytest.mark.slow

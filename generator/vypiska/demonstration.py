@@ -12,6 +12,7 @@ from vypiska.progress import Progress, unobserved
 from vypiska.publish.generate import generate
 from vypiska.publish.outcome import Outcome
 from vypiska.readers import checked
+from vypiska.settings import Settings
 
 SAMPLE_DAY = date(2026, 3, 31)
 _SATURDAY = date(2026, 3, 28)
@@ -19,18 +20,27 @@ _NEXT_MORNING = datetime(2026, 4, 1, 3)
 
 
 @checked
-def demo(out: str | os.PathLike[str] = "out", *, progress: Progress = unobserved) -> Outcome:
+def demo(
+    out: str | os.PathLike[str] = "out",
+    *,
+    settings: Settings | None = None,
+    progress: Progress = unobserved,
+) -> Outcome:
     """Loads the sample into a scratch database, and generates every venue's packages from it.
 
     Args:
         out: The folder that the packages go to. A second run into it changes nothing.
+        settings: The language, dialects and overrides. Nothing is sealed or delivered.
         progress: Is told how many packages are done.
     """
+    settings = (settings or Settings()).for_rehearsal()
     with TemporaryDirectory() as scratch:
         db = Path(scratch, "sample.db")
         load_files(db, *sorted(_copy_sample(Path(scratch)).glob("*.csv")))
         day, weekend = (
-            generate(db, each, out, now=_NEXT_MORNING, restore=True, progress=progress)
+            generate(
+                db, each, out, now=_NEXT_MORNING, restore=True, settings=settings, progress=progress
+            )
             for each in (SAMPLE_DAY, _SATURDAY)
         )
     return Outcome(

@@ -79,6 +79,8 @@ def test_a_record_that_comes_twice_is_a_warning(files):
     (fault,) = faults(path)
     assert (fault.rule, fault.record, fault.is_warning) == ("unique-key", 2, True)
     assert fault.message.endswith("as record 1")
+    quick = vypiska.validate(path, quick=True)
+    assert quick.verdicts[0].faults == [] and "unique-key" not in [it.id for it in quick.rules]
 
 
 def numbering():

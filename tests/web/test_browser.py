@@ -4,12 +4,13 @@ import re
 import shutil
 import signal
 import subprocess
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.support import COMMAND, files_of
-from tests.web.viewing import MARKUP
+from tests.web.viewing import MARKUP, TODAY
 
 CHROMIUM = shutil.which("chromium")
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-sync"]
@@ -23,13 +24,13 @@ pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs `chromium` on PATH")
 expect.set_options(timeout=30_000)
 
 
-@pytest.fixture(scope="module")
-def url(scenario):
-    command = [COMMAND, "serve", "--port", "0"]
+@contextmanager
+def serving(folder, *options):
+    command = [COMMAND, "serve", "--port", "0", *options]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     # A job in the background inherits an ignored SIGINT, but not a handler for it.
     inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
-    with subprocess.Popen(command, cwd=scenario, **pipes) as server:
+    with subprocess.Popen(command, cwd=folder, **pipes) as server:
         signal.signal(signal.SIGINT, inherited)
         try:
             yield re.search(r"http://127\.0\.0\.1:\d+/", server.stdout.readline())[0]
@@ -37,6 +38,12 @@ def url(scenario):
             assert (*server.communicate(timeout=30), server.returncode) == ("", "", 0)
         finally:
             server.kill()
+
+
+@pytest.fixture(scope="module")
+def url(scenario):
+    with serving(scenario) as address:
+        yield address
 
 
 @pytest.fixture(scope="module")
@@ -87,10 +94,67 @@ def test_a_dropped_file_shows_its_error(page, scenario):
     expect(page.locator("mark")).to_have_text(['Price="dear"'])
 
 
+def test_validate_works_after_back_and_drops_its_verdict_for_too_large_a_file(page, tmp_path):
+    (path := tmp_path / "a.xml").write_text("<a/>")
+    page.get_by_role("link", name="Validate").click()
+    for _ in range(2):
+        page.wait_for_load_state()
+        assert page.locator("input[type=file]").input_value() == ""
+        page.set_input_files("input[type=file]", path)
+        expect(page.get_by_role("alert")).to_contain_text("Not valid")
+        page.go_back()
+    page.wait_for_load_state()
+    page.set_input_files("input[type=file]", path)
+    with page.expect_download() as started:
+        page.get_by_role("link", name="Download the report").click()
+    assert "Validation report: not valid" in started.value.path().read_text("utf-8")
+    page.evaluate("document.querySelector('form.drop').dataset.limit = 1")
+    page.set_input_files("input[type=file]", path)
+    expect(page.get_by_role("status")).to_contain_text("The viewer takes up to")
+    expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_charts_that_cannot_be_loaded_say_so(browser, url):
+    page = browser.new_page()
+    page.route("**/.charts", lambda route: route.abort())
+    page.goto(url)
+    expect(page.locator("#charts")).to_have_text("The charts could not be loaded.")
+    page.close()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("locale", "late", "clear", "switch", "other"),
+    [
+        ("ru-RU", "Требуется оператор", "Вмешательство оператора не требуется", "EN", "Forms"),
+        ("en-GB", "An operator is needed", "Nothing needs an operator", "RU", "Формы"),
+    ],
+)
+def test_the_day_renews_itself_in_the_browsers_language(
+    browser, market, locale, late, clear, switch, other
+):
+    market.trade()
+    assert market.generate(cuts=["main"]).ok
+    with serving(market.folder, "--db", str(market.db)) as address:
+        page = browser.new_page(locale=locale)
+        page.clock.install()
+        page.goto(address + TODAY[1:])
+        expect(page.locator(".verdict")).to_have_text(late)
+        page.locator("select").first.focus()
+        assert market.generate().ok
+        page.clock.run_for(30_000)
+        expect(page.locator(".verdict")).to_have_text(clear)
+        page.get_by_role("link", name=switch, exact=True).click()
+        page.get_by_role("link", name=other).click()
+        expect(page.locator(".top [aria-current]")).to_have_text(other)
+        page.close()
+
+
 @pytest.mark.slow
 def test_a_sample_is_made_on_demand(page):
     page.get_by_role("link", name="Forms").click()
     page.get_by_role("link", name="SPB03", exact=True).click()
     with page.expect_download(timeout=120_000) as started:
         page.get_by_role("link", name="Sample").click()
+        expect(page.locator("#working")).to_have_text("Working…")
     assert b"<SPB03 " in started.value.path().read_bytes()

@@ -103,7 +103,7 @@ def test_any_prices_fit_the_plot(prices):
 
 
 def test_the_small_firms_are_summed():
-    found = bars_of({f"F{size}": Decimal(size) for size in range(1, 21)})
+    found = bars_of({f"F{size}": Decimal(size) for size in range(1, 21)}, bool)
     assert (found.bars[0], found.bars[10]) == (("F20", 20, 100), ("F10", 10, 50))
     assert (found.others, found.others_total) == (8, 36)
 

@@ -14,7 +14,10 @@ from vypiska.web.pages import days
 
 
 def grid(page):
-    rows = (texts(row, "*") for row in page.xpath("//table[contains(@class, 'grid')]/tbody/tr"))
+    rows = (
+        texts(row, "*[not(contains(@class, 'name'))]")
+        for row in page.xpath("//table[contains(@class, 'grid')]/tbody/tr")
+    )
     return {row[0]: [cell.split(" ")[0] for cell in row[1:]] for row in rows}
 
 
@@ -110,7 +113,7 @@ def test_a_file_that_was_taken_away_is_said_to_be(own_out):
     viewer = Viewer(own_out)
     report = viewer.report()
     (own_out / "orex/2026-03-31/AAA" / ARCHIVE).unlink()
-    assert texts(viewer.page(TODAY), "//tr[th = 'AAA']/td") == ["issued taken away"]
+    assert texts(viewer.page(TODAY), "//tr[th = 'AAA']/td[a]") == ["issued taken away"]
     for url, status in ((f"{TODAY}AAA/", 200), (report, 422), (f"{TODAY}AAA/{ARCHIVE}", 410)):
         assert f"{ARCHIVE} is taken away" in viewer.page(url, status).text_content()
     assert "taken away or damaged: AAA." in viewer.page(f"{TODAY}.charts").text_content()
@@ -125,7 +128,7 @@ def test_a_sealed_file_is_said_to_be_and_can_be_downloaded(tmp_path):
     market.trade()
     (package,) = market.generate(cuts=["day"], firms=["AAA"], settings=Settings(seal=seal)).packages
     viewer = Viewer(market.out)
-    assert texts(viewer.page(TODAY), "//tr[th = 'AAA']/td") == ["issued sealed"]
+    assert texts(viewer.page(TODAY), "//tr[th = 'AAA']/td[a]") == ["issued sealed"]
     assert "only its recipient's key" in viewer.page(f"{TODAY}AAA/").text_content()
     assert viewer.get(f"{TODAY}AAA/{ARCHIVE}.p7e").data == package.path.read_bytes()
 
@@ -136,6 +139,7 @@ def test_every_package_of_every_venue_has_its_cell(sample_out):
         archives = json.loads(path.read_bytes())["archives"]
         page = viewer.page(f"/{path.parent.relative_to(sample_out)}/")
         empty = [a for a in archives if not any(member["records"] for member in a["members"])]
+        empty = [a for a in empty if "ERRNOTICE" not in a["path"]]
         assert len(page.xpath("//td/a[contains(@class, 'chip')]")) == len(archives)
         assert len(page.xpath("//td/a[@class = 'chip empty']")) == len(empty)
         seen += len(empty)

@@ -14,7 +14,7 @@ def test_the_catalogue_has_every_form_and_its_fields(viewer):
 
 def test_a_sample_fits_the_schema_as_both_are_downloaded(viewer, sample_out, monkeypatch):
     runs = []
-    monkeypatch.setattr(samples, "run_demo", lambda folder: runs.append(folder) or sample_out)
+    monkeypatch.setattr(samples, "run_demo", lambda folder, _: runs.append(folder) or sample_out)
     for code in ("EXC03", "SPB03", "SEM03", "CUX23"):
         schema = etree.XMLSchema(etree.fromstring(viewer.get(f"/forms/{code}/schema").data))
         sample = viewer.get(f"/forms/{code}/sample")

@@ -130,7 +130,10 @@ def test_a_workbook_holds_one_of_a_forms_several_reports(sample_out, tmp_path):
 
 def test_a_correction_stands_beside_its_original(viewer):
     page = viewer.page(viewer.link(viewer.report("BBB"), "What changed"))
-    assert texts(page, "//table/tbody/tr") == ["EXC03 TradeNo 7 BuySell S", "ExchComm 1.5 2.25"]
+    assert texts(page, "//table/tbody/tr") == [
+        "EXC03 SecurityId SHR Price 100.07 Balance 1 TradeNo 7 BuySell S",
+        "ExchComm 1.5 2.25",
+    ]
     assert (texts(page, "//del"), texts(page, "//ins")) == (["1.5"], ["2.25"])
     viewer.page(f"{TODAY}AAA/{ARCHIVE}/changes", 404)
 

@@ -18,8 +18,8 @@ def texts(page, path):
 
 
 class Viewer:
-    def __init__(self, out, db=None):
-        self.client = create_app(out, db, vypiska.Settings()).test_client()
+    def __init__(self, out, db=None, **settings):
+        self.client = create_app(out, db, vypiska.Settings(**settings)).test_client()
 
     def get(self, url, **options):
         return self.client.get(url, buffered=True, **options)

@@ -17,8 +17,10 @@ from vypiska.cli import (
     dispatching,
     issuing,
     journal,
+    language,
     logs,
     operations,
+    output,
     printing,
     reading,
     receiving,
@@ -29,8 +31,10 @@ from vypiska.cli import (
 )
 from vypiska.errors import ArgumentError, DataError, UsageError, VypiskaError
 from vypiska.garbage_collection import seldom_collecting
+from vypiska.translation import gettext, translated
 
 app = typer.Typer(
+    cls=language.Group,
     help="Generates the reports that Russian exchanges send their member firms.",
     epilog="Example: vypiska demo",
     no_args_is_help=True,
@@ -94,9 +98,11 @@ for _command, _example in (
     (reference.schemas, "--out published --venue orex --date 2026-03-31"),
     (reference.conformance, "--out evidence --venue spb"),
 ):
-    app.command(epilog=f"Example: vypiska {_command.__name__} {_example}")(_command)
+    app.command(cls=language.Command, epilog=f"Example: vypiska {_command.__name__} {_example}")(
+        _command
+    )
 
-_journal = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+_journal = typer.Typer(cls=language.Group, no_args_is_help=True, rich_markup_mode=None)
 app.add_typer(
     _journal,
     name="journal",
@@ -108,7 +114,9 @@ for _step, _example in (
     (journal.recover, "--out out"),
     (journal.prune, "--out out --keep-days 1826"),
 ):
-    _journal.command(epilog=f"Example: vypiska journal {_step.__name__} {_example}")(_step)
+    _journal.command(
+        cls=language.Command, epilog=f"Example: vypiska journal {_step.__name__} {_example}"
+    )(_step)
 
 
 def _with_flags(text: str) -> str:
@@ -129,19 +137,21 @@ def main() -> None:
     try:
         with seldom_collecting():
             try:
+                language.choose(sys.argv[1:])
                 app(prog_name="vypiska")
             finally:
                 sys.stdout.flush()
     except VypiskaError as error:
-        text = _with_flags(str(error)) if isinstance(error, ArgumentError) else str(error)
+        text = str(error)
         if isinstance(error, DataError):
             text = "\n".join([*vypiska.group_problems(error.problems), error.summary])
-        for line in text.splitlines():
-            print(f"error: {line}", file=sys.stderr)
+        text = translated(text)
+        for line in (_with_flags(text) if isinstance(error, ArgumentError) else text).splitlines():
+            print(f"{gettext('error')}: {line}", file=sys.stderr)
         sys.exit(error.exit_status)
     except OSError as error:
         # What is left in the buffer could not be written at exit either.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         where = f"{error.filename}: " if error.filename else ""
-        print(f"error: {where}{error.strerror or error}", file=sys.stderr)
+        output.complain("error", f"{where}{error.strerror or error}")
         sys.exit(UsageError.exit_status)

@@ -72,7 +72,7 @@ def receipt(
         out, archive, rejected=rejected, note=note, now=moment, settings=settings
     )
     event = "rejected" if rejected else "posted" if edition.is_paper else "received"
-    print(f"Recorded that {edition.name} was {event} at {edition.receipts[-1].moment}.")
+    output.say(f"Recorded that {edition.name} was {event} at {edition.receipts[-1].moment}.")
 
 
 def register(

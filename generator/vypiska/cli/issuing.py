@@ -9,6 +9,7 @@ from typer import Argument, Option
 import vypiska
 from vypiska.cli import options, output
 from vypiska.errors import UsageError
+from vypiska.translation import counted
 
 
 def demo(out: options.Out = Path("out")) -> None:
@@ -17,7 +18,7 @@ def demo(out: options.Out = Path("out")) -> None:
         outcome = vypiska.demo(out, progress=progress)
     _print_summary(outcome, out)
     example = next((p.path for p in outcome.packages if p.path and p.cut == "day"), out)
-    print(
+    output.say(
         "\nTry next:"
         f"\n  vypiska serve --out {out}"
         f"\n  vypiska validate {out}"
@@ -193,17 +194,17 @@ def _print_summary(outcome: "vypiska.Outcome", out: Path) -> None:
             ),
         )
     count = len(_going_out(outcome))
-    print(
-        f"\nIssued {output.counted(count, 'archive')} into {out}"
-        if count
-        else "\nNothing new was issued."
+    output.say(
+        f"\nIssued {counted(count, 'archive')} into {out}" if count else "\nNothing new was issued."
     )
     if held := sum(package.status is vypiska.Status.HELD for package in outcome.packages):
-        print(f"Held until `vypiska release`: {output.counted(held, 'archive')}")
+        output.say(f"Held until `vypiska release`: {counted(held, 'archive')}")
     for package in _going_out(outcome):
         if package.path and package.path.suffix == ".pdf":
-            where = f"post to {package.address}" if package.address else "keep for collection"
-            print(f"Print and {where}: {package.path}")
+            if package.address:
+                output.say(f"Print and post to {package.address}: {package.path}")
+            else:
+                output.say(f"Print and keep for collection: {package.path}")
 
 
 def _print_preview(outcome: "vypiska.Outcome") -> None:
@@ -213,7 +214,7 @@ def _print_preview(outcome: "vypiska.Outcome") -> None:
     ]
     if rows:
         output.print_table(("Venue", "Date", "Recipient", "Cut", "Forms", "Would be"), rows)
-    print(f"Dry run: {len(rows)} of {len(outcome.packages)} archives would go out.")
+    output.say(f"Dry run: {len(rows)} of {len(outcome.packages)} archives would go out.")
 
 
 def _going_out(outcome: "vypiska.Outcome") -> list["vypiska.PackageResult"]:

@@ -7,6 +7,7 @@ from typer import Option
 
 import vypiska
 from vypiska.cli import options, output
+from vypiska.translation import counted
 
 
 def backup(
@@ -16,7 +17,7 @@ def backup(
 ) -> None:
     """Copy the journal and its kept archives, in a consistent state."""
     vypiska.back_up_journal(out, to, settings=vypiska.Settings.read(config))
-    print(f"Copied the journal to {to}.")
+    output.say(f"Copied the journal to {to}.")
 
 
 def recover(
@@ -29,8 +30,8 @@ def recover(
 ) -> None:
     """Rebuild a lost or outdated journal from what OUT can tell."""
     found = vypiska.recover_journal(out, db=db, settings=vypiska.Settings.read(config))
-    archives = output.counted(found.archives, "archive")
-    print(f"Recovered {archives}. The next document's number is {found.next_number}.")
+    archives = counted(found.archives, "archive")
+    output.say(f"Recovered {archives}. The next document's number is {found.next_number}.")
     output.finish(found.warnings, ())
 
 
@@ -48,5 +49,8 @@ def prune(
     pruned = vypiska.prune_journal(
         out, keep_days=keep_days, now=moment, dry_run=dry_run, settings=settings
     )
-    verb = "Would remove" if dry_run else "Removed"
-    print(f"{verb} the kept bytes of {output.counted(len(pruned), 'archive')}.")
+    archives = counted(len(pruned), "archive")
+    if dry_run:
+        output.say(f"Would remove the kept bytes of {archives}.")
+    else:
+        output.say(f"Removed the kept bytes of {archives}.")

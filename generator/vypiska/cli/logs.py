@@ -5,11 +5,12 @@ import sys
 from pathlib import Path
 
 from vypiska.errors import UsageError
+from vypiska.translation import gettext, translated
 
 
 class _AsMessage(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        return f"{record.levelname.lower()}: {record.getMessage()}"
+        return f"{gettext(record.levelname.lower())}: {translated(record.getMessage())}"
 
 
 def start(verbosity: int, file: Path | None) -> None:

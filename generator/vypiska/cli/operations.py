@@ -9,6 +9,7 @@ from typer import Option
 import vypiska
 from vypiska.cli import options, output
 from vypiska.errors import UsageError
+from vypiska.translation import counted
 
 
 def check(
@@ -50,10 +51,8 @@ def check(
     else:
         errors, warnings = map(vypiska.group_problems, (found.errors, found.warnings))
         counts = (len(errors), "problem"), (len(warnings), "warning")
-        print(
-            f"{'Ready' if found.ok else 'Not ready'}: {output.counted(found.packages, 'package')},",
-            ", ".join(output.counted(*count) for count in counts),
-        )
+        summary = ", ".join(counted(*it) for it in ((found.packages, "package"), *counts))
+        output.say(f"Ready: {summary}" if found.ok else f"Not ready: {summary}")
     return output.finish(found.warnings, found.errors, settings)
 
 
@@ -107,7 +106,7 @@ def status(
         (_print_archives if firm else _print_cuts)(overview.packages)
         _print_requests(overview.requests)
         if overview.verified is not None:
-            print(f"\nCompared {output.counted(overview.verified, 'kept file')} with the journal.")
+            output.say(f"\nCompared {counted(overview.verified, 'kept file')} with the journal.")
     output.finish(overview.warnings, overview.errors)
 
 
@@ -123,15 +122,18 @@ def migrate(
     """Upgrade a database or a journal that an older version made."""
     for done in vypiska.migrate(db, out, settings=vypiska.Settings.read(config)):
         if done.old_format == done.new_format:
-            print(f"The {done.subject} already has format {done.new_format}.")
+            output.say(f"The {done.subject} already has format {done.new_format}.")
         else:
-            print(f"The {done.subject} went from format {done.old_format} to {done.new_format}.")
+            output.say(
+                f"The {done.subject} went from format {done.old_format} to {done.new_format}."
+            )
 
 
 def _deadline(package: "vypiska.PackageState") -> str:
     if package.deadline is None:
         return ""
-    return f"{package.deadline:%Y-%m-%d %H:%M}{', missed' * package.missed_deadline}"
+    deadline = f"{package.deadline:%Y-%m-%d %H:%M}"
+    return output.Words(f"{deadline}, missed" if package.missed_deadline else deadline)
 
 
 def _print_cuts(packages: list["vypiska.PackageState"]) -> None:

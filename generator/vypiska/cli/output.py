@@ -5,14 +5,20 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, is_dataclass
+from enum import Enum
 
 import typer
 
 import vypiska
 from vypiska.progress import Progress, unobserved
+from vypiska.translation import gettext, localised, translated
 
 # Off a terminal nothing is folded, so that each row stays one line for other programs.
 _UNLIMITED_WIDTH = 10_000
+
+
+class Words(str):
+    """A table's cell that is the program's own wording, and so is translated."""
 
 
 def print_json(result: object) -> None:
@@ -50,18 +56,31 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> No
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for index, heading in enumerate(headings):
         is_number = bool(rows) and all(type(row[index]) is int for row in rows)
-        table.add_column(heading, justify="right" if is_number else "left", overflow="fold")
+        table.add_column(
+            gettext(heading), justify="right" if is_number else "left", overflow="fold"
+        )
     for row in rows:
-        table.add_row(*(Text(f"{cell:,}" if type(cell) is int else str(cell)) for cell in row))
+        table.add_row(*(Text(_cell(cell)) for cell in row))
     console = Console(width=None if sys.stdout.isatty() else _UNLIMITED_WIDTH)
     with console.capture() as captured:
         console.print(table)
     print("\n".join(line.rstrip() for line in captured.get().splitlines()))
 
 
-def counted(count: int, noun: str) -> str:
-    """Returns a number with its noun, such as "1 archive" or "1,200 archives"."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+def _cell(value: object) -> str:
+    if type(value) is int:
+        return localised(f"{value:,}")
+    return translated(value) if isinstance(value, Enum | Words) else str(value)
+
+
+def say(message: str) -> None:
+    """Prints a message in the user's language."""
+    print(translated(message), flush=True)
+
+
+def complain(level: str, message: str) -> None:
+    """Prints a warning or an error in the user's language."""
+    print(f"{gettext(level)}: {translated(message)}", file=sys.stderr)
 
 
 def finish(
@@ -71,7 +90,7 @@ def finish(
     sys.stdout.flush()
     for level, messages in (("warning", warnings), ("error", errors)):
         for message in messages and vypiska.group_problems(messages, settings=settings):
-            print(f"{level}: {message}", file=sys.stderr)
+            complain(level, message)
     if errors:
         raise typer.Exit(1)
 
@@ -89,5 +108,5 @@ def progress_bar(label: str) -> Iterator[Progress]:
     with progress.Progress(
         *columns, progress.TimeElapsedColumn(), console=Console(stderr=True), transient=True
     ) as bar:
-        task = bar.add_task(label, total=None)
+        task = bar.add_task(gettext(label), total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total)

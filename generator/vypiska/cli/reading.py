@@ -11,6 +11,7 @@ from typer import Argument, Option
 
 import vypiska
 from vypiska.cli import options, output
+from vypiska.translation import counted
 
 _SIGNS = {"added": "+", "removed": "-", "changed": "~"}
 
@@ -65,8 +66,9 @@ def diff(
         print(*filter(None, (_SIGNS[change.kind], change.form, change.report, record)))
         for name in change.old | change.new if change.kind == "changed" else ():
             print(f"    {name}: {change.old.get(name, '')!r} -> {change.new.get(name, '')!r}")
-    summary = ", ".join(f"{counts[kind]:,} {kind}" for kind in _SIGNS)
-    return print(f"Records: {summary}" if counts else "No record differs.")
+    added, removed, changed = (f"{counts[kind]:,}" for kind in ("added", "removed", "changed"))
+    summary = f"Records: {added} added, {removed} removed, {changed} changed"
+    return output.say(summary if counts else "No record differs.")
 
 
 def anonymise(
@@ -90,5 +92,5 @@ def anonymise(
     if as_json:
         output.print_json(result)
     else:
-        print(f"Wrote {output.counted(len(result.paths), 'file')} into {out}")
+        output.say(f"Wrote {counted(len(result.paths), 'file')} into {out}")
     output.finish(result.warnings, ())

@@ -7,6 +7,7 @@ from typer import Argument, Exit, Option
 
 import vypiska
 from vypiska.cli import options, output
+from vypiska.translation import counted
 
 
 def validate(
@@ -14,6 +15,9 @@ def validate(
     max_faults: Annotated[int, Option(metavar="N", help="Faults to list for each file.")] = 100,
     strict: Annotated[
         bool, Option("--strict", help="Check XML with a second validator too. Much slower.")
+    ] = False,
+    quick: Annotated[
+        bool, Option("--quick", help="Leave out the warnings about records. Much faster.")
     ] = False,
     schemas: Annotated[
         Path | None, Option(metavar="DIR", help="Check by the exchange's own XSD files too.")
@@ -35,6 +39,7 @@ def validate(
             *paths,
             max_faults=max_faults,
             strict=strict,
+            quick=quick,
             schemas=schemas,
             report=report,
             settings=settings,
@@ -76,17 +81,17 @@ def _notes(verdict: "vypiska.Verdict") -> list[str]:
 def _print_verdicts(found: "vypiska.Validation") -> None:
     for verdict in found.verdicts:
         for line in _error_lines(verdict):
-            print(line)
+            output.say(line)
         if verdict.stopped_early and verdict.form:
-            print(f"{verdict.file}: checking stopped early, so there may be more")
+            output.say(f"{verdict.file}: checking stopped early, so there may be more")
     documents = [verdict for verdict in found.verdicts if verdict.form]
     counts = (
         (len(documents), "document"),
         (sum(verdict.records or 0 for verdict in documents), "record"),
         (sum(verdict.errors for verdict in found.verdicts), "error"),
     )
-    summary = ", ".join(output.counted(*count) for count in counts)
-    print(f"{'Valid' if found.ok else 'Not valid'}: {summary}")
+    summary = ", ".join(counted(*count) for count in counts)
+    output.say(f"Valid: {summary}" if found.ok else f"Not valid: {summary}")
 
 
 def unseal(

@@ -6,6 +6,7 @@ from typer import Exit, Option
 
 import vypiska
 from vypiska.cli import options, output
+from vypiska.translation import counted, gettext
 
 _NAMED = 3
 
@@ -69,26 +70,28 @@ def _reasons(identity: "vypiska.Identity") -> str:
 def _print(found: "vypiska.Reconciliation") -> None:
     checked = [item for item in found.identities if item.runs]
     if checked:
-        rows = ((item.venue, item.name, item.compared, item.failed) for item in checked)
+        rows = (
+            (item.venue, output.Words(item.name), item.compared, item.failed) for item in checked
+        )
         output.print_table(("Venue", "Checked", "Compared", "Mismatches"), rows)
         print()
     for line in found.set_aside:
-        print(f"Set aside: {line}")
+        output.say(f"Set aside: {line}")
     for item in found.identities:
         if item.skipped:
             extent = "Checked in part" if item.runs else "Not checked"
-            print(f"{extent}: {item.venue}, {item.name}: {_reasons(item)}")
+            output.say(f"{extent}: {item.venue}, {item.name}: {_reasons(item)}")
     for item in checked:
         if item.failed:
-            print(f"\nMismatch: {item.venue}, {item.name}")
-            print("\n".join(f"  {line}" for line in _mismatches(item)))
+            output.say(f"\nMismatch: {item.venue}, {item.name}")
+            output.say("\n".join(f"  {line}" for line in _mismatches(item)))
     verdict = "No mismatch in what could be checked" if checked else "Nothing checked"
     if not found.ok:
         verdict = "Not reconciled"
     elif checked and not any(item.skipped for item in found.identities):
         verdict = "Reconciled"
-    print(
-        f"\n{verdict}: {output.counted(found.reports, 'report')};"
+    output.say(
+        f"\n{gettext(verdict)}: {counted(found.reports, 'report')};"
         f" identities checked: {len(checked):,}, not checked:"
         f" {len(found.identities) - len(checked):,};"
         f" mismatches: {sum(item.failed for item in checked):,}"

@@ -1,5 +1,6 @@
 """The commands that describe the forms, and publish their schemas."""
 
+from operator import attrgetter
 from pathlib import Path
 from typing import Annotated
 
@@ -8,6 +9,7 @@ from typer import Argument, Option
 import vypiska
 from vypiska.cli import options, output
 from vypiska.errors import UsageError
+from vypiska.translation import counted, gettext, language
 
 _Date = Annotated[
     str | None, Option(metavar="D", help="The date whose format version is meant; today if none.")
@@ -25,7 +27,8 @@ def forms(
         listed = vypiska.list_forms(settings=vypiska.Settings.read(config))
         if as_json:
             return output.print_json(listed)
-        rows = ((form.code, form.venue, ", ".join(form.cuts), form.title) for form in listed)
+        title = attrgetter("official_title" if language() == "ru" else "title")
+        rows = ((form.code, form.venue, ", ".join(form.cuts), title(form)) for form in listed)
         return output.print_table(("Form", "Venue", "Cuts", "Title"), rows)
     day = options.day_of(date) if date else None
     fields = vypiska.list_fields(code, day=day, settings=vypiska.Settings.read(config))
@@ -37,7 +40,7 @@ def forms(
             (
                 f"{field.element}@{field.name}",
                 field.type,
-                "yes" * field.required,
+                gettext("yes") * field.required,
                 ", ".join(field.columns) or field.expression,
                 field.meaning,
             )
@@ -63,7 +66,7 @@ def schemas(
         paths = vypiska.write_schemas(out, venues=venues, day=day, settings=settings)
         if as_json:
             return output.print_json(paths)
-        return print(f"Wrote {output.counted(len(paths), 'file')} to {out}")
+        return output.say(f"Wrote {counted(len(paths), 'file')} to {out}")
     if out or date or ".." not in (changes or ""):
         raise UsageError("give either --out DIR, or --changes with two dates as D1..D2")
     first, last = (options.day_of(text, "--changes") for text in str(changes).split("..", 1))
@@ -71,8 +74,11 @@ def schemas(
     if as_json:
         return output.print_json(found)
     if not found:
-        return print("No field differs.")
-    rows = ((it.venue, it.form, it.field, it.change, it.old_readers) for it in found)
+        return output.say("No field differs.")
+    rows = (
+        (it.venue, it.form, it.field, *map(output.Words, (it.change, it.old_readers)))
+        for it in found
+    )
     return output.print_table(("Venue", "Form", "Field", "Change", "Old readers"), rows)
 
 

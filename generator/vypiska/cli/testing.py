@@ -9,6 +9,7 @@ from typer import Exit, Option
 import vypiska
 from vypiska.cli import options, output
 from vypiska.errors import UsageError
+from vypiska.translation import gettext
 
 
 def testkit(
@@ -103,7 +104,7 @@ def _print_kit(kit: "vypiska.Kit") -> None:
         faults = [case.fault for form in forms for case in form.cases]
         rows.append((venue, len(forms), faults.count(None), len(faults) - faults.count(None)))
     output.print_table(("Venue", "Forms", "To accept", "To refuse"), rows)
-    print(f"\nBegin with {kit.folder / 'README.md'}; then add --run 'my-importer {{}}'.")
+    output.say(f"\nBegin with {kit.folder / 'README.md'}; then add --run 'my-importer {{}}'.")
 
 
 def _failure(score: "vypiska.Score") -> str:
@@ -112,12 +113,12 @@ def _failure(score: "vypiska.Score") -> str:
 
 def _print_scorecard(card: "vypiska.Scorecard") -> None:
     def passed(scores: "list[vypiska.Score]") -> str:
-        return f"{sum(not score.failure for score in scores)} of {len(scores)}"
+        return gettext("{0} of {1}", sum(not score.failure for score in scores), len(scores))
 
     for score in card.scores:
         if score.failure:
-            verdict = "WAIVED" if score.is_waived else "FAILED"
-            print(f"{verdict} {score.form} {score.case}\n  {_failure(score)}")
+            verdict = gettext("WAIVED") if score.is_waived else gettext("FAILED")
+            output.say(f"{verdict} {score.form} {score.case}\n  {_failure(score)}")
     rows = []
     for form, same in groupby(card.scores, lambda score: score.form):
         scores = list(same)
@@ -126,10 +127,10 @@ def _print_scorecard(card: "vypiska.Scorecard") -> None:
     output.print_table(("Form", "Good cases passed", "Bad cases passed", "Columns compared"), rows)
     for form, names in card.not_compared.items():
         if names:
-            print(f"Not compared in {form}, since it never prints them: {', '.join(names)}")
+            output.say(f"Not compared in {form}, since it never prints them: {', '.join(names)}")
     failed = [score.is_waived for score in card.scores if score.failure]
     waived = f", {failed.count(True)} waived" if True in failed else ""
     if card.ok:
-        print(f"\nPassed: {passed(card.scores)} cases{waived}")
+        output.say(f"\nPassed: {passed(card.scores)} cases{waived}")
     else:
-        print(f"\nNot passed: {failed.count(False)} of {len(card.scores)} cases{waived}")
+        output.say(f"\nNot passed: {failed.count(False)} of {len(card.scores)} cases{waived}")

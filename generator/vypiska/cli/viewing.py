@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 import vypiska
-from vypiska.cli import options
+from vypiska.cli import options, output
 
 
 def serve(
@@ -24,5 +24,5 @@ def serve(
         db=db,
         port=port,
         settings=vypiska.Settings.read(config),
-        on_ready=lambda url: print(f"Serving {out} at {url} (Ctrl+C stops it)", flush=True),
+        on_ready=lambda url: output.say(f"Serving {out} at {url} (Ctrl+C stops it)"),
     )

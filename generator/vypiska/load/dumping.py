@@ -5,7 +5,6 @@ import os
 from collections.abc import Callable, Sequence
 from datetime import date
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import sqlalchemy as sa
@@ -20,6 +19,7 @@ from vypiska.model.revisions import Revision
 from vypiska.model.trades import TradeSide
 from vypiska.model.types import Exact, Expression, LongId, Text, value_type
 from vypiska.readers import checked
+from vypiska.scratch import scratch_in
 
 _GUARDS: dict[type, Callable[[str], str]] = {
     LongId: unambiguous_id,
@@ -52,14 +52,14 @@ def dump(
             # Files of an earlier dump would be loaded as if they were part of this one.
             if old := [name for name in tables if (folder / f"{name}.csv").exists()]:
                 raise UsageError(f"{folder} already holds {old[0]}.csv; choose an empty folder")
-            with TemporaryDirectory(dir=folder, prefix=".") as scratch:
+            with scratch_in(folder) as scratch:
                 counts = {
                     name: _write(
                         connection, table, _of_day(table, day), Path(scratch, f"{name}.csv")
                     )
                     for name, table in tables.items()
                 }
-                for file in Path(scratch).iterdir():
+                for file in scratch.iterdir():
                     file.replace(folder / file.name)
         except OSError as error:
             raise UsageError(f"cannot write to {folder}: {error.strerror}") from None

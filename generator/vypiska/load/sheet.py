@@ -9,6 +9,7 @@ from unicodedata import normalize
 
 from vypiska.errors import DataError
 from vypiska.load import limits
+from vypiska.translation import counted
 
 Line = tuple[int, Sequence[object]]
 """A row's number, as its editor shows it, and its cells: text, or a spreadsheet's own values."""
@@ -105,6 +106,6 @@ class Problems:
         """Raises a `DataError` that lists the problems and ends in `consequence`, if any exist."""
         if self.count:
             unlisted = self.count - len(self._listed)
-            found = f"{self.count} problem{'s' * (self.count > 1)}"
+            found = counted(self.count, "problem")
             found += f", {unlisted} of them not listed" if unlisted else ""
             raise DataError(f"{found}; {consequence}", list(self._listed))

@@ -3,13 +3,13 @@
 import glob
 import logging
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 from vypiska.errors import DataError, UsageError
 from vypiska.model.sqlite import WAIT_STEP, WAITING
+from vypiska.scratch import scratch_in
 
 _log = logging.getLogger(__name__)
 
@@ -30,8 +30,7 @@ def drafted(path: Path) -> Iterator[Path | None]:
                 # What a killed load has left.
                 for old in path.parent.glob(f"{glob.escape(prefix)}*"):
                     shutil.rmtree(old, ignore_errors=True)
-                folder = tempfile.TemporaryDirectory(prefix=prefix, dir=path.parent)
-                draft = Path(stack.enter_context(folder)) / path.name
+                draft = stack.enter_context(scratch_in(path.parent, prefix)) / path.name
         if not is_made:
             yield draft
             with _named(path):

@@ -53,6 +53,8 @@ class Form:
     """The pattern of its files' names, for a naming scheme that needs more than the code."""
     may_repeat: bool = False
     """Whether two of its records may have the same key."""
+    is_notice: bool = False
+    """Whether it is only a text, with no records."""
 
     @property
     def splits(self) -> tuple[str, ...]:

@@ -4,9 +4,9 @@ import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from vypiska.errors import UsageError
+from vypiska.scratch import scratch_in
 
 _log = logging.getLogger(__name__)
 
@@ -19,7 +19,7 @@ def atomic_write(target: Path) -> Iterator[Path]:
     """
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(dir=target.parent, prefix=".") as scratch:
+        with scratch_in(target.parent) as scratch:
             yield Path(scratch, target.name)
             Path(scratch, target.name).replace(target)
         _log.debug("wrote %s", target)

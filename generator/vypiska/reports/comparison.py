@@ -82,8 +82,8 @@ def changes_between(reports_of: Callable[[int], Iterable[Report]]) -> Iterator[C
             report.require_all_volumes()
             found[report.layout.form.code].add(_label(report))
     if labels[0].keys().isdisjoint(labels[1]):
-        held = (", ".join(found) or "nothing" for found in labels)
-        raise UsageError("there is no form to compare: {} against {}".format(*held))
+        old, new = (", ".join(found) or "nothing" for found in labels)
+        raise UsageError(f"there is no form to compare: {old} against {new}")
     several = {code for found in labels for code, names in found.items() if len(names) > 1}
     try:
         with Spool() as spool:

@@ -25,7 +25,7 @@ class Fault:
         allowed: What could have stood there.
         is_warning: Whether the exchange's document leaves the matter open.
         rule: The id of the rule that is broken.
-        column: The place in the line, from 1, in an XML file.
+        column: The place in the line, from 1.
         record: The record's ordinal in its file, from 1.
         excerpt: The file's text around the fault.
     """

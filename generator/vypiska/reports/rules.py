@@ -169,3 +169,6 @@ BY_KIND = {rule.kind: rule for rule in reversed(ALL) if rule.severity == "error"
 
 WHERE_NAMES_ARE_OURS = {NAME: USUAL_NAME, PACKAGE: USUAL_PACKAGE}
 """The warnings that replace errors for a venue whose document fixes no names."""
+
+ABOUT_RECORDS = (KNOWN_CODE, UNIQUE_KEY, QUANTITY, SETTLEMENT, TRADE_VALUE)
+"""The warnings for which a document is read a second time."""

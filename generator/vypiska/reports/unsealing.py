@@ -5,12 +5,12 @@ import os
 import shutil
 from contextlib import suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from vypiska.errors import UsageError
 from vypiska.readers import checked
 from vypiska.reports.archives import opened_archive, zip_errors_as_unreadable
 from vypiska.reports.faults import UnreadableError
+from vypiska.scratch import scratch_in
 from vypiska.sealing.certificates import Certificate, SealError, end_entities
 from vypiska.sealing.provider import ENCRYPTED, SIGNED, Provider
 from vypiska.settings import Settings
@@ -37,8 +37,8 @@ def unseal(
         raise UsageError(f"there is no file {source}")
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with TemporaryDirectory(dir=folder, prefix=".") as scratch:
-            documents = unsealed_documents(source, Path(scratch), settings)
+        with scratch_in(folder) as scratch:
+            documents = unsealed_documents(source, scratch, settings)
             if taken := [name for name in documents if (folder / name).exists()]:
                 raise UsageError(f"{folder} already holds {taken[0]}")
             return [document.replace(folder / name) for name, document in documents.items()]

@@ -88,7 +88,8 @@ def write_conformance(
             about |= {"source": source.title, "edition": source.edition}
             text = json.dumps(about | {"evidence": [asdict(it) for it in rows]}, ensure_ascii=False)
             (folder / "evidence.json").write_text(text, "utf-8")
-            (folder / "index.html").write_bytes(html_page("conformance.html", rows=rows, **about))
+            page = html_page("conformance.html", settings, rows=rows, **about)
+            (folder / "index.html").write_bytes(page)
             found += rows
     return found
 

@@ -63,7 +63,7 @@ def _files_of(venue: Venue, day: date, settings: Settings) -> Iterator[tuple[str
         yield name, schema.text.encode()
         sample = samples.get(code)
         about = {"form": form, "day": day, "schema_name": name, "sample": sample and sample[0]}
-        yield f"{code}.html", html_page("form.html", elements=schema.root.walk(), **about)
+        yield f"{code}.html", html_page("form.html", settings, elements=schema.root.walk(), **about)
         if sample:
             yield sample
 

@@ -28,7 +28,7 @@ _DeliveryCommand = Annotated[tuple[str, ...], command_with("path", *PLACEHOLDERS
 
 
 class Language(StrEnum):
-    """The language of the titles and names inside reports."""
+    """A language: of the titles and names inside reports, or of what the user is shown."""
 
     RU = "ru"
     EN = "en"
@@ -76,6 +76,7 @@ class Settings(CheckedFields):
     journal: Path | None = None
     overrides: Path | None = None
     lang: Language = Language.RU
+    ui_lang: Language | None = None
     max_records: Positive = 100_000
     max_bytes: Positive | None = None
     require_closing: bool = False
@@ -126,7 +127,15 @@ class Settings(CheckedFields):
 
     def for_rehearsal(self) -> "Settings":
         """Returns just what shapes files and reads input: no journal, keys, holding or delivery."""
-        kept = ("overrides", "lang", "max_records", "max_bytes", "required_fields", "venues")
+        kept = (
+            "overrides",
+            "lang",
+            "ui_lang",
+            "max_records",
+            "max_bytes",
+            "required_fields",
+            "venues",
+        )
         return Settings(
             **{name: getattr(self, name) for name in (*kept, "load", "codes", "encoding")}
         )

@@ -15,6 +15,9 @@ from typing import Any, NamedTuple
 from vypiska import readers
 from vypiska.errors import suggestion
 
+IS_WINDOWS = os.name == "nt"
+
+_SPECIAL_IN_BATCH = re.compile(r'["%!&|<>^\r\n]')
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _SHOWN = 500
 _MOST_READ = 64 * 1024**2
@@ -42,9 +45,16 @@ class CommandResult(NamedTuple):
 
 
 def words_of(text: str, name: str) -> list[str]:
-    """Splits a command into words as a shell would. An error calls it `name`."""
+    """Splits a command into words as a shell would; on Windows, with its backslashes.
+
+    An error calls it `name`.
+    """
+    words = shlex.shlex(text, posix=True)
+    words.whitespace_split, words.commenters = True, ""
+    if IS_WINDOWS:
+        words.escape = ""
     try:
-        return shlex.split(text)
+        return list(words)
     except ValueError:
         raise ValueError(f"{name} has a quote that is never closed") from None
 
@@ -91,10 +101,12 @@ def output_of(words: Sequence[str], timeout: float) -> str:
 
 def run(words: Sequence[str], timeout: float, *, joined: bool = False) -> CommandResult:
     """Runs a program to its end. With `joined`, its errors are part of its output."""
-    if not shutil.which(words[0]):
+    if not (program := shutil.which(words[0])):
         cause = "Permission denied" if Path(words[0]).exists() else "No such file or directory"
         raise CommandError(f"cannot run {words[0]}: {cause}")
-    is_watched = os.name == "posix"
+    if IS_WINDOWS:
+        words = _for_windows(program, words[1:])
+    is_watched = not IS_WINDOWS
     # Files, not pipes: a child that it leaves running would hold a pipe open.
     with TemporaryFile() as output, TemporaryFile() as errors:
         try:
@@ -121,6 +133,15 @@ def run(words: Sequence[str], timeout: float, *, joined: bool = False) -> Comman
         output.seek(0)
         errors.seek(0)
         return CommandResult(status, output.read(_MOST_READ), errors.read(_MOST_READ))
+
+
+def _for_windows(program: str, arguments: Sequence[str]) -> list[str]:
+    """Returns a command by its program's full name, without which a `.cmd` is not found."""
+    if program.lower().endswith((".cmd", ".bat")):
+        # Windows runs these through its shell, whatever it is asked.
+        for word in filter(_SPECIAL_IN_BATCH.search, arguments):
+            raise CommandError(f"cannot run {program}: a batch file would misread {word!r}")
+    return [program, *arguments]
 
 
 def _stop(process: subprocess.Popen[bytes]) -> None:

@@ -21,6 +21,9 @@ Files for testing an importer of exchange reports. Their market is simulated, wi
 Files have their official names. A row is a record with the fields of the blocks around it; numbers
 are strings, dates are ISO's, and an absent value is null.
 
+Cases share trade numbers. An importer that keeps a store can take `{{state}}`, a new folder for
+each case, and must then print all that it holds after each file.
+
 To score an importer, which is given one file's path in place of `{{}}`:
 
     vypiska testkit --out THIS_FOLDER --run 'my-importer {{}}'

@@ -22,6 +22,8 @@ _STATE, _ALL = "{state}", "all"
 # A shell or a container reports its program's death as 128 plus the signal: ILL, ABRT, BUS,
 # FPE, KILL or SEGV.
 _SIGNAL_OF_STATUS = {128 + number: number for number in (4, 6, 7, 8, 9, 11)}
+# The system's and the runtimes' exception codes, but not a program's own small negative status.
+_WINDOWS_CRASHES = range(0x8000_0000, 0xFFFF_0000)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -159,8 +161,11 @@ def _attempt(words: Sequence[str], path: Path, case: KitCase, timeout: float) ->
         return _Attempt(f"hung, and was stopped after {timeout:g} s")
     except CommandError as error:
         raise UsageError(str(error)) from None
+    if ended.status in _WINDOWS_CRASHES:
+        return _Attempt(f"crashed, with status 0x{ended.status:X}")
     if signal_no := -ended.status if ended.status < 0 else _SIGNAL_OF_STATUS.get(ended.status):
-        return _Attempt(f"died by signal {signal_no} ({signal.strsignal(signal_no)})")
+        name = signal.strsignal(signal_no) if signal_no in signal.valid_signals() else "?"
+        return _Attempt(f"died by signal {signal_no} ({name})")
     if case.fault:
         return _Attempt(None if ended.status else f"accepted it. {case.description}")
     if ended.status:

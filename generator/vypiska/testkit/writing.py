@@ -4,10 +4,10 @@ import io
 from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from vypiska.render.flat_syntax import Flat
 from vypiska.reports.export.text import write_jsonl
+from vypiska.scratch import scratch_in
 from vypiska.testkit import guides, output_folder
 from vypiska.testkit.bad_cases import BAD
 from vypiska.testkit.cases import Baseline, BuiltCase, InapplicableError
@@ -20,8 +20,8 @@ def write_kit(folder: Path, baselines: Sequence[Baseline], seed: int, earlier: s
     is_new = not folder.exists()
     folder.mkdir(parents=True, exist_ok=True)
     try:
-        with TemporaryDirectory(dir=folder, prefix=".") as scratch:
-            built = Path(scratch)
+        with scratch_in(folder) as scratch:
+            built = scratch
             kit = Kit(folder=folder, seed=seed, forms=[_write_form(built, s) for s in baselines])
             _write(built, INDEX, kit.as_json())
             _write(built, GUIDE, guides.kit_guide(kit))

@@ -11,11 +11,11 @@ from jinja2 import StrictUndefined
 from werkzeug.exceptions import HTTPException
 from werkzeug.routing import BaseConverter, ValidationError
 
-from vypiska import registry
+from vypiska import registry, translation
 from vypiska.errors import VypiskaError
 from vypiska.plugin.lookup import venue_of
 from vypiska.settings import Settings
-from vypiska.web import formatting, guards
+from vypiska.web import formatting, guards, language
 from vypiska.web.pages import days, forms, reports, uploads
 from vypiska.web.site import Site
 
@@ -49,6 +49,7 @@ def create_app(out: Path, db: str | os.PathLike[str] | None, settings: Settings)
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     app.jinja_env.filters.update(formatting.FILTERS)
     app.add_template_global(formatting.here)
+    language.install(app, translation.chosen.get() or settings.ui_lang or "en")
     guards.install(app)
     for module in (days, reports, uploads, forms):
         app.register_blueprint(module.pages)

@@ -1,6 +1,6 @@
 """Places a chart's marks, in percent of its plot. The templates draw them as SVG."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from math import ceil, floor
@@ -31,11 +31,12 @@ class PriceCurve:
     levels: list[tuple[float, Decimal]]
 
 
-def bars_of(turnover: Mapping[str, Decimal]) -> TurnoverBars:
-    """Returns the chart of the firms with the largest turnover."""
+def bars_of(turnover: Mapping[str, Decimal], is_wanted: Callable[[str], bool]) -> TurnoverBars:
+    """Returns the chart of the wanted firms with the largest turnover, on the scale of all."""
     ranked = sorted(turnover.items(), key=lambda item: (-item[1], item[0]))
-    top, rest = ranked[0][1] or 1, [size for _, size in ranked[MOST_BARS:]]
-    bars = [(firm, size, max(float(100 * size / top), 0)) for firm, size in ranked[:MOST_BARS]]
+    shown = dict([item for item in ranked if is_wanted(item[0])][:MOST_BARS])
+    top, rest = ranked[0][1] or 1, [size for firm, size in ranked if firm not in shown]
+    bars = [(firm, size, max(float(100 * size / top), 0)) for firm, size in shown.items()]
     return TurnoverBars(bars, len(rest), sum(rest, Decimal()))
 
 

@@ -1,13 +1,23 @@
 """Finds what a correction changed."""
 
+import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from vypiska.render.text_table_syntax import TextTable
+from vypiska.render.xml_syntax import Xml
+from vypiska.reports.cells import as_text
 from vypiska.reports.comparison import Change, changes_between
+from vypiska.reports.report import Report
+from vypiska.reports.validation.header import DocumentHeader
 from vypiska.web.output_store import OutputStore
 from vypiska.web.packages import Archive
 
 MOST_CHANGES = 5000
+_MAIN = re.compile(r"\.(instrument_id|direction|price|quantity|client_code)\b")
+# A document's number, time and volume differ in every edition.
+_OF_HEADING = re.compile(r"member\.|report\.|document\.sender")
 
 
 @dataclass
@@ -19,6 +29,14 @@ class Differences:
     counts: Counter[str] = field(default_factory=Counter)
     meanings: dict[tuple[str, str], str] = field(default_factory=dict)
     """The meaning of each column, by its form and name, in the columns' order."""
+    headings: list[tuple[str, str, str, str]] = field(default_factory=list)
+    """Each change outside the records: its form, its field or "" for text, the old and the new."""
+    main_fields: dict[tuple[str, ...], dict[str, str]] = field(default_factory=dict)
+    """What a reader knows a changed record by, by its form and key."""
+
+    def leading(self, change: Change) -> dict[str, str]:
+        """Returns a record's main fields, and then its key."""
+        return self.main_fields.get((change.form, *change.key.values()), {}) | change.key
 
     def columns(self, change: Change) -> list[tuple[str, str]]:
         """Returns the names and meanings of the columns that a change touches."""
@@ -42,4 +60,50 @@ def differences(store: OutputStore, original: Archive, correction: Archive) -> D
             found.counts[change.kind] += 1
             if len(found.changes) < MOST_CHANGES:
                 found.changes.append(change)
+        found.headings = list(_heading_changes(old, new))
+        wanted = {(change.form, *change.key.values()) for change in found.changes}
+        for report in (*new, *old):
+            if any(key[0] == report.layout.form.code for key in wanted):
+                found.main_fields |= {key: it for key, it in _main_fields(report) if key in wanted}
+                wanted -= found.main_fields.keys()
     return found
+
+
+def _main_fields(report: Report) -> Iterator[tuple[tuple[str, ...], dict[str, str]]]:
+    """Yields each record's form and key, with its instrument, direction, price and the like."""
+    layout, names = report.layout, dict[str, str]()
+    for column in layout.columns:
+        if found := _MAIN.search(layout.expression_of(column)):
+            names.setdefault(found[1], column.name)
+    for record in report.records():
+        row = record.rows[0]
+        key = (layout.form.code, *(as_text(row[name]) for name in layout.key if name in row))
+        yield key, {name: as_text(row[name]) for name in names.values() if name in row}
+
+
+def _heading_changes(old: list[Report], new: list[Report]) -> Iterator[tuple[str, str, str, str]]:
+    """Yields what differs in the headings of the reports that both editions have."""
+    before, after = (dict(map(_heading_of, reports)) for reports in (old, new))
+    for (code, *which), then in before.items():
+        now = after.get((code, *which), then)
+        for name in then | now:
+            if then.get(name) != now.get(name):
+                yield code, name, then.get(name, ""), now.get(name, "")
+
+
+def _heading_of(report: Report) -> tuple[tuple[str, ...], dict[str, str]]:
+    """Returns what tells a report from the archive's others, and its heading's fields or text."""
+    layout, first = report.layout, report.volumes[0]
+    name = (layout.form.code, first.parsed_name.section or "", first.parsed_name.label or "")
+    if isinstance(layout.syntax, TextTable):
+        text = b"".join(first.document.chunks()).decode(layout.syntax.encoding, "replace")
+        in_table = {record.line for record in report.records()}
+        lines = (line for at, line in enumerate(text.splitlines(), 1) if at not in in_table)
+        return name, {"": "\n".join(lines).strip()}
+    if not isinstance(layout.syntax, Xml):
+        return name, {}
+    header = DocumentHeader(first)
+    about_the_firm = {it for it in layout.expressions.values() if _OF_HEADING.match(it)}
+    return name, {
+        label: text for it in sorted(about_the_firm) for label, text, _ in header.stated(it)
+    }

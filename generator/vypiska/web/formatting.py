@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from datetime import date
 from decimal import Decimal
 from urllib.parse import quote, urlencode
 
@@ -9,10 +10,14 @@ from flask import request
 from markupsafe import Markup
 
 from vypiska.model.decimals import canonical
+from vypiska.plugin.code_lists import WEEKDAYS, LocalizedText
 from vypiska.reports.faults import Fault
+from vypiska.settings import Language
+from vypiska.translation import counted, gettext, language, localised, translated
 
 _LARGEST_POSITION = 10**12
 _FEW = 8
+_ATTRIBUTE_OR_TAG = re.compile(r"""[^\s=<]+\s*=\s*(?:"[^"]*"|'[^']*')|<[^\s/>]+""")
 
 
 def query_position(name: str = "after") -> int:
@@ -22,32 +27,47 @@ def query_position(name: str = "after") -> int:
 
 def here(**changes: object) -> str:
     """Returns this page's URL with some of its query changed. What is empty or zero is left out."""
-    query = {name: value for name, value in (request.args.to_dict() | changes).items() if value}
+    query = request.args.to_dict() | {"lang": ""} | changes
+    query = {name: value for name, value in query.items() if value}
     return quote(request.path) + f"?{urlencode(query)}" * bool(query)
 
 
 def number(value: int | Decimal) -> str:
-    """Returns a number in full, with commas between its thousands."""
-    return f"{Decimal(canonical(Decimal(value))):,f}"
-
-
-def counted(count: int, noun: str) -> str:
-    """Returns a count with its noun, as in `1 record` and `2 records`."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    """Returns a number in full, with its thousands set apart."""
+    return localised(f"{Decimal(canonical(Decimal(value))):,f}")
 
 
 def a_few(names: Sequence[str]) -> str:
     """Returns the first few names, and a count of the rest."""
     rest = len(names[_FEW:])
-    return ", ".join(names[:_FEW]) + f" and {rest} more" * bool(rest)
+    return ", ".join(names[:_FEW]) + f" {gettext('and {0} more', rest)}" * bool(rest)
 
 
 def roughly(value: Decimal) -> str:
     """Returns a rounded number, as in `1.2 bn`."""
-    for power, suffix in ((12, "tn"), (9, "bn"), (6, "m")):
+    for power, suffix in ((12, gettext("tn")), (9, gettext("bn")), (6, gettext("m"))):
         if abs(value) >= 10**power:
-            return f"{value / 10**power:,.1f} {suffix}"
-    return f"{value:,.0f}"
+            return f"{localised(f'{value / 10**power:,.1f}')} {suffix}"
+    return localised(f"{value:,.0f}")
+
+
+def file_size(size: int) -> str:
+    """Returns a size, as in `1.2 kB`."""
+    for power, unit in ((9, gettext("GB")), (6, gettext("MB")), (3, gettext("kB"))):
+        if size >= 10**power:
+            return f"{localised(f'{size / 10**power:.1f}')} {unit}"
+    return counted(size, "byte")
+
+
+def long_date(day: date) -> str:
+    """Returns a date with its weekday."""
+    written = f"{day.day} {day:%B %Y}" if language() == "en" else f"{day:%d.%m.%Y}"
+    return f"{in_language(WEEKDAYS[day.weekday()])}, {written}"
+
+
+def in_language(text: LocalizedText | str) -> str:
+    """Returns a title, or a message, in the request's language."""
+    return text.in_(Language(language())) if isinstance(text, LocalizedText) else translated(text)
 
 
 def with_code(message: str) -> Markup:
@@ -61,15 +81,15 @@ def marked(text: str, part: str) -> Markup:
 
 
 def with_faults(line: str, faults: Iterable[Fault]) -> Markup:
-    """Marks the attribute, the tag or the cell that each fault is about."""
-    patterns = []
-    for fault in faults:
-        name = re.escape((fault.field or "").rpartition("@")[2])
-        if name and "<" in line:
-            patterns += [rf"""(?<=\s){name}\s*=\s*(?:"[^"]*"|'[^']*')""", rf"(?<=<){name}\b"]
-        elif fault.value:
-            patterns.append(rf"(?<![^;,|\s]){re.escape(fault.value)}(?![^;,|\s])")
-    return _marking(line, patterns)
+    """Marks the attribute, the tag or the cell at each fault's column."""
+    pieces, end = [], 0
+    for fault in sorted(faults, key=lambda fault: fault.column or 0):
+        start, is_xml = (fault.column or 0) - 1, "<" in line or "@" in (fault.field or "")
+        pattern = _ATTRIBUTE_OR_TAG if is_xml else re.compile(re.escape(fault.value or ""))
+        if start >= end and fault.field and (found := pattern.match(line, start)) and found[0]:
+            pieces += [line[end:start], found[0]]
+            end = found.end()
+    return _alternating([*pieces, line[end:]], Markup("<mark>{}</mark>"))
 
 
 def _marking(text: str, patterns: list[str], flags: int = 0) -> Markup:
@@ -85,6 +105,11 @@ def _alternating(pieces: list[str], tag: Markup) -> Markup:
 FILTERS: dict[str, Callable[..., str]] = {
     "number": number,
     "counted": counted,
+    "translated": translated,
+    "localised": localised,
+    "in_language": in_language,
+    "long_date": long_date,
+    "file_size": file_size,
     "a_few": a_few,
     "roughly": roughly,
     "with_code": with_code,

@@ -1,11 +1,13 @@
 """Lays out a day's packages as a grid, with a row for each recipient."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 from functools import cache
 
+from vypiska.grouping import cause_of
+from vypiska.plugin.code_lists import LocalizedText
 from vypiska.plugin.declaration import Venue
 from vypiska.publish.overview import State
 from vypiska.web.packages import DayPackages, ShownPackage
@@ -18,7 +20,7 @@ class GridHeading:
     position: int
     cut: str
     title: str
-    meaning: str
+    meaning: LocalizedText | str = field(compare=False)
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,8 @@ class Note:
     state: str
     why: str
     packages: list[ShownPackage]
+    is_operators: bool = False
+    """Whether the reason is in an operator's own words."""
 
     @property
     def recipients(self) -> list[str]:
@@ -43,7 +47,7 @@ def heading_of(venue: Venue, cut: str, forms: tuple[str, ...]) -> GridHeading:
         codes = [form.code for form in package.forms]
         if package.cut.name == cut and forms and forms[0] in codes:
             if len(codes) == 1:
-                return GridHeading(position, cut, codes[0], package.forms[0].title.en)
+                return GridHeading(position, cut, codes[0], package.forms[0].title)
             label = re.sub(r"_?\{.*", "", package.label)
             return GridHeading(position, cut, label, ", ".join(codes))
     return GridHeading(len(declared), cut, cut, "Issued besides the day's packages")
@@ -63,27 +67,32 @@ class PackageGrid:
         self.headings.sort(key=lambda heading: list(self.cuts).index(heading.cut))
         self.notes = _notes(day.packages)
 
-    def recipients(self, state: str, text: str) -> list[str]:
-        """Returns those with a package in `state` and `text` in their id. Either may be empty."""
+    def recipients(self, state: str) -> list[str]:
+        """Returns the recipients with a package in this state, or all of them."""
         return [
             recipient
             for recipient, row in self.rows.items()
-            if text.casefold() in recipient.casefold()
-            and (not state or any(p.state == state for cell in row.values() for p in cell))
+            if not state or any(p.state == state for cell in row.values() for p in cell)
         ]
 
 
 def _notes(packages: Iterable[ShownPackage]) -> list[Note]:
     """Groups the packages by why they need an operator or were corrected, the urgent first."""
-    groups: dict[tuple[str, str], list[ShownPackage]] = defaultdict(list)
+    notes: dict[tuple[str, str], Note] = {}
     for package in packages:
-        if package.problems:
-            groups[package.state, package.problems[0]].append(package)
-        elif package.state == State.LATE:
-            why = f"Cut {package.cut} was due by {package.deadline:%Y-%m-%d %H:%M}"
-            groups[State.LATE, why].append(package)
-        if package.latest and package.latest.correction:
-            why = package.latest.reason or "No reason is on record"
-            groups[State.CORRECTED, why].append(package)
-    notes = [Note(state, why, its) for (state, why), its in groups.items()]
-    return sorted(notes, key=lambda n: (n.state == State.CORRECTED, n.state == State.LATE))
+        for note in _notes_of(package):
+            cause = cause_of(note.why.replace(package.recipient, ""))
+            key = note.state, note.why if note.is_operators or note.state == State.LATE else cause
+            notes.setdefault(key, note).packages.append(package)
+    return sorted(notes.values(), key=lambda n: (n.state == State.CORRECTED, n.state == State.LATE))
+
+
+def _notes_of(package: ShownPackage) -> Iterator[Note]:
+    if package.problems:
+        yield Note(package.state, package.problems[0], [])
+    if package.missed_deadline and not any(each.delivered_at for each in package.editions):
+        why = f"Cut {package.cut} was due by {package.deadline:%Y-%m-%d %H:%M}"
+        yield Note(State.LATE, why, [])
+    if package.latest and package.latest.correction:
+        reason = package.latest.reason
+        yield Note(State.CORRECTED, reason or "No reason is on record", [], bool(reason))

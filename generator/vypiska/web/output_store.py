@@ -8,6 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from vypiska.errors import UsageError, VypiskaError
+from vypiska.publish.delivery.atomic_files import sha256_of
 from vypiska.publish.journal.entries import archive_path
 from vypiska.publish.journal.storage import FILE_NAME, journal_folder, open_journal
 from vypiska.reports.documents import Bundle
@@ -26,6 +27,7 @@ _WHY = {
     TAKEN: "it is no longer in this folder; `vypiska generate --restore` puts it back",
 }
 _DAYS_KEPT = 16
+_HASHES_KEPT = 50_000
 
 
 class OutputStore:
@@ -63,6 +65,18 @@ class OutputStore:
     def path(self, archive: Archive) -> Path | None:
         """Returns the archive's file, or None if it is gone or may not be served."""
         return self._file(archive_path(archive.venue, archive.day, archive.recipient, archive.name))
+
+    def stamp(self, archive: Archive) -> tuple[int, ...] | None:
+        """Returns a value that changes when the archive's file does."""
+        place = archive_path(archive.venue, archive.day, archive.recipient, archive.name)
+        return _stamp(self.out / place)
+
+    def is_altered(self, archive: Archive) -> bool:
+        """Says whether the archive's file is there, with other bytes than were issued."""
+        with suppress(OSError):
+            if path := self.path(archive):
+                return _sha256(path, _stamp(path)) != archive.sha256
+        return False
 
     def obstacle(self, archive: Archive) -> str | None:
         """Returns in a word why the archive's reports cannot be shown, or None if they can."""
@@ -122,9 +136,14 @@ class OutputStore:
         return DayPackages(venue, day, tuple(packages), tuple(notices))
 
 
+@lru_cache(_HASHES_KEPT)
+def _sha256(path: Path, _version: object) -> str:
+    return sha256_of(path)
+
+
 def _stamp(path: Path | None) -> tuple[int, ...] | None:
     """Returns a value that changes when the file does, or None if there is no file."""
-    with suppress(OSError):
+    with suppress(OSError, ValueError):
         if path:
             found = path.stat()
             return found.st_ino, found.st_mtime_ns, found.st_size

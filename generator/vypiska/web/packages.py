@@ -4,7 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date, datetime
 
+from vypiska import registry
 from vypiska.publish.delivery.manifest import ListedArchive
+from vypiska.publish.journal.entries import Delivery, Receipt
 from vypiska.publish.outcome import Member
 from vypiska.publish.overview import State
 from vypiska.sealing.provider import ENCRYPTED
@@ -39,6 +41,15 @@ class Archive(ListedArchive):
     operator: str | None = None
     is_held: bool = False
     is_paper: bool = False
+    released_by: str | None = None
+    deliveries: tuple[Delivery, ...] = ()
+    receipts: tuple[Receipt, ...] = ()
+    delivered_at: datetime | None = None
+
+    def is_notice(self, code: str) -> bool:
+        """Says whether one of its forms is a text with no records."""
+        form = registry.declared_venue(self.venue).forms.get(code)
+        return bool(form and form.is_notice)
 
     @property
     def is_sealed(self) -> bool:
@@ -86,8 +97,9 @@ class ShownPackage:
     @property
     def state(self) -> str:
         """Returns its state, or `EMPTY` for one that was issued with no records."""
-        is_empty = self.standing is State.ISSUED and self.latest and not self.latest.records
-        return EMPTY if is_empty else self.standing
+        if self.standing is not State.ISSUED or not self.latest or self.latest.records:
+            return self.standing
+        return self.standing if any(map(self.latest.is_notice, self.latest.forms)) else EMPTY
 
     def before(self, archive: Archive) -> Archive | None:
         """Returns the edition that `archive` corrects, or None for the first one."""
@@ -103,8 +115,10 @@ class DayPackages:
     day: date
     packages: tuple[ShownPackage, ...]
     notices: tuple[str, ...] = ()
-    """The messages on what could not be read, and so is not shown."""
+    """The messages on what could not be read, or is wrong with no one package."""
     is_from_journal: bool = False
+    is_clear: bool | None = None
+    """Whether `status` has no error for it. None if there is no database to ask."""
 
     @property
     def is_simulated(self) -> bool:

@@ -27,6 +27,8 @@ class RecordPage:
     """Each record's ordinal in the whole report, and its rows."""
     end: int
     """The ordinal of the last record that was looked at."""
+    places: dict[int, tuple[int, int]]
+    """The index of each found record's volume, and its line there, by its ordinal."""
 
 
 def page_of(
@@ -36,25 +38,31 @@ def page_of(
 
     `counts` has the count of records in each volume. With `column`, only that one is searched.
     """
-    found, end, wanted = [], after, text.casefold()
-    for end, record in enumerate(
+    found, places, end, wanted = [], {}, after, text.casefold()
+    for end, (volume, record) in enumerate(
         islice(_records_after(report, counts, after), SEARCH_STEP), after + 1
     ):
         for row in record.rows:
             held = row.get(column, "") if column else "\0".join(row.values())
             if wanted in held.casefold():
                 found.append((end, record.rows))
+                places[end] = volume, record.line
                 break
         if len(found) == PAGE:
             break
-    return RecordPage(found, end)
+    return RecordPage(found, end, places)
 
 
-def _records_after(report: Report, counts: Sequence[int], after: int) -> Iterator[Record]:
-    """Yields the records past the first `after`, and opens no volume that lies before them."""
-    for volume, count in zip(report.volumes, counts, strict=True):
+def _records_after(
+    report: Report, counts: Sequence[int], after: int
+) -> Iterator[tuple[int, Record]]:
+    """Yields the records past the first `after`, each with its volume's index.
+
+    It opens no volume that lies before them.
+    """
+    for index, (volume, count) in enumerate(zip(report.volumes, counts, strict=True)):
         if after < count:
-            yield from _of_volume(volume, after)
+            yield from ((index, record) for record in _of_volume(volume, after))
         after = max(after - count, 0)
 
 
@@ -71,7 +79,8 @@ def _of_volume(volume: Recognised, after: int) -> Iterator[Record]:
         )
     else:
         return islice(records(volume.document, layout), after, None)
-    return records(replace(volume.document, chunks=chunks), layout)
+    rest = records(replace(volume.document, chunks=chunks), layout)
+    return (Record(line + after, rows) for line, rows in rest)
 
 
 def _skipping_lines(

@@ -1,6 +1,7 @@
 """Takes a sample of each form from the demo, which is run when the first is asked for."""
 
 import csv
+import pickle
 import subprocess
 import sys
 import zipfile
@@ -15,6 +16,11 @@ from vypiska.errors import DataError
 from vypiska.settings import Settings
 from vypiska.web.output_store import OutputStore
 
+_PROGRAM = """
+import pickle, sys, vypiska
+sys.exit("\\n".join(vypiska.demo(sys.argv[1], settings=pickle.load(sys.stdin.buffer)).errors) or 0)
+"""
+
 Sample = tuple[str, bytes]
 """A file's name and content."""
 
@@ -22,8 +28,8 @@ Sample = tuple[str, bytes]
 class Samples:
     """The samples of all forms, which are made once and kept in memory."""
 
-    def __init__(self) -> None:
-        self._lock = Lock()
+    def __init__(self, settings: Settings) -> None:
+        self._settings, self._lock = settings.for_rehearsal(), Lock()
         self._found: dict[str, Sample] = {}
 
     def of(self, form: str) -> Sample | None:
@@ -31,7 +37,7 @@ class Samples:
         with self._lock:
             if not self._found:
                 with TemporaryDirectory() as scratch:
-                    self._found = samples_in(run_demo(Path(scratch)))
+                    self._found = samples_in(run_demo(Path(scratch), self._settings))
         return self._found.get(form)
 
 
@@ -43,13 +49,12 @@ def sampled_forms() -> frozenset[str]:
     return frozenset(form.code for form in list_forms() if form.venue in venues)
 
 
-def run_demo(folder: Path) -> Path:
+def run_demo(folder: Path, settings: Settings) -> Path:
     """Runs the demo into a folder, in a process that shares no validator with the viewer."""
-    program = "import sys, vypiska; sys.exit('\\n'.join(vypiska.demo(sys.argv[1]).errors) or 0)"
-    command = [sys.executable, "-P", "-c", program, str(folder)]
-    result = subprocess.run(command, capture_output=True, text=True, errors="replace")
+    command = [sys.executable, "-P", "-c", _PROGRAM, str(folder)]
+    result = subprocess.run(command, input=pickle.dumps(settings), capture_output=True)
     if result.returncode:
-        cause = result.stderr.strip().rpartition("\n")[2]
+        cause = result.stderr.decode(errors="replace").strip().rpartition("\n")[2]
         raise DataError(f"the samples could not be made: {cause}")
     return folder
 

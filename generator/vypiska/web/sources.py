@@ -10,6 +10,7 @@ from typing import Any
 
 from vypiska import registry
 from vypiska.model import database
+from vypiska.model.calendar import ONE_DAY, dates_between
 from vypiska.moments import moscow_now
 from vypiska.publish.delivery.manifest import ListedArchive, read_manifest
 from vypiska.publish.journal.journal import Journal
@@ -82,6 +83,13 @@ def last_trading_days(db: str | os.PathLike[str]) -> dict[str, list[date]]:
             venue: list(readiness.last_trading_days(Scope(snapshot, venue, today), 1))
             for venue in registry.venue_keys()
         }
+
+
+def working_days(db: str | os.PathLike[str], venue: str, first: date) -> list[date]:
+    """Returns a venue's working days from `first` until yesterday."""
+    with database.reading(db) as connection:
+        scope = Scope(Snapshot(connection), venue, moscow_now().date())
+        return list(filter(scope.calendar.is_working, dates_between(first, scope.day - ONE_DAY)))
 
 
 def with_deadlines(day: DayPackages, states: Sequence[PackageState]) -> DayPackages:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from vypiska import registry
 from vypiska.errors import VypiskaError
 from vypiska.model.decimals import EXACT
+from vypiska.model.enums import CutName
 from vypiska.plugin.charts import TradeColumns
 from vypiska.reports.report import Row
 from vypiska.web.output_store import OutputStore
@@ -110,6 +111,23 @@ def awaiting_trades(day: DayPackages) -> list[str]:
     """Returns the firms with a package of trades that has no edition, as when it is withheld."""
     forms = {form for columns in registry.charts_of(day.venue) for form in columns.forms}
     return sorted({p.recipient for p in day.packages if not p.latest and forms & set(p.forms)})
+
+
+def covered_in_part(day: DayPackages, sources: Sequence[TradeArchive]) -> list[str]:
+    """Returns the firms whose trades are known only up to the main session's end."""
+    declared = registry.declared_venue(day.venue).packages
+    later = {form.code for it in declared if it.cut.name is CutName.DAY for form in it.forms}
+    # A firm with no evening trades may get nothing more, but then another has had the day's cut.
+    is_over = any(package.latest and package.cut == CutName.DAY for package in day.packages)
+    return sorted(
+        {
+            archive.recipient
+            for columns, archive, form in sources
+            if archive.cut == CutName.MAIN
+            and columns.forms[0] in later
+            and (form != columns.forms[0] or not is_over)
+        }
+    )
 
 
 def trading_in(store: OutputStore, sources: Sequence[TradeArchive]) -> Trading:

@@ -7,7 +7,6 @@ import sqlite3
 from contextlib import closing
 from datetime import datetime, timedelta
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from vypiska.errors import ArgumentError, DataError, UsageError
 from vypiska.publish.arguments import clock_of
@@ -16,6 +15,7 @@ from vypiska.publish.delivery.outbox import existing_journal, locked, open_outbo
 from vypiska.publish.journal.entries import kept_paths
 from vypiska.publish.journal.storage import FILE_NAME
 from vypiska.readers import Count, checked
+from vypiska.scratch import scratch_in
 from vypiska.settings import Settings
 
 _log = logging.getLogger(__name__)
@@ -49,7 +49,7 @@ def back_up_journal(
         with (
             locked(folder),
             paired_journal(Path(out), settings) as journal,
-            TemporaryDirectory(dir=target.parent, prefix=".") as scratch,
+            scratch_in(target.parent) as scratch,
         ):
             (copy := Path(scratch, "journal")).mkdir()
             with closing(sqlite3.connect(copy / FILE_NAME)) as db:

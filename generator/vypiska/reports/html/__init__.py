@@ -4,9 +4,12 @@ from pathlib import Path
 
 import jinja2
 
+from vypiska import translation
+from vypiska.settings import Settings
 
-def html_page(template: str, **values: object) -> bytes:
-    """Returns one of this folder's templates, filled. Every value is escaped."""
+
+def html_page(template: str, settings: Settings, **values: object) -> bytes:
+    """Returns one of this folder's templates, filled in the user's language and escaped."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
@@ -14,4 +17,7 @@ def html_page(template: str, **values: object) -> bytes:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    return environment.get_template(template).render(values).encode(errors="backslashreplace")
+    environment.globals.update(_=translation.gettext, language=translation.language)
+    environment.filters["translated"] = translation.translated
+    with translation.in_language(translation.chosen.get() or settings.ui_lang):
+        return environment.get_template(template).render(values).encode(errors="backslashreplace")

@@ -12,7 +12,8 @@ IS_BUY = has("BuySell", "B")
 
 def no_record_twice(venue: str) -> Check:
     """Returns the check that no key repeats within any one of a venue's reports."""
-    forms = [code for code, it in registry.declared_venue(venue).forms.items() if not it.may_repeat]
+    declared = registry.declared_venue(venue).forms.values()
+    forms = [form.code for form in declared if not (form.may_repeat or form.is_notice)]
     rows = FormRows(" ".join(forms), where=has(PART, 0))
     return Unique("no record twice in a report", rows, scope=CheckScope.REPORT)
 

@@ -7,9 +7,11 @@ from dataclasses import replace
 from itertools import count
 from xml.parsers import expat
 
+from vypiska.render.delimited_syntax import Delimited
 from vypiska.render.flat_syntax import Flat
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import Fault, Findings, UnreadableError
+from vypiska.reports.flat_lines import cells_of, has_header
 from vypiska.reports.layouts import FormLayout
 from vypiska.reports.xml_events import declared_encoding
 
@@ -33,10 +35,28 @@ def locate_faults(document: Document, layout: FormLayout, findings: Findings) ->
         for at, number in findings.tag_numbers.items():
             if number in tags:
                 faults[at] = _in_tag(faults[at], *tags[number])
-        lines = _lines(document, {f.line for f in faults if f.line and not f.excerpt}, encoding)
+        wanted = {fault.line for fault in faults if fault.line and not fault.excerpt}
+        lines = _lines(document, {1, *wanted}, encoding)
         for at, fault in enumerate(faults):
             if not fault.excerpt and fault.line in lines:
-                faults[at] = replace(fault, excerpt=_around(lines[fault.line], fault))
+                fault = _in_row(fault, lines, layout)
+                faults[at] = replace(fault, excerpt=_around(lines[fault.line or 0], fault))
+
+
+def _in_row(fault: Fault, lines: dict[int, str], layout: FormLayout) -> Fault:
+    """Gives a fault of a delimited file its record, and the column where its value starts."""
+    syntax = layout.syntax
+    if not (isinstance(syntax, Delimited) and fault.line and fault.field):
+        return fault
+    line, names = lines[fault.line], [column.name for column in layout.columns]
+    if has_header(syntax):
+        names = cells_of(lines[1].lstrip("\ufeff").strip(), syntax) or []
+    record, names = fault.line - has_header(syntax) or None, [name.lower() for name in names]
+    if not (fault.value and fault.field.lower() in names):
+        return replace(fault, record=record)
+    before = (cells_of(line, syntax) or [])[: names.index(fault.field.lower())]
+    start = line.find(fault.value, sum(len(cell) + 1 for cell in before))
+    return replace(fault, record=record, column=start + 1 or None)
 
 
 def _in_tag(fault: Fault, line: int, column: int, tag: str) -> Fault:

@@ -70,6 +70,7 @@ def validate(
     *paths: str | os.PathLike[str],
     max_faults: Positive = 100,
     strict: bool = False,
+    quick: bool = False,
     schemas: str | os.PathLike[str] | None = None,
     report: str | os.PathLike[str] | None = None,
     settings: Settings | None = None,
@@ -82,6 +83,7 @@ def validate(
         max_faults: The most faults that each verdict lists. It counts them all.
         strict: Whether to check each XML document with a second validator, xmlschema, too. That is
             much slower.
+        quick: Whether to leave out the warnings about records, which take a second reading.
         schemas: A folder of the exchange's own XSD files, named `CODE.xsd`, to check by as well.
         report: A file for the result as one HTML page.
         settings: The overrides, the CSV dialect and, in `seal`, the keys for sealed files.
@@ -92,7 +94,7 @@ def validate(
     if schemas is not None and not Path(schemas).is_dir():
         raise UsageError(f"there is no folder of schemas at {schemas}")
     found, folder = find_files(paths), None if schemas is None else Path(schemas)
-    validator = _Validator(settings or Settings(), max_faults, strict, folder)
+    validator = _Validator(settings or Settings(), max_faults, strict, quick, folder)
     for index, bundle in enumerate(found.bundles):
         progress(index, len(found.bundles))
         validator.check_bundle(bundle)
@@ -104,11 +106,12 @@ def validate(
     for verdict in verdicts:
         verdict.faults.sort(key=lambda fault: fault.line or 0)
         _log.debug("%s has %d errors", verdict.file, verdict.errors)
-    unused = () if folder else (rules.OWN_SCHEMA, rules.HAS_OWN_SCHEMA)
+    unused = [] if folder else [rules.OWN_SCHEMA, rules.HAS_OWN_SCHEMA]
+    unused += rules.ABOUT_RECORDS if quick else ()
     result = Validation(verdicts=verdicts, rules=[it for it in rules.ALL if it not in unused])
     if report is not None:
         with atomic_write(Path(report)) as scratch:
-            scratch.write_bytes(html_page("validation.html", result=result))
+            scratch.write_bytes(html_page("validation.html", settings or Settings(), result=result))
     return result
 
 
@@ -128,9 +131,14 @@ class _Validator:
     """One run of `validate`, with the findings so far by file."""
 
     def __init__(
-        self, settings: Settings, max_faults: int, is_strict: bool, schemas: Path | None
+        self,
+        settings: Settings,
+        max_faults: int,
+        is_strict: bool,
+        is_quick: bool,
+        schemas: Path | None,
     ) -> None:
-        self._schemas = schemas
+        self._schemas, self._is_quick = schemas, is_quick
         self._settings, self._max_faults, self._is_strict = settings, max_faults, is_strict
         self.findings: dict[str, Findings] = {}
         self.manifest = lru_cache(1)(Manifest)
@@ -187,7 +195,7 @@ class _Validator:
             with self.checking(item.document.place) as findings:
                 findings.milder = _milder_rules(item)
                 self._check_document(item, next_no, numbers, findings)
-                if not findings.verdict.errors:
+                if not (findings.verdict.errors or self._is_quick):
                     check_plausibility(item.document, item.layout, findings)
             locate_faults(item.document, item.layout, findings)
             verdict = findings.verdict

@@ -26,9 +26,9 @@ def _form(
     view: View,
     *split_by: str,
     syntax: Syntax = XML,
-    may_repeat: bool = False,
+    is_notice: bool = False,
 ) -> Form:
-    return Form(code, LocalizedText(ru, en), view, syntax, split_by=split_by, may_repeat=may_repeat)
+    return Form(code, LocalizedText(ru, en), view, syntax, split_by=split_by, is_notice=is_notice)
 
 
 def _of_one_firm(code: str, ru: str, en: str, view: View) -> Form:
@@ -261,5 +261,5 @@ ERRNOTICE = _form(
     notices.ERROR_NOTICES,
     "notice_no",
     syntax=TEXT,
-    may_repeat=True,
+    is_notice=True,
 )

@@ -9,11 +9,19 @@ from flask.typing import ResponseReturnValue
 from vypiska.plugin.lookup import venue_of
 from vypiska.publish.overview import State
 from vypiska.web import charts
+from vypiska.web.background import Background
 from vypiska.web.formatting import query_position
 from vypiska.web.grid import PackageGrid, heading_of
 from vypiska.web.packages import USUAL_STATES
 from vypiska.web.site import site, waiting_page
-from vypiska.web.trading import awaiting_trades, trade_archives, trading_in
+from vypiska.web.trading import (
+    TradeArchive,
+    Trading,
+    awaiting_trades,
+    covered_in_part,
+    trade_archives,
+    trading_in,
+)
 
 pages = Blueprint("days", __name__)
 
@@ -43,12 +51,15 @@ def overview(venue: str, day: date) -> ResponseReturnValue:
     """Shows a day's grid of recipients and packages."""
     found, calendar = site().day_with_deadlines(venue, day), site().calendar()
     grid, after = PackageGrid(venue_of(venue, site().settings), found), query_position()
-    chosen = grid.recipients(request.args.get("state", ""), request.args.get("q", "").strip())
-    days, timed = calendar.get(venue, []), (State.DUE, State.LATE) if site().db else ()
+    firms, text = site().firms(found), request.args.get("q", "").strip()
+    chosen = [it for it in grid.recipients(request.args.get("state", "")) if firms.fits(it, text)]
+    days = site().days_to_visit(venue, calendar.get(venue, []))
+    timed = (State.DUE, State.LATE) if site().db else ()
     return render_template(
         "day.html",
         day=found,
         grid=grid,
+        firms=firms,
         states=dict.fromkeys([*USUAL_STATES, *timed, *grid.counts]),
         recipients=chosen[after : after + RECIPIENTS_A_PAGE],
         paging=(after, RECIPIENTS_A_PAGE, len(chosen)),
@@ -62,10 +73,9 @@ def overview(venue: str, day: date) -> ResponseReturnValue:
 @pages.get("/<venue:venue>/<day:day>/.charts")
 def trading(venue: str, day: date) -> ResponseReturnValue:
     """Shows a day's charts, which its page fetches. No recipient's id begins with a dot."""
-    store, found = site().store, site().store.day(venue, day)
-    sources = trade_archives(found)
-    key = tuple((each.archive.sha256, each.form, store.obstacle(each.archive)) for each in sources)
-    totals = site().trading.result(key, partial(trading_in, store, sources))
+    found, text = site().store.day(venue, day), request.args.get("q", "").strip()
+    sources, firms = trade_archives(found), site().firms(found)
+    totals = _added_up(site().trading, sources)
     if totals is None:
         return waiting_page("Adding up the day's trades")
     markets = sorted(totals.turnover, key=lambda name: -len(totals.turnover[name]))
@@ -76,13 +86,22 @@ def trading(venue: str, day: date) -> ResponseReturnValue:
         day=found,
         markets=markets,
         market=market,
-        bars=market and charts.bars_of(totals.turnover[market]),
+        bars=market and charts.bars_of(totals.turnover[market], lambda it: firms.fits(it, text)),
+        firms=firms,
+        text=text,
+        in_part=covered_in_part(found, sources),
         instruments=sorted(instruments),
         instrument=instrument,
         curve=instrument and charts.curve_of(totals.prices[instrument]),
         awaited=awaiting_trades(found),
         left_out=sorted(totals.left_out),
     )
+
+
+def _added_up(background: Background[Trading], sources: list[TradeArchive]) -> Trading | None:
+    store = site().store
+    key = tuple((it.archive.sha256, it.form, store.stamp(it.archive)) for it in sources)
+    return background.result(key, partial(trading_in, store, sources))
 
 
 def _chosen(name: str, options: list[str]) -> str | None:
@@ -101,11 +120,17 @@ def packages(venue: str, day: date, recipient: str) -> ResponseReturnValue:
     ]
     if not own:
         abort(404, f"{recipient} has no packages for {day}.")
-    return render_template(
+    sources = [each for each in trade_archives(found) if each.archive.recipient == recipient]
+    totals = _added_up(site().turnover, sources)
+    page = render_template(
         "recipient.html",
+        firms=site().firms(found),
+        totals=totals,
+        in_part=covered_in_part(found, sources),
         day=found,
         recipient=recipient,
         packages=sorted(own, key=lambda pair: pair[0]),
         forms=venue_of(venue, site().settings).forms,
         store=site().store,
     )
+    return page, {} if totals else {"Refresh": "2"}

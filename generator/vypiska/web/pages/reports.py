@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from functools import partial
 from typing import Any, NamedTuple
 
-from flask import Blueprint, abort, render_template, request, send_file
+from flask import Blueprint, abort, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 
 from vypiska.reports.report import Report
@@ -29,6 +29,7 @@ class _Shown(NamedTuple):
     archive: Archive
     listed: ListedReport
     report: Report
+    is_altered: bool
 
 
 @contextmanager
@@ -36,7 +37,7 @@ def _opened(number: int, **address: Any) -> Iterator[_Shown]:
     package, archive = site().archive(**address)
     listed = archive.reports.get(number) or abort(404, f"{archive.name} has no such report.")
     with site().store.opened(archive, [listed]) as (report,):
-        yield _Shown(package, archive, listed, report)
+        yield _Shown(package, archive, listed, report, site().store.is_altered(archive))
 
 
 @pages.get("")
@@ -51,15 +52,18 @@ def archive(**address: Any) -> ResponseReturnValue:
 def table(**address: Any) -> ResponseReturnValue:
     """Shows a page of a report's records, or of those that match the search."""
     text, column = request.args.get("q", "").strip(), request.args.get("in", "")
+    after = max(query_position("record") - 1, 0) or query_position()
     with _opened(**address) as shown:
+        if shown.report.layout.form.is_notice:
+            return redirect(url_for(".text", **address))
         counts = [volume.records for volume in shown.listed.volumes]
-        page = page_of(shown.report, counts, query_position(), text, column if text else "")
+        page = page_of(shown.report, counts, after, text, column if text else "")
     return render_template(
         "table.html",
         **shown._asdict(),
         page=page,
         sheet=RecordTable(shown.report.layout, page, with_empty="empty" in request.args),
-        paging=(query_position(), PAGE, shown.listed.records),
+        paging=(after, PAGE, shown.listed.records),
         text=text,
         searched=column,
     )
@@ -83,7 +87,16 @@ def text(**address: Any) -> ResponseReturnValue:
         after=after,
         size=LINES_A_PAGE,
         has_more=has_more,
+        back=_way_back(),
     )
+
+
+def _way_back() -> dict[str, object]:
+    """Returns the query of the table's page from which a record led here, if one did."""
+    if not (ordinal := query_position("ordinal")):
+        return {}
+    search = {"q": request.args.get("q"), "in": request.args.get("field")}
+    return {**search, "after": query_position("page") or None, "_anchor": f"r{ordinal}"}
 
 
 @pages.get("/<int:number>/fields")

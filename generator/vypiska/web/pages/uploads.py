@@ -1,11 +1,14 @@
-"""Validates a file that is dropped on the page."""
+"""Validates the files that are dropped on the page."""
+
+from base64 import b64encode
 
 from flask import Blueprint, render_template, request
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from vypiska.errors import UsageError
-from vypiska.web.checking import CheckedDocument, check_upload
+from vypiska.web.checking import CheckedDocument, check_uploads
+from vypiska.web.formatting import a_few
 from vypiska.web.guards import MAX_UPLOAD_BYTES
 from vypiska.web.site import site
 
@@ -24,21 +27,27 @@ def form() -> ResponseReturnValue:
 def check() -> ResponseReturnValue:
     """Validates the uploaded file and shows its faults, or why it is refused."""
     try:
-        file = request.files.get("file")
-        if file is None or not file.filename:
+        files = [(it.filename, it.stream) for it in request.files.getlist("file") if it.filename]
+        if not files:
             raise UsageError("Choose a file first.")
-        return _page(file.filename, check_upload(file.filename, file.stream, site().settings))
+        return _page(a_few([name for name, _ in files]), *check_uploads(files, site().settings))
     except RequestEntityTooLarge:
         return _page(refusal=_TOO_LARGE), 413
     except UsageError as error:
         return _page(refusal=str(error)), 422
 
 
-def _page(name: str = "", checked: list[CheckedDocument] | None = None, refusal: str = "") -> str:
+def _page(
+    name: str = "",
+    checked: list[CheckedDocument] | None = None,
+    report: bytes = b"",
+    refusal: str = "",
+) -> str:
     return render_template(
         "validate.html",
         name=name,
         checked=checked,
+        report=b64encode(report).decode(),
         refusal=refusal,
         limit=MAX_UPLOAD_BYTES,
         too_large=_TOO_LARGE,
