@@ -19,7 +19,8 @@ from vypiska.translation import gettext, translated
 # Typer has its own copy of Click in some versions, so the class has no one name.
 _ParserError: Any = typer.BadParameter.__mro__[1]
 _PARSER_WORDS = re.compile(
-    r"^(?:Usage|Arguments|Options|Commands)(?=:)|(?<=[\[ ])(?:required(?=\])|(?:default|env\s+var)(?=:\s))"
+    r"^(?:Usage|Arguments|Options|Commands)(?=:)"
+    r"|(?<=[\[ ])(?:required(?=\])|(?:default|env\s+var)(?=:\s))"
     r"|Show\s+this\s+message\s+and\s+exit\.",
     re.MULTILINE,
 )

@@ -12,6 +12,9 @@ from vypiska.plugin.declaration import Venue
 from vypiska.publish.overview import State
 from vypiska.web.packages import DayPackages, ShownPackage
 
+_FIELD = re.compile(r", for \w+( [\w@.]+)?$")
+"""The end of a message, which names the form and field in which a fault was met."""
+
 
 @dataclass(frozen=True, order=True)
 class GridHeading:
@@ -81,7 +84,7 @@ def _notes(packages: Iterable[ShownPackage]) -> list[Note]:
     notes: dict[tuple[str, str], Note] = {}
     for package in packages:
         for note in _notes_of(package):
-            cause = cause_of(note.why.replace(package.recipient, ""))
+            cause = cause_of(_FIELD.sub("", note.why).replace(package.recipient, ""))
             key = note.state, note.why if note.is_operators or note.state == State.LATE else cause
             notes.setdefault(key, note).packages.append(package)
     return sorted(notes.values(), key=lambda n: (n.state == State.CORRECTED, n.state == State.LATE))
