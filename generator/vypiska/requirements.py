@@ -90,6 +90,7 @@ def _needs_of(attribute: Attribute) -> Iterator[_Choices]:
         yield from _needs(source)
     elif source and re.fullmatch(r"[\w.]+", path):
         # It reads an item of a derived list, which may be a stored row.
+        yield from _needs(source)
         name, tables = path.rpartition(".")[2], input_tables()
         read = (tables[origin] for origin in source.origins() if origin in tables)
         columns = (table.c[name] for table in read if name in table.c)
