@@ -11,7 +11,7 @@ _ALLOCATIONS = 100_000
 def seldom_collecting() -> Iterator[None]:
     """Makes the cycle collector run seldom, and puts the caller's own setting back afterwards.
 
-    Declarations stay and rows leave no cycles, so there is little for it to find.
+    It has little to find: declarations live as long as the process, and rows form no cycles.
     """
     usual = gc.get_threshold()
     if not 0 < usual[0] < _ALLOCATIONS:

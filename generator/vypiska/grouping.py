@@ -33,7 +33,7 @@ _CURES = {
 
 
 def cause_of(message: str) -> str:
-    """Returns a message without the rows, values and numbers that tell it from its like."""
+    """Returns a message without the rows, values and numbers that vary within one cause."""
     return _PARTICULARS.sub("", _MORE.sub("", message))
 
 

@@ -18,7 +18,7 @@ _MOMENT = re.compile(
 _BARE_DATE = re.compile(r"^(\d{4})(\d\d)(\d\d)(?=$|[T ]|\d{6}$)", re.ASCII)
 _BARE_TIME = re.compile(r"(?<=[-.]\d\d)(?:T| +|)(\d?\d)(\d\d)(\d\d)(?=$|[.Z+])", re.ASCII)
 FIRST_YEAR = 1900
-"""A year before this is a slip, but for the year 1, which stands for no date."""
+"""Earlier years are refused as typing errors, except the year 1, which stands for no date."""
 
 
 def in_moscow(moment: datetime) -> datetime:

@@ -140,7 +140,7 @@ def _one_of(kinds: Sequence[Any], value: Any, name: str, folder: Path) -> Any:
     """Reads a value as the first type that it fits. If it fits none, the first type says why."""
     if value is None and NoneType in kinds:
         return None
-    # A path may be text, but is not to be called so.
+    # `str | PathLike` is read as a path alone, so that its error asks for a path and not for text.
     is_path = any(get_origin(kind) is os.PathLike for kind in kinds)
     errors = []
     for kind in (kind for kind in kinds if kind is not NoneType and not (is_path and kind is str)):

@@ -75,7 +75,7 @@ def list_requirements(
 
 
 def _is_mandatory(attribute: Attribute) -> bool:
-    """Says whether an empty value is a fault: a code list may have a code for it."""
+    """Says whether an empty value is a fault. It is not if a code list has a code for it."""
     try:
         attribute.written(None)
     except FieldValueError:
@@ -84,7 +84,7 @@ def _is_mandatory(attribute: Attribute) -> bool:
 
 
 def _needs_of(attribute: Attribute) -> Iterator[_Choices]:
-    """Yields what must be stored for a field, unless its expression has a way of its own."""
+    """Yields what must be stored for a field whose expression is a path, with any filters."""
     source, path = attribute.source, attribute.expression.partition("|")[0].strip()
     if source and attribute.is_direct:
         yield from _needs(source)
@@ -108,7 +108,7 @@ def _needs(source: sources.Source, *, with_keys: bool = True) -> Iterator[_Choic
                 yield from (need for key in source.node.key for need in _needs(key))
             if source.stored and all(column.nullable for column in source.stored):
                 yield (*source.origins(), *source.stand_ins)
-        # Of another type, it is a fact about that column, which it gives for an empty one too.
+        # SQL of another type only states a fact about the column, and has a value if that is empty.
         case sources.SqlSource() if type(source.kind) is type(source.about.kind):
             yield from _needs(source.about, with_keys=with_keys)
         case sources.CoalescedSource():

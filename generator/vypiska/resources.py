@@ -17,5 +17,5 @@ MANIFEST = "manifest.json"
 
 
 def shipped_folders(kind: Path) -> list[Path]:
-    """Returns `TEMPLATES`, `SCHEMAS` or `CALENDARS`, then its namesakes in the venues' packages."""
+    """Returns `kind`, such as `TEMPLATES`, then the folder of that name in each venue's package."""
     return [kind, *(registry.folder_of(key) / kind.name for key in registry.venue_keys())]

@@ -13,7 +13,7 @@ _CACHE_SIZE = 8192
 
 # Ids and moments seldom repeat, but are mostly written just as they are stored.
 _STORED_IDS = re.compile(r"(?:(?:[1-9][0-9]{0,19}+)?+,)*+")
-# These are too long for a marker of an empty cell, and have no sign of a spreadsheet's.
+# Such text needs no reading: it cannot be a marker of an empty cell, or a spreadsheet's error.
 _STORED_REFERENCES = re.compile(r"(?:(?:[\w./:-]{5,}+)?+,)*+", re.ASCII)
 _STORED_MOMENTS = re.compile(
     r"(?:(?:2\d{3}-\d\d-\d\d (?!24)\d\d:\d\d:\d\d(?:\.(?!0{6})\d{6})?+)?+,)*+", re.ASCII
@@ -37,7 +37,7 @@ class ColumnReader(dict[object, Any]):
         if cell is None or isinstance(cell, str):
             if len(self) >= _CACHE_SIZE:
                 self.clear()
-                # Text that does not repeat, such as a firm's own references.
+                # A full cache shows text that does not repeat, such as a firm's own references.
                 if self._spec.is_text and not (self._spec.codes or self._spec.name.endswith("inn")):
                     self._stored_form = _STORED_REFERENCES
             self[cell] = stored

@@ -17,7 +17,7 @@ TextsIn = Callable[[Callable[[ColumnSpec], bool]], Iterable[str]]
 
 
 class Habits:
-    """One sheet's decimal mark and markers of an empty cell. It is read again only in doubt."""
+    """A sheet's decimal mark and markers of an empty cell. Only a doubtful cell causes a reread."""
 
     def __init__(self, place: str, grid: CellGrid, texts_in: TextsIn) -> None:
         self._place, self._is_query, self._texts_in = place, grid.is_query, texts_in
@@ -29,7 +29,8 @@ class Habits:
     def means_empty(self, spec: ColumnSpec, marker: str) -> bool:
         """Says whether a marker in a column of text stands for no value, and warns if it does.
 
-        It does in a sheet that has it for a number or a date too. NULL does in any optional code.
+        It does if the sheet also has it in a column that is not text, such as a number or a date.
+        NULL does in any optional column of codes.
         """
         is_null = marker in spellings.DATABASE_NULLS
         if self._is_query or (spec.required and not is_null):

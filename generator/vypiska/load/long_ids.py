@@ -13,7 +13,7 @@ _LONG = SPREADSHEET_DIGITS + 3
 
 
 def unambiguous_id(stored: str) -> str:
-    """Returns an id as a dump writes it: after a 0 if it could be taken for a rounded one."""
+    """Returns an id as a dump writes it: with a leading 0 if it could pass for a rounded one."""
     return f"0{stored}" if _looks_rounded(stored) else stored
 
 

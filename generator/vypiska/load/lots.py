@@ -17,9 +17,9 @@ _NEEDED = ("venue", "instrument_id", "board_id", "trading_day")
 
 
 def in_pieces(load: LoadState, reader: RecordReader, in_lots: Collection[str]) -> Iterator[Records]:
-    """Yields a sheet's rows, with those columns multiplied by the lot of each row's board and day.
+    """Yields a sheet's rows, with the columns `in_lots` multiplied by each row's lot size.
 
-    A quantity whose lot is not known is added to the problems.
+    The lot is the one in force on the row's board and day. If it is unknown, that is a problem.
     """
 
     @lru_cache(65_536)

@@ -23,7 +23,7 @@ class Undated(str):
 def stored_value(kind: types.ValueType[Any], value: object) -> Any:
     """Returns a cell's value, or a column's default, in stored form."""
     stored = None if value is None else kind.encode(value)
-    # A date that was read is never this very object.
+    # Only the default is this very object, so `is` tells it from the same date in a cell.
     return Undated(stored) if value is BEGINNING else stored
 
 

@@ -30,6 +30,7 @@ class _Naming:
     only_with: str
     """The column that a row must fill to get a name."""
     shared: str
+    """What the name is given to, for messages: a folder or a file."""
 
 
 _NAMINGS = {

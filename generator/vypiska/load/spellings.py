@@ -8,7 +8,7 @@ from vypiska.load.long_ids import SPREADSHEET_DIGITS
 from vypiska.model.enums import Direction, Session
 
 DATABASE_NULLS = frozenset(("NULL", "\\N"))
-"""The markers that no code is spelt like."""
+"""The markers of an empty cell that databases write. No real code is spelt like them."""
 NULLS = DATABASE_NULLS | {
     *("null", "(null)", "[NULL]", "<null>", "None", "nan", "NaN", "NaT", "NA", "<NA>", "N/A"),
 }
@@ -32,7 +32,7 @@ CHOICES: dict[type[StrEnum], dict[str, StrEnum]] = {
 }
 
 _RESPELT = NULLS | ROUBLES
-# More than any form shows.
+# Only a number with this many decimal places, more than any form shows, may hold a float's noise.
 _NOISE_PLACES = 9
 _CLEAN_DIGITS = SPREADSHEET_DIGITS - 3
 
@@ -48,7 +48,7 @@ def escaped(text: str) -> str:
 
 
 def without_noise(number: Decimal) -> Decimal:
-    """Returns 250.1 for 250.10000000000002: the short number of which this is a float's print."""
+    """Returns a number without a float's rounding noise: 250.1 for 250.10000000000002."""
     _, digits, exponent = number.as_tuple()
     if len(digits) <= SPREADSHEET_DIGITS or not digits[-1] or -int(exponent) < _NOISE_PLACES:
         return number
@@ -59,6 +59,6 @@ def without_noise(number: Decimal) -> Decimal:
 
 
 def unambiguous_number(text: str) -> str:
-    """Returns a number as a dump writes it: before a 0 if it could be taken for a float's print."""
+    """Returns a number as a dump writes it: with a trailing 0 if it could be taken for noise."""
     is_fragile = len(text) > SPREADSHEET_DIGITS and without_noise(Decimal(text)) != Decimal(text)
     return f"{text}0" if is_fragile else text

@@ -63,7 +63,8 @@ class TableWriter:
     def write(self, batches: Iterable[Records]) -> int:
         """Writes all the sheet's rows, and returns how many valid ones it read.
 
-        Batches are inserted whole while they prove to be new, and else sorted out by the database.
+        Batches are inserted whole while all their rows are new. Otherwise the database is asked
+        which rows differ from the stored ones.
         """
         is_all_new, count, analysed = True, 0, 0
         for batch in batches:

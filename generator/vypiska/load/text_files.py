@@ -50,7 +50,8 @@ def _encoding_of(path: Path) -> str:
         sample += b"".join(takewhile(lambda pair: max(bytes(pair)) > 127, pairs))
     from charset_normalizer import from_bytes
 
-    # A table reads as chaos beside prose, and a short one in UTF-8 fits windows-1251 as well.
+    # The detector expects prose and scores a table as noise, so its threshold is lifted. UTF-8 is
+    # preferred, since a short table in it fits windows-1251 as well.
     matches = from_bytes(sample, cp_isolation=_ENCODINGS, threshold=1.0)
     match = min(matches, key=lambda each: each.encoding != "utf_8", default=None)
     if match is None or match.encoding == "cp866":

@@ -87,7 +87,7 @@ def _lines(sheet: _Worksheet) -> Lines:
 def _merges(sheet: _Worksheet, parts: Parts) -> dict[int, list[tuple[int, int]]]:
     """Returns the column and the last row of each cell that is merged downwards, by its row."""
     merges, count = defaultdict(list), 0
-    # They are listed after the cells, and to parse a sheet twice would be slow.
+    # Merges are listed after the cells. A second parse is slow, so the bytes are searched first.
     chunks = pairwise(chunk for each in ([b""], parts.chunks(sheet.part)) for chunk in each)
     if any(b"mergeCell" in before[-9:] + chunk for before, chunk in chunks):
         for tag, item, _ in parts.elements(sheet.part):

@@ -108,7 +108,7 @@ def _create(connection: sa.Connection, name: str) -> None:
         raise UsageError(
             f"{name} is in {encoding}, which cannot hold all text; create it with ENCODING 'UTF8'"
         )
-    # Or Alembic could find another program's version table.
+    # Only our own schema is searched, or Alembic could find another program's version table.
     connection.exec_driver_sql(
         "SELECT set_config('search_path', quote_ident(current_schema), true)"
     )

@@ -4,7 +4,7 @@ from enum import StrEnum, auto
 
 
 class Session(StrEnum):
-    """A trading session. Members are in the order in which they run within one trading day."""
+    """A trading session. Members are in their usual order within one trading day."""
 
     WEEKEND = auto()
     MORNING = auto()

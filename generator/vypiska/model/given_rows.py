@@ -9,8 +9,8 @@ import sqlalchemy as sa
 POSITION = "row_position"
 """The name of a column of whole numbers that may be given beside a table's own."""
 
-# SQLite prepares a table's checks anew each time that it runs a statement. The lengths are few, so
-# that the driver's cache of statements stays small.
+# Statements are long, since SQLite prepares a table's checks anew each time that it runs one. They
+# come in few lengths, so that the driver's cache of statements stays small.
 _ROWS_PER_STATEMENT = (512, 32, 4, 1)
 _MAX_PARAMETERS = 32766
 

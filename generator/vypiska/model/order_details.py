@@ -1,4 +1,4 @@
-"""What the derivatives market's trading system keeps about orders and refusals, beyond others."""
+"""The facts about orders and refusals that only the derivatives market's system keeps."""
 
 from datetime import datetime
 from decimal import Decimal

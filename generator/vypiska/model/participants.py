@@ -17,7 +17,7 @@ from vypiska.model.base import (
 from vypiska.model.enums import Access, Funds
 
 RUSSIA = "643"
-"""Its code among countries."""
+"""Russia's three-digit country code, as `clients.country_code` holds it."""
 
 
 class Firm(Base):

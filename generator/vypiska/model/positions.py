@@ -47,7 +47,7 @@ class Position(OfDay, Base):
 
 
 class Netted(OfDay):
-    """For the margin of a holder whose sections offset, so that it is not the sum of theirs."""
+    """A mixin for the margin of a holder whose sections offset, so it is not the sum of theirs."""
 
     level: Mapped[Level] = key(
         "Whether the holder is a firm or a settlement code.", Level, order=-1

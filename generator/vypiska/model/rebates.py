@@ -1,4 +1,4 @@
-"""The programme that returns a part of the fees on options, the more the more is traded."""
+"""The programme that returns a part of the fees on options, which grows with turnover."""
 
 from datetime import date
 from decimal import Decimal

@@ -19,7 +19,7 @@ from vypiska.model.base import (
 from vypiska.model.participants import Client, Membership
 
 MAIN_SECTION = "000"
-"""After a firm's id, makes the code of its own section."""
+"""What follows a firm's id in the code of its own section."""
 
 
 class Level(StrEnum):

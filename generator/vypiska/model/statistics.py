@@ -13,7 +13,10 @@ _REFERENCE_ROWS = 1_000_000
 
 
 def assume_a_busy_market(connection: sa.Connection) -> None:
-    """For SQLite. With none, it reads the whole day for each firm; real ones take a full scan."""
+    """Gives SQLite's planner the made-up statistics of a busy market.
+
+    With none, it reads the whole day for each firm, and gathering real ones takes a full scan.
+    """
     connection.exec_driver_sql("ANALYZE sqlite_master")
     connection.exec_driver_sql("DELETE FROM sqlite_stat1")
     rows = []
@@ -31,6 +34,7 @@ def assume_a_busy_market(connection: sa.Connection) -> None:
 
 
 def _narrowing(size: int, columns: list[str]) -> str:
+    """Returns an index's `stat`: the table's rows, then those left after each further column."""
     counts = [size]
     for name in columns:
         counts.append(max(counts[-1] // _PARTS[name], 1) if name in _PARTS else 1)
@@ -38,7 +42,10 @@ def _narrowing(size: int, columns: list[str]) -> str:
 
 
 def analyze_changes(connection: sa.Connection) -> None:
-    """For PostgreSQL. Until it has noticed a new day by itself, its plans take far longer."""
+    """Refreshes PostgreSQL's statistics of the tables that have gained or lost rows.
+
+    Until the server notices a new day by itself, it chooses far slower plans.
+    """
     changed = (
         "SELECT CAST(CAST(relid AS regclass) AS text) FROM pg_stat_xact_user_tables"
         " WHERE n_tup_ins + n_tup_del > 0"
@@ -48,7 +55,7 @@ def analyze_changes(connection: sa.Connection) -> None:
 
 
 def analyze(connection: sa.Connection, table: sa.Table) -> None:
-    """For rows that the same transaction goes on to search."""
+    """Refreshes PostgreSQL's statistics of a table that this transaction goes on to search."""
     if connection.dialect.name == "postgresql":
         name = connection.dialect.identifier_preparer.quote(table.name)
         connection.exec_driver_sql(f"ANALYZE {name}")

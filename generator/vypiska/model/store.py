@@ -81,9 +81,10 @@ def _insert_selected(
 def differing(
     connection: sa.Connection, table: sa.Table, columns: Mapping[str, Values]
 ) -> dict[int, bool]:
-    """Returns the positions of the rows that are not stored as given, and whether their keys are.
+    """Finds the given rows that are new, or that differ from the stored ones.
 
-    `columns` holds stored values, those of the key among them.
+    Returns, by each such row's position, whether a row with its key is stored. `columns` holds
+    stored values, those of the key among them.
     """
     dialect, key = connection.dialect, table.primary_key.columns.keys()
     quote, same = dialect.identifier_preparer.quote, "IS"

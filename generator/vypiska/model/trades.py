@@ -129,7 +129,7 @@ class TradeSide(OfDay, Base):
 
 
 class AboutTrade(OfDay):
-    """For what happens, on a trading day of its own, to a trade of that day or an earlier one."""
+    """A mixin for an event of one trading day that concerns a trade of that or an earlier day."""
 
     trade_day: Mapped[date] = key("The trading day of the trade.", order=-1)
     trade_no: Mapped[Id] = key("The trade.", order=-1)

@@ -19,7 +19,7 @@ _KEYS = {
     "clients": ("firm_id", "client_code"),
     "logins": ("firm_id", "login"),
 }
-# For each table of days, the tables that it may name in vain, with the columns that name them.
+# For each table of days, the tables that it names with no foreign key, and the columns that do so.
 _LOOSE: dict[str, Sequence[tuple[str, Sequence[str]]]] = {
     "rejected_orders": list(_KEYS.items()),
     "refusal_details": [("instruments", (f"only_{it}_id",)) for it in ("instrument", "underlying")],

@@ -18,7 +18,7 @@ class Messages:
     """The first message of each cause, which no limit hides."""
 
     def add(self, message: str) -> None:
-        """Lists a message once, or past the limit only counts it, if its cause is known."""
+        """Lists a message once. Past the limit it is only counted, unless its cause is new."""
         if len(self._causes) < MOST_KEPT and (cause := cause_of(message)) not in self._causes:
             self._causes.add(cause)
             self._firsts.append(message)

@@ -72,7 +72,7 @@ class Element:
         return bool(child.children) and child.children.keys() <= self.children.keys()
 
     def walk(self) -> Iterator["Element"]:
-        """Yields this element and all below it; those under a skippable child only there."""
+        """Yields this element and all below it. A skippable child's children come only under it."""
         yield self
         lifted = {name for c in self.children.values() if self.may_skip(c) for name in c.children}
         for name, child in self.children.items():

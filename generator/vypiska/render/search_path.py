@@ -1,4 +1,4 @@
-"""Finds a form's template and schema: an operator's overriding, or the shipped ones."""
+"""Finds a form's template and schema: an operator's overrides, or else the shipped ones."""
 
 import posixpath
 from dataclasses import dataclass

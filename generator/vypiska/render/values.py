@@ -59,7 +59,7 @@ def fitted(field: Field, text: str, barred: re.Pattern[str]) -> str:
 
     def stand_in(character: str) -> str:
         if barred.match(character):
-            # In ASCII that is a separator, and else a letter that the encoding lacks.
+            # A letter that the encoding lacks becomes "?"; a separator or a control, a space.
             return "?" if character.isprintable() and not character.isascii() else " "
         return character if all(rule.match(character) for rule, _ in field.patterns) else "?"
 

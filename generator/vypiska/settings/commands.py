@@ -45,9 +45,9 @@ class CommandResult(NamedTuple):
 
 
 def words_of(text: str, name: str) -> list[str]:
-    """Splits a command into words as a shell would; on Windows, with its backslashes.
+    """Splits a command into words as a shell would. On Windows, backslashes are kept.
 
-    An error calls it `name`.
+    `name` is what an error calls the command.
     """
     words = shlex.shlex(text, posix=True)
     words.whitespace_split, words.commenters = True, ""
@@ -136,7 +136,7 @@ def run(words: Sequence[str], timeout: float, *, joined: bool = False) -> Comman
 
 
 def _for_windows(program: str, arguments: Sequence[str]) -> list[str]:
-    """Returns a command by its program's full name, without which a `.cmd` is not found."""
+    """Returns a command with its program's full path, without which a `.cmd` is not found."""
     if program.lower().endswith((".cmd", ".bat")):
         # Windows runs these through its shell, whatever it is asked.
         for word in filter(_SPECIAL_IN_BATCH.search, arguments):

@@ -37,7 +37,7 @@ def _cancellation(name: str) -> Callable[[Columns], Expression]:
     """Returns a function that gives a column of a trade's cancellation, as the cut knows it.
 
     A cancellation that comes after a cut, but within its trading day, is left to the day's later
-    cut. One that comes later still has no such cut, so it corrects them all.
+    cut. No cut follows one that comes after the night has ended, so every cut shows that one.
     """
 
     def value(trade: Columns) -> Expression:

@@ -21,7 +21,7 @@ from vypiska.views.money.rates import latest_two_rates
 from vypiska.views.participants import MEMBERS
 from vypiska.views.trade_facts import TRADES, stands
 
-# The bank quotes some currencies by 10 or 100 units, and no rate has moved half as far in a day.
+# The bank quotes some currencies by 10 or 100 units, and no real rate has moved fivefold in a day.
 _LARGEST_MOVE = 5
 
 _OF_DAY = (Trade.venue == VENUE, Trade.trading_day == DAY)

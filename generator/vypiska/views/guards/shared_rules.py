@@ -21,7 +21,10 @@ _KOPECK = Decimal("0.01")
 
 
 def ten_minute_slot(moment: str) -> Sql:
-    """Returns a member with a moment cut down to `2026-03-31 10:1`, which recurs."""
+    """Returns a member with a moment cut down to ten minutes, such as `2026-03-31 10:1`.
+
+    A day has few such values, so a rule tests each once and not for every row.
+    """
     return Sql(lambda at: sa.func.substr(AsText(at(moment)), 1, 15), types.Text(), moment)
 
 
