@@ -1,3 +1,5 @@
+"""Runs the benchmark, and prints each figure beside its target, if it has one."""
+
 import argparse
 import platform
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""How time and memory grow: with the day, the firms and the days stored; and on the way in."""
+"""Times `simulate` and `load`, and how costs grow with the trades, firms and days stored."""
 
 from datetime import date
 from pathlib import Path
@@ -19,7 +19,10 @@ def input_rates(db: Path, simulated: Usage, trades: int, scratch: Path) -> None:
 
 
 def busy_day(trades: int, scratch: Path) -> None:
-    """Starting the processes takes the same time on any day, so its share falls as days grow."""
+    """Compares two cores with one on a large day.
+
+    Starting the processes takes the same time on any day, so its share falls as days grow.
+    """
     usual, dominated = scratch / "busy.db", scratch / "dominated.db"
     markets.simulate(usual, trades)
     markets.with_a_dominant_firm(usual, dominated, 0.8)

@@ -35,7 +35,7 @@ def measured(module: str, *arguments: object) -> Usage:
 
 
 def show(label: str, values: Sequence[float], *, most: float | None = None) -> None:
-    """The median, the range, and how the median stands to a target."""
+    """Prints the median, the range, and whether the median meets the target `most`."""
     middle = statistics.median(values)
     shape = ",.0f" if middle >= 50 else ".2f"
     spread = f"({min(values):{shape}} to {max(values):{shape}})" if len(values) > 1 else ""

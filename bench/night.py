@@ -17,7 +17,7 @@ _VENUE, _FIRST_DAY, _EVE = "moex-equities", date(2026, 3, 25), date(2026, 3, 30)
 
 
 def whole_night(trades: int, scratch: Path, rounds: int) -> None:
-    """Four days have been issued, and the fifth comes as the crontab of the manual has it."""
+    """Times the steps of the manual's crontab on a fifth day, after four have been issued."""
     source, db, out = scratch / "source.db", scratch / "night.db", scratch / "night"
     markets.simulate(source, trades, venue=_VENUE, day=_FIRST_DAY, days=5)
     _add_orders(source, trades * ORDERS_A_TRADE, 1 / 3)
@@ -62,7 +62,7 @@ def _loads(export: Path, db: Path, rounds: int) -> None:
 
 
 def huge_report(orders: int, scratch: Path) -> None:
-    """One firm's SEM02, which is a single file, beside one a tenth of the size."""
+    """Measures the memory for one firm's SEM02, a single file, and for one a tenth of its size."""
     peaks = []
     for count in (orders // 10, orders):
         db = scratch / "huge.db"

@@ -50,7 +50,7 @@ def number(value: Decimal | None, places: int | None = None) -> str | None:
 
 
 def lines_of(session: Session, venue: str, firm_id: str) -> list[Line]:
-    """Reference data is read once, and the day's rows in one query."""
+    """Returns a firm's sides of the day, from one query, with reference data that is read once."""
 
     def by(model: Any, column: str, *where: Any) -> dict[str, Any]:
         return {

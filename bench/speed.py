@@ -36,7 +36,7 @@ def one_form(db: Path, form: str, scratch: Path, rounds: int) -> None:
 
 
 def validating(db: Path, form: str, scratch: Path) -> None:
-    """Start-up included."""
+    """Measures `validate` on one form's files, start-up included."""
     records = markets.records(markets.generate(db, scratch / "out", "--form", form), form)
     checked = measured("vypiska", "validate", scratch / "out", "--json")
     show(f"validate {form}: records a CPU second", [records / checked.cpu])
@@ -46,7 +46,7 @@ def validating(db: Path, form: str, scratch: Path) -> None:
 
 
 def guards(db: Path, venue: str, scratch: Path) -> None:
-    """A run guards each day once, however many cuts it makes."""
+    """Measures the guards' share of a run, which guards a day once however many cuts it makes."""
     seconds = statistics.median(measured("bench.guards", db).printed["seconds"] for _ in range(3))
     whole, one_cut = (
         markets.generate(db, scratch / "out", "--jobs", 1, *cuts).cpu
@@ -79,7 +79,7 @@ def whole_day(db: Path, scratch: Path, rounds: int) -> None:
 
 
 def _plain_speed(db: Path, form: str, checker: str, product: Usage, scratch: Path) -> float:
-    """On one recipient's report, whose records must be the product's."""
+    """Returns the plain way's records a CPU second on a report that must match the product's."""
     sizes: Counter[str] = Counter()
     for member in markets.members(product, form):
         sizes[member["recipient"]] += member["records"]
@@ -99,7 +99,7 @@ def _plain_speed(db: Path, form: str, checker: str, product: Usage, scratch: Pat
 
 
 def _records(archive: Path, name: str) -> Iterator[frozenset[Any]]:
-    """Each with the fields of its blocks, less its ordinal and the document's header."""
+    """Yields each record's fields with those of its blocks, less its ordinal and the header."""
     with zipfile.ZipFile(archive) as opened:
         document = etree.fromstring(opened.read(name))
     for record in document.iter("RECORDS"):

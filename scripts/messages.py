@@ -19,6 +19,7 @@ import vypiska
 PACKAGE = Path(vypiska.__file__).parent
 CATALOGUE = PACKAGE / "translation/ru.po"
 
+# The modules whose literals are not messages.
 _NO_MESSAGES = re.compile(
     r"model/migrations/versions|translation/|testkit/(guides|good_cases|multi_file|both_sides)"
     r"|venues/.*(forms|codes|names|packages|simulation|reach|venue\.py|common|order_kinds)"
@@ -26,6 +27,7 @@ _NO_MESSAGES = re.compile(
     r"|model/(?!database|types|new_file|migrations)|publish/(overview|journal/(journal|dispatch|rows))\.py"
     r"|render/(compiler|writer|records)\.py|simulate/rates"
 )
+# The calls whose literal arguments are not messages.
 _OTHER_CALLS = re.compile(
     r"counted|LocalizedText|debug|info|compile|(full)?match|search|sub"
     r"|text|execute\w*|exec_driver_sql|split|\w*partition|startswith|endswith|remove\w+|strftime"
@@ -40,6 +42,7 @@ _NOT_ENGLISH = re.compile(
     r"|^(?!.*its).* \* |^(\{0\} )?(?!.*\b(is|not|against|no|its|both)\b)(?=.*(_|kod|fpos))[\w. ]+$"
     r"|^(security|step time|sort_key|attribute '|Fee \()|rate days|filled maker"
 )
+# The calls whose first argument is translated, whether or not it reads as English.
 _TRANSLATING_CALLS = ("gettext", "print_table", "progress_bar")
 
 _OF_OTHERS = """
@@ -53,7 +56,8 @@ line {0}|column {0}|record {0}|{0}, for {1}|{0} would be withheld: {1}|fitted|le
 a second copy of {0}|superseded by {0}|undated|quotes|folder|Reconciled|no Cyrillic letters
 In {0} rows, such as {1}|{0} against {1}: negotiated|{0} against {1}: result|env var
 """
-"""Texts of the parser and the system, and words that are chosen at run time."""
+"""Texts that no scan finds: the option parser's, the system's, and words chosen at run time."""
+# The nouns that follow a number, and so need plural forms.
 _NOUNS = """
 archive|byte|change|document|empty field|error|file|firm|form|kept file|package|problem|recipient
 record|report|volume|warning
@@ -65,6 +69,7 @@ def _listed(text: str) -> list[str]:
 
 
 def _in_python(path: Path) -> Iterator[str]:
+    """Yields a module's messages and, in `cli/`, its commands' docstrings."""
     tree, skipped = ast.parse(path.read_text("utf-8")), set[ast.AST]()
     for node in ast.walk(tree):
         if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):

@@ -33,7 +33,10 @@ def upgrade() -> None:
 
 
 def _rendered(kind: str, item: Any, _: object) -> Any:
-    """A migration must not change with the model, so it names no enum."""
+    """Returns the source of a column type or a long CHECK; False leaves an item to Alembic.
+
+    A migration must not change with the model, so it names no enum.
+    """
     if kind == "type" and isinstance(item, types.ValueType):
         return (
             "Text()"

@@ -1,5 +1,5 @@
 """Writes a synthetic or replayed market into the model. It makes events, never a form's fields.
 
-Only integer and decimal arithmetic, and `random.Random` seeded with text, decide anything, so a
-seed gives the same world on every machine.
+A seed gives the same market on every machine: `random.Random` is seeded with text, money is
+decimal, and floats go only through operations that every platform rounds alike.
 """

@@ -116,7 +116,7 @@ def record_closings(state: TradingDayState) -> None:
 def close_days_off(state: TradingDayState) -> None:
     """Records a closing for each day off that had a weekend session, unless it has one already.
 
-    That closing bears the day off's own date, so it outlives a second simulation of the day.
+    That closing bears the day off's own date, not the trading day's.
     """
     for session, hours in state.timetable.periods(state.day, state.calendar):
         closed_at = state.midnight + hours.closes

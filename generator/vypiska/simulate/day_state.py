@@ -248,7 +248,7 @@ class TradingDayState(RandomChoices):
         self.trades_left += 1
         columns |= {"parent_trade_no": whole.number, "leg_no": leg_no, "executed_at": self.now}
         if "cancelled_at" in whole.columns:
-            # It counts as cancelled, though that is stored on the whole trade alone.
+            # Only the whole trade stores the time. The key alone keeps the leg out of the totals.
             columns["cancelled_at"] = None
         quantity = whole.quantity * abs(ratio)
         return self.trade(whole.board, listing, price, quantity, parties, **columns)

@@ -87,7 +87,7 @@ def trade_in_book(
 def _move_market(state: TradingDayState, listing: TradedInstrument) -> None:
     """Lets the price walk for the time since it last did, and withdraws the orders left behind."""
     days = (state.now - (listing.moved_at or state.now)) / _TRADING_DAY
-    # A uniform step with the variance of a normal one: the same on every machine.
+    # A uniform step with a normal one's variance, since a normal draw may differ between machines.
     shock = (state.random.random() - 0.5) * sqrt(12 * min(abs(days), 0.1))
     listing.middle_ticks *= 1 + _VOLATILITY.get(listing.kind, 0) * shock
     listing.moved_at, middle = state.now, max(round(listing.middle_ticks), 1)

@@ -54,7 +54,7 @@ class Profile:
     named: Callable[[str, Decimal | None, date, Calendar], Sequence[InventedInstrument]] = (
         lambda code, price, day, _: [security_named(code, price, day)]
     )
-    """Invents an instrument that a script names, after its parts. It returns none if it cannot."""
+    """Invents an instrument that a script names, with its underlyings or legs first; or nothing."""
     exercise: Callable[[TradingDayState, TradedInstrument, Trader, Decimal], None] | None = None
     """Exercises a holder's options, where the venue reports that."""
     preparations: Sequence[Step] = ()

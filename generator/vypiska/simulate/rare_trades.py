@@ -14,7 +14,7 @@ from vypiska.simulate.invented_instruments import InventedInstrument, bond, shar
 from vypiska.simulate.pending import without_orders
 from vypiska.simulate.reference_data import TradedInstrument
 
-# They sort after the usual boards, of which the first is taken for the main one.
+# These ids must sort after the usual boards': the first order book is taken for the main one.
 _SMALL_LOTS, _DOLLARS = "TQTS", "TQTD"
 _YUAN_BOND = "RU000ZCNY04"
 
@@ -77,6 +77,7 @@ def forced_close(state: TradingDayState) -> None:
         reason = e.TechnicalReason.FORCED_CLOSE
         parties[1].side_columns |= {"technical_reason": reason, "fee_currency": "USD"}
         price = max(listing.last_ticks * 9 // 10, 1) * listing.step
+        # A copy has totals of its own, which keeps this price out of the official ones.
         state.trade(listing.board, replace(listing), price, listing.lot, parties)
 
 

@@ -111,7 +111,7 @@ class TradedInstrument:
 
     @property
     def last_price(self) -> Decimal:
-        """Returns the price of the last match in the book, or the fair price before any."""
+        """Returns the book's price: the last match's, unless the market has moved far from it."""
         return self.last_ticks * self.step
 
 

@@ -23,6 +23,7 @@ _log = logging.getLogger(__name__)
 
 # The opening auction's trades, just before ten, belong to the main session.
 _MAIN_FROM, _EVENING_FROM = time(9, 50), time(19)
+# How long before a trade its orders are entered.
 _ORDERS_AHEAD = timedelta(milliseconds=1)
 _LARGEST_LOT = 10**6
 

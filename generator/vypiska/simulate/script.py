@@ -29,6 +29,7 @@ _Number = Annotated[Decimal, _number]
 _Code = Annotated[str, _code]
 
 _OF_A_DEAL = "security quantity lots price time client account comment counterparty"
+# The fields that each kind of step may have, besides `date` and `do`.
 _KEYS = {
     **dict.fromkeys(("buy", "sell"), f"{_OF_A_DEAL} filled maker negotiated"),
     **dict.fromkeys(("repo", "reverse_repo"), f"{_OF_A_DEAL} rate days"),

@@ -17,6 +17,7 @@ from vypiska.simulate.reference_data import MemberFirm, TradedInstrument, Trader
 from vypiska.simulate.script import Script
 from vypiska.simulate.script_day import NumberedStep, numbered
 
+# How long before a trade its orders are entered.
 _ORDERS_AHEAD = timedelta(milliseconds=1)
 _WITHDRAWN_AFTER = timedelta(milliseconds=500)
 _DIRECTIONS = {

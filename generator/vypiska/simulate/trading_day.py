@@ -28,6 +28,7 @@ _log = logging.getLogger(__name__)
 TRADES_PER_FLUSH = 2000
 SCRIPT_ALONE = "script"
 """The scenario of a day on which nothing happens but a script."""
+# A named firm trades in at most so many loaded instruments, and makes at least so many trades.
 _MOST_OWN_INSTRUMENTS, _LEAST_OWN_TRADES = 30, 12
 
 

@@ -1,4 +1,4 @@
-"""When a new client appears among the changes in the register."""
+"""Says from which day a newly loaded client can show among the changes in the register."""
 
 from datetime import date, time
 

@@ -40,7 +40,7 @@ def _part_direction(direction: Direction, part: int | None) -> Direction:
 
 
 def _part_column(second: str, first: str, kind: types.ValueType[Any]) -> Sql:
-    """Returns what `_by_part` does, but chosen in SQL."""
+    """Returns a member like `_by_part`'s that makes its choice in SQL."""
     return Sql(
         lambda at: sa.case((at("part.number") == 2, at(second)), else_=at(first)), kind, first
     )

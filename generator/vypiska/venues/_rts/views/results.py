@@ -197,6 +197,7 @@ _ON_MAIN_BOARD = d.Entity(Instrument, **ON_BOARD | PRICED_IN_OWN_CURRENCY).exten
 )
 
 # An instrument that traded in several currencies has a row for each.
+# In `used`, `c0` is the instrument and `c1` the currency: `distinct_query` numbers its columns.
 RESULTS = INSTRUMENT.extended(
     used=d.join(
         d.Entity(d.Rows(_CURRENCIES_USED, key=["c0"])), "instrument_id", on=("c0",), required=True

@@ -71,6 +71,7 @@ def _gain(row: Row) -> Decimal | None:
     return None if paid is None or worth is None or size is None else size * (worth - paid)
 
 
+# Type 17 is a transfer of collateral, which has no price.
 _FUTURES_TRADES = rows.sides("f04", "isin", t.lacks("type", 17))
 
 CHECKS = [

@@ -13,8 +13,9 @@ _ACCRUED = [t.or_zero(name) for name in ("fee_ex", "fee_cc", "var_marg")]
 
 def _against_log(form: str, log: str) -> list[Check]:
     """Returns the checks of a form's trades against an order log, both ways."""
-    # A trade at the settlement price, or on request, comes of no order in the log.
+    # A trade at the settlement price (type 28), or on request, comes of no order in the log.
     ordered = t.all_of(_ORDERED, t.lacks("type", *rows.ON_REQUEST[form], 28))
+    # In a log, action 1 is an order's entry and 2 is a fill.
     fills = FormRows(log, "id_deal dir", t.has("action", 2))
     return [
         *against_orders(

@@ -22,7 +22,7 @@ _POINT_FEE = Decimal("0.25")
 _FLOOD_FEE = Decimal("2.5")
 _CHANCE = 0.15
 _BRIEF, _LASTING = 1, 5
-"""The lengths of an incident in seconds. One costs less than the least payable fee, five more."""
+"""An incident's length in seconds. A brief one's fee is waived; a lasting one's is payable."""
 
 ErrorWriter = Callable[[TradingDayState, dict[str, Any], dict[str, Any]], Decimal]
 """A function that records one second's errors, and returns their fee."""

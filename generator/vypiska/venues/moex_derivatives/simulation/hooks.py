@@ -8,7 +8,7 @@ from vypiska.simulate.day_state import TradingDayState, VenueHooks
 from vypiska.simulate.pending import PendingOrder, PendingTrade
 from vypiska.venues.moex_derivatives.simulation.valuation import valuations
 
-# Of the trading system's many bits, the simulator raises just that of a negotiated trade.
+# The flag of a negotiated trade. The simulator sets none of the trading system's other flags.
 _OFF_BOOK = 0x4
 
 

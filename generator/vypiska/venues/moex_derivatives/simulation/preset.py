@@ -54,7 +54,7 @@ def _instruments(day: date, calendar: Calendar) -> list[InventedInstrument]:
 def named(
     code: str, price: Decimal | None, day: date, calendar: Calendar
 ) -> list[InventedInstrument]:
-    """Returns what a code such as `Si-6.26` or `Si-6.26M180626CA80000` names, after its parts."""
+    """Returns the contract of a code like `Si-6.26` or `Si-6.26M180626CA80000`, and its parts."""
     if not (parts := _CODE.fullmatch(code)):
         return []
     asset, month, year, strike = parts.groups()

@@ -67,7 +67,7 @@ def _view(sources: list[FigureSource], is_one_section: bool, **members: Member) 
 def _settled(is_one_section: bool) -> View:
     """Returns the view of cash after the settlement.
 
-    It reads nothing that the clearing adds, so loading that does not change what has gone out.
+    It reads none of the clearing's rows, so loading them later changes no issued report.
     """
     is_early = Payment.made_at.is_(None) | (Payment.made_at < _SETTLED_AT)
     known = (name for name in _OF_BALANCE if name != "option_value_change")

@@ -133,6 +133,7 @@ def _book(
     maturity: date,
     initial_face_value: Decimal,
 ) -> AuctionBook:
+    """Returns an auction's bids summed by price, and its results at each cut-off."""
     bids = list(scan(BIDS, scope, "price", "quantity", "value", "firm_id", auction_no=auction_no))
     priced = [(price, quantity) for price, quantity, *_ in bids if price and quantity]
     levels = [

@@ -1,4 +1,4 @@
-"""Orders outside the anonymous book, with the totals of their trades."""
+"""Addressed orders and those of money auctions, with the totals of their trades."""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace

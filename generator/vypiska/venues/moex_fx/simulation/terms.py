@@ -75,7 +75,7 @@ class CurrencyHooks(VenueHooks):
     def order_terms(
         self, state: TradingDayState, board: Board, listing: TradedInstrument | None
     ) -> dict[str, Any]:
-        # An iceberg has a least size here, so only a step that means one makes it.
+        # An iceberg has a minimum size here, so no order may become one by chance.
         dates = terms_of(state).dates_and_base(listing) if listing else {}
         return dates | {"visible_quantity": None}
 
