@@ -129,7 +129,7 @@ def _with_flags(text: str) -> str:
 
 def main() -> None:
     """Runs the command line, and turns an error that a user caused into its message and status."""
-    # Or the interpreter would look through every declaration once more on its way out.
+    # This skips the garbage collection at exit, which would walk through every declaration.
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

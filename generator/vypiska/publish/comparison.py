@@ -67,7 +67,7 @@ class Comparer:
         return [name for name, value in self._style(job).items() if issued[name] != value]
 
     def change_message(self, job: Job, entry: JournalEntry) -> str:
-        """Returns the words for an edition whose content has changed, with any cause but data."""
+        """Returns the message for a changed edition, naming any cause other than the data."""
         basis = self.basis(job, entry)
         causes = [
             words

@@ -1,4 +1,4 @@
-"""The function `status`, which sets what is due, and by when, against what the journal has."""
+"""The function `status`, which compares what is due, and by when, with what the journal has."""
 
 import os
 from collections import defaultdict

@@ -10,7 +10,7 @@ from vypiska.reports.documents import Document
 from vypiska.reports.faults import FaultKind, Findings, UnreadableError
 from vypiska.reports.xml_events import declared_encoding
 
-# Any bytes are windows-1251, but there these would be nonsense such as "РџСЂРё".
+# Almost any bytes decode as windows-1251, but these would give nonsense such as "РџСЂРё".
 RUSSIAN_IN_UTF8 = re.compile(rb"(?:\xd0[\x90-\xbf]|\xd1[\x80-\x8f]){3}")
 
 

@@ -118,7 +118,7 @@ class Findings:
     tag_numbers: dict[int, int] = field(default_factory=dict)
     """The ordinal of each listed fault's tag, by the fault's index."""
     milder: Mapping[ValidationRule, ValidationRule] = field(default_factory=dict)
-    """The rules that stand for others at this file's venue."""
+    """The warning that replaces each error which this file's venue does not count as one."""
 
     def add(
         self,

@@ -23,7 +23,7 @@ from vypiska.settings import Settings
 from vypiska.version import __version__
 
 EVERY_FORM_DUE = date(2026, 8, 31)
-"""A month's last trading day that follows a weekend session."""
+"""A day on which every form is due: a month's last trading day, after a weekend session."""
 
 _OUR_CHOICE = "This project's choice"
 _UNNAMED = SourceDocument(title="No document is named", edition="", sections={})

@@ -54,7 +54,7 @@ class Subject(NamedTuple):
 
 
 class Example(NamedTuple):
-    """A sample's path among the results, and how it came about, unless simply by simulation."""
+    """A sample's path below the venue's folder, and how it was made if not by simulation alone."""
 
     path: str
     how: str = ""
@@ -71,7 +71,7 @@ class Exercise:
     folder: Path
     examples: dict[Subject, Example] = field(default_factory=dict)
     packaging: dict[str, Example] = field(default_factory=dict)
-    """An archive by each package's index, and for `volumes`, `empty` and `correction`."""
+    """A sample by each declared package's index, and for `volumes`, `empty` and `correction`."""
     tried: set[Subject] = field(default_factory=set)
     """The codes for which a column was changed."""
 
@@ -156,7 +156,10 @@ class Exercise:
         return found
 
     def _try_change(self, name: str, value: object, wanted: Sequence[Subject]) -> None:
-        """Puts a value in the place of each of a column's commonest in turn, until it shows."""
+        """Replaces a column's commonest values by `value`, one at a time, and issues the forms.
+
+        It stops once every wanted code has a sample.
+        """
         column, db = _column(name), self.scratch / "changed.db"
         with database.reading(self._db) as connection:
             query = sa.select(column).group_by(column).order_by(sa.func.count().desc(), column)
@@ -178,7 +181,7 @@ class Exercise:
                         return
 
     def _keep(self, outcome: Outcome, how: str) -> None:
-        """Copies out each archive that is the first to show something."""
+        """Copies to the folder each archive that is the first sample of a field, code or rule."""
         run = next(self._runs)
         for package in (package for package in outcome.packages if package.path):
             assert package.path
@@ -239,7 +242,8 @@ def _column(name: str) -> sa.Column[Any]:
 def _changes_for(attribute: Attribute, code: str) -> list[tuple[str, object]]:
     """Returns the columns and values that may give a code.
 
-    They are among those that feed its field; or, if it is read from a query, in any table.
+    It tries the columns that feed the field. Where a query feeds it, it tries every column that
+    holds a choice.
     """
     origins = attribute.source.origins() if attribute.source else ()
     columns = {str(it): it.type for table in input_tables().values() for it in table.c}

@@ -77,7 +77,7 @@ def _samples(venue: Venue, day: date, settings: Settings) -> dict[str, tuple[str
         kit = make_testkit(scratch, venues=[venue.key], day=day, settings=settings)
         for each in kit.forms:
             form = venue.forms[each.code]
-            # A form that is not due on the day has a nearby one, which may be of another version.
+            # A form that is not due on the day is made for a nearby day, whose format may differ.
             ours, its = (schema_of(venue, form, on, settings).text for on in (day, each.day))
             for case in (case for case in each.cases if case.name == "typical" and ours == its):
                 path = kit.folder / case.files[0].path

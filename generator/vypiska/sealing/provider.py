@@ -28,7 +28,7 @@ _VERIFY = (
 _DIGESTS = {"1.2.643.7.1.1.1.1": "md_gost12_256", "1.2.643.7.1.1.1.2": "md_gost12_512"}
 # For definite lengths OpenSSL holds the whole message in memory, and can hold 2 GiB at most.
 _LARGEST_IN_DER = 256 * 1024**2
-# With it, each of OpenSSL's complaints would differ from the last.
+# OpenSSL begins each error with its thread's id. That is cut, so that equal errors read the same.
 _THREAD_ID = re.compile(r"\b[0-9A-F]{8,16}:(?=error:)")
 
 

@@ -212,7 +212,7 @@ class _Judge:
         file, attempt = case.files[at], self.attempts[case.name][at]
         if attempt.failure or not file.expected:
             return attempt.failure
-        # An importer that knows a file when it comes again has nothing to print for it.
+        # An importer that recognises a repeated file may print nothing for it.
         if file.path in (each.path for each in case.files[:at]) and not (
             attempt.rows or self.has_state
         ):

@@ -37,7 +37,7 @@ def in_language(code: str | None) -> Iterator[None]:
 
 @cache
 def _catalogue(code: str) -> "Catalogue":
-    # English must not pay for the import.
+    # Imported here, so that a run in English starts without it.
     from vypiska.translation.catalogue import Catalogue
 
     return Catalogue(code)
@@ -51,7 +51,7 @@ def gettext(text: str, *values: object) -> str:
 
 
 def translated(message: object) -> str:
-    """Returns a finished English message in the present language. What is unknown stays."""
+    """Returns a finished English message in the present language; unknown parts stay English."""
     text = str(message)
     return text if language() == "en" else _catalogue(language()).translate(text)
 

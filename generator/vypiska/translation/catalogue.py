@@ -59,6 +59,7 @@ class Catalogue:
         return self._fixed.get(message) or "\n".join(map(self._line, message.split("\n")))
 
     def _line(self, line: str) -> str:
+        """Translates one line, with its quotations hidden behind private-use characters."""
         if "\ue000" in line:
             return line
         pieces = _QUOTED.split(line)
@@ -66,12 +67,13 @@ class Catalogue:
             f"\ue000{at}\ue001" if at % 2 and piece not in self._own_quotations else piece
             for at, piece in enumerate(pieces)
         )
-        # What goes on for longer is a list of names.
+        # Only the start is translated: what goes on for longer is a list of names.
         end = masked.rfind(" ", 0, _LONGEST) + 1 if len(masked) > _LONGEST else _LONGEST
         text = self._cover(masked[:end]).text + masked[end:]
         return _MASK.sub(lambda found: pieces[int(found[1])], text)
 
     def _best_cover(self, text: str) -> _Cover:
+        """Returns the translation that recognises the most of a text."""
         # A lone word with a capital is more likely a field's name than a heading.
         if text in self._fixed and (" " in text or (text.islower() and len(text) > 3)):
             return _Cover(len(text), self._fixed[text])
@@ -93,7 +95,7 @@ class Catalogue:
 def _halves(text: str) -> list[tuple[str, str, str]]:
     """Returns the ways to cut a text in two: at a joint, after its first word, or at its end."""
     cuts = [found.span() for found in islice(_JOINT.finditer(text), _MOST_JOINTS)]
-    # A piece that is added to a message, such as a hint, is listed with its joint.
+    # The entry for an added piece, such as a hint, begins with its joint: cut before that too.
     cuts += [(start, start) for start, _ in cuts if start]
     cuts.append((text.index(" "), text.index(" ") + 1))
     if text.endswith((")", ".", " ")):

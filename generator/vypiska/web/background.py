@@ -20,14 +20,14 @@ class Background(Generic[T]):
         self._results_lock, self._work_lock = Lock(), Lock()
 
     def result(self, key: Hashable, work: Callable[[], T]) -> T | None:
-        """Starts the work for a key unless it has begun; returns its result, or None as yet.
+        """Starts the work for a key unless it has begun; returns its result, or None for now.
 
         It waits for up to `WAIT_SECONDS`. A failure is raised, and the next call tries again.
         """
         with self._results_lock:
             if key not in self._results:
                 self._results[key] = Future()
-                # A daemon, or stopping the viewer would wait for it.
+                # The thread is a daemon, so that stopping the viewer does not wait for it.
                 Thread(target=self._run, args=(self._results[key], work), daemon=True).start()
             self._results.move_to_end(key)
             future = self._results[key]

@@ -32,7 +32,7 @@ class Differences:
     headings: list[tuple[str, str, str, str]] = field(default_factory=list)
     """Each change outside the records: its form, its field or "" for text, the old and the new."""
     main_fields: dict[tuple[str, ...], dict[str, str]] = field(default_factory=dict)
-    """What a reader knows a changed record by, by its form and key."""
+    """Each changed record's instrument, price and the like, by its form and key."""
 
     def leading(self, change: Change) -> dict[str, str]:
         """Returns a record's main fields, and then its key."""

@@ -25,7 +25,7 @@ _ONE_AT_A_TIME = Lock()
 
 @dataclass(frozen=True, kw_only=True)
 class _OneReport(Table):
-    """A table of one report's rows alone, where the archive's would join all those of its form."""
+    """A table of one report's rows. A plain `Table` joins all the archive's reports of a form."""
 
     report: Report
 

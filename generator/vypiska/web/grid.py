@@ -18,7 +18,7 @@ _FIELD = re.compile(r", for \w+( [\w@.]+)?$")
 
 @dataclass(frozen=True, order=True)
 class GridHeading:
-    """A column: one of the venue's packages, or all that went out besides them under one cut."""
+    """A column: one of the venue's declared packages, or a cut's others, such as the extracts."""
 
     position: int
     cut: str

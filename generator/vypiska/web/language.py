@@ -1,4 +1,4 @@
-"""Chooses each request's language: by the switch, or else by the browser."""
+"""Chooses each request's language: by `?lang=`, then by its cookie, then by the browser."""
 
 from flask import Flask, Response, g, request
 
@@ -9,7 +9,7 @@ _YEAR = 365 * 24 * 3600
 
 
 def install(app: Flask, default: str) -> None:
-    """Adds the choice to an application. `default` is for a browser that asks for neither."""
+    """Adds the choice to an application. `default` is for a request with no known language."""
 
     @app.before_request
     def choose() -> None:

@@ -115,7 +115,7 @@ class DayPackages:
     day: date
     packages: tuple[ShownPackage, ...]
     notices: tuple[str, ...] = ()
-    """The messages on what could not be read, or is wrong with no one package."""
+    """The messages that are shown for the whole day, such as that the journal cannot be read."""
     is_from_journal: bool = False
     is_clear: bool | None = None
     """Whether `status` has no error for it. None if there is no database to ask."""

@@ -67,7 +67,7 @@ def _records_after(
 
 
 def _of_volume(volume: Recognised, after: int) -> Iterator[Record]:
-    """Returns a volume's records past `after`. Skipped ones that are lines are not parsed."""
+    """Returns a volume's records past `after`. One-line records are skipped without parsing."""
     layout, syntax = volume.layout, volume.layout.syntax
     if after and isinstance(syntax, Delimited):
         chunks = partial(

@@ -44,7 +44,7 @@ def serve(
         app = create_app(Path(out), db, settings or Settings())
         # A browser's burst of requests is no cause for a warning.
         getLogger("waitress.queue").setLevel(ERROR)
-        # Up to twice the limit, the refusal is the viewer's own page.
+        # Waitress lets in twice the upload limit, so that the viewer's own page does the refusing.
         server = create_server(
             app,
             sockets=[listener],

@@ -50,7 +50,7 @@ class Site:
         return {venue: sorted(found) for venue, found in days.items() if found}
 
     def days_to_visit(self, venue: str, known: list[date]) -> list[date]:
-        """Returns a venue's known days, and the working days since, which may have been missed."""
+        """Returns the known days, and each working day since the first: it may have been missed."""
         with suppress(VypiskaError), locks.DECLARATIONS:
             if self.db and known:
                 return sorted({*known, *sources.working_days(self.db, venue, known[0])})

@@ -103,7 +103,7 @@ def with_deadlines(day: DayPackages, states: Sequence[PackageState]) -> DayPacka
             packages.append(_shown(state, package.editions))
         elif package.latest:
             packages.append(package)
-    # With no journal, `status` takes everything for due.
+    # With no journal, `status` calls every package due, even those that the manifest lists.
     sent = set() if day.is_from_journal else set(map(_identity, packages))
     known_to_status = set(map(_identity, waiting))
     packages += [p for p in day.packages if not p.latest and _identity(p) not in known_to_status]

@@ -30,7 +30,7 @@ def lines_of(document: Document, numbers: Collection[int], encoding: str) -> dic
 
 
 def excerpt(document: Document, numbers: Collection[int]) -> dict[int, str]:
-    """Returns such lines of an upload, whose encoding is guessed; none, if it is damaged."""
+    """Returns these lines of an upload, guessing its encoding; none if it is damaged."""
     with suppress(UnreadableError, UnicodeError):
         return lines_of(document, numbers, next(_encodings(next(document.chunks(), b""))))
     return {}

@@ -100,6 +100,7 @@ def trade_archives(day: DayPackages) -> list[TradeArchive]:
 
 
 def _of_firm(venue: str, sent: dict[str, list[Archive]]) -> Iterator[TradeArchive]:
+    """Yields a firm's archives with trades: for each market, of the first form that it was sent."""
     for columns in registry.charts_of(venue):
         for form in [form for form in columns.forms if form in sent][:1]:
             for archive in sent[form]:
@@ -117,7 +118,8 @@ def covered_in_part(day: DayPackages, sources: Sequence[TradeArchive]) -> list[s
     """Returns the firms whose trades are known only up to the main session's end."""
     declared = registry.declared_venue(day.venue).packages
     later = {form.code for it in declared if it.cut.name is CutName.DAY for form in it.forms}
-    # A firm with no evening trades may get nothing more, but then another has had the day's cut.
+    # A firm with no evening trades may get nothing more, so any firm's package of the day's cut
+    # shows that the day is over.
     is_over = any(package.latest and package.cut == CutName.DAY for package in day.packages)
     return sorted(
         {

@@ -53,7 +53,7 @@ class BuildResult:
         return not (self.faults or self.market_faults)
 
     def error_lines(self, job: Job, verb: str = "is") -> list[str]:
-        """Returns a message for each fault, which says that the job `verb` withheld."""
+        """Returns a message for each fault. `verb` is "is" or "would be", as in "is withheld"."""
         everyone = f"{job.venue} {job.day}, blocking all recipients"
         shared = [f"{everyone}: {fault}" for fault in self.market_faults]
         return shared + [f"{job} {verb} withheld: {fault}" for fault in self.faults]

@@ -49,7 +49,7 @@ class Recorder:
 
 
 def new_path(scratch: Path) -> Path:
-    """Returns a path that no other task has, not even the same one run again by a cluster."""
+    """Returns a unique scratch path. A task that a cluster runs twice gets a new one each time."""
     return scratch / f"{uuid4().hex}.part"
 
 

@@ -208,7 +208,7 @@ def existing_journal(out: Path, settings: Settings) -> Path:
 
 @contextmanager
 def locked_journal(out: Path, settings: Settings) -> Iterator[Journal]:
-    """Creates and locks OUT and its journal, and yields the journal, whether or not it is OUT's."""
+    """Creates and locks OUT and its journal, and yields the journal. The pairing is not checked."""
     folder = journal_folder(out, settings)
     try:
         atomic_files.make_folder(out)

@@ -1,4 +1,4 @@
-"""Makes sure that OUT and a journal are each other's, lest anything be sent twice or lost."""
+"""Checks that OUT and a journal belong together, so that nothing is sent twice or lost."""
 
 import os
 from pathlib import Path

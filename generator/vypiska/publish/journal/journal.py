@@ -18,7 +18,7 @@ _OF_JOB = "venue = ? AND day = ? AND recipient = ? AND slot = ?"
 
 @dataclass(frozen=True)
 class Attempt:
-    """What the journal has for a package besides its editions."""
+    """A package that a run has tried to issue. An attempt to deliver one is a `HandOver`."""
 
     recipient: str
     slot: str
@@ -36,7 +36,7 @@ class Journal:
 
     @property
     def serial(self) -> int:
-        """Returns how many changes it has had to what it issued."""
+        """Returns the number of the latest change to an issued archive; 0 if there is none."""
         return self.db.execute("SELECT max(serial) FROM archives").fetchone()[0] or 0
 
     def entries(self, where: str = "true", *values: object) -> list[JournalEntry]:

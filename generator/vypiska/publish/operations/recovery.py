@@ -21,7 +21,7 @@ from vypiska.readers import checked
 from vypiska.settings import Settings
 
 _IDENTITY = ("venue", "day", "recipient", "slot", "correction")
-# More than any one run gives out.
+# The document numbers to skip if OUT holds unknown archives: more than any one run gives out.
 _UNKNOWN_NUMBERS = 100_000
 
 
@@ -97,7 +97,7 @@ def recover_journal(
 
 
 def _recorded(out: Path, folder: Path, warnings: list[str]) -> Iterable[rows.Row]:
-    """Yields each archive's latest rows in OUT's record, but for one that was lost while held."""
+    """Yields each archive's latest rows in OUT's record, unless it was lost while held."""
     latest: dict[int, rows.Row] = {}
     for row in record.recorded_rows(out):
         latest[row["id"]] = latest.get(row["id"], {}) | row

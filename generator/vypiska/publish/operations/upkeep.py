@@ -76,7 +76,7 @@ def prune_journal(
 ) -> list[Path]:
     """Removes the journal's copies of old archives, and keeps their record.
 
-    One that is held, or still to be delivered or posted keeps its copy.
+    An archive that is held, or is still to be delivered or posted, keeps its copy.
 
     Args:
         out: The folder that packages are issued into. Its own files are left alone.

@@ -72,7 +72,8 @@ class JobFactory:
             return []
         scope = replace(self.scope, firms=tuple(firms))
         found = distinct(form.view, scope, (form.view.owner, *form.splits))
-        # A head firm's own report has no sub-firm in its slot, which journals already hold.
+        # A head firm's own report leaves the sub-firm out, so that its slot matches the one in
+        # existing journals.
         return [row[:-1] if form.is_per_firm and row[-1] is None else row for row in found]
 
     def _subscribers(self) -> set[str]:

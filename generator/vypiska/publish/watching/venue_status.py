@@ -1,4 +1,4 @@
-"""Sets what one venue has due against what the journal has."""
+"""Compares what one venue has due with what the journal has."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -20,7 +20,7 @@ from vypiska.views import readiness
 from vypiska.views.engine.scope import Scope
 
 _MOST_DAYS_RENDERED = 10
-# The viewer asks about the same day again and again.
+# Whether an edition has changed, by its fingerprint and basis: the viewer asks again and again.
 _verdicts: dict[tuple[str, str], bool] = {}
 
 

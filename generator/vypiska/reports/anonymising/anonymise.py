@@ -85,7 +85,7 @@ def anonymise(
 
 @dataclass
 class _Bundle:
-    """Writes one archive, or one folder's loose files. No name is taken over unread."""
+    """Writes one archive, or one folder's loose files. Names are rebuilt: they may be private."""
 
     bundle: Bundle
     rewriter: Rewriter

@@ -71,7 +71,7 @@ class Pseudonyms:
         )
 
     def _number(self, text: str) -> str:
-        """Replaces an INN by a right one, and anything else by what is not one."""
+        """Replaces a valid INN by another valid one, and any other text by one that is no INN."""
         if _is_inn(text):
             return _with_check_digits(self._exchanged(text[: _INN_BODIES[len(text)]]), len(text))
         while _is_inn(text := self._exchanged(text)):

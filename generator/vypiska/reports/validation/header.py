@@ -88,7 +88,7 @@ class DocumentHeader:
         return f"; by its content, the name is {self._layout.venue.names.of_file(parts)}"
 
     def check_weekday(self, findings: Findings) -> None:
-        """Warns of a weekday's name that is another day's than the report's."""
+        """Warns if the stated weekday is not that of the report's date."""
         day, known = self._item.parsed_name.day, {name for names in WEEKDAYS for name in names}
         if day and not findings.verdict.errors:
             for label, text, line in self.stated("report.day | weekday"):

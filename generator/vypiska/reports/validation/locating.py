@@ -23,7 +23,7 @@ _ATTRIBUTE = re.compile(r"""([^\s=<]+)\s*=\s*(?:"[^"]*"|'[^']*')""")
 
 
 def locate_faults(document: Document, layout: FormLayout, findings: Findings) -> None:
-    """Reads a faulty document again, as far as its last listed fault."""
+    """Adds columns and excerpts to the listed faults, reading the document again up to the last."""
     faults = findings.verdict.faults
     if not any(fault.line for fault in faults):
         return

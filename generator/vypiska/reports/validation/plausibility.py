@@ -14,7 +14,7 @@ from vypiska.reports.records import Texts, records
 from vypiska.reports.rules import ValidationRule
 
 _MOST_KEYS = 200_000
-"""A key is compared with at least so many before it, so that memory does not grow with a report."""
+"""How many of the latest keys, at least, are remembered. Older ones are dropped to bound memory."""
 _KOPECK = Decimal("0.01")
 
 _Doubt = tuple[ValidationRule, str, str, str | None]

@@ -123,6 +123,7 @@ def _sha256(chunks: Iterable[bytes]) -> str:
 
 
 def _milder_rules(item: Recognised) -> Mapping[ValidationRule, ValidationRule]:
+    """Returns the warnings that replace errors, if the venue's document fixes no names."""
     source = registry.source_of(item.layout.venue.key)
     return rules.WHERE_NAMES_ARE_OURS if source and not source.naming_section else {}
 

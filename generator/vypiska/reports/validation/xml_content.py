@@ -23,7 +23,8 @@ from vypiska.reports.xml_events import UnclosedError, events
 _MOST_LOGGED = 200
 _ZONE = r"(?:Z|[+-]\d\d:\d\d)"
 _ZONE_OR_FRACTION = re.compile(rf"(?:{_ZONE}|\.\d+{_ZONE}?)\s*$")
-# What an XSD passes and the exchanges do not. Each begins with a fixed text, to be found quickly.
+# What an XSD passes and the exchanges do not: a fraction of a second, a zone, an empty value.
+# Each pattern begins with a fixed text, to be found quickly.
 _BEYOND_XSD = [
     re.compile(pattern.encode())
     for pattern in (rf":\d\d(?:\.\d|{_ZONE})", rf"-\d\d{_ZONE}", '=""', "=''")
@@ -50,7 +51,7 @@ def check_xml(
     try:
         count = _check_fields(document, layout, first_no, findings)
     except UnclosedError:
-        # The elements that seemed misplaced are where they should be.
+        # After an unclosed element all the rest seems misplaced, so those faults are withdrawn.
         del findings.verdict.faults[listed:]
         findings.verdict.errors, findings.tag_numbers = before, {}
         raise

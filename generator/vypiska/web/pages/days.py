@@ -72,7 +72,10 @@ def overview(venue: str, day: date) -> ResponseReturnValue:
 
 @pages.get("/<venue:venue>/<day:day>/.charts")
 def trading(venue: str, day: date) -> ResponseReturnValue:
-    """Shows a day's charts, which its page fetches. No recipient's id begins with a dot."""
+    """Shows a day's charts, which its page fetches.
+
+    The URL has a dot so that it cannot be a recipient's: no firm's id begins with one.
+    """
     found, text = site().store.day(venue, day), request.args.get("q", "").strip()
     sources, firms = trade_archives(found), site().firms(found)
     totals = _added_up(site().trading, sources)
