@@ -11,8 +11,9 @@ from vypiska.publish.parallel.worker_pool import usable_cores
 parser = argparse.ArgumentParser(prog="python -m bench")
 parser.add_argument("--trades", type=int, default=300_000, help="in the usual day")
 parser.add_argument("--rounds", type=int, default=3, help="of each comparison")
-parser.add_argument("--growth", action="store_true", help="measure larger databases instead")
-parser.add_argument("--night", action="store_true", help="measure only the whole night")
+part = parser.add_mutually_exclusive_group()
+part.add_argument("--growth", action="store_true", help="measure larger databases instead")
+part.add_argument("--night", action="store_true", help="measure only the whole night")
 options = parser.parse_args()
 
 print(

@@ -22,7 +22,7 @@ CATALOGUE = PACKAGE / "translation/ru.po"
 # The modules whose literals are not messages.
 _NO_MESSAGES = re.compile(
     r"model/migrations/versions|translation/|testkit/(guides|good_cases|multi_file|both_sides)"
-    r"|venues/.*(forms|codes|names|packages|simulation|reach|venue\.py|common|order_kinds)"
+    r"|venues/.*(forms|codes|names|packages|simulation/(?!register)|simulation\.py|reach|venue\.py|common|order_kinds)"
     r"|simulate/(invented|identifiers|population|reference_data|correspondence|rejections)"
     r"|model/(?!database|types|new_file|migrations)|publish/(overview|journal/(journal|dispatch|rows))\.py"
     r"|render/(compiler|writer|records)\.py|simulate/rates"

@@ -84,3 +84,16 @@ def test_a_loose_csv_file_is_judged_by_the_version_of_its_own_day(sample_out, tm
     (verdict,) = vypiska.validate(tmp_path / name, settings=settings).verdicts
     assert (verdict.faults, verdict.format_version) == ([], "base")
     assert vypiska.list_fields("onlinereg", day=NEXT, settings=settings)[-1].name == "novel"
+
+
+def test_a_limit_that_a_types_name_does_not_show_is_a_change(tmp_path):
+    text = (ROOT / "schemas/orex/EXC03.shared.xsd").read_text("utf-8")
+    text = text.replace('"ISIN" type="Latin32"', '"ISIN" type="Long"')
+    for folder, least in ((tmp_path, 1), (tmp_path / str(NEXT), 2)):
+        limit = f'<xs:restriction base="xs:string"><xs:minLength value="{least}"/></xs:restriction>'
+        ending = f'<xs:simpleType name="Long">{limit}</xs:simpleType></xs:schema>'
+        (path := folder / "schemas/orex/EXC03.shared.xsd").parent.mkdir(parents=True)
+        path.write_text(text.replace("</xs:schema>", ending), "utf-8")
+    settings = vypiska.Settings(overrides=tmp_path)
+    found = vypiska.list_schema_changes(DAY, NEXT, venues=["orex"], settings=settings)
+    assert {(it.field, it.old_readers) for it in found} == {("SECURITY@ISIN", "survive")}

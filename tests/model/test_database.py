@@ -125,3 +125,9 @@ def test_a_second_load_waits_for_the_first_and_says_so(tmp_path):
         )
         assert "waiting for it to end" in second.stderr.readline()
     assert (second.communicate()[1], second.returncode) == ("", 0)
+
+
+def test_a_password_with_a_bare_at_sign_is_refused_and_not_shown(tmp_path):
+    with pytest.raises(vypiska.UsageError, match="write an @ in a password as %40") as caught:
+        vypiska.dump(f"postgresql://me:a@s3cret@/db?host={tmp_path}", tmp_path / "tables")
+    assert "s3cret" not in str(caught.value)

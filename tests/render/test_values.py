@@ -3,6 +3,8 @@
 import pytest
 
 from tests.support import DAY, files_of
+from vypiska.plugin import SHARED_CODE_LISTS
+from vypiska.settings import Language
 
 
 def test_a_total_of_tenths_is_exact(market):
@@ -126,3 +128,8 @@ def test_a_flood_of_faults_is_counted(market):
     errors = market.generate(forms=["EXC03"], firms=["AAA"]).errors
     assert len(errors) == 21
     assert errors[-1].endswith("EXC03: and 10 more like these")
+
+
+@pytest.mark.parametrize("name", ["weekday", "latin_weekday", "dotted_date"])
+def test_a_filter_of_dates_passes_an_empty_value_on(name):
+    assert SHARED_CODE_LISTS[name](None, lang=Language.RU) is None

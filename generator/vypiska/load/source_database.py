@@ -9,6 +9,7 @@ from pathlib import Path
 import sqlalchemy as sa
 
 from vypiska.errors import UsageError
+from vypiska.model.database import parsed_url
 
 _SNAPSHOT_WITHOUT_WRITES = {
     "sqlite": ("PRAGMA query_only = ON", "BEGIN"),
@@ -31,7 +32,7 @@ class SourceDatabase:
     """Another system's database, given by a SQLAlchemy URL or a SQLite file's path."""
 
     def __init__(self, location: str) -> None:
-        self._url = url = _url(location)
+        self._url = url = parsed_url(location)
         is_sqlite = url.get_backend_name() == "sqlite"
         self._file = Path(url.database or "") if is_sqlite else None
         shown = url.set(drivername=url.get_backend_name(), query={})
@@ -92,19 +93,3 @@ class SourceDatabase:
         except Exception as error:
             raise UsageError(f"cannot open {self.name}: {self.cause(error)}") from None
         return connection
-
-
-def _url(location: str) -> sa.URL:
-    if "://" not in location:
-        return sa.URL.create("sqlite", database=location)
-    try:
-        url = sa.make_url(location)
-    except (sa.exc.ArgumentError, ValueError):
-        raise UsageError("the source's URL cannot be parsed") from None
-    # The rest of such a password would be shown as the host's name.
-    after_password = location.partition("://")[2].partition(":")[2].partition("@")[2]
-    is_cut = "@" in after_password.partition("?")[0] or re.search(r"\?\w+=", url.password or "")
-    if url.password is not None and is_cut:
-        raise UsageError("the source's URL cannot be parsed: write an @ in a password as %40")
-    is_plain = url.drivername in ("postgres", "postgresql")
-    return url.set(drivername="postgresql+psycopg") if is_plain else url

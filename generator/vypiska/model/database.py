@@ -1,6 +1,7 @@
 """Opens the market database: a SQLite file's path, or a SQLAlchemy URL."""
 
 import os
+import re
 import sqlite3
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -129,7 +130,8 @@ def _existing(location: Location) -> sa.URL:
     return url
 
 
-def _url(location: Location) -> sa.URL:
+def parsed_url(location: Location) -> sa.URL:
+    """Returns the URL of any database, or raises a `UsageError` that shows no password."""
     text = os.fspath(location)
     if "://" not in text:
         return sa.URL.create("sqlite", database=text)
@@ -137,8 +139,17 @@ def _url(location: Location) -> sa.URL:
         url = sa.make_url(text)
     except (sa.exc.ArgumentError, ValueError):
         raise UsageError("the database URL cannot be parsed") from None
-    if url.drivername in ("postgres", "postgresql"):
-        return url.set(drivername="postgresql+psycopg")
+    # The rest of such a password would be shown as the host's name.
+    after_password = text.partition("://")[2].partition(":")[2].partition("@")[2]
+    is_cut = "@" in after_password.partition("?")[0] or re.search(r"\?\w+=", url.password or "")
+    if url.password is not None and is_cut:
+        raise UsageError("the database URL cannot be parsed: write an @ in a password as %40")
+    is_plain = url.drivername in ("postgres", "postgresql")
+    return url.set(drivername="postgresql+psycopg") if is_plain else url
+
+
+def _url(location: Location) -> sa.URL:
+    url = parsed_url(location)
     if url.get_backend_name() not in ("sqlite", "postgresql"):
         raise UsageError(f"{url.get_backend_name()} is not supported: use SQLite or PostgreSQL")
     return url

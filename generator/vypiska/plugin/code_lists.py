@@ -55,11 +55,11 @@ WEEKDAYS = (
 )
 
 
-def _weekday(day: date, /, *, lang: Language) -> str:
-    return WEEKDAYS[day.weekday()].in_(lang)
+def _weekday(day: date | None, /, *, lang: Language) -> str | None:
+    return WEEKDAYS[day.weekday()].in_(lang) if day else None
 
 
-def _latin_weekday(day: date, /, *, lang: Language) -> str:
+def _latin_weekday(day: date | None, /, *, lang: Language) -> str | None:
     return _weekday(day, lang=Language.EN)
 
 

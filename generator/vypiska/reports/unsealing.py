@@ -57,7 +57,7 @@ def unsealed_documents(source: Path, scratch: Path, settings: Settings) -> dict[
         signers += _certificates(path, "signer")
     signed, place, documents = source, str(source), {}
     try:
-        if source.name.endswith(ENCRYPTED):
+        if source.name.lower().endswith(ENCRYPTED):
             if not (own.decrypt or (own.key and own.key.is_file())):
                 raise UsageError(
                     f"{source} is sealed: give the file of its key, as --key or seal.key"

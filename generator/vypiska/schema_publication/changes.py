@@ -86,9 +86,11 @@ def _element_changes(old: Element, new: Element, is_flat: bool) -> Iterator[_Cha
                     if now.required
                     else (place, "now optional", _BREAK)
                 )
-            if was.type_name != now.type_name:
+            if not (_is_within(now, was) and _is_within(was, now)):
                 fate = _SURVIVE if _is_within(now, was) else _BREAK
-                yield place, f"was {was.type_name}, now {now.type_name}", fate
+                is_named = was.type_name != now.type_name
+                change = f"was {was.type_name}, now {now.type_name}"
+                yield place, change if is_named else "its limits have changed", fate
         elif now:
             yield place, f"added, {now.type_name}", _LENIENT
         elif was:

@@ -20,10 +20,8 @@ from vypiska.reports.atomic_write import new_folder
 from vypiska.reports.html import html_page
 from vypiska.schema_publication.exercising import Example, Exercise, Subject, code_for
 from vypiska.settings import Settings
+from vypiska.testkit.making import DEFAULT_DAY
 from vypiska.version import __version__
-
-EVERY_FORM_DUE = date(2026, 8, 31)
-"""A day on which every form is due: a month's last trading day, after a weekend session."""
 
 _OUR_CHOICE = "This project's choice"
 _UNNAMED = SourceDocument(title="No document is named", edition="", sections={})
@@ -61,7 +59,7 @@ def write_conformance(
     out: str | os.PathLike[str],
     *,
     venues: Sequence[str] = (),
-    day: date = EVERY_FORM_DUE,
+    day: date = DEFAULT_DAY,
     settings: Settings | None = None,
     progress: Progress = unobserved,
 ) -> list[Evidence]:

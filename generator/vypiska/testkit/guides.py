@@ -29,7 +29,7 @@ To score an importer, which is given one file's path in place of `{{}}`:
     vypiska testkit --out THIS_FOLDER --run 'my-importer {{}}'
 
 Exit status 0 means that it accepts the file. If it prints its rows as JSON Lines, they are compared
-with the expected ones. Cases share trade numbers, so each must meet an empty store.
+with the expected ones.
 
 """
 

@@ -77,7 +77,8 @@ def with_code(message: str) -> Markup:
 
 def marked(text: str, part: str) -> Markup:
     """Returns a text as HTML, with each occurrence of `part` marked, in any letter case."""
-    return _marking(text, [re.escape(part)] if part else [], re.IGNORECASE)
+    pieces = re.split(f"({re.escape(part)})", text, flags=re.IGNORECASE) if part else [text]
+    return _alternating(pieces, Markup("<mark>{}</mark>"))
 
 
 def with_faults(line: str, faults: Iterable[Fault]) -> Markup:
@@ -90,11 +91,6 @@ def with_faults(line: str, faults: Iterable[Fault]) -> Markup:
             pieces += [line[end:start], found[0]]
             end = found.end()
     return _alternating([*pieces, line[end:]], Markup("<mark>{}</mark>"))
-
-
-def _marking(text: str, patterns: list[str], flags: int = 0) -> Markup:
-    pieces = re.split(f"({'|'.join(patterns)})", text, flags=flags) if patterns else [text]
-    return _alternating(pieces, Markup("<mark>{}</mark>"))
 
 
 def _alternating(pieces: list[str], tag: Markup) -> Markup:

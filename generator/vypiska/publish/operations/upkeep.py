@@ -12,7 +12,8 @@ from vypiska.errors import ArgumentError, DataError, UsageError
 from vypiska.publish.arguments import clock_of
 from vypiska.publish.delivery import atomic_files
 from vypiska.publish.delivery.outbox import existing_journal, locked, open_outbox, paired_journal
-from vypiska.publish.journal.entries import kept_paths
+from vypiska.publish.journal.entries import JournalEntry, kept_paths
+from vypiska.publish.journal.journal import Journal
 from vypiska.publish.journal.storage import FILE_NAME
 from vypiska.readers import Count, checked
 from vypiska.scratch import scratch_in
@@ -96,17 +97,23 @@ def prune_journal(
         raise ArgumentError("give `keep_days`, or the setting keep_days")
     limit = clock() - timedelta(min(days, clock().toordinal() - 1))
     folder = existing_journal(Path(out), settings)
+    if dry_run:
+        with paired_journal(Path(out), settings) as journal:
+            return [entry.relative_path for entry in _prunable(journal, limit)]
     with open_outbox(Path(out), settings, clock) as outbox:
-        old = [
-            entry
-            for entry in outbox.journal.entries("pruned_at IS NULL AND moment < ?", limit)
-            if not (entry.is_waiting or (entry.is_paper and not entry.receipts))
-        ]
-        if not dry_run:
-            # The bytes go first, so that a crash leaves none that the journal has forgotten.
-            for entry in old:
-                for path in entry.kept(folder):
-                    path.unlink(missing_ok=True)
-                _log.info("%s is pruned", entry.relative_path)
-            outbox.journal.change(old, pruned_at=clock())
+        old = _prunable(outbox.journal, limit)
+        # The bytes go first, so that a crash leaves none that the journal has forgotten.
+        for entry in old:
+            for path in entry.kept(folder):
+                path.unlink(missing_ok=True)
+            _log.info("%s is pruned", entry.relative_path)
+        outbox.journal.change(old, pruned_at=clock())
     return [entry.relative_path for entry in old]
+
+
+def _prunable(journal: Journal, before: datetime) -> list[JournalEntry]:
+    return [
+        entry
+        for entry in journal.entries("pruned_at IS NULL AND moment < ?", before)
+        if not (entry.is_waiting or (entry.is_paper and not entry.receipts))
+    ]

@@ -47,13 +47,14 @@ def check_xml(
     except InvalidFileError as error:
         refusal = str(error) if scan.is_conclusive else None
     before = findings.verdict.errors
-    listed = len(findings.verdict.faults)
+    listed, unlisted = len(findings.verdict.faults), findings.verdict.unlisted
     try:
         count = _check_fields(document, layout, first_no, findings)
     except UnclosedError:
         # After an unclosed element all the rest seems misplaced, so those faults are withdrawn.
         del findings.verdict.faults[listed:]
-        findings.verdict.errors, findings.tag_numbers = before, {}
+        findings.verdict.errors, findings.verdict.unlisted = before, unlisted
+        findings.tag_numbers = {}
         raise
     finally:
         findings.tag_number = findings.record = None

@@ -8,6 +8,7 @@ from decimal import Decimal
 from string import ascii_uppercase, digits
 from typing import Any
 
+from vypiska.errors import UsageError
 from vypiska.model import sections
 from vypiska.model.enums import Funds
 from vypiska.model.participants import Account, Client, SettlementCode
@@ -36,6 +37,8 @@ class SectionFirmSetup(FirmSetup):
     def firm_id(self, number: int) -> str:
         member, firm = divmod(number - 1, _FIRMS_PER_MEMBER)
         group, letter = divmod(member, len(ascii_uppercase))
+        if group + 1 >= len(_SYMBOLS):
+            raise UsageError(f"the derivatives market has ids for only {number - 1} invented firms")
         return self.id_format.format(ascii_uppercase[letter], _SYMBOLS[group + 1], firm)
 
     def clearer(
