@@ -149,11 +149,13 @@ def test_pruning_removes_old_bytes_and_keeps_their_record(market):
     assert issue(market, cuts=["main"], now=later).ok
     rows, kept = register(market), market.folder / "journal/archives"
     prune = ("journal", "prune", "--out", market.out, "--now", later, "--keep-days", 10)
+    untouched = (market.folder / "journal").stat().st_mtime_ns
     assert (
         "Would remove the kept bytes of 4"
         in run_here(*prune, "--dry-run", cwd=market.folder).stdout
     )
     assert len(published(kept)) == 6
+    assert (market.folder / "journal").stat().st_mtime_ns == untouched
     assert "Removed the kept bytes of 4" in run_here(*prune, cwd=market.folder).stdout
     assert [name.rpartition("/")[2] for name in published(kept)] == [f"EXC_{DAY}.zip"] * 2
     assert register(market) == rows

@@ -137,6 +137,7 @@ def test_an_unclosed_element_is_blamed_once_on_its_own_line(files):
     assert fault.line == data.split(b"<RECORDS")[0].count(b"\n") + 1
     assert fault.message.startswith("RECORDS is not closed")
     assert "checking stopped early" in run("validate", path).stdout
+    assert [it.unlisted for it in vypiska.validate(path, max_faults=1).verdicts] == [0]
 
 
 def test_files_as_they_really_arrive(files):

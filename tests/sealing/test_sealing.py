@@ -69,9 +69,9 @@ def test_several_megabytes_open_with_openssl_and_with_unseal(tmp_path, kind):
         signature = openssl(*cms, "-sign", *signing, "-stream", "-outform", "DER", data=document)
         archive.writestr(f"{name}.p7s", signature)
     cipher = "-gost89" if engine(kind) else "-aes128"
-    files = ("-in", tmp_path / "theirs.zip", "-out", tmp_path / "theirs.p7e", "-outform", "DER")
+    files = ("-in", tmp_path / "theirs.zip", "-out", tmp_path / "theirs.P7E", "-outform", "DER")
     openssl(*cms, "-encrypt", cipher, "-stream", *files, keys / "AAA.pem")
-    for index, path in enumerate((package.path, tmp_path / "theirs.p7e")):
+    for index, path in enumerate((package.path, tmp_path / "theirs.P7E")):
         (opened,) = vypiska.unseal(path, tmp_path / str(index), settings=opening(keys))
         assert (opened.name, opened.read_bytes()) == (name, document)
 

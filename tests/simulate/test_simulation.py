@@ -10,6 +10,7 @@ import sqlalchemy as sa
 import vypiska
 from tests.support import DAY, NOW, published, records
 from vypiska.model import database, input_tables
+from vypiska.venues.moex_derivatives.simulation.register import SectionFirmSetup
 
 
 def read(db, *names):
@@ -218,3 +219,10 @@ def test_each_venue_and_day_is_logged(db, caplog):
         "simulated orex on 2026-03-31: 5 trades",
         "simulated orex on 2026-04-01: 5 trades",
     ]
+
+
+def test_more_firms_than_the_derivatives_market_has_ids_for_are_refused():
+    # 26 letters, 35 second characters, and three firms to a clearing member.
+    assert len(SectionFirmSetup().firm_id(26 * 35 * 3)) == 4
+    with pytest.raises(vypiska.UsageError, match="only 2730 invented firms"):
+        SectionFirmSetup().firm_id(26 * 35 * 3 + 1)
