@@ -41,6 +41,16 @@ def broken(*paths, **options):
             "settlement-date",
             "SETTLEDATE@SettleDate",
         ),
+        (' SecurityId="[^"]*"', ' SecurityId =\n""', "mandatory", "SECURITY@SecurityId"),
+        (
+            ' TradeTime="[^"]*"',
+            ' TradeTime="17:00:00&#43;05:00"',
+            "plain-time",
+            "RECORDS@TradeTime",
+        ),
+        (' TradeTime="[^"]*"', ' TradeTime="24:00:00"', "value", "RECORDS@TradeTime"),
+        (' TradeDate="[^"]*"', ' TradeDate="12026-03-31"', "value", "RECORDS@TradeDate"),
+        (' TradeDate="[^"]*"', ' TradeDate="-2026-03-31"', "value", "RECORDS@TradeDate"),
         (' Weekday="[^"]*"', ' Weekday="Пятница"', "weekday", "DOC_INFO@Weekday"),
     ],
 )

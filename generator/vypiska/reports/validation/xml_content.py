@@ -23,11 +23,18 @@ from vypiska.reports.xml_events import UnclosedError, events
 _MOST_LOGGED = 200
 _ZONE = r"(?:Z|[+-]\d\d:\d\d)"
 _ZONE_OR_FRACTION = re.compile(rf"(?:{_ZONE}|\.\d+{_ZONE}?)\s*$")
-# What an XSD passes and the exchanges do not: a fraction of a second, a zone, an empty value.
+# Signs of what an XSD passes and the exchanges do not. A document with one is checked slowly.
 # Each pattern begins with a fixed text, to be found quickly.
 _BEYOND_XSD = [
     re.compile(pattern.encode())
-    for pattern in (rf":\d\d(?:\.\d|{_ZONE})", rf"-\d\d{_ZONE}", '=""', "=''")
+    for pattern in (
+        rf":\d\d(?:\.\d|{_ZONE})",  # A time with a fraction or a zone.
+        "24:00:00",
+        rf"-\d\d(?:{_ZONE}|(?<=[\d-]\d{{4}}-\d\d)-)",  # A date with a zone, or a year not YYYY.
+        r"&#(?<=[\d+.:-]&#)",  # Any of those, spelt with a character reference.
+        '""',
+        "''",
+    )
 ]
 _TIMES = (FieldKind.DATE, FieldKind.TIME, FieldKind.MOMENT)
 
