@@ -18,7 +18,7 @@ from vypiska.progress import Progress, unobserved
 from vypiska.readers import checked
 from vypiska.reports.atomic_write import new_folder
 from vypiska.reports.html import html_page
-from vypiska.schema_publication.exercising import Example, Exercise, Subject, code_for
+from vypiska.schema_publication.sample_collector import Example, SampleCollector, Subject, code_for
 from vypiska.settings import Settings
 from vypiska.testkit.making import DEFAULT_DAY
 from vypiska.version import __version__
@@ -80,8 +80,8 @@ def write_conformance(
             progress(done, len(chosen))
             folder, source = built / venue.key, registry.source_of(venue.key) or _UNNAMED
             with TemporaryDirectory() as scratch:
-                (exercise := Exercise(venue, day, settings, Path(scratch), folder)).run()
-            rows = [*_of_packaging(exercise, source), *_of_fields(exercise, source)]
+                (collector := SampleCollector(venue, day, settings, Path(scratch), folder)).run()
+            rows = [*_of_packaging(collector, source), *_of_fields(collector, source)]
             about = {"venue": venue.key, "day": str(day), "version": __version__}
             about |= {"source": source.title, "edition": source.edition}
             text = json.dumps(about | {"evidence": [asdict(it) for it in rows]}, ensure_ascii=False)
@@ -92,8 +92,8 @@ def write_conformance(
     return found
 
 
-def _of_packaging(exercise: Exercise, source: SourceDocument) -> Iterator[Evidence]:
-    venue = exercise.venue
+def _of_packaging(collector: SampleCollector, source: SourceDocument) -> Iterator[Evidence]:
+    venue = collector.venue
     topics = {
         str(at): f"{package.label}, {package.cut.name}: {' '.join(f.code for f in package.forms)}"
         for at, package in enumerate(venue.packages)
@@ -102,7 +102,7 @@ def _of_packaging(exercise: Exercise, source: SourceDocument) -> Iterator[Eviden
     if any(form.has_volumes for form in venue.forms.values()):
         topics["volumes"] = "A report in volumes"
     for topic, text in topics.items():
-        example = exercise.packaging.get(topic)
+        example = collector.packaging.get(topic)
         is_ours = not source.naming_section or (topic in ("empty", "correction"))
         yield Evidence(
             venue=venue.key,
@@ -114,14 +114,14 @@ def _of_packaging(exercise: Exercise, source: SourceDocument) -> Iterator[Eviden
         )
 
 
-def _of_fields(exercise: Exercise, source: SourceDocument) -> Iterator[Evidence]:
-    venue, day, settings = exercise.venue, exercise.day, exercise.settings
+def _of_fields(collector: SampleCollector, source: SourceDocument) -> Iterator[Evidence]:
+    venue, day, settings = collector.venue, collector.day, collector.settings
     for code, form in venue.forms.items():
         elements = {it.name: it for it in schema_of(venue, form, day, settings).root.walk()}
         for info in list_fields(code, day=day, settings=settings):
             for value in (None, *elements[info.element].fields[info.name].values):
                 subject = Subject(code, info.element, info.name, value)
-                example: Example | None = exercise.examples.get(subject)
+                example: Example | None = collector.examples.get(subject)
                 yield Evidence(
                     venue=venue.key,
                     kind="field" if value is None else "code",
@@ -131,25 +131,25 @@ def _of_fields(exercise: Exercise, source: SourceDocument) -> Iterator[Evidence]
                     section=source.sections.get(code, _OUR_CHOICE),
                     columns=info.columns or tuple(filter(None, [info.expression])),
                     sample=example and example.path,
-                    note=example.how if example else _why_none(exercise, source, subject),
+                    note=example.how if example else _why_none(collector, source, subject),
                 )
 
 
-def _why_none(exercise: Exercise, source: SourceDocument, subject: Subject) -> str:
-    attribute = exercise.attributes.get(subject._replace(code=None))
+def _why_none(collector: SampleCollector, source: SourceDocument, subject: Subject) -> str:
+    attribute = collector.attributes.get(subject._replace(code=None))
     if attribute is None or attribute.expression == "''":
         return "The template never gives it a value."
     if attribute.is_fixed:
         return "The template always writes another code here."
     if "is_empty" in attribute.expression:
         return "Only an empty report has it, and this form is not sent empty."
-    codes = exercise.venue.code_lists.get(attribute.expression.rpartition("|")[2].strip())
+    codes = collector.venue.code_lists.get(attribute.expression.rpartition("|")[2].strip())
     if subject.code and isinstance(codes, Codes) and attribute.is_direct:
         given = {code_for(attribute, value) for value in (None, *codes.codes)}
         if subject.code not in given:
             return "No value of the model stands for this code."
     if subject.form in source.gaps:
         return source.gaps[subject.form]
-    if subject in exercise.tried:
+    if subject in collector.tried:
         return "With its value in the model, a row leaves this form or is withheld."
     return "No simulated row of this form has it."

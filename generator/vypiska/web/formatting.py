@@ -62,10 +62,10 @@ def file_size(size: int) -> str:
 def long_date(day: date) -> str:
     """Returns a date with its weekday."""
     written = f"{day.day} {day:%B %Y}" if language() == "en" else f"{day:%d.%m.%Y}"
-    return f"{in_language(WEEKDAYS[day.weekday()])}, {written}"
+    return f"{localised_title(WEEKDAYS[day.weekday()])}, {written}"
 
 
-def in_language(text: LocalizedText | str) -> str:
+def localised_title(text: LocalizedText | str) -> str:
     """Returns a title, or a message, in the request's language."""
     return text.in_(Language(language())) if isinstance(text, LocalizedText) else translated(text)
 
@@ -103,7 +103,7 @@ FILTERS: dict[str, Callable[..., str]] = {
     "counted": counted,
     "translated": translated,
     "localised": localised,
-    "in_language": in_language,
+    "localised_title": localised_title,
     "long_date": long_date,
     "file_size": file_size,
     "a_few": a_few,

@@ -33,7 +33,7 @@ class Note:
     state: str
     why: str
     packages: list[ShownPackage]
-    is_operators: bool = False
+    is_users_text: bool = False
     """Whether the reason is in an operator's own words."""
 
     @property
@@ -85,7 +85,7 @@ def _notes(packages: Iterable[ShownPackage]) -> list[Note]:
     for package in packages:
         for note in _notes_of(package):
             cause = cause_of(_FIELD.sub("", note.why).replace(package.recipient, ""))
-            key = note.state, note.why if note.is_operators or note.state == State.LATE else cause
+            key = note.state, note.why if note.is_users_text or note.state == State.LATE else cause
             notes.setdefault(key, note).packages.append(package)
     return sorted(notes.values(), key=lambda n: (n.state == State.CORRECTED, n.state == State.LATE))
 

@@ -1,6 +1,5 @@
 """Checks a day's archives against its `manifest.json`."""
 
-import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -40,14 +39,12 @@ class Manifest:
                 findings.add(rules.MANIFEST, "is listed, but is not there", value=name)
 
     def check_archive(
-        self, path: Path, records: Mapping[str, int | None], findings: Findings
+        self, path: Path, digest: str, records: Mapping[str, int | None], findings: Findings
     ) -> None:
-        """Compares an archive's hash, members and counts of `records` with what is listed."""
+        """Compares an archive's `digest`, members and counts of `records` with what is listed."""
         listed = self._listed.get(f"{path.absolute().parent.name}/{path.name}")
         if listed is None:
             return findings.add(rules.MANIFEST, f"is not listed in {self._path}")
-        with path.open("rb") as file:
-            digest = hashlib.file_digest(file, "sha256").hexdigest()
         if digest != listed.sha256:
             message, wanted = "differs from the manifest", listed.sha256[:64]
             return findings.add(rules.MANIFEST, message, None, "sha256", digest, wanted)

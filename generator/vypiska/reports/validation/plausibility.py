@@ -17,23 +17,26 @@ _MOST_KEYS = 200_000
 """How many of the latest keys, at least, are remembered. Older ones are dropped to bound memory."""
 _KOPECK = Decimal("0.01")
 
-_Doubt = tuple[ValidationRule, str, str, str | None]
+_Warning = tuple[ValidationRule, str, str, str | None]
 """The rule, the column, the message, and what is allowed."""
-_RowCheck = Callable[[Texts], _Doubt | None]
+_RowCheck = Callable[[Texts], _Warning | None]
 
 
 def check_plausibility(document: Document, layout: FormLayout, findings: Findings) -> None:
     """Reads a document that has no error, and adds the warnings about its records."""
     checks = [*_codes(layout), *_signs(layout), *_settlement(layout), *_value(layout)]
-    labels = {column.name: _label(layout, column.name) for column in layout.columns}
+    labels = {
+        it.name: f"{it.element}@{it.field.name}" if layout.envelope else it.name
+        for it in layout.columns
+    }
     key = () if layout.form.may_repeat else layout.key
     recent, older = dict[int, int](), dict[int, int]()
     for number, (line, rows) in enumerate(records(document, layout), 1):
         findings.record = number
         for row in rows:
             for check in checks:
-                if doubt := check(row):
-                    rule, name, message, allowed = doubt
+                if warning := check(row):
+                    rule, name, message, allowed = warning
                     findings.add(rule, message, line, labels[name], row[name], allowed)
         if key:
             digest = hash(tuple(map(rows[0].get, key)))
@@ -43,11 +46,6 @@ def check_plausibility(document: Document, layout: FormLayout, findings: Finding
             if len(recent) == _MOST_KEYS:
                 recent, older = {}, recent
     findings.record = None
-
-
-def _label(layout: FormLayout, name: str) -> str:
-    column = next(column for column in layout.columns if column.name == name)
-    return f"{column.element}@{column.field.name}" if layout.envelope else name
 
 
 def _filled_from(layout: FormLayout, pattern: str) -> list[str]:
@@ -70,7 +68,7 @@ def _codes(layout: FormLayout) -> Iterator[_RowCheck]:
 def _code_check(name: str, known: list[str], is_number: bool) -> _RowCheck:
     passed = {None, *known}
 
-    def check(row: Texts) -> _Doubt | None:
+    def check(row: Texts) -> _Warning | None:
         if row.get(name) in passed or (is_number and _number(row[name]) in map(_number, known)):
             return None
         return rules.KNOWN_CODE, name, "is not a known code", " ".join(known)
@@ -81,7 +79,7 @@ def _code_check(name: str, known: list[str], is_number: bool) -> _RowCheck:
 def _signs(layout: FormLayout) -> Iterator[_RowCheck]:
     for name in _filled_from(layout, r"(\w+\.)*(trade|order)\.(quantity|lots)"):
 
-        def check(row: Texts, name: str = name) -> _Doubt | None:
+        def check(row: Texts, name: str = name) -> _Warning | None:
             is_negative = "-" in row.get(name, "") and _number(row[name])
             return (rules.QUANTITY, name, "is negative", None) if is_negative else None
 
@@ -94,7 +92,7 @@ def _settlement(layout: FormLayout) -> Iterator[_RowCheck]:
     made = [name for name in _filled_from(layout, r"\w+\.trade\.executed_at") if name in dates]
     made += _filled_from(layout, r"report\.day")
 
-    def check(row: Texts) -> _Doubt | None:
+    def check(row: Texts) -> _Warning | None:
         # An evening session may run past midnight, and still settle on its trading day.
         day = min((row[name].strip() for name in made if name in row), default="")
         if day > row.get(settled[0], day).strip():
@@ -118,7 +116,7 @@ def _value(layout: FormLayout) -> Iterator[_RowCheck]:
         )
     )
 
-    def check(row: Texts) -> _Doubt | None:
+    def check(row: Texts) -> _Warning | None:
         if (unit and row.get(unit) != "CASH") or not (price in row and pieces in row):
             return None
         exact, stated = Decimal(row[price]) * Decimal(row[pieces]), _number(row.get(value, ""))

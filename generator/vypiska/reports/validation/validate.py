@@ -36,7 +36,7 @@ from vypiska.reports.validation.manifests import Manifest
 from vypiska.reports.validation.packages import check_package
 from vypiska.reports.validation.plausibility import check_plausibility
 from vypiska.reports.validation.second_validator import check_with_xmlschema
-from vypiska.reports.validation.xml_content import check_by_given_schema, check_xml
+from vypiska.reports.validation.xml_content import GivenSchemas, check_xml
 from vypiska.settings import Settings
 from vypiska.version import __version__
 
@@ -139,7 +139,7 @@ class _Validator:
         is_quick: bool,
         schemas: Path | None,
     ) -> None:
-        self._schemas, self._is_quick = schemas, is_quick
+        self._schemas, self._is_quick = schemas and GivenSchemas(schemas), is_quick
         self._settings, self._max_faults, self._is_strict = settings, max_faults, is_strict
         self.findings: dict[str, Findings] = {}
         self.manifest = lru_cache(1)(Manifest)
@@ -163,7 +163,7 @@ class _Validator:
                 self._check_documents(documents, bundle)
             return
         with self.checking(bundle.path) as findings, bundle.opened(self._settings) as documents:
-            findings.verdict.sha256 = _sha256(file_chunks(bundle.path))
+            findings.verdict.sha256 = digest = _sha256(file_chunks(bundle.path))
             if not documents:
                 findings.add(rules.PACKAGE, "has no members")
             known = self._check_documents(documents, bundle)
@@ -174,7 +174,7 @@ class _Validator:
             with suppress(UnreadableError):
                 if manifest := manifest_above(bundle.path):
                     counts = {d.name: self._findings_of(d.place).verdict.records for d in documents}
-                    self.manifest(manifest).check_archive(bundle.path, counts, findings)
+                    self.manifest(manifest).check_archive(bundle.path, digest, counts, findings)
 
     def _check_documents(self, documents: list[Document], bundle: Bundle) -> list[Recognised]:
         known = []
@@ -233,7 +233,7 @@ class _Validator:
             _log.debug("checking %s with xmlschema", item.document.place)
             check_with_xmlschema(item.document, layout.schema, findings)
         if self._schemas:
-            check_by_given_schema(item.document, layout, self._schemas, findings)
+            self._schemas.check(item.document, layout, findings)
         if not item.is_misnamed:
             header.check_name(findings)
             header.check_weekday(findings)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -199,22 +200,32 @@ def _check_structure(
             findings.add(rules.VALUE if is_about_field else rules.STRUCTURE, message, line)
 
 
-def check_by_given_schema(
-    document: Document, layout: FormLayout, folder: Path, findings: Findings
-) -> None:
-    """Checks a document against the exchange's own `CODE.xsd`, from anywhere below a folder."""
-    name = f"{layout.form.code}.xsd"
-    path = next((it for it in sorted(folder.rglob("*")) if it.name.lower() == name.lower()), None)
-    if path is None:
-        findings.add(rules.HAS_OWN_SCHEMA, f"is not checked by {folder}, which has no {name}")
-        return
+class GivenSchemas:
+    """The exchange's own `CODE.xsd` files, from anywhere below a folder."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder, self._compiled = folder, cache(_compiled_schema)
+        # Of several with one name, the first counts.
+        self._paths = {path.name.lower(): path for path in sorted(folder.rglob("*"), reverse=True)}
+
+    def check(self, document: Document, layout: FormLayout, findings: Findings) -> None:
+        """Checks a document against its form's file, or warns that there is none."""
+        name = f"{layout.form.code}.xsd"
+        if (path := self._paths.get(name.lower())) is None:
+            message = f"is not checked by {self._folder}, which has no {name}"
+            findings.add(rules.HAS_OWN_SCHEMA, message)
+            return
+        schema = replace(layout.schema, validator=self._compiled(path))
+        for line, message in _libxml2_errors(document, schema, findings):
+            findings.add(rules.OWN_SCHEMA, f"is refused by {path.name}: {message}", line)
+
+
+def _compiled_schema(path: Path) -> etree.XMLSchema:
     try:
         parser = etree.XMLParser(resolve_entities=False, no_network=True)
-        schema = replace(layout.schema, validator=etree.XMLSchema(etree.parse(path, parser)))
+        return etree.XMLSchema(etree.parse(path, parser))
     except (etree.LxmlError, OSError) as error:
         raise UsageError(f"{path} cannot be used as a schema: {error}") from None
-    for line, message in _libxml2_errors(document, schema, findings):
-        findings.add(rules.OWN_SCHEMA, f"is refused by {path.name}: {message}", line)
 
 
 def _libxml2_errors(

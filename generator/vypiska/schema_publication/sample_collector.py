@@ -26,7 +26,7 @@ from vypiska.plugin.declaration import Venue
 from vypiska.plugin.form_files import template_of
 from vypiska.publish.extract import extract
 from vypiska.publish.generate import generate
-from vypiska.publish.outcome import Outcome, PackageResult
+from vypiska.publish.outcome import Outcome, PackageResult, Status
 from vypiska.render.flat_syntax import Flat
 from vypiska.render.tags import Attribute
 from vypiska.reports.documents import Document, find_files
@@ -61,7 +61,7 @@ class Example(NamedTuple):
 
 
 @dataclass
-class Exercise:
+class SampleCollector:
     """Collects one venue's samples in a folder."""
 
     venue: Venue
@@ -201,9 +201,12 @@ class Exercise:
             if declared.cut.name == package.cut and codes >= set(package.forms):
                 yield str(at)
         numbers = [member.number for member in package.members]
-        yield from ["volumes"] * (len(set(numbers)) < len(numbers))
-        yield from ["empty"] * any(not member.records for member in package.members)
-        yield from ["correction"] * (package.status == "corrected")
+        if len(set(numbers)) < len(numbers):
+            yield "volumes"
+        if any(not member.records for member in package.members):
+            yield "empty"
+        if package.status is Status.CORRECTED:
+            yield "correction"
 
     def _subjects_in(self, package: PackageResult) -> Iterator[Subject]:
         assert package.path
