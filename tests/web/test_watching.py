@@ -112,6 +112,24 @@ def test_a_correction_of_only_a_heading_shows_it(market):
     }
 
 
+def test_each_day_of_an_extract_is_compared_with_its_own(market):
+    days = (DAY - timedelta(1), DAY)
+    for day, price in zip(days, ("11", "22"), strict=True):
+        market.trade(price, trading_day=day, trade_no=1, executed_at=f"{day} 12:00:00")
+    market.load()
+    asked = (market.db, "contracts", "AAA", *days, market.out)
+    assert vypiska.extract(*asked, markets=["sec"], now=NOW).ok
+    for day in days:
+        market.today("trade_sides", trading_day=day, trade_no=1, direction="buy", exchange_fee=3)
+    market.add("firms", firm_code="AAA", short_name="Новое имя")
+    market.load(update=True)
+    assert vypiska.extract(*asked, markets=["sec"], now=NOW).ok
+    viewer = Viewer(market.out)
+    page = viewer.page(viewer.link(f"{TODAY}AAA/", "What changed"))
+    assert texts(page, "//tr[@class = 'block']//span[i = 'Price']") == ["Price 11", "Price 22"]
+    assert len(page.xpath("//tr[contains(th, 'DOC_INFO@FirmName')]")) == 2
+
+
 def test_a_notice_is_not_empty_and_its_changed_text_is_shown(tmp_path):
     market, day = (
         Market(tmp_path, tmp_path / "market.db", "moex-equities"),

@@ -80,7 +80,7 @@ def changes_between(reports_of: Callable[[int], Iterable[Report]]) -> Iterator[C
     for side, found in enumerate(labels):
         for report in reports_of(side):
             report.require_all_volumes()
-            found[report.layout.form.code].add(_label(report))
+            found[report.layout.form.code].add(label_of(report))
     if labels[0].keys().isdisjoint(labels[1]):
         old, new = (", ".join(found) or "nothing" for found in labels)
         raise UsageError(f"there is no form to compare: {old} against {new}")
@@ -90,7 +90,7 @@ def changes_between(reports_of: Callable[[int], Iterable[Report]]) -> Iterator[C
             for side in (0, 1):
                 for report in reports_of(side):
                     code = report.layout.form.code
-                    label = _label(report) if code in several else ""
+                    label = label_of(report) if code in several else ""
                     for record in report.records():
                         key, texts = _as_json(report, record)
                         # Shorter keys come first, so that trade 9 is listed before trade 10.
@@ -112,7 +112,7 @@ def _changes(records: Iterable[tuple[str, str, str, int, str]]) -> Iterator[Chan
             yield _change(form, label, json.loads(key), before, after)
 
 
-def _label(report: Report) -> str:
+def label_of(report: Report) -> str:
     """Returns what tells a report from others of its form: its recipient, day and label."""
     named = report.volumes[0].parsed_name
     parts = (named.section or named.firm_id, named.day, named.label)

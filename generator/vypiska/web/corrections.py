@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from vypiska.render.text_table_syntax import TextTable
 from vypiska.render.xml_syntax import Xml
 from vypiska.reports.cells import as_text
-from vypiska.reports.comparison import Change, changes_between
+from vypiska.reports.comparison import Change, changes_between, label_of
 from vypiska.reports.report import Report
 from vypiska.reports.validation.header import DocumentHeader
 from vypiska.web.output_store import OutputStore
@@ -32,11 +32,11 @@ class Differences:
     headings: list[tuple[str, str, str, str]] = field(default_factory=list)
     """Each change outside the records: its form, its field or "" for text, the old and the new."""
     main_fields: dict[tuple[str, ...], dict[str, str]] = field(default_factory=dict)
-    """Each changed record's instrument, price and the like, by its form and key."""
+    """Each changed record's instrument, price and the like, by its `_identity`."""
 
     def leading(self, change: Change) -> dict[str, str]:
         """Returns a record's main fields, and then its key."""
-        return self.main_fields.get((change.form, *change.key.values()), {}) | change.key
+        return self.main_fields.get(_identity(change), {}) | change.key
 
     def columns(self, change: Change) -> list[tuple[str, str]]:
         """Returns the names and meanings of the columns that a change touches."""
@@ -61,23 +61,31 @@ def differences(store: OutputStore, original: Archive, correction: Archive) -> D
             if len(found.changes) < MOST_CHANGES:
                 found.changes.append(change)
         found.headings = list(_heading_changes(old, new))
-        wanted = {(change.form, *change.key.values()) for change in found.changes}
+        wanted = set(map(_identity, found.changes))
         for report in (*new, *old):
-            if any(key[0] == report.layout.form.code for key in wanted):
-                found.main_fields |= {key: it for key, it in _main_fields(report) if key in wanted}
+            # A change names its report only where there are several of one form.
+            code, labels = report.layout.form.code, (label_of(report), "")
+            for label in {key[1] for key in wanted if key[0] == code and key[1] in labels}:
+                keyed = (((code, label, *key), fields) for key, fields in _main_fields(report))
+                found.main_fields |= {key: fields for key, fields in keyed if key in wanted}
                 wanted -= found.main_fields.keys()
     return found
 
 
+def _identity(change: Change) -> tuple[str, ...]:
+    """Returns a changed record's form, report and key."""
+    return change.form, change.report, *change.key.values()
+
+
 def _main_fields(report: Report) -> Iterator[tuple[tuple[str, ...], dict[str, str]]]:
-    """Yields each record's form and key, with its instrument, direction, price and the like."""
+    """Yields each record's key, with its instrument, direction, price and the like."""
     layout, names = report.layout, dict[str, str]()
     for column in layout.columns:
         if found := _MAIN.search(layout.expression_of(column)):
             names.setdefault(found[1], column.name)
     for record in report.records():
         row = record.rows[0]
-        key = (layout.form.code, *(as_text(row[name]) for name in layout.key if name in row))
+        key = tuple(as_text(row[name]) for name in layout.key if name in row)
         yield key, {name: as_text(row[name]) for name in names.values() if name in row}
 
 
@@ -94,7 +102,7 @@ def _heading_changes(old: list[Report], new: list[Report]) -> Iterator[tuple[str
 def _heading_of(report: Report) -> tuple[tuple[str, ...], dict[str, str]]:
     """Returns what tells a report from the archive's others, and its heading's fields or text."""
     layout, first = report.layout, report.volumes[0]
-    name = (layout.form.code, first.parsed_name.section or "", first.parsed_name.label or "")
+    name = (layout.form.code, label_of(report))
     if isinstance(layout.syntax, TextTable):
         text = b"".join(first.document.chunks()).decode(layout.syntax.encoding, "replace")
         in_table = {record.line for record in report.records()}
