@@ -148,8 +148,8 @@ def _why_none(collector: SampleCollector, source: SourceDocument, subject: Subje
         given = {code_for(attribute, value) for value in (None, *codes.codes)}
         if subject.code not in given:
             return "No value of the model stands for this code."
-    if subject.form in source.gaps:
+    if subject.code is None and subject.form in source.gaps:
         return source.gaps[subject.form]
     if subject in collector.tried:
-        return "With its value in the model, a row leaves this form or is withheld."
+        return "No change of one column in the simulated market gave it."
     return "No simulated row of this form has it."
