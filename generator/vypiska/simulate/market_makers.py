@@ -1,7 +1,7 @@
 """Market makers: who is obliged to quote what, and how each day went for them."""
 
 from collections.abc import Iterator, Sequence
-from datetime import timedelta
+from datetime import date, timedelta
 from decimal import Decimal
 from typing import Any
 
@@ -72,11 +72,20 @@ def _assignments(state: TradingDayState) -> Iterator[tuple[Obligation, Trader, T
 
 
 def assess(state: TradingDayState) -> None:
-    """Records how each market maker met its obligations today.
+    """Records how each market maker met its obligations on the trading day."""
+    _assess(state, state.day, Session.MAIN)
 
-    Values and fees come from the day's trades; the minutes quoted are drawn.
-    """
-    hours = state.timetable.hours[Session.MAIN]
+
+def assess_day_off(state: TradingDayState) -> None:
+    """Records how each has met them in this weekend session, under the day off's own date."""
+    _assess(state, state.now.date(), Session.WEEKEND)
+    # A month adds up its days, so the trading day must not count these trades again.
+    state.maker_totals.clear()
+
+
+def _assess(state: TradingDayState, day: date, session: Session) -> None:
+    """Records one day's results. Values and fees come from its trades; the minutes are drawn."""
+    hours = state.timetable.hours[session]
     minutes = int((hours.closes - hours.opens).total_seconds()) // 60
     assignments = list(_assignments(state))
 
@@ -87,13 +96,14 @@ def assess(state: TradingDayState) -> None:
         return sum((half.value for half in halves_of(trader, listing)), Decimal(0))
 
     for obligation, trader, listing in assignments:
-        key = {"obligation_id": obligation.obligation_id, "instrument_id": listing.id}
+        key: dict[str, Any] = {"trading_day": day, "instrument_id": listing.id}
+        key["obligation_id"] = obligation.obligation_id
         halves = halves_of(trader, listing)
         quoted = [minutes // 2 * state.random.randint(70, 100) // 100 for _ in halves]
         value, fees = passive(trader, listing), sum(half.fees for half in halves)
         is_met = sum(quoted) >= minutes * _REQUIRED_SHARE
         rivals = {other for _, other, same in assignments if same is listing}
-        ends_month = state.calendar.ends_month(state.day)
+        ends_month = day == state.day and state.calendar.ends_month(day)
         state.record(
             ObligationDay,
             **key,

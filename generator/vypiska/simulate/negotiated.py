@@ -54,6 +54,7 @@ def negotiate(
     state: TradingDayState,
     listing: TradedInstrument | None = None,
     firms: tuple[Trader, Trader] | None = None,
+    mode: TradingMode = TradingMode.NEGOTIATED,
     **columns: Any,
 ) -> None:
     """Makes one negotiated trade near the last price, if the venue has a board for it.
@@ -62,7 +63,7 @@ def negotiate(
     """
     listing = listing or state.any_listing()
     assert listing
-    if not (board := state.board(listing.board.segment, TradingMode.NEGOTIATED, listing)):
+    if not (board := state.board(listing.board.segment, mode, listing)):
         return
     price = max(listing.last_ticks + state.random.randint(-5, 5), 1) * listing.step
     quantity = listing.lot * 50 * state.random.randint(1, 10)
@@ -111,5 +112,5 @@ def linked_pair(state: TradingDayState) -> None:
     if listing := state.any_listing(lambda listing: not listing.is_derivative):
         firms, pair_no = two_firms(state), next(state.numbers)
         negotiate(state, listing, firms, pair_no=pair_no)
-        later = {"settle_date": state.calendar.shift(state.day, 5), "settle_code": "Y5"}
-        negotiate(state, listing, firms[::-1], pair_no=pair_no, **later)
+        later = state.calendar.shift(state.day, 5)
+        negotiate(state, listing, firms[::-1], pair_no=pair_no, settle_date=later, settle_code="Y5")

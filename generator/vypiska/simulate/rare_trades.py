@@ -11,7 +11,7 @@ from vypiska.model.instruments import Board
 from vypiska.simulate import negotiated, order_book, rates
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.invented_instruments import InventedInstrument, bond, share
-from vypiska.simulate.pending import without_orders
+from vypiska.simulate.pending import PendingOrder, without_orders
 from vypiska.simulate.reference_data import TradedInstrument
 
 # These ids must sort after the usual boards': the first order book is taken for the main one.
@@ -68,13 +68,34 @@ def trade_on_other_boards(state: TradingDayState) -> None:
         order_book.cross(state, elsewhere, price, Decimal(3), order_book.two_traders(state))
 
 
+def _parties_without_orders(state: TradingDayState) -> list[PendingOrder]:
+    """Returns two firms' sides of a trade with no orders, so each bears its own login."""
+    parties = without_orders(*negotiated.two_firms(state))
+    for party in parties:
+        party.side_columns["login"] = party.trader.login
+    return parties
+
+
+def book_without_orders(
+    state: TradingDayState, kind: e.InstrumentKind, mode: e.TradingMode, **columns: Any
+) -> None:
+    """Makes a trade of one lot with no orders, such as a transfer. `columns` go in its row."""
+    listing = state.any_listing(lambda item: item.kind is kind)
+    if listing and (board := state.board(listing.board.segment, mode, listing)):
+        parties = _parties_without_orders(state)
+        state.trade(board, listing, listing.last_price, listing.lot, parties, **columns)
+
+
+def buy_back(state: TradingDayState) -> None:
+    """Has a firm buy bonds back for their issuer, by addressed orders."""
+    if listing := state.any_listing(lambda item: item.kind is e.InstrumentKind.BOND):
+        negotiated.negotiate(state, listing, mode=e.TradingMode.NEGOTIATED_BUYBACK)
+
+
 def forced_close(state: TradingDayState) -> None:
     """Makes a forced sale by the clearing house: with no orders, cheap, and charged in dollars."""
     if listing := _a_share(state):
-        parties = without_orders(*negotiated.two_firms(state))
-        for party in parties:
-            party.side_columns["login"] = party.trader.login
-        reason = e.TechnicalReason.FORCED_CLOSE
+        parties, reason = _parties_without_orders(state), e.TechnicalReason.FORCED_CLOSE
         parties[1].side_columns |= {"technical_reason": reason, "fee_currency": "USD"}
         price = max(listing.last_ticks * 9 // 10, 1) * listing.step
         # A copy has totals of its own, which keeps this price out of the official ones.

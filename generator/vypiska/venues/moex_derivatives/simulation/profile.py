@@ -76,6 +76,7 @@ PROFILE = Profile(
             order_book.trade_everything,
             special_trades.trade_for_a_reporting_section,
             *order_kinds.COVERAGE_STEPS,
+            *streams.COVERAGE_STEPS,
         )
     },
     end_of_day_steps=(register.register_online, market_making.assess, fines.tally_errors),

@@ -86,31 +86,42 @@ def place_bonds(state: TradingDayState) -> None:
         state.finish(order, e.CancelReason.NO_MATCH if order.rest else None)
 
 
-def offer_money(state: TradingDayState, mode: e.TradingMode, floats: bool = False) -> None:
-    """Runs a repo or deposit auction. Bids at or above the offered rate are filled at their own."""
+def offer_money(
+    state: TradingDayState,
+    mode: e.TradingMode,
+    floats: bool = False,
+    *,
+    direction: e.Direction = e.Direction.BUY,
+    against_basket: bool = False,
+) -> None:
+    """Runs a repo or deposit auction, whose organiser lends unless its `direction` is to sell.
+
+    Bids at the organiser's rate or a better one are filled at their own.
+    """
     is_deposit = mode is e.TradingMode.DEPOSIT_AUCTION
-    listing = (
-        None if is_deposit else state.any_listing(lambda item: item.kind is e.InstrumentKind.BOND)
-    )
+    needs_bond = not (is_deposit or against_basket)
+    listing = state.any_listing(lambda it: it.kind is e.InstrumentKind.BOND) if needs_bond else None
     board = state.board(e.Segment.RUSSIAN, mode)
-    if not (board and (listing or is_deposit) and _has_room(state)):
+    if not (board and (listing or not needs_bond) and _has_room(state)):
         return
     organiser, terms = state.any_trader(), loans.propose(state, board, listing, floats)
     shared = _announce(state, organiser, board, instrument_id=terms.instrument_id)
-    # The two best bids share a rate; the last is below the organiser's.
-    rates = [terms.rate + Decimal(points) / 100 for points in (25, 25, 0, -5)]
+    # The two best bids share a rate; the last is worse than the organiser's.
+    better = Decimal("0.01") if direction is e.Direction.BUY else Decimal("-0.01")
+    rates = [terms.rate + better * points for points in (25, 25, 0, -5)]
     bids = [replace(terms, rate=rate, size=state.random.randint(1, 20)) for rate in rates]
     is_restricted = floats and state.maybe(0.5)
     only = state.any_trader(other_than=organiser.firm_id) if is_restricted else None
     addressed = {"counterparty_firm_id": organiser.firm_id} if mode in e.ADDRESSED_MODES else {}
     bidders = [only or state.any_trader(other_than=organiser.firm_id) for _ in bids]
     orders = [
-        loans.enter(state, bidder, bid, e.Direction.SELL, **shared, **addressed)
+        loans.enter(state, bidder, bid, direction.opposite, **shared, **addressed)
         for bidder, bid in zip(bidders, bids, strict=True)
     ]
     whole = replace(terms, size=sum(bid.size for bid in bids))
     restriction = {"counterparty_firm_id": only.firm_id} if only else {}
-    offer = loans.enter(state, organiser, whole, e.Direction.BUY, **shared, **restriction)
+    shown = {} if direction is e.Direction.BUY else {"visible_quantity": None}
+    offer = loans.enter(state, organiser, whole, direction, **shared, **restriction, **shown)
     if state.full_coverage and mode is e.TradingMode.SYMMETRIC_REPO_AUCTION:
         # A real auction trade has no such section, but its layout has a place for one, and an
         # importer's test data must reach every place.

@@ -35,6 +35,13 @@ _CENTRAL_COUNTERPARTY = {
     "inn": "7700000070",
     "account_id": "K01+99999F00",
 }
+_SETTLEMENT_DEPOSITORY = {
+    "clearing_house": _NSD,
+    "firm_id": "MC9999800000",
+    "short_name": "Расчетный депозитарий",
+    "inn": "7700000087",
+    "account_id": "K01+99998F00",
+}
 _BOARDS = (
     ("TQBR", _Mode.ORDER_BOOK, "Т+: Основной режим", "Y1", _NCC),
     ("TQOB", _Mode.ORDER_BOOK, "Т+: Гособлигации", "Y1", _NCC),
@@ -60,6 +67,8 @@ _BOARDS = (
     ("DEPA", _Mode.NEGOTIATED_DEPOSIT, "Депозиты с ЦК адресные", "Y0", _NCC),
     ("DEAU", _Mode.DEPOSIT_AUCTION, "Депозиты с ЦК: Аукцион", "Y0", _NCC),
     ("CRED", _Mode.CREDIT, "Кредиты", "S0", _NCC),
+    ("TRAN", _Mode.TRANSFER, "Переводы", "T0", _NCC),
+    ("TADM", _Mode.COUPON_RETURN, "Возврат выплат", "Y0", _NCC),
 )
 _BOARD_IDS = {
     **{(_Mode.ORDER_BOOK, kind): "TQCB" for kind in BOND_TYPES},
@@ -164,6 +173,7 @@ PROFILE = Profile(
     reference_rows=(
         (CollateralSet, {"collateral_set_id": loans.COLLATERAL_SET, "short_name": "Облигации"}),
         (ClearingHouse, _CENTRAL_COUNTERPARTY),
+        (ClearingHouse, _SETTLEMENT_DEPOSITORY),
     ),
     instruments=_instruments,
     coverage_instruments=_coverage_instruments,
@@ -197,19 +207,34 @@ PROFILE = Profile(
         *_fixed_and_floating(loans.lend, *_ROUND_SUMS),
         *_fixed_and_floating(auctions.offer_money, *_MONEY_AUCTIONS),
         *(
+            partial(auctions.offer_money, mode=mode, direction=e.Direction.SELL)
+            for mode in (_Mode.REPO_AUCTION, _Mode.SYMMETRIC_REPO_AUCTION)
+        ),
+        partial(auctions.offer_money, mode=_Mode.REPO_AUCTION, against_basket=True),
+        *(
             partial(quotes.indicate, mode=mode, to_list=to_list)
             for mode in _QUOTED
             for to_list in (False, True)
         ),
         quotes.answer_request,
         auctions.place_bonds,
+        rare_trades.buy_back,
+        partial(rare_trades.book_without_orders, kind=_Kind.BOND, mode=_Mode.TRANSFER),
+        partial(rare_trades.book_without_orders, kind=_Kind.BOND, mode=_Mode.COUPON_RETURN),
         rare_trades.trade_on_other_boards,
         rare_trades.forced_close,
         rare_trades.offer_until_the_evening,
         order_book.closing_auction,
     ),
     other_coverage_steps={
-        e.Session.EVENING: (order_book.trade_in_book, rare_trades.end_open_offers)
+        e.Session.WEEKEND: (order_book.trade_in_book, market_makers.assess_day_off),
+        e.Session.EVENING: (
+            order_book.trade_in_book,
+            rare_trades.end_open_offers,
+            _lend(_Mode.NEGOTIATED_DEPOSIT),
+            partial(auctions.offer_money, mode=_Mode.SYMMETRIC_REPO_AUCTION),
+            *(partial(quotes.indicate, mode=mode) for mode in _QUOTED),
+        ),
     },
     end_of_day_steps=(
         repo_revaluation.revalue_repos,
