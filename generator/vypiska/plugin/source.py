@@ -17,4 +17,4 @@ class SourceDocument:
     naming_section: str | None = None
     """The section that fixes names and packages. With none, a breach of them is a warning."""
     gaps: Mapping[str, str] = field(default_factory=dict)
-    """Why a form never shows some of its fields, by the form's code."""
+    """Why a field or a code cannot occur, by a regular expression for `FORM Field[=CODE]`."""

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from datetime import date
@@ -136,20 +137,22 @@ def _of_fields(collector: SampleCollector, source: SourceDocument) -> Iterator[E
 
 
 def _why_none(collector: SampleCollector, source: SourceDocument, subject: Subject) -> str:
+    name = f"{subject.form} {subject.field}" + (f"={subject.code}" if subject.code else "")
+    for pattern, reason in source.gaps.items():
+        if re.fullmatch(pattern, name):
+            return reason
     attribute = collector.attributes.get(subject._replace(code=None))
     if attribute is None or attribute.expression == "''":
         return "The template never gives it a value."
     if attribute.is_fixed:
         return "The template always writes another code here."
-    if "is_empty" in attribute.expression:
-        return "Only an empty report has it, and this form is not sent empty."
+    if "is_empty" in attribute.expression and collector.venue.forms[subject.form].split_by:
+        return "Only an empty report has it, and this form is never sent empty."
     codes = collector.venue.code_lists.get(attribute.expression.rpartition("|")[2].strip())
     if subject.code and isinstance(codes, Codes) and attribute.is_direct:
         given = {code_for(attribute, value) for value in (None, *codes.codes)}
         if subject.code not in given:
             return "No value of the model stands for this code."
-    if subject.code is None and subject.form in source.gaps:
-        return source.gaps[subject.form]
     if subject in collector.tried:
         return "No change of one column in the simulated market gave it."
     return "No simulated row of this form has it."

@@ -42,6 +42,7 @@ _FIRMS = 6
 _DAYS_BEFORE = 2
 """A Monday's reports are issued with those of its weekend."""
 _MOST_TRIES = 6
+_STATE_OF_DAYS = ("closings", "simulations", "revisions")
 
 
 class Subject(NamedTuple):
@@ -89,8 +90,7 @@ class SampleCollector:
         """Simulates the venue, issues its reports, and then goes after each missing code."""
         venues = [self.venue.key]
         simulate_market(self._db, self.day, venues=venues, scenario="coverage", firm_count=_FIRMS)
-        first, out = self.day - timedelta(_DAYS_BEFORE), self.scratch / "first"
-        outcome = self._issue(self._db, out, first)
+        outcome = self._issue(self._db, out := self.scratch / "first")
         if not outcome.ok:
             raise DataError(f"the samples of {self.venue.key} cannot be made", outcome.errors)
         for package in outcome.packages:
@@ -104,15 +104,13 @@ class SampleCollector:
         for (name, value), wanted in self._changes().items():
             self._try_change(name, value, wanted)
         self._issue_correction(out)
-        self._issue_empty()
+        self._issue_empty(out)
 
-    def _issue(
-        self, db: Path, out: Path | None = None, first: date | None = None, **options: Any
-    ) -> Outcome:
+    def _issue(self, db: Path, out: Path | None = None, **options: Any) -> Outcome:
         out = out or self.scratch / f"out{next(self._runs)}"
-        now = _issued_at(options.setdefault("until", self.day))
-        options |= {"jobs": 1, "settings": self.settings}
-        return generate(db, first or self.day, out, venues=[self.venue.key], now=now, **options)
+        first, last = self.day - timedelta(_DAYS_BEFORE), options.setdefault("until", self.day)
+        options |= {"now": _issued_at(last), "settings": self.settings}
+        return generate(db, first, out, venues=[self.venue.key], jobs=1, **options)
 
     def _issue_correction(self, out: Path) -> None:
         with database.writing(self._db) as connection:
@@ -133,17 +131,26 @@ class SampleCollector:
                 options: dict[str, Any] = {"now": _issued_at(day), "settings": self.settings}
                 yield extract(db, register, firm, day, day, out, markets=[market], **options)
 
-    def _issue_empty(self) -> None:
-        """Issues by name, for a day with no business, the forms that have not yet been empty."""
-        remarks = (it for it, held in self.attributes.items() if "is_empty" in held.expression)
-        if forms := sorted({it.form for it in remarks if it not in self.examples}):
-            idle = self.day + timedelta(1)
-            closings = [{"venue": self.venue.key, "trading_day": idle, "cut": it} for it in CutName]
-            with database.writing(self._db) as connection:
-                connection.execute(sa.insert(input_tables()["closings"]), closings)
-            with suppress(VypiskaError):
-                outcome = self._issue(self._db, first=idle, until=idle, forms=forms)
-                self._keep(outcome, "asked for by name, for a day with no business")
+    def _issue_empty(self, out: Path) -> None:
+        """Gets empty reports: corrections of days that have lost their business, and an idle day.
+
+        A form that goes only to firms with data is empty in nothing but such a correction.
+        """
+        tables, idle = input_tables(), self.day + timedelta(1)
+        correcting: dict[str, Any] = {"correction": True, "recheck": True}
+        # A sub-firm's document is not sent empty, so each firm first gets its own.
+        with database.writing(self._db) as connection:
+            connection.execute(sa.update(tables["memberships"]).values(head_firm_id=None))
+        self._issue(self._db, out, **correcting)
+        with database.writing(self._db) as connection:
+            for table in reversed(tables.values()):
+                if "trading_day" in table.c and table.name not in _STATE_OF_DAYS:
+                    connection.execute(sa.delete(table))
+            closings, key = tables["closings"], {"venue": self.venue.key, "trading_day": idle}
+            connection.execute(sa.update(closings).values(trade_count=None, trade_quantity=None))
+            connection.execute(sa.insert(closings), [key | {"cut": it} for it in CutName])
+        outcome = self._issue(self._db, out, until=idle, **correcting)
+        self._keep(outcome, "for a day that has no business, or has lost it")
 
     def _changes(self) -> dict[tuple[str, object], list[Subject]]:
         """Returns the missing codes that each value of each column might give."""
@@ -174,7 +181,8 @@ class SampleCollector:
             with suppress(VypiskaError, sa.exc.IntegrityError):
                 with database.writing(db) as connection:
                     rows = sa.update(column.table).where(column.is_not_distinct_from(old))
-                    connection.execute(rows.values({column: value}))
+                    # A row stays as it is if the new value would repeat another's key.
+                    connection.execute(rows.values({column: value}).prefix_with("OR IGNORE"))
                 for outcome in self._issue_forms(db, {it.form for it in missing}):
                     self._keep(outcome, how)
                     if all(it in self.examples for it in missing):
@@ -254,10 +262,10 @@ def _changes_for(attribute: Attribute, code: str) -> list[tuple[str, object]]:
     changes: list[tuple[str, object]] = []
     for name, kind in columns.items():
         if isinstance(kind, Choice) and (name in origins or not is_traced):
-            changes += [(name, value) for value in kind.options]
+            changes += [(name, it) for it in kind.options if code_for(attribute, it) == code]
         elif isinstance(kind, Flag) and name in origins:
             changes += [(name, True), (name, False)]
-    return [change for change in changes if code_for(attribute, change[1]) == code]
+    return changes
 
 
 def code_for(attribute: Attribute, value: object) -> str | None:

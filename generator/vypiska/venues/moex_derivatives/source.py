@@ -21,8 +21,11 @@ SOURCE = SourceDocument(
     sections=dict(pair.split("=") for pair in _SECTIONS.split()),
     naming_section="1, and each report's heading",
     gaps={
-        f"{stem}{variant}_trade": "A weekend session is reported before its clearing."
-        for stem in ("f04", "o04", "multilegf04")
-        for variant in ("", "cl")
+        r"\w*[fo]04(cl)?_trade (var_marg_\w+|fee_\w+|prem_\w+_currency|date_clr)": (
+            "A weekend session is reported before its clearing."
+        ),
+        "mmlp min_order_size": "The document marks it as unused.",
+        "multilegordlog_trade (rate|date_clr)": "The document's list of changes removes it.",
+        r"\w+cl account=(RK|BF)": "A section's own file has no rows of totals.",
     },
 )

@@ -15,4 +15,10 @@ SOURCE = SourceDocument(
     title="Формы и форматы документов, направляемых участникам торгов",
     edition="undated",
     sections=dict(pair.split("=") for pair in _SECTIONS.split()),
+    gaps={
+        r"SEM02\w* Status=X": "The document gives Q and X one meaning, and Q is written.",
+        r"SEM0[234]D(FT)? BuySell=S": "The form is the depositor's. A borrower sees a repo.",
+        r"DMO06 TradeType=[^RM]": "The form has only repos without the central counterparty.",
+        r"SEM03FT TradeType=[^H]": "The form has only repos by anonymous orders.",
+    },
 )
