@@ -69,9 +69,9 @@ def _signers_of_package(seal: SealSettings, job: Job) -> list[Signer]:
     return [s for s in seal.signers if s.venue == job.venue and name in s.packages]
 
 
-def _as_signer(seal: SealSettings, job: Job | None, as_clearing_house: bool) -> SealSettings:
+def _as_signer(seal: SealSettings, job: Job, as_clearing_house: bool) -> SealSettings:
     """Returns the settings with the key that signs a job in place of the exchange's."""
-    signers = _signers_of_package(seal, job) if job else []
+    signers = _signers_of_package(seal, job)
     if not signers and as_clearing_house and seal.clearing_certificate:
         return replace(
             seal,
@@ -79,7 +79,7 @@ def _as_signer(seal: SealSettings, job: Job | None, as_clearing_house: bool) -> 
             certificate=seal.clearing_certificate,
             key_password_variable=seal.clearing_key_password_variable,
         )
-    signers += [s for s in seal.signers if job and s.venue == job.venue and not s.packages]
+    signers += [s for s in seal.signers if s.venue == job.venue and not s.packages]
     if not signers:
         return seal
     own = signers[0]
@@ -128,15 +128,13 @@ class Sealer:
     The snapshot has the firms, among which a certificate may have been mixed up.
     """
 
-    def __init__(
-        self, settings: Settings, as_clearing_house: bool, snapshot: Snapshot | None = None
-    ) -> None:
+    def __init__(self, settings: Settings, as_clearing_house: bool, snapshot: Snapshot) -> None:
         self._settings, self._snapshot = settings, snapshot
         self._as_clearing_house = as_clearing_house
         self._signers: dict[SealSettings, tuple[Provider, Certificate]] = {}
         self._recipients_on = lru_cache(1)(self._read_recipients)
 
-    def _signer(self, job: Job | None) -> tuple[Provider, Certificate]:
+    def _signer(self, job: Job) -> tuple[Provider, Certificate]:
         """Returns a job's signer, after a trial signature if OpenSSL is to sign."""
         seal = _as_signer(self._settings.seal, job, self._as_clearing_house)
         if seal not in self._signers:
@@ -150,18 +148,15 @@ class Sealer:
             self._signers[seal] = provider, signer
         return self._signers[seal]
 
-    def require_signer(self, job: Job | None = None) -> None:
+    def require_signer(self, job: Job) -> None:
         """Raises `SealError` unless the signer's certificate is fit for use and its key works."""
         self._signer(job)[1].require_fit_to_sign()
 
     def _read_recipients(self, venue: str, day: date) -> Recipients:
-        seal, firms = self._settings.seal, []
+        seal = self._settings.seal
         assert seal.certificates
-        if self._snapshot:
-            rows = scan(MEMBERS, Scope(self._snapshot, venue, day), *_FIRM_PATHS)
-            firms = [
-                Firm(id_, code, head, inn, tuple(names)) for id_, code, head, inn, *names in rows
-            ]
+        rows = scan(MEMBERS, Scope(self._snapshot, venue, day), *_FIRM_PATHS)
+        firms = [Firm(id_, code, head, inn, tuple(names)) for id_, code, head, inn, *names in rows]
         own = [seal.certificate, seal.clearing_certificate, *(s.certificate for s in seal.signers)]
         return Recipients(seal.certificates, venue, firms, list(_readable(own)))
 
