@@ -48,6 +48,10 @@ def broken(*paths, **options):
             "plain-time",
             "RECORDS@TradeTime",
         ),
+        *(
+            (' SecurityId="[^"]*"', f" SecurityId={blank}", "value", "SECURITY@SecurityId")
+            for blank in ('" "', "'  '", '"\t"', '"&#32;"')
+        ),
         (' TradeTime="[^"]*"', ' TradeTime="24:00:00"', "value", "RECORDS@TradeTime"),
         (' TradeDate="[^"]*"', ' TradeDate="12026-03-31"', "value", "RECORDS@TradeDate"),
         (' TradeDate="[^"]*"', ' TradeDate="-2026-03-31"', "value", "RECORDS@TradeDate"),
@@ -104,6 +108,10 @@ def numbering():
 def test_a_code_that_only_a_description_lists(files, field, text, rules):
     path = changed(files, "SEM03", "//RECORDS", lambda found: found[0].set(field, text))
     assert [rule for rule, _ in broken(path)] == rules
+
+
+def test_a_space_is_one_of_the_codes_that_the_source_lists(files):
+    assert broken(files.copy("fordlog", (b";M\r\n", b"; \r\n"))) == []
 
 
 @pytest.mark.parametrize(

@@ -76,6 +76,8 @@ def _text(field: Field, value: object, barred: re.Pattern[str]) -> str:
     text = canonical(value) if isinstance(value, Decimal) else str(value)
     if found := barred.search(text):
         raise ValueError(f"holds the character U+{ord(found[0]):04X}, which cannot be written")
+    if field.required and not field.may_be_blank and not text.strip(" "):
+        raise ValueError("has only spaces, but a value is required")
     if field.max_length is not None and len(text) > field.max_length:
         raise ValueError(f"has {len(text)} characters, and {field.max_length} are allowed")
     if len(text) < field.min_length:

@@ -66,7 +66,8 @@ def _codes(layout: FormLayout) -> Iterator[_RowCheck]:
 
 
 def _code_check(name: str, known: list[str], is_number: bool) -> _RowCheck:
-    passed = {None, *known}
+    # MOEX's derivatives market writes a space for a code that is not set.
+    passed = {None, " ", *known}
 
     def check(row: Texts) -> _Warning | None:
         if row.get(name) in passed or (is_number and _number(row[name]) in map(_number, known)):

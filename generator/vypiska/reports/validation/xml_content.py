@@ -33,8 +33,9 @@ _BEYOND_XSD = [
         "24:00:00",
         rf"-\d\d(?:{_ZONE}|(?<=[\d-]\d{{4}}-\d\d)-)",  # A date with a zone, or a year not YYYY.
         r"&#(?<=[\d+.:-]&#)",  # Any of those, spelt with a character reference.
-        '""',
-        "''",
+        r""""(?<=[\s"]")""",  # A value that is empty, or that may be nothing but spaces.
+        r"'(?<=[\s']')",
+        "&#(?:0*32|x0*20);",
     )
 ]
 _TIMES = (FieldKind.DATE, FieldKind.TIME, FieldKind.MOMENT)
