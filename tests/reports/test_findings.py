@@ -41,6 +41,12 @@ def broken(*paths, **options):
             "settlement-date",
             "SETTLEDATE@SettleDate",
         ),
+        (
+            ' TradeDate="[^"]*"',
+            ' TradeDate="2027-03-31"',
+            "settlement-date",
+            "SETTLEDATE@SettleDate",
+        ),
         (' SecurityId="[^"]*"', ' SecurityId =\n""', "mandatory", "SECURITY@SecurityId"),
         (
             ' TradeTime="[^"]*"',
@@ -50,7 +56,7 @@ def broken(*paths, **options):
         ),
         *(
             (' SecurityId="[^"]*"', f" SecurityId={blank}", "value", "SECURITY@SecurityId")
-            for blank in ('" "', "'  '", '"\t"', '"&#32;"')
+            for blank in ('" "', "'  '", '"\t"', '"&#32;"', '"&#9;"', '"\xa0"', "' \xa0'")
         ),
         (' TradeTime="[^"]*"', ' TradeTime="24:00:00"', "value", "RECORDS@TradeTime"),
         (' TradeDate="[^"]*"', ' TradeDate="12026-03-31"', "value", "RECORDS@TradeDate"),
@@ -103,11 +109,19 @@ def numbering():
 
 
 @pytest.mark.parametrize(
-    ("field", "text", "rules"), [("IsActualMM", "", []), ("LiqSource", "Z", ["known-code"])]
+    ("field", "text", "rules"),
+    [("IsActualMM", "", []), *(("LiqSource", text, ["known-code"]) for text in "Z ")],
 )
 def test_a_code_that_only_a_description_lists(files, field, text, rules):
     path = changed(files, "SEM03", "//RECORDS", lambda found: found[0].set(field, text))
     assert [rule for rule, _ in broken(path)] == rules
+
+
+@pytest.mark.parametrize(("made", "rules"), [("04-01", set()), ("04-02", {"settlement-date"})])
+def test_only_a_trade_of_the_night_may_settle_before_its_own_date(files, made, rules):
+    text = re.sub('SettleDate="[^"]*"', f'SettleDate="{DAY}"', files.original("EXC03")[2].decode())
+    text = re.sub(' TradeDate="[^"]*"', f' TradeDate="2026-{made}"', text)
+    assert {rule for rule, _ in broken(files.write(EXC03, text.encode()))} == rules
 
 
 def test_a_space_is_one_of_the_codes_that_the_source_lists(files):

@@ -183,6 +183,7 @@ def test_the_manifest(files):
         ((b";70011;L;", b";70011;Q;"), ("value", 2, "rk_type")),
         ((b";NB00000;CL;", b";;CL;"), ("missing_field", 2, "kod")),
         ((b";NB00000;CL;", b"; ;CL;"), ("value", 2, "kod")),
+        ((b";NB00000;CL;", b";\xa0;CL;"), ("value", 2, "kod")),
         ((b";NB00000;CL;", b";NB00000;"), ("structure", 2, None)),
     ],
 )

@@ -34,6 +34,8 @@ class Codes:
     codes: Mapping[Any, str | int | LocalizedText | None]
     if_empty: str | None = None
     """The code that means that there is no value."""
+    also_valid: tuple[str, ...] = ()
+    """The codes that the exchange's document lists too, but that are never written."""
 
     def __call__(self, value: Any, /, *, lang: Language) -> object:
         if value not in self.codes:

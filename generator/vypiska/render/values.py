@@ -8,6 +8,8 @@ from decimal import Decimal
 from vypiska.model.decimals import canonical, parse_decimal, round_half_up
 from vypiska.render.schema import Field, FieldKind
 
+SPACES = " \t\r\n\xa0"
+"""The characters that do not make a value, the no-break space among them."""
 _SHOWN = 60
 
 
@@ -76,7 +78,7 @@ def _text(field: Field, value: object, barred: re.Pattern[str]) -> str:
     text = canonical(value) if isinstance(value, Decimal) else str(value)
     if found := barred.search(text):
         raise ValueError(f"holds the character U+{ord(found[0]):04X}, which cannot be written")
-    if field.required and not field.may_be_blank and not text.strip(" "):
+    if field.required and not field.may_be_blank and not text.strip(SPACES):
         raise ValueError("has only spaces, but a value is required")
     if field.max_length is not None and len(text) > field.max_length:
         raise ValueError(f"has {len(text)} characters, and {field.max_length} are allowed")

@@ -7,6 +7,7 @@ from itertools import filterfalse, islice
 from vypiska.render.delimited_syntax import Csv, Delimited
 from vypiska.render.flat_syntax import Flat
 from vypiska.render.schema import Field, FieldKind
+from vypiska.render.values import SPACES
 from vypiska.reports import flat_lines, rules
 from vypiska.reports.documents import Document
 from vypiska.reports.faults import Findings
@@ -102,7 +103,7 @@ def _quick_check(field: Field, mark: str) -> Callable[[str], object]:
         fraction = rf"(?:{re.escape(mark)}\d{{1,{field.scale}}})?" if field.scale else ""
         shape = rf"-?\d{{1,{room}}}{fraction}" if room else shape
     elif field.kind is FieldKind.TEXT and not field.values:
-        shape = f"(?! *$).{{1,{field.max_length or ''}}}"
+        shape = f"(?![{SPACES}]*$).{{1,{field.max_length or ''}}}"
     elif field.kind is FieldKind.TIME and field.layout:
         shape = _CLOCK + re.escape(field.layout.removeprefix("HH:MM:SS")).replace("m", r"\d")
     return re.compile(shape, re.ASCII).fullmatch

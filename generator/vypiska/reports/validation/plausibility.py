@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from datetime import date
 from decimal import Decimal, InvalidOperation
 
 from vypiska.plugin.code_lists import SHARED_CODE_LISTS, Codes, LocalizedText
@@ -62,12 +63,12 @@ def _codes(layout: FormLayout) -> Iterator[_RowCheck]:
             # A name or a sentence is no code: its wording is the sender's own.
             if not any(isinstance(it, LocalizedText) or len(str(it)) > 20 for it in given):
                 is_number = column.field.kind is FieldKind.DECIMAL
-                yield _code_check(column.name, list(dict.fromkeys(map(str, given))), is_number)
+                known = list(dict.fromkeys(map(str, (*given, *codes.also_valid))))
+                yield _code_check(column.name, known, is_number)
 
 
 def _code_check(name: str, known: list[str], is_number: bool) -> _RowCheck:
-    # MOEX's derivatives market writes a space for a code that is not set.
-    passed = {None, " ", *known}
+    passed = {None, *known}
 
     def check(row: Texts) -> _Warning | None:
         if row.get(name) in passed or (is_number and _number(row[name]) in map(_number, known)):
@@ -91,18 +92,29 @@ def _settlement(layout: FormLayout) -> Iterator[_RowCheck]:
     settled = _filled_from(layout, r"(\w+\.trade|settlement)\.settle_date")
     dates = {it.name for it in layout.columns if it.field.kind is FieldKind.DATE}
     made = [name for name in _filled_from(layout, r"\w+\.trade\.executed_at") if name in dates]
-    made += _filled_from(layout, r"report\.day")
+    reported = [name for name in _filled_from(layout, r"report\.day") if name in dates]
 
     def check(row: Texts) -> _Warning | None:
+        day, trading_day = _earliest(row, made), _earliest(row, reported)
         # An evening session may run past midnight, and still settle on its trading day.
-        day = min((row[name].strip() for name in made if name in row), default="")
+        if not day or (trading_day and _is_day_after(day, trading_day)):
+            day = trading_day
         if day > row.get(settled[0], day).strip():
             return rules.SETTLEMENT, settled[0], f"is before the trade's date, {day}", None
         return None
 
     # Only XML's dates sort as text.
-    if settled and made and layout.envelope:
+    if settled and (made or reported) and layout.envelope:
         yield check
+
+
+def _earliest(row: Texts, names: list[str]) -> str:
+    """Returns the earliest date in these columns, or "" if they are all empty."""
+    return min((row[name].strip() for name in names if name in row), default="")
+
+
+def _is_day_after(day: str, other: str) -> bool:
+    return day > other and (date.fromisoformat(day) - date.fromisoformat(other)).days == 1
 
 
 def _value(layout: FormLayout) -> Iterator[_RowCheck]:

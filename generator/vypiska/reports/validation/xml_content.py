@@ -32,10 +32,9 @@ _BEYOND_XSD = [
         rf":\d\d(?:\.\d|{_ZONE})",  # A time with a fraction or a zone.
         "24:00:00",
         rf"-\d\d(?:{_ZONE}|(?<=[\d-]\d{{4}}-\d\d)-)",  # A date with a zone, or a year not YYYY.
-        r"&#(?<=[\d+.:-]&#)",  # Any of those, spelt with a character reference.
-        r""""(?<=[\s"]")""",  # A value that is empty, or that may be nothing but spaces.
-        r"'(?<=[\s']')",
-        "&#(?:0*32|x0*20);",
+        # A value that is empty, or that ends in a space. D0 A0 is a Cyrillic letter in UTF-8.
+        *(rf"{quote}(?<=[\s\xa0{quote}].)(?<!\xd0\xa0.)" for quote in "\"'"),
+        "&#(?!3[49];)",  # Any of those, spelt with a reference to a character other than a quote.
     )
 ]
 _TIMES = (FieldKind.DATE, FieldKind.TIME, FieldKind.MOMENT)

@@ -75,7 +75,8 @@ CODE_LISTS: dict[str, CodeList] = {
             InputMethod.ROBOT: "R",
             InputMethod.COPY_TRADING: "A",
             InputMethod.MARGIN_CALL: "D",
-        }
+        },
+        also_valid=(" ",),
     ),
     "spread_order_type": Codes({True: 2, False: 3}),
     "instruction": Codes(
