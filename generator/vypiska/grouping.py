@@ -9,11 +9,12 @@ from vypiska.readers import checked
 from vypiska.settings import Settings
 
 _EXAMPLES = 3
-# As `Place` and the loader write the place of a fault.
+# As `Place`, the writer and the loader state the place of a fault.
+_FOR_FIELD = r", for (?P<field>\w+(?: [\w@.]+)?)"
 _STORED = re.compile(
     r"(?P<where>.*?)(?P<verb> (?:is|would be) withheld|, blocking all recipients|): "
     r"table (?P<table>\w+), row (?P<row>\(.*?\))(?:, column (?P<column>\w+))?: (?P<fault>.*?)"
-    r"(?:, for (?P<field>\w+(?: [\w@.]+)?))?(?P<remedy>; fitted|; left out)?"
+    rf"(?:{_FOR_FIELD})?(?P<remedy>; fitted|; left out)?"
 )
 _IN_FILE = re.compile(r"(?P<file>.*), row (?P<row>\d+)(?P<column>, column [^:]*|): (?P<fault>.*)")
 _PARTICULARS = re.compile(r"'(?:[^'\\]|\\.)*'|\([^()]*=[^()]*\)|(?<!\w)\d[\d.:-]*")
@@ -35,6 +36,11 @@ _CURES = {
 def cause_of(message: str) -> str:
     """Returns a message without the rows, values and numbers that vary within one cause."""
     return _PARTICULARS.sub("", _MORE.sub("", message))
+
+
+def without_field(message: str) -> str:
+    """Returns a message without its ending that names the form and field of a fault."""
+    return re.sub(f"{_FOR_FIELD}$", "", message)
 
 
 @dataclass

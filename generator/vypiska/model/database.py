@@ -60,7 +60,7 @@ def _writes_so_far(connection: sa.Connection) -> int:
 @contextmanager
 def writing(location: Location) -> Iterator[sa.Connection]:
     """Opens one transaction on a database, creating that if need be. A failure leaves no trace."""
-    url = _url(location)
+    url = _supported_url(location)
     path = _file(url)
     if path and not path.parent.is_dir():
         raise UsageError(f"there is no folder {path.parent} to hold the database")
@@ -124,7 +124,7 @@ def _upgrade(connection: sa.Connection) -> None:
 
 def _existing(location: Location) -> sa.URL:
     """Returns the database's URL. Raises `UsageError` if it names a missing SQLite file."""
-    url = _url(location)
+    url = _supported_url(location)
     if (path := _file(url)) and not path.is_file():
         raise UsageError(f"there is no database at {path}; `load` or `simulate` creates one")
     return url
@@ -148,7 +148,7 @@ def parsed_url(location: Location) -> sa.URL:
     return url.set(drivername="postgresql+psycopg") if is_plain else url
 
 
-def _url(location: Location) -> sa.URL:
+def _supported_url(location: Location) -> sa.URL:
     url = parsed_url(location)
     if url.get_backend_name() not in ("sqlite", "postgresql"):
         raise UsageError(f"{url.get_backend_name()} is not supported: use SQLite or PostgreSQL")

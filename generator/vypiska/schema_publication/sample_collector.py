@@ -42,7 +42,8 @@ _FIRMS = 6
 _DAYS_BEFORE = 2
 """A Monday's reports are issued with those of its weekend."""
 _MOST_TRIES = 6
-_STATE_OF_DAYS = ("closings", "simulations", "revisions")
+_KEPT_WHEN_EMPTIED = ("closings", "simulations", "revisions")
+"""The tables that describe a day itself, and so stay when its business is removed."""
 
 
 class Subject(NamedTuple):
@@ -144,7 +145,7 @@ class SampleCollector:
         self._issue(self._db, out, **correcting)
         with database.writing(self._db) as connection:
             for table in reversed(tables.values()):
-                if "trading_day" in table.c and table.name not in _STATE_OF_DAYS:
+                if "trading_day" in table.c and table.name not in _KEPT_WHEN_EMPTIED:
                     connection.execute(sa.delete(table))
             closings, key = tables["closings"], {"venue": self.venue.key, "trading_day": idle}
             connection.execute(sa.update(closings).values(trade_count=None, trade_quantity=None))

@@ -77,7 +77,7 @@ def assess(state: TradingDayState) -> None:
 
 
 def assess_day_off(state: TradingDayState) -> None:
-    """Records how each has met them in this weekend session, under the day off's own date."""
+    """Records how market makers met their obligations in a weekend session, under its date."""
     _assess(state, state.now.date(), Session.WEEKEND)
     # A month adds up its days, so the trading day must not count these trades again.
     state.maker_totals.clear()

@@ -2,12 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from datetime import timedelta
 from decimal import Decimal
 from typing import Any
 
 from vypiska.model.enums import Direction
 from vypiska.model.instruments import Board
 from vypiska.simulate.reference_data import TradedInstrument, Trader
+
+ORDERS_AHEAD = timedelta(milliseconds=1)
+"""How long before a replayed or scripted trade its orders are entered."""
 
 
 @dataclass(slots=True, eq=False)

@@ -76,7 +76,7 @@ def _parties_without_orders(state: TradingDayState) -> list[PendingOrder]:
     return parties
 
 
-def book_without_orders(
+def trade_without_orders(
     state: TradingDayState, kind: e.InstrumentKind, mode: e.TradingMode, **columns: Any
 ) -> None:
     """Makes a trade of one lot with no orders, such as a transfer. `columns` go in its row."""

@@ -4,7 +4,7 @@ import logging
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time
 from decimal import Decimal
 
 from vypiska.errors import DataError
@@ -16,6 +16,7 @@ from vypiska.model.store import Batch
 from vypiska.simulate import clearing, order_book
 from vypiska.simulate.day_state import TradingDayState
 from vypiska.simulate.invented_instruments import InventedInstrument
+from vypiska.simulate.pending import ORDERS_AHEAD
 from vypiska.simulate.profile import Profile
 from vypiska.simulate.trading_day import TRADES_PER_FLUSH, SimulationOptions, open_day
 
@@ -23,8 +24,6 @@ _log = logging.getLogger(__name__)
 
 # The opening auction's trades, just before ten, belong to the main session.
 _MAIN_FROM, _EVENING_FROM = time(9, 50), time(19)
-# How long before a trade its orders are entered.
-_ORDERS_AHEAD = timedelta(milliseconds=1)
 _LARGEST_LOT = 10**6
 
 
@@ -86,7 +85,7 @@ def replay(
         state, listing = states[day], listed.get((day, row.security))
         if listing is None:
             raise DataError(f"the table instruments does not let {row.security} be traded on {day}")
-        state.session, state.now = _session(row.at.time()), row.at - _ORDERS_AHEAD
+        state.session, state.now = _session(row.at.time()), row.at - ORDERS_AHEAD
         traders = order_book.two_traders(state)
         order_book.cross(state, listing, row.price, row.quantity, traders, executed_at=row.at)
         slot = (day, row.security, state.session)

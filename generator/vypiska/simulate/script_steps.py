@@ -11,14 +11,12 @@ from vypiska.model.instruments import Board
 from vypiska.model.loans import LoanOrder
 from vypiska.simulate import loans, order_book
 from vypiska.simulate.day_state import TradingDayState
-from vypiska.simulate.pending import PendingOrder
+from vypiska.simulate.pending import ORDERS_AHEAD, PendingOrder
 from vypiska.simulate.profile import Profile, TimedStep
 from vypiska.simulate.reference_data import MemberFirm, TradedInstrument, Trader
 from vypiska.simulate.script import Script
 from vypiska.simulate.script_day import NumberedStep, numbered
 
-# How long before a trade its orders are entered.
-_ORDERS_AHEAD = timedelta(milliseconds=1)
 _WITHDRAWN_AFTER = timedelta(milliseconds=500)
 _DIRECTIONS = {
     **dict.fromkeys(("buy", "reverse_repo"), e.Direction.BUY),
@@ -45,7 +43,7 @@ class ScriptedDay:
             elif each.step.do != "hold":
                 session, at = each.moment(self.state)
                 action = partial(verbs.get(each.step.do, self._deal), each, at)
-                timed.append(TimedStep(session, at - _ORDERS_AHEAD, action))
+                timed.append(TimedStep(session, at - ORDERS_AHEAD, action))
         return sorted(timed, key=lambda step: step.at)
 
     def _deal(self, each: NumberedStep, at: datetime) -> None:

@@ -6,14 +6,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache
 
-from vypiska.grouping import cause_of
+from vypiska.grouping import cause_of, without_field
 from vypiska.plugin.code_lists import LocalizedText
 from vypiska.plugin.declaration import Venue
 from vypiska.publish.overview import State
 from vypiska.web.packages import DayPackages, ShownPackage
-
-_FIELD = re.compile(r", for \w+( [\w@.]+)?$")
-"""The end of a message, which names the form and field in which a fault was met."""
 
 
 @dataclass(frozen=True, order=True)
@@ -84,7 +81,7 @@ def _notes(packages: Iterable[ShownPackage]) -> list[Note]:
     notes: dict[tuple[str, str], Note] = {}
     for package in packages:
         for note in _notes_of(package):
-            cause = cause_of(_FIELD.sub("", note.why).replace(package.recipient, ""))
+            cause = cause_of(without_field(note.why).replace(package.recipient, ""))
             key = note.state, note.why if note.is_users_text or note.state == State.LATE else cause
             notes.setdefault(key, note).packages.append(package)
     return sorted(notes.values(), key=lambda n: (n.state == State.CORRECTED, n.state == State.LATE))

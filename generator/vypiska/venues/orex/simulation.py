@@ -20,7 +20,7 @@ def _coverage_instruments(day: date, calendar: Calendar) -> list[InventedInstrum
 
 
 _TRANSFER_OF_AN_OPTION = partial(
-    rare_trades.book_without_orders,
+    rare_trades.trade_without_orders,
     kind=e.InstrumentKind.OPTION,
     mode=e.TradingMode.ORDER_BOOK,
     technical_reason=e.TechnicalReason.POSITION_TRANSFER,
