@@ -203,6 +203,21 @@ def test_a_cluster_that_has_no_workers_or_is_gone(postgres, busy, cluster):
     assert published(busy.out) == {}
 
 
+@pytest.mark.filterwarnings("ignore")
+def test_a_cluster_whose_last_worker_goes_as_the_run_starts(
+    postgres, busy, eager, cluster, monkeypatch
+):
+    def finds_one_once(*_, **__):
+        monkeypatch.setattr("distributed.Client.wait_for_workers", usual)
+
+    usual = pytest.importorskip("distributed").Client.wait_for_workers
+    monkeypatch.setattr("distributed.Client.wait_for_workers", finds_one_once)
+    impatient = vypiska.Settings(cluster_timeout=1)
+    with pytest.raises(vypiska.DataError, match="has no workers left"):
+        busy.generate(scheduler=cluster.scheduler_address, settings=impatient)
+    assert published(busy.out) == {}
+
+
 def test_a_cluster_cannot_share_a_sqlite_file(typical_db, tmp_path):
     with pytest.raises(vypiska.UsageError, match="`scheduler` needs PostgreSQL"):
         vypiska.generate(typical_db, DAY, tmp_path, scheduler="tcp://127.0.0.1:1")

@@ -93,7 +93,8 @@ def cluster(address: str, timeout: float, run_id: str) -> Iterator[WorkerPool]:
             raise UsageError(f"the Dask scheduler at {address} has had no worker for {timeout} s")
         executor = client.get_executor(pure=False)
         try:
-            yield WorkerPool(executor, len(client.nthreads()), require_alive)
+            # The last worker may just have gone. `require_alive` then waits for another, or raises.
+            yield WorkerPool(executor, max(len(client.nthreads()), 1), require_alive)
         except (dask.KilledWorker, dask.CancelledError) as error:
             cause = f"{address} has lost a task ({type(error).__name__})"
             raise DataError(f"{cause}; the next run will finish the job") from None
